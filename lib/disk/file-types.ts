@@ -1,0 +1,29 @@
+// What a file's name says about it.
+
+const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/;
+const COMPONENT = /\.(?:vue|svelte|astro)$/;
+const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
+const DECLARATION = /\.d\.(?:[cm]?ts|[^./]+\.ts)$/;
+const TEST_NAME = /\.(?:test|spec)\.[^/]+$|\.(?:eval|cy|e2e|e2e-spec|test-d)\.[^/.]+$|(?:^|\/)__tests__\//;
+const TEST_FOLDER = /(?:^|\/)(?:tests?|e2e|__mocks__|__fixtures__)\//;
+
+export const isScript = (path: string): boolean => SCRIPT.test(path);
+/** A file whose script sits beside a template that can see it. */
+export const isComponent = (path: string): boolean => COMPONENT.test(path);
+export const isSource = (path: string): boolean => isScript(path) || isComponent(path);
+export const isTypeScript = (path: string): boolean => TYPESCRIPT.test(path);
+export const isDeclaration = (path: string): boolean => DECLARATION.test(path);
+
+/** Takes a path relative to the project's root, so that the folders above it do not count. */
+export const isTest = (relativePath: string): boolean => TEST_NAME.test(relativePath);
+/** Tests, and the helpers and fixtures kept with them. */
+export const isTestCode = (relativePath: string): boolean => isTest(relativePath) || TEST_FOLDER.test(relativePath);
+
+/** With its dot, and `.d.ts` counts as one. Empty for a name that is not a source's. */
+export function sourceExtensionOf(path: string): string {
+  return (/\.d\.[cm]?ts$/.exec(path) ?? SCRIPT.exec(path) ?? COMPONENT.exec(path))?.[0] ?? "";
+}
+
+export function withoutSourceExtension(path: string): string {
+  return path.slice(0, path.length - sourceExtensionOf(path).length);
+}

@@ -1,0 +1,44 @@
+// Decides when the disk is looked at again: for every repeated lint of a file, and otherwise once a second.
+import { nextEpoch } from "./cells.js";
+import { kindOf } from "./folders.js";
+
+const MAX_AGE_MS = 950;
+const MAX_REMEMBERED_FILES = 200_000;
+
+/**
+ * A second run over a large project, or `--fix`, repeats thousands of lints back to back.
+ * After this many looks at the disk in a row have found nothing, such a batch drops to once a second.
+ */
+const FRUITLESS_CHECKS_PER_BATCH = 50_000;
+
+const everLinted = new Set<string>();
+const batch = new Set<string>();
+let fruitlessChecks = 0;
+let epochStartedAt = -Infinity;
+let lastLintAt = -Infinity;
+/** ESLint runs the passes of `--fix` over one file without yielding. */
+let lintedWithoutYielding: string | undefined;
+
+/** Call once for each lint. `name` differs from `path` for a processor's code blocks. */
+export function beginLint(path: string, name: string = path): void {
+  const now = performance.now();
+  const isFixPass = name === lintedWithoutYielding;
+  if ((batch.has(name) && !isFixPass) || now - lastLintAt > MAX_AGE_MS) {
+    batch.clear();
+    fruitlessChecks = 0;
+  }
+
+  const isDue = everLinted.has(name) ? fruitlessChecks < FRUITLESS_CHECKS_PER_BATCH : kindOf(path) === undefined;
+  if (isDue || now - epochStartedAt > MAX_AGE_MS) {
+    const { repeated, changed } = nextEpoch();
+    fruitlessChecks = changed > 0 ? 0 : fruitlessChecks + repeated;
+    epochStartedAt = now;
+  }
+
+  if (everLinted.size >= MAX_REMEMBERED_FILES) everLinted.clear();
+  everLinted.add(name);
+  batch.add(name);
+  lastLintAt = now;
+  if (lintedWithoutYielding === undefined) queueMicrotask(() => (lintedWithoutYielding = undefined));
+  lintedWithoutYielding = name;
+}

@@ -1,0 +1,41 @@
+import { statSync } from "node:fs";
+import { watched } from "./cells.js";
+
+/** What the file system says of a file or folder. It differs whenever the content may. */
+export interface Stamp {
+  size: number;
+  inode: number;
+  modifiedAt: number;
+  changedAt: number;
+  /** Written so recently that a second write could get the same times. */
+  unsettled: boolean;
+}
+
+const FINE_CLOCK_TICK_MS = 20;
+const COARSE_CLOCK_TICK_MS = 2000;
+
+export const stampOf = watched(readStamp, isSameStamp);
+
+function readStamp(path: string): Stamp | undefined {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats) return undefined;
+    const tick = stats.ctimeMs % 1000 === 0 ? COARSE_CLOCK_TICK_MS : FINE_CLOCK_TICK_MS;
+    const unsettled = Math.abs(Date.now() - stats.ctimeMs) < tick;
+    return { size: stats.size, inode: stats.ino, modifiedAt: stats.mtimeMs, changedAt: stats.ctimeMs, unsettled };
+  } catch {
+    // A path through a file, a loop of links or a closed folder: there is nothing to read.
+    return undefined;
+  }
+}
+
+function isSameStamp(before: Stamp | undefined, after: Stamp | undefined): boolean {
+  if (!before || !after) return before === after;
+  return (
+    !before.unsettled &&
+    before.changedAt === after.changedAt &&
+    before.modifiedAt === after.modifiedAt &&
+    before.size === after.size &&
+    before.inode === after.inode
+  );
+}

@@ -1,0 +1,23 @@
+// Libraries load on first use, so a run pays only for those its project needs.
+import { createRequire } from "node:module";
+import type * as Lexer from "es-module-lexer";
+import type * as Levenshtein from "fastest-levenshtein";
+import type Ignore from "ignore";
+import type * as Jsonc from "jsonc-parser";
+import type * as Oxc from "oxc-parser";
+import type Picomatch from "picomatch";
+import type * as PackageMaps from "resolve-pkg-maps";
+import type * as Yaml from "yaml";
+import { once } from "./memo.js";
+
+const load = createRequire(import.meta.url);
+
+export const ignore = once(() => load("ignore") as typeof Ignore);
+export const jsonc = once(() => load("jsonc-parser") as typeof Jsonc);
+export const levenshtein = once(() => load("fastest-levenshtein") as typeof Levenshtein);
+export const lexer = once(() => load("es-module-lexer") as typeof Lexer);
+export const oxc = once(() => load("oxc-parser") as typeof Oxc);
+export const oxcLocation = (): string => load.resolve("oxc-parser");
+export const packageMaps = once(() => load("resolve-pkg-maps") as typeof PackageMaps);
+export const picomatch = once(() => load("picomatch") as typeof Picomatch);
+export const yaml = once(() => load("yaml") as typeof Yaml);

@@ -1,0 +1,40 @@
+// The `exports` and `imports` of a package.json.
+import type { PathConditionsMap } from "resolve-pkg-maps";
+import { ConfigError } from "../config-error.js";
+import { causeOf } from "../disk/text-files.js";
+import { packageMaps } from "../libraries.js";
+import type { Manifest } from "./manifests.js";
+
+/** Every way to load a package leads to the same source, so each is tried in turn. */
+const CONDITION_SETS = [
+  ["source", "development", "import", "module", "node"],
+  ["import", "node"],
+  ["require", "node"],
+  ["import", "browser", "svelte", "react-native"],
+  ["types", "import", "require"],
+];
+
+const NOT_MAPPED = new Set(["ERR_PACKAGE_PATH_NOT_EXPORTED", "ERR_PACKAGE_IMPORT_NOT_DEFINED"]);
+
+/** What `request` may stand for, most likely first. `request` is a subpath for `exports`, and `#name` for `imports`. */
+export function mappedTargets(
+  manifest: Manifest,
+  field: "exports" | "imports",
+  request: string,
+  customConditions: readonly string[],
+): string[] {
+  const map = manifest[field] as PathConditionsMap | undefined;
+  if (!map) return [];
+  const resolve = field === "exports" ? packageMaps().resolveExports : packageMaps().resolveImports;
+  const targets = CONDITION_SETS.flatMap((conditions) => {
+    try {
+      return resolve(map, request, [...customConditions, ...conditions]);
+    } catch (error) {
+      if (NOT_MAPPED.has((error as NodeJS.ErrnoException).code ?? "")) return [];
+      throw new ConfigError(
+        `"${field}" in ${manifest.path} is not valid: ${causeOf(error).replace(/^\[\w+\]: /, "")}.`,
+      );
+    }
+  });
+  return [...new Set(targets)];
+}

@@ -1,0 +1,38 @@
+// What the text of a specifier says, before any look at the disk.
+import { isBuiltin } from "node:module";
+import type { PackageTarget } from "./target.js";
+
+const PACKAGE_NAME = /^(?:@[\w.-]+\/)?[\w-][\w.-]*(?=\/|$)/;
+const SCHEME = /^[a-z][\w+.-]+:/i;
+/** Modules that SvelteKit and unplugin-icons make up. No file stands behind them. */
+const VIRTUAL = /^(?:\$(?:app|env)\/|\$service-worker$|~icons\/)/;
+
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(?:[\\/]|$)/.test(specifier);
+}
+
+/** Drops what only a bundler reads: `loader!` in front and `?query` behind. */
+export function withoutBundlerSyntax(specifier: string): string {
+  return specifier.replace(/^[^?]*!(?=[.@~#])/, "").replace(/\?.*$/, "");
+}
+
+export function packageNameOf(specifier: string): string | undefined {
+  return PACKAGE_NAME.exec(specifier)?.[0];
+}
+
+/** The package that `specifier` would be if nothing mapped it, or undefined when no package can have that name. */
+export function asPackage(specifier: string): PackageTarget | undefined {
+  const named = (packageSpecifier: string): PackageTarget => ({ kind: "package", packageSpecifier });
+  if (isBuiltin(specifier)) return named(specifier.replace(/^(?:node:)?/, "node:"));
+  const fromRegistry = /^(?:npm|jsr):\/?((?:@[^/]+\/)?[^/@]+)(?:@[^/]*)?(.*)$/.exec(specifier);
+  if (fromRegistry) return named(fromRegistry.slice(1).join(""));
+  return PACKAGE_NAME.test(specifier) || SCHEME.test(specifier) || VIRTUAL.test(specifier)
+    ? named(specifier)
+    : undefined;
+}
+
+/** The package that holds a path inside `node_modules`. */
+export function packageAt(path: string): PackageTarget {
+  const marker = "/node_modules/";
+  return { kind: "package", packageSpecifier: path.slice(path.lastIndexOf(marker) + marker.length) };
+}

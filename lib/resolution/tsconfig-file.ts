@@ -1,0 +1,134 @@
+// Reads one tsconfig or jsconfig, with everything that it extends.
+import { isDeepStrictEqual } from "node:util";
+import { ConfigError } from "../config-error.js";
+import { derived } from "../disk/cells.js";
+import { kindOf } from "../disk/folders.js";
+import { isJsonObject, isTextList, readJsonObject, type JsonObject } from "../disk/json-files.js";
+import { childOf, folderOf, isAbsolute, resolvePath } from "../disk/paths.js";
+import { installedFolderOf, manifestIn } from "./manifests.js";
+import { mappedTargets } from "./package-maps.js";
+import { isRelative, packageNameOf } from "./specifiers.js";
+import { localPackageFolder } from "./workspaces.js";
+
+/** Every path in it is absolute. */
+export interface Tsconfig {
+  path: string;
+  baseUrl: string | undefined;
+  paths: Record<string, string[]>;
+  rootDir: string | undefined;
+  rootDirs: string[];
+  outDirs: string[];
+  customConditions: string[];
+  moduleSuffixes: string[];
+  /** Relative imports must spell their extension. */
+  followsNode: boolean;
+  /** An import stays in the output even if only its types are used. */
+  keepsImports: boolean;
+  files: string[] | undefined;
+  include: string[] | undefined;
+  exclude: string[];
+  references: string[];
+}
+
+/** Each key's value, with the file that set it: paths are relative to that file. */
+type Inherited = Map<string, { value: unknown; file: string }>;
+
+export const readTsconfig = derived((path): Tsconfig => {
+  const keys = inheritedKeys(path, []);
+  const folder = folderOf(path);
+
+  function read<Value>(key: string, fits: (value: unknown) => value is Value, expected: string): Value | undefined {
+    const { value, file } = keys.get(key) ?? {};
+    if (value == null) return undefined;
+    if (!fits(value)) throw new ConfigError(`"${key}" in ${file ?? path} must be ${expected}.`);
+    return value;
+  }
+  const homeOf = (key: string): string => folderOf(keys.get(key)?.file ?? path);
+  const locate = (base: string, value: string): string =>
+    resolvePath(
+      base,
+      value.replace("${configDir}", () => folder),
+    );
+  const text = (key: string): string | undefined => read(key, (value) => typeof value === "string", "a string");
+  const list = (key: string): string[] | undefined => read(key, isTextList, "a list of strings");
+  const place = (key: string): string | undefined => {
+    const value = text(key);
+    return value === undefined ? undefined : locate(homeOf(key), value);
+  };
+  const places = (key: string): string[] | undefined => list(key)?.map((value) => locate(homeOf(key), value));
+
+  const baseUrl = place("baseUrl");
+  const paths = Object.entries(read("paths", isPathTable, 'an object of lists, such as { "@/*": ["./src/*"] }') ?? {});
+  const references = read("references", isReferenceList, 'a list such as [{ "path": "./tsconfig.app.json" }]') ?? [];
+  return {
+    path,
+    baseUrl,
+    paths: Object.fromEntries(
+      paths.map(([alias, to]) => [alias, to.map((one) => locate(baseUrl ?? homeOf("paths"), one))]),
+    ),
+    rootDir: place("rootDir"),
+    rootDirs: places("rootDirs") ?? [],
+    outDirs: [place("declarationDir") ?? [], place("outDir") ?? []].flat(),
+    customConditions: list("customConditions") ?? [],
+    moduleSuffixes: list("moduleSuffixes") ?? [""],
+    followsNode: /^node(?:1[6-9]|2\d|next)$/i.test(text("moduleResolution") ?? text("module") ?? ""),
+    keepsImports: ["verbatimModuleSyntax", "preserveValueImports"].some((key) => keys.get(key)?.value === true),
+    files: places("files"),
+    include: places("include"),
+    exclude: places("exclude") ?? [],
+    references: references.flatMap((reference) => findConfig(resolvePath(folder, reference.path)) ?? []),
+  };
+}, isDeepStrictEqual);
+
+function inheritedKeys(file: string, extendedBy: readonly string[]): Inherited {
+  if (extendedBy.includes(file)) throw new ConfigError(`${file} extends itself: ${[...extendedBy, file].join(" → ")}.`);
+  const { compilerOptions = {}, extends: bases = [], ...rest } = readJsonObject(file, { lenient: true });
+  if (compilerOptions !== null && !isJsonObject(compilerOptions)) {
+    throw new ConfigError(`"compilerOptions" in ${file} must be an object.`);
+  }
+  const baseNames = [bases ?? []].flat();
+  if (!isTextList(baseNames)) throw new ConfigError(`"extends" in ${file} must be a string or a list of strings.`);
+
+  const keys: Inherited = new Map();
+  for (const base of baseNames.flatMap((name) => findBase(name, file) ?? [])) {
+    for (const [key, entry] of inheritedKeys(base, [...extendedBy, file]))
+      if (key !== "references") keys.set(key, entry);
+  }
+  const { files, include, exclude, references } = rest;
+  const own: JsonObject = { ...compilerOptions, files, include, exclude, references };
+  for (const [key, value] of Object.entries(own)) if (value !== undefined) keys.set(key, { value, file });
+  return keys;
+}
+
+/** Undefined for a base that an install or a framework's generator has yet to bring. */
+function findBase(name: string, file: string): string | undefined {
+  const spelled = name.replaceAll("\\", "/");
+  if (!isRelative(spelled) && !isAbsolute(spelled)) return findBaseInPackage(spelled, folderOf(file));
+  const base = findConfig(resolvePath(folderOf(file), spelled));
+  if (base === undefined && !/\/(?:\.[^./][^/]*|node_modules)\//.test(spelled)) {
+    throw new ConfigError(`${file} extends "${name}", which does not exist.`);
+  }
+  return base;
+}
+
+function findBaseInPackage(specifier: string, folder: string): string | undefined {
+  const name = packageNameOf(specifier);
+  const home = name === undefined ? undefined : (localPackageFolder(name, folder) ?? installedFolderOf(name, folder));
+  if (name === undefined || home === undefined) return undefined;
+  const subpath = specifier.slice(name.length + 1);
+  const manifest = manifestIn(home);
+  const exported = manifest ? mappedTargets(manifest, "exports", subpath, []).filter((to) => to.endsWith(".json")) : [];
+  return findConfig(resolvePath(home, exported[0] ?? (subpath || (manifest?.tsconfig ?? ""))));
+}
+
+function findConfig(path: string): string | undefined {
+  return [path, `${path}.json`, childOf(path, "tsconfig.json")].find((candidate) => kindOf(candidate) === "file");
+}
+
+function isPathTable(value: unknown): value is Record<string, string[]> {
+  return isJsonObject(value) && Object.values(value).every(isTextList);
+}
+
+function isReferenceList(value: unknown): value is { path: string }[] {
+  return Array.isArray(value) && value.every((item) => isJsonObject(item) && typeof item.path === "string");
+}
