@@ -1,0 +1,72 @@
+// Small readings of ESTree nodes that hold for ESLint's trees and oxc's alike.
+import type { TSESTree } from "@typescript-eslint/types";
+
+export type Node = TSESTree.Node;
+export type FunctionNode =
+  TSESTree.FunctionDeclaration | TSESTree.FunctionExpression | TSESTree.ArrowFunctionExpression;
+
+type Wrapper =
+  | TSESTree.TSAsExpression
+  | TSESTree.TSNonNullExpression
+  | TSESTree.TSSatisfiesExpression
+  | TSESTree.TSTypeAssertion
+  | TSESTree.TSInstantiationExpression
+  | TSESTree.ChainExpression;
+
+const WRAPPERS = new Set([
+  "TSAsExpression",
+  "TSNonNullExpression",
+  "TSSatisfiesExpression",
+  "TSTypeAssertion",
+  "TSInstantiationExpression",
+  "ChainExpression",
+]);
+
+/** Syntax that leaves the value inside it as it is. */
+export const isWrapper = (node: Node): node is Wrapper => WRAPPERS.has(node.type);
+
+export function unwrapped(node: Node): Node {
+  let inner = node;
+  while (isWrapper(inner)) inner = inner.expression;
+  return inner;
+}
+
+export function isFunction(node: Node): node is FunctionNode {
+  return (
+    node.type === "FunctionDeclaration" || node.type === "FunctionExpression" || node.type === "ArrowFunctionExpression"
+  );
+}
+
+/** The text of a string literal, or of a template with no holes. */
+export function literalTextOf(node: Node | null | undefined): string | undefined {
+  if (node?.type === "Literal") return typeof node.value === "string" ? node.value : undefined;
+  if (node?.type !== "TemplateLiteral" || node.expressions.length > 0) return undefined;
+  return node.quasis[0]?.value.cooked ?? undefined;
+}
+
+/** An import or export name, which may be written as a string. */
+export function moduleNameOf(node: TSESTree.Identifier | TSESTree.StringLiteral): string {
+  return node.type === "Identifier" ? node.name : node.value;
+}
+
+/** The name in `a.name`, `a["name"]`, `{ name: 1 }` or a class member. */
+export function keyNameOf(node: { computed: boolean } & ({ key: Node } | { property: Node })): string | undefined {
+  const key = "key" in node ? node.key : node.property;
+  if (node.computed) return literalTextOf(key);
+  return key.type === "Identifier" || key.type === "PrivateIdentifier" ? key.name : literalTextOf(key);
+}
+
+/** The last name of `f` or `a.b.f`, called or not. */
+export function calledNameOf(node: Node): string | undefined {
+  const inner = unwrapped(node);
+  if (inner.type === "CallExpression") return calledNameOf(inner.callee);
+  if (inner.type === "MemberExpression") return keyNameOf(inner);
+  return inner.type === "Identifier" ? inner.name : undefined;
+}
+
+/** With those of a Svelte component's script elements. */
+export function statementsOf(program: TSESTree.Program): Node[] {
+  const isScript = (node: Node): boolean => (node.type as string) === "SvelteScriptElement";
+  const body: Node[] = program.body;
+  return body.some(isScript) ? body.flatMap((node) => (isScript(node) ? (node as TSESTree.Program).body : node)) : body;
+}

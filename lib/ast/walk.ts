@@ -1,0 +1,63 @@
+import type { Node } from "./nodes.js";
+
+type Visit = (node: Node, ancestors: readonly Node[]) => void;
+
+const NOT_CHILDREN = new Set(["parent", "range", "loc", "tokens", "comments"]);
+
+/**
+ * Visits, in source order, only the nodes whose text holds a match of `pattern` (a global regex).
+ * A search of the text is far cheaper than a walk of the whole tree, and most files have no match at all.
+ */
+export function walkMatches(root: Node, text: string, pattern: RegExp, visit: Visit): void {
+  const offsets = Array.from(text.matchAll(pattern), ({ index }) => index);
+  if (offsets.length === 0) return;
+  walk(root, visit, (node) => holdsAny(node.range, offsets) || hasDecorators(node));
+}
+
+/** Visits `root` and the nodes under it that `enters` accepts. No depth of nesting overflows the stack. */
+export function walk(root: Node, visit: Visit, enters: (node: Node) => boolean): void {
+  const ancestors: Node[] = [];
+  const pending = [{ node: root, depth: 0 }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { node, depth } = next;
+    ancestors.length = depth;
+    visit(node, ancestors);
+    ancestors.push(node);
+    const children = childrenOf(node, enters).sort((a, b) => b.range[0] - a.range[0]);
+    for (const child of children) pending.push({ node: child, depth: depth + 1 });
+  }
+}
+
+function childrenOf(node: Node, enters: (node: Node) => boolean): Node[] {
+  const children: Node[] = [];
+  for (const key in node) {
+    if (NOT_CHILDREN.has(key)) continue;
+    const value: unknown = node[key as keyof Node];
+    if (Array.isArray(value)) {
+      for (const item of value) if (isNode(item) && enters(item)) children.push(item);
+    } else if (isNode(value) && enters(value)) {
+      children.push(value);
+    }
+  }
+  return children;
+}
+
+function isNode(value: unknown): value is Node {
+  return typeof value === "object" && value !== null && "type" in value && "range" in value;
+}
+
+/** A decorator may lie outside the range of what it decorates. */
+function hasDecorators(node: Node): boolean {
+  const decorated = "declaration" in node ? node.declaration : node;
+  return decorated !== null && "decorators" in decorated && decorated.decorators.length > 0;
+}
+
+function holdsAny([start, end]: readonly [number, number], sortedOffsets: readonly number[]): boolean {
+  let [low, high] = [0, sortedOffsets.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((sortedOffsets[middle] ?? Infinity) < start) low = middle + 1;
+    else high = middle;
+  }
+  return (sortedOffsets[low] ?? Infinity) < end;
+}

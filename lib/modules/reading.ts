@@ -1,0 +1,44 @@
+// Reads project files from disk, once for as long as they stay the same.
+import { isDeepStrictEqual } from "node:util";
+import type { TSESTree } from "@typescript-eslint/types";
+import { derived } from "../disk/cells.js";
+import { isComponent, isDeclaration } from "../disk/file-types.js";
+import { summarizeByLexer } from "./lexed-summary.js";
+import { parse } from "./parsing.js";
+import { scriptTextOf } from "./script-text.js";
+import { NOTHING_KNOWN, type ModuleSummary } from "./summary.js";
+import { summarizeTree } from "./tree-summary.js";
+
+const IMPORT_STATEMENT = /^[ \t]*(?:import\s*|(?:import|export)\b[\w\s{},*$]*?\bfrom\s*)(["'])[^"'\n]+\1/gm;
+
+export const summaryOf = derived((path): ModuleSummary => {
+  const script = scriptTextOf(path);
+  if ("unread" in script) return { ...NOTHING_KNOWN, unread: script.unread };
+  const summary = summarizeByLexer(path, script.text) ?? summarizeByParser(path, script.text);
+  // A component's compiler adds exports, and a declaration file exports even what it does not mark.
+  return isComponent(path) || isDeclaration(path) ? { ...summary, exportsKnown: false } : summary;
+}, isDeepStrictEqual);
+
+export function summarizeByParser(path: string, text: string): ModuleSummary {
+  const program = parse(path, text);
+  if (typeof program !== "string") return summarizeTree(program, text);
+  if (program === "too deep" && /\b(?:import|require|from)\b/.test(text)) {
+    return { ...NOTHING_KNOWN, unread: "is nested past keel's limit of 5,000 levels" };
+  }
+  // While a file is half-typed, its finished imports still count.
+  const finished = text.match(IMPORT_STATEMENT)?.join(";\n") ?? "";
+  return { ...(summarizeByLexer("imports.ts", finished) ?? NOTHING_KNOWN), exportsKnown: false };
+}
+
+/** Returns a cached reading of a file's tree. Files whose text lacks `hint` are not parsed, and give `undefined`. */
+export function treeReader<Fact>(
+  hint: RegExp,
+  read: (program: TSESTree.Program, text: string) => Fact,
+): (path: string) => Fact | undefined {
+  return derived((path): Fact | undefined => {
+    const script = scriptTextOf(path);
+    if ("unread" in script || script.text.search(hint) < 0) return undefined;
+    const program = parse(path, script.text);
+    return typeof program === "string" ? undefined : read(program, script.text);
+  }, isDeepStrictEqual);
+}

@@ -1,0 +1,120 @@
+// The summary of a file, from its syntax tree.
+import type { TSESTree } from "@typescript-eslint/types";
+import { identifiersDeclaredBy, isAmbient } from "../ast/declarations.js";
+import { keyNameOf, moduleNameOf, statementsOf, unwrapped, type Node } from "../ast/nodes.js";
+import { EVERYTHING, linkExports, type ExportRecord, type ModuleSummary, type Star } from "./summary.js";
+import { importsIn, type WrittenImport } from "./tree-imports.js";
+
+export function summarizeTree(program: TSESTree.Program, text: string): ModuleSummary {
+  const written = importsIn(program, text);
+  const statements = statementsOf(program);
+  const typeNames = namesOfTypesIn(statements);
+  const records = statements.flatMap((statement) => exportsOf(statement, written));
+  for (const record of records) record.typeOnly ||= typeNames.has(record.local ?? "");
+
+  const imports = written.map(({ record }) => record);
+  return {
+    imports,
+    exports: linkExports(imports, records),
+    stars: statements.flatMap((statement) => starOf(statement, written) ?? []),
+    exportsKnown:
+      statements.some(({ type }) => /^(?:Import|Export)/.test(type)) &&
+      !statements.some((statement) => commonJsExportOf(statement)),
+  };
+}
+
+function exportsOf(statement: Node, written: readonly WrittenImport[]): ExportRecord[] {
+  switch (statement.type) {
+    case "ExportAllDeclaration": {
+      const from = { specifier: statement.source.value, name: EVERYTHING };
+      const typeOnly = statement.exportKind === "type";
+      return statement.exported ? [{ name: moduleNameOf(statement.exported), typeOnly, from }] : [];
+    }
+    case "ExportDefaultDeclaration": {
+      const { declaration } = statement;
+      const local = declaration.type === "Identifier" ? declaration.name : undefined;
+      return [{ name: "default", typeOnly: isTypeDeclaration(declaration), local }];
+    }
+    case "ExportNamedDeclaration": {
+      const { declaration, source } = statement;
+      if (declaration) {
+        const typeOnly = isTypeDeclaration(declaration);
+        const isImport = declaration.type === "TSImportEqualsDeclaration";
+        return identifiersDeclaredBy(declaration).map(({ name }) => ({
+          name,
+          typeOnly,
+          local: isImport ? name : undefined,
+        }));
+      }
+      return statement.specifiers.map(({ exported, local, exportKind }) => ({
+        name: moduleNameOf(exported),
+        typeOnly: statement.exportKind === "type" || exportKind === "type",
+        ...(source ? { from: { specifier: source.value, name: moduleNameOf(local) } } : { local: moduleNameOf(local) }),
+      }));
+    }
+    default:
+      return commonJsMembersOf(statement).map(([name, value]) => commonJsRecord(name, value, written));
+  }
+}
+
+function starOf(statement: Node, written: readonly WrittenImport[]): Star | undefined {
+  if (statement.type === "ExportAllDeclaration") {
+    return statement.exported
+      ? undefined
+      : { specifier: statement.source.value, typeOnly: statement.exportKind === "type" };
+  }
+  const { name, value } = commonJsExportOf(statement) ?? {};
+  const required = name === EVERYTHING ? written.find(({ node }) => node === value) : undefined;
+  return required && { specifier: required.record.specifier, typeOnly: false };
+}
+
+/** `module.exports = value` and `export = value` export everything, and `exports.name = value` one name. */
+function commonJsExportOf(statement: Node): { name: string; value: Node } | undefined {
+  if (statement.type === "TSExportAssignment") return { name: EVERYTHING, value: unwrapped(statement.expression) };
+  if (statement.type !== "ExpressionStatement" || statement.expression.type !== "AssignmentExpression")
+    return undefined;
+  const { left, right } = statement.expression;
+  if (left.type !== "MemberExpression") return undefined;
+  if (isModuleExports(left)) return { name: EVERYTHING, value: unwrapped(right) };
+  const isExports =
+    isModuleExports(left.object) || (left.object.type === "Identifier" && left.object.name === "exports");
+  return isExports ? { name: keyNameOf(left) ?? "", value: unwrapped(right) } : undefined;
+}
+
+function commonJsMembersOf(statement: Node): [name: string, value: Node][] {
+  const exported = commonJsExportOf(statement);
+  if (!exported) return [];
+  const { name, value } = exported;
+  if (name !== EVERYTHING) return [[name, value]];
+  if (value.type !== "ObjectExpression") return [];
+  return value.properties.flatMap((part) => (part.type === "Property" ? [[keyNameOf(part) ?? "", part.value]] : []));
+}
+
+function commonJsRecord(name: string, value: Node, written: readonly WrittenImport[]): ExportRecord {
+  const call = value.type === "MemberExpression" ? value.object : value;
+  const required = written.find(({ node }) => node === call)?.record;
+  const from = required && { specifier: required.specifier, name: required.bindings[0]?.imported ?? EVERYTHING };
+  return { name, typeOnly: false, from, local: value.type === "Identifier" ? value.name : undefined };
+}
+
+function isModuleExports(node: Node): boolean {
+  if (node.type !== "MemberExpression" || node.object.type !== "Identifier") return false;
+  return node.object.name === "module" && keyNameOf(node) === "exports";
+}
+
+function isTypeDeclaration(node: Node): boolean {
+  if (node.type === "TSModuleDeclaration") return isAmbient(node);
+  return node.type === "TSInterfaceDeclaration" || node.type === "TSTypeAliasDeclaration";
+}
+
+/** The top-level names that are a type and no value. */
+function namesOfTypesIn(statements: readonly Node[]): Set<string> {
+  const [types, values] = [new Set<string>(), new Set<string>()];
+  for (const statement of statements) {
+    const declaration = ("declaration" in statement ? statement.declaration : undefined) ?? statement;
+    for (const { name } of identifiersDeclaredBy(declaration))
+      (isTypeDeclaration(declaration) ? types : values).add(name);
+  }
+  for (const name of values) types.delete(name);
+  return types;
+}
