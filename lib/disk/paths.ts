@@ -61,5 +61,5 @@ export function isInNodeModules(path: string): boolean {
 }
 
 function volumeOf(path: string): string {
-  return path[0] === "/" && path[1] !== "/" ? "" : (VOLUME.exec(path)?.[0] ?? "");
+  return path.startsWith("/") && path[1] !== "/" ? "" : (VOLUME.exec(path)?.[0] ?? "");
 }

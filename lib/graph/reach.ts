@@ -9,7 +9,7 @@ import { sourcePathOf, type Target } from "../resolution/target.js";
 export interface ReachQuery {
   isForbidden(target: Target): boolean;
   /** The search stops at a file that gets reports of its own. */
-  answersForItself(path: string): boolean;
+  answersForItself(path: string, target: Target): boolean;
   /** Something forbidden that a file's own code does, such as `fetch`. */
   forbiddenUseIn?(path: string): string | undefined;
 }
@@ -53,7 +53,7 @@ export class Reach {
       const next: Step[] = [];
       for (const step of level) {
         const path = sourcePathOf(step.target);
-        if (path === undefined || isDeclaration(path) || this.query.answersForItself(path)) continue;
+        if (path === undefined || isDeclaration(path) || this.query.answersForItself(path, step.target)) continue;
         const forwards = this.importMap.forwardsOf(path, step.name);
         const part = step.name === EVERYTHING || forwards.length > 0 ? step.name : OWN_CODE;
         const key = `${part}\0${path}`;

@@ -113,11 +113,14 @@ export class ImportMap {
     );
   }
 
-  /** Every name that `path` exports, or undefined where they cannot all be known. */
-  exportedNamesOf(path: string): string[] | undefined {
-    const { exports, exportsKnown } = summaryOf(path);
-    const { named, open } = this.starIndexOf(path);
-    return exportsKnown && open.length === 0 ? [...exports.keys(), ...named.keys()] : undefined;
+  /** The names that `path` is seen to export. */
+  knownExportsOf(path: string): string[] {
+    return [...summaryOf(path).exports.keys(), ...this.starIndexOf(path).named.keys()];
+  }
+
+  /** Whether `path` surely exports nothing besides its known exports. */
+  knowsAllExportsOf(path: string): boolean {
+    return summaryOf(path).exportsKnown && this.starIndexOf(path).open.length === 0;
   }
 
   private readonly starIndexOf = derived((barrel): StarIndex => {
@@ -147,7 +150,7 @@ function routeTo(last: Step): Route {
   return route.reverse();
 }
 
-export function definesAny(path: string): boolean {
+function definesAny(path: string): boolean {
   return [...summaryOf(path).exports.values()].some(({ from }) => !from);
 }
 

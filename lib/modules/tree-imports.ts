@@ -49,10 +49,7 @@ function declaredImport(node: Node): WrittenImport | undefined {
     case "ExportNamedDeclaration":
     case "ExportAllDeclaration": {
       const { source } = node;
-      if (!source)
-        return node.type === "ExportNamedDeclaration" && node.declaration
-          ? declaredImport(node.declaration)
-          : undefined;
+      if (!source) return node.declaration ? declaredImport(node.declaration) : undefined;
       const isType = node.exportKind === "type";
       const bindings =
         node.type === "ExportAllDeclaration"

@@ -42,5 +42,5 @@ export function sourcePathOf(target: Target): string | undefined {
 export function possiblePathsOf({ path, exists }: FileTarget): string[] {
   if (exists) return [path];
   if (isSource(path)) return [path, path.replace(/\.([cm]?)js(x?)$/, ".$1ts$2")];
-  return [`${path}.ts`, `${path}/index.ts`];
+  return [`${path}.ts`, `${path}/index.ts`, path];
 }

@@ -6,9 +6,12 @@ export type CaseStyle = "camel" | "pascal" | "upper" | "snake";
 const WORD =
   /(?:\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{M}]+|[\p{Lo}\p{Lm}\p{Lt}\p{M}]+)\p{N}*|\p{N}+|\$+/gu;
 
+/** The words of a name as they are written. */
+export const segmentsOf = (name: string): string[] => name.match(WORD) ?? [];
+
 /** In lower case: `userID`, `user_id` and `UserId` all give `user`, `id`. */
 export function wordsOf(name: string): string[] {
-  return (name.match(WORD) ?? []).map((word) => word.toLowerCase());
+  return segmentsOf(name).map((word) => word.toLowerCase());
 }
 
 /** The same for every spelling of the same letters. */

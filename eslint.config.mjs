@@ -1,0 +1,60 @@
+import js from "@eslint/js";
+import { defineConfig, globalIgnores } from "eslint/config";
+import keel from "eslint-plugin-keel";
+import tseslint from "typescript-eslint";
+
+/** @type {import("eslint-plugin-keel").KeelSettings} */
+const layout = {
+  layers: [
+    { name: "plugin", files: "src/*.ts", mayImport: ["rules", "syntax", "lib"] },
+    {
+      name: "rules",
+      files: ["src/rules/<rule>.ts", "src/rules/<rule>/**"],
+      mayImport: ["syntax", "lib"],
+      because: "what two rules share belongs in src/syntax or lib",
+    },
+    { name: "syntax", files: "src/syntax", mayImport: ["lib"] },
+    {
+      name: "cli",
+      files: "src/cli",
+      mayImport: ["lib"],
+      importedBy: ["tests"],
+      because: "the command costs the plugin nothing",
+    },
+    {
+      name: "lib",
+      files: "lib",
+      mayImport: [],
+      packages: { deny: ["eslint", "@typescript-eslint/utils"] },
+      because: "the engine knows nothing of ESLint",
+    },
+    { name: "tests", files: "tests" },
+  ],
+};
+
+export default defineConfig(
+  globalIgnores(["dist", "example", "bench/.work", "tests/hosts/.work"]),
+  js.configs.recommended,
+  keel.configs.strict,
+  { settings: { keel: layout } },
+  {
+    files: ["{src,lib}/**/*.ts"],
+    extends: [tseslint.configs.strictTypeChecked, tseslint.configs.stylisticTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
+      // Node types are compared as strings, as their enum would be a runtime dependency.
+      "@typescript-eslint/no-unsafe-enum-comparison": "off",
+      "keel/env-access-allowlist": ["error", { allow: ["lib/modules/parsing.ts"] }],
+    },
+  },
+  { files: ["tests/**/*.ts"], extends: [tseslint.configs.recommended] },
+  {
+    files: ["{scripts,bench,tests}/**"],
+    languageOptions: {
+      globals: { console: "readonly", performance: "readonly", process: "readonly", URL: "readonly" },
+    },
+    rules: { "keel/env-access-allowlist": "off" },
+  },
+);

@@ -1,0 +1,78 @@
+// Finds the forbidden crossing in one import, whether it is direct or behind barrels.
+import type { Edge, Route } from "../import-map/import-map.js";
+import { getOrCreate, memoByObject } from "../memo.js";
+import type { Binding } from "../modules/summary.js";
+import type { Project } from "../project.js";
+import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";
+import type { Architecture, CompiledLayer, Place } from "./architecture.js";
+import { denialOf, keyDenying, slicesDivide, type Denial } from "./permissions.js";
+
+export interface Crossing {
+  denial: Denial;
+  /** The denied file or package. */
+  target: Target;
+  /** The barrels that lead there, if any, and the name that comes through them. */
+  barrels: Target[];
+  name?: string;
+}
+
+/** `takenBy` may narrow a namespace import to the names in use. It is asked only when barrels matter. */
+export function crossingsOf(
+  project: Project,
+  from: Place | undefined,
+  { record, target }: Edge,
+  takenBy: () => readonly Binding[] = () => record.bindings,
+): Crossing[] {
+  const denial = denialOf(project, from, target);
+  if (denial && !(record.typeOnly && denial.typesMayCross)) return [{ denial, target, barrels: [] }];
+  const path = sourcePathOf(target);
+  if (path === undefined || !mayLaunder(project.architecture, from, path)) return [];
+
+  const owns = (file: string): boolean =>
+    project.architecture.placeOf(file)?.isEntry === true ||
+    (from !== undefined && project.matches(from.layer.isExcepted, existingFile(file)));
+  return takenBy().flatMap(({ imported: name, typeOnly }) => {
+    const routes = project.importMap.routesOf({ target, name, typeOnly }, owns);
+    const crossings = routes.map((route) => crossingAtEndOf(project, from, route));
+    const isGuess = routes.some((route) => route.some(({ uncertain }) => uncertain));
+    return isGuess && crossings.includes(undefined) ? [] : crossings.flatMap((crossing) => crossing ?? []);
+  });
+}
+
+function crossingAtEndOf(project: Project, from: Place | undefined, route: Route): Crossing | undefined {
+  const deniedAfter = (importer: Place | undefined, start: number, end: number): Denial | undefined => {
+    const hop = route[end];
+    const denial = hop && denialOf(project, importer, hop.target);
+    const isType = route.slice(start, end + 1).some(({ typeOnly }) => typeOnly);
+    return isType && denial?.typesMayCross === true ? undefined : denial;
+  };
+  const last = route.length - 1;
+  const [end, denial] = [route[last], last > 0 ? deniedAfter(from, 0, last) : undefined];
+  if (!end || !denial) return undefined;
+
+  const barrels = route.slice(0, last).map(({ target }) => target);
+  const isGuilty = (barrel: Target, index: number): boolean => {
+    const place = project.architecture.placeOfTarget(barrel);
+    return [index + 1, last].some((stop) => deniedAfter(place, index + 1, stop));
+  };
+  return barrels.some(isGuilty) ? undefined : { denial, target: end.target, barrels, name: route[0]?.name };
+}
+
+/** False when any re-export in `path` that is denied to the importer is reported in `path` itself, so it need not be read. */
+function mayLaunder(architecture: Architecture, from: Place | undefined, path: string): boolean {
+  const barrel = architecture.placeOf(path);
+  if (barrel?.isEntry === true || barrel?.key === from?.key) return false;
+  const byBarrel = getOrCreate(launderingIn(architecture), from?.layer, () => new Map<LayerOrNone, boolean>());
+  return getOrCreate(byBarrel, barrel?.layer, (via) => {
+    const mayBeDenied = (to: CompiledLayer): boolean =>
+      keyDenying(from?.layer, to) !== undefined || slicesDivide(from?.layer, to);
+    const isDeniedToBarrel = (to: CompiledLayer): boolean =>
+      keyDenying(via, to) !== undefined && via?.except === undefined && via?.mayImportTypes?.includes(to.name) !== true;
+    return (
+      from?.layer.packages !== undefined || architecture.layers.some((to) => mayBeDenied(to) && !isDeniedToBarrel(to))
+    );
+  });
+}
+
+type LayerOrNone = CompiledLayer | undefined;
+const launderingIn = memoByObject<Architecture, Map<LayerOrNone, Map<LayerOrNone, boolean>>>(() => new Map());

@@ -1,0 +1,41 @@
+// The public shape of `settings.keel`.
+import type { Globs } from "../globs/globs.js";
+
+export interface Layer {
+  name: string;
+  /** `<word>` captures one path segment, which names the file's slice. */
+  files: Globs;
+  /** The only other layers it may import. Left out: any. */
+  mayImport?: readonly string[];
+  /** Layers it may not import. */
+  mayNotImport?: readonly string[];
+  /** The only other layers that may import it. Files in no layer may not. */
+  importedBy?: readonly string[];
+  /** Layers otherwise denied to it whose types it may import. */
+  mayImportTypes?: readonly string[];
+  /** Layers that it may import even in another slice. */
+  acrossSlices?: readonly string[];
+  /** The only packages it may import, or those it may not. A name covers its subpaths. */
+  packages?: { allow?: Globs; deny?: Globs };
+  /** Files that it may import whatever the keys above say. */
+  except?: Globs;
+  /** What it may not load at run time through any chain of imports. */
+  mayNotReach?: { layers?: readonly string[]; packages?: Globs };
+  /** The files, relative to the slice's or layer's folder, that outsiders must go through. */
+  entry?: Globs;
+  /** Globs that the names of its files must match. */
+  fileNames?: Globs;
+  /** The reason, shown in every message about this layer. */
+  because?: string;
+}
+
+export interface KeelSettings {
+  /** What all globs are relative to. Default: the folder of the nearest ESLint config. */
+  root?: string;
+  /** Aliases that only a bundler knows, such as `{ $lib: "src/lib" }`. */
+  aliases?: Readonly<Record<string, string>>;
+  /** A file belongs to the first layer that matches it. */
+  layers?: readonly Layer[];
+  /** A PlantUML or Mermaid diagram whose arrows add to `mayImport`. */
+  diagram?: string;
+}

@@ -1,0 +1,110 @@
+// Checks `settings.keel`, and stops at the first mistake with its key, its cause and the nearest valid spelling.
+import { ConfigError } from "../config-error.js";
+import { isJsonObject } from "../disk/json-files.js";
+import { isExclusion, toList, type Globs } from "../globs/globs.js";
+import { captureNamesOf } from "../globs/pattern.js";
+import { didYouMean } from "../text/spelling.js";
+import type { KeelSettings, Layer } from "./settings.js";
+
+/** `key` is where the value stands, such as `settings.keel.layers[0].files`. */
+type Check = (value: unknown, key: string) => void;
+
+export function validateSettings(settings: unknown): KeelSettings {
+  const names = layerNamesIn(settings);
+  const layerNames = listOf((name, key) => {
+    text(name, key);
+    if (names.includes(name as string)) return;
+    throw new ConfigError(`${key} names the unknown layer "${name as string}".${didYouMean(name as string, names)}`);
+  }, "a list of layer names");
+
+  const layerKeys: Record<keyof Layer, Check> = {
+    name: text,
+    files: layerFiles,
+    mayImport: layerNames,
+    mayNotImport: layerNames,
+    importedBy: layerNames,
+    mayImportTypes: layerNames,
+    acrossSlices: layerNames,
+    packages: objectOf({ allow: globs, deny: globs }),
+    except: globs,
+    mayNotReach: objectOf({ layers: layerNames, packages: globs }),
+    entry: globs,
+    fileNames: globs,
+    because: text,
+  };
+  const settingsKeys: Record<keyof KeelSettings, Check> = {
+    root: text,
+    aliases,
+    layers: listOf(objectOf(layerKeys, ["name", "files"]), "a list of layers"),
+    diagram: text,
+  };
+  objectOf(settingsKeys)(settings, "settings.keel");
+
+  const repeat = names.findIndex((name, index) => names.indexOf(name) < index);
+  if (repeat >= 0) {
+    const advice = `Give each layer its own name, or list both globs in one layer's "files".`;
+    throw new ConfigError(`settings.keel.layers[${repeat}] repeats the layer name "${names[repeat] ?? ""}". ${advice}`);
+  }
+  return settings as KeelSettings;
+}
+
+function layerNamesIn(settings: unknown): string[] {
+  const layers: unknown[] = isJsonObject(settings) && Array.isArray(settings.layers) ? settings.layers : [];
+  return layers.flatMap((layer) => (isJsonObject(layer) && typeof layer.name === "string" ? [layer.name] : []));
+}
+
+function wrongType(value: unknown, key: string, expected: string): ConfigError {
+  const found = Array.isArray(value) ? "a list" : isJsonObject(value) ? "an object" : describeScalar(value);
+  return new ConfigError(`${key} must be ${expected}, but is ${found}.`);
+}
+
+function describeScalar(value: unknown): string {
+  return typeof value === "function" ? "a function" : typeof value === "string" ? `"${value}"` : String(value);
+}
+
+function text(value: unknown, key: string): void {
+  if (typeof value !== "string" || value.trim() === "") throw wrongType(value, key, "a string that is not empty");
+}
+
+function globs(value: unknown, key: string): void {
+  (typeof value === "string" ? text : listOf(text, "a glob or a list of globs"))(value, key);
+}
+
+function layerFiles(value: unknown, key: string): void {
+  globs(value, key);
+  const list = toList(value as Globs);
+  if (list.length === 0) throw new ConfigError(`${key} is empty. Name the layer's folder, such as "src/ui".`);
+  for (const glob of list.filter((one) => !isExclusion(one))) {
+    const words = captureNamesOf(glob);
+    if (/^(?:\/|[a-z]:[\\/])/i.test(glob)) {
+      throw new ConfigError(`${key} holds the absolute path "${glob}". Write it relative to the project's root.`);
+    }
+    if (new Set(words).size < words.length) throw new ConfigError(`${key} captures one <word> twice in "${glob}".`);
+  }
+}
+
+function aliases(value: unknown, key: string): void {
+  if (!isJsonObject(value)) throw wrongType(value, key, `an object such as { "$lib": "src/lib" }`);
+  for (const [alias, path] of Object.entries(value)) text(path, `${key}["${alias}"]`);
+}
+
+function listOf(check: Check, expected: string): Check {
+  return (value, key) => {
+    if (!Array.isArray(value)) throw wrongType(value, key, expected);
+    for (const [index, item] of value.entries()) check(item, `${key}[${index}]`);
+  };
+}
+
+function objectOf(checks: Record<string, Check>, required: readonly string[] = []): Check {
+  const known = Object.keys(checks);
+  return (value, key) => {
+    if (!isJsonObject(value)) throw wrongType(value, key, `an object with keys such as "${known[0] ?? ""}"`);
+    const unknown = Object.keys(value).find((name) => !known.includes(name));
+    if (unknown !== undefined) {
+      throw new ConfigError(`${key} has the unknown key "${unknown}".${didYouMean(unknown, known)}`);
+    }
+    const missing = required.find((name) => value[name] === undefined);
+    if (missing !== undefined) throw new ConfigError(`${key} needs "${missing}".`);
+    for (const name of known) if (value[name] !== undefined) checks[name]?.(value[name], `${key}.${name}`);
+  };
+}

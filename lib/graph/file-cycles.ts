@@ -1,0 +1,40 @@
+// Import cycles between files.
+import { isDeepStrictEqual } from "node:util";
+import { derived, perEpoch } from "../disk/cells.js";
+import type { Edge, ImportMap } from "../import-map/import-map.js";
+import { memoByObject } from "../memo.js";
+import { sourcePathOf } from "../resolution/target.js";
+import { Digraph } from "./digraph.js";
+
+export class FileCycles {
+  constructor(
+    private readonly importMap: ImportMap,
+    private readonly includeTypes: boolean,
+  ) {}
+
+  /** Whether an import can be part of a cycle. One that is loaded on demand cannot. */
+  binds(edge: Edge): boolean {
+    return !edge.record.lazy && (this.includeTypes || this.importMap.loads(edge));
+  }
+
+  /** The shortest chain from `imported` back to `importer`, both included. */
+  loopThrough(importer: string, imported: string): string[] | undefined {
+    return this.graph().loopThrough(importer, imported);
+  }
+
+  private readonly successorsOf = derived((path): string[] => {
+    const edges = this.importMap.edgesOf(path).filter(({ target }) => sourcePathOf(target) !== undefined);
+    return [...new Set(edges.filter((edge) => this.binds(edge)).flatMap(({ target }) => sourcePathOf(target) ?? []))];
+  }, isDeepStrictEqual);
+
+  private readonly graph = perEpoch(() => new Digraph(this.successorsOf));
+}
+
+const graphsOf = memoByObject((importMap: ImportMap) => ({
+  ofValues: new FileCycles(importMap, false),
+  withTypes: new FileCycles(importMap, true),
+}));
+
+export function fileCyclesOf(importMap: ImportMap, includeTypes: boolean): FileCycles {
+  return graphsOf(importMap)[includeTypes ? "withTypes" : "ofValues"];
+}

@@ -1,0 +1,137 @@
+// Holds names against a team's vocabulary.
+import { ConfigError } from "../config-error.js";
+import { segmentsOf, spell, splitAffixes, styleOf, type CaseStyle } from "../text/words.js";
+
+export interface Concept {
+  name: string;
+  variants?: readonly string[];
+  match?: "name" | "words";
+  because?: string;
+}
+
+export interface Respelling {
+  name: string;
+  concept: Concept;
+}
+
+/** One way to write a concept: its own name or a variant. */
+interface Form {
+  concept: Concept;
+  isOwn: boolean;
+  /** Lower-case words, and `*` for words that are carried over. */
+  words: readonly string[];
+}
+
+interface Match {
+  /** Left out for words that are to stay as they are. */
+  form?: Form;
+  end: number;
+  replacement: string[];
+}
+
+const STAR = "*";
+
+export class Vocabulary {
+  private readonly forms: readonly Form[];
+
+  constructor(concepts: readonly Concept[]) {
+    const formOf = (concept: Concept, text: string): Form => ({
+      concept,
+      isOwn: text === concept.name,
+      words: patternOf(text).map((word) => word.toLowerCase()),
+    });
+    concepts.forEach(validate);
+    // Own names come first, so that one concept's name is never taken for another's variant.
+    this.forms = [
+      ...concepts.map((concept) => formOf(concept, concept.name)),
+      ...concepts.flatMap((concept) => (concept.variants ?? []).map((variant) => formOf(concept, variant))),
+    ];
+  }
+
+  /** How a name that touches a concept should be written, which may be as it is. `isType` reads `UID` as PascalCase. */
+  respell(name: string, isType = false): Respelling | undefined {
+    const [prefix, core, suffix] = splitAffixes(name);
+    const segments = segmentsOf(core);
+    const written: string[] = [];
+    const found: Form[] = [];
+    for (let start = 0; start < segments.length;) {
+      const match = this.longestMatchAt(segments, start);
+      written.push(...(match?.replacement ?? segments.slice(start, start + 1)));
+      if (match?.form) found.push(match.form);
+      start = match?.end ?? start + 1;
+    }
+    const concept = (found.find(({ isOwn }) => !isOwn) ?? found[0])?.concept;
+    if (!concept) return undefined;
+    const style = isType && !core.includes("_") && styleOf(core) === "upper" ? "pascal" : styleOf(core);
+    return { name: prefix + inStyle(written, style, concept) + suffix, concept };
+  }
+
+  private longestMatchAt(segments: readonly string[], start: number): Match | undefined {
+    for (let end = segments.length; end > start; end--) {
+      const isWhole = start === 0 && end === segments.length;
+      for (const form of this.forms) {
+        // Any concept's own name shields its words from other concepts' variants.
+        const applies = isWhole || form.concept.match === "words";
+        const carried = applies || form.isOwn ? carriedBy(form.words, segments.slice(start, end)) : undefined;
+        if (!carried || (!applies && form.words.includes(STAR))) continue;
+        if (!applies) return { end, replacement: segments.slice(start, end) };
+        const replacement = patternOf(form.concept.name).flatMap((word) =>
+          word === STAR ? (carried.shift() ?? []) : word,
+        );
+        return { form, end, replacement };
+      }
+    }
+    return undefined;
+  }
+}
+
+function validate({ name, variants = [] }: Concept): void {
+  const starsIn = (text: string): number => text.split(STAR).length - 1;
+  for (const text of [name, ...variants]) {
+    if (!/^[\p{ID_Continue}$*-]+$/u.test(text) || patternOf(text).every((word) => word === STAR)) {
+      throw new ConfigError(
+        `naming-variants: "${text}" is not a name. Write a concept and its variants as identifiers, such as "userId".`,
+      );
+    }
+    if (starsIn(text) !== starsIn(name)) {
+      throw new ConfigError(
+        `naming-variants: "${text}" and "${name}" need the same number of "*", as each carries words over.`,
+      );
+    }
+  }
+}
+
+/** The words of a concept's name, in the case that they take inside a camelCase name. */
+function patternOf(text: string): string[] {
+  const hasOwnCase = /\p{Ll}/u.test(text);
+  return text
+    .split(/(\*)/)
+    .flatMap((part) => (part === STAR ? STAR : segmentsOf(hasOwnCase ? part : part.toLowerCase())));
+}
+
+/** The words that each `*` stands for, if `segments` spell the pattern. */
+function carriedBy(pattern: readonly string[], segments: readonly string[]): string[][] | undefined {
+  const star = pattern.indexOf(STAR);
+  if (star < 0) return spellsSame(pattern, segments) ? [] : undefined;
+  if (!spellsSame(pattern.slice(0, star), segments.slice(0, star))) return undefined;
+  for (let end = star + 1; end <= segments.length; end++) {
+    const rest = carriedBy(pattern.slice(star + 1), segments.slice(end));
+    if (rest) return [segments.slice(star, end), ...rest];
+  }
+  return undefined;
+}
+
+/** The same letters, with words run together on one side at most: `userid` spells `userId`, and `useRid` does not. */
+function spellsSame(words: readonly string[], segments: readonly string[]): boolean {
+  if (words.join("") !== segments.join("").toLowerCase()) return false;
+  const breaksOf = (parts: readonly string[]): number[] =>
+    parts.map((_, index) => parts.slice(0, index).join("").length);
+  const [fewer = [], more = []] = [breaksOf(words), breaksOf(segments)].sort((a, b) => a.length - b.length);
+  return fewer.every((offset) => more.includes(offset));
+}
+
+/** Upper and Pascal case are kept. Between camelCase and snake_case, the concept decides. */
+function inStyle(segments: readonly string[], style: CaseStyle, concept: Concept): string {
+  if (style === "upper" || style === "pascal") return spell(segments, style);
+  return spell(segments, styleOf(splitAffixes(concept.name)[1]) === "snake" ? "snake" : "camel");
+}

@@ -1,0 +1,40 @@
+// Finds the same words written in more than one way.
+import { groupBy } from "../memo.js";
+import { lettersOf, spell, splitAffixes, styleOf, wordsOf } from "../text/words.js";
+
+/** Only a name with an inner underscore or a run of capitals can differ from its plain spelling. */
+const MAY_DIFFER = /[^_$]_+[^_$]|\p{Lu}{2}/u;
+const HAS_LOWER_CASE = /\p{Ll}/u;
+
+export interface Spelling {
+  /** Without the `_` and `$` at its ends. */
+  core: string;
+  count: number;
+}
+
+/**
+ * Groups of rival spellings, each with the commonest first, and the plain one on a tie.
+ * `orderId`, `OrderId` and `ORDER_ID` are no rivals: they differ by what they name.
+ */
+export function rivalSpellings(names: readonly string[]): Spelling[][] {
+  const suspects = names.filter((name) => MAY_DIFFER.test(name) && HAS_LOWER_CASE.test(name));
+  if (suspects.length === 0) return [];
+  const keyOf = (name: string): string => lettersOf(name).replaceAll("$", "");
+  const suspected = new Set(suspects.map(keyOf));
+  const cores = names.filter((name) => suspected.has(keyOf(name))).map((name) => splitAffixes(name)[1]);
+  const spellings = [...groupBy(cores, (core) => core)].map(([core, all]) => ({ core, count: all.length }));
+  const groups = groupBy(
+    spellings.filter(({ core }) => styleOf(core) !== "upper"),
+    ({ core }) => `${plainSpellingOf(core)} ${wordsOf(core).length}`,
+  );
+  return [...groups.values()].filter((group) => group.length > 1).map((group) => group.sort(byPreference));
+}
+
+export function plainSpellingOf(core: string): string {
+  return spell(wordsOf(core), styleOf(core) === "pascal" ? "pascal" : "camel");
+}
+
+function byPreference(first: Spelling, second: Spelling): number {
+  const oddness = ({ core }: Spelling): number => (core === plainSpellingOf(core) ? 0 : core.includes("_") ? 2 : 1);
+  return second.count - first.count || oddness(first) - oddness(second) || (first.core < second.core ? -1 : 1);
+}

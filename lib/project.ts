@@ -1,0 +1,83 @@
+// One project as its settings describe it: the root, the import map and the architecture.
+import { Architecture } from "./architecture/architecture.js";
+import type { KeelSettings } from "./architecture/settings.js";
+import { validateSettings } from "./architecture/validation.js";
+import { ConfigError } from "./config-error.js";
+import { derived } from "./disk/cells.js";
+import { kindOf, listingOf, nearestFileNamed } from "./disk/folders.js";
+import { isJsonObject } from "./disk/json-files.js";
+import { folderOf, nameOf, relativePath, resolvePath } from "./disk/paths.js";
+import type { Matcher } from "./globs/globs.js";
+import { ImportMap } from "./import-map/import-map.js";
+import { memoByJson, memoByObject, memoByText } from "./memo.js";
+import { Resolver } from "./resolution/resolver.js";
+import { possiblePathsOf, type Target } from "./resolution/target.js";
+import { nearestSpelling } from "./text/spelling.js";
+
+export const ESLINT_CONFIG_NAMES = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((end) => `eslint.config.${end}`);
+const OXLINT_CONFIG_NAMES = [".oxlintrc.json", ".oxlintrc.jsonc", "oxlint.config.ts", "oxlint.config.mts"];
+const NO_SETTINGS: KeelSettings = {};
+const MAX_PROJECTS = 500;
+
+export const nearestLintConfig = nearestFileNamed([...ESLINT_CONFIG_NAMES, ...OXLINT_CONFIG_NAMES]);
+
+export class Project {
+  readonly importMap: ImportMap;
+
+  constructor(
+    readonly root: string,
+    readonly settings: KeelSettings,
+  ) {
+    this.importMap = importMapFor({ root, aliases: settings.aliases ?? {} });
+  }
+
+  get architecture(): Architecture {
+    return this.currentArchitecture("");
+  }
+
+  relative(path: string): string {
+    return relativePath(this.root, path);
+  }
+
+  /** How a message names a target. */
+  nameOf(target: Target): string {
+    return target.kind === "file" ? this.relative(target.path) : (target.packageSpecifier ?? "");
+  }
+
+  /** Holds a target against globs that are relative to the root. */
+  matches(matcher: Matcher, target: Target): boolean {
+    return target.kind === "file" && possiblePathsOf(target).some((path) => matcher(this.relative(path)));
+  }
+
+  private readonly currentArchitecture = derived(() => new Architecture(this.root, this.settings.layers ?? []));
+}
+
+/** The project that `path` is linted in. `cwd` stands in for a config file where there is none. */
+export function projectFor(path: string, given: unknown, cwd: string): Project {
+  const settings = given === undefined ? NO_SETTINGS : validated(given);
+  const config = nearestLintConfig(folderOf(path));
+  const base = config === undefined ? cwd : folderOf(config);
+  if (settings.root === undefined) return projectsOf(settings)(base);
+  const root = resolvePath(base, settings.root);
+  if (kindOf(root) !== "folder") throw missingPath("root", settings.root, root, "a folder");
+  return projectsOf(settings)(root);
+}
+
+function missingPath(key: keyof KeelSettings, written: string, path: string, kind: string): ConfigError {
+  const nearest = nearestSpelling(nameOf(path), listingOf(folderOf(path)).keys());
+  const hint = nearest === undefined || nearest === nameOf(path) ? "" : ` Did you mean "${nearest}"?`;
+  return new ConfigError(`settings.keel.${key} is "${written}", but ${path} is not ${kind}.${hint}`);
+}
+
+const validatedObject = memoByObject(validateSettings);
+const validated = (given: unknown): KeelSettings =>
+  (isJsonObject(given) ? validatedObject : validateSettings)(given as object);
+
+const projectsOf = memoByJson((settings: KeelSettings) =>
+  memoByText((root) => new Project(root, settings), MAX_PROJECTS),
+);
+
+const importMapFor = memoByJson(
+  ({ root, aliases }: { root: string; aliases: Readonly<Record<string, string>> }) =>
+    new ImportMap(new Resolver(root, aliases)),
+);

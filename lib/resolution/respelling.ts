@@ -1,0 +1,72 @@
+// Spells a specifier for a file the way its importer already writes them.
+import { isTypeScript, sourceExtensionOf, withoutSourceExtension, isComponent } from "../disk/file-types.js";
+import { folderOf, nameOf, relativePath } from "../disk/paths.js";
+import { nearestManifest } from "./manifests.js";
+import type { Resolver } from "./resolver.js";
+import { isRelative, packageNameOf } from "./specifiers.js";
+import { sourcePathOf } from "./target.js";
+import { tsconfigOf } from "./tsconfigs.js";
+
+/** A specifier that the importer already has, and the file that it means. */
+export interface Model {
+  specifier: string;
+  path: string;
+}
+
+type ExtensionStyle = "none" | "compiled" | "source";
+
+/** Keeps the alias and extension style of `model`. Every answer is checked to resolve to `path`. */
+export function specifierFor(resolver: Resolver, importer: string, path: string, model?: Model): string | undefined {
+  const style = model ? styleOf(model) : defaultStyleOf(importer);
+  const endings = endingsOf(path, style);
+  const relative = endings.map((ending) => relativePath(folderOf(importer), ending)).map(withLeadingDot);
+  const aliased = model && !isRelative(model.specifier) ? aliasedLike(model, endings) : [];
+  // A relative path must not reach into another package, which may be built or published apart.
+  const leavesPackage = nearestManifest(folderOf(path))?.path !== nearestManifest(folderOf(importer))?.path;
+  const isModelRelative = model !== undefined && isRelative(model.specifier);
+  const owner = nearestManifest(folderOf(path))?.name;
+  const candidates = [...aliased, ...(leavesPackage && !isModelRelative ? [owner ?? []].flat() : relative)];
+  const resolve = resolver.from(importer);
+  return candidates.find((specifier) => sourcePathOf(resolve(specifier)) === path);
+}
+
+function styleOf({ specifier, path }: Model): ExtensionStyle {
+  const written = sourceExtensionOf(specifier);
+  if (written === "" || isComponent(path)) return written === "" ? "none" : "compiled";
+  return isTypeScript(specifier) ? "source" : "compiled";
+}
+
+/** Where no import shows the style: extensions are written where Node needs them. */
+function defaultStyleOf(importer: string): ExtensionStyle {
+  const isModule = /\.m[jt]s$/.test(importer) || nearestManifest(folderOf(importer))?.type === "module";
+  const config = tsconfigOf(importer);
+  return isModule && (config ? config.followsNode : !isTypeScript(importer)) ? "compiled" : "none";
+}
+
+/** The absolute spellings of `path` in one style, shortest first. */
+function endingsOf(path: string, style: ExtensionStyle): string[] {
+  const compiled = path.replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js");
+  if (style === "source" || isComponent(path)) return [path];
+  if (style === "compiled" || /\.[cm][jt]s$/.test(path)) return [compiled];
+  const bare = withoutSourceExtension(path);
+  return [...(nameOf(bare) === "index" ? [folderOf(path)] : []), bare, compiled];
+}
+
+function withLeadingDot(relative: string): string {
+  return relative === "" ? "." : isRelative(relative) ? relative : `./${relative}`;
+}
+
+/** Pairs each start of the model's specifier with the folder that it stands for, and goes on from there. */
+function aliasedLike({ specifier, path }: Model, endings: readonly string[]): string[] {
+  const segments = specifier.split("/");
+  const isFolderImport = nameOf(withoutSourceExtension(path)) === "index" && !/^index(?:\.|$)/.test(nameOf(specifier));
+  const candidates: string[] = [];
+  let folder = isFolderImport ? folderOf(path) : path;
+  for (let kept = segments.length; kept > 0; kept--, folder = folderOf(folder)) {
+    for (const ending of endings) {
+      const rest = relativePath(folder, ending);
+      if (!rest.startsWith("..")) candidates.push([...segments.slice(0, kept), rest].filter(Boolean).join("/"));
+    }
+  }
+  return [...candidates, ...[packageNameOf(specifier) ?? []].flat()];
+}

@@ -1,0 +1,33 @@
+import type { ESLint, Linter, Rule } from "eslint";
+import { name, version } from "../lib/own-package.js";
+import { RECOMMENDED, NEEDING_OPTIONS, STRICT } from "./rule-sets.js";
+
+export type { KeelSettings, Layer } from "../lib/architecture/settings.js";
+
+interface Keel extends ESLint.Plugin {
+  meta: { name: string; version: string; namespace: string };
+  rules: Record<string, Rule.RuleModule>;
+  configs: Record<"recommended" | "strict", Linter.Config>;
+}
+
+const keel: Keel = {
+  meta: { name, version, namespace: "keel" },
+  rules: Object.fromEntries([...STRICT, ...NEEDING_OPTIONS].map((rule) => [rule.name, rule.module])),
+  configs: { recommended: {}, strict: {} },
+};
+
+// A config must hold this very object, or ESLint takes it for a second plugin of the same name.
+for (const [configName, rules] of [
+  ["recommended", RECOMMENDED],
+  ["strict", STRICT],
+] as const) {
+  keel.configs[configName] = {
+    name: `keel/${configName}`,
+    plugins: { keel },
+    rules: Object.fromEntries(rules.map((rule) => [`keel/${rule.name}`, "error"])),
+  };
+}
+
+export default keel;
+// What `require()` returns.
+export { keel as "module.exports" };

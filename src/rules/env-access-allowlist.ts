@@ -1,0 +1,67 @@
+import { isExclusion, nameMatcher, pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
+import { listOf } from "../../lib/text/phrases.js";
+import { defineRule } from "../syntax/define-rule.js";
+import { envAccessesIn } from "../syntax/env-accesses.js";
+import { globs, objectOf, text } from "../syntax/option-schemas.js";
+import { configPathOf, rewriteThrough, type ConfigModule } from "./env-access-allowlist/rewrite.js";
+
+interface Options {
+  allow?: Globs;
+  allowVariables?: Globs;
+  suggest?: ConfigModule;
+}
+
+const DEFAULT_ALLOW = ["**/{env,*.env,config,*.config}.*", "**/config/**"];
+
+export const envAccessAllowlist = defineRule({
+  name: "env-access-allowlist",
+  description: "Keep access to environment variables in the files meant for it",
+  type: "problem",
+  options: {
+    allow: globs("Files that may touch the environment."),
+    allowVariables: globs("Variables that any file may use."),
+    suggest: objectOf(
+      { from: text("Its path."), name: text("The export that holds the values.") },
+      ["from", "name"],
+      "The config module to offer a rewrite to.",
+    ),
+  },
+  messages: { outsideAllowlist: "This file may not use {{what}}. {{advice}}" },
+  suggestions: { useConfig: "Take it from `{{name}}` in {{from}}." },
+  prepare({ allow, allowVariables, suggest }: Options) {
+    const [isAllowedFile, isAllowedVariable] = [pathMatcher(allow ?? DEFAULT_ALLOW), nameMatcher(allowVariables)];
+    const advice = adviceFor(allow, suggest);
+
+    return function* (file) {
+      if (isAllowedFile(file.relativePath) || (suggest && configPathOf(file, suggest) === file.path)) return;
+      for (const access of envAccessesIn(file)) {
+        const denied = access.variables.filter((name) => name === undefined || !isAllowedVariable(name));
+        if (denied.length === 0) continue;
+        const edits =
+          suggest && denied.length === access.variables.length ? rewriteThrough(file, access, suggest) : undefined;
+        yield {
+          at: access.node,
+          id: "outsideAllowlist",
+          data: { what: describe(denied), advice },
+          suggest: edits && [{ id: "useConfig", data: { ...suggest }, edits }],
+        };
+      }
+    };
+  },
+});
+
+function describe(variables: readonly (string | undefined)[]): string {
+  const names = [...new Set(variables.filter((name) => name !== undefined))];
+  if (names.length === 0) return "environment variables";
+  return `the environment variable${names.length > 1 ? "s" : ""} ${listOf(names, "and")}`;
+}
+
+function adviceFor(allow: Globs | undefined, suggest: ConfigModule | undefined): string {
+  if (suggest) return `Read the environment in ${suggest.from}, and import \`${suggest.name}\` from there.`;
+  const places =
+    allow === undefined
+      ? ["env.*", "*.env.*", "config.*", "*.config.*", "a config/ folder"]
+      : toList(allow).filter((glob) => !isExclusion(glob));
+  if (places.length === 0) return "Have the caller pass the value in.";
+  return `Read the environment in ${listOf(places, "or")}, and import the value from there.`;
+}

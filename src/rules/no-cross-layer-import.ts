@@ -1,0 +1,75 @@
+import type { Place } from "../../lib/architecture/architecture.js";
+import { crossingsOf } from "../../lib/architecture/crossings.js";
+import { forbiddenReachOf } from "../../lib/architecture/layer-reach.js";
+import { chainBehind, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
+import { defineRule, type Problem } from "../syntax/define-rule.js";
+import type { FileImport, LintedFile } from "../syntax/linted-file.js";
+import { namesTakenBy } from "../syntax/module-values.js";
+import { IMPORT_TYPE_SUGGESTION, typeImportRepair } from "../syntax/type-imports.js";
+import { describeCrossing } from "./no-cross-layer-import/wording.js";
+
+const messages = {
+  layer: '{{importer}} may not import {{target}}, which is in layer "{{to}}".{{via}} {{advice}}',
+  slice: 'Slice "{{fromSlice}}" may not import {{target}}, which is in slice "{{toSlice}}".{{via}} {{advice}}',
+  package: '{{importer}} may not import the package "{{target}}".{{via}} {{advice}}',
+  reach:
+    'Layer "{{from}}" may not load {{forbidden}} at run time, and this import does: {{chain}}. Cut one link of that chain, or move what is needed to a file that is free of it.',
+  unread: UNREAD_MESSAGE,
+  unmapped:
+    '"{{specifier}}" is neither a package nor a mapped alias, so its layer cannot be checked. Map it in the "paths" of tsconfig.json, the "imports" of package.json, or settings.keel.aliases.',
+};
+
+type LayerProblem = Problem<keyof typeof messages, "importType">;
+
+export const noCrossLayerImport = defineRule({
+  name: "no-cross-layer-import",
+  description: "Enforce which layers, slices and packages each layer may import",
+  type: "problem",
+  fixable: true,
+  options: {},
+  messages,
+  suggestions: IMPORT_TYPE_SUGGESTION,
+  prepare: () =>
+    function* (file) {
+      const { place, project } = file;
+      if (!place && !project.architecture.layers.some(({ importedBy }) => importedBy)) return;
+      for (const imported of file.imports) {
+        const problem =
+          crossingIn(file, imported) ?? (place && (unmappedIn(imported) ?? reachIn(file, imported, place)));
+        if (problem) yield problem;
+      }
+    },
+});
+
+function crossingIn(file: LintedFile, imported: FileImport): LayerProblem | undefined {
+  const crossings = crossingsOf(file.project, file.place, imported, () => namesTakenBy(file, imported));
+  const [first] = crossings;
+  if (!first) return undefined;
+  return {
+    at: imported.source,
+    ...describeCrossing(file, first),
+    because: [file.place?.layer.because, first.denial.to?.layer.because],
+    ...(crossings.every(({ denial }) => denial.typesMayCross) && typeImportRepair(file, imported)),
+  };
+}
+
+function unmappedIn({ record: { specifier }, source, target }: FileImport): LayerProblem | undefined {
+  return target.kind === "unmapped" ? { at: source, id: "unmapped", data: { specifier } } : undefined;
+}
+
+function reachIn(file: LintedFile, imported: FileImport, { layer }: Place): LayerProblem | undefined {
+  const reach = forbiddenReachOf(file.project, layer);
+  const chain = reach && chainBehind(file, imported, reach);
+  const last = chain?.targets.at(-1);
+  if (!chain || !last) return undefined;
+  const reached = file.project.architecture.placeOfTarget(last)?.layer;
+  const isLayer = reached !== undefined && layer.mayNotReach?.layers?.includes(reached.name) === true;
+  const forbidden = isLayer ? `layer "${reached.name}"` : `the package "${last.packageSpecifier ?? ""}"`;
+  return {
+    at: imported.source,
+    id: chain.unread === undefined ? "reach" : "unread",
+    data: { ...describeChain(file, chain), from: layer.name, forbidden },
+    because: [layer.because, isLayer ? reached.because : undefined],
+    ...typeImportRepair(file, imported),
+  };
+}

@@ -1,0 +1,94 @@
+// Puts a forbidden crossing into words, with the way out that the layers leave open.
+import type { CompiledLayer } from "../../../lib/architecture/architecture.js";
+import type { Crossing } from "../../../lib/architecture/crossings.js";
+import { keyDenying, slicesDivide, type Denial } from "../../../lib/architecture/permissions.js";
+import { toList } from "../../../lib/globs/globs.js";
+import { EVERYTHING } from "../../../lib/modules/summary.js";
+import { chainOf, listOf, quoted } from "../../../lib/text/phrases.js";
+import type { LintedFile } from "../../syntax/linted-file.js";
+
+interface Wording {
+  id: "layer" | "slice" | "package";
+  data: Record<string, string>;
+}
+
+export function describeCrossing({ project, place }: LintedFile, { denial, target, barrels, name }: Crossing): Wording {
+  const { layers } = project.architecture;
+  const from = place?.layer;
+  const what = name === undefined || name === EVERYTHING ? "It" : `\`${name}\``;
+  const data = {
+    importer: from ? `Layer "${from.name}"` : "A file in no layer",
+    target: project.nameOf(target),
+    via:
+      barrels.length > 0
+        ? ` ${what} is re-exported: ${chainOf([...barrels, target].map((one) => project.nameOf(one)))}.`
+        : "",
+  };
+  const types = denial.typesMayCross ? " Its types may be imported with `import type`." : "";
+
+  if (!denial.to) {
+    const specifier = target.packageSpecifier ?? "";
+    return {
+      id: "package",
+      data: { ...data, target: specifier, advice: packageAdvice(layers, from, denial, specifier) },
+    };
+  }
+  if (denial.key !== "acrossSlices") {
+    const to = denial.to.layer;
+    return { id: "layer", data: { ...data, to: to.name, advice: layerAdvice(layers, from, to, denial) + types } };
+  }
+  const [fromSlice = "", toSlice = ""] = [place?.captures[denial.word], denial.to.captures[denial.word]];
+  return { id: "slice", data: { ...data, fromSlice, toSlice, advice: sliceAdvice(layers, from) + types } };
+}
+
+const namesOf = (layers: readonly CompiledLayer[], conjunction: "and" | "or"): string =>
+  listOf(
+    layers.map(({ name }) => quoted(name)),
+    conjunction,
+  );
+
+const openTo = (layers: readonly CompiledLayer[], from: CompiledLayer | undefined): CompiledLayer[] =>
+  layers.filter((layer) => layer !== from && keyDenying(from, layer) === undefined);
+
+/** Test code may import anything, but is no place to send product code through. */
+const isForProduct = ({ name }: CompiledLayer): boolean => !/\b(?:tests?|specs?|e2e|stories|mocks?)\b/i.test(name);
+
+function layerAdvice(
+  layers: readonly CompiledLayer[],
+  from: CompiledLayer | undefined,
+  to: CompiledLayer,
+  { key }: Denial,
+): string {
+  const open = openTo(layers, from);
+  const between = open.filter((layer) => isForProduct(layer) && keyDenying(layer, to) === undefined);
+  const importers = layers.filter(({ name }) => to.importedBy?.includes(name));
+  const limit =
+    key === "importedBy"
+      ? `${importers.length > 0 ? `Only ${namesOf(importers, "and")}` : "No other layer"} may import "${to.name}". `
+      : key === "mayImport"
+        ? `It may import ${open.length > 0 ? `only ${namesOf(open, "and")}` : "no other layer"}. `
+        : "";
+  const way = between.length > 0 ? `Go through ${namesOf(between, "or")}` : "Move the code to where it may be imported";
+  return `${limit}${way}, or have the caller pass it in.`;
+}
+
+function sliceAdvice(layers: readonly CompiledLayer[], from: CompiledLayer | undefined): string {
+  const shared = openTo(layers, from).filter((layer) => isForProduct(layer) && !slicesDivide(from, layer));
+  const home = shared.length > 0 ? namesOf(shared, "or") : "a shared layer";
+  return `Move what both need to ${home}, or connect the two from a layer above them.`;
+}
+
+function packageAdvice(
+  layers: readonly CompiledLayer[],
+  from: CompiledLayer | undefined,
+  { key }: Denial,
+  specifier: string,
+): string {
+  const allowed = toList(from?.packages?.allow);
+  const limit =
+    key === "allow" ? `It may use ${allowed.length > 0 ? `only ${listOf(allowed, "and")}` : "no package"}. ` : "";
+  const users = openTo(layers, from).filter(
+    (layer) => isForProduct(layer) && layer.allowsPackage(specifier) && !layer.deniesPackage(specifier),
+  );
+  return `${limit}Wrap it in ${users.length > 0 ? namesOf(users, "or") : "a layer that may use it"}, or have the caller pass it in.`;
+}

@@ -1,0 +1,100 @@
+import { bypassedPlace } from "../../lib/architecture/entries.js";
+import { fileCyclesOf, type FileCycles } from "../../lib/graph/file-cycles.js";
+import { sliceCyclesOf } from "../../lib/graph/slice-cycles.js";
+import { EVERYTHING } from "../../lib/modules/summary.js";
+import { sourcePathOf } from "../../lib/resolution/target.js";
+import { chainOf, listOf } from "../../lib/text/phrases.js";
+import { defineRule, type Problem, type Suggestion } from "../syntax/define-rule.js";
+import type { FileImport, LintedFile } from "../syntax/linted-file.js";
+import { flag, oneOf } from "../syntax/option-schemas.js";
+import { redirect, type Destination } from "../syntax/redirects.js";
+import { IMPORT_TYPE_SUGGESTION, importTypeEdits } from "../syntax/type-imports.js";
+
+interface Options {
+  scope?: "files" | "slices";
+  includeTypes?: boolean;
+}
+
+export const noCycle = defineRule({
+  name: "no-cycle",
+  description: "Disallow import cycles between files, or between layers and slices",
+  type: "problem",
+  options: {
+    scope: oneOf(["files", "slices"], "What the cycles run between."),
+    includeTypes: flag("Whether imports of types count."),
+  },
+  messages: {
+    files: "This import is on a cycle: {{loop}}. Move what these files share into a file of its own, or pass it in.",
+    barrel: "This import is on a cycle: {{loop}}. Import from {{files}}, not through the barrel.",
+    types: "This import is on a cycle: {{loop}}. Only types are used from it, so write `import type`.",
+    self: "This file imports itself. Use its own declarations directly.",
+    slices:
+      "This import is on a cycle: {{loop}}, by way of {{witnesses}}. Move what they share to a layer below them, or pass it in.",
+  },
+  suggestions: { skipBarrel: "Import from {{files}}.", ...IMPORT_TYPE_SUGGESTION },
+  prepare:
+    ({ scope = "files", includeTypes = false }: Options) =>
+    (file) =>
+      scope === "files" ? cyclesOfFiles(file, includeTypes) : cyclesOfSlices(file, includeTypes),
+});
+
+type FileProblem = Problem<"files" | "barrel" | "types" | "self", "skipBarrel" | "importType">;
+
+function* cyclesOfFiles(file: LintedFile, includeTypes: boolean): Generator<FileProblem> {
+  const { project } = file;
+  const cycles = fileCyclesOf(project.importMap, includeTypes);
+  for (const imported of file.isCodeBlock ? [] : file.imports) {
+    const path = sourcePathOf(imported.target);
+    const back = path !== undefined && cycles.binds(imported) ? cycles.loopThrough(file.path, path) : undefined;
+    if (!back) continue;
+    const loop = chainOf([file.path, ...back].map((one) => project.relative(one)));
+    const problem: FileProblem = { at: imported.source, id: path === file.path ? "self" : "files", data: { loop } };
+    const asTypes = includeTypes ? undefined : importTypeEdits(file, imported);
+    const shortcut = asTypes ? undefined : wayRoundBarrel(file, imported, cycles);
+    if (asTypes) yield { ...problem, id: "types", suggest: [{ id: "importType", edits: asTypes }] };
+    else if (shortcut) yield { ...problem, id: "barrel", data: { loop, ...shortcut.data }, suggest: [shortcut] };
+    else yield problem;
+  }
+}
+
+/** Offered when no file that defines the imported names leads back here. */
+function wayRoundBarrel(
+  file: LintedFile,
+  imported: FileImport,
+  cycles: FileCycles,
+): Suggestion<"skipBarrel"> | undefined {
+  const { importMap, architecture } = file.project;
+  const destinations: Destination[] = [];
+  for (const { imported: name, typeOnly } of imported.record.bindings) {
+    const definition = name === EVERYTHING ? undefined : importMap.definitionOf({ target: imported.target, name });
+    const path = definition && sourcePathOf(definition.target);
+    if (!definition || path === undefined || path === sourcePathOf(imported.target)) return undefined;
+    const binds = cycles.binds({
+      record: { ...imported.record, bindings: [{ imported: name, typeOnly }] },
+      target: imported.target,
+    });
+    if (path === file.path || (binds && cycles.loopThrough(file.path, path))) return undefined;
+    if (bypassedPlace(architecture, file.path, definition.target)) return undefined;
+    destinations.push({ path, name: definition.name });
+  }
+  const edits = redirect(file, imported, destinations);
+  const files = listOf([...new Set(destinations.map(({ path }) => file.project.relative(path)))], "and");
+  return edits && { id: "skipBarrel", data: { files }, edits };
+}
+
+function* cyclesOfSlices(file: LintedFile, includeTypes: boolean): Generator<Problem<"slices">> {
+  const { project } = file;
+  const cycles = sliceCyclesOf(project, includeTypes);
+  const from = cycles.keyOf(file.path);
+  if (from === undefined) return;
+  for (const imported of file.imports) {
+    const back = cycles
+      .keysReachedBy(imported)
+      .map((to) => cycles.loopThrough(from, to))
+      .find(Boolean);
+    if (!back) continue;
+    const witnesses = back.flatMap(({ witness }) => (witness === undefined ? [] : project.relative(witness)));
+    const data = { loop: chainOf([from, ...back.map(({ key }) => key)]), witnesses: listOf(witnesses, "and") };
+    yield { at: imported.source, id: "slices", data, because: [file.place?.layer.because] };
+  }
+}

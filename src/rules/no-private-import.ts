@@ -1,0 +1,82 @@
+import type { Place } from "../../lib/architecture/architecture.js";
+import { crossingsOf } from "../../lib/architecture/crossings.js";
+import { bypassedPlace, entryFilesOf } from "../../lib/architecture/entries.js";
+import { childOf } from "../../lib/disk/paths.js";
+import { isExclusion, toList } from "../../lib/globs/globs.js";
+import { EVERYTHING } from "../../lib/modules/summary.js";
+import { listOf } from "../../lib/text/phrases.js";
+import { defineRule } from "../syntax/define-rule.js";
+import type { FileImport, LintedFile } from "../syntax/linted-file.js";
+import type { Destination } from "../syntax/redirects.js";
+import { fixThroughEntry, publicSourceOf } from "./no-private-import/entry-fix.js";
+
+export const noPrivateImport = defineRule({
+  name: "no-private-import",
+  description: "Require imports from outside a slice or layer to go through its entry",
+  type: "problem",
+  fixable: true,
+  options: {},
+  messages: { private: "{{target}} is private to {{owner}}. {{advice}}" },
+  prepare: () =>
+    function* (file) {
+      const { project } = file;
+      const { architecture } = project;
+      if (!architecture.layers.some(({ entry }) => entry !== undefined)) return;
+      for (const imported of file.imports) {
+        const place = bypassedPlace(architecture, file.path, imported.target);
+        if (!place || isReportedAsCrossing(file, imported)) continue;
+        const entries = entryFilesOf(architecture, place);
+        const sources = imported.record.bindings.map((binding) =>
+          publicSourceOf(project, entries, imported.target, binding),
+        );
+        yield {
+          at: imported.source,
+          id: "private",
+          data: {
+            target: project.nameOf(imported.target),
+            owner: place.slice === undefined ? `layer "${place.layer.name}"` : `slice "${place.slice}"`,
+            advice: adviceFor(file, imported, place, entries, sources),
+          },
+          because: [place.layer.because],
+          fix: fixThroughEntry(file, imported, sources),
+        };
+      }
+    },
+});
+
+/** Going through the entry would not mend an import that is forbidden altogether. */
+function isReportedAsCrossing(file: LintedFile, imported: FileImport): boolean {
+  return (
+    file.activeRules.has("no-cross-layer-import") &&
+    crossingsOf(file.project, file.place, imported, () => []).length > 0
+  );
+}
+
+function adviceFor(
+  { project }: LintedFile,
+  { record }: FileImport,
+  { layer, home }: Place,
+  entries: readonly string[],
+  sources: readonly (Destination | undefined)[],
+): string {
+  const named = (paths: readonly string[], conjunction: "and" | "or"): string =>
+    listOf(
+      [...new Set(paths)].map((path) => project.relative(path)),
+      conjunction,
+    );
+  if (entries.length === 0) {
+    const wanted = toList(layer.entry)
+      .filter((glob) => !isExclusion(glob))
+      .map((glob) => childOf(home, glob));
+    return `Create ${named(wanted, "or")}, export what is needed there, and import that.`;
+  }
+  const hidden = record.bindings.filter(({ imported }, index) => imported !== EVERYTHING && !sources[index]);
+  const found = sources.flatMap((source) => source?.path ?? []);
+  if (hidden.length === 0)
+    return `Import from ${found.length > 0 ? named(found, "and") : named(entries, "or")} instead.`;
+  const names = listOf(
+    hidden.map(({ imported }) => `\`${imported}\``),
+    "and",
+  );
+  return `Import from ${named(entries, "or")}, after exporting ${names} there if ${hidden.length > 1 ? "they are" : "it is"} meant to be public.`;
+}

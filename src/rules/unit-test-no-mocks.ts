@@ -1,0 +1,105 @@
+import { isWrapper, type Node } from "../../lib/ast/nodes.js";
+import { pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
+import { packageMatcher } from "../../lib/globs/packages.js";
+import { once } from "../../lib/memo.js";
+import type { Target } from "../../lib/resolution/target.js";
+import { defineRule, type Suggestion } from "../syntax/define-rule.js";
+import { removeStatement } from "../syntax/edits.js";
+import type { FileImport, LintedFile } from "../syntax/linted-file.js";
+import { namesTakenBy } from "../syntax/module-values.js";
+import { flag, globs } from "../syntax/option-schemas.js";
+import { nameOf, Origins, placesOf } from "../syntax/origins.js";
+import { mockApis, MOCKING_PACKAGES, TIMER_PACKAGES } from "./unit-test-no-mocks/mock-apis.js";
+
+interface Options {
+  files?: Globs;
+  allowTimers?: boolean;
+  mockPackages?: Globs;
+  allowPackages?: Globs;
+}
+
+const mocks = once(() => new Origins(mockApis()));
+const ADVICE =
+  "Code that needs a mock belongs in an .orchestration file; keep the unit pure, and test it with plain values.";
+
+export const unitTestNoMocks = defineRule({
+  name: "unit-test-no-mocks",
+  description: "Keep mocks, spies and fake timers out of unit tests",
+  type: "problem",
+  options: {
+    files: globs("The unit tests."),
+    allowTimers: flag("Whether fake timers and clocks are allowed."),
+    mockPackages: globs("Packages to add to the built-in list."),
+    allowPackages: globs("Packages to take off the list."),
+  },
+  messages: {
+    mock: `A unit test may not mock, and {{name}} does. ${ADVICE}`,
+    timer:
+      "A unit test may not fake time, and {{name}} does. Pass the time in as a value, or move the code to an .orchestration file.",
+  },
+  suggestions: { remove: "Remove this statement." },
+  prepare({ files = "**/*.unit.{test,spec}.*", allowTimers = false, mockPackages, allowPackages }: Options) {
+    const [isUnitTest, isInMocksFolder] = [pathMatcher(files), pathMatcher("**/__mocks__")];
+    const isMocking = packageMatcher([
+      ...MOCKING_PACKAGES,
+      ...(allowTimers ? [] : TIMER_PACKAGES),
+      ...toList(mockPackages),
+    ]);
+    const isAllowed = packageMatcher(allowPackages);
+
+    return function* (file) {
+      if (!isUnitTest(file.relativePath)) return;
+      const isMockModule = (target: Target): boolean => {
+        const name = target.packageSpecifier;
+        return (
+          (name !== undefined && isMocking(name) && !isAllowed(name)) || file.project.matches(isInMocksFolder, target)
+        );
+      };
+
+      const reported = new Set<FileImport | undefined>();
+      for (const imported of file.imports) {
+        const source = imported.record.typeOnly ? undefined : modulesBehind(file, imported).find(isMockModule);
+        if (!source) continue;
+        reported.add(imported);
+        const suggest = imported.record.bindings.length === 0 ? removalOf(file, imported.node) : [];
+        yield { at: imported.source, id: "mock", data: { name: file.project.nameOf(source) }, suggest };
+      }
+      for (const sighting of mocks().sightingsIn(file)) {
+        const { tag, via } = sighting;
+        if (
+          (tag === "timer" && allowTimers) ||
+          reported.has(via?.imported) ||
+          isAllowed(via?.origin.packageSpecifier ?? "")
+        )
+          continue;
+        for (const at of placesOf(file, sighting))
+          yield { at, id: tag, data: { name: nameOf(sighting) }, suggest: removalOf(file, at) };
+      }
+    };
+  },
+});
+
+/** The imported module, and those that its names are re-exported from. */
+function modulesBehind(file: LintedFile, imported: FileImport): Target[] {
+  const { target } = imported;
+  const values = namesTakenBy(file, imported).filter(({ typeOnly }) => !typeOnly);
+  return [
+    target,
+    ...values.flatMap(({ imported: name }) => file.project.importMap.definitionOf({ target, name })?.target ?? []),
+  ];
+}
+
+/** Offered where the mock is all that its statement does. */
+function removalOf(file: LintedFile, mock: Node): Suggestion<"remove">[] {
+  let node = mock;
+  const startsParent = ({ parent }: Node): boolean =>
+    parent !== undefined &&
+    (isWrapper(parent) ||
+      parent.type === "AwaitExpression" ||
+      (parent.type === "MemberExpression" && parent.object === node) ||
+      (parent.type === "CallExpression" && parent.callee === node));
+  while (node.parent && startsParent(node)) node = node.parent;
+  const statement =
+    node.type === "ImportDeclaration" ? node : node.parent?.type === "ExpressionStatement" ? node.parent : undefined;
+  return statement ? [{ id: "remove", edits: [removeStatement(file, statement)] }] : [];
+}

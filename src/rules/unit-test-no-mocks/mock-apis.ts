@@ -1,0 +1,84 @@
+// What mocks, in each test framework. Members that are not listed mock nothing.
+import { packageMatcher } from "../../../lib/globs/packages.js";
+import { pathsTo, type Paths } from "../../syntax/origin-paths.js";
+import type { OriginTable } from "../../syntax/origins.js";
+
+export type MockKind = "mock" | "timer";
+
+function api(owners: readonly string[], mocks: string, timers = ""): Paths<MockKind> {
+  const names = (text: string): string[] => text.split(/\s+/).filter(Boolean);
+  return { ...pathsTo<MockKind>("mock", owners, names(mocks)), ...pathsTo<MockKind>("timer", owners, names(timers)) };
+}
+
+const jestLike = (...owners: string[]): Paths<MockKind> =>
+  api(
+    owners,
+    `mock doMock setMock unstable_mockModule importMock requireMock createMockFromModule genMockFromModule
+     enableAutomock autoMockOn fn spyOn mockObject replaceProperty stubGlobal stubEnv`,
+    `useFakeTimers setSystemTime advanceTimersByTime advanceTimersByTimeAsync advanceTimersToNextTimer
+     advanceTimersToNextTimerAsync advanceTimersToNextFrame runAllTimers runAllTimersAsync runAllTicks
+     runOnlyPendingTimers runOnlyPendingTimersAsync`,
+  );
+
+const sinon = (owner: string): Paths<MockKind> =>
+  api(
+    [owner, `${owner}.createSandbox.()`],
+    `stub spy mock fake replace replaceGetter replaceSetter define createStubInstance
+     fakeServer useFakeServer useFakeXMLHttpRequest`,
+    "useFakeTimers",
+  );
+
+export function mockApis(): OriginTable<MockKind> {
+  const inPackage = (
+    name: string,
+    paths: Paths<MockKind>,
+  ): { packages: (name: string) => boolean; paths: Paths<MockKind> } => ({
+    packages: packageMatcher(name),
+    paths,
+  });
+  return {
+    readsEveryBarrelOf: () => true,
+    globals: {
+      ...jestLike("vi", "vitest", "jest", "import.meta.jest", "import.meta.vitest.vi"),
+      ...api(
+        ["jasmine"],
+        "createSpy createSpyObj",
+        "clock.().install clock.().mockDate clock.().withMock clock.().tick",
+      ),
+      ...api([""], "spyOn spyOnProperty spyOnAllFunctions"),
+      ...sinon("sinon"),
+    },
+    modules: [
+      inPackage("vitest", jestLike("vi", "vitest")),
+      inPackage("@jest/globals", jestLike("jest")),
+      inPackage("{jest-mock,@vitest/spy}", api([""], "fn spyOn replaceProperty")),
+      inPackage("bun:test", { ...jestLike("jest", "vi"), ...api([""], "mock.() mock.module spyOn", "setSystemTime") }),
+      inPackage(
+        "node:test",
+        api(
+          ["**.mock"],
+          "fn method getter setter module property",
+          "timers.enable timers.setTime timers.tick timers.runAll",
+        ),
+      ),
+      inPackage("sinon", sinon("")),
+      inPackage("testdouble", api([""], "func function object constructor instance imitate replace replaceEsm when")),
+      inPackage("@std/expect", api([""], "fn")),
+      {
+        packages: (name) => /^(?:@std|https:\/\/deno\.land\/std[^/]*)\/testing\/(?:mock|time)\b/.test(name),
+        paths: api([""], "spy stub mockSession mockSessionAsync", "FakeTime"),
+      },
+    ],
+  };
+}
+
+/** Packages that exist to mock, so that importing one is enough. */
+export const MOCKING_PACKAGES = `
+  msw nock @mswjs/* fetch-mock @fetch-mock/* {jest,vitest}-fetch-mock axios-mock-adapter miragejs @pollyjs/*
+  *-mock-extended {jest,vitest}-when ts-mockito @typestrong/ts-mockito ts-sinon typemoq moq.ts strong-mock @golevelup/ts-{jest,vitest}
+  ng-mocks aws-sdk-mock aws-sdk-client-mock ioredis-mock redis-mock node-mocks-http tinyspy
+  proxyquire rewire rewiremock mock-require mockery esmock quibble mock-fs memfs`
+  .trim()
+  .split(/\s+/);
+
+export const TIMER_PACKAGES = ["@sinonjs/fake-timers", "lolex", "mockdate", "timekeeper", "jest-date-mock"];

@@ -1,0 +1,63 @@
+import { ConfigError } from "../../lib/config-error.js";
+import type { Globs } from "../../lib/globs/globs.js";
+import { listOf } from "../../lib/text/phrases.js";
+import { defineRule } from "../syntax/define-rule.js";
+import { flag, oneOf } from "../syntax/option-schemas.js";
+import { MODULES_OPTION, zodObjectFinder } from "../syntax/zod-objects.js";
+import { choicesFor, type Policy } from "./zod-explicit-strictness/choices.js";
+import { decisionOf } from "./zod-explicit-strictness/decision.js";
+
+interface Options {
+  allowStrip?: boolean;
+  modules?: Globs;
+  fix?: Policy;
+}
+
+const EFFECTS: Record<Policy, string> = { strict: "reject them", loose: "keep them", strip: "drop them" };
+
+export const zodExplicitStrictness = defineRule({
+  name: "zod-explicit-strictness",
+  description: "Require every zod object schema to say what happens to unknown keys",
+  type: "problem",
+  fixable: true,
+  options: {
+    allowStrip: flag("Whether `.strip()` counts as a choice."),
+    modules: MODULES_OPTION,
+    fix: oneOf(["strict", "loose", "strip"], "The choice that `--fix` makes. Left out, it makes none."),
+  },
+  messages: {
+    implicit: "This schema drops unknown keys without saying so. {{advice}}",
+    refusedStrip: "This schema may not drop unknown keys. {{advice}}",
+  },
+  suggestions: {
+    strict: "Reject unknown keys with {{code}}.",
+    loose: "Keep unknown keys with {{code}}.",
+    strip: "Go on dropping unknown keys, and say so with {{code}}.",
+  },
+  prepare({ allowStrip = true, modules, fix }: Options) {
+    if (fix === "strip" && !allowStrip) {
+      throw new ConfigError(
+        'zod-explicit-strictness: fix: "strip" would write what allowStrip: false forbids. Change one of them.',
+      );
+    }
+    const objectsIn = zodObjectFinder(["object"], modules);
+
+    return function* (file) {
+      for (const object of objectsIn(file)) {
+        const { isExplicit, strip } = decisionOf(object.call);
+        if (isExplicit && (allowStrip || !strip)) continue;
+        const choices = choicesFor(file, object, strip).filter(({ policy }) => allowStrip || policy !== "strip");
+        const ways = choices.map(({ policy, code }) => `${code} to ${EFFECTS[policy]}`);
+        yield {
+          at: strip ?? object.call.callee,
+          id: strip ? "refusedStrip" : "implicit",
+          data: {
+            advice: ways.length > 0 ? `Use ${listOf(ways, "or")}.` : "Build it with strictObject() or looseObject().",
+          },
+          fix: choices.find(({ policy }) => policy === fix)?.edits,
+          suggest: choices.map(({ policy, code, edits }) => ({ id: policy, data: { code }, edits })),
+        };
+      }
+    };
+  },
+});

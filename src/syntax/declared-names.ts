@@ -1,0 +1,73 @@
+// The names that the linted file chooses for itself.
+import type { TSESTree } from "@typescript-eslint/utils";
+import { keyNameOf, type Node } from "../../lib/ast/nodes.js";
+import { walk } from "../../lib/ast/walk.js";
+import type { LintedFile } from "./linted-file.js";
+import { scopesOf, type Variable } from "./scopes.js";
+
+export interface DeclaredName {
+  name: string;
+  node: Node;
+  /** Left out for a property. */
+  variable?: Variable;
+}
+
+const NOT_CHOSEN_HERE = new Set(["ImportBinding", "TSEnumMemberName", "ImplicitGlobalVariable"]);
+const MEMBERS =
+  /^(?:TSAbstract)?(?:PropertyDefinition|MethodDefinition|AccessorProperty)$|^TS(?:Property|Method)Signature$/;
+
+export function variablesDeclaredIn(file: LintedFile): DeclaredName[] {
+  const declared: DeclaredName[] = [];
+  for (const scope of scopesOf(file)) {
+    for (const variable of scope.variables) {
+      const [definition] = variable.defs;
+      if (!definition || NOT_CHOSEN_HERE.has(definition.type) || definition.name.type !== "Identifier") continue;
+      // A class's name is declared twice: around the class, and inside it.
+      if (scope.block === definition.node && definition.node.type === "ClassDeclaration") continue;
+      declared.push({ name: variable.name, node: definition.name, variable });
+    }
+  }
+  return declared;
+}
+
+/** Members of classes, interfaces and enums, and the keys of object literals. */
+export function propertiesDeclaredIn({ program }: LintedFile): DeclaredName[] {
+  const declared: DeclaredName[] = [];
+  const add = (node: Node, name: string | undefined): void => {
+    if (name !== undefined && /^[\p{ID_Continue}$]+$/u.test(name)) declared.push({ name, node });
+  };
+  walk(
+    program,
+    (node) => {
+      if (node.type === "TSEnumMember") add(node.id, keyNameOf({ computed: false, key: node.id }));
+      else if (isOwnKey(node)) add(node.key, keyNameOf(node));
+    },
+    () => true,
+  );
+  return declared;
+}
+
+function isOwnKey(node: Node): node is TSESTree.Property {
+  if (node.type === "Property") return node.parent.type === "ObjectExpression" && !node.shorthand;
+  return MEMBERS.test(node.type) && !("override" in node && node.override);
+}
+
+/** The `{ name }` of an object or pattern that an identifier stands in for both key and value. */
+export function isShorthand(identifier: Node): boolean {
+  const { parent } = identifier;
+  const property = parent?.type === "AssignmentPattern" && parent.left === identifier ? parent.parent : parent;
+  return property?.type === "Property" && property.shorthand;
+}
+
+/** Whether a variable holds what `require()` or `import()` gave, and so has someone else's name. */
+export function isRequired(file: LintedFile, { name, variable }: DeclaredName): boolean {
+  const declarator = variable?.defs[0]?.node;
+  if (declarator?.type !== "VariableDeclarator") return false;
+  const [start, end] = declarator.range;
+  return file.imports.some(
+    ({ node, record }) =>
+      node.range[0] >= start &&
+      node.range[1] <= end &&
+      record.bindings.some(({ local, imported }) => local === name || imported === name),
+  );
+}

@@ -1,0 +1,39 @@
+// Edits to the linted text that keep its quotes and line ends.
+import type { Node } from "../../lib/ast/nodes.js";
+import type { LintedFile } from "./linted-file.js";
+
+export interface Edit {
+  range: readonly [number, number];
+  text: string;
+}
+
+export const replace = ({ range }: Pick<Node, "range">, text: string): Edit => ({ range, text });
+export const insertAt = (offset: number, text: string): Edit => ({ range: [offset, offset], text });
+
+export const lineEndOf = ({ text }: LintedFile): string => /\r?\n/.exec(text)?.[0] ?? "\n";
+
+/** Changes what a string says, inside the quotes it has. */
+export function replaceString({ text }: LintedFile, { range: [start, end] }: Node, value: string): Edit {
+  return { range: [start + 1, end - 1], text: escaped(value, text.charAt(start)) };
+}
+
+export function escaped(value: string, quote: string): string {
+  return value.replaceAll("\\", "\\\\").replaceAll(quote, `\\${quote}`);
+}
+
+/** Takes a statement out, with its line if it has that to itself. */
+export function removeStatement({ text, sourceCode }: LintedFile, statement: Node): Edit {
+  const [start, end] = statement.range;
+  const siblings: unknown = (statement.parent as { body?: unknown; consequent?: unknown } | undefined)?.body;
+  if (!Array.isArray(siblings) && statement.parent?.type !== "SwitchCase") return replace(statement, "{}");
+
+  // Without a semicolon between them, the statements on either side would read as one.
+  const [before, after] = [sourceCode.getTokenBefore(statement), sourceCode.getTokenAfter(statement)];
+  if (before && after && !/^[;{:]$/.test(before.value) && /^[([`+/<-]/.test(after.value))
+    return replace(statement, ";");
+
+  const indent = text.slice(text.lastIndexOf("\n", start - 1) + 1, start);
+  const rest = /^[ \t]*(?:\r?\n|$)/.exec(text.slice(end))?.[0];
+  const isAlone = indent.trim() === "" && rest !== undefined;
+  return { range: isAlone ? [start - indent.length, end + rest.length] : [start, end], text: "" };
+}

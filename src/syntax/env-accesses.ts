@@ -1,0 +1,70 @@
+// Each place where the linted file touches environment variables, and which ones.
+import type { Node } from "../../lib/ast/nodes.js";
+import { ENVIRONMENT } from "../../lib/capabilities/catalog.js";
+import { groupBy, once } from "../../lib/memo.js";
+import { EVERYTHING } from "../../lib/modules/summary.js";
+import { Capability } from "./capabilities.js";
+import type { LintedFile } from "./linted-file.js";
+import { namesTakenBy } from "./module-values.js";
+import { constantTextOf, outermostOf, usesOf, type Use, type Value } from "./uses.js";
+
+export interface EnvAccess {
+  node: Node;
+  /** `undefined` stands for variables that the code does not name. */
+  variables: (string | undefined)[];
+  /** What `node` is: `env.A`, `env.get("A")`, an object being destructured, the whole object passed on, or else. */
+  form: "member" | "getter" | "destructured" | "whole" | "other";
+}
+
+const environment = once(() => new Capability(ENVIRONMENT));
+const METHODS_TAKING_A_NAME = new Set(["get", "set", "has", "delete", "hasOwnProperty"]);
+
+export function envAccessesIn(file: LintedFile): EnvAccess[] {
+  if (!file.text.includes("env")) return [];
+  const imported = environment()
+    .importsIn(file)
+    .map((one): EnvAccess => {
+      const names = namesTakenBy(file, one)
+        .filter(({ typeOnly }) => !typeOnly)
+        .map(({ imported: name }) => name);
+      return {
+        node: one.source,
+        variables: names.map((name) => (name === EVERYTHING ? undefined : name)),
+        form: "other",
+      };
+    });
+  return [
+    ...imported,
+    ...environment()
+      .sightingsIn(file)
+      .flatMap(({ value }) => accessesThrough(file, value)),
+  ];
+}
+
+function accessesThrough(file: LintedFile, env: Value): EnvAccess[] {
+  const byPattern = groupBy(usesOf(file, env), ({ node }) => (node.type === "Property" ? node.parent : undefined));
+  return [...byPattern].flatMap(([pattern, uses]): EnvAccess[] => {
+    if (!pattern) return uses.flatMap((use) => accessAt(file, use) ?? []);
+    const variables = uses.map((use) => (use.kind === "member" ? use.name : undefined));
+    const source = pattern.parent.type === "VariableDeclarator" ? pattern.parent.init : undefined;
+    return [{ node: source ?? pattern, variables, form: source ? "destructured" : "other" }];
+  });
+}
+
+function accessAt(file: LintedFile, use: Use): EnvAccess | undefined {
+  if (use.kind === "probe") return undefined;
+  if (use.kind !== "member") {
+    const { parent } = outermostOf(use.node);
+    const isLookup = parent?.type === "BinaryExpression" && parent.operator === "in";
+    return isLookup
+      ? { node: parent, variables: [constantTextOf(file, parent.left)], form: "other" }
+      : { node: use.node, variables: [undefined], form: "whole" };
+  }
+  const { node } = use.value;
+  const call = node.parent?.type === "CallExpression" && node.parent.callee === node ? node.parent : undefined;
+  if (!call) return { node, variables: [use.name], form: "member" };
+  const [first] = call.arguments;
+  if (!first || !METHODS_TAKING_A_NAME.has(use.name ?? ""))
+    return { node: call, variables: [undefined], form: "whole" };
+  return { node: call, variables: [constantTextOf(file, first)], form: use.name === "get" ? "getter" : "other" };
+}

@@ -1,0 +1,54 @@
+// What each import brings into the linted file.
+import { keyNameOf, moduleNameOf } from "../../lib/ast/nodes.js";
+import { EVERYTHING, type Binding } from "../../lib/modules/summary.js";
+import type { FileImport, LintedFile } from "./linted-file.js";
+import { isInType, variableAt } from "./scopes.js";
+import { boundTo, usesOf, yielded, type Value } from "./uses.js";
+
+export interface ModuleValue {
+  /** The export's name, or `*` for the module itself. */
+  name: string;
+  value: Value;
+}
+
+/** Types are left out. */
+export function valuesOf({ node, record }: FileImport): ModuleValue[] {
+  if (record.typeOnly) return [];
+  switch (node.type) {
+    case "ImportDeclaration":
+      return node.specifiers.flatMap(({ local }, index) => {
+        const binding = record.bindings[index];
+        return binding?.typeOnly === false ? [{ name: binding.imported, value: boundTo(local) }] : [];
+      });
+    case "ExportNamedDeclaration":
+      return node.specifiers
+        .filter(({ exportKind }) => exportKind !== "type")
+        .map((specifier) => ({ name: moduleNameOf(specifier.local), value: yielded(specifier) }));
+    case "TSImportEqualsDeclaration":
+      return [{ name: EVERYTHING, value: boundTo(node.id) }];
+    default:
+      return [{ name: EVERYTHING, value: yielded(node) }];
+  }
+}
+
+/** An import's bindings, with a namespace narrowed to the members in use where all of them are known. */
+export function namesTakenBy(file: LintedFile, imported: FileImport): readonly Binding[] {
+  const { bindings } = imported.record;
+  const namespace = valuesOf(imported).find(({ name }) => name === EVERYTHING);
+  if (!namespace || !bindings.some((binding) => binding.imported === EVERYTHING)) return bindings;
+  const names = usesOf(file, namespace.value).map((use) => (use.kind === "member" ? use.name : undefined));
+  if (names.includes(undefined)) return bindings;
+  const values = [...new Set(names)].map((name = "") => ({ imported: name, typeOnly: false }));
+  const types = typeMembersOf(file, namespace.value).map((name) => ({ imported: name, typeOnly: true }));
+  return [...bindings.filter((binding) => binding.imported !== EVERYTHING), ...values, ...types];
+}
+
+function typeMembersOf(file: LintedFile, { node }: Value): string[] {
+  const references = node.type === "Identifier" ? variableAt(file, node, node.name)?.references : undefined;
+  return (references ?? [])
+    .filter(({ identifier }) => isInType(identifier))
+    .map(({ identifier: { parent } }) => {
+      if (parent.type === "TSQualifiedName") return parent.right.name;
+      return (parent.type === "MemberExpression" ? keyNameOf(parent) : undefined) ?? EVERYTHING;
+    });
+}

@@ -1,0 +1,70 @@
+// Adds an import to the linted file, in the file's own style.
+import { statementsOf, type Node } from "../../lib/ast/nodes.js";
+import { isComponent } from "../../lib/disk/file-types.js";
+import { specifierFor, type Model } from "../../lib/resolution/respelling.js";
+import { isRelative } from "../../lib/resolution/specifiers.js";
+import { sourcePathOf } from "../../lib/resolution/target.js";
+import { escaped, insertAt, lineEndOf, type Edit } from "./edits.js";
+import type { LintedFile } from "./linted-file.js";
+import { scopesOf } from "./scopes.js";
+
+/** Whether a new top-level `name` would clash with, or be hidden by, any name in the file. */
+export function isNameTaken(file: LintedFile, name: string): boolean {
+  return scopesOf(file).some(
+    ({ set, through }) => set.has(name) || through.some(({ identifier }) => identifier.name === name),
+  );
+}
+
+/** How the file would spell an import of `path`, going by the imports it has. */
+export function specifierOf(file: LintedFile, path: string): string | undefined {
+  const models = file.imports.flatMap(({ record: { specifier }, target }): Model[] => {
+    const imported = sourcePathOf(target);
+    return imported === undefined || target.packageSpecifier !== undefined ? [] : [{ specifier, path: imported }];
+  });
+  const model = models.find(({ specifier }) => !isRelative(specifier)) ?? models[0];
+  return specifierFor(file.project.importMap.resolver, file.path, path, model);
+}
+
+/** Undefined where there is no one place for it, as in a component with two scripts. */
+export function addImport(file: LintedFile, name: string, specifier: string): Edit | undefined {
+  const statements = statementsOf(file.program);
+  const first = statements.find((statement) => !isDirective(statement));
+  if (!first || (isComponent(file.name) && file.text.split("<script").length > 2)) return undefined;
+
+  const quote = /["']/.exec(file.imports[0] ? file.sourceCode.getText(file.imports[0].source) : file.text)?.[0] ?? '"';
+  const source = quote + escaped(specifier, quote) + quote;
+  const imports = statements.filter(({ type }) => type === "ImportDeclaration");
+  const semicolon = imports[0] && file.text[imports[0].range[1] - 1] !== ";" ? "" : ";";
+  const line = usesRequire(file, statements)
+    ? `const { ${name} } = require(${source});`
+    : `import { ${name} } from ${source}${semicolon}`;
+
+  const previous = imports.at(-1) ?? statements.findLast(isDirective);
+  if (!previous) return insertAt(startOf(file, first), line + lineEndOf(file));
+  const trailing = /^[ \t]*(?:\/\/.*)?(?=\r?\n|$)/.exec(file.text.slice(previous.range[1]))?.[0];
+  return insertAt(
+    previous.range[1] + (trailing?.length ?? 0),
+    lineEndOf(file) + line + (trailing === undefined && semicolon === "" ? ";" : ""),
+  );
+}
+
+const isDirective = (node: Node): boolean => node.type === "ExpressionStatement" && typeof node.directive === "string";
+
+function usesRequire(file: LintedFile, statements: readonly Node[]): boolean {
+  if (statements.some(({ type }) => /^(?:Import|Export)/.test(type))) return false;
+  const isCommonJs = file.name.endsWith(".cjs") || /\b(?:module\.)?exports\b\s*[.=]/.test(file.text);
+  return isCommonJs || file.imports.some(({ record }) => record.form === "require");
+}
+
+/** Before the comments that belong to a statement, and after those that belong to the file. */
+function startOf({ sourceCode }: LintedFile, statement: Node): number {
+  let start: Pick<Node, "range" | "loc"> = statement;
+  for (const comment of sourceCode.getCommentsBefore(statement).toReversed()) {
+    const isForFile =
+      (comment.type as string) === "Shebang" ||
+      /^\/\s*<|@(?:ts-(?:no)?check|jsx|flow|license)|eslint-disable(?!-)/.test(comment.value);
+    if (isForFile || comment.loc.end.line < start.loc.start.line - 1) break;
+    start = comment;
+  }
+  return start.range[0];
+}

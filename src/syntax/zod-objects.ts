@@ -1,0 +1,61 @@
+// The calls in the linted file that build a zod object schema.
+import type { TSESTree } from "@typescript-eslint/utils";
+import { derived } from "../../lib/disk/cells.js";
+import { folderOf } from "../../lib/disk/paths.js";
+import { pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
+import { packageMatcher } from "../../lib/globs/packages.js";
+import { memoByObject } from "../../lib/memo.js";
+import { declaredRangeOf, installedFolderOf } from "../../lib/resolution/manifests.js";
+import type { LintedFile } from "./linted-file.js";
+import { globs } from "./option-schemas.js";
+import { pathsTo } from "./origin-paths.js";
+import { Origins, type Sighting } from "./origins.js";
+import { usesOf } from "./uses.js";
+
+export interface ZodObject {
+  call: TSESTree.CallExpression;
+  /** The factory that is called. */
+  factory: Sighting<true>;
+}
+
+const ZOD_MODULES = [
+  "zod",
+  "@zod/mini",
+  "@hono/zod-openapi",
+  "astro/zod",
+  "astro:content",
+  "astro:schema",
+  "nestjs-zod/z",
+  "@medusajs/framework/zod",
+];
+
+export const MODULES_OPTION = globs("More packages, aliases or files that re-export zod.");
+
+/** Where zod is at hand, a barrel may pass a factory on under any name. */
+const hasZod = memoByObject(({ path }: LintedFile) => dependsOnZod(folderOf(path)));
+const dependsOnZod = derived(
+  (folder) => (declaredRangeOf("zod", folder) ?? installedFolderOf("zod", folder)) !== undefined,
+);
+
+export function zodObjectFinder(
+  factories: readonly string[],
+  modules: Globs | undefined,
+): (file: LintedFile) => ZodObject[] {
+  const origins = new Origins<true>({
+    readsEveryBarrelOf: hasZod,
+    modules: [
+      {
+        packages: packageMatcher([...ZOD_MODULES, ...toList(modules)]),
+        files: modules === undefined ? undefined : pathMatcher(toList(modules).flatMap((glob) => [glob, `${glob}.*`])),
+        paths: pathsTo(true, ["", "z"], factories),
+      },
+    ],
+  });
+  const mayBuildOne = new RegExp(factories.join("|"));
+  return (file) =>
+    (hasZod(file) || mayBuildOne.test(file.text) ? origins.sightingsIn(file) : []).flatMap((factory) =>
+      usesOf(file, factory.value).flatMap((use) =>
+        use.kind === "call" && use.call.type === "CallExpression" ? { call: use.call, factory } : [],
+      ),
+    );
+}

@@ -1,0 +1,37 @@
+import { expect, test } from "vitest";
+import { summarizeByLexer } from "../../lib/modules/lexed-summary.js";
+import { summarizeByParser } from "../../lib/modules/reading.js";
+
+test.each([
+  `import a, { b as c, type D, type as, default as e } from "x"; import * as f from 'y'; import "z"; import {} from "w";`,
+  `import type A from "x"; import type { B } from "x"; import type * as C from "x"; import type from "x";`,
+  `import /* from "no" */ {\n  a, // b,\n} from "x" with { type: "json" };`,
+  `export * from "x"; export * as a from "x"; export type * from "y"; export { b as default, type C } from "z";`,
+  `import { a } from "x"; import b from "y"; export { a as c }; export default b;`,
+  `export const { a, b: [c] } = d, e = 1; export async function* f() {} export abstract class G {} export enum H {}`,
+  `export interface A {} export type B = 1; export const B = 1; export declare const c: 1; export default interface D {}`,
+  `interface A {} export { A };`,
+  "export const a = `${'import \"no\"'}`, b = /import 'no'/;",
+  `export const a = <T,>(b: T) => b; export function c<T>(d: Map<string, T>, e: T) {}`,
+  `export const a: Record<string, number> = {}, b = f<A, B>(c);`,
+])("the fast path agrees with the parser, or stands aside, on %s", (text) => {
+  const parsed = summarizeByParser("a.ts", text);
+  expect(parsed.exportsKnown).toBe(true);
+  expect(summarizeByLexer("a.ts", text) ?? parsed).toEqual(parsed);
+});
+
+test("the fast path takes plain modules", () => {
+  expect(summarizeByLexer("a.ts", `import { a } from "x"; export const b = a;`)?.imports).toHaveLength(1);
+});
+
+test("CommonJS re-exports are followed", () => {
+  const { exports, exportsKnown } = summarizeByParser(
+    "a.cjs",
+    `const { b } = require("./b"); module.exports = { b, c: require("./c").d };`,
+  );
+  expect(Object.fromEntries([...exports].map(([name, { from }]) => [name, from]))).toEqual({
+    b: { specifier: "./b", name: "b" },
+    c: { specifier: "./c", name: "d" },
+  });
+  expect(exportsKnown).toBe(false);
+});

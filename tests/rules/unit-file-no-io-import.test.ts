@@ -1,0 +1,104 @@
+import fs from "node:fs";
+import { describe, expect, test } from "vitest";
+import { folderWith } from "../support/folder.js";
+import { checkerOf, lines, lintFolder } from "../support/lint.js";
+
+const check = checkerOf("unit-file-no-io-import", { files: { "pay.api.ts": "export class Pay {}" } });
+
+test("adapters and packages, but not their pure neighbours", () =>
+  check({
+    "a.unit.ts": lines(
+      `import "./pay.api"; // ✗ pay.api.ts | .orchestration`,
+      `import "./not-yet.integration"; // ✗`,
+      `export { readFile } from "fs/promises"; // ✗ node:fs/promises`,
+      `require("@google-cloud/storage"); // ✗`,
+      `import "drizzle-orm/node-postgres"; // ✗`,
+      `import "drizzle-orm";`,
+      `import "@aws-sdk/util-dynamodb";`,
+      `import "node:crypto";`,
+      `import type { Pool } from "pg";`,
+    ),
+    "a.unit.test.ts": `import "node:fs";`,
+  }));
+
+test("globals, however reached", () =>
+  check({
+    "a.unit.ts": lines(
+      `new WebSocket("/"); // ✗ WebSocket`,
+      `window.localStorage.getItem("a"); // ✗ localStorage`,
+      `const { fetch: get } = globalThis; get("/"); // ✗ fetch`,
+      `navigator.sendBeacon("/"); // ✗`,
+      `Bun.file("a"); // ✗`,
+      `if (typeof fetch === "function") cache.fetch(navigator.language);`,
+      `let socket: WebSocket;`,
+    ),
+  }));
+
+test("its own files and I/O files", () =>
+  check(
+    {
+      "core/a.ts": `import "../db/b"; // ✗\nimport "../pay.api";`,
+      "core/a.test.ts": `import "../db/b";`,
+      "db/b.ts": "",
+    },
+    { options: { files: "core", ioFiles: "db" } },
+  ));
+
+describe("chains", () => {
+  test("end at a helper that calls a global, and not at one that was handed it", () =>
+    check({
+      "a.unit.ts": `import "./get"; // ✗ a.unit.ts → get.ts, which uses fetch\nimport "./handed";`,
+      "get.ts": `export const get = () => globalThis.fetch("/");`,
+      "handed.ts": `// fetch("/")\nexport const get = (fetch) => fetch("/");\nexport const has = typeof window.fetch;\nlet a: WebSocket;`,
+    }));
+
+  test("count a barrel's own effects for every name", () =>
+    check({
+      "a.unit.ts": `import { sum } from "./all"; // ✗`,
+      "all.ts": `import "./pay.api";\nexport * from "./sum";`,
+      "sum.ts": "export const sum = 1;",
+    }));
+
+  test("pass through components and workspace packages, and stop at allowed ones", () =>
+    check(
+      {
+        "package.json": { workspaces: ["libs/*"] },
+        "libs/db/package.json": { name: "db", main: "index.ts" },
+        "libs/db/index.ts": `import "pg";`,
+        "libs/log/package.json": { name: "log", main: "index.ts" },
+        "libs/log/index.ts": `import "node:fs";`,
+        "View.vue": `<template><p>import "nothing"</p></template>\n<script setup lang="ts">\nimport "db";\n</script>`,
+        "a.unit.ts": `import "./View.vue"; // ✗ View.vue → libs/db/index.ts → pg\nimport "log";`,
+      },
+      { options: { allowPackages: "log" } },
+    ));
+
+  test("are cut by import type", () =>
+    check(
+      {
+        "a.unit.ts": `import { Client } from "./client"; // ✗\nexport let a: Client;`,
+        "client.ts": `import "pg";\nexport class Client {}`,
+      },
+      { fixed: { "a.unit.ts": `import type { Client } from "./client";\nexport let a: Client;` } },
+    ));
+});
+
+describe("awkward files on a chain", () => {
+  const behind = (content, mark) =>
+    check({ "a.unit.ts": `import "./b";${mark}`, "b.ts": content }, { lint: ["a.unit.ts"] });
+  const nested = (depth) => `require("pg");\nconst a = ${"[".repeat(depth)}${"]".repeat(depth)};`;
+
+  test("half-typed: its finished imports count", () =>
+    behind(`import "pg";\nconst a = require(\nfunction {`, " // ✗ pg"));
+  test("binary", () => behind(Buffer.from([0x47, 0, 0xff, 0xfe, 0, 0x80, 0x81]), ""));
+  test("huge", () => behind(`//${"x".repeat(9 * 2 ** 20)}`, " // ✗ b.ts is over keel's limit of 8 MB"));
+  test("nested 5,000 deep", () => behind(nested(5000), " // ✗ b.ts → pg"));
+  test("nested far past the limit", () => behind(nested(400_000), " // ✗ nested past keel's limit"));
+
+  test.skipIf(process.getuid?.() === 0 || process.platform === "win32")("closed to us", async () => {
+    const root = folderWith({ "a.unit.ts": `import "./b";`, "b.ts": "" });
+    fs.chmodSync(`${root}/b.ts`, 0);
+    const [{ messages }] = await lintFolder(root, { rules: { "keel/unit-file-no-io-import": 2 } }, ["a.unit.ts"]);
+    expect(messages[0].message).toContain("cannot be read (EACCES)");
+  });
+});

@@ -1,0 +1,90 @@
+// Runs every edit on offer against the real zod that it was made for.
+import { createRequire } from "node:module";
+import { describe, expect, test } from "vitest";
+import { folderWith, REPOSITORY, writeFiles } from "../support/folder.js";
+import { applied, lintFolder } from "../support/lint.js";
+
+const FLAVOURS = [
+  ["zod3", "zod"],
+  ["zod41", "zod"],
+  ["zod41", "zod/mini"],
+  ["zod", "zod"],
+  ["zod", "zod/v3"],
+  ["zod", "zod/mini"],
+];
+
+function unknownKeyGets(schema) {
+  const { success, data } = schema.safeParse({ a: "", extra: 1 });
+  return !success ? "Reject" : "extra" in data ? "Keep" : "Go on dropping";
+}
+
+describe.each(FLAVOURS)("%s as %s", (installed, specifier) => {
+  const isMini = specifier.endsWith("mini");
+  const isV3 = installed === "zod3" || specifier.endsWith("v3");
+
+  /** Each suggestion's words, with the schema that its result builds. */
+  async function outcomesOf(code, options = {}) {
+    const text = code.replaceAll("ZOD", JSON.stringify(specifier));
+    const root = folderWith({
+      "node_modules/zod": { linkTo: `${REPOSITORY}/node_modules/${installed}` },
+      "a.mjs": text,
+    });
+    const [{ messages }] = await lintFolder(root, { rules: { "keel/zod-explicit-strictness": ["error", options] } }, [
+      "a.mjs",
+    ]);
+    return messages[0].suggestions.map(({ desc, fix }, index) => {
+      writeFiles(root, { [`${index}.mjs`]: applied(text, fix) });
+      return { desc, schema: createRequire(`${root}/`)(`./${index}.mjs`).schema };
+    });
+  }
+
+  async function expectEachToDoAsItSays(code, count, options) {
+    const outcomes = await outcomesOf(code, options);
+    expect(outcomes.length).toBeGreaterThanOrEqual(count);
+    for (const { desc, schema } of outcomes) {
+      expect(desc).toMatch(new RegExp(`^${unknownKeyGets(schema)}`));
+      expect(schema.safeParse({ a: "" }).success).toBe(true);
+    }
+    return outcomes;
+  }
+
+  test("a member call", () =>
+    expectEachToDoAsItSays(
+      "import * as z from ZOD; export const schema = z.object({ a: z.string() });",
+      isMini ? 2 : 3,
+    ));
+
+  test("a named import", () =>
+    expectEachToDoAsItSays(
+      "import { object, string } from ZOD; export const schema = object({ a: string() });",
+      isMini ? 2 : 3,
+    ));
+
+  test.skipIf(isMini)("a chain keeps its description", async () => {
+    const code = `import { z } from ZOD; export const schema = z.object({ a: z.string() }).partial().refine(() => true).describe("kept");`;
+    for (const { schema } of await expectEachToDoAsItSays(code, 3)) expect(schema.description).toBe("kept");
+  });
+
+  test.skipIf(isMini)("a refused strip", () =>
+    expectEachToDoAsItSays("import { z } from ZOD; export const schema = z.object({ a: z.string() }).strip();", 2, {
+      allowStrip: false,
+    }),
+  );
+
+  test.skipIf(isV3)("a shape with a getter", async () => {
+    const shape = "{ a: z.string(), get next() { return z.optional(schema); } }";
+    await expectEachToDoAsItSays(`import * as z from ZOD; export const schema = z.object(${shape});`, 2);
+    await expectEachToDoAsItSays(
+      `import * as z from ZOD; import { object } from ZOD; export const schema = object(${shape});`,
+      2,
+    );
+  });
+
+  test("an intersection still takes valid input", async () => {
+    const code =
+      "import * as z from ZOD; export const schema = z.intersection(z.object({ a: z.string() }), z.object({ b: z.string() }));";
+    const outcomes = await outcomesOf(code);
+    expect(outcomes.map(({ schema }) => schema.safeParse({ a: "", b: "" }).success)).toEqual(outcomes.map(() => true));
+    expect(outcomes).not.toHaveLength(0);
+  });
+});

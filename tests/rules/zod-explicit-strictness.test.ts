@@ -1,0 +1,75 @@
+import { describe, expect, test } from "vitest";
+import { checkerOf, lines } from "../support/lint.js";
+
+const check = checkerOf("zod-explicit-strictness");
+const installed = (version) => ({ "node_modules/zod/package.json": { name: "zod", version } });
+const z = `import { z } from "zod";`;
+
+test("a choice anywhere in the chain counts", () =>
+  check({
+    "a.ts": lines(
+      z,
+      `z.object({}).describe("a").pick({})["strict"]().optional();`,
+      `(z.object({}) as any)!.loose();`,
+      `z.object({}).merge(Base);`,
+      `z.object({}).keyof();`,
+      `z.catchall(z.partial(z.object({})), z.string());`,
+      `Base.merge(z.object({})); // ✗ unknown keys`,
+      `z.object({}).strict; // ✗`,
+      `Base.catchall(z.object({})); // ✗`,
+    ),
+  }));
+
+test("the last choice is the one that holds", () =>
+  check(
+    { "a.ts": lines(z, "z.object({}).strip().strict();", "z.object({}).strict().strip(); // ✗ may not drop") },
+    { options: { allowStrip: false } },
+  ));
+
+test("aliases, barrels and listed modules", () =>
+  check(
+    {
+      ...installed("4.3.0"),
+      "all.ts": `export * as v from "zod/v4";\nexport { object as shape } from "zod";`,
+      "wrapped.ts": `import { z as base } from "zod";\nexport const z = { ...base };`,
+      "own.ts": "export const z = { object() {} };",
+      "a.ts": `import { v } from "./all";\nconst { object } = v;\nobject({}); // ✗`,
+      "b.ts": `import * as all from "./all";\nall.v.object({}); // ✗\nall.shape({}); // ✗`,
+      "c.ts": `import { z } from "./wrapped";\nz.object({}); // ✗`,
+      "d.ts": `import { z } from "@acme/zod";\nz.object({}); // ✗`,
+      "e.ts": `import { z } from "./own";\nz.object({});`,
+    },
+    { options: { modules: ["wrapped.ts", "@acme/zod"] } },
+  ));
+
+test("contradictory options are refused", () =>
+  expect(check({ "a.ts": "" }, { options: { allowStrip: false, fix: "strip" } })).rejects.toThrow("allowStrip"));
+
+describe("the choices on offer", () => {
+  async function offered(files, code) {
+    const results = await check({ ...files, "a.ts": `${z}\n${code} // ✗` });
+    return results[0].messages[0].suggestions?.map(({ desc }) => /\S+\(\)/.exec(desc)[0]).join(" ");
+  }
+
+  test.each([
+    [installed("4.6.0"), "strictObject() looseObject() .strip()"],
+    [installed("3.25.76"), "strictObject() .passthrough() .strip()"],
+    [{ "package.json": { dependencies: { zod: "^4.1.0" } } }, "strictObject() looseObject() .strip()"],
+    [{ "package.json": { peerDependencies: { zod: "^4 || ^3" } } }, "strictObject() .passthrough() .strip()"],
+    [{}, "strictObject() .passthrough() .strip()"],
+  ])("with %j", async (files, expected) => expect(await offered(files, "z.object({});")).toBe(expected));
+
+  test.each([
+    "z.object({}).parse({ ...process.env, a: 1 });",
+    "const env = import.meta.env, A = z.object({}).refine(f); A.safeParse(env as any);",
+    "z.parse(z.object({}), Deno.env.toObject());",
+    "export const envSchema = z.object({ PORT: z.string() });",
+    "Base.and(z.object({}));",
+    "const A = z.object({}); z.intersection(z.union([A, B]), C);",
+  ])("never strict for %s", async (code) =>
+    expect(await offered(installed("4.2.0"), code)).toBe("looseObject() .strip()"),
+  );
+
+  test("strict in an intersection from zod 4.3", async () =>
+    expect(await offered(installed("4.3.0"), "z.object({}).and(Base);")).toContain("strictObject()"));
+});
