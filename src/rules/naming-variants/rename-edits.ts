@@ -1,6 +1,5 @@
 // The edits of a rename. Object keys and export names stay as they were.
 import type { TSESTree } from "@typescript-eslint/utils";
-import type { Node } from "../../../lib/ast/nodes.js";
 import { walkMatches } from "../../../lib/ast/walk.js";
 import { isShorthand } from "../../syntax/declared-names.js";
 import { replace, type Edit } from "../../syntax/edits.js";
@@ -21,13 +20,15 @@ export function renameEdits(
   const old = variable.name;
   const sites = byOffset(variables.flatMap(occurrencesOf));
   const unresolved = (scopesOf(file)[0]?.through ?? []).map(({ identifier }) => identifier);
-  const others = byOffset(namesakes.flatMap(occurrencesOf));
+  const others = byOffset(namesakes.filter((one) => !variables.includes(one)).flatMap(occurrencesOf));
+  // In `catch (e) { var e = 1; }`, one identifier declares one variable and sets another.
+  if ([...sites.keys()].some((offset) => others.has(offset))) return undefined;
 
   // Scope analysis leaves out some uses, such as closing tags and type predicates, so the text has the last word.
   const strays: Name[] = [];
   walkMatches(variable.scope.block, file.text, new RegExp(old.replaceAll("$", "\\$"), "g"), (node) => {
     const isName = (node.type === "Identifier" || node.type === "JSXIdentifier") && node.name === old;
-    if (isName && !others.has(node.range[0]) && !isLabelOrKey(node)) strays.push(node);
+    if (isName && !sites.has(node.range[0]) && !others.has(node.range[0]) && !isLabelOrKey(node)) strays.push(node);
   });
   for (const stray of strays) {
     const meant = variableAt(file, stray, old);

@@ -44,7 +44,7 @@ export class Renamer {
     );
     if (RESERVED.has(name) || !/^[\p{ID_Start}_$]/u.test(name)) return undefined;
     if (this.collides(variable.scope, name) || variables.some((one) => this.isSeenElsewhere(one))) return undefined;
-    if (namesakes.some((other) => !variables.includes(other) && sharesDeclaration(variable, other))) return undefined;
+    if (namesakes.some(isHoistedFromBlock)) return undefined;
     const edits = renameEdits(this.file, variables, namesakes, name);
     if (edits) this.given.push({ name, scope: variable.scope });
     return edits;
@@ -71,7 +71,6 @@ export class Renamer {
       identifiers.some(
         ({ parent }) => parent.type === "TSParameterProperty" || parent.parent?.type === "TSParameterProperty",
       ) ||
-      isHoistedFromBlock(variable) ||
       (scope.block.type === "Program" && !isModule(file, scope)) ||
       (isComponent(file.path) && !isFunction(scope.variableScope.block)) ||
       scope.through.some(({ identifier }) => identifier.name === "eval") ||
@@ -85,18 +84,8 @@ export class Renamer {
 const areNested = (first: Scope, second: Scope): boolean =>
   [...scopesUpFrom(first)].includes(second) || [...scopesUpFrom(second)].includes(first);
 
-/** `catch (e) { var e }`, and a function that sloppy mode hoists out of its block, tie two variables together. */
-function sharesDeclaration(first: Variable, second: Variable): boolean {
-  const isTying = ({ scope, defs }: Variable): boolean =>
-    (scope.type as string) === "catch"
-      ? [first, second].some((one) =>
-          one.defs.some(({ parent }) => parent?.type === "VariableDeclaration" && parent.kind === "var"),
-        )
-      : isHoistedFromBlock({ scope, defs });
-  return first.scope.variableScope === second.scope.variableScope && [first, second].some(isTying);
-}
-
-function isHoistedFromBlock({ scope, defs }: Pick<Variable, "scope" | "defs">): boolean {
+/** Sloppy mode makes such a function visible outside its block, which scope analysis does not show. */
+function isHoistedFromBlock({ scope, defs }: Variable): boolean {
   return (
     !scope.isStrict && scope !== scope.variableScope && defs.some(({ node }) => node.type === "FunctionDeclaration")
   );

@@ -1,0 +1,55 @@
+// The projects that the benchmark lints, laid out in a temporary folder.
+import fs from "node:fs";
+import path from "node:path";
+
+const TSCONFIG = JSON.stringify({
+  compilerOptions: { module: "preserve", allowJs: true, paths: { "@/*": ["./src/*"] } },
+});
+const FILES_PER_FEATURE = 20;
+
+function write(root, files) {
+  for (const [name, text] of Object.entries({
+    "package.json": `{ "type": "module" }`,
+    "tsconfig.json": TSCONFIG,
+    ...files,
+  })) {
+    fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
+    fs.writeFileSync(path.join(root, name), text);
+  }
+}
+
+/** Linters pass over `node_modules`, so a corpus is copied out of it. */
+export function copyCorpus(folder, root) {
+  fs.cpSync(path.join(import.meta.dirname, "node_modules", folder), path.join(root, "src"), { recursive: true });
+  write(root, {});
+}
+
+/** Features behind barrels. Each uses two earlier ones, and every tenth closes a cycle through its own barrel. */
+export function generateProject(fileCount, root) {
+  const files = {};
+  for (let feature = 0; feature < fileCount / FILES_PER_FEATURE; feature++) {
+    const parts = Array.from({ length: FILES_PER_FEATURE - 1 }, (_, part) =>
+      part % 5 === 4 ? `part${part}.unit` : `part${part}`,
+    );
+    files[`src/f${feature}/index.ts`] = parts.map((name) => `export * from "./${name}";\n`).join("");
+    for (const [part, name] of parts.entries()) {
+      const sources = [
+        part > 0 && [`./${parts[part - 1]}`, feature, part - 1],
+        feature > 0 && part === 1 && [`@/f${feature - 1}`, feature - 1, 0],
+        feature > 2 && part === 2 && [`@/f${feature >> 1}`, feature >> 1, 3],
+        feature % 10 === 9 && part === 0 && [`@/f${feature}`, feature, 5],
+      ].filter(Boolean);
+      const calls = sources.map(([, from, index]) => `run${from}x${index}`);
+      const imports = sources.map(([specifier], index) => `import { ${calls[index]} } from "${specifier}";\n`).join("");
+      files[`src/f${feature}/${name}.ts`] = `${imports}
+export interface Input${feature}x${part} { id: string; amounts: number[] }
+
+export function run${feature}x${part}(input: Input${feature}x${part}): number {
+  const total = input.amounts.reduce((sum, amount) => sum + amount, 0);
+  return [${calls.join(", ")}].reduce((sum, step) => sum + step(input), total);
+}
+`;
+    }
+  }
+  write(root, files);
+}
