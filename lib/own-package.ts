@@ -9,3 +9,5 @@ export const { name, version } = load(manifest) as { name: string; version: stri
 
 /** The page as shipped, so that it matches the installed version and needs no network. */
 export const docsUrlOf = (page: string): string => new URL(`docs/${page}.md`, pathToFileURL(manifest)).href;
+
+export const pluginUrl = (): string => pathToFileURL(load.resolve(name)).href;

@@ -3,13 +3,14 @@ import { Architecture } from "./architecture/architecture.js";
 import type { KeelSettings } from "./architecture/settings.js";
 import { validateSettings } from "./architecture/validation.js";
 import { ConfigError } from "./config-error.js";
+import { withDiagram } from "./diagrams/arrows.js";
 import { derived } from "./disk/cells.js";
 import { kindOf, listingOf, nearestFileNamed } from "./disk/folders.js";
 import { isJsonObject } from "./disk/json-files.js";
 import { folderOf, nameOf, relativePath, resolvePath } from "./disk/paths.js";
 import type { Matcher } from "./globs/globs.js";
 import { ImportMap } from "./import-map/import-map.js";
-import { memoByJson, memoByObject, memoByText } from "./memo.js";
+import { memoByJson, memoByObject, memoByText, once } from "./memo.js";
 import { Resolver } from "./resolution/resolver.js";
 import { possiblePathsOf, type Target } from "./resolution/target.js";
 import { nearestSpelling } from "./text/spelling.js";
@@ -32,7 +33,7 @@ export class Project {
   }
 
   get architecture(): Architecture {
-    return this.currentArchitecture("");
+    return this.settings.diagram === undefined ? this.undrawn() : this.drawn(this.settings.diagram);
   }
 
   relative(path: string): string {
@@ -49,7 +50,13 @@ export class Project {
     return target.kind === "file" && possiblePathsOf(target).some((path) => matcher(this.relative(path)));
   }
 
-  private readonly currentArchitecture = derived(() => new Architecture(this.root, this.settings.layers ?? []));
+  private readonly undrawn = once(() => new Architecture(this.root, this.settings.layers ?? []));
+
+  private readonly drawn = derived((diagram) => {
+    const path = resolvePath(this.root, diagram);
+    if (kindOf(path) !== "file") throw missingPath("diagram", diagram, path, "a file");
+    return new Architecture(this.root, withDiagram(this.settings.layers ?? [], path));
+  });
 }
 
 /** The project that `path` is linted in. `cwd` stands in for a config file where there is none. */

@@ -1,4 +1,5 @@
 import type { ESLint, Linter, Rule } from "eslint";
+import { presets } from "../lib/architecture/presets.js";
 import { name, version } from "../lib/own-package.js";
 import { RECOMMENDED, NEEDING_OPTIONS, STRICT } from "./rule-sets.js";
 
@@ -8,12 +9,15 @@ interface Keel extends ESLint.Plugin {
   meta: { name: string; version: string; namespace: string };
   rules: Record<string, Rule.RuleModule>;
   configs: Record<"recommended" | "strict", Linter.Config>;
+  /** Each takes the source folder, and returns a `layers` list. */
+  presets: typeof presets;
 }
 
 const keel: Keel = {
   meta: { name, version, namespace: "keel" },
   rules: Object.fromEntries([...STRICT, ...NEEDING_OPTIONS].map((rule) => [rule.name, rule.module])),
   configs: { recommended: {}, strict: {} },
+  presets,
 };
 
 // A config must hold this very object, or ESLint takes it for a second plugin of the same name.

@@ -1,9 +1,17 @@
 // Every rule, by the first config that turns it on.
+import { capabilityAllowlist } from "./rules/capability-allowlist.js";
+import { declarationConventions } from "./rules/declaration-conventions.js";
 import { envAccessAllowlist } from "./rules/env-access-allowlist.js";
+import { filePlacement } from "./rules/file-placement.js";
 import { namingVariants } from "./rules/naming-variants.js";
 import { noCrossLayerImport } from "./rules/no-cross-layer-import.js";
 import { noCycle } from "./rules/no-cycle.js";
+import { noDeadConfig } from "./rules/no-dead-config.js";
+import { noDuplicateExport } from "./rules/no-duplicate-export.js";
 import { noPrivateImport } from "./rules/no-private-import.js";
+import { noStaleTestImport } from "./rules/no-stale-test-import.js";
+import { requireSiblingTest } from "./rules/require-sibling-test.js";
+import { schemaFileLocation } from "./rules/schema-file-location.js";
 import { unitFileNoIoImport } from "./rules/unit-file-no-io-import.js";
 import { unitTestNoMocks } from "./rules/unit-test-no-mocks.js";
 import { zodExplicitStrictness } from "./rules/zod-explicit-strictness.js";
@@ -17,8 +25,17 @@ export const RECOMMENDED: readonly KeelRule[] = [
   namingVariants,
   zodExplicitStrictness,
   noPrivateImport,
+  noDeadConfig,
 ];
 
-export const STRICT: readonly KeelRule[] = [...RECOMMENDED, noCycle];
+export const STRICT: readonly KeelRule[] = [
+  ...RECOMMENDED,
+  noCycle,
+  requireSiblingTest,
+  noStaleTestImport,
+  noDuplicateExport,
+  schemaFileLocation,
+  filePlacement,
+];
 
-export const NEEDING_OPTIONS: readonly KeelRule[] = [];
+export const NEEDING_OPTIONS: readonly KeelRule[] = [capabilityAllowlist, declarationConventions];

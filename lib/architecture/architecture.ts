@@ -1,7 +1,7 @@
 // Which layer and slice a file belongs to.
 import { relativePath, resolvePath } from "../disk/paths.js";
 import { withoutSourceExtension } from "../disk/file-types.js";
-import { isExclusion, pathLocator, pathMatcher, toList, type Matcher, type PathMatch } from "../globs/globs.js";
+import { inclusionsOf, pathLocator, pathMatcher, type Matcher, type PathMatch } from "../globs/globs.js";
 import { packageMatcher } from "../globs/packages.js";
 import { captureNamesOf, type Captures } from "../globs/pattern.js";
 import { memoByText } from "../memo.js";
@@ -47,20 +47,21 @@ export class Architecture {
     const relative = relativePath(this.root, path);
     for (const layer of this.layers) {
       const match = layer.locate(relative);
-      if (!match) continue;
-      const slice = Object.values(match.captures).join("/") || undefined;
-      const inside = relative.normalize("NFC").slice(match.home === "" ? 0 : match.home.length + 1);
-      return {
-        layer,
-        captures: match.captures,
-        slice,
-        key: slice === undefined ? layer.name : `${layer.name}/${slice}`,
-        home: resolvePath(this.root, relative.split("/", match.home.split("/").filter(Boolean).length).join("/")),
-        isEntry: layer.isEntry(inside) || layer.isEntry(withoutSourceExtension(inside)),
-      };
+      if (match) return this.placeAt(layer, match, relative);
     }
     return undefined;
   }, MAX_REMEMBERED_PLACES);
+
+  private placeAt(layer: CompiledLayer, { captures, home }: PathMatch, relative: string): Place {
+    const slice = layer.words.length === 0 ? undefined : Object.values(captures).join("/") || undefined;
+    const key = slice === undefined ? layer.name : `${layer.name}/${slice}`;
+    // The match has its accents composed, and the folder on disk may not.
+    const folder = relative.startsWith(home) ? home : relative.split("/", home.split("/").length).join("/");
+    const inside = relative.slice(folder === "" ? 0 : folder.length + 1);
+    const isEntry =
+      layer.entry !== undefined && (layer.isEntry(inside) || layer.isEntry(withoutSourceExtension(inside)));
+    return { layer, captures, slice, key, home: resolvePath(this.root, folder), isEntry };
+  }
 
   /** A missing file is placed where it would be. */
   placeOfTarget(target: Target): Place | undefined {
@@ -73,7 +74,7 @@ export class Architecture {
 }
 
 function compile(layer: Layer): CompiledLayer {
-  const included = toList(layer.files).filter((glob) => !isExclusion(glob));
+  const included = inclusionsOf(layer.files);
   return {
     ...layer,
     locate: pathLocator(layer.files),

@@ -25,6 +25,8 @@ export interface Layer {
   entry?: Globs;
   /** Globs that the names of its files must match. */
   fileNames?: Globs;
+  /** It may match no file, as with the layers of a preset that a project has no use for. */
+  optional?: boolean;
   /** The reason, shown in every message about this layer. */
   because?: string;
 }

@@ -30,6 +30,7 @@ export function validateSettings(settings: unknown): KeelSettings {
     mayNotReach: objectOf({ layers: layerNames, packages: globs }),
     entry: globs,
     fileNames: globs,
+    optional: flag,
     because: text,
   };
   const settingsKeys: Record<keyof KeelSettings, Check> = {
@@ -64,6 +65,10 @@ function describeScalar(value: unknown): string {
 
 function text(value: unknown, key: string): void {
   if (typeof value !== "string" || value.trim() === "") throw wrongType(value, key, "a string that is not empty");
+}
+
+function flag(value: unknown, key: string): void {
+  if (typeof value !== "boolean") throw wrongType(value, key, "true or false");
 }
 
 function globs(value: unknown, key: string): void {

@@ -70,3 +70,8 @@ export function statementsOf(program: TSESTree.Program): Node[] {
   const body: Node[] = program.body;
   return body.some(isScript) ? body.flatMap((node) => (isScript(node) ? (node as TSESTree.Program).body : node)) : body;
 }
+
+/** JavaScript parsers leave the list out. */
+export function decoratorsOf(node: Node): readonly TSESTree.Decorator[] {
+  return (node as { decorators?: TSESTree.Decorator[] }).decorators ?? [];
+}

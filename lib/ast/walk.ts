@@ -1,4 +1,4 @@
-import type { Node } from "./nodes.js";
+import { decoratorsOf, type Node } from "./nodes.js";
 
 type Visit = (node: Node, ancestors: readonly Node[]) => void;
 
@@ -9,8 +9,8 @@ const NOT_CHILDREN = new Set(["parent", "range", "loc", "tokens", "comments"]);
  * A search of the text is far cheaper than a walk of the whole tree, and most files have no match at all.
  */
 export function walkMatches(root: Node, text: string, pattern: RegExp, visit: Visit): void {
+  if (text.search(pattern) < 0) return;
   const offsets = Array.from(text.matchAll(pattern), ({ index }) => index);
-  if (offsets.length === 0) return;
   walk(root, visit, (node) => holdsAny(node.range, offsets) || hasDecorators(node));
 }
 
@@ -49,7 +49,7 @@ function isNode(value: unknown): value is Node {
 /** A decorator may lie outside the range of what it decorates. */
 function hasDecorators(node: Node): boolean {
   const decorated = "declaration" in node ? node.declaration : node;
-  return decorated !== null && "decorators" in decorated && decorated.decorators.length > 0;
+  return decorated != null && decoratorsOf(decorated).length > 0;
 }
 
 function holdsAny([start, end]: readonly [number, number], sortedOffsets: readonly number[]): boolean {

@@ -98,3 +98,6 @@ export const ENVIRONMENT = {
   packages: names("$env/static/* astro:env/*"),
   exports: { process: ["env"], bun: ["env"], "$env/dynamic/*": ["env"], "cloudflare:workers": ["env"] },
 } satisfies CapabilityList;
+
+/** Where the environment may be read, unless the user says otherwise. */
+export const ENV_FILES = ["**/{env,*.env,config,*.config}.*", "**/config/**"];

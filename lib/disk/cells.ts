@@ -6,6 +6,7 @@ type Same<Value> = (before: Value, after: Value) => boolean;
 interface Cell {
   readonly changedAt: number;
   refresh(): void;
+  isOutdated(): boolean;
 }
 
 /** Epochs that an unused answer outlives. */
@@ -14,6 +15,7 @@ const FIRST_SWEEP_SIZE = 64;
 
 let epoch = 0;
 let sourcesBeingRead: Cell[] | undefined;
+let looksThisEpoch: Cell[] = [];
 let checks: DiskChecks = { repeated: 0, changed: 0 };
 
 /** How many looks at the disk repeated an earlier one, and how many of those found something new. */
@@ -26,8 +28,14 @@ export interface DiskChecks {
 export function nextEpoch(): DiskChecks {
   const spent = checks;
   checks = { repeated: 0, changed: 0 };
+  looksThisEpoch = [];
   epoch++;
   return spent;
+}
+
+/** Repeats this epoch's looks at the disk. If all stand, the epoch can go on, with every answer and all working state. */
+export function hasDiskChanged(): boolean {
+  return looksThisEpoch.some((look) => look.isOutdated());
 }
 
 /** A look at the disk, repeated at most once in an epoch. */
@@ -69,7 +77,12 @@ class Answer<Value> implements Cell {
   refresh(): void {
     if (this.checkedAt === epoch) return;
     if (this.checkedAt < 0 || this.recipe.watchesDisk || this.anySourceChanged()) this.recompute();
+    if (this.recipe.watchesDisk) looksThisEpoch.push(this);
     this.checkedAt = epoch;
+  }
+
+  isOutdated(): boolean {
+    return !this.recipe.same(this.value, this.recipe.compute(this.key));
   }
 
   private anySourceChanged(): boolean {

@@ -1,8 +1,9 @@
 // Decides when the disk is looked at again: for every repeated lint of a file, and otherwise once a second.
-import { nextEpoch } from "./cells.js";
+import { hasDiskChanged, nextEpoch } from "./cells.js";
 import { kindOf } from "./folders.js";
 
 const MAX_AGE_MS = 950;
+const LONG_RUN_FILES = 3;
 const MAX_REMEMBERED_FILES = 200_000;
 
 /**
@@ -14,7 +15,7 @@ const FRUITLESS_CHECKS_PER_BATCH = 50_000;
 const everLinted = new Set<string>();
 const batch = new Set<string>();
 let fruitlessChecks = 0;
-let epochStartedAt = -Infinity;
+let diskCheckedAt = -Infinity;
 let lastLintAt = -Infinity;
 /** ESLint runs the passes of `--fix` over one file without yielding. */
 let lintedWithoutYielding: string | undefined;
@@ -29,16 +30,23 @@ export function beginLint(path: string, name: string = path): void {
   }
 
   const isDue = everLinted.has(name) ? fruitlessChecks < FRUITLESS_CHECKS_PER_BATCH : kindOf(path) === undefined;
-  if (isDue || now - epochStartedAt > MAX_AGE_MS) {
-    const { repeated, changed } = nextEpoch();
-    fruitlessChecks = changed > 0 ? 0 : fruitlessChecks + repeated;
-    epochStartedAt = now;
+  if (isDue || now - diskCheckedAt > MAX_AGE_MS) {
+    // A long run checks all that it has read in one pass. An editor's lint checks only what it asks for.
+    if (isDue || batch.size < LONG_RUN_FILES || hasDiskChanged()) {
+      const { repeated, changed } = nextEpoch();
+      fruitlessChecks = changed > 0 ? 0 : fruitlessChecks + repeated;
+    }
+    diskCheckedAt = now;
   }
 
   if (everLinted.size >= MAX_REMEMBERED_FILES) everLinted.clear();
   everLinted.add(name);
   batch.add(name);
   lastLintAt = now;
-  if (lintedWithoutYielding === undefined) queueMicrotask(() => (lintedWithoutYielding = undefined));
+  if (lintedWithoutYielding === undefined) void Promise.resolve().then(noteYield);
   lintedWithoutYielding = name;
+}
+
+function noteYield(): void {
+  lintedWithoutYielding = undefined;
 }

@@ -2,6 +2,7 @@
 import { posix } from "node:path";
 
 const WINDOWS_START = /^(?:[a-z]:[\\/]|\\\\)/i;
+const NOT_PLAIN = /[\\:]|\/\/|(?:^|\/)\.{1,2}(?:\/|$)|(?:^|\/)$/;
 const VOLUME = /^(?:[a-z]:|\/\/[^/]+\/[^/]+)(?=\/|$)/i;
 
 export function toPath(native: string): string {
@@ -19,6 +20,14 @@ export function isAbsolute(path: string): boolean {
 
 /** `path` as seen from `folder`. It may be absolute, and may use backslashes. */
 export function resolvePath(folder: string, path: string): string {
+  // Nearly every path is some steps up and then plain names, which needs no normalising.
+  let [base, start] = [folder, path.startsWith("./") ? 2 : 0];
+  for (; path.startsWith("../", start); start += 3) base = folderOf(base);
+  if (NOT_PLAIN.test(path.slice(Math.max(0, start - 1)))) return normalized(folder, path);
+  return path.startsWith("/") ? path : childOf(base, path.slice(start));
+}
+
+function normalized(folder: string, path: string): string {
   const joined = isAbsolute(path) ? toPath(path) : childOf(folder, path.replaceAll("\\", "/"));
   const volume = volumeOf(joined);
   const rest = posix.normalize(joined.slice(volume.length) || "/");

@@ -4,7 +4,7 @@ import type { Ignore } from "ignore";
 import { ignore } from "../libraries.js";
 import { derived } from "./cells.js";
 import { kindOf, listingOf } from "./folders.js";
-import { childOf, folderOf, relativePath } from "./paths.js";
+import { childOf, folderOf, foldersUpFrom, relativePath } from "./paths.js";
 import { readConfigText } from "./text-files.js";
 
 const NEVER_SOURCE = new Set(["node_modules", ".git"]);
@@ -55,4 +55,10 @@ function isIgnored(path: string, lists: readonly IgnoreList[]): boolean {
     if (ignored || unignored) return ignored;
   }
   return false;
+}
+
+/** The file need not exist. */
+export function isGitIgnored(path: string): boolean {
+  const existing = [...foldersUpFrom(folderOf(path))].filter((folder) => kindOf(folder) === "folder");
+  return existing.some((folder) => isIgnored(path, ignoreListsFor(folder)));
 }

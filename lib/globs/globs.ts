@@ -1,5 +1,5 @@
 // Lists of globs, for paths and for names.
-import { compilePattern, normalizeGlob, type Captures } from "./pattern.js";
+import { compilePattern, hasWildcard, NO_CAPTURES, normalizeGlob, type Captures } from "./pattern.js";
 
 /** One glob or a list. A leading `!` excludes. */
 export type Globs = string | readonly string[];
@@ -17,6 +17,8 @@ export function toList(globs: Globs | undefined): readonly string[] {
 }
 
 export const isExclusion = (glob: string): boolean => glob.startsWith("!") && !/^!\(.*\|/.test(glob);
+
+export const inclusionsOf = (globs: Globs | undefined): string[] => toList(globs).filter((glob) => !isExclusion(glob));
 
 /** Matches paths relative to the root. A glob that matches a folder matches everything under it. */
 export function pathLocator(globs: Globs | undefined): (path: string) => PathMatch | undefined {
@@ -65,6 +67,7 @@ export function foldersAbove(path: string): string[] {
 }
 
 function compilePathGlob(glob: string): (path: string) => PathMatch | undefined {
+  if (!hasWildcard(glob)) return compilePlainPath(glob);
   const test = compilePattern(glob);
   const last = glob.slice(glob.lastIndexOf("/") + 1);
   const namesFiles = last === "**" || (/[*?>]/.test(last) && last.includes("."));
@@ -87,4 +90,11 @@ function compilePathGlob(glob: string): (path: string) => PathMatch | undefined 
     const kept = Object.entries(captures).filter(([word]) => word !== trailingCapture);
     return { captures: Object.fromEntries(kept), home: outside + home };
   };
+}
+
+function compilePlainPath(plain: string): (path: string) => PathMatch | undefined {
+  const asFolder = { captures: NO_CAPTURES, home: plain };
+  const asFile = { captures: NO_CAPTURES, home: foldersAbove(plain).at(-1) ?? "" };
+  const prefix = `${plain}/`;
+  return (path) => (path.startsWith(prefix) ? asFolder : path === plain ? asFile : undefined);
 }

@@ -22,7 +22,7 @@ export class FileCycles {
     return this.graph().loopThrough(importer, imported);
   }
 
-  private readonly successorsOf = derived((path): string[] => {
+  readonly successorsOf = derived((path): string[] => {
     const edges = this.importMap.edgesOf(path).filter(({ target }) => sourcePathOf(target) !== undefined);
     return [...new Set(edges.filter((edge) => this.binds(edge)).flatMap(({ target }) => sourcePathOf(target) ?? []))];
   }, isDeepStrictEqual);

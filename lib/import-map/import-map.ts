@@ -1,7 +1,7 @@
 // Which file or package a specifier means, and what that file imports and re-exports.
 import { isDeepStrictEqual } from "node:util";
 import { derived } from "../disk/cells.js";
-import { isDeclaration } from "../disk/file-types.js";
+import { isDeclaration, isTypeScript } from "../disk/file-types.js";
 import { summaryOf } from "../modules/reading.js";
 import { EVERYTHING, type Export, type ImportRecord, type Star } from "../modules/summary.js";
 import type { Resolver } from "../resolution/resolver.js";
@@ -98,7 +98,8 @@ export class ImportMap {
 
   /** True for an interface or type alias, whether or not it is imported with the keyword. */
   isType(target: Target, name: string): boolean {
-    const definition = name === EVERYTHING ? undefined : this.definitionOf({ target, name });
+    const mayBeType = name !== EVERYTHING && target.kind === "file" && isTypeScript(target.path);
+    const definition = mayBeType ? this.definitionOf({ target, name }) : undefined;
     if (!definition || definition.typeOnly === true) return definition !== undefined;
     const path = sourcePathOf(definition.target);
     return path !== undefined && summaryOf(path).exports.get(definition.name)?.typeOnly === true;

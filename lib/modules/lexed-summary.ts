@@ -14,14 +14,15 @@ import {
 } from "./summary.js";
 
 /** What the lexer does not read, or reads wrongly. A match inside a comment only costs time. */
-const NEEDS_A_TREE = /require\s*[(<]|createRequire|module\.exports|export\s*(?:=|@|import\b|as\s)/;
-const JSX_START = /(?:return|=>|default|[=(,?:&|[{])\s*<[\p{L}_>]/u;
+const NEEDS_A_TREE = /require\s*(?:\(\s*["'`/]|[</?])|createRequire|module\.exports|export\s*(?:=|@|import\b|as\s)/;
+const JSX_START =
+  /(?:return|default|yield|=>|&&|\|\||\*\/|[=(,?:[{])\s*<(?:>(?!["'`&\]])|[\p{L}_$][\p{L}\d_$.:-]*[\s/<>])/u;
 const JSX_END = /<\/[\p{L}_>]|\/>/u;
 const COMMENTS = /\/\*[^]*?\*\/|\/\/.*/g;
 
 /** Undefined for a file that needs the full parser. */
 export function summarizeByLexer(path: string, text: string): ModuleSummary | undefined {
-  if (NEEDS_A_TREE.test(text) || (mayHoldJsx(path) && JSX_END.test(text) && JSX_START.test(text))) return undefined;
+  if (NEEDS_A_TREE.test(text) || mayHoldJsx(path, text)) return undefined;
   const [lexedImports, lexedExports, , hasModuleSyntax] = lex(text) ?? [];
   if (!lexedImports || !lexedExports || !hasModuleSyntax) return undefined;
 
@@ -29,8 +30,8 @@ export function summarizeByLexer(path: string, text: string): ModuleSummary | un
   const imports: ImportRecord[] = [];
   for (const [index, lexed] of lexedImports.entries()) {
     // What is taken from an `import()`, and whether it is a type, shows only in a tree.
-    if (lexed.type === "dynamic") return undefined;
-    if (lexed.type === "import-meta") continue;
+    if (lexed.type === "dynamic" && /^[\s(]*["'`/]/.test(text.slice(lexed.start, lexed.end))) return undefined;
+    if (lexed.type === "dynamic" || lexed.type === "import-meta") continue;
     const isExport = text.startsWith("export", lexed.importStart);
     const bindings = isExport ? (reexports.get(index) ?? []).map(reexportedBinding) : importedBindings(text, lexed);
     if (!bindings) return undefined;
@@ -45,7 +46,8 @@ export function summarizeByLexer(path: string, text: string): ModuleSummary | un
   return { imports, exports: linkExports(imports, records), stars, exportsKnown: true };
 }
 
-const mayHoldJsx = (path: string): boolean => !/\.[cm]?ts$/.test(path);
+export const mayHoldJsx = (path: string, text: string): boolean =>
+  !/\.[cm]?ts$/.test(path) && JSX_END.test(text) && JSX_START.test(text);
 
 function lex(text: string): ReturnType<ReturnType<typeof lexer>["parse"]> | undefined {
   try {

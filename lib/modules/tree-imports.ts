@@ -24,14 +24,23 @@ export interface WrittenImport {
 
 const WHOLE: Binding[] = [{ imported: EVERYTHING, typeOnly: false }];
 
+const callsOf = (loaders: readonly string[]): RegExp =>
+  new RegExp(`(?:import|${loaders.join("|").replaceAll("$", "\\$")})\\s*(?:[(<]|/[*/]|\\?\\.)`, "g");
+const PLAIN_CALLS = callsOf(["require"]);
+
 /** In source order. */
 export function importsIn(program: TSESTree.Program, text: string): WrittenImport[] {
   const statements = statementsOf(program);
-  const found = statements.flatMap((statement) => declaredImport(statement) ?? []);
+  const found: WrittenImport[] = [];
+  for (const statement of statements) {
+    const written = declaredImport(statement);
+    if (written) found.push(written);
+  }
   const declared = found.length;
 
-  const loaders = ["require", ...(text.includes("createRequire") ? statements.flatMap(requireAliasesIn) : [])];
-  const calls = new RegExp(`(?:import|${loaders.join("|").replaceAll("$", "\\$")})\\s*(?:[(<]|/[*/]|\\?\\.)`, "g");
+  const aliases = text.includes("createRequire") ? statements.flatMap(requireAliasesIn) : [];
+  const loaders = ["require", ...aliases];
+  const calls = aliases.length === 0 ? PLAIN_CALLS : callsOf(loaders);
   walkMatches(program, text, calls, (node, ancestors) => {
     const written = inlineImport(node, ancestors, loaders);
     if (written) found.push(written);

@@ -1,8 +1,8 @@
-// Answers "which file or package does this specifier mean", once for each folder and specifier.
+// Answers "which file or package does this specifier mean", once for each package and specifier.
 import { isBuiltin } from "node:module";
 import { derived } from "../disk/cells.js";
 import { isDeclaration } from "../disk/file-types.js";
-import { kindOf, realPathOf } from "../disk/folders.js";
+import { kindOf, listingOf, realPathOf } from "../disk/folders.js";
 import { childOf, folderOf, isAbsolute, isInNodeModules, isInside, relativePath, resolvePath } from "../disk/paths.js";
 import { declaredRangeOf, installedFolderOf, nearestManifest } from "./manifests.js";
 import { mappedTargets } from "./package-maps.js";
@@ -16,11 +16,17 @@ import { localPackageFolder, workspaceAround } from "./workspaces.js";
 
 export type Resolve = (specifier: string) => Target;
 
-/** Where an import is written. */
+/** What decides the meaning of a specifier. All the files of a package usually share one. */
 interface Importer {
+  /** The nearest folder with one of the signs of a package. */
   folder: string;
   tsconfig: Tsconfig | undefined;
 }
+
+/** Marks a relative specifier that has been made absolute, so that every folder's spelling of it shares one answer. */
+const JOINED = "\0";
+const PACKAGE_SIGNS = ["package.json", "node_modules", "pnpm-workspace.yaml"];
+const NAMES_A_FOLDER = /(?:^|\/)\.{0,2}$/;
 
 export class Resolver {
   private readonly aliasPaths: Record<string, string[]> = {};
@@ -39,7 +45,13 @@ export class Resolver {
 
   /** Resolves the specifiers written in `file`. */
   from(file: string): Resolve {
-    return this.resolveIn(`${folderOf(file)}\0${tsconfigOf(file)?.path ?? ""}`);
+    const folder = folderOf(file);
+    const resolve = this.resolveIn(`${packageFolderOf(folder)}\0${tsconfigOf(file)?.path ?? ""}`);
+    return (written) => {
+      const specifier = withoutBundlerSyntax(written);
+      if (!isRelative(specifier)) return resolve(specifier);
+      return resolve(JOINED + resolvePath(folder, specifier) + (NAMES_A_FOLDER.test(specifier) ? "/" : ""));
+    };
   }
 
   /** One name for a file however it was reached: a link is followed while it stays inside the project. */
@@ -57,14 +69,13 @@ export class Resolver {
     nearestManifest(folder);
     return derived((specifier) => {
       const importer = { folder, tsconfig: configPath === "" ? undefined : readTsconfig(configPath) };
-      const bare = withoutBundlerSyntax(specifier);
-      const target = this.locate(bare, importer);
-      return target.kind === "file" ? this.settle(target, bare, folder) : target;
+      const target = this.locate(specifier, importer);
+      return target.kind === "file" ? this.settle(target, specifier, folder) : target;
     }, isSameTarget);
   });
 
   private locate(specifier: string, importer: Importer): Target {
-    if (isRelative(specifier)) return locateRelative(specifier, importer);
+    if (specifier.startsWith(JOINED)) return locateRelative(specifier.slice(JOINED.length), importer);
     if (isAbsolute(specifier)) {
       // Vite reads a leading slash as the project's root.
       const paths = [resolvePath(this.root, specifier), resolvePath(this.root, `./${specifier}`)];
@@ -108,10 +119,15 @@ export class Resolver {
   }
 }
 
-function locateRelative(specifier: string, importer: Importer): FileTarget {
-  const path = resolvePath(importer.folder, specifier);
+const packageFolderOf = derived((folder): string => {
+  const [listing, parent] = [listingOf(folder), folderOf(folder)];
+  return PACKAGE_SIGNS.some((name) => listing.has(name)) || parent === folder ? folder : packageFolderOf(parent);
+});
+
+function locateRelative(joined: string, importer: Importer): FileTarget {
+  const path = joined.endsWith("/") ? resolvePath("/", joined) : joined;
   const { moduleSuffixes, rootDirs = [] } = importer.tsconfig ?? {};
-  const found = /(?:^|\/)\.{0,2}$/.test(specifier) ? probeFolder(path, moduleSuffixes) : probe(path, moduleSuffixes);
+  const found = joined.endsWith("/") ? probeFolder(path, moduleSuffixes) : probe(path, moduleSuffixes);
   if (found !== undefined) return existingFile(found);
 
   const home = rootDirs.filter((root) => isInside(root, path)).sort((a, b) => b.length - a.length)[0];

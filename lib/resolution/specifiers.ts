@@ -13,6 +13,7 @@ export function isRelative(specifier: string): boolean {
 
 /** Drops what only a bundler reads: `loader!` in front and `?query` behind. */
 export function withoutBundlerSyntax(specifier: string): string {
+  if (!specifier.includes("!") && !specifier.includes("?")) return specifier;
   return specifier.replace(/^[^?]*!(?=[.@~#])/, "").replace(/\?.*$/, "");
 }
 

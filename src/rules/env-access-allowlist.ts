@@ -1,4 +1,5 @@
-import { isExclusion, nameMatcher, pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
+import { ENV_FILES } from "../../lib/capabilities/catalog.js";
+import { inclusionsOf, nameMatcher, pathMatcher, type Globs } from "../../lib/globs/globs.js";
 import { listOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../syntax/define-rule.js";
 import { envAccessesIn } from "../syntax/env-accesses.js";
@@ -10,8 +11,6 @@ interface Options {
   allowVariables?: Globs;
   suggest?: ConfigModule;
 }
-
-const DEFAULT_ALLOW = ["**/{env,*.env,config,*.config}.*", "**/config/**"];
 
 export const envAccessAllowlist = defineRule({
   name: "env-access-allowlist",
@@ -29,7 +28,7 @@ export const envAccessAllowlist = defineRule({
   messages: { outsideAllowlist: "This file may not use {{what}}. {{advice}}" },
   suggestions: { useConfig: "Take it from `{{name}}` in {{from}}." },
   prepare({ allow, allowVariables, suggest }: Options) {
-    const [isAllowedFile, isAllowedVariable] = [pathMatcher(allow ?? DEFAULT_ALLOW), nameMatcher(allowVariables)];
+    const [isAllowedFile, isAllowedVariable] = [pathMatcher(allow ?? ENV_FILES), nameMatcher(allowVariables)];
     const advice = adviceFor(allow, suggest);
 
     return function* (file) {
@@ -59,9 +58,7 @@ function describe(variables: readonly (string | undefined)[]): string {
 function adviceFor(allow: Globs | undefined, suggest: ConfigModule | undefined): string {
   if (suggest) return `Read the environment in ${suggest.from}, and import \`${suggest.name}\` from there.`;
   const places =
-    allow === undefined
-      ? ["env.*", "*.env.*", "config.*", "*.config.*", "a config/ folder"]
-      : toList(allow).filter((glob) => !isExclusion(glob));
+    allow === undefined ? ["env.*", "*.env.*", "config.*", "*.config.*", "a config/ folder"] : inclusionsOf(allow);
   if (places.length === 0) return "Have the caller pass the value in.";
   return `Read the environment in ${listOf(places, "or")}, and import the value from there.`;
 }

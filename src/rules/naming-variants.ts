@@ -12,7 +12,7 @@ import {
 } from "../syntax/declared-names.js";
 import { defineRule } from "../syntax/define-rule.js";
 import type { LintedFile } from "../syntax/linted-file.js";
-import { flag, globs, listOf, objectOf, oneOf, text } from "../syntax/option-schemas.js";
+import { flag, globs, arrayOf, objectOf, oneOf, text } from "../syntax/option-schemas.js";
 import { Renamer } from "./naming-variants/renamer.js";
 
 interface Options {
@@ -33,11 +33,11 @@ export const namingVariants = defineRule({
   type: "suggestion",
   fixable: true,
   options: {
-    concepts: listOf(
+    concepts: arrayOf(
       objectOf(
         {
           name: text("The proper spelling."),
-          variants: listOf(text("A name to replace."), "Other names for the same thing."),
+          variants: arrayOf(text("A name to replace."), "Other names for the same thing."),
           match: oneOf(["name", "words"], "Whether to match whole names only, or also words inside longer names."),
           because: text("The reason for this concept."),
         },

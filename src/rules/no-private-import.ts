@@ -2,7 +2,7 @@ import type { Place } from "../../lib/architecture/architecture.js";
 import { crossingsOf } from "../../lib/architecture/crossings.js";
 import { bypassedPlace, entryFilesOf } from "../../lib/architecture/entries.js";
 import { childOf } from "../../lib/disk/paths.js";
-import { isExclusion, toList } from "../../lib/globs/globs.js";
+import { inclusionsOf } from "../../lib/globs/globs.js";
 import { EVERYTHING } from "../../lib/modules/summary.js";
 import { listOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../syntax/define-rule.js";
@@ -65,9 +65,7 @@ function adviceFor(
       conjunction,
     );
   if (entries.length === 0) {
-    const wanted = toList(layer.entry)
-      .filter((glob) => !isExclusion(glob))
-      .map((glob) => childOf(home, glob));
+    const wanted = inclusionsOf(layer.entry).map((glob) => childOf(home, glob));
     return `Create ${named(wanted, "or")}, export what is needed there, and import that.`;
   }
   const hidden = record.bindings.filter(({ imported }, index) => imported !== EVERYTHING && !sources[index]);

@@ -8,7 +8,7 @@ import { removeStatement } from "../syntax/edits.js";
 import type { FileImport, LintedFile } from "../syntax/linted-file.js";
 import { namesTakenBy } from "../syntax/module-values.js";
 import { flag, globs } from "../syntax/option-schemas.js";
-import { nameOf, Origins, placesOf } from "../syntax/origins.js";
+import { Origins, placesOf, spellingOf } from "../syntax/origins.js";
 import { mockApis, MOCKING_PACKAGES, TIMER_PACKAGES } from "./unit-test-no-mocks/mock-apis.js";
 
 interface Options {
@@ -73,7 +73,7 @@ export const unitTestNoMocks = defineRule({
         )
           continue;
         for (const at of placesOf(file, sighting))
-          yield { at, id: tag, data: { name: nameOf(sighting) }, suggest: removalOf(file, at) };
+          yield { at, id: tag, data: { name: spellingOf(sighting) }, suggest: removalOf(file, at) };
       }
     };
   },

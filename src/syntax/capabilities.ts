@@ -5,7 +5,7 @@ import type { CapabilityList } from "../../lib/capabilities/catalog.js";
 import { packageMatcher } from "../../lib/globs/packages.js";
 import type { FileImport, LintedFile } from "./linted-file.js";
 import { pathsTo } from "./origin-paths.js";
-import { nameOf, Origins, placesOf, type Sighting } from "./origins.js";
+import { spellingOf, Origins, placesOf, type Sighting } from "./origins.js";
 import { memberNameOf } from "./uses.js";
 
 export interface CapabilityUse {
@@ -47,7 +47,7 @@ export class Capability {
   /** Every use of its globals, exports and methods. */
   usesIn(file: LintedFile): CapabilityUse[] {
     const sighted = this.sightingsIn(file).flatMap((sighting) =>
-      placesOf(file, sighting).map((node) => ({ node, name: nameOf(sighting) })),
+      placesOf(file, sighting).map((node) => ({ node, name: spellingOf(sighting) })),
     );
     return [...sighted, ...this.memberUsesIn(file)];
   }

@@ -9,7 +9,7 @@ import type { Edit } from "./edits.js";
 import { closeToNewRules, lintedFileOf, type Context, type LintedFile } from "./linted-file.js";
 import { text } from "./option-schemas.js";
 
-type Data = Readonly<Record<string, string>>;
+type Data = Readonly<Record<string, string | undefined>>;
 
 export interface Suggestion<Id extends string> {
   id: Id;

@@ -23,6 +23,7 @@ export class LintedFile {
   /** The path, or the virtual name of a processor's code block. Its extension tells the language. */
   readonly name: string;
   readonly isCodeBlock: boolean;
+  readonly place: Place | undefined;
   /** The keel rules that run on it, so that two of them never report one cause. */
   readonly activeRules = new Set<string>();
   private knownImports: FileImport[] | undefined;
@@ -40,17 +41,19 @@ export class LintedFile {
     this.project = projectFor(spelled, settings.keel, folder);
     this.path = this.project.importMap.resolver.canonical(spelled);
     this.relativePath = this.project.relative(this.path);
+    this.place = this.project.architecture.placeOf(this.path);
   }
 
   get imports(): readonly FileImport[] {
     if (this.knownImports) return this.knownImports;
     const resolve = this.project.importMap.resolver.from(this.path);
     const written = importsIn(this.program, this.text);
-    return (this.knownImports = written.map((one) => ({ ...one, target: resolve(one.record.specifier) })));
-  }
-
-  get place(): Place | undefined {
-    return this.project.architecture.placeOf(this.path);
+    return (this.knownImports = written.map(({ record, node, source }) => ({
+      record,
+      node,
+      source,
+      target: resolve(record.specifier),
+    })));
   }
 }
 

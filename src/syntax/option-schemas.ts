@@ -15,7 +15,7 @@ export const oneOf = (choices: string[], description: string): Schema => ({
   description,
 });
 
-export const listOf = (items: Schema, description: string): Schema => ({ type: "array", items, description });
+export const arrayOf = (items: Schema, description: string): Schema => ({ type: "array", items, description });
 
 /** One string or a list. */
 export const globs = (description: string): Schema => ({
@@ -23,7 +23,11 @@ export const globs = (description: string): Schema => ({
   description,
 });
 
-export function objectOf(properties: Record<string, Schema>, required: string[] = [], description?: string): Schema {
+export function objectOf(
+  properties: Record<string, Schema>,
+  required: string[] = [],
+  description?: string,
+): JSONSchema.JSONSchema4ObjectSchema {
   return {
     type: "object",
     properties,

@@ -167,4 +167,4 @@ export function placesOf(file: LintedFile, { value }: Sighting<unknown>): Node[]
 }
 
 /** As a message names it: `vi.mock`, `createSandbox().stub`. */
-export const nameOf = ({ steps }: Sighting<unknown>): string => steps.join(".").replaceAll(".()", "()");
+export const spellingOf = ({ steps }: Sighting<unknown>): string => steps.join(".").replaceAll(".()", "()");

@@ -1,6 +1,6 @@
 // Turns an import whose every use is a type into `import type`.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { isFunction, type Node } from "../../lib/ast/nodes.js";
+import { decoratorsOf, isFunction, type Node } from "../../lib/ast/nodes.js";
 import { isTypeScript } from "../../lib/disk/file-types.js";
 import type { Binding } from "../../lib/modules/summary.js";
 import { tsconfigOf } from "../../lib/resolution/tsconfigs.js";
@@ -42,7 +42,7 @@ function isOnlyUsedAsTypes({ sourceCode }: LintedFile, node: TSESTree.ImportDecl
 
 /** With `emitDecoratorMetadata`, the types in a decorated signature are read as values. */
 function mayFeedMetadata(identifier: Node): boolean {
-  const isDecorated = (node: Node): boolean => "decorators" in node && node.decorators.length > 0;
+  const isDecorated = (node: Node): boolean => decoratorsOf(node).length > 0;
   for (const node of ancestorsOf(identifier)) {
     if (node.type === "BlockStatement" || node.type === "ClassBody") return false;
     if (isDecorated(node) && node.type !== "ClassDeclaration") return true;

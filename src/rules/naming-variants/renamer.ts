@@ -1,6 +1,6 @@
 // Decides whether a variable can be renamed with no change in behaviour.
 import { isAmbient } from "../../../lib/ast/declarations.js";
-import { isFunction, keyNameOf, statementsOf } from "../../../lib/ast/nodes.js";
+import { decoratorsOf, isFunction, keyNameOf, statementsOf } from "../../../lib/ast/nodes.js";
 import { isComponent, isDeclaration, isTypeScript } from "../../../lib/disk/file-types.js";
 import { groupBy, once } from "../../../lib/memo.js";
 import type { Edit } from "../../syntax/edits.js";
@@ -107,10 +107,7 @@ function hasNameRead({ text }: LintedFile, { defs, references }: Variable): bool
     const value = node.type === "VariableDeclarator" ? node.init : (type as string) === "Parameter" ? null : node;
     const isClass = value?.type === "ClassDeclaration" || value?.type === "ClassExpression";
     if (!value || !(isClass || isFunction(value))) return false;
-    if (
-      isClass &&
-      (/^\s*@/m.test(text.slice(...value.range)) || /\b(?:constructor|new\.target|this)\.name\b/.test(text))
-    )
+    if (isClass && (decoratorsOf(value).length > 0 || /\b(?:constructor|new\.target|this)\.name\b/.test(text)))
       return true;
     return references.some(
       ({ identifier: { parent } }) => parent.type === "MemberExpression" && keyNameOf(parent) === "name",

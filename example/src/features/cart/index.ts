@@ -1,0 +1,1 @@
+export { totalOf, type Item } from "./total.unit";

@@ -1,0 +1,2 @@
+export { Order } from "./order.schema";
+export { charge } from "./payments.api";

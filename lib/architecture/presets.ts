@@ -1,0 +1,106 @@
+// Ready-made layers for well-known architectures. Each takes the source folder.
+import { IO } from "../capabilities/catalog.js";
+import { ConfigError } from "../config-error.js";
+import { normalizeGlob } from "../globs/pattern.js";
+import type { Layer } from "./settings.js";
+
+export type Preset = (source?: string) => Layer[];
+
+const ENTRY = "index.*";
+
+/** `layersUnder` gets a function that turns folder names into a glob under the source folder. */
+function preset(layersUnder: (under: (...folders: string[]) => string) => Layer[]): Preset {
+  return (source = "src") => {
+    if (typeof source !== "string")
+      throw new ConfigError('A preset takes the source folder as a string, such as "src".');
+    const prefix = normalizeGlob(source) === "**" ? "" : `${normalizeGlob(source)}/`;
+    const under = (...folders: string[]): string =>
+      prefix + (folders.length > 1 ? `{${folders.join(",")}}` : folders.join(""));
+    return layersUnder(under).map((layer) => ({ ...layer, optional: true }));
+  };
+}
+
+const SHARED_FOLDERS = ["shared", "common", "lib", "utils", "types", "config"];
+
+const layered = preset((under) => {
+  const because = "each layer uses the one below it, and none knows the layers above";
+  return [
+    {
+      name: "presentation",
+      files: under("presentation", "controllers", "routes", "handlers", "ui"),
+      mayImport: ["services", "domain", "shared"],
+      because,
+    },
+    {
+      name: "services",
+      files: under("services", "application", "business"),
+      mayImport: ["data", "domain", "shared"],
+      because,
+    },
+    {
+      name: "data",
+      files: under("data", "repositories", "repos", "persistence", "db"),
+      mayImport: ["domain", "shared"],
+      because,
+    },
+    { name: "domain", files: under("domain", "models", "entities"), mayImport: ["shared"], because },
+    { name: "shared", files: under(...SHARED_FOLDERS), mayImport: [], because },
+  ];
+});
+
+const hexagonal = preset((under) => {
+  const because = "dependencies point inward, so the core runs without any adapter";
+  const packages = { deny: [...IO.packages, "express", "fastify", "koa", "hono"] };
+  return [
+    { name: "domain", files: under("domain"), mayImport: [], packages, because },
+    { name: "ports", files: under("ports"), mayImport: ["domain"], packages, because },
+    {
+      name: "application",
+      files: under("application", "use-cases", "usecases"),
+      mayImport: ["domain", "ports"],
+      packages,
+      because,
+    },
+    {
+      name: "adapters",
+      files: [
+        under("adapters/{in,out,inbound,outbound,driving,driven,primary,secondary}/<adapter>"),
+        under("adapters/<adapter>"),
+        under("infrastructure", "infra"),
+      ],
+      mayImport: ["application", "ports", "domain"],
+      because: "an adapter talks to the core, never to another adapter",
+    },
+  ];
+});
+
+const features = preset((under) => [
+  { name: "app", files: under("app", "pages", "routes"), mayImport: ["features", "shared"] },
+  {
+    name: "features",
+    files: under("features/<feature>"),
+    mayImport: ["shared"],
+    entry: ENTRY,
+    because: "a feature stands alone, and the app puts features together",
+  },
+  {
+    name: "shared",
+    files: under(...SHARED_FOLDERS, "components", "ui", "hooks", "stores"),
+    mayImport: [],
+    because: "shared code knows no feature",
+  },
+]);
+
+const featureSliced = preset((under) => {
+  const because = "in Feature-Sliced Design, a slice imports only from the layers below it, through their public API";
+  const stack = ["app", "processes", "pages", "widgets", "features", "entities", "shared"];
+  return stack.map((name, level) => {
+    const layer = { name, files: under(name), mayImport: stack.slice(level + 1), because };
+    if (name === "app" || name === "shared") return layer;
+    // Each layer captures its own word: the feature "cart" may import the entity "user".
+    const sliced = { ...layer, files: under(`${name}/<${name}>`), entry: ENTRY };
+    return name === "entities" ? { ...sliced, entry: [ENTRY, "@x"], except: under("entities/*/@x") } : sliced;
+  });
+});
+
+export const presets = { layered, hexagonal, features, featureSliced };

@@ -1,0 +1,116 @@
+// Turns a diagram's arrows into `mayImport`.
+import type { Layer } from "../architecture/settings.js";
+import { ConfigError } from "../config-error.js";
+import { readConfigText } from "../disk/text-files.js";
+import { nearestSpelling } from "../text/spelling.js";
+import { Drawing, type Box, type Line } from "./drawing.js";
+import { MERMAID_START, readMermaid } from "./mermaid.js";
+import { readPlantUml } from "./plantuml.js";
+
+const NEAR_MISS = 0.25;
+
+/** A layer that is drawn may import what it points at, and what it might already. */
+export function withDiagram(layers: readonly Layer[], path: string): Layer[] {
+  const names = layers.map(({ name }) => name);
+  const drawings = drawingsIn(path);
+  const boxes = drawings.flatMap((drawing) => drawing.boxes);
+  const ownLayers = new Map(boxes.map((box) => [box, layerNamedBy(box, names)]));
+  const drawn = new Set(ownLayers.values());
+
+  const layerAround = (box: Box | undefined, depth = boxes.length): string | undefined =>
+    box && depth >= 0 ? (ownLayers.get(box) ?? layerAround(box.group, depth - 1)) : undefined;
+  /** A box inside a layer's group is part of the layer, and a plain group stands for the layers in it. */
+  const layersOf = (box: Box, depth = boxes.length): string[] => {
+    const layer = layerAround(box);
+    if (layer !== undefined) return [layer];
+    return boxes.filter(({ group }) => group === box && depth > 0).flatMap((inner) => layersOf(inner, depth - 1));
+  };
+
+  for (const box of boxes.filter((one) => layerAround(one) === undefined)) refuseNearMiss(box, names, drawn, path);
+  if (!names.some((name) => drawn.has(name))) {
+    const known = names.length > 0 ? `The layers are: ${names.join(", ")}.` : "Define them in settings.keel.layers.";
+    throw new ConfigError(`settings.keel.diagram: no box in ${path} is named after a layer. ${known}`);
+  }
+
+  const arrows = drawings
+    .flatMap((drawing) => drawing.arrows)
+    .map(({ from, to }) => [layersOf(from), layersOf(to)] as const);
+  return layers.map((layer) => {
+    const pointedAt = arrows.flatMap(([from, to]) => (from.includes(layer.name) ? to : []));
+    return drawn.has(layer.name)
+      ? { ...layer, mayImport: [...new Set([...(layer.mayImport ?? []), ...pointedAt])] }
+      : layer;
+  });
+}
+
+/** By its label or its id. Case, spaces and dashes may differ. */
+function layerNamedBy({ id, label }: Box, names: readonly string[]): string | undefined {
+  const plain = (text: string): string =>
+    text
+      .normalize("NFC")
+      .replaceAll(/[\s_-]/g, "")
+      .toLowerCase();
+  const spellings = label === undefined ? [id] : [label, id];
+  const exact = spellings.find((spelling) => names.includes(spelling));
+  return exact ?? spellings.flatMap((spelling) => names.filter((name) => plain(name) === plain(spelling)))[0];
+}
+
+function refuseNearMiss(
+  { id, label, line }: Box,
+  names: readonly string[],
+  drawn: ReadonlySet<unknown>,
+  path: string,
+): void {
+  for (const spelling of label === undefined ? [id] : [label, id]) {
+    // The id of a box with a label of its own is no slip for a layer that is drawn elsewhere.
+    const nearest = nearestSpelling(
+      spelling,
+      spelling === id && label !== undefined ? names.filter((name) => !drawn.has(name)) : names,
+      NEAR_MISS,
+    );
+    if (nearest === undefined) continue;
+    throw new ConfigError(
+      `settings.keel.diagram: ${path}:${line} has a box "${spelling}", which is no layer. Did you mean "${nearest}"?`,
+    );
+  }
+}
+
+function drawingsIn(path: string): Drawing[] {
+  const lines = readConfigText(path)
+    .split(/\r\n?|\n/)
+    .map((text, index) => ({ number: index + 1, text }));
+  const isMarkdown = /\.(?:mdx?|markdown)$/i.test(path);
+  const drawings = (isMarkdown ? diagramBlocksIn(lines) : [lines]).flatMap((block) => {
+    const isMermaid = block.some(({ text }) => MERMAID_START.test(text));
+    const isPlantUml =
+      /\.(?:puml|plantuml|pu|iuml|wsd)$/i.test(path) ||
+      block.some(({ text }) => /@startuml|^\W*(?:plantuml|puml)\b/.test(text));
+    if (!isMermaid && !isPlantUml) return [];
+    const drawing = new Drawing(path);
+    (isMermaid ? readMermaid : readPlantUml)(block, drawing);
+    return [drawing];
+  });
+  if (drawings.length > 0) return drawings;
+  const expected = isMarkdown ? "a mermaid or plantuml code block" : '"flowchart" or "@startuml"';
+  throw new ConfigError(
+    `settings.keel.diagram: ${path} holds no Mermaid flowchart or PlantUML diagram. Expected ${expected}.`,
+  );
+}
+
+/** Each with its opening fence, which names the language. */
+function diagramBlocksIn(lines: readonly Line[]): Line[][] {
+  const blocks: Line[][] = [];
+  let open: { fence: string; lines: Line[] } | undefined;
+  for (const line of lines) {
+    const [, fence = "", language = ""] = /^\s*(`{3,}|~{3,})\s*\{?(\w*)/.exec(line.text) ?? [];
+    if (!open && fence !== "") {
+      open = { fence, lines: [{ ...line, text: `' ${language}` }] };
+      if (/^(?:mermaid|plantuml|puml|uml)$/i.test(language)) blocks.push(open.lines);
+    } else if (open && fence.startsWith(open.fence) && language === "") {
+      open = undefined;
+    } else {
+      open?.lines.push(line);
+    }
+  }
+  return blocks;
+}

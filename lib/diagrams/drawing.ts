@@ -1,0 +1,82 @@
+// What a diagram says, whichever language it is written in.
+import { ConfigError } from "../config-error.js";
+import { getOrCreate } from "../memo.js";
+
+export interface Line {
+  number: number;
+  text: string;
+}
+
+export interface Box {
+  id: string;
+  label: string | undefined;
+  /** Where it is first mentioned. */
+  line: number;
+  group: Box | undefined;
+}
+
+export class Drawing {
+  readonly arrows: { from: Box; to: Box }[] = [];
+  private readonly boxesById = new Map<string, Box>();
+  private readonly openGroups: (Box | undefined)[] = [];
+
+  constructor(private readonly path: string) {}
+
+  get boxes(): Box[] {
+    return [...this.boxesById.values()];
+  }
+
+  /** The box with this id, drawn on first mention. It lies in the first group that mentions it. */
+  box(id: string, label: string | undefined, { number }: Line): Box {
+    const box = getOrCreate(this.boxesById, id, () => ({ id, label, line: number, group: undefined }));
+    box.label = label ?? box.label;
+    if (!this.openGroups.includes(box)) box.group ??= this.openGroups.findLast(Boolean);
+    return box;
+  }
+
+  openGroup(box: Box | undefined): void {
+    this.openGroups.push(box);
+  }
+
+  closeGroup(): void {
+    this.openGroups.pop();
+  }
+
+  unreadable({ number, text }: Line, example: string): ConfigError {
+    return new ConfigError(
+      `${this.path}:${number} looks like an arrow, but cannot be read: ${text.trim()}\nWrite it like ${example}, or comment it out.`,
+    );
+  }
+}
+
+/** `a --> b` points forward, `a <-- b` back, and a line with two heads or none points both ways or neither. */
+export function connect(
+  drawing: Drawing,
+  left: readonly Box[],
+  right: readonly Box[],
+  heads: { back: boolean; forward: boolean },
+): void {
+  for (const first of left) {
+    for (const second of right) {
+      if (heads.forward) drawing.arrows.push({ from: first, to: second });
+      if (heads.back) drawing.arrows.push({ from: second, to: first });
+    }
+  }
+}
+
+/** Takes tokens off the front of a text. */
+export class Scanner {
+  constructor(private rest: string) {}
+
+  get isDone(): boolean {
+    return this.rest.trim() === "";
+  }
+
+  /** `pattern` must start with `^`. */
+  take(pattern: RegExp): RegExpExecArray | undefined {
+    const text = this.rest.trimStart();
+    const match = pattern.exec(text) ?? undefined;
+    if (match) this.rest = text.slice(match[0].length);
+    return match;
+  }
+}

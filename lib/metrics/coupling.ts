@@ -1,0 +1,46 @@
+// The metrics of Martin, Lakos and Dowalil, from their definitions.
+
+export interface Martin {
+  afferent: number;
+  efferent: number;
+  instability: number;
+  abstractness: number;
+  distance: number;
+}
+
+export interface Lakos {
+  ccd: number;
+  acd: number;
+  racd: number;
+  nccd: number;
+}
+
+export const share = (part: number, whole: number): number => (whole === 0 ? 0 : part / whole);
+
+export function martinOf(afferent: number, efferent: number, abstractness: number): Martin {
+  const instability = share(efferent, afferent + efferent);
+  return { afferent, efferent, instability, abstractness, distance: Math.abs(abstractness + instability - 1) };
+}
+
+/** Edges that leave `nodes` are not followed. */
+export function lakosOf(nodes: readonly string[], successorsOf: (node: string) => Iterable<string>): Lakos {
+  const indexes = new Map(nodes.map((node, index) => [node, index]));
+  const successors = nodes.map((node) => [...successorsOf(node)].flatMap((next) => indexes.get(next) ?? []));
+  const lastSeenFrom = new Int32Array(nodes.length).fill(-1);
+  let [ccd, ccdOfBalancedTree] = [0, 0];
+  for (const start of nodes.keys()) {
+    const reached = [start];
+    lastSeenFrom[start] = start;
+    for (const node of reached) {
+      for (const next of successors[node] ?? []) {
+        if (lastSeenFrom[next] !== start) reached.push(next);
+        lastSeenFrom[next] = start;
+      }
+    }
+    ccd += reached.length;
+    // In a balanced binary tree, the n-th node is counted by itself and by each of its ancestors.
+    ccdOfBalancedTree += 32 - Math.clz32(start + 1);
+  }
+  const acd = share(ccd, nodes.length);
+  return { ccd, acd, racd: share(acd, nodes.length), nccd: share(ccd, ccdOfBalancedTree) };
+}

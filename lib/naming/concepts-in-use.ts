@@ -1,0 +1,27 @@
+// The concepts that a whole project writes in more than one way.
+import { groupBy, memoByText } from "../memo.js";
+import { splitAffixes } from "../text/words.js";
+import type { Vocabulary } from "./concepts.js";
+import { rivalSpellings, type Spelling } from "./spellings.js";
+
+export interface ConceptInUse {
+  /** The vocabulary's spelling, or else the commonest. */
+  name: string;
+  spellings: Spelling[];
+}
+
+/** Most spellings first. */
+export function conceptsInUse(names: readonly string[], vocabulary: Vocabulary): ConceptInUse[] {
+  const properOf = memoByText((name) => vocabulary.respell(splitAffixes(name)[1])?.name);
+  const concepts = [...groupBy(names, properOf)].flatMap(([proper, group]): ConceptInUse[] => {
+    if (proper === undefined)
+      return rivalSpellings(group).map((spellings) => ({ name: spellings[0]?.core ?? "", spellings }));
+    const spellings = [...groupBy(group, (name) => splitAffixes(name)[1])].map(([core, all]) => ({
+      core,
+      count: all.length,
+    }));
+    return spellings.length > 1 ? [{ name: proper, spellings: spellings.sort((a, b) => b.count - a.count) }] : [];
+  });
+  const uses = ({ spellings }: ConceptInUse): number => spellings.reduce((sum, { count }) => sum + count, 0);
+  return concepts.sort((a, b) => b.spellings.length - a.spellings.length || uses(b) - uses(a));
+}

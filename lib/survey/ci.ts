@@ -1,0 +1,18 @@
+// Whether a repository's CI runs its tests.
+import { kindOf, listingOf } from "../disk/folders.js";
+import { childOf, foldersUpFrom } from "../disk/paths.js";
+import { readConfigText } from "../disk/text-files.js";
+
+const CI_PLACES = `.github/workflows .gitea/workflows .forgejo/workflows .circleci .buildkite .woodpecker .ci
+  .gitlab-ci.yml .travis.yml .drone.yml .woodpecker.yml azure-pipelines.yml bitbucket-pipelines.yml Jenkinsfile`.split(
+  /\s+/,
+);
+const TEST_COMMAND =
+  /^[^#\n]*(?:\b(?:npm|npx|pnpm|yarn|bun|deno|node|turbo|nx|make)\b[^#\n]*\btest|\b(?:vitest|jest|mocha)\b)/m;
+
+export function hasCiTestStep(root: string): boolean {
+  const top = [...foldersUpFrom(root)].find((folder) => listingOf(folder).has(".git")) ?? root;
+  return CI_PLACES.map((place) => childOf(top, place))
+    .flatMap((path) => [path, ...[...listingOf(path).keys()].map((name) => childOf(path, name))])
+    .some((path) => kindOf(path) === "file" && TEST_COMMAND.test(readConfigText(path)));
+}

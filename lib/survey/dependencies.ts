@@ -1,0 +1,30 @@
+// Which files depend on which, for questions about a whole project.
+import type { Edge } from "../import-map/import-map.js";
+import type { Project } from "../project.js";
+import type { FileTarget } from "../resolution/target.js";
+
+export interface Dependency {
+  from: string;
+  to: FileTarget;
+  edge: Edge;
+  /** It is not the imported file, but one that defines a name behind it. */
+  isBehindBarrel: boolean;
+}
+
+/** As the layer rule sees them: the imported file, and the owner of each name that it passes on. */
+export function dependenciesOf({ importMap, architecture }: Project, from: string): Dependency[] {
+  const isEntry = (path: string): boolean => architecture.placeOf(path)?.isEntry === true;
+  return importMap.edgesOf(from).flatMap((edge) => {
+    const { record, target } = edge;
+    const owners = record.bindings
+      .flatMap(({ imported: name }) => importMap.routesOf({ target, name }, isEntry))
+      .flatMap((route) => route.at(-1)?.target ?? []);
+    const files = [target, ...owners].filter((one) => one.kind === "file");
+    return [...new Map(files.map((to) => [to.path, to])).values()].map((to) => ({
+      from,
+      to,
+      edge,
+      isBehindBarrel: to.path !== files[0]?.path,
+    }));
+  });
+}

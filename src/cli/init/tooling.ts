@@ -1,0 +1,49 @@
+// What a project has installed, and how it would install the rest.
+import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
+import { nearestFileNamed } from "../../../lib/disk/folders.js";
+import { childOf, nameOf } from "../../../lib/disk/paths.js";
+import { installedFolderOf } from "../../../lib/resolution/manifests.js";
+import type { Proposal } from "./config-text.js";
+
+const PARSER = "@typescript-eslint/parser";
+const INSTALLERS: Record<string, string> = {
+  "pnpm-workspace.yaml": "pnpm add --save-dev --workspace-root",
+  "pnpm-lock.yaml": "pnpm add --save-dev",
+  "yarn.lock": "yarn add --dev",
+  "bun.lock": "bun add --dev",
+};
+
+export interface Tooling {
+  parser: Proposal["parser"];
+  parserUrl: string | undefined;
+  /** The command that installs what the config needs and the project lacks. */
+  install: string | undefined;
+}
+
+export function toolingOf(root: string, hasTypeScript: boolean): Tooling {
+  const has = (name: string): boolean => installedFolderOf(name, root) !== undefined;
+  const specifier = has("typescript-eslint") ? "typescript-eslint" : PARSER;
+  // The parser does not run on TypeScript 7, which is what a bare name would install.
+  const missing = ["eslint", "eslint-plugin-keel", ...(hasTypeScript ? [specifier, "typescript"] : [])]
+    .filter((name) => !has(name))
+    .map((name) => (name === "typescript" ? "typescript@~6.0" : name));
+  const installer =
+    INSTALLERS[nameOf(nearestFileNamed(Object.keys(INSTALLERS))(root) ?? "")] ?? "npm install --save-dev";
+  return {
+    parser: hasTypeScript ? { specifier, isBundle: specifier !== PARSER } : undefined,
+    parserUrl: hasTypeScript ? loadableUrlOf(specifier, root) : undefined,
+    install: missing.length > 0 ? `${installer} ${missing.join(" ")}` : undefined,
+  };
+}
+
+function loadableUrlOf(specifier: string, root: string): string | undefined {
+  const load = createRequire(childOf(root, "package.json"));
+  try {
+    load(specifier);
+    return pathToFileURL(load.resolve(specifier)).href;
+  } catch {
+    // It is missing, or TypeScript is. The user is told what to install.
+    return undefined;
+  }
+}

@@ -1,0 +1,89 @@
+// Tries a proposal on the project, and eases the rules that today's code would fail.
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { ENV_FILES } from "../../../lib/capabilities/catalog.js";
+import { isTypeScript } from "../../../lib/disk/file-types.js";
+import { relativePath, toPath } from "../../../lib/disk/paths.js";
+import { groupBy } from "../../../lib/memo.js";
+import { pluginUrl } from "../../../lib/own-package.js";
+import { countOf } from "../../../lib/text/phrases.js";
+import { lintedAmong, lintWithProgress } from "../linting.js";
+import { createEslint } from "../user-config.js";
+import { wholeConfig, type Proposal } from "./config-text.js";
+
+export interface Trial {
+  proposal: Proposal;
+  /** The imports that the layers reject. */
+  violations: number;
+  /** `eslint-disable` comments that name rules of other plugins. */
+  unknownRules: number;
+}
+
+interface Report {
+  path: string;
+  ruleId: string | null;
+  message: string;
+}
+
+const LAYER_RULES = /^keel\/no-(?:cross-layer|private)-import$/;
+const MAX_ENV_FILES_LISTED = 5;
+
+/** `parserUrl` is undefined where the TypeScript parser is not installed, and its files are then left out. */
+export async function tryOut(
+  root: string,
+  files: readonly string[],
+  proposal: Proposal,
+  parserUrl: string | undefined,
+): Promise<Trial> {
+  const parser = proposal.parser && parserUrl !== undefined ? { ...proposal.parser, specifier: parserUrl } : undefined;
+  const reports = await reportsOf(
+    root,
+    files.filter((path) => parser ?? !isTypeScript(path)),
+    wholeConfig({ ...proposal, parser }, pluginUrl(), root),
+  );
+
+  const rules = { ...proposal.rules };
+  for (const [id, found] of groupBy(reports, ({ ruleId }) => ruleId ?? "")) {
+    if (!id.startsWith("keel/") || LAYER_RULES.test(id)) continue;
+    const name = id.slice("keel/".length);
+    const paths = [...new Set(found.map(({ path }) => path))];
+    rules[name] =
+      name === "env-access-allowlist" && paths.length <= MAX_ENV_FILES_LISTED
+        ? {
+            severity: "error",
+            options: { allow: [...ENV_FILES, ...paths] },
+            comment: "The usual places, and the files that read the environment today.",
+          }
+        : {
+            ...rules[name],
+            severity: "warn",
+            comment: `${countOf(found.length, "report")} to mend, and then "error".`,
+          };
+  }
+  return {
+    proposal: {
+      ...proposal,
+      rules,
+      hasForeignDirectives: reports.some(({ message }) => message.startsWith("Unused eslint-")),
+    },
+    violations: reports.filter(({ ruleId }) => LAYER_RULES.test(ruleId ?? "")).length,
+    unknownRules: reports.filter(({ message }) => message.startsWith("Definition for rule")).length,
+  };
+}
+
+/** The config is loaded from a temporary folder, so nothing is written into the project. */
+async function reportsOf(root: string, files: readonly string[], configText: string): Promise<Report[]> {
+  const folder = mkdtempSync(join(tmpdir(), "keel-init-"));
+  try {
+    const overrideConfigFile = join(folder, "eslint.config.mjs");
+    writeFileSync(overrideConfigFile, configText);
+    const eslint = await createEslint({ cwd: root, overrideConfigFile });
+    const results = await lintWithProgress(eslint, await lintedAmong(eslint, files));
+    return results.flatMap(({ filePath, messages }) =>
+      messages.map(({ ruleId, message }) => ({ path: relativePath(root, toPath(filePath)), ruleId, message })),
+    );
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

@@ -1,0 +1,119 @@
+// Everything that the report shows, as plain data. `--json` prints it as it is.
+import { isDeclaration, isSource, isTest, isTestCode } from "../../../lib/disk/file-types.js";
+import { nameOf } from "../../../lib/disk/paths.js";
+import { filesUnder } from "../../../lib/disk/project-files.js";
+import { fileCyclesOf } from "../../../lib/graph/file-cycles.js";
+import { knotsAmong, type Knot } from "../../../lib/graph/knots.js";
+import { lakosOf, share, type Lakos } from "../../../lib/metrics/coupling.js";
+import { metricsOf, type PartMetrics } from "../../../lib/metrics/part-metrics.js";
+import { namingEntropyOf, testFeedbackOf, type Score } from "../../../lib/metrics/scores.js";
+import { conceptsInUse } from "../../../lib/naming/concepts-in-use.js";
+import { Vocabulary, type Concept } from "../../../lib/naming/concepts.js";
+import { manifestIn } from "../../../lib/resolution/manifests.js";
+import { censusOf } from "../../../lib/survey/census.js";
+import { hasCiTestStep } from "../../../lib/survey/ci.js";
+import { partGraphOf, type Arrow, type Part, type PartGraph } from "../../../lib/survey/part-graph.js";
+import type { Finding, Probes, Survey } from "../survey.js";
+
+export interface Level {
+  parts: (Omit<Part, "files"> & PartMetrics)[];
+  arrows: Arrow[];
+  /** With the parts as the components. */
+  overall: Lakos;
+}
+
+export interface Report {
+  name: string;
+  files: { source: number; tests: number; inNoLayer: number };
+  testRatio: number;
+  scores: { namingEntropy: Score; testFeedback: Score };
+  layers: Level;
+  slices: Level;
+  violations: { file: string; line: number; rule: string; message: string }[];
+  cycles: { files: Knot[]; slices: Knot[] };
+  namingVariants: { name: string; spellings: { name: string; count: number }[] }[];
+}
+
+export const SIGNAL_PROBES: Probes = ({ rules }) => ({
+  "no-duplicate-export": rules.get("no-duplicate-export") ?? {},
+  "no-stale-test-import": rules.get("no-stale-test-import") ?? {},
+  "unit-file-no-io-import": {
+    ...rules.get("unit-file-no-io-import"),
+    files: "**/*.unit.{test,spec}.*",
+    transitive: true,
+  },
+});
+
+export function reportOf(survey: Survey): Report {
+  const { project, files, dependencies, violations, probed, setup } = survey;
+  const relative = (path: string): string => project.relative(path);
+  const isProduct = (path: string): boolean =>
+    !isTestCode(relative(path)) && !isDeclaration(path) && !/^[^/]*\.config\.[^/]*$/.test(relative(path));
+  const sources = files.filter(isProduct);
+  // Tests count even where ESLint is told to pass them over.
+  const tests = filesUnder(project.root).filter((path) => isSource(path) && isTest(relative(path)));
+  const testRatio = share(tests.length, sources.length);
+
+  const names = sources.flatMap((path) => censusOf(path).names);
+  const { concepts = [] }: { concepts?: Concept[] } = setup.rules.get("naming-variants") ?? {};
+  const variants = conceptsInUse(names, new Vocabulary(concepts));
+  const count = (findings: readonly Finding[], key: "rule" | "messageId", value: string): number =>
+    findings.filter((one) => one[key] === value).length;
+
+  const fromProduct = dependencies.filter(({ from }) => isProduct(from));
+  const slicesOfProduct = partGraphOf(project, sources, fromProduct, "slices");
+  const fileKnots = knotsAmong(files, fileCyclesOf(project.importMap, false).successorsOf);
+
+  return {
+    name: manifestIn(project.root)?.name ?? nameOf(project.root),
+    files: {
+      source: sources.length,
+      tests: tests.length,
+      inNoLayer: sources.filter((path) => !project.architecture.placeOf(path)).length,
+    },
+    testRatio,
+    scores: {
+      namingEntropy: namingEntropyOf({
+        mostSpellings: variants[0]?.spellings.length ?? 1,
+        duplicateExports: count(probed, "rule", "no-duplicate-export"),
+        missingRequiredFiles: count(violations, "messageId", "missingFile"),
+        names,
+      }),
+      testFeedback: testFeedbackOf({
+        testRatio,
+        staleImports: count(probed, "rule", "no-stale-test-import"),
+        unitTestsReachingIo: count(probed, "rule", "unit-file-no-io-import"),
+        hasCiTestStep: hasCiTestStep(project.root),
+      }),
+    },
+    layers: levelOf(survey, partGraphOf(project, files, dependencies, "layers")),
+    slices: levelOf(survey, partGraphOf(project, files, dependencies, "slices")),
+    violations: violations.map(({ path, line, rule, message }) => ({ file: relative(path), line, rule, message })),
+    cycles: {
+      files: fileKnots.map(({ members, loop }) => ({ members: members.map(relative), loop: loop.map(relative) })),
+      slices: knotsAmong(
+        slicesOfProduct.parts.map(({ name }) => name),
+        successorsIn(slicesOfProduct),
+      ),
+    },
+    namingVariants: variants.map(({ name, spellings }) => ({
+      name,
+      spellings: spellings.map(({ core, count: uses }) => ({ name: core, count: uses })),
+    })),
+  };
+}
+
+function successorsIn({ arrows }: PartGraph): (name: string) => string[] {
+  return (name) => arrows.flatMap(({ from, to }) => (from === name && to !== name ? to : []));
+}
+
+function levelOf({ project }: Survey, graph: PartGraph): Level {
+  return {
+    parts: graph.parts.map((part) => ({ ...part, ...metricsOf(project, part, graph.arrows) })),
+    arrows: graph.arrows,
+    overall: lakosOf(
+      graph.parts.map(({ name }) => name),
+      successorsIn(graph),
+    ),
+  };
+}

@@ -1,0 +1,126 @@
+// The report as one HTML page, with no script and nothing to fetch.
+import type { Knot } from "../../../lib/graph/knots.js";
+import { groupBy } from "../../../lib/memo.js";
+import type { Score } from "../../../lib/metrics/scores.js";
+import { version } from "../../../lib/own-package.js";
+import { chainOf, countOf } from "../../../lib/text/phrases.js";
+import type { Report } from "./findings.js";
+import { layerDiagram } from "./layer-diagram.js";
+import { markup, type Content, type Markup } from "./markup.js";
+import { STYLES } from "./styles.js";
+import { matrixOf, METRICS_LEGEND, metricsTableOf } from "./tables.js";
+
+const SHOWN_AT_FIRST = 8;
+
+export function pageOf(report: Report): string {
+  const { name, files, layers, slices, cycles } = report;
+  const sliceCount = slices.parts.filter(({ slice }) => slice !== undefined).length;
+  const facts = [
+    countOf(files.source, "source file"),
+    countOf(layers.parts.length, "layer"),
+    sliceCount > 0 && countOf(sliceCount, "slice"),
+    files.inNoLayer > 0 && `${countOf(files.inNoLayer, "file")} in no layer`,
+  ];
+  const hasLayers = layers.parts.length > 0;
+  return markup`<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${name}: architecture</title>
+<style>${STYLES}</style>
+<main>
+<header><h1>${name}</h1><p>${facts.filter(Boolean).join(" · ")}</p></header>
+${summaryOf(report)}
+${section("layers", "Layers", "An arrow counts the imports from one layer to another. Red marks those that the rules reject.", hasLayers ? markup`<div class="scroll">${layerDiagram(report)}</div>` : none('No file is in a layer. Run "npx keel init" for a proposal.'))}
+${hasLayers && section("matrix", "Dependency matrix", "Each row imports the columns. Red cells hold violations.", matrixOf(slices))}
+${section("violations", "Violations", "What ESLint reports for keel's rules.", violationsOf(report))}
+${section("cycles", "Cycles", "Groups whose members all depend on each other, each with one of its loops.", cycles.files.length + cycles.slices.length === 0 ? none("No cycles.") : [knotsOf(cycles.slices, "layer or slice", "layers or slices"), knotsOf(cycles.files, "file", "files")])}
+${section("naming", "Naming variants", "The same words, declared in more than one spelling.", variantsOf(report))}
+${hasLayers && section("metrics", "Metrics", overallOf(report), [metricsTableOf(layers), sliceCount > 0 && markup`<details><summary>Each slice</summary>${metricsTableOf(slices)}</details>`, METRICS_LEGEND])}
+<footer>Made by keel ${version}</footer>
+</main>
+</html>
+`.text;
+}
+
+function section(id: string, title: string, note: string, content: Content): Markup {
+  return markup`<section id="${id}"><h2>${title}</h2><p class="note">${note}</p>${content}</section>`;
+}
+
+const none = (text: string): Markup => markup`<p class="none">${text}</p>`;
+
+function summaryOf({ violations, cycles, testRatio, files, scores }: Report): Markup {
+  const card = (label: string, value: Content, tone: string, note: string): Markup =>
+    markup`<div class="card ${tone}"><h2>${label}</h2><strong>${value}</strong><p>${note}</p></div>`;
+  const scoreCard = (label: string, { value, base, signals }: Score): Markup =>
+    card(
+      label,
+      markup`${value}<small> / 10</small>`,
+      value < 3 ? "good" : value < 6 ? "fair" : "poor",
+      `0 is best. Base ${[base, ...signals].join(" + ")}`,
+    );
+  const tangled = cycles.files.length + cycles.slices.length;
+  return markup`<div class="cards">${[
+    card(
+      "Violations",
+      violations.length.toLocaleString("en"),
+      violations.length > 0 ? "poor" : "good",
+      `in ${countOf(new Set(violations.map(({ file }) => file)).size, "file")}`,
+    ),
+    card(
+      "Cycles",
+      tangled,
+      tangled > 0 ? "fair" : "good",
+      `${cycles.files.length} of files, ${cycles.slices.length} of layers or slices`,
+    ),
+    card(
+      "Test ratio",
+      `${Math.round(testRatio * 100)}%`,
+      "",
+      `${countOf(files.tests, "test file")} for ${countOf(files.source, "source file")}`,
+    ),
+    scoreCard("Naming entropy", scores.namingEntropy),
+    scoreCard("Test feedback", scores.testFeedback),
+  ]}</div>`;
+}
+
+/** A long list shows its start, and folds the rest away. */
+function folded(items: readonly Markup[]): Markup {
+  const rest = items.slice(SHOWN_AT_FIRST);
+  return markup`<ul>${items.slice(0, SHOWN_AT_FIRST)}</ul>${rest.length > 0 && markup`<details><summary>${rest.length.toLocaleString("en")} more</summary><ul>${rest}</ul></details>`}`;
+}
+
+function violationsOf({ violations }: Report): Content {
+  if (violations.length === 0) return none("No violations.");
+  return [...groupBy(violations, ({ rule }) => rule)]
+    .sort(([, first], [, second]) => second.length - first.length)
+    .map(
+      ([rule, found]) =>
+        markup`<h3>${rule} <span class="badge">${found.length.toLocaleString("en")}</span></h3>${folded(found.map(({ file, line, message }) => markup`<li><code>${file}:${line}</code><p>${message}</p></li>\n`))}`,
+    );
+}
+
+function knotsOf(knots: readonly Knot[], one: string, many: string): Content {
+  const itemOf = ({ members, loop }: Knot): Markup =>
+    markup`<li><code>${chainOf(loop)}</code><p>${members.length} ${members.length === 1 ? one : many} in this group</p></li>\n`;
+  return (
+    knots.length > 0 &&
+    markup`<h3>Between ${many} <span class="badge">${knots.length}</span></h3>${folded(knots.map(itemOf))}`
+  );
+}
+
+function variantsOf({ namingVariants }: Report): Markup {
+  if (namingVariants.length === 0) return none("Every name has one spelling.");
+  return folded(
+    namingVariants.map(
+      ({ spellings }) =>
+        markup`<li>${spellings.map(({ name, count }) => markup`<span class="spelling"><code>${name}</code> × ${count}</span>`)}</li>\n`,
+    ),
+  );
+}
+
+function overallOf({ slices: { overall } }: Report): string {
+  const [acd, racd, nccd] = [overall.acd, overall.racd, overall.nccd].map((value) => value.toFixed(2));
+  return `Across all layers and slices: CCD ${overall.ccd}, ACD ${acd ?? ""}, RACD ${racd ?? ""}, NCCD ${nccd ?? ""}.`;
+}

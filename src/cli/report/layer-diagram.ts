@@ -1,0 +1,158 @@
+// The layers as an SVG. Slices are tiles inside their layer, which stays readable where sixty boxes with arrows would not.
+import * as dagre from "@dagrejs/dagre";
+import type { Arrow } from "../../../lib/survey/part-graph.js";
+import { countOf } from "../../../lib/text/phrases.js";
+import type { Report } from "./findings.js";
+import { markup, type Markup } from "./markup.js";
+
+interface Point {
+  x: number;
+  y: number;
+}
+
+interface Size {
+  width: number;
+  height: number;
+}
+
+interface LayerBox extends Size {
+  name: string;
+  caption: string;
+  tiles: { name: string; files: number; violations: number }[];
+  columns: number;
+  tileWidth: number;
+}
+
+/** What is used of dagre, whose own types do not resolve under Node's module rules. */
+interface Dagre {
+  Graph: new (options: object) => {
+    setGraph(options: object): void;
+    setNode(id: string, size: Size): void;
+    setEdge(from: string, to: string, route: object, name: string): void;
+    graph(): Size;
+    node(id: string): Point;
+  };
+  layout: (graph: object) => void;
+}
+
+const { Graph, layout } = dagre as unknown as Dagre;
+
+const PADDING = 14;
+const HEADER = 54;
+const TILE = { height: 24, gap: 6, letter: 6.7, maxLetters: 22, rowWidth: 760 };
+const TITLE_LETTER = 9;
+
+export function layerDiagram({ layers, slices }: Report): Markup {
+  const boxes = layers.parts.map(({ name, files }) => boxOf(name, files, slices));
+  const arrows = layers.arrows.filter(({ from, to }) => from !== to);
+  const id = (name: string): string => String(boxes.findIndex((box) => box.name === name));
+  const isBackward = ({ from, to, imports, violations }: Arrow): boolean =>
+    violations === imports &&
+    (Number(id(from)) > Number(id(to)) ||
+      arrows.some((other) => other.from === to && other.to === from && other.violations === 0));
+
+  const graph = new Graph({ multigraph: true });
+  graph.setGraph({ nodesep: 36, edgesep: 22, ranksep: 56, marginx: 8, marginy: 8 });
+  for (const { name, width, height } of boxes) graph.setNode(id(name), { width, height });
+  // An arrow against the layers is laid out reversed, so that it cannot turn the stack upside down.
+  const routes = arrows.map((arrow, index) => {
+    const route = {
+      width: labelOf(arrow).length * 7 + 12,
+      height: 18,
+      labelpos: "c",
+      weight: arrow.violations > 0 ? 1 : 3,
+      points: [] as Point[],
+      x: 0,
+      y: 0,
+    };
+    const [top, bottom] = isBackward(arrow) ? [arrow.to, arrow.from] : [arrow.from, arrow.to];
+    graph.setEdge(id(top), id(bottom), route, String(index));
+    return { arrow, route };
+  });
+  layout(graph);
+
+  const { width, height } = graph.graph();
+  const heads = ["fine", "wrong"].map(
+    (kind) =>
+      markup`<marker id="${kind}" class="${kind}" viewBox="0 0 10 10" refX="9" refY="5" markerWidth="10" markerHeight="10" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 1L10 5L0 9z"/></marker>`,
+  );
+  return markup`<svg role="img" aria-label="The layers and the imports between them" viewBox="0 0 ${width} ${height}" style="max-width:${width}px;min-width:${Math.round(width * 0.6)}px"><defs>${heads}</defs>
+${routes.map(({ arrow, route }) => drawArrow(arrow, isBackward(arrow) ? route.points.toReversed() : route.points))}
+${routes.map(({ arrow, route }) => drawLabel(arrow, route))}
+${boxes.map((box) => drawBox(box, graph.node(id(box.name))))}</svg>`;
+}
+
+function boxOf(name: string, files: number, slices: Report["slices"]): LayerBox {
+  const violationsOf = (part: string): number =>
+    slices.arrows.reduce((sum, arrow) => sum + (arrow.from === part ? arrow.violations : 0), 0);
+  const tiles = slices.parts.flatMap((part) =>
+    part.layer === name && part.slice !== undefined
+      ? { name: part.slice, files: part.files, violations: violationsOf(part.name) }
+      : [],
+  );
+  const caption = countOf(files, "file") + (tiles.length > 0 ? ` in ${countOf(tiles.length, "slice")}` : "");
+  const tileWidth = Math.min(TILE.maxLetters, Math.max(4, ...tiles.map((tile) => tile.name.length))) * TILE.letter + 16;
+  const columns = Math.min(
+    tiles.length,
+    Math.floor(TILE.rowWidth / (tileWidth + TILE.gap)),
+    Math.max(4, Math.ceil(Math.sqrt(tiles.length * 1.2))),
+  );
+  const rows = tiles.length > 0 ? Math.ceil(tiles.length / columns) : 0;
+  const inner = Math.max(
+    110,
+    name.length * TITLE_LETTER,
+    caption.length * TILE.letter,
+    columns * (tileWidth + TILE.gap) - TILE.gap,
+  );
+  return {
+    name,
+    caption,
+    tiles,
+    columns,
+    tileWidth,
+    width: inner + 2 * PADDING,
+    height: HEADER + (rows > 0 ? rows * (TILE.height + TILE.gap) + 8 : 0),
+  };
+}
+
+function drawBox({ name, caption, tiles, columns, tileWidth, width, height }: LayerBox, { x, y }: Point): Markup {
+  const left = (width - columns * (tileWidth + TILE.gap) + TILE.gap) / 2;
+  const drawn = tiles.map((tile, index) => {
+    const at = [
+      left + (index % columns) * (tileWidth + TILE.gap),
+      HEADER + Math.floor(index / columns) * (TILE.height + TILE.gap),
+    ];
+    const label = tile.name.length > TILE.maxLetters ? `${tile.name.slice(0, TILE.maxLetters - 1)}…` : tile.name;
+    return markup`<g class="tile ${tile.violations > 0 && "wrong"}" transform="translate(${at.join(" ")})"><title>${tile.name}: ${countOf(tile.files, "file")}, ${countOf(tile.violations, "violation")}</title><rect width="${tileWidth}" height="${TILE.height}" rx="5"/><text x="${tileWidth / 2}" y="16">${label}</text></g>`;
+  });
+  return markup`<g class="layer" transform="translate(${x - width / 2} ${y - height / 2})"><rect width="${width}" height="${height}" rx="9"/><text class="name" x="${width / 2}" y="24">${name}</text><text class="caption" x="${width / 2}" y="42">${caption}</text>${drawn}</g>`;
+}
+
+const kindOf = ({ violations }: Arrow): string => (violations > 0 ? "wrong" : "fine");
+
+function labelOf({ imports, violations }: Arrow): string {
+  return violations === 0
+    ? imports.toLocaleString("en")
+    : `✕ ${violations.toLocaleString("en")}${violations < imports ? ` of ${imports.toLocaleString("en")}` : ""}`;
+}
+
+/** A curve that is pulled toward each inner point of the route. */
+function drawArrow(arrow: Arrow, points: readonly Point[]): Markup {
+  const at = ({ x, y }: Point): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
+  const steps = points.map((point, index) => {
+    const next = points[index + 1];
+    if (index === 0 || !next) return `${index === 0 ? "M" : "L"}${at(point)}`;
+    const previous = points[index - 1] ?? point;
+    const toward = (other: Point): Point => ({
+      x: point.x + (other.x - point.x) * 0.4,
+      y: point.y + (other.y - point.y) * 0.4,
+    });
+    return `L${at(toward(previous))}Q${at(point)} ${at(toward(next))}`;
+  });
+  const thickness = Math.min(3.5, 1.2 + Math.log10(arrow.imports) * 0.7).toFixed(1);
+  return markup`<path class="arrow ${kindOf(arrow)}" d="${steps.join("")}" stroke-width="${thickness}" marker-end="url(#${kindOf(arrow)})"><title>${arrow.from} → ${arrow.to}</title></path>`;
+}
+
+function drawLabel(arrow: Arrow, { x, y, width, height }: Point & Size): Markup {
+  return markup`<g class="count ${kindOf(arrow)}"><rect x="${x - width / 2}" y="${y - height / 2}" width="${width}" height="${height}" rx="9"/><text x="${x}" y="${y + 4}">${labelOf(arrow)}</text></g>`;
+}

@@ -1,0 +1,38 @@
+import { ConfigError } from "../../lib/config-error.js";
+import { didYouMean } from "../../lib/text/spelling.js";
+
+export interface Flag {
+  help: string;
+  short?: string;
+  /** What its value is called. A switch has none. */
+  value?: string;
+}
+
+/** A switch that is on has the value "true". */
+export type Flags = Readonly<Partial<Record<string, string>>>;
+
+export interface Verb {
+  summary: string;
+  /** `<required>` or `[optional]`. */
+  argument?: string;
+  flags: Record<string, Flag>;
+  /** Returns what to print. */
+  run(flags: Flags, argument: string | undefined): Promise<string>;
+}
+
+export const JSON_FLAG: Flag = { help: "Print JSON" };
+export const CONFIG_FLAG: Flag = { short: "c", value: "file", help: "Use this ESLint config" };
+
+export const asJson = (data: unknown): string => JSON.stringify(data, (_, value: unknown) => value ?? null, 2);
+
+/** The first choice is the default. */
+export function choiceOf<Choice extends string>(
+  flags: Flags,
+  flag: string,
+  choices: readonly [Choice, ...Choice[]],
+): Choice {
+  const given = flags[flag] ?? choices[0];
+  const choice = choices.find((one) => one === given);
+  if (choice === undefined) throw new ConfigError(`--${flag} cannot be "${given}".${didYouMean(given, choices)}`);
+  return choice;
+}

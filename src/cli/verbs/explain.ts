@@ -1,0 +1,109 @@
+import { keyDenying, slicesDivide } from "../../../lib/architecture/permissions.js";
+import { ConfigError } from "../../../lib/config-error.js";
+import { SiblingTests } from "../../../lib/conventions/sibling-tests.js";
+import { kindOf } from "../../../lib/disk/folders.js";
+import { childOf, folderOf, resolvePath } from "../../../lib/disk/paths.js";
+import { toList } from "../../../lib/globs/globs.js";
+import { UserConfig, workingFolder, type KeelSetup } from "../user-config.js";
+import { asJson, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
+
+type List = readonly string[];
+
+interface Explanation {
+  file: string;
+  layer: string | undefined;
+  slice: string | undefined;
+  because: string | undefined;
+  mayImport: List;
+  /** Those among `mayImport` where only its own slice is open to it. */
+  ownSliceOnly: List;
+  mayImportTypes: List;
+  mayNotImport: List;
+  except: List;
+  allowedPackages: List | undefined;
+  deniedPackages: List;
+  mayNotReach: List;
+  importedBy: List;
+  entry: List;
+  fileNames: List;
+  test: { paths: List; exists: boolean } | undefined;
+  rules: List;
+}
+
+export const explain: Verb = {
+  summary: "Say where a file belongs, what it may import and which test it needs",
+  argument: "<file>",
+  flags: { json: JSON_FLAG, config: CONFIG_FLAG },
+  async run(flags, given = "") {
+    const path = resolvePath(workingFolder(), given);
+    if (kindOf(path) === "folder")
+      throw new ConfigError(`${given} is a folder. Name a file in it, which need not exist yet.`);
+    const config = await UserConfig.find(folderOf(path), flags.config);
+    const setup = await config.setupOf(path);
+    if (!setup) {
+      throw new ConfigError(
+        `keel does not run on ${given}. Check the "files", "ignores" and "plugins" in ${config.path}.`,
+      );
+    }
+    const explanation = explanationOf(setup, path);
+    return flags.json === undefined ? inLines(explanation) : asJson(explanation);
+  },
+};
+
+function explanationOf({ project, rules }: KeelSetup, path: string): Explanation {
+  const { layers } = project.architecture;
+  const place = project.architecture.placeOf(path);
+  const own = place?.layer;
+  const open = layers.filter((layer) => keyDenying(own, layer) === undefined);
+  const namesOf = (list: typeof layers): string[] => list.map(({ name }) => name);
+  const siblings = new SiblingTests(rules.get("require-sibling-test") ?? {});
+  const need = siblings.isExempt(project.root, path) ? undefined : siblings.needOf(project.root, path);
+  return {
+    file: project.relative(path),
+    layer: own?.name,
+    slice: place?.slice,
+    because: own?.because,
+    mayImport: namesOf(open),
+    ownSliceOnly: place?.slice === undefined ? [] : namesOf(open.filter((layer) => slicesDivide(own, layer))),
+    mayImportTypes: own?.mayImportTypes ?? [],
+    mayNotImport: namesOf(layers.filter((layer) => !open.includes(layer))),
+    except: toList(own?.except),
+    allowedPackages: own?.packages?.allow === undefined ? undefined : toList(own.packages.allow),
+    deniedPackages: toList(own?.packages?.deny),
+    mayNotReach: [...(own?.mayNotReach?.layers ?? []), ...toList(own?.mayNotReach?.packages)],
+    importedBy: own ? namesOf(layers.filter((layer) => layer !== own && keyDenying(layer, own) === undefined)) : [],
+    entry: place ? toList(own?.entry).map((glob) => project.relative(childOf(place.home, glob))) : [],
+    fileNames: toList(own?.fileNames),
+    test:
+      need && need.tests.length > 0
+        ? { paths: need.tests.map((test) => project.relative(test)), exists: need.isMet }
+        : undefined,
+    rules: [...rules.keys()],
+  };
+}
+
+function inLines(facts: Explanation): string {
+  const { test, allowedPackages, ownSliceOnly } = facts;
+  const rows: Record<string, List | string | undefined> = {
+    Layer: facts.layer ?? "none",
+    Slice: facts.slice,
+    Why: facts.because,
+    "May import": facts.mayImport.map((name) => (ownSliceOnly.includes(name) ? `${name} (own slice only)` : name)),
+    "Types only": facts.mayImportTypes,
+    "May not import": facts.mayNotImport,
+    Exceptions: facts.except,
+    "Only packages": allowedPackages?.length === 0 ? "none" : allowedPackages,
+    "Denied packages": facts.deniedPackages,
+    "May not reach": facts.mayNotReach,
+    "Open to": facts.importedBy,
+    Entry: facts.entry,
+    "File names": facts.fileNames,
+    Test: test ? `${test.paths.join(" or ")} (${test.exists ? "present" : "missing"})` : "none needed",
+    Rules: facts.rules,
+  };
+  const lines = Object.entries(rows).map(([label, value]) => [label, toList(value).join(", ")] as const);
+  return [
+    facts.file,
+    ...lines.filter(([, text]) => text !== "").map(([label, text]) => `  ${label.padEnd(17)}${text}`),
+  ].join("\n");
+}

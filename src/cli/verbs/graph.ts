@@ -1,0 +1,28 @@
+import { ConfigError } from "../../../lib/config-error.js";
+import { partGraphOf } from "../../../lib/survey/part-graph.js";
+import { formatGraph } from "../graph/formats.js";
+import { surveyProject } from "../survey.js";
+import { asJson, choiceOf, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
+
+export const graph: Verb = {
+  summary: "Print the layers or slices as a diagram, with violations marked",
+  flags: {
+    format: { short: "f", value: "name", help: "mermaid (the default), plantuml or dot" },
+    scope: { value: "name", help: "layers (the default) or slices" },
+    json: JSON_FLAG,
+    config: CONFIG_FLAG,
+  },
+  async run(flags) {
+    const format = choiceOf(flags, "format", ["mermaid", "plantuml", "dot"]);
+    const scope = choiceOf(flags, "scope", ["layers", "slices"]);
+    const { project, files, dependencies } = await surveyProject(flags.config);
+    const { parts, arrows } = partGraphOf(project, files, dependencies, scope);
+    if (parts.length === 0) {
+      throw new ConfigError(
+        'no linted file is in a layer, so there is nothing to draw. Run "npx keel init" for layers to put in settings.keel.',
+      );
+    }
+    if (flags.json === undefined) return formatGraph({ parts, arrows }, format);
+    return asJson({ parts: parts.map((part) => ({ ...part, files: part.files.length })), arrows });
+  },
+};

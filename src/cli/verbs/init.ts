@@ -1,0 +1,139 @@
+import { writeFileSync } from "node:fs";
+import { ConfigError } from "../../../lib/config-error.js";
+import { isSource, isTypeScript } from "../../../lib/disk/file-types.js";
+import { kindOf, listingOf } from "../../../lib/disk/folders.js";
+import { childOf, isInside, relativePath, resolvePath } from "../../../lib/disk/paths.js";
+import { filesUnder, isGitIgnored } from "../../../lib/disk/project-files.js";
+import { readConfigText } from "../../../lib/disk/text-files.js";
+import { mayHoldJsx } from "../../../lib/modules/lexed-summary.js";
+import { conceptsInUse } from "../../../lib/naming/concepts-in-use.js";
+import { Vocabulary } from "../../../lib/naming/concepts.js";
+import { Project } from "../../../lib/project.js";
+import { censusOf } from "../../../lib/survey/census.js";
+import { countOf } from "../../../lib/text/phrases.js";
+import { styleOf } from "../../../lib/text/words.js";
+import { additions, wholeConfig, type Proposal } from "../init/config-text.js";
+import { allLayersOf, importsAgainst, proposeLayers } from "../init/layer-proposal.js";
+import { toolingOf } from "../init/tooling.js";
+import { tryOut } from "../init/trial.js";
+import { nearestEslintConfig, workingFolder } from "../user-config.js";
+import { asJson, JSON_FLAG, type Verb } from "../verb.js";
+
+const CONFIG_NAME = "eslint.config.mjs";
+const BUILD_OUTPUT = /(?:^|\/)(?:dist|coverage|\.[^/]+)(?=\/)|^(?:build|out)(?=\/)/;
+const MAX_CONCEPTS = 5;
+
+export const init: Verb = {
+  summary: "Propose layers from the folders and today's imports, and write a config if there is none",
+  argument: "[source folder]",
+  flags: { "dry-run": { help: "Print the config, and write nothing" }, json: JSON_FLAG },
+  async run(flags, folder) {
+    const root = workingFolder();
+    const all = filesUnder(root).filter(isSource);
+    const files = all.filter((path) => !BUILD_OUTPUT.test(relativePath(root, path)));
+    if (files.length === 0)
+      throw new ConfigError(`${root} holds no JavaScript or TypeScript. Run "keel init" at the top of a project.`);
+
+    const { parser, parserUrl, install } = toolingOf(root, files.some(isTypeScript));
+    const draft: Proposal = {
+      ...proposeLayers(root, files, folder === undefined ? undefined : sourceFolder(root, folder)),
+      ignores: ignoresOf(root, all),
+      parser,
+      hasJsx: files.some(
+        (path) => path.endsWith(".jsx") || (path.endsWith(".js") && mayHoldJsx(path, readConfigText(path))),
+      ),
+      rules: conceptRulesOf(files),
+    };
+    const { proposal, unknownRules, ...trial } = await tryOut(root, files, draft, parserUrl);
+    const layers = allLayersOf(proposal);
+    const violations =
+      parser && parserUrl === undefined ? importsAgainst(new Project(root, { layers }), files) : trial.violations;
+
+    const existing = existingConfigOf(root);
+    const config = existing === undefined ? wholeConfig(proposal) : additions(proposal);
+    const writes = existing === undefined && flags["dry-run"] === undefined;
+    if (writes) writeFileSync(childOf(root, CONFIG_NAME), config, { flag: "wx" });
+    if (flags.json !== undefined)
+      return asJson({
+        shape: proposal.shape,
+        layers,
+        violations,
+        config,
+        written: writes ? CONFIG_NAME : undefined,
+        install,
+      });
+
+    return [
+      shapeInWords(proposal),
+      existing === undefined
+        ? writes
+          ? `Wrote ${CONFIG_NAME}:`
+          : `This would be ${CONFIG_NAME}:`
+        : `${existing} is left as it is. Add this to it:`,
+      config.trimEnd(),
+      existing !== undefined && !existing.startsWith("eslint.config") && adviceOnOtherConfig(existing),
+      install !== undefined && `Install what is missing: ${install}`,
+      unknownRules > 0 &&
+        existing === undefined &&
+        `ESLint will also report ${countOf(unknownRules, "comment")} naming rules of other plugins. Add those plugins, or delete the comments.`,
+      violations === 0
+        ? 'No import goes against the layers. Run "npx eslint ." to keep it so.'
+        : `${countOf(violations, "import")} against the layers. Run "npx eslint ." to list them, or "npx eslint . --suppress-all" to freeze them so that only new ones fail.`,
+    ]
+      .filter(Boolean)
+      .join("\n\n");
+  },
+};
+
+function sourceFolder(root: string, given: string): string {
+  const path = resolvePath(root, given);
+  if (kindOf(path) !== "folder" || !isInside(root, path))
+    throw new ConfigError(`${given} is not a folder inside ${root}.`);
+  return relativePath(root, path) || ".";
+}
+
+/** A new flat config would silently take the place of an `.eslintrc`, or of a config above. */
+function existingConfigOf(root: string): string | undefined {
+  const flat = nearestEslintConfig(root);
+  return flat === undefined
+    ? [...listingOf(root).keys()].find((name) => name.startsWith(".eslintrc"))
+    : relativePath(root, flat);
+}
+
+function adviceOnOtherConfig(name: string): string {
+  return name.startsWith(".eslintrc")
+    ? "Keel needs the flat config format. Convert the file first: npx @eslint/migrate-config " + name
+    : "The globs are relative to this folder, so set settings.keel.root to it.";
+}
+
+/** ESLint does not read .gitignore, so the folders that it names at the top are listed, with any build output. */
+function ignoresOf(root: string, files: readonly string[]): string[] {
+  const folders = [...listingOf(root)].flatMap(([name, kind]) =>
+    kind === "folder" && name !== "node_modules" && name !== ".git" ? name : [],
+  );
+  const built = files.flatMap((path) => BUILD_OUTPUT.exec(relativePath(root, path))?.[0] ?? []);
+  const globs = [
+    ...folders.filter((name) => isGitIgnored(`${childOf(root, name)}/`)),
+    ...built.map((name) => name.replace(/^\//, "**/")),
+  ];
+  return [...new Set([...(isGitIgnored(childOf(root, "any/dist/")) ? ["**/dist"] : []), ...globs])];
+}
+
+function conceptRulesOf(files: readonly string[]): Proposal["rules"] {
+  const concepts = conceptsInUse(
+    files.flatMap((path) => censusOf(path).names),
+    new Vocabulary([]),
+  )
+    .filter(({ name }) => styleOf(name) !== "pascal")
+    .slice(0, MAX_CONCEPTS)
+    .map(({ name }) => ({ name }));
+  return concepts.length > 0 ? { "naming-variants": { severity: "error", options: { concepts } } } : {};
+}
+
+function shapeInWords({ shape, source, layers }: Proposal): string {
+  if (shape === "workspace") return "This is a workspace. Its packages are ordered by today's imports, top first.";
+  if (shape !== "folders") return `The folders in ${source} fit the "${shape}" preset.`;
+  if (layers.length === 0)
+    return `There are too few folders in ${source} to make layers of. The other rules work without them.`;
+  return `The folders in ${source} are ordered by today's imports, top first.`;
+}

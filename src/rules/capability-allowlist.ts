@@ -1,0 +1,106 @@
+import { BUILT_IN_CAPABILITIES } from "../../lib/capabilities/catalog.js";
+import { ConfigError } from "../../lib/config-error.js";
+import { inclusionsOf, nameMatcher, pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
+import { listOf } from "../../lib/text/phrases.js";
+import { didYouMean } from "../../lib/text/spelling.js";
+import { Capability, type CapabilityUse } from "../syntax/capabilities.js";
+import { defineRule, type Problem } from "../syntax/define-rule.js";
+import type { LintedFile } from "../syntax/linted-file.js";
+import { valuesOf } from "../syntax/module-values.js";
+import { globs, arrayOf, objectOf, text } from "../syntax/option-schemas.js";
+import { usesOf } from "../syntax/uses.js";
+import { callerAround } from "./capability-allowlist/callers.js";
+
+interface Restriction {
+  name: string;
+  allow?: Globs;
+  use?: string;
+  globals?: Globs;
+  packages?: Globs;
+  members?: Globs;
+  notInside?: Globs;
+  because?: string;
+}
+
+export const capabilityAllowlist = defineRule({
+  name: "capability-allowlist",
+  description: "Keep a capability, such as the network or raw SQL, in the files meant for it",
+  type: "problem",
+  options: {
+    capabilities: arrayOf(
+      objectOf(
+        {
+          name: text("A built-in capability, or a name for your own."),
+          allow: globs("Files that may use it."),
+          use: text("The sanctioned module, for the message."),
+          globals: globs("Globals that grant it, such as `Date.now`."),
+          packages: globs("Packages that grant it."),
+          members: globs("Method names that grant it, on any object."),
+          notInside: globs("Ban it only in callbacks of these functions, and in methods with these decorators."),
+          because: text("The reason for this capability."),
+        },
+        ["name"],
+      ),
+      "The capabilities to restrict.",
+    ),
+  },
+  messages: {
+    outsideAllowlist: 'This file may not use {{used}}, which is the capability "{{name}}". {{advice}}',
+    inside: '{{used}} is the capability "{{name}}", which may not be used inside {{caller}}. {{advice}}',
+  },
+  prepare({ capabilities = [] }: { capabilities?: readonly Restriction[] }) {
+    const checks = capabilities.map(checkOf);
+    return (file) => checks.flatMap((check) => [...check(file)]);
+  },
+});
+
+function checkOf(restriction: Restriction): (file: LintedFile) => Iterable<Problem<"outsideAllowlist" | "inside">> {
+  const { name, allow, use, notInside, because } = restriction;
+  const capability = capabilityOf(restriction);
+  const [isAllowed, isBannedCaller] = [pathMatcher([...toList(allow), ...toList(use)]), nameMatcher(notInside)];
+  const advice = adviceFor(restriction);
+
+  return function* (file) {
+    if (isAllowed(file.relativePath)) return;
+    for (const used of [...packageUsesIn(file, capability, notInside !== undefined), ...capability.usesIn(file)]) {
+      const caller = notInside === undefined ? "" : callerAround(used.node, isBannedCaller);
+      if (caller === undefined) continue;
+      const data = { used: used.name, name, caller, advice };
+      yield { at: used.node, id: caller === "" ? "outsideAllowlist" : "inside", data, because: [because] };
+    }
+  };
+}
+
+function capabilityOf({ name, globals, packages, members }: Restriction): Capability {
+  const builtIn = BUILT_IN_CAPABILITIES.get(name);
+  if (!builtIn && [globals, packages, members].flatMap(toList).length === 0) {
+    const hint = didYouMean(name, [...BUILT_IN_CAPABILITIES.keys()]);
+    throw new ConfigError(
+      `capability-allowlist: "${name}" is not built in, and lists no globals, packages or members.${hint}`,
+    );
+  }
+  return new Capability({
+    ...builtIn,
+    globals: [builtIn?.globals, globals].flatMap(toList),
+    packages: [builtIn?.packages, packages].flatMap(toList),
+    members: [builtIn?.members, members].flatMap(toList),
+  });
+}
+
+/** The import is the one cause, unless it matters where the names are used. */
+function packageUsesIn(file: LintedFile, capability: Capability, eachUse: boolean): CapabilityUse[] {
+  return capability.importsIn(file).flatMap((imported) => {
+    const name = imported.target.packageSpecifier ?? "";
+    const nodes = eachUse
+      ? valuesOf(imported).flatMap(({ value }) => usesOf(file, value).map(({ node }) => node))
+      : [imported.source];
+    return nodes.map((node) => ({ node, name }));
+  });
+}
+
+function adviceFor({ allow, use, notInside }: Restriction): string {
+  if (use !== undefined) return `Use ${use} instead.`;
+  if (notInside !== undefined) return "Move it out of there.";
+  const places = inclusionsOf(allow);
+  return places.length > 0 ? `Move the code to ${listOf(places, "or")}, and call it from here.` : "No file may use it.";
+}

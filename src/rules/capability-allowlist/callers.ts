@@ -1,0 +1,35 @@
+// Which callback or decorated method a piece of code stands in.
+import { calledNameOf, decoratorsOf, isFunction, unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import type { Matcher } from "../../../lib/globs/globs.js";
+import { ancestorsOf } from "../../syntax/scopes.js";
+import { outermostOf } from "../../syntax/uses.js";
+
+/** `it()` for a callback of `it`, `it.only` or `it.each(…)`, and `@Test` for a decorated method. */
+export function callerAround(node: Node, isBanned: Matcher): string | undefined {
+  for (const above of ancestorsOf(node)) {
+    const decorators = above.type.endsWith("Definition") ? decoratorsOf(above) : [];
+    const decorator = decorators.map(({ expression }) => calledNameOf(expression) ?? "").find(isBanned);
+    if (decorator !== undefined) return `@${decorator}`;
+    const call = isFunction(above) ? outermostOf(above).parent : undefined;
+    const caller = call?.type === "CallExpression" ? callerNamesOf(call.callee).find(isBanned) : undefined;
+    if (caller !== undefined) return `${caller}()`;
+  }
+  return undefined;
+}
+
+/** `test.beforeEach` and `test.describe` are not forms of `test`, while `test.only` is. */
+const MODIFIER =
+  /^(?:only|skip|todo|each|for|concurrent|sequential|serial|fails|failing|fail|fixme|slow|skipIf|runIf|if)$/;
+
+function callerNamesOf(callee: Node): string[] {
+  const path = dottedPathOf(callee);
+  const meaningful = path.filter((step, index) => index === 0 || !MODIFIER.test(step));
+  return [path.join("."), meaningful.join("."), ...meaningful.slice(-1)];
+}
+
+function dottedPathOf(node: Node): string[] {
+  const inner = unwrapped(node);
+  if (inner.type === "CallExpression") return dottedPathOf(inner.callee);
+  if (inner.type === "TaggedTemplateExpression") return dottedPathOf(inner.tag);
+  return [...(inner.type === "MemberExpression" ? dottedPathOf(inner.object) : []), calledNameOf(inner) ?? "this"];
+}

@@ -1,0 +1,98 @@
+import { ConfigError } from "../../lib/config-error.js";
+import { listOf } from "../../lib/text/phrases.js";
+import { capitalized } from "../../lib/text/words.js";
+import { defineRule, type Problem } from "../syntax/define-rule.js";
+import type { LintedFile } from "../syntax/linted-file.js";
+import { arrayOf, objectOf, text } from "../syntax/option-schemas.js";
+import { declarationsIn, type Declaration } from "./declaration-conventions/declarations.js";
+import { allOf, traitsOf } from "./declaration-conventions/traits.js";
+import { DEFINITIONS, DESCRIPTION, type Description } from "./declaration-conventions/vocabulary.js";
+
+interface Convention {
+  select: Description;
+  require?: Description;
+  forbid?: Description;
+  because?: string;
+}
+
+type Check = (file: LintedFile, declaration: Declaration) => Iterable<Problem<"required" | "forbidden">>;
+
+export const declarationConventions = defineRule({
+  name: "declaration-conventions",
+  description: "Enforce conventions on classes, methods, functions and fields",
+  type: "problem",
+  options: {
+    conventions: arrayOf(
+      objectOf(
+        {
+          select: DESCRIPTION,
+          require: DESCRIPTION,
+          forbid: DESCRIPTION,
+          because: text("The reason for this convention."),
+        },
+        ["select"],
+      ),
+      "Each selects declarations, and says what they must or may not be.",
+    ),
+  },
+  definitions: DEFINITIONS,
+  messages: {
+    required: "{{subject}} must {{phrase}}.{{detail}}",
+    forbidden: "{{subject}} may not {{phrase}}.{{detail}}",
+  },
+  prepare({ conventions = [] }: { conventions?: readonly Convention[] }) {
+    const checks = conventions.map(checkOf);
+    return function* (file) {
+      for (const declaration of checks.length > 0 ? declarationsIn(file) : []) {
+        for (const check of checks) yield* check(file, declaration);
+      }
+    };
+  },
+});
+
+function checkOf({ select, require: required, forbid, because }: Convention, index: number): Check {
+  if (!required && !forbid)
+    throw new ConfigError(`declaration-conventions: conventions[${index}] needs "require" or "forbid".`);
+  const [selector, requirements, ban] = [allOf(select), traitsOf(required ?? {}), forbid && allOf(forbid)];
+
+  return function* (file, declaration) {
+    if (selector.test(file, declaration, false).holds !== true) return;
+    const problem = (
+      phrase: string,
+      details: readonly (string | undefined)[],
+    ): Pick<Problem<never>, "data" | "because"> => ({
+      data: {
+        subject: subjectOf(declaration),
+        phrase,
+        detail: details.map((detail) => (detail === undefined ? "" : ` ${detail}`)).join(""),
+      },
+      because: [because],
+    });
+
+    const unmet = requirements
+      .map((trait) => ({ phrase: trait.phrase, ...trait.test(file, declaration, false) }))
+      .filter(({ holds }) => holds === false);
+    if (unmet.length > 0) {
+      yield {
+        at: declaration.at,
+        id: "required",
+        ...problem(
+          listOf(
+            unmet.map(({ phrase }) => phrase),
+            "and",
+          ),
+          unmet.map(({ detail }) => detail),
+        ),
+      };
+    }
+    const banned = ban?.test(file, declaration, true);
+    if (!ban || banned?.holds !== true) return;
+    const places = banned.at !== undefined && banned.at.length > 0 ? new Set(banned.at) : [declaration.at];
+    for (const at of places) yield { at, id: "forbidden", ...problem(ban.phrase, [banned.detail]) };
+  };
+}
+
+function subjectOf({ kind, name, owner }: Declaration): string {
+  const full = [owner?.name, name].filter(Boolean).join(".");
+  return full === "" ? `This ${kind}` : `${capitalized(kind)} \`${full}\``;
+}

@@ -1,0 +1,146 @@
+// The classes, members and functions of the linted file, in one shape.
+import type { TSESTree } from "@typescript-eslint/utils";
+import {
+  decoratorsOf,
+  isFunction,
+  keyNameOf,
+  unwrapped,
+  type FunctionNode,
+  type Node,
+} from "../../../lib/ast/nodes.js";
+import { walkMatches } from "../../../lib/ast/walk.js";
+import type { LintedFile } from "../../syntax/linted-file.js";
+import { isExportedOnTheSpot, variableAt } from "../../syntax/scopes.js";
+import { outermostOf } from "../../syntax/uses.js";
+import type { Kind, Modifier } from "./vocabulary.js";
+
+export type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
+export type Signature = FunctionNode | TSESTree.TSEmptyBodyFunctionExpression;
+
+export interface Declaration {
+  kind: Kind;
+  name: string;
+  /** Its name, where it has one. */
+  at: Node;
+  modifiers: ReadonlySet<Modifier>;
+  decorators: readonly TSESTree.Decorator[];
+  classNode?: ClassNode;
+  signature?: Signature;
+  /** A field's annotation and first value. */
+  type?: Node;
+  value?: Node;
+  owner?: Declaration;
+  members: Declaration[];
+}
+
+export function declarationsIn(file: LintedFile): Declaration[] {
+  const found: Declaration[] = [];
+  walkMatches(file.program, file.text, /class|function|=>/g, (node) => {
+    if (node.type === "ClassDeclaration" || node.type === "ClassExpression") {
+      const declared = classOf(file, node);
+      found.push(declared, ...declared.members);
+    } else if (isFunction(node) && (node.type === "FunctionDeclaration" || holderOf(node))) {
+      found.push({ kind: "function", ...identityOf(file, node), decorators: [], signature: node, members: [] });
+    }
+  });
+  return found;
+}
+
+/** The variable that an expression is assigned to as it is declared. */
+function holderOf(node: Node): TSESTree.Identifier | undefined {
+  const { parent } = outermostOf(node);
+  return parent?.type === "VariableDeclarator" && parent.id.type === "Identifier" ? parent.id : undefined;
+}
+
+function identityOf(file: LintedFile, node: ClassNode | FunctionNode): Pick<Declaration, "name" | "at" | "modifiers"> {
+  const id = holderOf(node) ?? node.id;
+  const variable = id ? variableAt(file, node.parent, id.name) : undefined;
+  const isExported =
+    node.parent.type.startsWith("Export") ||
+    (variable !== undefined &&
+      (isExportedOnTheSpot(variable) ||
+        variable.references.some(({ identifier }) => /^(?:TS)?Export/.test(identifier.parent.type))));
+  const modifiers = modifiersOf({
+    exported: isExported,
+    abstract: "abstract" in node && node.abstract,
+    async: "async" in node && node.async,
+  });
+  return { name: id?.name ?? "", at: id ?? node, modifiers };
+}
+
+function classOf(file: LintedFile, node: ClassNode): Declaration {
+  const owner: Declaration = {
+    kind: "class",
+    ...identityOf(file, node),
+    decorators: decoratorsOf(node),
+    classNode: node,
+    members: [],
+  };
+  owner.members = node.body.body.flatMap((member) => membersOf(file, member)).map((member) => ({ ...member, owner }));
+  return owner;
+}
+
+function membersOf(file: LintedFile, node: TSESTree.ClassElement): Declaration[] {
+  if (node.type === "StaticBlock" || node.type === "TSIndexSignature") return [];
+  const common = {
+    name: keyNameOf(node) ?? `[${file.sourceCode.getText(node.key)}]`,
+    at: node.key,
+    decorators: decoratorsOf(node),
+    members: [],
+  };
+  const stated = {
+    [node.key.type === "PrivateIdentifier" ? "private" : (node.accessibility ?? "public")]: true,
+    static: node.static,
+    readonly: "readonly" in node && node.readonly,
+    abstract: node.type.startsWith("TSAbstract"),
+  };
+  if (node.type !== "MethodDefinition" && node.type !== "TSAbstractMethodDefinition") {
+    const value = node.value ? unwrapped(node.value) : undefined;
+    // A field that holds a function is a method in all but syntax.
+    if (value && isFunction(value))
+      return [
+        { kind: "method", ...common, modifiers: modifiersOf({ ...stated, async: value.async }), signature: value },
+      ];
+    return [
+      { kind: "field", ...common, modifiers: modifiersOf(stated), type: node.typeAnnotation?.typeAnnotation, value },
+    ];
+  }
+  if (isOverload(node)) return [];
+  const kind = node.kind === "get" ? "getter" : node.kind === "set" ? "setter" : node.kind;
+  const method: Declaration = {
+    kind,
+    ...common,
+    modifiers: modifiersOf({ ...stated, async: node.value.async }),
+    signature: node.value,
+  };
+  return [method, ...node.value.params.flatMap(fieldDeclaredBy)];
+}
+
+function isOverload(node: TSESTree.MethodDefinition | TSESTree.TSAbstractMethodDefinition): boolean {
+  const siblings = node.parent.body;
+  const next = siblings[siblings.indexOf(node) + 1];
+  return !node.value.body && next?.type === node.type && next.kind === node.kind && keyNameOf(next) === keyNameOf(node);
+}
+
+function fieldDeclaredBy(parameter: TSESTree.Parameter): Declaration[] {
+  if (parameter.type !== "TSParameterProperty") return [];
+  const inner = parameter.parameter;
+  const [id, value] = inner.type === "AssignmentPattern" ? [inner.left, inner.right] : [inner];
+  const modifiers = modifiersOf({ [parameter.accessibility ?? "public"]: true, readonly: parameter.readonly });
+  return [
+    {
+      kind: "field",
+      name: id.name,
+      at: id,
+      modifiers,
+      decorators: decoratorsOf(parameter),
+      type: id.typeAnnotation?.typeAnnotation,
+      value,
+      members: [],
+    },
+  ];
+}
+
+function modifiersOf(flags: Partial<Record<Modifier, boolean>>): Set<Modifier> {
+  return new Set(Object.entries(flags).flatMap(([modifier, holds]) => (holds ? (modifier as Modifier) : [])));
+}

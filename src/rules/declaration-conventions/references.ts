@@ -1,0 +1,93 @@
+// What a name in a declaration refers to.
+import type { TSESTree } from "@typescript-eslint/utils";
+import { identifiersDeclaredBy } from "../../../lib/ast/declarations.js";
+import { calledNameOf, keyNameOf, statementsOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import { walk } from "../../../lib/ast/walk.js";
+import type { Hop } from "../../../lib/import-map/import-map.js";
+import { treeReader } from "../../../lib/modules/reading.js";
+import { EVERYTHING } from "../../../lib/modules/summary.js";
+import { existingFile, sourcePathOf, type Target } from "../../../lib/resolution/target.js";
+import type { LintedFile } from "../../syntax/linted-file.js";
+import { variableAt } from "../../syntax/scopes.js";
+import type { Declaration } from "./declarations.js";
+
+/** `a.B` or `a.B()` as its first identifier and the names after it. */
+function partsOf(reference: Node): { root?: TSESTree.Identifier; members: string[] } {
+  const node = unwrapped(reference);
+  if (node.type === "CallExpression") return partsOf(node.callee);
+  if (node.type === "Identifier") return { root: node, members: [] };
+  if (node.type !== "TSQualifiedName" && node.type !== "MemberExpression") return { members: [] };
+  const [owner, name] = node.type === "TSQualifiedName" ? [node.left, node.right.name] : [node.object, keyNameOf(node)];
+  const { root, members } = partsOf(owner);
+  return { root, members: [...members, name ?? ""] };
+}
+
+/** The export that a reference stands for, if it is imported. */
+function importBehind(file: LintedFile, reference: Node): Hop | undefined {
+  if (reference.type === "TSImportType") {
+    const imported = file.imports.find(({ node }) => node === reference);
+    return imported && { target: imported.target, name: imported.record.bindings[0]?.imported ?? EVERYTHING };
+  }
+  const { root, members } = partsOf(reference);
+  if (!root || variableAt(file, root, root.name)?.scope.block.type !== "Program") return undefined;
+  for (const { record, target } of file.imports) {
+    const name = record.bindings.find(({ local }) => local === root.name)?.imported;
+    if (name !== undefined) return { target, name: name === EVERYTHING ? (members[0] ?? name) : name };
+  }
+  return undefined;
+}
+
+/** As it is written, and as it is exported where the import renames it. */
+export function namesOf(file: LintedFile, reference: Node): string[] {
+  const { root, members } = partsOf(reference);
+  const written = members.at(-1) ?? calledNameOf(reference);
+  const exported = members.length === 0 ? importBehind(file, reference)?.name : [root?.name, ...members].join(".");
+  return [written, exported].filter(
+    (name) => name !== undefined && name !== "default" && name !== EVERYTHING,
+  ) as string[];
+}
+
+/** The file or package that defines it. Undefined for a global or a type parameter. */
+export function homeOf(file: LintedFile, reference: Node): Target | undefined {
+  const imported = importBehind(file, reference);
+  if (imported) return (file.project.importMap.definitionOf(imported) ?? imported).target;
+  const definition = localDefinitionOf(file, reference);
+  return definition && definition.type !== "TSTypeParameter" ? existingFile(file.path) : undefined;
+}
+
+export function localDefinitionOf(file: LintedFile, reference: Node): Node | undefined {
+  const { root } = partsOf(reference);
+  return root && variableAt(file, root, root.name)?.defs[0]?.node;
+}
+
+const enumsIn = treeReader(/\benum\s/, (program) =>
+  statementsOf(program).flatMap((statement) => {
+    const declaration = statement.type === "ExportNamedDeclaration" ? statement.declaration : statement;
+    return declaration?.type === "TSEnumDeclaration" ? identifiersDeclaredBy(declaration).map(({ name }) => name) : [];
+  }),
+);
+
+export function isEnum(file: LintedFile, reference: Node): boolean {
+  const imported = importBehind(file, reference);
+  if (!imported) return localDefinitionOf(file, reference)?.type === "TSEnumDeclaration";
+  const definition = file.project.importMap.definitionOf(imported);
+  const path = definition && sourcePathOf(definition.target);
+  return path !== undefined && enumsIn(path)?.includes(definition?.name ?? "") === true;
+}
+
+/** Each named type in a signature, generic arguments included. A class's signatures are those of its public members. */
+export function typesInSignatureOf({ kind, signature, type, members }: Declaration): Node[] {
+  if (kind === "class") return members.filter((member) => member.modifiers.has("public")).flatMap(typesInSignatureOf);
+  const references: Node[] = [];
+  const collect = (node: Node): void => {
+    if (node.type === "TSTypeReference") references.push(node.typeName);
+    else if (node.type === "TSTypeQuery") references.push(node.exprName);
+    else if (node.type === "TSImportType") references.push(node);
+  };
+  const isInSignature = (node: Node): boolean =>
+    node.type !== "Decorator" &&
+    node !== signature?.body &&
+    !(node.parent?.type === "AssignmentPattern" && node.parent.right === node);
+  for (const root of [signature, type]) if (root) walk(root, collect, isInSignature);
+  return references;
+}

@@ -1,0 +1,225 @@
+// Turns each key of a description into a test of a declaration, with the words for it.
+import type { Node } from "../../../lib/ast/nodes.js";
+import { ConfigError } from "../../../lib/config-error.js";
+import { inclusionsOf, isExclusion, nameMatcher, pathMatcher, toList, type Globs } from "../../../lib/globs/globs.js";
+import { packageMatcher } from "../../../lib/globs/packages.js";
+import { listOf, quoted } from "../../../lib/text/phrases.js";
+import { didYouMean } from "../../../lib/text/spelling.js";
+import type { LintedFile } from "../../syntax/linted-file.js";
+import { lackOfCohesionOf } from "./cohesion.js";
+import type { Declaration } from "./declarations.js";
+import { homeOf, namesOf, typesInSignatureOf } from "./references.js";
+import { fieldTypesOf, returnTypesOf, type TypeWords } from "./type-words.js";
+import type { Count, Description } from "./vocabulary.js";
+
+export interface Finding {
+  /** Undefined where the code does not show it, which is never reported. */
+  holds: boolean | undefined;
+  /** What was found instead, or what makes it hold, as a sentence. */
+  detail?: string;
+  /** The parts of the declaration that make it hold. */
+  at?: Node[];
+}
+
+export interface Trait {
+  /** Completes "It must …". */
+  phrase: string;
+  /** `isBanned` asks whether it holds for any part of a union, and not for all of it. */
+  test(file: LintedFile, declaration: Declaration, isBanned: boolean): Finding;
+}
+
+type Builders = { [Key in keyof Description]-?: (value: NonNullable<Description[Key]>) => Trait };
+
+const either = (globs: Globs, form: (glob: string) => string = (glob) => glob): string => {
+  const [wanted, unwanted] = [inclusionsOf(globs), toList(globs).filter(isExclusion)];
+  const except =
+    unwanted.length > 0
+      ? ` other than ${listOf(
+          unwanted.map((glob) => form(glob.slice(1))),
+          "and",
+        )}`
+      : "";
+  return (wanted.length > 0 ? listOf(wanted.map(form), "or") : "anything") + except;
+};
+const simple = (phrase: string, holds: (declaration: Declaration, file: LintedFile) => boolean): Trait => ({
+  phrase,
+  test: (file, declaration) => ({ holds: holds(declaration, file) }),
+});
+
+const BUILDERS: Builders = {
+  kind: (kinds) => simple(`be a ${either(kinds)}`, ({ kind }) => toList(kinds).includes(kind)),
+  name(globs) {
+    const matches = nameMatcher(globs);
+    return simple(`be named ${either(globs)}`, ({ name }) => matches(name));
+  },
+  files(globs) {
+    const matches = pathMatcher(globs);
+    return simple(`live in ${either(globs)}`, (_, file) => matches(file.relativePath));
+  },
+  layer: (names) =>
+    simple(`be in layer ${either(names, quoted)}`, (_, file) =>
+      knownLayers(file, names).includes(file.place?.layer.name ?? ""),
+    ),
+  modifiers: (all) =>
+    simple(`be ${listOf(toList(all), "and")}`, ({ modifiers }) => [all].flat().every((one) => modifiers.has(one))),
+  decorator(globs) {
+    const bare = toList(globs).map((glob) => glob.replace(/^(!?)@(?!\()/, "$1"));
+    return referring(`be decorated ${either(bare, (name) => `@${name}`)}`, bare, ({ decorators }) =>
+      decorators.map(({ expression }) => expression),
+    );
+  },
+  extends: (globs) =>
+    referring(`extend ${either(globs)}`, globs, ({ classNode }) =>
+      classNode?.superClass ? [classNode.superClass] : [],
+    ),
+  implements: (globs) =>
+    referring(`implement ${either(globs)}`, globs, ({ classNode }) => {
+      // A JavaScript parser leaves the list out.
+      const { implements: interfaces = [] }: Partial<NonNullable<typeof classNode>> = classNode ?? {};
+      return interfaces.map(({ expression }) => expression);
+    }),
+  returns: (globs) => typed(`return ${either(globs)}`, globs, returnTypesOf),
+  type: (globs) => typed(`be of type ${either(globs)}`, globs, fieldTypesOf),
+  typesFrom({ layer, files, packages }) {
+    const [isListedFile, isListedPackage] = [pathMatcher(files), packageMatcher(packages)];
+    const homes = [...toList(layer).map((name) => `layer "${name}"`), ...toList(files), ...toList(packages)];
+    return {
+      phrase: `have a type from ${listOf(homes, "or")} in its signature`,
+      test(file, declaration) {
+        const layers = knownLayers(file, layer);
+        const at = typesInSignatureOf(declaration).filter((reference) => {
+          const home = homeOf(file, reference);
+          if (!home) return false;
+          const isInLayer = layers.includes(file.project.architecture.placeOfTarget(home)?.layer.name ?? "");
+          return isInLayer || file.project.matches(isListedFile, home) || isListedPackage(home.packageSpecifier ?? "");
+        });
+        return { holds: at.length > 0, at };
+      },
+    };
+  },
+  memberOf(description) {
+    const ofClass = allOf(description);
+    return {
+      phrase: `be in a class that would ${ofClass.phrase}`,
+      test: (file, { owner }, isBanned) => ({ holds: owner ? ofClass.test(file, owner, isBanned).holds : false }),
+    };
+  },
+  has: (members) =>
+    combined(
+      [members].flat().map(({ count, ...description }) => having(description, count)),
+      "and",
+    ),
+  lackOfCohesion: ({ below }) => ({
+    phrase: `have a lack of cohesion (LCOM96b) below ${below}`,
+    test(_, declaration) {
+      const lack = lackOfCohesionOf(declaration);
+      return {
+        holds: lack < below,
+        detail: `It has ${Number(lack.toFixed(2))}: split it by which methods use which fields.`,
+      };
+    },
+  }),
+  not(description) {
+    const inner = allOf(description);
+    return {
+      phrase: `not ${inner.phrase}`,
+      test(file, declaration, isBanned) {
+        const { holds } = inner.test(file, declaration, !isBanned);
+        return { holds: holds === undefined ? undefined : !holds };
+      },
+    };
+  },
+  anyOf: (descriptions) => combined(descriptions.map(allOf), "or"),
+};
+
+export function traitsOf(description: Description): Trait[] {
+  // The vocabulary's order, not the config's: some hosts sort keys.
+  return (Object.keys(BUILDERS) as (keyof Description)[]).flatMap((key) =>
+    description[key] === undefined ? [] : BUILDERS[key](description[key] as never),
+  );
+}
+
+export const allOf = (description: Description): Trait => combined(traitsOf(description), "and");
+
+function combined(traits: readonly Trait[], conjunction: "and" | "or"): Trait {
+  const deciding = conjunction === "or";
+  return {
+    phrase: listOf(
+      traits.map(({ phrase }) => phrase),
+      conjunction,
+    ),
+    test(file, declaration, isBanned) {
+      const findings: Finding[] = [];
+      for (const trait of traits) {
+        const finding = trait.test(file, declaration, isBanned);
+        if (finding.holds === deciding) return finding;
+        findings.push(finding);
+      }
+      const holds = findings.some((finding) => finding.holds === undefined) ? undefined : !deciding;
+      return {
+        holds,
+        detail: findings.find(({ detail }) => detail)?.detail,
+        at: findings.flatMap(({ at = [] }) => at),
+      };
+    },
+  };
+}
+
+function referring(phrase: string, globs: Globs, referencesOf: (declaration: Declaration) => Node[]): Trait {
+  const matches = nameMatcher(globs);
+  return simple(phrase, (declaration, file) =>
+    referencesOf(declaration).some((reference) => namesOf(file, reference).some(matches)),
+  );
+}
+
+function typed(
+  phrase: string,
+  globs: Globs,
+  typesOf: (file: LintedFile, declaration: Declaration) => TypeWords[],
+): Trait {
+  const matches = nameMatcher(globs);
+  return {
+    phrase,
+    test(file, declaration, isBanned) {
+      const types = typesOf(file, declaration);
+      const verdicts = types.map((words) => (words.length === 0 ? undefined : words.some(matches)));
+      const holds = verdicts.includes(isBanned) ? isBanned : verdicts.includes(undefined) ? undefined : !isBanned;
+      const found = listOf([...new Set(types.flatMap((words) => words.slice(0, 1)))], "or");
+      return { holds, detail: isBanned ? undefined : `Found: ${found}.` };
+    },
+  };
+}
+
+function having(description: Description, count: number | Count | undefined): Trait {
+  const { min = 0, max = Infinity } = typeof count === "number" ? { min: count, max: count } : (count ?? { min: 1 });
+  const { kind = "member", modifiers, ...rest } = description;
+  const [member, others] = [allOf(description), allOf(rest).phrase];
+  const amount =
+    count === undefined
+      ? "any"
+      : min === max
+        ? `exactly ${min}`
+        : listOf([min > 0 ? `at least ${min}` : [], max < Infinity ? `at most ${max}` : []].flat(), "and");
+  const noun =
+    [...toList(modifiers), either(kind)].join(" ") +
+    (count === undefined || (max < Infinity ? max : min) === 1 ? "" : "s");
+  return {
+    phrase: `have ${amount} ${noun}${others === "" ? "" : ` that would ${others}`}`,
+    test(file, { members }, isBanned) {
+      const verdicts = members.map((one) => member.test(file, one, isBanned).holds);
+      const found = members.filter((_, index) => verdicts[index]);
+      const mayReach = verdicts.filter((verdict) => verdict !== false).length >= min;
+      const holds = found.length < min && mayReach ? undefined : found.length >= min && found.length <= max;
+      return count === undefined
+        ? { holds, at: found.map(({ at }) => at) }
+        : { holds, detail: `It has ${found.length}.` };
+    },
+  };
+}
+
+function knownLayers({ project }: LintedFile, names: Globs | undefined): readonly string[] {
+  const known = project.architecture.layers.map(({ name }) => name);
+  const unknown = toList(names).find((name) => !known.includes(name));
+  if (unknown === undefined) return toList(names);
+  throw new ConfigError(`declaration-conventions names the unknown layer "${unknown}".${didYouMean(unknown, known)}`);
+}

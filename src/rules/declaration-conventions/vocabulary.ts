@@ -1,0 +1,89 @@
+// The words that `select`, `require` and `forbid` are all written in.
+import type { JSONSchema } from "@typescript-eslint/utils";
+import type { Globs } from "../../../lib/globs/globs.js";
+import { globs, objectOf } from "../../syntax/option-schemas.js";
+
+export const KINDS = ["class", "method", "function", "field", "constructor", "getter", "setter"] as const;
+export const MODIFIERS = [
+  "exported",
+  "public",
+  "protected",
+  "private",
+  "static",
+  "readonly",
+  "abstract",
+  "async",
+] as const;
+
+export type Kind = (typeof KINDS)[number];
+export type Modifier = (typeof MODIFIERS)[number];
+type OneOrMore<Item> = Item | readonly Item[];
+
+export interface Count {
+  min?: number;
+  max?: number;
+}
+
+/** Every key must hold. A list offers alternatives, except for `modifiers`. */
+export interface Description {
+  kind?: OneOrMore<Kind>;
+  name?: Globs;
+  files?: Globs;
+  layer?: OneOrMore<string>;
+  modifiers?: OneOrMore<Modifier>;
+  decorator?: Globs;
+  extends?: Globs;
+  implements?: Globs;
+  returns?: Globs;
+  type?: Globs;
+  typesFrom?: { layer?: OneOrMore<string>; files?: Globs; packages?: Globs };
+  memberOf?: Description;
+  has?: OneOrMore<Description & { count?: number | Count }>;
+  lackOfCohesion?: { below: number };
+  not?: Description;
+  anyOf?: readonly Description[];
+}
+
+type Schema = JSONSchema.JSONSchema4;
+
+export const DESCRIPTION: Schema = { $ref: "#/definitions/description" };
+
+const oneOrMore = (item: Schema, description: string): Schema => ({
+  anyOf: [item, { type: "array", items: item, minItems: 1 }],
+  description,
+});
+const AMOUNT: Schema = { type: "integer", minimum: 0 };
+
+const keys: Record<keyof Description, Schema> = {
+  kind: oneOrMore({ type: "string", enum: [...KINDS] }, "What it is."),
+  name: globs("Its name."),
+  files: globs("Where it lives."),
+  layer: globs("The layer that it is in."),
+  modifiers: oneOrMore({ type: "string", enum: [...MODIFIERS] }, "All of these hold."),
+  decorator: globs("A decorator that it has."),
+  extends: globs("Its base class."),
+  implements: globs("An interface that it implements."),
+  returns: globs("What it returns, through `Promise`."),
+  type: globs("A field's type."),
+  typesFrom: {
+    ...objectOf(
+      { layer: globs("Layers."), files: globs("Files."), packages: globs("Packages.") },
+      [],
+      "Where some type in its signature comes from.",
+    ),
+    minProperties: 1,
+  },
+  memberOf: DESCRIPTION,
+  has: oneOrMore({ $ref: "#/definitions/members" }, "Members that a class has."),
+  lackOfCohesion: objectOf({ below: { type: "number", minimum: 0, maximum: 1 } }, ["below"], "A class's LCOM96b."),
+  not: DESCRIPTION,
+  anyOf: { type: "array", items: DESCRIPTION, minItems: 1 },
+};
+
+export const DEFINITIONS: Record<string, Schema> = {
+  description: { ...objectOf(keys), minProperties: 1 },
+  members: objectOf({
+    ...keys,
+    count: { anyOf: [AMOUNT, { ...objectOf({ min: AMOUNT, max: AMOUNT }), minProperties: 1 }] },
+  }),
+};

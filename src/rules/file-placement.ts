@@ -1,0 +1,66 @@
+import { isDeclaration, isTestCode } from "../../lib/disk/file-types.js";
+import { nameOf } from "../../lib/disk/paths.js";
+import { inclusionsOf, nameMatcher, pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
+import { memoByObject } from "../../lib/memo.js";
+import type { Layer } from "../../lib/architecture/settings.js";
+import { listOf } from "../../lib/text/phrases.js";
+import { defineRule } from "../syntax/define-rule.js";
+import { globs, arrayOf, objectOf, text } from "../syntax/option-schemas.js";
+
+interface Options {
+  within?: Globs;
+  forbid?: readonly { files: Globs; because?: string }[];
+}
+
+const isProperNameIn = memoByObject(({ fileNames }: Layer) => nameMatcher(fileNames));
+
+export const filePlacement = defineRule({
+  name: "file-placement",
+  description: "Require every file to be in a layer, properly named, and out of banned places",
+  type: "problem",
+  options: {
+    within: globs("Where every file must belong to a layer."),
+    forbid: arrayOf(
+      objectOf({ files: globs("The banned place."), because: text("The reason for this ban.") }, ["files"]),
+      "Places where no file may be.",
+    ),
+  },
+  messages: {
+    forbidden: "No file may be in {{place}}. Move this one.",
+    stray: "This file is in no layer, so no layer's rules hold for it. Move it to {{layers}}.",
+    misnamed:
+      'A file in layer "{{layer}}" must be named {{names}}. Rename this one, or move it to the layer where it belongs.',
+  },
+  prepare({ within = "src", forbid = [] }: Options) {
+    const mustHaveLayer = pathMatcher(within);
+    const bans = forbid.map((ban) => ({ ...ban, covers: pathMatcher(ban.files) }));
+
+    return function* ({ project, place, path, relativePath, isCodeBlock }) {
+      if (isCodeBlock) return;
+      const { layers } = project.architecture;
+      const ban = bans.find(({ covers }) => covers(relativePath));
+      if (ban) {
+        yield {
+          at: "file",
+          id: "forbidden",
+          data: { place: listOf(inclusionsOf(ban.files), "or") },
+          because: [ban.because],
+        };
+      } else if (!place) {
+        if (layers.length === 0 || !mustHaveLayer(relativePath) || isDeclaration(path)) return;
+        const homes = layers.map(({ name, files }) => `"${name}" (${inclusionsOf(files).join(", ")})`);
+        yield { at: "file", id: "stray", data: { layers: listOf(homes, "or") } };
+      } else if (place.layer.fileNames !== undefined && !isProperNameIn(place.layer)(nameOf(path))) {
+        // An entry is named by `entry`, and a test after what it tests.
+        if (place.isEntry || isTestCode(relativePath) || isDeclaration(path)) return;
+        const { name, fileNames, because } = place.layer;
+        yield {
+          at: "file",
+          id: "misnamed",
+          data: { layer: name, names: listOf(toList(fileNames), "or") },
+          because: [because],
+        };
+      }
+    };
+  },
+});

@@ -1,0 +1,45 @@
+import { comparedFolderOf, namesakesOf } from "../../lib/conventions/duplicate-exports.js";
+import { nameMatcher, type Globs } from "../../lib/globs/globs.js";
+import { exportedFunctionsIn } from "../../lib/modules/exported-functions.js";
+import { listOf } from "../../lib/text/phrases.js";
+import { defineRule } from "../syntax/define-rule.js";
+import { globs } from "../syntax/option-schemas.js";
+
+/** Names that a framework looks for in many files. */
+const REQUIRED_BY_FRAMEWORKS = new Set(
+  `GET HEAD POST PUT PATCH DELETE OPTIONS ALL loader action clientLoader clientAction meta links headers shouldRevalidate
+   ErrorBoundary CatchBoundary HydrateFallback Layout Component Head load entries match handle middleware proxy register
+   generateMetadata generateViewport generateStaticParams generateSitemaps generateImageMetadata
+   getServerSideProps getStaticProps getStaticPaths getServerData handler up down seed setup teardown
+   onRequest onRequestGet onRequestPost onRequestPut onRequestPatch onRequestDelete onGet onPost`.split(/\s+/),
+);
+const MAX_LISTED = 4;
+
+export const noDuplicateExport = defineRule({
+  name: "no-duplicate-export",
+  description: "Disallow exporting a function that another file of the package also defines",
+  type: "suggestion",
+  options: { ignore: globs("More names that many files may export.") },
+  messages: {
+    duplicate: "`{{name}}` is also defined in {{others}}. Keep one and import it, or name each for what sets it apart.",
+  },
+  prepare({ ignore }: { ignore?: Globs }) {
+    const isIgnored = nameMatcher(ignore);
+    const counts = ({ name }: { name: string }): boolean => !REQUIRED_BY_FRAMEWORKS.has(name) && !isIgnored(name);
+
+    return function* ({ project, path, program, isCodeBlock }) {
+      const folder = isCodeBlock ? undefined : comparedFolderOf(project.root, path);
+      if (folder === undefined) return;
+      for (const { name, node } of exportedFunctionsIn(program).filter(counts)) {
+        const others = namesakesOf(folder, path, name)
+          .filter(counts)
+          .map((other) => project.relative(other.path) + (other.name === name ? "" : ` (as \`${other.name}\`)`));
+        const listed =
+          others.length > MAX_LISTED
+            ? [...others.slice(0, MAX_LISTED - 1), `${others.length - MAX_LISTED + 1} more`]
+            : others;
+        if (others.length > 0) yield { at: node, id: "duplicate", data: { name, others: listOf(listed, "and") } };
+      }
+    };
+  },
+});

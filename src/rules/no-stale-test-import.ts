@@ -1,0 +1,116 @@
+import type { TSESTree } from "@typescript-eslint/utils";
+import { isTest, isSource, withoutSourceExtension } from "../../lib/disk/file-types.js";
+import { listingOf } from "../../lib/disk/folders.js";
+import { childOf, folderOf, nameOf } from "../../lib/disk/paths.js";
+import { isGitIgnored } from "../../lib/disk/project-files.js";
+import { pathMatcher, type Globs } from "../../lib/globs/globs.js";
+import { EVERYTHING } from "../../lib/modules/summary.js";
+import { possiblePathsOf, sourcePathOf, type FileTarget } from "../../lib/resolution/target.js";
+import { nearestSpelling } from "../../lib/text/spelling.js";
+import { defineRule, type Problem } from "../syntax/define-rule.js";
+import { replace, replaceString, type Edit } from "../syntax/edits.js";
+import type { FileImport, LintedFile } from "../syntax/linted-file.js";
+import { namesTakenBy } from "../syntax/module-values.js";
+import { globs } from "../syntax/option-schemas.js";
+
+type StaleImport = Problem<"goneFile" | "goneName", "useNearest">;
+
+export const noStaleTestImport = defineRule({
+  name: "no-stale-test-import",
+  description: "Disallow tests that import a file or a name that is gone",
+  type: "problem",
+  options: { files: globs("The test files.") },
+  messages: {
+    goneFile:
+      "This test imports {{path}}, which does not exist.{{hint}} Point the test at the code's new place, or delete it with the code.",
+    goneName:
+      "{{path}} does not export `{{name}}`.{{hint}} Point the test at the code's new name, or delete it with the code.",
+  },
+  suggestions: { useNearest: "Import `{{nearest}}` instead." },
+  prepare({ files }: { files?: Globs }) {
+    const isTestFile = files === undefined ? isTest : pathMatcher(files);
+    return function* (file) {
+      for (const imported of isTestFile(file.relativePath) ? file.imports : []) {
+        const { target } = imported;
+        if (target.kind === "file")
+          yield* target.exists ? goneNamesIn(file, imported) : goneFile(file, imported, target);
+      }
+    };
+  },
+});
+
+function goneFile(file: LintedFile, { source, record }: FileImport, target: FileTarget): StaleImport[] {
+  // What git ignores is generated, and a package's build may not have run yet.
+  if (target.packageSpecifier !== undefined || possiblePathsOf(target).some(isGitIgnored)) return [];
+  const [folder, stem] = [folderOf(target.path), withoutSourceExtension(nameOf(target.path))];
+  const neighbours = [...listingOf(folder).keys()].filter(
+    (name) => isSource(name) && !isTest(name) && childOf(folder, name) !== file.path,
+  );
+  const nearest = nearestSpelling(stem, neighbours.map(withoutSourceExtension));
+  const at = record.specifier.lastIndexOf(stem);
+  const respelled = record.specifier.slice(0, at) + (nearest ?? "") + record.specifier.slice(at + stem.length);
+  const repair = offer(at < 0 || nearest === undefined ? undefined : respelled, replaceString(file, source, respelled));
+  return [
+    {
+      at: source,
+      id: "goneFile",
+      data: { path: file.project.nameOf(target), hint: repair.hint },
+      suggest: repair.suggest,
+    },
+  ];
+}
+
+function goneNamesIn(file: LintedFile, imported: FileImport): StaleImport[] {
+  const { importMap } = file.project;
+  const { node, source, target } = imported;
+  const path = sourcePathOf(target);
+  // A query makes the bundler export something else than the file does.
+  if (path === undefined || imported.record.specifier.includes("?") || !importMap.knowsAllExportsOf(path)) return [];
+  const exported = importMap.knownExportsOf(path);
+  const isDeclaration = node.type === "ImportDeclaration" || node.type === "ExportNamedDeclaration";
+
+  return namesTakenBy(file, imported).flatMap((binding): StaleImport[] => {
+    const name = binding.imported;
+    if (name === EVERYTHING || exported.includes(name) || (!isDeclaration && /^(?:then|catch|finally)$/.test(name)))
+      return [];
+    const specifier = isDeclaration ? node.specifiers[imported.record.bindings.indexOf(binding)] : undefined;
+    const nearest = nearestSpelling(
+      name,
+      exported.filter((one) => one !== "default"),
+    );
+    const repair = offer(
+      nearest,
+      specifier && nearest !== undefined ? takingInstead(file, specifier, nearest) : undefined,
+    );
+    return [
+      {
+        at: specifier ?? source,
+        id: "goneName",
+        data: { path: file.project.nameOf(target), name, hint: repair.hint },
+        suggest: repair.suggest,
+      },
+    ];
+  });
+}
+
+function offer(nearest: string | undefined, edit: Edit | undefined): { hint: string; suggest: StaleImport["suggest"] } {
+  if (nearest === undefined) return { hint: "", suggest: [] };
+  return {
+    hint: ` Did you mean \`${nearest}\`?`,
+    suggest: edit && [{ id: "useNearest", data: { nearest }, edits: [edit] }],
+  };
+}
+
+/** The test's own name for it stays, so that nothing else has to change. */
+function takingInstead(
+  { sourceCode }: LintedFile,
+  specifier: TSESTree.ImportClause | TSESTree.ExportSpecifier,
+  name: string,
+): Edit | undefined {
+  if (specifier.type !== "ImportSpecifier" && specifier.type !== "ExportSpecifier") return undefined;
+  const [taken, kept] =
+    specifier.type === "ImportSpecifier"
+      ? [specifier.imported, specifier.local]
+      : [specifier.local, specifier.exported];
+  return replace(taken, taken.range[0] === kept.range[0] ? `${name} as ${sourceCode.getText(kept)}` : name);
+}

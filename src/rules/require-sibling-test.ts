@@ -1,0 +1,52 @@
+import { SiblingTests, type SiblingTestOptions } from "../../lib/conventions/sibling-tests.js";
+import { nameOf } from "../../lib/disk/paths.js";
+import { pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
+import { listOf } from "../../lib/text/phrases.js";
+import { defineRule } from "../syntax/define-rule.js";
+import { globs } from "../syntax/option-schemas.js";
+
+interface Options extends SiblingTestOptions {
+  requireSuffix?: Globs;
+}
+
+export const requireSiblingTest = defineRule({
+  name: "require-sibling-test",
+  description: "Require the test that a file's suffix calls for",
+  type: "suggestion",
+  options: {
+    suffixes: {
+      type: "object",
+      additionalProperties: {
+        anyOf: [globs("The test's suffix, or several that would do."), { type: "boolean", enum: [false] }],
+      },
+      description: "Rows to add to the table, or to change in it.",
+    },
+    testRoots: globs("Folders that mirror the source tree."),
+    requireSuffix: globs("Files that must declare their kind."),
+  },
+  messages: {
+    missingTest: "A {{suffix}} file needs a test. Add {{tests}} beside it, or in {{folders}}.",
+    missingSuffix: "This file's name does not say what kind of code it holds. End it with {{suffixes}}.",
+  },
+  prepare({ requireSuffix, ...options }: Options) {
+    const [siblings, needsSuffix] = [new SiblingTests(options), pathMatcher(requireSuffix)];
+    const folders = listOf(
+      ["__tests__/", ...toList(options.testRoots).map((root) => `its mirror under ${root}`)],
+      "or",
+    );
+
+    return function* ({ project, path, relativePath, isCodeBlock }) {
+      if (isCodeBlock || siblings.isExempt(project.root, path)) return;
+      const need = siblings.needOf(project.root, path);
+      if (need?.isMet === false) {
+        yield {
+          at: "file",
+          id: "missingTest",
+          data: { suffix: need.suffix, tests: listOf(need.tests.map(nameOf), "or"), folders },
+        };
+      } else if (!need && needsSuffix(relativePath) && !/^index\.\w+$/.test(nameOf(path))) {
+        yield { at: "file", id: "missingSuffix", data: { suffixes: listOf(siblings.suffixes, "or") } };
+      }
+    };
+  },
+});
