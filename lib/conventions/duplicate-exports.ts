@@ -1,13 +1,16 @@
 // Finds the other files of a package that export a function with the same words in its name.
 import { isDeepStrictEqual } from "node:util";
 import { derived } from "../disk/cells.js";
-import { isDeclaration, isScript, isTestCode } from "../disk/file-types.js";
+import { buildFolderIn, isDeclaration, isScript, isTestCode } from "../disk/file-types.js";
 import { folderOf, isInside, relativePath } from "../disk/paths.js";
 import { filesUnder } from "../disk/project-files.js";
-import { getOrCreate } from "../memo.js";
+import type { ImportMap } from "../import-map/import-map.js";
+import { getOrCreate, memoByObject } from "../memo.js";
 import { exportedFunctionsIn } from "../modules/exported-functions.js";
 import { summaryOf, treeReader } from "../modules/reading.js";
+import { EVERYTHING } from "../modules/summary.js";
 import { nearestManifest } from "../resolution/manifests.js";
+import { sourcePathOf } from "../resolution/target.js";
 import { lettersOf } from "../text/words.js";
 
 export interface Namesake {
@@ -15,7 +18,6 @@ export interface Namesake {
   name: string;
 }
 
-const BUILD_OUTPUT = /(?:^|\/)(?:dist|coverage|\.[^/]+)\/|^(?:build|out)\//;
 const STORIES = /\.stor(?:y|ies)\.[^/]+$/;
 /** One module, written once for each platform. */
 const PLATFORM_ENDING = /(?:\.(?:ios|android|native|web|browser|node))?\.\w+$/;
@@ -28,25 +30,42 @@ export function comparedFolderOf(root: string, path: string): string | undefined
   return isScript(path) &&
     !isDeclaration(path) &&
     !isTestCode(inside) &&
-    !BUILD_OUTPUT.test(inside) &&
+    buildFolderIn(inside) === undefined &&
     !STORIES.test(inside)
     ? folder
     : undefined;
 }
 
-export function namesakesOf(folder: string, path: string, name: string): Namesake[] {
+export function namesakesOf(importMap: ImportMap, folder: string, path: string, name: string): Namesake[] {
   const key = keyOf(name);
   const stem = (file: string): string => file.replace(PLATFORM_ENDING, "");
+  const rivals = (exportersIn(folder).get(key) ?? []).filter((other) => stem(other) !== stem(path));
+  if (rivals.length === 0) return [];
+  const namespaces = namespacesIn(importMap)(folder);
   // Only a file that exports such a name is parsed, to see whether it is a function.
-  return (exportersIn(folder).get(key) ?? [])
-    .filter((other) => stem(other) !== stem(path))
-    .flatMap((other) =>
-      (functionNamesIn(other) ?? [])
-        .filter((one) => keyOf(one) === key)
-        .slice(0, 1)
-        .map((one) => ({ path: other, name: one })),
-    );
+  return (namespaces.has(path) ? [] : rivals.filter((other) => !namespaces.has(other))).flatMap((other) => {
+    const found = functionNamesIn(other)?.find((one) => keyOf(one) === key);
+    return found === undefined ? [] : { path: other, name: found };
+  });
 }
+
+/** The files that are imported whole. `List.map` and `Tree.map` are set apart by their modules' names. */
+const namespacesIn = memoByObject((importMap: ImportMap) =>
+  derived((folder) => {
+    const specifiersIn = (path: string): string[] => {
+      const { imports, exports } = summaryOf(path);
+      const imported = imports.filter(
+        ({ form, bindings }) => form === "import" && bindings.some(({ imported: name }) => name === EVERYTHING),
+      );
+      const passedOn = [...exports.values()].flatMap(({ from }) => (from?.name === EVERYTHING ? from : []));
+      return [...imported, ...passedOn].map(({ specifier }) => specifier);
+    };
+    const targets = comparedFilesIn(folder).flatMap((path) =>
+      specifiersIn(path).map((one) => importMap.resolver.from(path)(one)),
+    );
+    return new Set(targets.map(sourcePathOf));
+  }),
+);
 
 /** A component `Button` and a function `button` are different things, and so are `_get` and `get`. */
 const keyOf = (name: string): string =>
@@ -59,10 +78,14 @@ const ownValueKeysOf = derived((path) => {
   return [...new Set(own.map(([name]) => keyOf(name)))];
 }, isDeepStrictEqual);
 
+const comparedFilesIn = derived(
+  (folder) => filesUnder(folder).filter((path) => comparedFolderOf(folder, path) === folder),
+  isDeepStrictEqual,
+);
+
 const exportersIn = derived((folder) => {
   const exporters = new Map<string, string[]>();
-  for (const path of filesUnder(folder)) {
-    if (comparedFolderOf(folder, path) !== folder) continue;
+  for (const path of comparedFilesIn(folder)) {
     for (const key of ownValueKeysOf(path)) getOrCreate(exporters, key, (): string[] => []).push(path);
   }
   return exporters;

@@ -6,6 +6,7 @@ const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
 const DECLARATION = /\.d\.(?:[cm]?ts|[^./]+\.ts)$/;
 const TEST_NAME = /\.(?:test|spec)\.[^/]+$|\.(?:eval|cy|e2e|e2e-spec|test-d)\.[^/.]+$|(?:^|\/)__tests__\//;
 const TEST_FOLDER = /(?:^|\/)(?:tests?|e2e|__mocks__|__fixtures__)\//;
+const BUILD_FOLDER = /(?:^|\/)(?:dist|coverage|\.[^/]+)(?=\/)|^(?:build|out)(?=\/)/;
 
 export const isScript = (path: string): boolean => SCRIPT.test(path);
 /** A file whose script sits beside a template that can see it. */
@@ -18,6 +19,11 @@ export const isDeclaration = (path: string): boolean => DECLARATION.test(path);
 export const isTest = (relativePath: string): boolean => TEST_NAME.test(relativePath);
 /** Tests, and the helpers and fixtures kept with them. */
 export const isTestCode = (relativePath: string): boolean => isTest(relativePath) || TEST_FOLDER.test(relativePath);
+
+/** As a glob, the folder of a relative path that tools write to, if there is one. */
+export function buildFolderIn(relativePath: string): string | undefined {
+  return BUILD_FOLDER.exec(relativePath)?.[0].replace(/^\//, "**/");
+}
 
 /** With its dot, and `.d.ts` counts as one. Empty for a name that is not a source's. */
 export function sourceExtensionOf(path: string): string {

@@ -1,6 +1,6 @@
 // Holds names against a team's vocabulary.
 import { ConfigError } from "../config-error.js";
-import { segmentsOf, spell, splitAffixes, styleOf, type CaseStyle } from "../text/words.js";
+import { lettersOf, segmentsOf, spell, splitAffixes, styleOf, type CaseStyle } from "../text/words.js";
 
 export interface Concept {
   name: string;
@@ -50,12 +50,15 @@ export class Vocabulary {
 
   /** How a name that touches a concept should be written, which may be as it is. `isType` reads `UID` as PascalCase. */
   respell(name: string, isType = false): Respelling | undefined {
+    const letters = lettersOf(name);
+    const forms = this.forms.filter(({ words }) => words.every((word) => word === STAR || letters.includes(word)));
+    if (forms.length === 0) return undefined;
     const [prefix, core, suffix] = splitAffixes(name);
     const segments = segmentsOf(core);
     const written: string[] = [];
     const found: Form[] = [];
     for (let start = 0; start < segments.length;) {
-      const match = this.longestMatchAt(segments, start);
+      const match = longestMatchAt(forms, segments, start);
       written.push(...(match?.replacement ?? segments.slice(start, start + 1)));
       if (match?.form) found.push(match.form);
       start = match?.end ?? start + 1;
@@ -65,24 +68,24 @@ export class Vocabulary {
     const style = isType && !core.includes("_") && styleOf(core) === "upper" ? "pascal" : styleOf(core);
     return { name: prefix + inStyle(written, style, concept) + suffix, concept };
   }
+}
 
-  private longestMatchAt(segments: readonly string[], start: number): Match | undefined {
-    for (let end = segments.length; end > start; end--) {
-      const isWhole = start === 0 && end === segments.length;
-      for (const form of this.forms) {
-        // Any concept's own name shields its words from other concepts' variants.
-        const applies = isWhole || form.concept.match === "words";
-        const carried = applies || form.isOwn ? carriedBy(form.words, segments.slice(start, end)) : undefined;
-        if (!carried || (!applies && form.words.includes(STAR))) continue;
-        if (!applies) return { end, replacement: segments.slice(start, end) };
-        const replacement = patternOf(form.concept.name).flatMap((word) =>
-          word === STAR ? (carried.shift() ?? []) : word,
-        );
-        return { form, end, replacement };
-      }
+function longestMatchAt(forms: readonly Form[], segments: readonly string[], start: number): Match | undefined {
+  for (let end = segments.length; end > start; end--) {
+    const isWhole = start === 0 && end === segments.length;
+    for (const form of forms) {
+      // Any concept's own name shields its words from other concepts' variants.
+      const applies = isWhole || form.concept.match === "words";
+      const carried = applies || form.isOwn ? carriedBy(form.words, segments.slice(start, end)) : undefined;
+      if (!carried || (!applies && form.words.includes(STAR))) continue;
+      if (!applies) return { end, replacement: segments.slice(start, end) };
+      const replacement = patternOf(form.concept.name).flatMap((word) =>
+        word === STAR ? (carried.shift() ?? []) : word,
+      );
+      return { form, end, replacement };
     }
-    return undefined;
   }
+  return undefined;
 }
 
 function validate({ name, variants = [] }: Concept): void {

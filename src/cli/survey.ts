@@ -9,7 +9,7 @@ import type { Project } from "../../lib/project.js";
 import { dependenciesOf } from "../../lib/survey/dependencies.js";
 import type { JudgedDependency } from "../../lib/survey/part-graph.js";
 import { countOf } from "../../lib/text/phrases.js";
-import { lintedAmong, lintWithProgress } from "./linting.js";
+import { isBundle, lintedAmong, lintWithProgress } from "./linting.js";
 import { createEslint, UserConfig, workingFolder, type KeelSetup } from "./user-config.js";
 
 export interface Finding {
@@ -48,7 +48,12 @@ export async function surveyProject(configPath: string | undefined, probes: Prob
   const setup = commonestOf(setups);
   if (!setup) throw config.notSetUp();
   const { project, plugin, prefix } = setup;
-  const files = candidates.filter((path) => isInside(project.root, path) || project.architecture.placeOf(path));
+  const own = candidates.filter((path) => isInside(project.root, path) || project.architecture.placeOf(path));
+  const [files, bundles] = [
+    own.filter((path) => !isBundle(path)),
+    own.filter(isBundle).map((path) => project.relative(path)),
+  ];
+  if (bundles.length > 0) console.error(`keel: left out as bundles of over 1 MB: ${bundles.join(", ")}`);
 
   const probeRules = Object.entries(probes(setup)).map(([rule, options]): [string, Linter.RuleEntry] => [
     `${PROBE}/${rule}`,

@@ -31,7 +31,7 @@ export const noDuplicateExport = defineRule({
       const folder = isCodeBlock ? undefined : comparedFolderOf(project.root, path);
       if (folder === undefined) return;
       for (const { name, node } of exportedFunctionsIn(program).filter(counts)) {
-        const others = namesakesOf(folder, path, name)
+        const others = namesakesOf(project.importMap, folder, path, name)
           .filter(counts)
           .map((other) => project.relative(other.path) + (other.name === name ? "" : ` (as \`${other.name}\`)`));
         const listed =

@@ -10,7 +10,7 @@ export interface RuleSetting {
 export interface Proposal extends LayerProposal {
   ignores: string[];
   /** The module that parses TypeScript. Left out where there is none to parse. */
-  parser?: { specifier: string; isBundle: boolean };
+  parser?: { specifier: string; isUmbrella: boolean };
   hasJsx: boolean;
   /** The code has `eslint-disable` comments for rules that this config does not turn on. */
   hasForeignDirectives?: boolean;
@@ -22,8 +22,8 @@ const MAX_WIDTH = 116;
 /** `plugin` and `root` differ from their defaults only for a trial outside the project. */
 export function wholeConfig(proposal: Proposal, plugin = "eslint-plugin-keel", root?: string): string {
   const { ignores, parser, hasJsx, hasForeignDirectives } = proposal;
-  const parserName = parser?.isBundle === true ? "tseslint" : "parser";
-  const parserOption = parser?.isBundle === true ? "parser: tseslint.parser" : "parser";
+  const parserName = parser?.isUmbrella === true ? "tseslint" : "parser";
+  const parserOption = parser?.isUmbrella === true ? "parser: tseslint.parser" : "parser";
   return lines(
     parser && `import ${parserName} from ${JSON.stringify(parser.specifier)};`,
     `import keel from ${JSON.stringify(plugin)};`,

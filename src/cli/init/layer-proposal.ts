@@ -4,7 +4,7 @@ import { entryFilesOf } from "../../../lib/architecture/entries.js";
 import { presets } from "../../../lib/architecture/presets.js";
 import type { Layer } from "../../../lib/architecture/settings.js";
 import { isTest, isTestCode } from "../../../lib/disk/file-types.js";
-import { folderOf, isInside, nameOf, relativePath } from "../../../lib/disk/paths.js";
+import { folderOf, isInside, nameOf, relativePath, resolvePath } from "../../../lib/disk/paths.js";
 import { orderByWeight } from "../../../lib/graph/ordering.js";
 import { Project } from "../../../lib/project.js";
 import { workspaceAround } from "../../../lib/resolution/workspaces.js";
@@ -24,6 +24,7 @@ export interface LayerProposal {
 
 const TESTS: Layer = { name: "tests", files: ["**/*.{test,spec}.*", "**/__tests__"] };
 const MAX_PACKAGES_LISTED = 12;
+const MIN_SHARE_IN_PRESET = 3 / 4;
 const MAX_SHARE_AGAINST_PRESET = 1 / 3;
 
 /** Each with the folders that give it away: one from every group. */
@@ -134,10 +135,16 @@ function ordered(
   return [...first, ...stack];
 }
 
-/** Undefined where the folders have the preset's names, but the imports do not have its direction. */
+/** Undefined where the preset leaves much of the code out, or the imports do not have its direction. */
 function fitted(root: string, files: readonly string[], proposal: LayerProposal): LayerProposal | undefined {
   const project = new Project(root, { layers: allLayersOf(proposal) });
   const { architecture } = project;
+  const inFolders = files.filter((path) => {
+    const inside = relativePath(resolvePath(root, proposal.source), path);
+    return inside.includes("/") && !inside.startsWith("../") && !isTestCode(inside);
+  });
+  if (inFolders.filter((path) => architecture.placeOf(path)).length < inFolders.length * MIN_SHARE_IN_PRESET)
+    return undefined;
   const crossing = graphOf(project, files).arrows.reduce((sum, { imports }) => sum + imports, 0);
   if (importsAgainst(project, files) > Math.max(2, crossing * MAX_SHARE_AGAINST_PRESET)) return undefined;
   const places = new Map(files.flatMap((path) => architecture.placeOf(path) ?? []).map((place) => [place.key, place]));

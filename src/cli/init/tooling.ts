@@ -31,7 +31,7 @@ export function toolingOf(root: string, hasTypeScript: boolean): Tooling {
   const installer =
     INSTALLERS[nameOf(nearestFileNamed(Object.keys(INSTALLERS))(root) ?? "")] ?? "npm install --save-dev";
   return {
-    parser: hasTypeScript ? { specifier, isBundle: specifier !== PARSER } : undefined,
+    parser: hasTypeScript ? { specifier, isUmbrella: specifier !== PARSER } : undefined,
     parserUrl: hasTypeScript ? loadableUrlOf(specifier, root) : undefined,
     install: missing.length > 0 ? `${installer} ${missing.join(" ")}` : undefined,
   };

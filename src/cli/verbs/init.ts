@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { ConfigError } from "../../../lib/config-error.js";
-import { isSource, isTypeScript } from "../../../lib/disk/file-types.js";
+import { buildFolderIn, isDeclaration, isSource, isTypeScript } from "../../../lib/disk/file-types.js";
 import { kindOf, listingOf } from "../../../lib/disk/folders.js";
 import { childOf, isInside, relativePath, resolvePath } from "../../../lib/disk/paths.js";
 import { filesUnder, isGitIgnored } from "../../../lib/disk/project-files.js";
@@ -16,11 +16,11 @@ import { additions, wholeConfig, type Proposal } from "../init/config-text.js";
 import { allLayersOf, importsAgainst, proposeLayers } from "../init/layer-proposal.js";
 import { toolingOf } from "../init/tooling.js";
 import { tryOut } from "../init/trial.js";
+import { isBundle } from "../linting.js";
 import { nearestEslintConfig, workingFolder } from "../user-config.js";
 import { asJson, JSON_FLAG, type Verb } from "../verb.js";
 
 const CONFIG_NAME = "eslint.config.mjs";
-const BUILD_OUTPUT = /(?:^|\/)(?:dist|coverage|\.[^/]+)(?=\/)|^(?:build|out)(?=\/)/;
 const MAX_CONCEPTS = 5;
 
 export const init: Verb = {
@@ -30,11 +30,14 @@ export const init: Verb = {
   async run(flags, folder) {
     const root = workingFolder();
     const all = filesUnder(root).filter(isSource);
-    const files = all.filter((path) => !BUILD_OUTPUT.test(relativePath(root, path)));
+    const files = all.filter((path) => buildFolderIn(relativePath(root, path)) === undefined && !isBundle(path));
     if (files.length === 0)
       throw new ConfigError(`${root} holds no JavaScript or TypeScript. Run "keel init" at the top of a project.`);
 
-    const { parser, parserUrl, install } = toolingOf(root, files.some(isTypeScript));
+    const { parser, parserUrl, install } = toolingOf(
+      root,
+      files.some((path) => isTypeScript(path) && !isDeclaration(path)),
+    );
     const draft: Proposal = {
       ...proposeLayers(root, files, folder === undefined ? undefined : sourceFolder(root, folder)),
       ignores: ignoresOf(root, all),
@@ -75,7 +78,7 @@ export const init: Verb = {
       install !== undefined && `Install what is missing: ${install}`,
       unknownRules > 0 &&
         existing === undefined &&
-        `ESLint will also report ${countOf(unknownRules, "comment")} naming rules of other plugins. Add those plugins, or delete the comments.`,
+        `ESLint will also report ${countOf(unknownRules, "comment")} naming rules of other plugins. Add those plugins, or delete those comments.`,
       violations === 0
         ? 'No import goes against the layers. Run "npx eslint ." to keep it so.'
         : `${countOf(violations, "import")} against the layers. Run "npx eslint ." to list them, or "npx eslint . --suppress-all" to freeze them so that only new ones fail.`,
@@ -111,11 +114,10 @@ function ignoresOf(root: string, files: readonly string[]): string[] {
   const folders = [...listingOf(root)].flatMap(([name, kind]) =>
     kind === "folder" && name !== "node_modules" && name !== ".git" ? name : [],
   );
-  const built = files.flatMap((path) => BUILD_OUTPUT.exec(relativePath(root, path))?.[0] ?? []);
-  const globs = [
-    ...folders.filter((name) => isGitIgnored(`${childOf(root, name)}/`)),
-    ...built.map((name) => name.replace(/^\//, "**/")),
-  ];
+  const built = files.flatMap(
+    (path) => buildFolderIn(relativePath(root, path)) ?? (isBundle(path) ? relativePath(root, path) : []),
+  );
+  const globs = [...folders.filter((name) => isGitIgnored(`${childOf(root, name)}/`)), ...built];
   return [...new Set([...(isGitIgnored(childOf(root, "any/dist/")) ? ["**/dist"] : []), ...globs])];
 }
 
@@ -131,9 +133,10 @@ function conceptRulesOf(files: readonly string[]): Proposal["rules"] {
 }
 
 function shapeInWords({ shape, source, layers }: Proposal): string {
+  const where = source === "." ? "" : ` in ${source}`;
   if (shape === "workspace") return "This is a workspace. Its packages are ordered by today's imports, top first.";
-  if (shape !== "folders") return `The folders in ${source} fit the "${shape}" preset.`;
+  if (shape !== "folders") return `The folders${where} fit the "${shape}" preset.`;
   if (layers.length === 0)
-    return `There are too few folders in ${source} to make layers of. The other rules work without them.`;
-  return `The folders in ${source} are ordered by today's imports, top first.`;
+    return `There are too few folders${where} to make layers of. The other rules work without them.`;
+  return `The folders${where} are ordered by today's imports, top first.`;
 }

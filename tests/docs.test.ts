@@ -1,0 +1,63 @@
+// Lints the docs' examples. A block that starts with a path is a file, under the config block before it.
+import fs from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { ESLint } from "eslint";
+import { describe, expect, test } from "vitest";
+import keel from "../src/index.js";
+import { folderWith, readFile, REPOSITORY } from "./support/folder.js";
+
+const CONFIG = "eslint.config.mjs";
+const PREAMBLE = 'import { defineConfig } from "eslint/config"; import keel from "eslint-plugin-keel";';
+const pages = [
+  "README.md",
+  ...fs.readdirSync(`${REPOSITORY}/docs`, { recursive: true }).map((name) => `docs/${name}`),
+].filter((name) => name.endsWith(".md"));
+
+function scenariosIn(page) {
+  const scenarios = [[{ name: CONFIG, text: "export default [keel.configs.recommended];" }]];
+  for (const [, text, name] of readFile(REPOSITORY, page).matchAll(/^```\w+\n(\/\/ (\S+\.\w+)[^]*?)^```/gm)) {
+    if (name === CONFIG) scenarios.push([]);
+    scenarios.at(-1).push({ name, text });
+  }
+  return scenarios.filter((blocks, index) => index > 0 || blocks.length > 1);
+}
+
+/** Each block is linted beside the first block of every other name. */
+async function reportedLines(block, blocks, rule) {
+  const files = Object.fromEntries([...blocks.toReversed(), block].map(({ name, text }) => [name, text]));
+  const root = folderWith({
+    ...files,
+    [CONFIG]: (files[CONFIG].includes("import keel") ? "" : PREAMBLE) + files[CONFIG],
+    "node_modules/eslint-plugin-keel": { linkTo: REPOSITORY },
+    "node_modules/eslint": { linkTo: `${REPOSITORY}/node_modules/eslint` },
+    "node_modules/@typescript-eslint": { linkTo: `${REPOSITORY}/node_modules/@typescript-eslint` },
+  });
+  const { default: parser } = await import("@typescript-eslint/parser");
+  const eslint = new ESLint({ cwd: root, baseConfig: { files: ["**/*.{ts,tsx}"], languageOptions: { parser } } });
+  const [{ messages }] = await eslint.lintFiles(block.name);
+  const counts = ({ ruleId }) => (rule ? [null, `keel/${rule}`].includes(ruleId) : ruleId !== "keel/no-dead-config");
+  return messages.filter(counts).map(({ line }) => line);
+}
+
+describe.each(pages)("%s", (page) => {
+  const rule = /^docs\/rules\/(.*)\.md$/.exec(page)?.[1];
+  const scenarios = scenariosIn(page);
+  const markedLines = ({ text }) => text.split("\n").flatMap((line, index) => (line.includes("✗") ? index + 1 : []));
+
+  for (const [number, blocks] of scenarios.entries()) {
+    test.each(blocks)(`example ${number + 1}, $name`, async (block) => {
+      expect(await reportedLines(block, blocks, rule)).toEqual(markedLines(block));
+    });
+  }
+
+  test.runIf(rule)("shows wrong and right code, and is what the rule links to", () => {
+    expect(new Set(scenarios.flat().map((block) => markedLines(block).length > 0)).size).toBe(2);
+    expect(keel.rules[rule].meta.docs.url).toBe(pathToFileURL(path.join(REPOSITORY, page)).href);
+  });
+
+  test("links only to files that exist", () => {
+    const links = [...readFile(REPOSITORY, page).matchAll(/\]\((?!https:)([^)#]+)[^)]*\)/g)].map(([, link]) => link);
+    expect(links.filter((link) => !fs.existsSync(path.join(REPOSITORY, path.dirname(page), link)))).toEqual([]);
+  });
+});
