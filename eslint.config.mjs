@@ -33,7 +33,7 @@ const layout = {
 };
 
 export default defineConfig(
-  globalIgnores(["dist", "example", "bench/.work", "tests/hosts/.work"]),
+  globalIgnores(["dist", "example"]),
   js.configs.recommended,
   keel.configs.strict,
   { settings: { keel: layout } },

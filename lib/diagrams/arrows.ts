@@ -36,7 +36,9 @@ export function withDiagram(layers: readonly Layer[], path: string): Layer[] {
     .flatMap((drawing) => drawing.arrows)
     .map(({ from, to }) => [layersOf(from), layersOf(to)] as const);
   return layers.map((layer) => {
-    const pointedAt = arrows.flatMap(([from, to]) => (from.includes(layer.name) ? to : []));
+    const pointedAt = arrows
+      .flatMap(([from, to]) => (from.includes(layer.name) ? to : []))
+      .filter((name) => name !== layer.name);
     return drawn.has(layer.name)
       ? { ...layer, mayImport: [...new Set([...(layer.mayImport ?? []), ...pointedAt])] }
       : layer;

@@ -41,7 +41,7 @@ function statementsIn(lines: readonly Line[]): Line[] {
     open =
       outsideQuotes.includes('"') || /(?:@|accDescr\s*)\{[^}]*$/.test(outsideQuotes) ? { number, text } : undefined;
     if (open) continue;
-    const parts = code.match(/(?:"[^"]*"|\[[^\]]*\]|\([^)]*\)|\|[^|]*\||[^;])+/g) ?? [];
+    const parts = code.match(/(?:"[^"]*"|\[[^\]]*\]|\([^)]*\)|\|(?:"[^"]*"|[^|"])*\||[^;])+/g) ?? [];
     statements.push(...parts.filter((part) => part.trim() !== "").map((part) => ({ number, text: part })));
   }
   return open ? [...statements, open] : statements;

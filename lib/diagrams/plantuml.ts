@@ -5,7 +5,7 @@ const KINDS =
   "actor|agent|artifact|boundary|card|circle|class|cloud|collections|component|control|database|entity|file|folder|frame|hexagon|interface|label|namespace|node|package|person|queue|rectangle|stack|storage|usecase";
 const KIND = new RegExp(`^(?:(?:${KINDS})\\s+(?![-.=<~])|\\(\\)\\s*)`, "i");
 const NAME =
-  /^(?:\[([^\]]+)\]|"([^"]+)"|\(([^)]+)\)|:([^:]+):|([\p{L}\p{N}\p{M}_$@](?:[\p{L}\p{N}\p{M}_$/]|\.(?=[\p{L}\p{N}_])(?!\w+\.+>))*))/u;
+  /^(?:\[([^[\]]+)\]|"([^"]+)"|\(([^)]+)\)|:([^:]+):|([\p{L}\p{N}\p{M}_$@](?:[\p{L}\p{N}\p{M}_$/]|\.(?=[\p{L}\p{N}_])(?!\w+\.+>))*))/u;
 const DECORATION = /^(?:<<.*?>>|#[\w#;:.|/]+|\$\w+|\[\[.*?\]\])/;
 const ARROW =
   /^(<\|?|<<|[*+#)]|[ox0](?=[-.=~]))?([-.=~]+(?:\[[^\]]*\](?=[-.=~>]|[a-z]+[-.=~]))?(?:(?:left|right|up|down|le|ri|do|[lrud]|\(?0\)?)(?=[-.=~[]))?(?:\[[^\]]*\](?=[-.=~>]))?[-.=~]*)(>>?|\|>|[*+#^]|[(ox0](?=\s))?/i;
@@ -89,6 +89,8 @@ function readArrows(scanner: Scanner, first: Box, line: Line, drawing: Drawing):
       back: counts && /^[<)]/.test(arrow[1] ?? ""),
       forward: counts && /[>(^]$/.test(arrow[3] ?? ""),
     });
+    // `a -word-> b` is a slip, not a line to a box named "word".
+    if (arrow[1] === undefined && arrow[3] === undefined && scanner.take(ARROW)) return false;
     left = right;
   }
   return true;

@@ -10,7 +10,7 @@ import {
 } from "../../../lib/ast/nodes.js";
 import { walkMatches } from "../../../lib/ast/walk.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
-import { isExportedOnTheSpot, variableAt } from "../../syntax/scopes.js";
+import { isExportedOnTheSpot } from "../../syntax/scopes.js";
 import { outermostOf } from "../../syntax/uses.js";
 import type { Kind, Modifier } from "./vocabulary.js";
 
@@ -54,7 +54,9 @@ function holderOf(node: Node): TSESTree.Identifier | undefined {
 
 function identityOf(file: LintedFile, node: ClassNode | FunctionNode): Pick<Declaration, "name" | "at" | "modifiers"> {
   const id = holderOf(node) ?? node.id;
-  const variable = id ? variableAt(file, node.parent, id.name) : undefined;
+  const variable = id
+    ? file.sourceCode.getDeclaredVariables(id.parent).find(({ name }) => name === id.name)
+    : undefined;
   const isExported =
     node.parent.type.startsWith("Export") ||
     (variable !== undefined &&

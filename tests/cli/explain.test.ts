@@ -1,0 +1,43 @@
+import { expect, test } from "vitest";
+import { configWith, keel, projectWith } from "../support/commands.js";
+
+const layers = [
+  {
+    name: "features",
+    files: "src/features/<feature>",
+    mayImport: ["shared"],
+    mayImportTypes: ["db"],
+    entry: "index.js",
+    because: "features stand alone",
+  },
+  { name: "shared", files: "src/shared", mayImport: [] },
+  { name: "db", files: "src/db" },
+];
+const project = () =>
+  projectWith({
+    ...configWith({ layers }, { "keel/require-sibling-test": [2, { suffixes: { ".job": ".job.check" } }] }),
+    "src/a.js": "",
+  });
+
+test("a file that does not exist yet, from a subfolder", () => {
+  expect(JSON.parse(keel(`${project()}/src`, "explain", "features/cart/mail.job.js", "--json").stdout)).toMatchObject({
+    file: "src/features/cart/mail.job.js",
+    layer: "features",
+    slice: "cart",
+    mayImport: ["features", "shared"],
+    ownSliceOnly: ["features"],
+    mayImportTypes: ["db"],
+    mayNotImport: ["db"],
+    entry: ["src/features/cart/index.js"],
+    test: { paths: ["src/features/cart/mail.job.check.js"], exists: false },
+  });
+});
+
+test("in words", () => {
+  const root = project();
+  expect(keel(root, "explain", "src/features/cart/a.js").stdout).toMatch(
+    /Why +features stand alone\n +May import +features \(own slice only\), shared/,
+  );
+  expect(keel(root, "explain", "src/a.js").stdout).toMatch(/Layer +none[^]*Test +none needed/);
+  expect(keel(root, "explain", "src/a.txt").stderr).toContain("does not run on src/a.txt");
+});

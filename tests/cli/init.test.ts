@@ -1,0 +1,79 @@
+import fs from "node:fs";
+import { expect, test } from "vitest";
+import { eslint, keel, projectWith } from "../support/commands.js";
+import { readFile, writeFiles } from "../support/folder.js";
+
+const proposalIn = (root) => JSON.parse(keel(root, "init", "--json").stdout);
+const stackOf = ({ layers }) => layers.map(({ name, mayImport }) => `${name}:${mayImport ?? "any"}`);
+const errorsIn = (root) =>
+  JSON.parse(eslint(root, ".", "--format", "json").stdout).flatMap(({ filePath, messages }) =>
+    messages
+      .filter(({ severity }) => severity === 2)
+      .map(({ ruleId }) => `${filePath.slice(root.length + 1)} ${ruleId}`),
+  );
+
+test("orders folders by their imports, and the first errors are those against the grain", () => {
+  const root = projectWith(
+    {
+      "src/api/a.ts": `import "../core/a"; import "../core/b"; export const f = (userId, b = process.env.B) => userId;`,
+      "src/core/a.ts": `import "../base/a"; export const g = (user_id: string) => user_id;`,
+      "src/core/b.ts": `import "../api/a";`,
+      "src/base/a.ts": `import { z } from "zod"; z.object({});`,
+      "src/base/a.test.ts": `import "../api/a";`,
+      "src/view.jsx": "<p />;",
+      "dist/a.js": "process.env.A;",
+    },
+    ["typescript", "@typescript-eslint/parser"],
+  );
+  const { stdout } = keel(root, "init");
+  expect(stdout).toMatch(/1 import against the layers.*--suppress-all/);
+  expect(readFile(root, "eslint.config.mjs")).toContain('{ name: "userId" }');
+  expect(stackOf(proposalIn(root))).toEqual(["tests:any", "api:core", "core:base", "base:"]);
+  expect(errorsIn(root)).toEqual(["src/core/b.ts keel/no-cross-layer-import"]);
+});
+
+test.each([
+  ["featureSliced", ["pages/home", "entities/user", "shared"]],
+  ["hexagonal", ["domain", "adapters/db"]],
+  ["features", ["app", "features/cart"]],
+  ["layered", ["routes", "services", "repos"]],
+  ["folders", ["features/cart", "engine", "tools"]],
+])("recognises %s", (shape, folders) => {
+  const root = projectWith(Object.fromEntries(folders.map((folder) => [`src/${folder}/index.js`, ""])));
+  expect(proposalIn(root)).toMatchObject({ shape, violations: 0, written: "eslint.config.mjs" });
+  expect(eslint(root, ".")).toMatchObject({ status: 0, stdout: "" });
+});
+
+test("features with no index files are not held to entries", () => {
+  const root = projectWith({ "src/app/a.js": `import "../features/cart/view.js";`, "src/features/cart/view.js": "" });
+  expect(proposalIn(root).shape).toBe("features");
+  expect(errorsIn(root)).toEqual([]);
+});
+
+test("a workspace's packages become layers that hold", () => {
+  const root = projectWith({
+    "package.json": { workspaces: ["apps/*", "libs/*"] },
+    "libs/db/package.json": { name: "@shop/db" },
+    "libs/db/index.js": "",
+    "apps/web/package.json": { name: "@shop/web" },
+    "apps/web/index.js": `import "@shop/db";`,
+  });
+  expect(stackOf(proposalIn(root))).toEqual(["web:db", "db:"]);
+  writeFiles(root, { "libs/db/index.js": `import "@shop/web";` });
+  expect(errorsIn(root)).toEqual(["libs/db/index.js keel/no-cross-layer-import"]);
+});
+
+test("says what to install for TypeScript", () => {
+  const root = projectWith({ "pnpm-lock.yaml": "", "src/a.ts": "" });
+  expect(keel(root, "init").stdout).toContain("pnpm add --save-dev @typescript-eslint/parser typescript@");
+});
+
+test.each([["eslint.config.cjs"], [".eslintrc.json"], ["other.txt", "--dry-run"]])(
+  "writes nothing with %s %s",
+  (name, ...flags) => {
+    const root = projectWith({ [name]: "{}", "src/a/a.js": "", "src/b/b.js": "" });
+    const before = fs.readdirSync(root);
+    expect(keel(root, "init", ...flags).stdout).toContain('{ name: "a", files: "src/a", mayImport: [] }');
+    expect([fs.readdirSync(root), readFile(root, name)]).toEqual([before, "{}"]);
+  },
+);

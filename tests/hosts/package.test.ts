@@ -1,0 +1,62 @@
+import fs from "node:fs";
+import { fileURLToPath } from "node:url";
+import { expect, inject, test } from "vitest";
+import { run } from "../support/commands.js";
+import { folderWith, REPOSITORY } from "../support/folder.js";
+import { bin, installedProject, lint, SIX_CONFIG, SIX_MISTAKES, SIX_REPORTS } from "./support/installed.js";
+
+test.each(["latest", "oldest"])("the tarball runs on the %s ESLint", (install) => {
+  const root = installedProject({ ...SIX_MISTAKES, ...SIX_CONFIG }, install);
+  expect(lint(root)).toEqual(SIX_REPORTS);
+  expect(bin(root, "keel", "graph").stdout).toContain("1 violation");
+  expect(bin(root, "keel", "report").status).toBe(0);
+});
+
+test("it brings no TypeScript with it", () => {
+  expect(fs.readdirSync(`${inject("oldest")}/node_modules`).filter((name) => name.includes("typescript"))).toEqual([]);
+});
+
+test("require and import give one plugin, whose docs links open shipped pages", () => {
+  const script = `const keel = require("eslint-plugin-keel");
+    import("eslint-plugin-keel").then((loaded) => console.log(JSON.stringify([loaded.default === keel, Object.values(keel.rules).map((rule) => rule.meta.docs.url)])));`;
+  const { stdout, stderr } = run(installedProject({}), process.execPath, "--input-type=commonjs", "-e", script);
+  const [isSame, urls] = JSON.parse(stdout);
+  expect({ isSame, stderr }).toEqual({ isSame: true, stderr: "" });
+  expect(
+    urls.map((url) => fileURLToPath(url)).filter((page) => page.startsWith(inject("latest")) && fs.existsSync(page)),
+  ).toHaveLength(16);
+});
+
+test("its types fit defineConfig, and catch a misspelt key", () => {
+  const root = installedProject({
+    "tsconfig.json": { compilerOptions: { module: "nodenext", strict: true, noEmit: true, types: ["node"] } },
+    "eslint.config.ts": `import { defineConfig } from "eslint/config";
+      import keel, { type KeelSettings } from "eslint-plugin-keel";
+      const settings: KeelSettings = { layers: [...keel.presets.features("src"), { name: "a", files: "a" }] };
+      // @ts-expect-error
+      const wrong: KeelSettings = { layers: [{ name: "a", files: "a", mayImports: [] }] };
+      export default defineConfig(keel.configs.recommended, { plugins: { keel }, extends: [keel.configs.strict], settings: { keel: settings } });`,
+  });
+  expect(bin(root, "tsc")).toMatchObject({ stdout: "", status: 0 });
+});
+
+test("it installs from a git URL", () => {
+  const source = folderWith({});
+  for (const name of [
+    "src",
+    "lib",
+    "docs",
+    "scripts",
+    "package.json",
+    "package-lock.json",
+    "tsconfig.json",
+    ".gitignore",
+  ]) {
+    fs.cpSync(`${REPOSITORY}/${name}`, `${source}/${name}`, { recursive: true });
+  }
+  for (const command of ["init", "add .", "-c user.name=test -c user.email=test commit -m keel"])
+    run(source, "git", ...command.split(" "));
+  const root = folderWith({ "package.json": { type: "module" }, ...SIX_MISTAKES, ...SIX_CONFIG });
+  expect(run(root, "npm", "install", "eslint", `git+file://${source}`)).toMatchObject({ status: 0 });
+  expect(lint(root)).toEqual(SIX_REPORTS);
+});

@@ -1,0 +1,49 @@
+import { expect, test } from "vitest";
+import { checkerOf, lines } from "../support/lint.js";
+
+const check = (capability, files) =>
+  checkerOf("capability-allowlist")(files, { options: { capabilities: [capability] } });
+
+test.each([
+  ["network", `import { get } from "node:https";`, `import type { Agent } from "node:https";`],
+  ["filesystem", `const { readFile } = require("fs/promises");`, `require("node:path");`],
+  ["subprocess", `import { $ } from "bun"; $\`ls\`;`, `import { file } from "bun"; file("a");`],
+  ["console", `const { warn } = window.console; warn(1);`, `((console) => console.log(1))(logger);`],
+  ["raw-sql", "prisma.$queryRaw`select 1`;", "String.raw`a`; prisma.user.findMany();"],
+  ["raw-sql", `import { sql } from "drizzle-orm"; sql\`1\`;`, `import { eq } from "drizzle-orm"; eq(a, b);`],
+])("%s: %s", (name, wrong, right) =>
+  check({ name, allow: "ok.ts" }, { "a.ts": `${wrong} // ✗ "${name}" | ok.ts`, "b.ts": right, "ok.ts": wrong }),
+);
+
+test("lists of one's own add to a built-in one, and the sanctioned module is allowed", () =>
+  check(
+    { name: "network", packages: "@acme/rpc", globals: "google.maps", use: "http.ts" },
+    {
+      "a.ts": `import "@acme/rpc"; // ✗ Use http.ts\ngoogle.maps.load(); // ✗\nfetch("/"); // ✗\ngoogle.ads;`,
+      "http.ts": `fetch("/");`,
+    },
+  ));
+
+test("members, on any object", () =>
+  check(
+    { name: "purge", members: ["purge"] },
+    { "a.ts": `a.b?.purge(); // ✗\na["purge"](); // ✗\nconst { purge } = a; // ✗\nb = { purge() {} }; a.purged;` },
+  ));
+
+test("notInside: callbacks, modifiers, decorators and imported names", () =>
+  check(
+    { name: "seeding", members: "seed", packages: "faker", notInside: ["test", "Transactional"] },
+    {
+      "a.ts": lines(
+        `import faker from "faker";`,
+        `test.each([db.seed()])("a", () => list.map(() => db.seed())); // ✗ inside test()`,
+        `test.only("b", function () { faker.name(); }); // ✗`,
+        `test.beforeEach(() => db.seed(faker.name()));`,
+        `class A { @Transactional() b() { db.seed(); } // ✗ @Transactional`,
+        `  c() { db.seed(); } }`,
+      ),
+    },
+  ));
+
+test("a capability that lists nothing is refused", () =>
+  expect(check({ name: "netwrok" }, { "a.ts": "" })).rejects.toThrow('Did you mean "network"?'));

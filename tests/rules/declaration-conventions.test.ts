@@ -1,0 +1,112 @@
+// The rule's page shows each kind of sentence, and tests/docs.test.ts lints it. These are the edges.
+import * as espree from "espree";
+import { expect, test } from "vitest";
+import { checkerOf, lines } from "../support/lint.js";
+
+const check = (convention, code, files = {}, more = {}) =>
+  checkerOf("declaration-conventions")(
+    { "a.ts": lines(...code), ...files },
+    { options: { conventions: [convention] }, ...more },
+  );
+
+test("one message names all that is unmet", () =>
+  check(
+    {
+      select: { decorator: "@Controller" },
+      require: { name: "*Controller", extends: "Base", files: "*.ts" },
+      because: "routing",
+    },
+    [
+      `import { Controller as Route } from "nest"; import * as web from "./web";`,
+      "@Route() class A {} // ✗ Class `A` must be named *Controller and extend Base. Why: routing.",
+      "@web.Controller() class BController extends web.Base<C> {}",
+    ],
+  ));
+
+test("exported, however it is written", () =>
+  check({ select: { modifiers: "exported" }, require: { name: "X*" } }, [
+    "class A {} // ✗",
+    "const b = () => {}; // ✗",
+    "export default class {} // ✗ This class",
+    "function c() { class A {} }",
+    "export { A, b };",
+  ]));
+
+test("members: overloads count once, #names are private, parameters may be fields", () =>
+  check(
+    {
+      select: { kind: "class" },
+      require: {
+        has: [
+          { kind: "method", modifiers: "public", count: 1 },
+          { kind: "field", count: { max: 1 } },
+        ],
+      },
+    },
+    [
+      "class A { a(b: 1); a(b) {} #c() {} get d() {} constructor(private e, f) {} }",
+      "class B { a() {} b = () => {}; } // ✗ exactly 1 public method | It has 2",
+      "class C { a() {} b; constructor(readonly c = 1) {} } // ✗ at most 1 field",
+    ],
+  ));
+
+test("returns: what is not evident is not reported", () =>
+  check({ select: { name: "is*" }, require: { returns: "boolean" } }, [
+    "type Flag = boolean;",
+    "function isA(a): a is string {}",
+    "async function isB(): Promise<Flag> {}",
+    "const isC = () => check(), isD = <T,>(): T => a, isE = () => a > 1 && !b;",
+    "function isF() { list.map(() => { return 1; }); return true; }",
+    "function isG(): boolean | undefined {} // ✗ boolean or undefined",
+    "function isH() { if (a) return check(); return []; } // ✗",
+    "function isI() { throw new Error(); }",
+    "function isJ() {} // ✗ void",
+  ]));
+
+test("imported enums and types are followed through barrels", () =>
+  check(
+    {
+      select: { kind: "field" },
+      forbid: { anyOf: [{ type: "enum" }, { typesFrom: { files: "user.ts", packages: "orm" } }] },
+    },
+    [
+      `import { Status, Name } from "./all"; import * as all from "./all"; import type { Row } from "orm";`,
+      "class A<User> {",
+      "  a?: Status | null; // ✗",
+      "  b = Status.Open; // ✗",
+      "  c: Map<string, all.User[]>; // ✗",
+      "  d: Row; // ✗",
+      "  e: Name; f: User;",
+      "}",
+    ],
+    {
+      "all.ts": `export * from "./status"; export * from "./user";`,
+      "status.ts": "export enum Status { Open }\nexport type Name = string;",
+      "user.ts": "export interface User {}",
+    },
+  ));
+
+test("LCOM96b: of 2 fields and 3 methods, 2 pairs of the 6 are unused", () =>
+  check({ select: { kind: "class", not: { name: "Free" } }, require: { lackOfCohesion: { below: 0.3 } } }, [
+    "class A { x; y; static z; constructor() {} // ✗ It has 0.33",
+    "  a() { return this.x + this.y; } b() { const { x } = this; } c() { return () => this.y + function () { this.x; }; } }",
+    "class Free { x; a() {} b() {} }",
+  ]));
+
+test("the default parser", () =>
+  check(
+    {
+      select: { kind: "class" },
+      require: { anyOf: [{ implements: "A" }, { decorator: "B" }, { has: { modifiers: "static" } }] },
+    },
+    ["class A { b = 1; } // ✗", "class B { static c() {} }"],
+    {},
+    { config: { languageOptions: { parser: espree } } },
+  ));
+
+test.each([
+  [{ select: { memberOf: { nmae: "A" } }, forbid: { kind: "field" } }, "nmae"],
+  [{ select: { kind: "klass" }, forbid: { kind: "field" } }, "klass"],
+  [{ select: { kind: "class" } }, 'needs "require" or "forbid"'],
+  [{ select: { layer: "domian" }, forbid: { kind: "field" } }, 'unknown layer "domian"'],
+])("%j is refused", (convention, message) => expect(check(convention, ["class A {}"])).rejects.toThrow(message));
