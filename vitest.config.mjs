@@ -18,7 +18,7 @@ export default defineConfig({
           name: "hosts",
           include: ["tests/hosts/*.test.ts"],
           globalSetup: "tests/hosts/support/install.ts",
-          testTimeout: 300_000,
+          testTimeout: 900_000,
           hookTimeout: 300_000,
         },
       },

@@ -1,8 +1,8 @@
 // A layer's `entry`: who must go through it, and which files it stands for.
-import { isSource } from "../disk/file-types.js";
-import { isInside, resolvePath } from "../disk/paths.js";
+import { isSource, withoutSourceExtension } from "../disk/file-types.js";
+import { isInside, nameOf, relativePath, resolvePath } from "../disk/paths.js";
 import { filesUnder } from "../disk/project-files.js";
-import { toList } from "../globs/globs.js";
+import { inclusionsOf, pathMatcher, toList } from "../globs/globs.js";
 import { hasWildcard } from "../globs/pattern.js";
 import { probe } from "../resolution/probing.js";
 import type { Target } from "../resolution/target.js";
@@ -17,10 +17,14 @@ export function bypassedPlace(architecture: Architecture, importer: string, targ
   return isLoose || isInsider ? undefined : place;
 }
 
-/** Those that exist, in the order of the setting where it names them plainly. */
+/** Those that exist, in the order of the setting. A wildcard gives only plain names, not `index.server.ts` or `index.test.ts`. */
 export function entryFilesOf(architecture: Architecture, { layer, home, key }: Place): string[] {
-  const files = toList(layer.entry).flatMap((glob) =>
-    hasWildcard(glob) ? filesUnder(home) : (probe(resolvePath(home, glob)) ?? []),
+  const isPlainMatchOf = (glob: string): ((path: string) => boolean) => {
+    const matches = pathMatcher(glob);
+    return (path) => matches(relativePath(home, path)) && !withoutSourceExtension(nameOf(path)).includes(".");
+  };
+  const files = inclusionsOf(layer.entry).flatMap((glob) =>
+    hasWildcard(glob) ? filesUnder(home).filter(isPlainMatchOf(glob)) : (probe(resolvePath(home, glob)) ?? []),
   );
   return [...new Set(files)].filter((path) => {
     const place = architecture.placeOf(path);

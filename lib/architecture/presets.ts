@@ -6,7 +6,7 @@ import type { Layer } from "./settings.js";
 
 export type Preset = (source?: string) => Layer[];
 
-const ENTRY = "index.*";
+const ENTRY = ["index.*", "!*.{test,spec,stories}.*"];
 
 /** `layersUnder` gets a function that turns folder names into a glob under the source folder. */
 function preset(layersUnder: (under: (...folders: string[]) => string) => Layer[]): Preset {
@@ -51,6 +51,12 @@ const layered = preset((under) => {
 const hexagonal = preset((under) => {
   const because = "dependencies point inward, so the core runs without any adapter";
   const packages = { deny: [...IO.packages, "express", "fastify", "koa", "hono"] };
+  const adapters = (name: string, files: Layer["files"]): Layer => ({
+    name,
+    files,
+    mayImport: ["application", "ports", "domain"],
+    because: "an adapter talks to the core, never to another adapter",
+  });
   return [
     { name: "domain", files: under("domain"), mayImport: [], packages, because },
     { name: "ports", files: under("ports"), mayImport: ["domain"], packages, because },
@@ -61,16 +67,9 @@ const hexagonal = preset((under) => {
       packages,
       because,
     },
-    {
-      name: "adapters",
-      files: [
-        under("adapters/{in,out,inbound,outbound,driving,driven,primary,secondary}/<adapter>"),
-        under("adapters/<adapter>"),
-        under("infrastructure", "infra"),
-      ],
-      mayImport: ["application", "ports", "domain"],
-      because: "an adapter talks to the core, never to another adapter",
-    },
+    adapters("inbound-adapters", under("adapters/{in,inbound,driving,primary}/<adapter>")),
+    adapters("outbound-adapters", under("adapters/{out,outbound,driven,secondary}/<adapter>")),
+    adapters("adapters", [under("adapters/<adapter>"), under("infrastructure", "infra")]),
   ];
 });
 
@@ -99,7 +98,7 @@ const featureSliced = preset((under) => {
     if (name === "app" || name === "shared") return layer;
     // Each layer captures its own word: the feature "cart" may import the entity "user".
     const sliced = { ...layer, files: under(`${name}/<${name}>`), entry: ENTRY };
-    return name === "entities" ? { ...sliced, entry: [ENTRY, "@x"], except: under("entities/*/@x") } : sliced;
+    return name === "entities" ? { ...sliced, entry: [...ENTRY, "@x"], except: under("entities/*/@x") } : sliced;
   });
 });
 

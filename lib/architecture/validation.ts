@@ -2,7 +2,7 @@
 import { ConfigError } from "../config-error.js";
 import { isJsonObject } from "../disk/json-files.js";
 import { isExclusion, toList, type Globs } from "../globs/globs.js";
-import { captureNamesOf } from "../globs/pattern.js";
+import { captureNamesOf, normalizeGlob } from "../globs/pattern.js";
 import { didYouMean } from "../text/spelling.js";
 import type { KeelSettings, Layer } from "./settings.js";
 
@@ -46,7 +46,19 @@ export function validateSettings(settings: unknown): KeelSettings {
     const advice = `Give each layer its own name, or list both globs in one layer's "files".`;
     throw new ConfigError(`settings.keel.layers[${repeat}] repeats the layer name "${names[repeat] ?? ""}". ${advice}`);
   }
+  (settings as KeelSettings).layers?.forEach(refuseEntryFromRoot);
   return settings as KeelSettings;
+}
+
+function refuseEntryFromRoot({ files, entry }: Layer, index: number): void {
+  const folders = toList(files).map((glob) => `${normalizeGlob(glob).replace(/\/\*\*.*/, "")}/`);
+  for (const glob of toList(entry).map(normalizeGlob)) {
+    const folder = folders.find((one) => glob.startsWith(one) && one.split("/").length > 2);
+    if (folder === undefined) continue;
+    throw new ConfigError(
+      `settings.keel.layers[${index}].entry starts at the layer's folder. Write "${glob.slice(folder.length)}", not "${glob}".`,
+    );
+  }
 }
 
 function layerNamesIn(settings: unknown): string[] {

@@ -96,7 +96,7 @@ export const IO = {
 export const ENVIRONMENT = {
   globals: names("process.env import.meta.env Bun.env Deno.env"),
   packages: names("$env/static/* astro:env/*"),
-  exports: { process: ["env"], bun: ["env"], "$env/dynamic/*": ["env"], "cloudflare:workers": ["env"] },
+  exports: { bun: ["env"], "$env/dynamic/*": ["env"], "cloudflare:workers": ["env"] },
 } satisfies CapabilityList;
 
 /** Where the environment may be read, unless the user says otherwise. */

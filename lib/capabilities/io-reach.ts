@@ -27,7 +27,7 @@ const builtInPackages = once(() => packageMatcher(IO.packages));
 
 export function ioPolicyOf({
   files = "**/*.unit.*",
-  ioFiles = "**/*.{api,integration,ai}.*",
+  ioFiles = ["**/*.{api,integration,ai}.*", "!**/*.{types,schema,constants}.*", "!**/*.json"],
   ioPackages,
   allowPackages,
 }: IoOptions): IoPolicy {

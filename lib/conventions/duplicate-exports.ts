@@ -1,7 +1,7 @@
 // Finds the other files of a package that export a function with the same words in its name.
 import { isDeepStrictEqual } from "node:util";
 import { derived } from "../disk/cells.js";
-import { buildFolderIn, isDeclaration, isScript, isTestCode } from "../disk/file-types.js";
+import { buildFolderIn, isDeclaration, isScript, isTestCode, withoutPlatform } from "../disk/file-types.js";
 import { folderOf, isInside, relativePath } from "../disk/paths.js";
 import { filesUnder } from "../disk/project-files.js";
 import type { ImportMap } from "../import-map/import-map.js";
@@ -9,7 +9,7 @@ import { getOrCreate, memoByObject } from "../memo.js";
 import { exportedFunctionsIn } from "../modules/exported-functions.js";
 import { summaryOf, treeReader } from "../modules/reading.js";
 import { EVERYTHING } from "../modules/summary.js";
-import { nearestManifest } from "../resolution/manifests.js";
+import { nearestManifestPath } from "../resolution/manifests.js";
 import { sourcePathOf } from "../resolution/target.js";
 import { lettersOf } from "../text/words.js";
 
@@ -19,13 +19,11 @@ export interface Namesake {
 }
 
 const STORIES = /\.stor(?:y|ies)\.[^/]+$/;
-/** One module, written once for each platform. */
-const PLATFORM_ENDING = /(?:\.(?:ios|android|native|web|browser|node))?\.\w+$/;
 
 /** The package that `path` is compared within. Undefined for tests, stories, declarations and build output. */
 export function comparedFolderOf(root: string, path: string): string | undefined {
-  const manifest = nearestManifest(folderOf(path));
-  const folder = manifest && isInside(root, manifest.folder) ? manifest.folder : root;
+  const manifest = nearestManifestPath(folderOf(path));
+  const folder = manifest !== undefined && isInside(root, manifest) ? folderOf(manifest) : root;
   const inside = relativePath(folder, path);
   return isScript(path) &&
     !isDeclaration(path) &&
@@ -38,8 +36,9 @@ export function comparedFolderOf(root: string, path: string): string | undefined
 
 export function namesakesOf(importMap: ImportMap, folder: string, path: string, name: string): Namesake[] {
   const key = keyOf(name);
-  const stem = (file: string): string => file.replace(PLATFORM_ENDING, "");
-  const rivals = (exportersIn(folder).get(key) ?? []).filter((other) => stem(other) !== stem(path));
+  const rivals = (exportersIn(folder).get(key) ?? []).filter(
+    (other) => withoutPlatform(other) !== withoutPlatform(path),
+  );
   if (rivals.length === 0) return [];
   const namespaces = namespacesIn(importMap)(folder);
   // Only a file that exports such a name is parsed, to see whether it is a function.

@@ -5,7 +5,7 @@ import { readConfigText } from "../disk/text-files.js";
 import { nearestSpelling } from "../text/spelling.js";
 import { Drawing, type Box, type Line } from "./drawing.js";
 import { MERMAID_START, readMermaid } from "./mermaid.js";
-import { readPlantUml } from "./plantuml.js";
+import { isSequence, readPlantUml } from "./plantuml.js";
 
 const NEAR_MISS = 0.25;
 
@@ -45,13 +45,14 @@ export function withDiagram(layers: readonly Layer[], path: string): Layer[] {
   });
 }
 
-/** By its label or its id. Case, spaces and dashes may differ. */
+/** By its label or its id. Case, punctuation, icons and a closing "layer" may differ. */
 function layerNamedBy({ id, label }: Box, names: readonly string[]): string | undefined {
   const plain = (text: string): string =>
     text
       .normalize("NFC")
-      .replaceAll(/[\s_-]/g, "")
-      .toLowerCase();
+      .toLowerCase()
+      .replace(/\slayer\s*$/, "")
+      .replaceAll(/[^\p{L}\p{N}]/gu, "") || text;
   const spellings = label === undefined ? [id] : [label, id];
   const exact = spellings.find((spelling) => names.includes(spelling));
   return exact ?? spellings.flatMap((spelling) => names.filter((name) => plain(name) === plain(spelling)))[0];
@@ -64,10 +65,10 @@ function refuseNearMiss(
   path: string,
 ): void {
   for (const spelling of label === undefined ? [id] : [label, id]) {
-    // The id of a box with a label of its own is no slip for a layer that is drawn elsewhere.
+    // A box with a label or shape of its own, such as the actor "User", is no slip for a layer that is drawn elsewhere.
     const nearest = nearestSpelling(
       spelling,
-      spelling === id && label !== undefined ? names.filter((name) => !drawn.has(name)) : names,
+      label !== undefined ? names.filter((name) => !drawn.has(name)) : names,
       NEAR_MISS,
     );
     if (nearest === undefined) continue;
@@ -82,12 +83,13 @@ function drawingsIn(path: string): Drawing[] {
     .split(/\r\n?|\n/)
     .map((text, index) => ({ number: index + 1, text }));
   const isMarkdown = /\.(?:mdx?|markdown)$/i.test(path);
-  const drawings = (isMarkdown ? diagramBlocksIn(lines) : [lines]).flatMap((block) => {
+  const blocks = isMarkdown ? diagramBlocksIn(lines) : [lines];
+  const drawings = blocks.flatMap((block) => {
     const isMermaid = block.some(({ text }) => MERMAID_START.test(text));
     const isPlantUml =
       /\.(?:puml|plantuml|pu|iuml|wsd)$/i.test(path) ||
       block.some(({ text }) => /@startuml|^\W*(?:plantuml|puml)\b/.test(text));
-    if (!isMermaid && !isPlantUml) return [];
+    if (!isMermaid && (!isPlantUml || (blocks.length > 1 && isSequence(block)))) return [];
     const drawing = new Drawing(path);
     (isMermaid ? readMermaid : readPlantUml)(block, drawing);
     return [drawing];

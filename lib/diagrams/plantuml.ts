@@ -11,7 +11,7 @@ const ARROW =
   /^(<\|?|<<|[*+#)]|[ox0](?=[-.=~]))?([-.=~]+(?:\[[^\]]*\](?=[-.=~>]|[a-z]+[-.=~]))?(?:(?:left|right|up|down|le|ri|do|[lrud]|\(?0\)?)(?=[-.=~[]))?(?:\[[^\]]*\](?=[-.=~>]))?[-.=~]*)(>>?|\|>|[*+#^]|[(ox0](?=\s))?/i;
 const LOOKS_LIKE_ARROW = /[-.=~]>|<[-.=~]|--|\.\.|→|←/;
 const ONE_LINER =
-  /^(?:[@!]|(?:title|caption|header|footer|skinparam|hide|show|scale|remove|sprite|note|legend|left to right|top to bottom)\b(?!\s*[-.=<]+[->]))/i;
+  /^(?:[@!]|(?:(?:left|center|right)\s+)?(?:title|caption|header|footer|skinparam|hide|show|scale|remove|sprite|note|legend|left to right|top to bottom)\b(?!\s*[-.=<]+[->]))/i;
 const BLOCKS: readonly [start: RegExp, end: RegExp][] = [
   [/^(?:floating\s+)?[rh]?note\b(?![^:"]*[:"])(?!\s*[-.=<])/i, /^end\s*[rh]?note/i],
   [/^legend\b(?:\s+(?:top|bottom|left|right|center))*$/i, /^end\s*legend/i],
@@ -32,6 +32,15 @@ export function readPlantUml(lines: readonly Line[], drawing: Drawing): void {
       if (!blockEnd && !ONE_LINER.test(text)) blockEnd = readStatement(line, drawing);
     }
   }
+}
+
+/** PlantUML takes a diagram with no component in it for one of messages in time. */
+export function isSequence(lines: readonly Line[]): boolean {
+  const has = (pattern: RegExp): boolean => lines.some(({ text }) => pattern.test(text));
+  return (
+    has(/^\s*(?:participant|activate|autonumber)\b/) ||
+    !has(/^[^:]*\[|^\s*(?:component|package|node|rectangle|folder|frame|cloud|Rel\w*\()/)
+  );
 }
 
 function withoutBlockComments(lines: readonly Line[]): Line[] {
@@ -64,12 +73,14 @@ function readStatement(line: Line, drawing: Drawing): RegExp | undefined {
 
 /** `component [label] as id`, `component id as "label"` or `[name]`. */
 function declarationFrom(scanner: Scanner, line: Line, drawing: Drawing): Box | undefined {
-  scanner.take(KIND);
+  const kind = scanner.take(KIND)?.[0] ?? "";
   const first = scanner.take(NAME);
   if (!first) return undefined;
   while (scanner.take(DECORATION));
   const second = scanner.take(/^as\s/) && scanner.take(NAME);
   while (scanner.take(DECORATION));
+  if (!second && /^(?:actor|person|database|queue|cloud)/i.test(kind))
+    return drawing.box(textOf(first), textOf(first), line);
   if (!second) return boxNamed(first, line, drawing);
   const [id, label] = second[2] === undefined ? [second, first] : [first, second];
   return drawing.box(textOf(id), textOf(label), line);

@@ -6,7 +6,8 @@ const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
 const DECLARATION = /\.d\.(?:[cm]?ts|[^./]+\.ts)$/;
 const TEST_NAME = /\.(?:test|spec)\.[^/]+$|\.(?:eval|cy|e2e|e2e-spec|test-d)\.[^/.]+$|(?:^|\/)__tests__\//;
 const TEST_FOLDER = /(?:^|\/)(?:tests?|e2e|__mocks__|__fixtures__)\//;
-const BUILD_FOLDER = /(?:^|\/)(?:dist|coverage|\.[^/]+)(?=\/)|^(?:build|out)(?=\/)/;
+const BUILD_FOLDER =
+  /^(?:dist|build|out|coverage|\.[^/]+)(?=\/)|(?<!(?:^|\/)src\/.*)\/(?:dist|\.(?:next|nuxt|output|svelte-kit|astro|turbo|vercel|cache))(?=\/)/;
 
 export const isScript = (path: string): boolean => SCRIPT.test(path);
 /** A file whose script sits beside a template that can see it. */
@@ -32,4 +33,9 @@ export function sourceExtensionOf(path: string): string {
 
 export function withoutSourceExtension(path: string): string {
   return path.slice(0, path.length - sourceExtensionOf(path).length);
+}
+
+/** The same for each version of a module that is written once for each platform. */
+export function withoutPlatform(path: string): string {
+  return withoutSourceExtension(path).replace(/\.(?:ios|android|native|web|browser|node)$/, "");
 }

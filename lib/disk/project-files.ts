@@ -10,27 +10,40 @@ import { readConfigText } from "./text-files.js";
 const NEVER_SOURCE = new Set(["node_modules", ".git"]);
 
 /** Every file under a folder that no .gitignore excludes, sorted. Links to folders are not followed. */
-export const filesUnder = derived((root): readonly string[] => {
-  const files: string[] = [];
-  const folders = [root];
-  for (const folder of folders) {
-    const kept = keptIn(folder);
-    for (const file of kept.files) files.push(file);
-    for (const subfolder of kept.folders) folders.push(subfolder);
-  }
-  return files.sort();
-}, isDeepStrictEqual);
+export const filesUnder = derived(
+  (root): readonly string[] =>
+    contentsUnder(root)
+      .flatMap(({ files }) => files)
+      .sort(),
+  isDeepStrictEqual,
+);
 
-const keptIn = derived((folder) => {
+/** The outermost files and folders that a .gitignore excludes. A folder ends in a slash. */
+export const gitIgnoredUnder = (root: string): string[] =>
+  contentsUnder(root)
+    .flatMap(({ ignored }) => ignored)
+    .sort();
+
+type Contents = Record<"files" | "folders" | "ignored", string[]>;
+
+function contentsUnder(root: string): Contents[] {
+  const all = [contentsOf(root)];
+  for (const { folders } of all) for (const folder of folders) all.push(contentsOf(folder));
+  return all;
+}
+
+const contentsOf = derived((folder) => {
   const lists = ignoreListsFor(folder);
-  const kept = { files: [] as string[], folders: [] as string[] };
+  const contents: Contents = { files: [], folders: [], ignored: [] };
   for (const [name, kind] of listingOf(folder)) {
     const path = childOf(folder, name);
-    if (NEVER_SOURCE.has(name) || isIgnored(kind === "folder" ? `${path}/` : path, lists)) continue;
-    if (kind === "folder") kept.folders.push(path);
-    else if (kindOf(path) === "file") kept.files.push(path);
+    const asGitSpellsIt = kind === "folder" ? `${path}/` : path;
+    if (NEVER_SOURCE.has(name)) continue;
+    if (isIgnored(asGitSpellsIt, lists)) contents.ignored.push(asGitSpellsIt);
+    else if (kind === "folder") contents.folders.push(path);
+    else if (kindOf(path) === "file") contents.files.push(path);
   }
-  return kept;
+  return contents;
 }, isDeepStrictEqual);
 
 interface IgnoreList {

@@ -4,6 +4,7 @@ import { derived, perEpoch } from "../disk/cells.js";
 import type { Edge, ImportMap } from "../import-map/import-map.js";
 import { memoByObject } from "../memo.js";
 import { sourcePathOf } from "../resolution/target.js";
+import { tsconfigOf } from "../resolution/tsconfigs.js";
 import { Digraph } from "./digraph.js";
 
 export class FileCycles {
@@ -13,8 +14,10 @@ export class FileCycles {
   ) {}
 
   /** Whether an import can be part of a cycle. One that is loaded on demand cannot. */
-  binds(edge: Edge): boolean {
-    return !edge.record.lazy && (this.includeTypes || this.importMap.loads(edge));
+  binds(importer: string, edge: Edge): boolean {
+    const { lazy, hasInlineTypesOnly = false } = edge.record;
+    if (hasInlineTypesOnly && tsconfigOf(importer)?.keepsImports === true) return true;
+    return !lazy && (this.includeTypes || this.importMap.loads(edge));
   }
 
   /** The shortest chain from `imported` back to `importer`, both included. */
@@ -24,7 +27,9 @@ export class FileCycles {
 
   readonly successorsOf = derived((path): string[] => {
     const edges = this.importMap.edgesOf(path).filter(({ target }) => sourcePathOf(target) !== undefined);
-    return [...new Set(edges.filter((edge) => this.binds(edge)).flatMap(({ target }) => sourcePathOf(target) ?? []))];
+    return [
+      ...new Set(edges.filter((edge) => this.binds(path, edge)).flatMap(({ target }) => sourcePathOf(target) ?? [])),
+    ];
   }, isDeepStrictEqual);
 
   private readonly graph = perEpoch(() => new Digraph(this.successorsOf));

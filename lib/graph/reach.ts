@@ -3,7 +3,7 @@ import { perEpoch } from "../disk/cells.js";
 import { isDeclaration } from "../disk/file-types.js";
 import type { Hop, ImportMap } from "../import-map/import-map.js";
 import { summaryOf } from "../modules/reading.js";
-import { EVERYTHING } from "../modules/summary.js";
+import { EVERYTHING, type Binding, type Export, type ImportRecord } from "../modules/summary.js";
 import { sourcePathOf, type Target } from "../resolution/target.js";
 
 export interface ReachQuery {
@@ -70,9 +70,13 @@ export class Reach {
           if (typeOnly !== true) next.push(...this.stepsInto(target, [name], step));
         }
         for (const { record, target } of this.importMap.edgesOf(path)) {
-          const counts = record.bindings.length === 0 || (runsOwnCode && record.form !== "export");
-          if (!counts || record.typeOnly) continue;
-          const values = record.bindings.flatMap(({ imported: name, typeOnly }) => (typeOnly ? [] : name));
+          if (record.typeOnly || (record.form === "export" && record.bindings.length > 0)) continue;
+          // What a barrel imports for its own code is loaded whichever name is taken.
+          const used = record.bindings.filter(
+            (binding) => !binding.typeOnly && (runsOwnCode || !isPassedOn(path, record, binding)),
+          );
+          if (used.length === 0 && record.bindings.length > 0) continue;
+          const values = used.map(({ imported: name }) => name);
           next.push(...this.stepsInto(target, values, step));
         }
       }
@@ -86,6 +90,14 @@ export class Reach {
     if (names.length === 0) return [{ target, name: EVERYTHING, previous }];
     return names.filter((name) => !this.importMap.isType(target, name)).map((name) => ({ target, name, previous }));
   }
+}
+
+function isPassedOn(path: string, { specifier }: ImportRecord, { imported }: Binding): boolean {
+  const { exports, stars } = summaryOf(path);
+  const isIt = ({ from }: Export): boolean => from?.specifier === specifier && from.name === imported;
+  return (
+    [...exports.values()].some(isIt) || (imported === EVERYTHING && stars.some((star) => star.specifier === specifier))
+  );
 }
 
 function targetsTo(last: Step): Target[] {

@@ -21,10 +21,10 @@ export class SliceCycles {
   }
 
   /** The layers and slices that an import depends on. A barrel in no layer is seen through. */
-  keysReachedBy(edge: Edge): string[] {
+  keysReachedBy(importer: string, edge: Edge): string[] {
     const { architecture, importMap } = this.project;
     const { record, target } = edge;
-    if (target.kind !== "file" || !fileCyclesOf(importMap, this.includeTypes).binds(edge)) return [];
+    if (target.kind !== "file" || !fileCyclesOf(importMap, this.includeTypes).binds(importer, edge)) return [];
     const direct = architecture.placeOfTarget(target);
     if (direct) return [direct.key];
     const isPlaced = (path: string): boolean => architecture.placeOf(path) !== undefined;
@@ -43,7 +43,7 @@ export class SliceCycles {
   }
 
   private readonly dependenciesOf = derived(
-    (path) => [...new Set(this.project.importMap.edgesOf(path).flatMap((edge) => this.keysReachedBy(edge)))],
+    (path) => [...new Set(this.project.importMap.edgesOf(path).flatMap((edge) => this.keysReachedBy(path, edge)))],
     isDeepStrictEqual,
   );
 

@@ -14,6 +14,8 @@ export interface ImportRecord {
   specifier: string;
   form: "import" | "export" | "require" | "dynamic" | "type";
   typeOnly: boolean;
+  /** `import { type A }`, which `verbatimModuleSyntax` keeps as `import {}`. */
+  hasInlineTypesOnly?: boolean;
   /** Loaded on demand: `import()`, or `require()` inside a function. */
   lazy: boolean;
   /** Empty when the module is loaded for its effects alone. */
@@ -57,7 +59,8 @@ export function staticImport(
   hasTypeKeyword: boolean,
 ): ImportRecord {
   const typeOnly = hasTypeKeyword || (bindings.length > 0 && bindings.every((binding) => binding.typeOnly));
-  return { specifier, form, typeOnly, lazy: false, bindings };
+  const hasInlineTypesOnly = typeOnly && !hasTypeKeyword && form !== "require";
+  return { specifier, form, typeOnly, hasInlineTypesOnly, lazy: false, bindings };
 }
 
 /** Turns each export of an imported variable into a re-export, and merges a type and a value of one name. */

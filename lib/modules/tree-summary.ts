@@ -16,7 +16,7 @@ export function summarizeTree(program: TSESTree.Program, text: string): ModuleSu
   return {
     imports,
     exports: linkExports(imports, records),
-    stars: statements.flatMap((statement) => starOf(statement, written) ?? []),
+    stars: statements.flatMap((statement) => starsOf(statement, written)),
     exportsKnown:
       statements.some(({ type }) => /^(?:Import|Export)/.test(type)) &&
       !statements.some((statement) => commonJsExportOf(statement)),
@@ -57,15 +57,17 @@ function exportsOf(statement: Node, written: readonly WrittenImport[]): ExportRe
   }
 }
 
-function starOf(statement: Node, written: readonly WrittenImport[]): Star | undefined {
+function starsOf(statement: Node, written: readonly WrittenImport[]): Star[] {
   if (statement.type === "ExportAllDeclaration") {
-    return statement.exported
-      ? undefined
-      : { specifier: statement.source.value, typeOnly: statement.exportKind === "type" };
+    return statement.exported ? [] : [{ specifier: statement.source.value, typeOnly: statement.exportKind === "type" }];
   }
   const { name, value } = commonJsExportOf(statement) ?? {};
-  const required = name === EVERYTHING ? written.find(({ node }) => node === value) : undefined;
-  return required && { specifier: required.record.specifier, typeOnly: false };
+  const spreads =
+    value?.type === "ObjectExpression" ? value.properties.filter((part) => part.type === "SpreadElement") : [];
+  const wholes = name === EVERYTHING ? [value, ...spreads.map(({ argument }) => argument)] : [];
+  return written
+    .filter(({ node }) => wholes.includes(node))
+    .map(({ record }) => ({ specifier: record.specifier, typeOnly: false }));
 }
 
 /** `module.exports = value` and `export = value` export everything, and `exports.name = value` one name. */

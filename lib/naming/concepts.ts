@@ -1,6 +1,6 @@
 // Holds names against a team's vocabulary.
 import { ConfigError } from "../config-error.js";
-import { lettersOf, segmentsOf, spell, splitAffixes, styleOf, type CaseStyle } from "../text/words.js";
+import { lettersOf, segmentsOf, spell, splitAffixes, styleOf } from "../text/words.js";
 
 export interface Concept {
   name: string;
@@ -55,18 +55,32 @@ export class Vocabulary {
     if (forms.length === 0) return undefined;
     const [prefix, core, suffix] = splitAffixes(name);
     const segments = segmentsOf(core);
-    const written: string[] = [];
-    const found: Form[] = [];
-    for (let start = 0; start < segments.length;) {
-      const match = longestMatchAt(forms, segments, start);
-      written.push(...(match?.replacement ?? segments.slice(start, start + 1)));
-      if (match?.form) found.push(match.form);
-      start = match?.end ?? start + 1;
+    const matches: Match[] = [];
+    for (let start = 0; start < segments.length; start = matches.at(-1)?.end ?? Infinity) {
+      matches.push(
+        longestMatchAt(forms, segments, start) ?? { end: start + 1, replacement: segments.slice(start, start + 1) },
+      );
     }
+    const found = matches.flatMap(({ form }) => form ?? []);
     const concept = (found.find(({ isOwn }) => !isOwn) ?? found[0])?.concept;
     if (!concept) return undefined;
+
     const style = isType && !core.includes("_") && styleOf(core) === "upper" ? "pascal" : styleOf(core);
-    return { name: prefix + inStyle(written, style, concept) + suffix, concept };
+    // Upper and Pascal case are kept. Between camelCase and snake_case, the concept decides.
+    const wanted =
+      style === "upper" || style === "pascal"
+        ? style
+        : styleOf(splitAffixes(concept.name)[1]) === "snake"
+          ? "snake"
+          : "camel";
+    const changesStyle = wanted === "snake" || core === core.toLowerCase() || wanted === "upper";
+    const respelled = changesStyle
+      ? spell(
+          matches.flatMap(({ replacement }) => replacement),
+          wanted,
+        )
+      : spliced(core, segments, matches);
+    return { name: prefix + respelled + suffix, concept };
   }
 }
 
@@ -133,8 +147,16 @@ function spellsSame(words: readonly string[], segments: readonly string[]): bool
   return fewer.every((offset) => more.includes(offset));
 }
 
-/** Upper and Pascal case are kept. Between camelCase and snake_case, the concept decides. */
-function inStyle(segments: readonly string[], style: CaseStyle, concept: Concept): string {
-  if (style === "upper" || style === "pascal") return spell(segments, style);
-  return spell(segments, styleOf(splitAffixes(concept.name)[1]) === "snake" ? "snake" : "camel");
+/** Rewrites only the words that belong to a concept, so `UNSAFE_uid` keeps its start. */
+function spliced(core: string, segments: readonly string[], matches: readonly Match[]): string {
+  let [result, offset, next] = ["", 0, 0];
+  for (const { form, end, replacement } of matches) {
+    const start = core.indexOf(segments[next] ?? "", offset);
+    result += core.slice(offset, start);
+    for (const segment of segments.slice(next, end)) offset = core.indexOf(segment, offset) + segment.length;
+    const written = core.slice(start, offset);
+    result += form ? spell(replacement, /^\p{Lu}/u.test(written) ? "pascal" : "camel") : written;
+    next = end;
+  }
+  return result;
 }

@@ -25,7 +25,7 @@ export interface Manifest {
 
 const DEPENDENCY_KEYS = ["optionalDependencies", "peerDependencies", "devDependencies", "dependencies"];
 
-const nearestManifestPath = nearestFileNamed(["package.json"]);
+export const nearestManifestPath = nearestFileNamed(["package.json"]);
 
 const readManifest = derived((path): Manifest => {
   const json = readJsonObject(path, { lenient: false });

@@ -1,7 +1,9 @@
 // Spells a specifier for a file the way its importer already writes them.
 import { isTypeScript, sourceExtensionOf, withoutSourceExtension, isComponent } from "../disk/file-types.js";
-import { folderOf, nameOf, relativePath } from "../disk/paths.js";
+import { folderOf, nameOf, relativePath, resolvePath } from "../disk/paths.js";
 import { nearestManifest } from "./manifests.js";
+import { mappedTargets } from "./package-maps.js";
+import { probe } from "./probing.js";
 import type { Resolver } from "./resolver.js";
 import { isRelative, packageNameOf } from "./specifiers.js";
 import { sourcePathOf } from "./target.js";
@@ -27,7 +29,18 @@ export function specifierFor(resolver: Resolver, importer: string, path: string,
   const owner = nearestManifest(folderOf(path))?.name;
   const candidates = [...aliased, ...(leavesPackage && !isModelRelative ? [owner ?? []].flat() : relative)];
   const resolve = resolver.from(importer);
-  return candidates.find((specifier) => sourcePathOf(resolve(specifier)) === path);
+  return candidates.find((specifier) => sourcePathOf(resolve(specifier)) === path && isPublished(specifier, path));
+}
+
+/** The resolver is lenient about a package's `exports`, and Node is not. */
+function isPublished(specifier: string, path: string): boolean {
+  const manifest = nearestManifest(folderOf(path));
+  if (manifest?.name === undefined || packageNameOf(specifier) !== manifest.name) return true;
+  const subpath = specifier.slice(manifest.name.length + 1);
+  if (manifest.exports != null) return mappedTargets(manifest, "exports", subpath, []).length > 0;
+  return (
+    (subpath === "" && manifest.mainFiles.length > 0) || probe(resolvePath(manifest.folder, subpath)) !== undefined
+  );
 }
 
 function styleOf({ specifier, path }: Model): ExtensionStyle {

@@ -24,6 +24,8 @@ export interface Tsconfig {
   followsNode: boolean;
   /** An import stays in the output even if only its types are used. */
   keepsImports: boolean;
+  /** The variables that compiled JSX refers to. */
+  jsxFactories: string[];
   files: string[] | undefined;
   include: string[] | undefined;
   exclude: string[];
@@ -73,6 +75,7 @@ export const readTsconfig = derived((path): Tsconfig => {
     moduleSuffixes: list("moduleSuffixes") ?? [""],
     followsNode: /^node(?:1[6-9]|2\d|next)$/i.test(text("moduleResolution") ?? text("module") ?? ""),
     keepsImports: ["verbatimModuleSyntax", "preserveValueImports"].some((key) => keys.get(key)?.value === true),
+    jsxFactories: ["jsxFactory", "jsxFragmentFactory"].flatMap((key) => text(key)?.split(".", 1) ?? []),
     files: places("files"),
     include: places("include"),
     exclude: places("exclude") ?? [],

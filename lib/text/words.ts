@@ -2,9 +2,20 @@
 
 export type CaseStyle = "camel" | "pascal" | "upper" | "snake";
 
-/** An acronym with a plural `s`, an acronym, a capitalised or plain word, or letters that have no case. Digits join the word before. */
-const WORD =
-  /(?:\p{Lu}{2,}s(?!\p{Ll})|\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{M}]+|[\p{Lo}\p{Lm}\p{Lt}\p{M}]+)\p{N}*|\p{N}+|\$+/gu;
+const WORD = new RegExp(
+  [
+    // URLs
+    String.raw`\p{Lu}{2,}s(?!\p{Ll})\p{N}*`,
+    // user, Base64, i18n, E2e
+    String.raw`(?:\p{Lu}?[\p{Ll}\p{M}]+|\p{Lu}(?=\p{N}+\p{Ll}))(?:\p{N}+\p{Ll}*)*`,
+    // URL, HTTP2, E2E
+    String.raw`\p{Lu}+(?!\p{Ll})(?:\p{N}+(?:\p{Lu}+(?!\p{Ll}))?)*`,
+    // Letters that have no case
+    String.raw`[\p{Lo}\p{Lm}\p{Lt}\p{M}]+\p{N}*`,
+    String.raw`\p{N}+\p{Ll}*|\$+`,
+  ].join("|"),
+  "gu",
+);
 
 /** The words of a name as they are written. */
 export const segmentsOf = (name: string): string[] => name.match(WORD) ?? [];

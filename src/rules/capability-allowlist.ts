@@ -8,6 +8,7 @@ import { defineRule, type Problem } from "../syntax/define-rule.js";
 import type { LintedFile } from "../syntax/linted-file.js";
 import { valuesOf } from "../syntax/module-values.js";
 import { globs, arrayOf, objectOf, text } from "../syntax/option-schemas.js";
+import { importTypeEdits } from "../syntax/type-imports.js";
 import { usesOf } from "../syntax/uses.js";
 import { callerAround } from "./capability-allowlist/callers.js";
 
@@ -57,15 +58,23 @@ export const capabilityAllowlist = defineRule({
 function checkOf(restriction: Restriction): (file: LintedFile) => Iterable<Problem<"outsideAllowlist" | "inside">> {
   const { name, allow, use, notInside, because } = restriction;
   const capability = capabilityOf(restriction);
-  const [isAllowed, isBannedCaller] = [pathMatcher([...toList(allow), ...toList(use)]), nameMatcher(notInside)];
+  const [isAllowed, isBannedCaller] = [
+    pathMatcher(allow),
+    nameMatcher(toList(notInside).map((glob) => glob.replace(/^@(?!\()/, ""))),
+  ];
   const advice = adviceFor(restriction);
 
   return function* (file) {
-    if (isAllowed(file.relativePath)) return;
+    if (isAllowed(file.relativePath) || (use !== undefined && file.moduleNamed(use) === file.path)) return;
     for (const used of [...packageUsesIn(file, capability, notInside !== undefined), ...capability.usesIn(file)]) {
       const caller = notInside === undefined ? "" : callerAround(used.node, isBannedCaller);
       if (caller === undefined) continue;
-      const data = { used: used.name, name, caller, advice };
+      const data = {
+        used: used.name,
+        name,
+        caller,
+        advice: used.isOnlyTypes === true ? "Only types are used from it, so write `import type`." : advice,
+      };
       yield { at: used.node, id: caller === "" ? "outsideAllowlist" : "inside", data, because: [because] };
     }
   };
@@ -77,6 +86,12 @@ function capabilityOf({ name, globals, packages, members }: Restriction): Capabi
     const hint = didYouMean(name, [...BUILT_IN_CAPABILITIES.keys()]);
     throw new ConfigError(
       `capability-allowlist: "${name}" is not built in, and lists no globals, packages or members.${hint}`,
+    );
+  }
+  const dotted = toList(members).find((member) => member.includes("."));
+  if (dotted !== undefined) {
+    throw new ConfigError(
+      `capability-allowlist: "members" takes method names, and "${dotted}" is a path. Use its last name, or list it in "globals".`,
     );
   }
   return new Capability({
@@ -94,7 +109,7 @@ function packageUsesIn(file: LintedFile, capability: Capability, eachUse: boolea
     const nodes = eachUse
       ? valuesOf(imported).flatMap(({ value }) => usesOf(file, value).map(({ node }) => node))
       : [imported.source];
-    return nodes.map((node) => ({ node, name }));
+    return nodes.map((node) => ({ node, name, isOnlyTypes: importTypeEdits(file, imported) !== undefined }));
   });
 }
 

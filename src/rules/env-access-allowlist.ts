@@ -4,7 +4,7 @@ import { listOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../syntax/define-rule.js";
 import { envAccessesIn } from "../syntax/env-accesses.js";
 import { globs, objectOf, text } from "../syntax/option-schemas.js";
-import { configPathOf, rewriteThrough, type ConfigModule } from "./env-access-allowlist/rewrite.js";
+import { rewriteThrough, type ConfigModule } from "./env-access-allowlist/rewrite.js";
 
 interface Options {
   allow?: Globs;
@@ -32,7 +32,7 @@ export const envAccessAllowlist = defineRule({
     const advice = adviceFor(allow, suggest);
 
     return function* (file) {
-      if (isAllowedFile(file.relativePath) || (suggest && configPathOf(file, suggest) === file.path)) return;
+      if (isAllowedFile(file.relativePath) || (suggest && file.moduleNamed(suggest.from) === file.path)) return;
       for (const access of envAccessesIn(file)) {
         const denied = access.variables.filter((name) => name === undefined || !isAllowedVariable(name));
         if (denied.length === 0) continue;

@@ -45,7 +45,8 @@ function* cyclesOfFiles(file: LintedFile, includeTypes: boolean): Generator<File
   const cycles = fileCyclesOf(project.importMap, includeTypes);
   for (const imported of file.isCodeBlock ? [] : file.imports) {
     const path = sourcePathOf(imported.target);
-    const back = path !== undefined && cycles.binds(imported) ? cycles.loopThrough(file.path, path) : undefined;
+    const back =
+      path !== undefined && cycles.binds(file.path, imported) ? cycles.loopThrough(file.path, path) : undefined;
     if (!back) continue;
     const loop = chainOf([file.path, ...back].map((one) => project.relative(one)));
     const problem: FileProblem = { at: imported.source, id: path === file.path ? "self" : "files", data: { loop } };
@@ -69,7 +70,7 @@ function wayRoundBarrel(
     const definition = name === EVERYTHING ? undefined : importMap.definitionOf({ target: imported.target, name });
     const path = definition && sourcePathOf(definition.target);
     if (!definition || path === undefined || path === sourcePathOf(imported.target)) return undefined;
-    const binds = cycles.binds({
+    const binds = cycles.binds(file.path, {
       record: { ...imported.record, bindings: [{ imported: name, typeOnly }] },
       target: imported.target,
     });
@@ -89,7 +90,7 @@ function* cyclesOfSlices(file: LintedFile, includeTypes: boolean): Generator<Pro
   if (from === undefined) return;
   for (const imported of file.imports) {
     const back = cycles
-      .keysReachedBy(imported)
+      .keysReachedBy(file.path, imported)
       .map((to) => cycles.loopThrough(from, to))
       .find(Boolean);
     if (!back) continue;

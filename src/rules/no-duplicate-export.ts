@@ -11,8 +11,9 @@ const REQUIRED_BY_FRAMEWORKS = new Set(
    ErrorBoundary CatchBoundary HydrateFallback Layout Component Head load entries match handle middleware proxy register
    generateMetadata generateViewport generateStaticParams generateSitemaps generateImageMetadata
    getServerSideProps getStaticProps getStaticPaths getServerData handler up down seed setup teardown
-   onRequest onRequestGet onRequestPost onRequestPut onRequestPatch onRequestDelete onGet onPost`.split(/\s+/),
+   handleError clientMiddleware onBeforeRender`.split(/\s+/),
 );
+const REQUEST_HANDLER = /^on(?:Request|(?:Request)?(?:Get|Head|Post|Put|Patch|Delete|Options))$/;
 const MAX_LISTED = 4;
 
 export const noDuplicateExport = defineRule({
@@ -25,7 +26,8 @@ export const noDuplicateExport = defineRule({
   },
   prepare({ ignore }: { ignore?: Globs }) {
     const isIgnored = nameMatcher(ignore);
-    const counts = ({ name }: { name: string }): boolean => !REQUIRED_BY_FRAMEWORKS.has(name) && !isIgnored(name);
+    const counts = ({ name }: { name: string }): boolean =>
+      !REQUIRED_BY_FRAMEWORKS.has(name) && !REQUEST_HANDLER.test(name) && !isIgnored(name);
 
     return function* ({ project, path, program, isCodeBlock }) {
       const folder = isCodeBlock ? undefined : comparedFolderOf(project.root, path);

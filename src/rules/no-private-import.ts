@@ -8,7 +8,7 @@ import { listOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../syntax/define-rule.js";
 import type { FileImport, LintedFile } from "../syntax/linted-file.js";
 import type { Destination } from "../syntax/redirects.js";
-import { fixThroughEntry, publicSourceOf } from "./no-private-import/entry-fix.js";
+import { publicSourceOf, repairThroughEntry } from "./no-private-import/entry-fix.js";
 
 export const noPrivateImport = defineRule({
   name: "no-private-import",
@@ -17,6 +17,7 @@ export const noPrivateImport = defineRule({
   fixable: true,
   options: {},
   messages: { private: "{{target}} is private to {{owner}}. {{advice}}" },
+  suggestions: { useEntry: "Import from the entry, which may load other code than this does." },
   prepare: () =>
     function* (file) {
       const { project } = file;
@@ -38,7 +39,7 @@ export const noPrivateImport = defineRule({
             advice: adviceFor(file, imported, place, entries, sources),
           },
           because: [place.layer.because],
-          fix: fixThroughEntry(file, imported, sources),
+          ...repairThroughEntry(file, imported, sources),
         };
       }
     },

@@ -1,10 +1,11 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { isTest, isSource, withoutSourceExtension } from "../../lib/disk/file-types.js";
+import { isSource, isTest, isTypeScript, withoutPlatform, withoutSourceExtension } from "../../lib/disk/file-types.js";
 import { listingOf } from "../../lib/disk/folders.js";
 import { childOf, folderOf, nameOf } from "../../lib/disk/paths.js";
 import { isGitIgnored } from "../../lib/disk/project-files.js";
 import { pathMatcher, type Globs } from "../../lib/globs/globs.js";
 import { EVERYTHING } from "../../lib/modules/summary.js";
+import { probeFile } from "../../lib/resolution/probing.js";
 import { possiblePathsOf, sourcePathOf, type FileTarget } from "../../lib/resolution/target.js";
 import { nearestSpelling } from "../../lib/text/spelling.js";
 import { defineRule, type Problem } from "../syntax/define-rule.js";
@@ -43,6 +44,10 @@ function goneFile(file: LintedFile, { source, record }: FileImport, target: File
   // What git ignores is generated, and a package's build may not have run yet.
   if (target.packageSpecifier !== undefined || possiblePathsOf(target).some(isGitIgnored)) return [];
   const [folder, stem] = [folderOf(target.path), withoutSourceExtension(nameOf(target.path))];
+  // Routers generate `$types` and `+types`, and React Native picks among `Button.ios.tsx` and its like.
+  const isForPlatform = (name: string): boolean =>
+    withoutPlatform(name) === stem && withoutSourceExtension(name) !== stem;
+  if (/[$+]types\b/.test(record.specifier) || [...listingOf(folder).keys()].some(isForPlatform)) return [];
   const neighbours = [...listingOf(folder).keys()].filter(
     (name) => isSource(name) && !isTest(name) && childOf(folder, name) !== file.path,
   );
@@ -66,6 +71,7 @@ function goneNamesIn(file: LintedFile, imported: FileImport): StaleImport[] {
   const path = sourcePathOf(target);
   // A query makes the bundler export something else than the file does.
   if (path === undefined || imported.record.specifier.includes("?") || !importMap.knowsAllExportsOf(path)) return [];
+  if (probeFile(`${folderOf(path)}/__mocks__/${withoutSourceExtension(nameOf(path))}`) !== undefined) return [];
   const exported = importMap.knownExportsOf(path);
   const isDeclaration = node.type === "ImportDeclaration" || node.type === "ExportNamedDeclaration";
 
@@ -73,6 +79,8 @@ function goneNamesIn(file: LintedFile, imported: FileImport): StaleImport[] {
     const name = binding.imported;
     if (name === EVERYTHING || exported.includes(name) || (!isDeclaration && /^(?:then|catch|finally)$/.test(name)))
       return [];
+    // JavaScript may declare a type in a comment.
+    if (binding.typeOnly && !isTypeScript(path)) return [];
     const specifier = isDeclaration ? node.specifiers[imported.record.bindings.indexOf(binding)] : undefined;
     const nearest = nearestSpelling(
       name,

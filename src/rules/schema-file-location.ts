@@ -1,4 +1,5 @@
-import type { Node } from "../../lib/ast/nodes.js";
+import type { TSESTree } from "@typescript-eslint/utils";
+import { calledNameOf, type Node } from "../../lib/ast/nodes.js";
 import { isComponent, isTestCode, sourceExtensionOf } from "../../lib/disk/file-types.js";
 import { nameOf } from "../../lib/disk/paths.js";
 import { inclusionsOf, pathMatcher, type Globs } from "../../lib/globs/globs.js";
@@ -8,7 +9,7 @@ import { globs } from "../syntax/option-schemas.js";
 import { ancestorsOf } from "../syntax/scopes.js";
 import { MODULES_OPTION, zodObjectFinder } from "../syntax/zod-objects.js";
 
-const DEFAULT_FILES = ["**/{schema,*.schema}.*", "**/schemas/**"];
+const DEFAULT_FILES = ["**/{schema,schemas,*.schema,*.schemas}.*", "**/schemas/**"];
 
 export const schemaFileLocation = defineRule({
   name: "schema-file-location",
@@ -24,23 +25,34 @@ export const schemaFileLocation = defineRule({
     return function* (file) {
       if (isSchemaFile(file.relativePath) || isTestCode(file.relativePath)) return;
       const calls = objectsIn(file).map(({ call }) => call);
-      const chains = new Set(calls.map(chainOf));
-      for (const call of calls) {
-        const chain = chainOf(call);
-        if ([...ancestorsOf(chain)].some((above) => chains.has(above))) continue;
-        yield { at: call.callee, id: "misplaced", data: { place: listed || siblingSchemaFileOf(file.path) } };
+      for (const at of new Set(calls.map((call) => firstCalleeOf(wholeSchemaOf(call, calls))))) {
+        yield { at, id: "misplaced", data: { place: listed || siblingSchemaFileOf(file.path) } };
       }
     };
   },
 });
 
-/** The call with the methods that are called on it, whose arguments are parts of the same schema. */
-function chainOf(call: Node): Node {
-  const { parent } = call;
-  const goesOn =
-    (parent?.type === "MemberExpression" && parent.object === call) ||
-    (parent?.type === "CallExpression" && parent.callee === call);
-  return goesOn ? chainOf(parent) : call;
+const COMBINING =
+  /^(?:union|discriminatedUnion|intersection|array|tuple|record|partialRecord|optional|nullable|nullish|lazy|preprocess|extend|safeExtend|merge|or|and|catchall)$/;
+const PART_OF_A_SCHEMA =
+  /^(?:(?:Call|Member|Array|Object|Chain|Conditional|TSAs|TSSatisfies|Function|ArrowFunction)Expression|Property|SpreadElement|BlockStatement|ReturnStatement)$/;
+
+/** The outermost call that builds a schema of which this one is a part. */
+function wholeSchemaOf(call: TSESTree.CallExpression, objects: readonly Node[]): TSESTree.CallExpression {
+  let whole = call;
+  for (const above of ancestorsOf(call)) {
+    if (!PART_OF_A_SCHEMA.test(above.type)) break;
+    if (above.type === "CallExpression" && (objects.includes(above) || COMBINING.test(calledNameOf(above) ?? "")))
+      whole = above;
+  }
+  return whole;
+}
+
+/** `z.object` in `z.object().partial().extend()`. */
+function firstCalleeOf({ callee }: TSESTree.CallExpression): Node {
+  return callee.type === "MemberExpression" && callee.object.type === "CallExpression"
+    ? firstCalleeOf(callee.object)
+    : callee;
 }
 
 function siblingSchemaFileOf(path: string): string {

@@ -9,6 +9,7 @@ import type { FileImport, LintedFile } from "../syntax/linted-file.js";
 import { namesTakenBy } from "../syntax/module-values.js";
 import { flag, globs } from "../syntax/option-schemas.js";
 import { Origins, placesOf, spellingOf } from "../syntax/origins.js";
+import { ancestorsOf } from "../syntax/scopes.js";
 import { mockApis, MOCKING_PACKAGES, TIMER_PACKAGES } from "./unit-test-no-mocks/mock-apis.js";
 
 interface Options {
@@ -64,6 +65,7 @@ export const unitTestNoMocks = defineRule({
         const suggest = imported.record.bindings.length === 0 ? removalOf(file, imported.node) : [];
         yield { at: imported.source, id: "mock", data: { name: file.project.nameOf(source) }, suggest };
       }
+      const mockingCalls = new Set<Node | undefined>();
       for (const sighting of mocks().sightingsIn(file)) {
         const { tag, via } = sighting;
         if (
@@ -72,8 +74,12 @@ export const unitTestNoMocks = defineRule({
           isAllowed(via?.origin.packageSpecifier ?? "")
         )
           continue;
-        for (const at of placesOf(file, sighting))
+        for (const at of placesOf(file, sighting)) {
+          // The spies in a mock's factory go with it.
+          if ([...ancestorsOf(at)].some((above) => mockingCalls.has(above))) continue;
+          if (/\.(?:\w*[mM]ock\w*|module)$/.test(spellingOf(sighting))) mockingCalls.add(at.parent);
           yield { at, id: tag, data: { name: spellingOf(sighting) }, suggest: removalOf(file, at) };
+        }
       }
     };
   },

@@ -1,8 +1,10 @@
 // Finds where the linted file uses a capability: a global, a package, an export or a method.
-import type { Node } from "../../lib/ast/nodes.js";
+import { keyNameOf, type Node } from "../../lib/ast/nodes.js";
 import { walkMatches } from "../../lib/ast/walk.js";
 import type { CapabilityList } from "../../lib/capabilities/catalog.js";
+import { nameMatcher, type Matcher } from "../../lib/globs/globs.js";
 import { packageMatcher } from "../../lib/globs/packages.js";
+import { GLOBAL_OBJECTS } from "../../lib/modules/global-uses.js";
 import type { FileImport, LintedFile } from "./linted-file.js";
 import { pathsTo } from "./origin-paths.js";
 import { spellingOf, Origins, placesOf, type Sighting } from "./origins.js";
@@ -12,22 +14,34 @@ export interface CapabilityUse {
   node: Node;
   /** As a message names it: `fetch`, `node:fs`, `.whereRaw`. */
   name: string;
+  /** Set on an import that could be `import type`. */
+  isOnlyTypes?: boolean;
 }
 
 export class Capability {
   private readonly origins: Origins<true>;
   private readonly isItsPackage: (specifier: string) => boolean;
   private readonly members: readonly string[];
+  private readonly isItsMember: Matcher;
 
   constructor({ globals = [], packages = [], exports = {}, members = [] }: CapabilityList) {
     this.isItsPackage = packageMatcher(packages);
     this.members = members;
+    this.isItsMember = nameMatcher(members);
+    const paths = globals.map((path) =>
+      path
+        .split(".")
+        .filter((step, index) => step !== "*" && !(index === 0 && GLOBAL_OBJECTS.includes(step) && path !== step)),
+    );
+    // Node's `process` is also a module.
+    const inProcess = paths.flatMap(([first, ...rest]) => (first === "process" ? rest.join(".") : []));
+    const modules = Object.entries({ ...exports, ...(inProcess.length > 0 && { process: inProcess }) });
     this.origins = new Origins({
-      globals: pathsTo(true, globals),
-      modules: Object.entries(exports).map(([name, paths]) => ({
-        packages: packageMatcher(name),
-        paths: pathsTo(true, paths),
-      })),
+      globals: pathsTo(
+        true,
+        paths.map((steps) => steps.join(".")),
+      ),
+      modules: modules.map(([name, inside]) => ({ packages: packageMatcher(name), paths: pathsTo(true, inside) })),
     });
   }
 
@@ -47,7 +61,9 @@ export class Capability {
   /** Every use of its globals, exports and methods. */
   usesIn(file: LintedFile): CapabilityUse[] {
     const sighted = this.sightingsIn(file).flatMap((sighting) =>
-      placesOf(file, sighting).map((node) => ({ node, name: spellingOf(sighting) })),
+      placesOf(file, sighting)
+        .filter((node) => !readsConstant(node))
+        .map((node) => ({ node, name: spellingOf(sighting) })),
     );
     return [...sighted, ...this.memberUsesIn(file)];
   }
@@ -55,14 +71,27 @@ export class Capability {
   private memberUsesIn(file: LintedFile): CapabilityUse[] {
     const uses: CapabilityUse[] = [];
     if (this.members.length === 0) return uses;
-    const anyMember = new RegExp(this.members.map((name) => name.replaceAll(/\W/g, "\\$&")).join("|"), "g");
+    const longestParts = this.members.map((glob) => glob.split(/[^\w$]/).sort((a, b) => b.length - a.length)[0] ?? "");
+    const anyMember = new RegExp(longestParts.map((part) => part.replaceAll("$", "\\$") || ".").join("|"), "g");
     walkMatches(file.program, file.text, anyMember, (node) => {
       const isTaken =
         node.type === "MemberExpression" || (node.type === "Property" && node.parent.type === "ObjectPattern");
       const name = isTaken ? memberNameOf(file, node) : undefined;
-      if (!isTaken || name === undefined || !this.members.includes(name)) return;
+      if (!isTaken || name === undefined || !this.isItsMember(name) || isData(node)) return;
       uses.push({ node: node.type === "Property" ? node.key : node.property, name: `.${name}` });
     });
     return uses;
   }
+}
+
+const memberTakenFrom = (node: Node): string | undefined =>
+  node.parent?.type === "MemberExpression" && node.parent.object === node ? (keyNameOf(node.parent) ?? "") : undefined;
+
+/** `WebSocket.OPEN` opens nothing. */
+const readsConstant = (node: Node): boolean => /^[A-Z][A-Z_]+$/.test(memberTakenFrom(node) ?? "");
+
+/** `request.query.id` and `a.query = b` use no method. */
+function isData(member: Node): boolean {
+  const isSet = member.parent?.type === "AssignmentExpression" && member.parent.left === member;
+  return isSet || !/^(?:call|apply|bind)$/.test(memberTakenFrom(member) ?? "call");
 }

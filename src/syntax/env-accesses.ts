@@ -4,8 +4,8 @@ import { ENVIRONMENT } from "../../lib/capabilities/catalog.js";
 import { groupBy, once } from "../../lib/memo.js";
 import { EVERYTHING } from "../../lib/modules/summary.js";
 import { Capability } from "./capabilities.js";
-import type { LintedFile } from "./linted-file.js";
-import { namesTakenBy } from "./module-values.js";
+import type { FileImport, LintedFile } from "./linted-file.js";
+import { namesTakenBy, valuesOf } from "./module-values.js";
 import { constantTextOf, outermostOf, usesOf, type Use, type Value } from "./uses.js";
 
 export interface EnvAccess {
@@ -23,22 +23,27 @@ export function envAccessesIn(file: LintedFile): EnvAccess[] {
   if (!file.text.includes("env")) return [];
   const imported = environment()
     .importsIn(file)
-    .map((one): EnvAccess => {
-      const names = namesTakenBy(file, one)
-        .filter(({ typeOnly }) => !typeOnly)
-        .map(({ imported: name }) => name);
-      return {
-        node: one.source,
-        variables: names.map((name) => (name === EVERYTHING ? undefined : name)),
-        form: "other",
-      };
-    });
+    .flatMap((one) => accessesBy(file, one));
   return [
     ...imported,
     ...environment()
       .sightingsIn(file)
       .flatMap(({ value }) => accessesThrough(file, value)),
   ];
+}
+
+/** An import from a module whose exports are the variables. Astro's has `getSecret("A")` as well. */
+function accessesBy(file: LintedFile, imported: FileImport): EnvAccess[] {
+  const names = namesTakenBy(file, imported).flatMap(({ imported: name, typeOnly }) => (typeOnly ? [] : name));
+  const getter = valuesOf(imported).find(({ name }) => name === "getSecret");
+  const calls = (getter ? usesOf(file, getter.value) : []).map((use): EnvAccess => {
+    const [first] = use.kind === "call" && "arguments" in use.call ? use.call.arguments : [];
+    return { node: use.node, variables: [first && constantTextOf(file, first)], form: "other" };
+  });
+  const variables = names
+    .filter((name) => name !== getter?.name)
+    .map((name) => (name === EVERYTHING ? undefined : name));
+  return [{ node: imported.source, variables, form: "other" }, ...calls];
 }
 
 function accessesThrough(file: LintedFile, env: Value): EnvAccess[] {

@@ -7,6 +7,8 @@ import type { Edge } from "../../lib/import-map/import-map.js";
 import { getOrCreate } from "../../lib/memo.js";
 import { importsIn, type WrittenImport } from "../../lib/modules/tree-imports.js";
 import { projectFor, type Project } from "../../lib/project.js";
+import { probe } from "../../lib/resolution/probing.js";
+import { sourcePathOf } from "../../lib/resolution/target.js";
 
 export type Context = Readonly<TSESLint.RuleContext<string, unknown[]>>;
 export type FileImport = WrittenImport & Edge;
@@ -54,6 +56,14 @@ export class LintedFile {
       source,
       target: resolve(record.specifier),
     })));
+  }
+
+  /** The file that an option means by a path from the root, an alias or a workspace package's name. */
+  moduleNamed(name: string): string | undefined {
+    const { resolver } = this.project.importMap;
+    const found = probe(resolvePath(this.project.root, name));
+    if (found !== undefined) return resolver.canonical(found);
+    return name.startsWith(".") ? undefined : sourcePathOf(resolver.from(this.path)(name));
   }
 }
 

@@ -1,6 +1,8 @@
 // Adds an import to the linted file, in the file's own style.
 import { statementsOf, type Node } from "../../lib/ast/nodes.js";
-import { isComponent } from "../../lib/disk/file-types.js";
+import { isComponent, isTypeScript } from "../../lib/disk/file-types.js";
+import { folderOf } from "../../lib/disk/paths.js";
+import { nearestManifest } from "../../lib/resolution/manifests.js";
 import { specifierFor, type Model } from "../../lib/resolution/respelling.js";
 import { isRelative } from "../../lib/resolution/specifiers.js";
 import { sourcePathOf } from "../../lib/resolution/target.js";
@@ -26,7 +28,7 @@ export function specifierOf(file: LintedFile, path: string): string | undefined 
 }
 
 /** Undefined where there is no one place for it, as in a component with two scripts. */
-export function addImport(file: LintedFile, name: string, specifier: string): Edit | undefined {
+export function addImport(file: LintedFile, name: string, specifier: string, use: Node): Edit | undefined {
   const statements = statementsOf(file.program);
   const first = statements.find((statement) => !isDirective(statement));
   if (!first || (isComponent(file.name) && file.text.split("<script").length > 2)) return undefined;
@@ -35,11 +37,18 @@ export function addImport(file: LintedFile, name: string, specifier: string): Ed
   const source = quote + escaped(specifier, quote) + quote;
   const imports = statements.filter(({ type }) => type === "ImportDeclaration");
   const semicolon = imports[0] && file.text[imports[0].range[1] - 1] !== ";" ? "" : ";";
-  const line = usesRequire(file, statements)
-    ? `const { ${name} } = require(${source});`
-    : `import { ${name} } from ${source}${semicolon}`;
+  const isCommonJs = usesRequire(file, statements);
+  const line = isCommonJs ? `const { ${name} } = require(${source});` : `import { ${name} } from ${source}${semicolon}`;
 
-  const previous = imports.at(-1) ?? statements.findLast(isDirective);
+  // `require()` runs in order, and an earlier one may be what loads the environment.
+  const requires = file.imports.filter(
+    ({ record, node }) => isCommonJs && !record.lazy && node.range[1] < use.range[0],
+  );
+  const afterRequires = statements.findLast(
+    ({ range: [start, end] }) =>
+      end <= use.range[0] && requires.some(({ node }) => node.range[0] >= start && node.range[1] <= end),
+  );
+  const previous = afterRequires ?? imports.at(-1) ?? statements.findLast(isDirective);
   if (!previous) return insertAt(startOf(file, first), line + lineEndOf(file));
   const trailing = /^[ \t]*(?:\/\/.*)?(?=\r?\n|$)/.exec(file.text.slice(previous.range[1]))?.[0];
   return insertAt(
@@ -52,7 +61,11 @@ const isDirective = (node: Node): boolean => node.type === "ExpressionStatement"
 
 function usesRequire(file: LintedFile, statements: readonly Node[]): boolean {
   if (statements.some(({ type }) => /^(?:Import|Export)/.test(type))) return false;
-  const isCommonJs = file.name.endsWith(".cjs") || /\b(?:module\.)?exports\b\s*[.=]/.test(file.text);
+  const isDeclared =
+    !isTypeScript(file.name) &&
+    !file.name.endsWith(".mjs") &&
+    (file.program.sourceType !== "module" || nearestManifest(folderOf(file.path))?.type === "commonjs");
+  const isCommonJs = isDeclared || file.name.endsWith(".cjs") || /\b(?:module\.)?exports\b\s*[.=]/.test(file.text);
   return isCommonJs || file.imports.some(({ record }) => record.form === "require");
 }
 

@@ -167,4 +167,7 @@ export function placesOf(file: LintedFile, { value }: Sighting<unknown>): Node[]
 }
 
 /** As a message names it: `vi.mock`, `createSandbox().stub`. */
-export const spellingOf = ({ steps }: Sighting<unknown>): string => steps.join(".").replaceAll(".()", "()");
+export function spellingOf({ steps, via }: Sighting<unknown>): string {
+  const owner = steps.length === 0 || steps[0] === "()" ? [via?.origin.packageSpecifier ?? ""] : [];
+  return [...owner, ...steps].join(".").replaceAll(".()", "()");
+}

@@ -6,6 +6,7 @@ import type { Binding } from "../../lib/modules/summary.js";
 import { tsconfigOf } from "../../lib/resolution/tsconfigs.js";
 import type { Suggestion } from "./define-rule.js";
 import { insertAt, replace, type Edit } from "./edits.js";
+import { mayBeJsxFactory } from "./jsx.js";
 import type { FileImport, LintedFile } from "./linted-file.js";
 import { ancestorsOf, isInType, type Variable } from "./scopes.js";
 
@@ -32,11 +33,13 @@ export function importTypeEdits(file: LintedFile, { node }: FileImport): Edit[] 
   return applies ? editsFor(file, node) : undefined;
 }
 
-function isOnlyUsedAsTypes({ sourceCode }: LintedFile, node: TSESTree.ImportDeclaration): boolean {
-  const variables = sourceCode.getDeclaredVariables(node);
-  // An unused name may be about to be used, or be the JSX factory.
-  const isType = ({ references }: Variable): boolean =>
-    references.length > 0 && references.every(({ identifier }) => isInType(identifier) && !mayFeedMetadata(identifier));
+function isOnlyUsedAsTypes(file: LintedFile, node: TSESTree.ImportDeclaration): boolean {
+  const variables = file.sourceCode.getDeclaredVariables(node);
+  // An unused name may be about to be used.
+  const isType = ({ name, references }: Variable): boolean =>
+    !mayBeJsxFactory(file, name) &&
+    references.length > 0 &&
+    references.every(({ identifier }) => isInType(identifier) && !mayFeedMetadata(identifier));
   return variables.length > 0 && variables.every(isType);
 }
 

@@ -97,7 +97,7 @@ function stepsFromExpression(file: LintedFile, node: Node): (Use | Value)[] {
     case "UnaryExpression":
       return use(parent.operator === "typeof" || parent.operator === "!" ? "probe" : "other");
     case "BinaryExpression":
-      return use(/^[=!]==?$/.test(parent.operator) ? "probe" : "other");
+      return use(/^(?:[=!]==?|instanceof)$/.test(parent.operator) ? "probe" : "other");
     case "LogicalExpression":
     case "ConditionalExpression":
     case "IfStatement":

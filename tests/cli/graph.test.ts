@@ -42,9 +42,8 @@ describe.each([
 ])("%s of %s, fed back as the diagram", (format, scope) => {
   test("allows today's imports, and neither violations nor new arrows", () => {
     const root = projectWith({ ...FILES, ...configWith({ layers }), "db/wrong.js": `import "../services/index.js";` });
-    const drawn = keel(root, "graph", "--format", format, "--scope", scope).stdout;
+    keel(root, "graph", "--format", format, "--scope", scope, "--output", "drawn");
     writeFiles(root, {
-      drawn,
       ...configWith({ layers, diagram: "drawn" }),
       "services/new.js": `import "../features/pay/a.js";`,
     });

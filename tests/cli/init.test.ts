@@ -77,3 +77,17 @@ test.each([["eslint.config.cjs"], [".eslintrc.json"], ["other.txt", "--dry-run"]
     expect([fs.readdirSync(root), readFile(root, name)]).toEqual([before, "{}"]);
   },
 );
+
+test("ignores what git does and templates, and never real source", () => {
+  const root = projectWith({
+    ".gitignore": "build\nsrc/generated",
+    "src/coverage/a.js": "",
+    "src/users/.server/a.js": "",
+    "src/generated/a.js": "process.env.A;",
+    "tools/build/a.js": "process.env.A;",
+    "templates/app/package.json": "{{name}}",
+    "templates/app/a.js": `import "b";`,
+  });
+  expect(proposalIn(root).config).toContain('ignores: ["src/generated", "tools/build", "templates/app"]');
+  expect(errorsIn(root)).toEqual([]);
+});

@@ -26,6 +26,7 @@ describe("Mermaid", () => {
     'web[Our site] e1@--> U@{ shape: rect, label: "use-cases" }\nU --> db{{"a --> b"}}\nclick web "a--b"',
     "user((User)) --> web\nweb & cron --> use-cases --> db & cache\ndb --x web\nweb --- db\nweb ~~~ db",
     "subgraph web [The site]\n direction TB\n pages --> api\nend\nsubgraph Use Cases\n pay\nend\napi --> pay --> db",
+    "A[Web Layer] --> B[⚙️ Use cases] --> db\nC((Webs)) --> A",
     "subgraph storage\n db\nend\nweb --> use-cases --> storage",
     'web["`Web\nsecond line`"] --> use-cases --> db',
   ])("%s", (body) => expect(read(body)).toBe(STACK));
@@ -41,7 +42,7 @@ describe("PlantUML", () => {
   const read = (body) => arrowsIn("a.puml", `@startuml\n${body}\n@enduml`);
 
   test.each([
-    "[web] -> [use-cases]\n[db] <.. [use-cases] : reads --> writes",
+    "actor Webs\ncenter footer made -- today\n[web] -> [use-cases]\n[db] <.. [use-cases] : reads --> writes",
     'component "Use Cases" as U <<core>> #red\ndatabase db as "Postgres"\n[web] as W\nW -[#blue,dashed]right-> U\nU "1" .d.> "many" db',
     "[Use cases] as U\nweb-->[Use cases]\nU-u->db\ndb -[hidden]-> web\nweb -- db",
     "/' db --> web\n'/\n' db --> web\nnote left of web\n db --> web\nend note\ntitle db --> web\nweb --> [use-cases] /' no '/\n[use-cases] ==> db",
@@ -56,7 +57,7 @@ describe("PlantUML", () => {
 
 test("Markdown: every flowchart counts, and nothing else does", () => {
   const text =
-    "db --> web\n```js\ni --> 0\n```\n```mermaid\nsequenceDiagram\n db->>web: a\n```\n~~~mermaid\ngraph TD; web --> use-cases\n~~~\n```plantuml\n[use-cases] --> [db]\n```";
+    "db --> web\n```js\ni --> 0\n```\n```mermaid\nsequenceDiagram\n db->>web: a\n```\n~~~mermaid\ngraph TD; web --> use-cases\n~~~\n```plantuml\nweb -> db: ask\n... later ...\ndb --> web: answer\n```\n```plantuml\n[use-cases] --> [db]\n```";
   expect(arrowsIn("a.md", text)).toBe(STACK);
 });
 

@@ -39,6 +39,7 @@ test("hexagonal", () =>
       "application > infrastructure/a",
       "adapters/http > adapters/db/a",
       "adapters/out/db > adapters/out/mail/a",
+      "adapters/in/http > adapters/out/http/a",
       'domain > "node:fs"',
     ],
   ));

@@ -26,6 +26,7 @@ test.each([
     'mayNotReach.layers[0] names the unknown layer "iu". Did you mean "ui"?',
   ],
   [{ layers: [{ ...ui, packages: { denied: [] } }] }, 'Did you mean "deny"?'],
+  [{ layers: [{ ...ui, files: "src/ui", entry: "src/ui/index.ts" }] }, 'Write "index.ts"'],
   [{ layers: [ui, ui] }, 'layers[1] repeats the layer name "ui"'],
   [{ aliases: { $a: 1 } }, 'aliases["$a"] must be a string'],
   [{ root: "scr" }, 'is not a folder. Did you mean "src"?'],

@@ -47,3 +47,36 @@ test("notInside: callbacks, modifiers, decorators and imported names", () =>
 
 test("a capability that lists nothing is refused", () =>
   expect(check({ name: "netwrok" }, { "a.ts": "" })).rejects.toThrow('Did you mean "network"?'));
+
+test("globals and members, as people write them", () =>
+  check(
+    {
+      name: "own",
+      globals: ["window.open", "process.exit", "Date.*"],
+      members: ["create*", "query"],
+      notInside: "@Job",
+    },
+    {
+      "a.ts": lines(
+        `import { exit } from "node:process";`,
+        "class A { @Job() b() {",
+        "  open(); // ✗",
+        "  exit(1); // ✗",
+        "  Date.now(); // ✗",
+        "  db.createUser(); // ✗",
+        "  db.query.bind(db); // ✗",
+        "  request.query.id; request.query = {};",
+        "} }",
+      ),
+    },
+  ));
+
+test("the sanctioned module may be named by its alias, and types get their own advice", () =>
+  check(
+    { name: "network", use: "@/http" },
+    {
+      "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./*"] } } },
+      "http.ts": `fetch("/");`,
+      "a.ts": `import { Agent } from "http"; // ✗ import type\nlet a: Agent;`,
+    },
+  ));

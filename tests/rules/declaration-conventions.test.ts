@@ -110,3 +110,23 @@ test.each([
   [{ select: { kind: "class" } }, 'needs "require" or "forbid"'],
   [{ select: { layer: "domian" }, forbid: { kind: "field" } }, 'unknown layer "domian"'],
 ])("%j is refused", (convention, message) => expect(check(convention, ["class A {}"])).rejects.toThrow(message));
+
+test("a type that cannot be looked into is given the benefit of the doubt", () =>
+  check(
+    { select: { name: "find*" }, require: { returns: "collection" } },
+    [
+      `import type { User, Users, List } from "./user"; import type { Prisma } from "orm";`,
+      "function findA(): Users {} function findB(): List {} function findC(): ReturnType<typeof a> {} function findD(): any {}",
+      "function findE(): Prisma.PrismaPromise<User[]> {} function findF(): NonNullable<User[] | null> {}",
+      "function findG(): User {} // ✗ Found: User",
+    ],
+    {
+      "user.ts":
+        "interface Person {}\nexport type { Person as User };\nexport type Users = Person[];\nexport interface List extends Array<Person> {}",
+    },
+  ));
+
+test("a JavaScript constructor makes fields by assigning them", () =>
+  check({ select: { kind: "field" }, require: { name: "_*" } }, [], {
+    "b.js": "class A { constructor() { this._a = 1; this.b = 2; this.c = this.c.bind(this); } c() {} } // ✗ A.b",
+  }));

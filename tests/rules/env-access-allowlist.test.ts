@@ -82,7 +82,7 @@ test("look-alikes, probes and types", () =>
 test("allowVariables leaves only the others in the message", () =>
   check(
     {
-      "a.ts": `const { NODE_ENV, KEY } = process.env; // ✗ variable KEY.\nDeno.env.get("NODE_ENV");\nimport { PUBLIC_A } from "$env/static/public";`,
+      "a.ts": `const { NODE_ENV, KEY } = process.env; // ✗ variable KEY.\nDeno.env.get("NODE_ENV");\nimport { PUBLIC_A } from "$env/static/public";\nimport { getSecret } from "astro:env/server"; getSecret("PUBLIC_B");\ngetSecret("C"); // ✗ variable C`,
     },
     { options: { allowVariables: ["NODE_ENV", "PUBLIC_*"] } },
   ));
@@ -120,6 +120,25 @@ describe("the suggestion", () => {
       {},
       "src/a.cjs",
     ));
+
+  test("comes after the require that may load the environment", () =>
+    suggests(
+      `require("dotenv").config();\nprocess.env.A; // ✗`,
+      [`require("dotenv").config();\nconst { env } = require("./settings.js");\nenv.A;`],
+      {},
+      "src/a.js",
+    ));
+
+  test("uses require in a CommonJS package", () =>
+    suggests(
+      "process.env.A; // ✗",
+      [`const { env } = require("./settings");\nenv.A;`],
+      { "package.json": { type: "commonjs" } },
+      "src/a.js",
+    ));
+
+  test("is not offered in a file that the config module loads", () =>
+    suggests("process.env.A; // ✗", [], { "src/settings.ts": `import "./a";` }));
 
   test("reuses the import that is there", () =>
     suggests(`import { env } from "./settings";\nprocess.env.A; // ✗`, [`import { env } from "./settings";\nenv.A;`]));

@@ -37,6 +37,17 @@ describe("which names are reported", () => {
       { uidOfURL: "userIdOfURL", getUserID: "getUserId", owner_uid: "ownerUserId", fluid: "", guide: "", myUserId: "" },
     ));
 
+  test("digits and the rest of a name stay as they are", () =>
+    names([{ ...userId, match: "words" }, { name: "i18n" }], {
+      i18n: "",
+      e2eUserId: "",
+      E2E_USER_ID: "",
+      UNSAFE_userId: "",
+      b2bUid: "b2bUserId",
+      UNSAFE_uid: "UNSAFE_userId",
+      HTTP2Uid: "HTTP2UserId",
+    }));
+
   test("a concept's own name is never another's variant", () =>
     names([{ name: "userId", variants: ["id"], match: "words" }, { name: "orderId" }], {
       orderId: "",
@@ -156,8 +167,14 @@ describe("the fix", () => {
     "function uid() {} export const a = uid.name;",
     "@Entity() class Uid {} export {};",
     "class Uid extends Error { name = this.constructor.name; } export {};",
+    "class Uid extends Model {} export {};",
+    "export interface A<Uid> { a: Uid }",
+    "/** @jsx uid */ const uid = f; export const a = '</a>';",
     "const uid = 1;",
   ])("none for %s", (text) => check({ "a.ts": `${text} // ✗` }));
+
+  test("none where one identifier belongs to two variables", () =>
+    check({ "a.ts": "try {} catch (uid) { // ✗\nvar uid = 1; } // ✗\nexport {};" }));
 
   test("none to a reserved word", () =>
     check(

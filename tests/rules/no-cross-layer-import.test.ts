@@ -130,6 +130,12 @@ describe("barrels", () => {
       "src/ui/d.ts": `import("../services").then(({ own }) => own);\nimport("../services").then((s) => s.People); // ✗`,
     }));
 
+  test("a CommonJS barrel that spreads", () =>
+    check({
+      "src/all.cjs": `module.exports = { ...require("./db/users") };`,
+      "src/ui/a.cjs": `const { Users } = require("../all.cjs"); // ✗ Wrap it`,
+    }));
+
   test("a barrel in violation answers alone", () =>
     check(
       {
@@ -170,6 +176,17 @@ describe("mayNotReach", () => {
         "src/services/short.ts": `export const later = () => import("node:fs/promises");`,
         "src/ui/a.ts": `import "./b";\nimport "../db/users"; // ✗ layer "db"`,
         "src/ui/b.ts": `import "../services/long"; // ✗ src/ui/b.ts → src/services/long.ts → src/services/short.ts → node:fs/promises`,
+      },
+      reach,
+    ));
+
+  test("what a barrel imports for its own code counts for every name", () =>
+    check(
+      {
+        "src/services/own.ts": `import fs from "fs";\nexport const log = fs.openSync("a");\nexport * from "./sum";`,
+        "src/services/passing.ts": `import fs from "fs";\nexport { fs };\nexport * from "./sum";`,
+        "src/services/sum.ts": "export const sum = 1;",
+        "src/ui/a.ts": `import { sum } from "../services/own"; // ✗ node:fs\nimport { sum as same } from "../services/passing";`,
       },
       reach,
     ));
@@ -225,6 +242,15 @@ describe("the import type fix", () => {
         "src/ui/a.ts": `import { Users }${from} // ✗\nlet a: Users;`,
       },
       { ...typesCross, suggested: { "src/ui/a.ts": [`import type { Users }${from}\nlet a: Users;`] } },
+    ));
+
+  test("no fix for the JSX factory", () =>
+    check(
+      {
+        "tsconfig.json": { compilerOptions: { jsxFactory: "Users" } },
+        "src/ui/a.tsx": `import { Users }${from} // ✗\nlet a: Users = <p />;`,
+      },
+      typesCross,
     ));
 
   test("no fix where types are denied too", () =>

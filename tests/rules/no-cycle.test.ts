@@ -88,3 +88,10 @@ test("slices and layers, through a barrel in no layer", () =>
       },
     },
   ));
+
+test("inline types load their module under verbatimModuleSyntax", () =>
+  check({
+    "tsconfig.json": { compilerOptions: { verbatimModuleSyntax: true } },
+    "a.ts": `import { type B } from "./b"; // ✗\nimport type { B as Same } from "./b";`,
+    "b.ts": `import "./a"; // ✗\nexport type B = 1;`,
+  }));

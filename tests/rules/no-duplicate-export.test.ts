@@ -47,3 +47,6 @@ test("a twin appears, is git-ignored and goes", () =>
       ],
     },
   ));
+
+test("a template's package.json, which is no JSON, stops nothing", () =>
+  check({ "a.ts": slug, "template/package.json": "{{name}}", "template/a.ts": slug }, { lint: ["a.ts"] }));

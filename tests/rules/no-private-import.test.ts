@@ -62,6 +62,51 @@ describe("the fix", () => {
       { fixed: { "a.ts": `import { pay } from "@acme/pay";` } },
     ));
 
+  test("none to a name that the package does not export", () =>
+    check({
+      "package.json": { workspaces: ["src/*"] },
+      "src/pay/package.json": { name: "@acme/pay", exports: { "./inner/*": "./inner/*.ts" } },
+      "a.ts": `import { pay } from "@acme/pay/inner/pay"; // ✗`,
+    }));
+
+  test("a wildcard entry leads to the plain index", () =>
+    check(
+      {
+        "src/pay/index.server.ts": `export * from "./inner/pay";`,
+        "a.ts": `import { pay } from "./src/pay/inner/pay"; // ✗`,
+        "b.ts": `import { secret } from "./src/pay/inner/pay"; // ✗`,
+      },
+      {
+        settings: { layers: [{ ...features, entry: "index.*" }] },
+        fixed: { "a.ts": `import { pay } from "./src/pay";` },
+      },
+    ));
+
+  test.each([
+    ["the entry acts on load", "", "inner/pay", { "src/pay/index.ts": `export * from "./inner/pay";\nsetUp();` }],
+    [
+      "the barrel that is passed by does",
+      "",
+      "polyfilled",
+      { "src/pay/polyfilled.ts": `import "core-js";\nexport * from "./inner/pay";` },
+    ],
+    ["the file mocks modules", `jest.mock("./src/pay");`, "inner/pay", {}],
+    [
+      "client code would load the server's",
+      `"use client";`,
+      "inner/pay",
+      {
+        "src/pay/index.ts": `export * from "./inner/pay";\nexport * from "./db";`,
+        "src/pay/db.ts": `import "server-only";`,
+      },
+    ],
+  ])("only a suggestion where %s", (_, start, path, files) =>
+    check(
+      { ...files, "a.ts": `${start}import { pay } from "./src/pay/${path}"; // ✗` },
+      { suggested: { "a.ts": [`${start}import { pay } from "./src/pay";`] } },
+    ),
+  );
+
   test("none where two fixes would close a cycle together", () =>
     check({
       "src/a/index.ts": `export * from "./uses";\nexport * from "./leaf";`,

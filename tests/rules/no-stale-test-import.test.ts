@@ -53,3 +53,16 @@ test("silent where it cannot know", () =>
     },
     { lint: ["a.test.ts"] },
   ));
+
+test("names and files that tools supply", () =>
+  check({
+    "doc.js": "/** @typedef {{}} Options */\nexport {};",
+    "Button.ios.tsx": "",
+    "__mocks__/price.ts": "export const setRate = 1;",
+    "a.test.ts": lines(
+      `import type { Options } from "./doc.js";`,
+      `import "./Button";`,
+      `import { setRate } from "./price";`,
+      `import "./$types";`,
+    ),
+  }));

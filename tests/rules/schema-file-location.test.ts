@@ -23,6 +23,10 @@ test("one report for each schema, however it nests or chains", () =>
       `  c: object({}),`,
       `});`,
       `const B = array(object({})); // ✗`,
+      `const E = union([ // ✗`,
+      `  object({}),`,
+      `  object({}),`,
+      `]);`,
       `const C = A.pick({ b: true }), D = string();`,
     ),
   }));

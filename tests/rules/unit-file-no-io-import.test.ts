@@ -102,3 +102,10 @@ describe("awkward files on a chain", () => {
     expect(messages[0].message).toContain("cannot be read (EACCES)");
   });
 });
+
+test("what only has to do with I/O", () =>
+  check({
+    "a.unit.ts": `import "./pay.api.schema";\nimport "./spec.api.json";\na instanceof WebSocket && a.readyState === WebSocket.OPEN;`,
+    "pay.api.schema.ts": "",
+    "spec.api.json": {},
+  }));

@@ -81,3 +81,6 @@ test.each([
   [`const a = vi.fn(); // ✗`, []],
   [`run(vi.fn()); // ✗`, []],
 ])("removal from %j", (text, results) => check(inTest(text), { suggested: { "a.unit.test.ts": results } }));
+
+test("the spies in a mock's factory go with it", () =>
+  check(inTest(`vi.mock("./a", () => ({ // ✗`, "  b: vi.fn(),", "}));", "vi.fn(); // ✗")));

@@ -64,11 +64,17 @@ describe("the choices on offer", () => {
     "const env = import.meta.env, A = z.object({}).refine(f); A.safeParse(env as any);",
     "z.parse(z.object({}), Deno.env.toObject());",
     "export const envSchema = z.object({ PORT: z.string() });",
+    "z.object({}).parse(Object.assign({}, process.env));",
+    "const A = z.object({ HOME: s, npm_config: s }); function load(from) { return A.parse(from); } load(process.env);",
+    "function page() { return z.object({}); } page().and(B);",
     "Base.and(z.object({}));",
     "const A = z.object({}); z.intersection(z.union([A, B]), C);",
   ])("never strict for %s", async (code) =>
     expect(await offered(installed("4.2.0"), code)).toBe("looseObject() .strip()"),
   );
+
+  test("no method on a shape that may hide a getter", async () =>
+    expect(await offered(installed("4.1.0"), "z.object(shapeOf());")).toBe("strictObject() looseObject()"));
 
   test("strict in an intersection from zod 4.3", async () =>
     expect(await offered(installed("4.3.0"), "z.object({}).and(Base);")).toContain("strictObject()"));

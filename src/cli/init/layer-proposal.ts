@@ -100,7 +100,8 @@ function packageLayersOf(root: string, files: readonly string[]): Layer[] {
     folders.length > MAX_PACKAGES_LISTED && parents.length > 1 && !parents.includes(root) ? parents : folders;
   return homes.map((home) => {
     const path = relativePath(root, home);
-    const isUnique = homes.filter((other) => nameOf(other) === nameOf(home)).length === 1;
+    const isUnique =
+      nameOf(home) !== TESTS.name && homes.filter((other) => nameOf(other) === nameOf(home)).length === 1;
     const nested = homes
       .filter((other) => other !== home && isInside(home, other))
       .map((other) => `!${relativePath(root, other)}`);

@@ -1,6 +1,7 @@
 import { ConfigError } from "../../../lib/config-error.js";
 import { partGraphOf } from "../../../lib/survey/part-graph.js";
 import { formatGraph } from "../graph/formats.js";
+import { writeOutput } from "../output.js";
 import { surveyProject } from "../survey.js";
 import { asJson, choiceOf, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
 
@@ -9,6 +10,7 @@ export const graph: Verb = {
   flags: {
     format: { short: "f", value: "name", help: "mermaid (the default), plantuml or dot" },
     scope: { value: "name", help: "layers (the default) or slices" },
+    output: { short: "o", value: "file", help: "Write it to this file" },
     json: JSON_FLAG,
     config: CONFIG_FLAG,
   },
@@ -22,7 +24,10 @@ export const graph: Verb = {
         'no linted file is in a layer, so there is nothing to draw. Run "npx keel init" for layers to put in settings.keel.',
       );
     }
-    if (flags.json === undefined) return formatGraph({ parts, arrows }, format);
-    return asJson({ parts: parts.map((part) => ({ ...part, files: part.files.length })), arrows });
+    const counted = parts.map((part) => ({ ...part, files: part.files.length }));
+    const text = flags.json === undefined ? formatGraph({ parts, arrows }, format) : asJson({ parts: counted, arrows });
+    if (flags.output === undefined) return text;
+    writeOutput(flags.output, `${text}\n`);
+    return `Wrote ${flags.output}.`;
   },
 };

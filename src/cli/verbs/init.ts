@@ -1,9 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { ConfigError } from "../../../lib/config-error.js";
-import { buildFolderIn, isDeclaration, isSource, isTypeScript } from "../../../lib/disk/file-types.js";
+import { isComponent, isDeclaration, isTypeScript } from "../../../lib/disk/file-types.js";
 import { kindOf, listingOf } from "../../../lib/disk/folders.js";
 import { childOf, isInside, relativePath, resolvePath } from "../../../lib/disk/paths.js";
-import { filesUnder, isGitIgnored } from "../../../lib/disk/project-files.js";
 import { readConfigText } from "../../../lib/disk/text-files.js";
 import { mayHoldJsx } from "../../../lib/modules/lexed-summary.js";
 import { conceptsInUse } from "../../../lib/naming/concepts-in-use.js";
@@ -14,9 +13,9 @@ import { countOf } from "../../../lib/text/phrases.js";
 import { styleOf } from "../../../lib/text/words.js";
 import { additions, wholeConfig, type Proposal } from "../init/config-text.js";
 import { allLayersOf, importsAgainst, proposeLayers } from "../init/layer-proposal.js";
+import { sourcesOf } from "../init/sources.js";
 import { toolingOf } from "../init/tooling.js";
 import { tryOut } from "../init/trial.js";
-import { isBundle } from "../linting.js";
 import { nearestEslintConfig, workingFolder } from "../user-config.js";
 import { asJson, JSON_FLAG, type Verb } from "../verb.js";
 
@@ -29,8 +28,7 @@ export const init: Verb = {
   flags: { "dry-run": { help: "Print the config, and write nothing" }, json: JSON_FLAG },
   async run(flags, folder) {
     const root = workingFolder();
-    const all = filesUnder(root).filter(isSource);
-    const files = all.filter((path) => buildFolderIn(relativePath(root, path)) === undefined && !isBundle(path));
+    const { files, ignores } = sourcesOf(root);
     if (files.length === 0)
       throw new ConfigError(`${root} holds no JavaScript or TypeScript. Run "keel init" at the top of a project.`);
 
@@ -40,7 +38,7 @@ export const init: Verb = {
     );
     const draft: Proposal = {
       ...proposeLayers(root, files, folder === undefined ? undefined : sourceFolder(root, folder)),
-      ignores: ignoresOf(root, all),
+      ignores,
       parser,
       hasJsx: files.some(
         (path) => path.endsWith(".jsx") || (path.endsWith(".js") && mayHoldJsx(path, readConfigText(path))),
@@ -75,6 +73,9 @@ export const init: Verb = {
         : `${existing} is left as it is. Add this to it:`,
       config.trimEnd(),
       existing !== undefined && !existing.startsWith("eslint.config") && adviceOnOtherConfig(existing),
+      existing === undefined &&
+        files.some(isComponent) &&
+        "Vue, Svelte and Astro files are checked only once you add their ESLint parser to the config.",
       install !== undefined && `Install what is missing: ${install}`,
       unknownRules > 0 &&
         existing === undefined &&
@@ -107,18 +108,6 @@ function adviceOnOtherConfig(name: string): string {
   return name.startsWith(".eslintrc")
     ? "Keel needs the flat config format. Convert the file first: npx @eslint/migrate-config " + name
     : "The globs are relative to this folder, so set settings.keel.root to it.";
-}
-
-/** ESLint does not read .gitignore, so the folders that it names at the top are listed, with any build output. */
-function ignoresOf(root: string, files: readonly string[]): string[] {
-  const folders = [...listingOf(root)].flatMap(([name, kind]) =>
-    kind === "folder" && name !== "node_modules" && name !== ".git" ? name : [],
-  );
-  const built = files.flatMap(
-    (path) => buildFolderIn(relativePath(root, path)) ?? (isBundle(path) ? relativePath(root, path) : []),
-  );
-  const globs = [...folders.filter((name) => isGitIgnored(`${childOf(root, name)}/`)), ...built];
-  return [...new Set([...(isGitIgnored(childOf(root, "any/dist/")) ? ["**/dist"] : []), ...globs])];
 }
 
 function conceptRulesOf(files: readonly string[]): Proposal["rules"] {

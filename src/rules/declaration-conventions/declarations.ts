@@ -9,6 +9,7 @@ import {
   type Node,
 } from "../../../lib/ast/nodes.js";
 import { walkMatches } from "../../../lib/ast/walk.js";
+import { isTypeScript } from "../../../lib/disk/file-types.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
 import { isExportedOnTheSpot } from "../../syntax/scopes.js";
 import { outermostOf } from "../../syntax/uses.js";
@@ -78,7 +79,9 @@ function classOf(file: LintedFile, node: ClassNode): Declaration {
     classNode: node,
     members: [],
   };
-  owner.members = node.body.body.flatMap((member) => membersOf(file, member)).map((member) => ({ ...member, owner }));
+  const declared = node.body.body.flatMap((member) => membersOf(file, member));
+  const assigned = isTypeScript(file.name) ? [] : fieldsAssignedIn(declared);
+  owner.members = [...declared, ...assigned].map((member) => ({ ...member, owner }));
   return owner;
 }
 
@@ -141,6 +144,29 @@ function fieldDeclaredBy(parameter: TSESTree.Parameter): Declaration[] {
       members: [],
     },
   ];
+}
+
+/** JavaScript lets a constructor make a field by assigning it. */
+function fieldsAssignedIn(members: readonly Declaration[]): Declaration[] {
+  const body = members.find(({ kind }) => kind === "constructor")?.signature?.body;
+  const fields = new Map<string, Declaration>();
+  for (const statement of body?.type === "BlockStatement" ? body.body : []) {
+    if (statement.type !== "ExpressionStatement" || statement.expression.type !== "AssignmentExpression") continue;
+    const { left, right } = statement.expression;
+    const name =
+      left.type === "MemberExpression" && left.object.type === "ThisExpression" ? keyNameOf(left) : undefined;
+    if (name === undefined || fields.has(name) || members.some((member) => member.name === name)) continue;
+    fields.set(name, {
+      kind: "field",
+      name,
+      at: left,
+      modifiers: modifiersOf({ public: true }),
+      decorators: [],
+      value: right,
+      members: [],
+    });
+  }
+  return [...fields.values()];
 }
 
 function modifiersOf(flags: Partial<Record<Modifier, boolean>>): Set<Modifier> {

@@ -1,7 +1,7 @@
 // What a name in a declaration refers to.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { identifiersDeclaredBy } from "../../../lib/ast/declarations.js";
-import { calledNameOf, keyNameOf, statementsOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import { calledNameOf, keyNameOf, moduleNameOf, statementsOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
 import { walk } from "../../../lib/ast/walk.js";
 import type { Hop } from "../../../lib/import-map/import-map.js";
 import { treeReader } from "../../../lib/modules/reading.js";
@@ -60,19 +60,51 @@ export function localDefinitionOf(file: LintedFile, reference: Node): Node | und
   return root && variableAt(file, root, root.name)?.defs[0]?.node;
 }
 
-const enumsIn = treeReader(/\benum\s/, (program) =>
-  statementsOf(program).flatMap((statement) => {
-    const declaration = statement.type === "ExportNamedDeclaration" ? statement.declaration : statement;
-    return declaration?.type === "TSEnumDeclaration" ? identifiersDeclaredBy(declaration).map(({ name }) => name) : [];
-  }),
-);
+/** What a named type is. A `shape` is a class, an interface or an object type, and so neither a primitive nor a list. */
+export type Nature = "enum" | "shape" | "collection" | "unknown";
 
-export function isEnum(file: LintedFile, reference: Node): boolean {
+export const COLLECTIONS =
+  /^(?:Readonly)?(?:Array|Set|Map)$|^(?:Async)?(?:Iterable|IterableIterator|Generator)$|^NodeList/;
+
+function natureOfDeclaration(node: Node | undefined): Nature {
+  if (node?.type === "TSEnumDeclaration") return "enum";
+  if (node?.type === "TSTypeAliasDeclaration")
+    return node.typeAnnotation.type === "TSTypeLiteral" ? "shape" : "unknown";
+  if (node?.type !== "TSInterfaceDeclaration" && node?.type !== "ClassDeclaration") return "unknown";
+  const bases = node.type === "ClassDeclaration" ? [node.superClass] : node.extends.map(({ expression }) => expression);
+  return bases.some((base) => base && COLLECTIONS.test(calledNameOf(base) ?? "")) ? "collection" : "shape";
+}
+
+/** By the name that each is exported under. */
+const naturesIn = treeReader(/\b(?:enum|class|interface|type)\s/, (program) => {
+  const statements = statementsOf(program);
+  const natures = new Map<string, Nature>();
+  for (const statement of statements) {
+    const declaration = ("declaration" in statement ? statement.declaration : undefined) ?? statement;
+    const names = identifiersDeclaredBy(declaration).map(({ name }) => name);
+    for (const name of statement.type === "ExportDefaultDeclaration" ? [...names, "default"] : names)
+      natures.set(name, natureOfDeclaration(declaration));
+  }
+  const aliases = statements.flatMap((statement): [string, string][] => {
+    if (statement.type === "ExportDefaultDeclaration")
+      return statement.declaration.type === "Identifier" ? [["default", statement.declaration.name]] : [];
+    return statement.type === "ExportNamedDeclaration"
+      ? statement.specifiers.map(({ exported, local }) => [moduleNameOf(exported), moduleNameOf(local)])
+      : [];
+  });
+  return new Map([
+    ...natures,
+    ...aliases.map(([exported, local]) => [exported, natures.get(local) ?? "unknown"] as const),
+  ]);
+});
+
+export function natureOf(file: LintedFile, reference: Node): Nature {
   const imported = importBehind(file, reference);
-  if (!imported) return localDefinitionOf(file, reference)?.type === "TSEnumDeclaration";
+  const local = localDefinitionOf(file, reference);
+  if (!imported) return local ? natureOfDeclaration(local) : "shape";
   const definition = file.project.importMap.definitionOf(imported);
   const path = definition && sourcePathOf(definition.target);
-  return path !== undefined && enumsIn(path)?.includes(definition?.name ?? "") === true;
+  return (path === undefined ? undefined : naturesIn(path)?.get(definition?.name ?? "")) ?? "unknown";
 }
 
 /** Each named type in a signature, generic arguments included. A class's signatures are those of its public members. */

@@ -9,7 +9,7 @@ import type { LintedFile } from "../../syntax/linted-file.js";
 import { lackOfCohesionOf } from "./cohesion.js";
 import type { Declaration } from "./declarations.js";
 import { homeOf, namesOf, typesInSignatureOf } from "./references.js";
-import { fieldTypesOf, returnTypesOf, type TypeWords } from "./type-words.js";
+import { fieldTypesOf, OPEN, returnTypesOf, type TypeWords } from "./type-words.js";
 import type { Count, Description } from "./vocabulary.js";
 
 export interface Finding {
@@ -177,14 +177,20 @@ function typed(
   globs: Globs,
   typesOf: (file: LintedFile, declaration: Declaration) => TypeWords[],
 ): Trait {
+  const asksForNature = toList(globs).some((glob) => /^[a-z]/.test(glob));
   const matches = nameMatcher(globs);
   return {
     phrase,
     test(file, declaration, isBanned) {
       const types = typesOf(file, declaration);
-      const verdicts = types.map((words) => (words.length === 0 ? undefined : words.some(matches)));
+      const verdicts = types.map((words) => {
+        const known = words.filter((word) => word !== OPEN);
+        // A type that cannot be looked into still has a name, to hold against other names.
+        const isOpen = words.includes(OPEN) && (known.length === 0 || asksForNature);
+        return known.some(matches) || (isOpen ? undefined : false);
+      });
       const holds = verdicts.includes(isBanned) ? isBanned : verdicts.includes(undefined) ? undefined : !isBanned;
-      const found = listOf([...new Set(types.flatMap((words) => words.slice(0, 1)))], "or");
+      const found = listOf([...new Set(types.flatMap(([word = OPEN]) => (word === OPEN ? [] : word)))], "or");
       return { holds, detail: isBanned ? undefined : `Found: ${found}.` };
     },
   };

@@ -3,14 +3,16 @@ import { isFunction, unwrapped, type Node } from "../../../lib/ast/nodes.js";
 import { walk } from "../../../lib/ast/walk.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
 import type { Declaration, Signature } from "./declarations.js";
-import { isEnum, localDefinitionOf, namesOf } from "./references.js";
+import { COLLECTIONS, localDefinitionOf, namesOf, natureOf } from "./references.js";
 
-/** The words for one type, such as `Set` and `collection`. None for a type that is not evident. */
+/** The words for one type, such as `Set` and `collection`. */
 export type TypeWords = readonly string[];
 
-const UNKNOWN: TypeWords = [];
+/** Among a type's words, says that more may hold than the code shows. */
+export const OPEN = "?";
+const UNKNOWN: TypeWords = [OPEN];
 const ARRAY = ["Array", "array", "collection"];
-const COLLECTIONS = /^(?:Readonly)?(?:Array|Set|Map)$|^(?:Async)?(?:Iterable|IterableIterator|Generator)$/;
+const COMPUTED = /^(?:ReturnType|InstanceType|Parameters|Exclude|Extract)$/;
 const MAX_ALIAS_DEPTH = 8;
 
 /** One entry for each member of a union, or each returned value. */
@@ -23,10 +25,13 @@ export function returnTypesOf(file: LintedFile, { signature, kind }: Declaration
 }
 
 export function fieldTypesOf(file: LintedFile, { type, value }: Declaration): TypeWords[] {
-  const words = type ? annotated(file, type) : value ? evident(file, value) : [UNKNOWN];
   // `Status | null` is a field of type Status that may be empty.
-  const present = words.filter(([word]) => word !== "null" && word !== "undefined");
-  return present.length > 0 ? present : words;
+  return withoutEmpty(type ? annotated(file, type) : value ? evident(file, value) : [UNKNOWN]);
+}
+
+function withoutEmpty(types: TypeWords[]): TypeWords[] {
+  const present = types.filter(([word]) => word !== "null" && word !== "undefined");
+  return present.length > 0 ? present : types;
 }
 
 function returnedBy(file: LintedFile, signature: Signature): TypeWords[] {
@@ -43,11 +48,15 @@ function returnedBy(file: LintedFile, signature: Signature): TypeWords[] {
 
 function annotated(file: LintedFile, type: Node, depth = 0): TypeWords[] {
   const inner = (node: Node): TypeWords[] => (depth < MAX_ALIAS_DEPTH ? annotated(file, node, depth + 1) : [UNKNOWN]);
+  const arrayOf = (item: Node): TypeWords => [
+    ...ARRAY,
+    ...(inner(item).some((words) => words.includes("enum")) ? ["enum"] : []),
+  ];
   switch (type.type) {
     case "TSUnionType":
       return type.types.flatMap(inner);
     case "TSArrayType":
-      return [[...ARRAY, ...(inner(type.elementType).some((words) => words.includes("enum")) ? ["enum"] : [])]];
+      return [arrayOf(type.elementType)];
     case "TSTupleType":
       return [ARRAY];
     case "TSTypeOperator":
@@ -63,7 +72,9 @@ function annotated(file: LintedFile, type: Node, depth = 0): TypeWords[] {
     case "TSTypeReference": {
       const names = namesOf(file, type.typeName);
       const argument = type.typeArguments?.params[0];
-      if (argument && /^(?:Promise|PromiseLike|Readonly|Awaited)$/.test(names[0] ?? "")) return inner(argument);
+      if (argument && /Promise(?:Like)?$|^(?:Readonly|Awaited)$/.test(names[0] ?? "")) return inner(argument);
+      if (argument && names[0] === "NonNullable") return withoutEmpty(inner(argument));
+      if (argument && /^(?:Readonly)?Array$/.test(names[0] ?? "")) return [[...names, ...arrayOf(argument)]];
       const definition = localDefinitionOf(file, type.typeName);
       if (definition?.type === "TSTypeParameter") return [UNKNOWN];
       if (definition?.type === "TSTypeAliasDeclaration")
@@ -72,19 +83,17 @@ function annotated(file: LintedFile, type: Node, depth = 0): TypeWords[] {
     }
     default: {
       const keyword = /^TS(\w+)Keyword$/.exec(type.type)?.[1];
-      return [keyword === undefined ? UNKNOWN : [keyword.toLowerCase()]];
+      return [keyword === undefined ? UNKNOWN : [keyword.toLowerCase(), ...(keyword === "Any" ? UNKNOWN : [])]];
     }
   }
 }
 
 function named(file: LintedFile, reference: Node): TypeWords {
   const names = namesOf(file, reference);
-  const isCollection = names.some((name) => COLLECTIONS.test(name));
-  return [
-    ...names,
-    ...(names.some((name) => /^(?:Readonly)?Array$/.test(name)) ? ARRAY : isCollection ? ["collection"] : []),
-    ...(isEnum(file, reference) ? ["enum"] : []),
-  ];
+  if (names.some((name) => COLLECTIONS.test(name)))
+    return [...names, ...(names.includes("Array") ? ARRAY : ["collection"])];
+  const nature = names.some((name) => COMPUTED.test(name)) ? "unknown" : natureOf(file, reference);
+  return [...names, ...(nature === "shape" ? [] : nature === "unknown" ? UNKNOWN : [nature])];
 }
 
 function evident(file: LintedFile, expression: Node): TypeWords[] {
@@ -127,7 +136,7 @@ function evident(file: LintedFile, expression: Node): TypeWords[] {
             : UNKNOWN,
       ];
     case "MemberExpression":
-      return [isEnum(file, node) ? [...namesOf(file, node.object), "enum"] : UNKNOWN];
+      return [natureOf(file, node) === "enum" ? [...namesOf(file, node.object), "enum"] : UNKNOWN];
     default:
       return [
         node.type === "Identifier" && node.name === "undefined"

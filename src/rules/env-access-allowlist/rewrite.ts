@@ -1,7 +1,6 @@
 // Rewrites a read of the environment into a read of the config module.
 import { isWrapper, type Node } from "../../../lib/ast/nodes.js";
-import { resolvePath } from "../../../lib/disk/paths.js";
-import { probe } from "../../../lib/resolution/probing.js";
+import { fileCyclesOf } from "../../../lib/graph/file-cycles.js";
 import { sourcePathOf } from "../../../lib/resolution/target.js";
 import { replace, type Edit } from "../../syntax/edits.js";
 import type { EnvAccess } from "../../syntax/env-accesses.js";
@@ -14,17 +13,16 @@ export interface ConfigModule {
   name: string;
 }
 
-/** `from` is a path from the root, or else an alias or a workspace package. */
-export function configPathOf({ project, path }: LintedFile, { from }: ConfigModule): string | undefined {
-  const { resolver } = project.importMap;
-  const found = probe(resolvePath(project.root, from));
-  if (found !== undefined) return resolver.canonical(found);
-  return from.startsWith(".") ? undefined : sourcePathOf(resolver.from(path)(from));
-}
-
 export function rewriteThrough(file: LintedFile, access: EnvAccess, config: ConfigModule): Edit[] | undefined {
-  const [path, text] = [configPathOf(file, config), replacementOf(access, config.name)];
-  if (path === undefined || text === undefined) return undefined;
+  const [path, text] = [file.moduleNamed(config.from), replacementOf(access, config.name)];
+  if (
+    path === undefined ||
+    text === undefined ||
+    !/^(?!default$)[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(config.name)
+  )
+    return undefined;
+  // A file that the config module loads would read it before it is set.
+  if (fileCyclesOf(file.project.importMap, false).loopThrough(file.path, path)) return undefined;
   const rewrite = replace(access.node, text);
 
   const declaration = variableAt(file, access.node, config.name)?.defs[0]?.parent;
@@ -38,7 +36,7 @@ export function rewriteThrough(file: LintedFile, access: EnvAccess, config: Conf
   );
   if (isImported) return [rewrite];
   const specifier = isNameTaken(file, config.name) ? undefined : specifierOf(file, path);
-  const added = specifier === undefined ? undefined : addImport(file, config.name, specifier);
+  const added = specifier === undefined ? undefined : addImport(file, config.name, specifier, access.node);
   return added && [added, rewrite];
 }
 

@@ -4,12 +4,14 @@ import { decoratorsOf, isFunction, keyNameOf, statementsOf } from "../../../lib/
 import { isComponent, isDeclaration, isTypeScript } from "../../../lib/disk/file-types.js";
 import { groupBy, once } from "../../../lib/memo.js";
 import type { Edit } from "../../syntax/edits.js";
+import { mayBeJsxFactory } from "../../syntax/jsx.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
 import {
   ancestorsOf,
   isExportedOnTheSpot,
   scopesOf,
   scopesUpFrom,
+  type Reference,
   type Scope,
   type Variable,
 } from "../../syntax/scopes.js";
@@ -76,6 +78,8 @@ export class Renamer {
       scope.through.some(({ identifier }) => identifier.name === "eval") ||
       scopesOf(file).some((one) => (one.type as string) === "with" && areNested(one, scope)) ||
       hasNameRead(file, variable) ||
+      isMergedTypeParameter(file, variable) ||
+      mayBeJsxFactory(file, variable.name) ||
       isNamedInJsDocType(file, variable.name)
     );
   }
@@ -101,18 +105,32 @@ function isModule({ name, program, imports, text }: LintedFile, scope: Scope): b
   );
 }
 
-/** A function or class carries its name at run time, and decorators often make use of it. */
+/** A function or class carries its name at run time, and decorators and base classes often make use of it. */
 function hasNameRead({ text }: LintedFile, { defs, references }: Variable): boolean {
   return defs.some(({ type, node }) => {
     const value = node.type === "VariableDeclarator" ? node.init : (type as string) === "Parameter" ? null : node;
     const isClass = value?.type === "ClassDeclaration" || value?.type === "ClassExpression";
     if (!value || !(isClass || isFunction(value))) return false;
-    if (isClass && (decoratorsOf(value).length > 0 || /\b(?:constructor|new\.target|this)\.name\b/.test(text)))
+    if (
+      isClass &&
+      (decoratorsOf(value).length > 0 ||
+        value.superClass !== null ||
+        /\b(?:constructor|new\.target|this)\.name\b/.test(text))
+    )
       return true;
     return references.some(
       ({ identifier: { parent } }) => parent.type === "MemberExpression" && keyNameOf(parent) === "name",
     );
   });
+}
+
+/** Every declaration of one interface, in any file, must name its type parameters alike. */
+function isMergedTypeParameter({ sourceCode }: LintedFile, { scope: { block }, defs }: Variable): boolean {
+  if (defs[0]?.node.type !== "TSTypeParameter" || !/^(?:TSInterface|Class)Declaration$/.test(block.type)) return false;
+  const isExport = ({ identifier }: Reference): boolean => identifier.parent.type.startsWith("Export");
+  return sourceCode
+    .getDeclaredVariables(block)
+    .some((owner) => owner.defs.length > 1 || isExportedOnTheSpot(owner) || owner.references.some(isExport));
 }
 
 function isNamedInJsDocType(file: LintedFile, name: string): boolean {

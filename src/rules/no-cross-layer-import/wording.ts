@@ -12,6 +12,9 @@ interface Wording {
   data: Record<string, string>;
 }
 
+const BARREL_ADVICE =
+  "A re-export does not make it the barrel's own. Wrap it in code that may be imported, and use that.";
+
 export function describeCrossing({ project, place }: LintedFile, { denial, target, barrels, name }: Crossing): Wording {
   const { layers } = project.architecture;
   const from = place?.layer;
@@ -35,7 +38,14 @@ export function describeCrossing({ project, place }: LintedFile, { denial, targe
   }
   if (denial.key !== "acrossSlices") {
     const to = denial.to.layer;
-    return { id: "layer", data: { ...data, to: to.name, advice: layerAdvice(layers, from, to, denial) + types } };
+    return {
+      id: "layer",
+      data: {
+        ...data,
+        to: to.name,
+        advice: (barrels.length > 0 ? BARREL_ADVICE : layerAdvice(layers, from, to, denial)) + types,
+      },
+    };
   }
   const [fromSlice = "", toSlice = ""] = [place?.captures[denial.word], denial.to.captures[denial.word]];
   return { id: "slice", data: { ...data, fromSlice, toSlice, advice: sliceAdvice(layers, from) + types } };

@@ -8,9 +8,10 @@ import { memoByObject } from "../../../lib/memo.js";
 import { EVERYTHING, type Binding } from "../../../lib/modules/summary.js";
 import type { Project } from "../../../lib/project.js";
 import { existingFile, sourcePathOf, type Target } from "../../../lib/resolution/target.js";
-import type { Edit } from "../../syntax/edits.js";
+import type { Problem } from "../../syntax/define-rule.js";
 import type { FileImport, LintedFile } from "../../syntax/linted-file.js";
 import { redirect, type Destination } from "../../syntax/redirects.js";
+import { mayChangeWhatRuns } from "./load-effects.js";
 
 /** The entry that exports the very binding, and under what name. */
 export function publicSourceOf(
@@ -35,11 +36,12 @@ export function publicSourceOf(
   );
 }
 
-export function fixThroughEntry(
+/** A suggestion where other code may run as a result. */
+export function repairThroughEntry(
   file: LintedFile,
   imported: FileImport,
   sources: readonly (Destination | undefined)[],
-): Edit[] | undefined {
+): Pick<Problem<never, "useEntry">, "fix" | "suggest"> | undefined {
   const { project } = file;
   const destinations = sources.filter((source) => source !== undefined);
   // Loading the entry on demand would load, and bundle, all of it.
@@ -48,7 +50,11 @@ export function fixThroughEntry(
     (imported.record.typeOnly || graphOnceFixed(project)().loopThrough(file.path, path) === undefined) &&
     (denialOf(project, file.place, imported.target) !== undefined ||
       !denialOf(project, file.place, existingFile(path)));
-  return destinations.every(isSafe) ? redirect(file, imported, destinations) : undefined;
+  const edits = destinations.every(isSafe) ? redirect(file, imported, destinations) : undefined;
+  return (
+    edits &&
+    (mayChangeWhatRuns(file, imported, destinations) ? { suggest: [{ id: "useEntry", edits }] } : { fix: edits })
+  );
 }
 
 /** One `--fix` run mends many files before it writes any, so every private import counts as already moved. */
@@ -59,7 +65,7 @@ const graphOnceFixed = memoByObject((project: Project) =>
     return new Digraph((path) =>
       importMap
         .edgesOf(path)
-        .filter((edge) => cycles.binds(edge))
+        .filter((edge) => cycles.binds(path, edge))
         .flatMap(({ target }) => {
           const place = bypassedPlace(architecture, path, target);
           return [sourcePathOf(target) ?? [], place ? entryFilesOf(architecture, place) : []].flat();

@@ -26,7 +26,7 @@ export function choicesFor(file: LintedFile, object: ZodObject, strip: Node | un
   const flavour = flavourOf(file, object.factory.via?.origin);
   const { parsesEnvironment, isIntersected } = strictHazardsOf(file, object.call);
   const mayBeStrict = !parsesEnvironment && !(isIntersected && flavour.strictBreaksIntersections);
-  const mayUseMethod = flavour.hasMethods && !(flavour.methodsReadGetters && hasGetter(file, object));
+  const mayUseMethod = flavour.hasMethods && !(flavour.methodsReadGetters && mayHaveGetter(file, object));
 
   function wayTo(method: string, factory?: string): Way | undefined {
     if (strip) return { code: `.${method}()`, edits: [renamed(file, strip, method)] };
@@ -50,12 +50,13 @@ function renamed(file: LintedFile, name: Node, text: string): Edit {
   return name.type === "Identifier" ? replace(name, text) : replaceString(file, name, text);
 }
 
-function hasGetter(file: LintedFile, { call }: ZodObject): boolean {
+function mayHaveGetter(file: LintedFile, { call }: ZodObject): boolean {
   const argument = call.arguments[0] && unwrapped(call.arguments[0]);
   const shape = argument?.type === "Identifier" ? initialValueOf(file, argument) : argument;
   return (
-    shape?.type === "ObjectExpression" &&
-    shape.properties.some((part) => part.type === "Property" && part.kind === "get")
+    argument !== undefined &&
+    (shape?.type !== "ObjectExpression" ||
+      shape.properties.some((part) => part.type === "Property" && part.kind === "get"))
   );
 }
 

@@ -1,63 +1,69 @@
 // Follows a schema through the file to the places where a strict one would reject valid input.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { calledNameOf, keyNameOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import { calledNameOf, isFunction, keyNameOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
 import { memoByObject } from "../../../lib/memo.js";
 import { wordsOf } from "../../../lib/text/words.js";
 import { envAccessesIn } from "../../syntax/env-accesses.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
 import { ancestorsOf } from "../../syntax/scopes.js";
-import { initialValueOf, outermostOf, usesOf, yielded } from "../../syntax/uses.js";
+import { boundTo, initialValueOf, outermostOf, usesOf, yielded, type Use, type Value } from "../../syntax/uses.js";
 
 export interface Hazards {
   parsesEnvironment: boolean;
   isIntersected: boolean;
 }
 
-const CONTAINERS = new Set(["ArrayExpression", "ObjectExpression", "Property", "ArrowFunctionExpression"]);
+const CONTAINERS = new Set([
+  "ArrayExpression",
+  "ObjectExpression",
+  "Property",
+  "ArrowFunctionExpression",
+  "CallExpression",
+]);
 
 export function strictHazardsOf(file: LintedFile, schema: TSESTree.CallExpression): Hazards {
   const calls = callsReachedBy(file, schema);
   return {
     parsesEnvironment:
-      looksLikeEnvSchema(schema) || calls.some((call) => call.arguments.some((one) => isEnvironment(file, one))),
+      looksLikeEnvSchema(file, schema) || calls.some((call) => call.arguments.some((one) => isEnvironment(file, one))),
     isIntersected: calls.some((call) => /^(?:and|intersection)$/.test(calledNameOf(call) ?? "")),
   };
 }
 
 /** The calls that are made on the schema or given it, and on whatever those return. */
 function callsReachedBy(file: LintedFile, schema: Node): TSESTree.CallExpression[] {
-  const reached = new Set([schema]);
-  for (const node of reached) {
-    for (const use of usesOf(file, yielded(node))) {
-      const { parent } = outermostOf(use.node);
-      if (use.kind === "call") reached.add(use.call);
-      else if (use.kind === "member" && !use.value.bound && use.name !== "shape") reached.add(use.value.node);
-      else if (use.kind === "other" && parent && (CONTAINERS.has(parent.type) || parent.type === "CallExpression"))
-        reached.add(parent);
-    }
+  const reached = new Map([[schema, yielded(schema)]]);
+  for (const value of reached.values()) {
+    for (const next of usesOf(file, value).flatMap((use) => carrierOf(use) ?? [])) reached.set(next.node, next);
   }
-  return [...reached].slice(1).filter((node) => node.type === "CallExpression");
+  return [...reached.keys()].slice(1).filter((node) => node.type === "CallExpression");
 }
 
-const wholeEnvironmentsIn = memoByObject(
-  (file: LintedFile) =>
-    new Set(
-      envAccessesIn(file).flatMap(({ node, form }) => (form === "whole" ? [node, unwrapped(outermostOf(node))] : [])),
-    ),
+/** The value that holds the schema, or may, after one use of it. */
+function carrierOf(use: Use): Value | undefined {
+  if (use.kind === "call") return yielded(use.call);
+  if (use.kind === "member") return use.value.bound || use.name === "shape" ? undefined : use.value;
+  const { parent } = outermostOf(use.node);
+  if (parent?.type !== "ReturnStatement") return parent && CONTAINERS.has(parent.type) ? yielded(parent) : undefined;
+  const maker = [...ancestorsOf(parent)].find(isFunction);
+  return maker?.type === "FunctionDeclaration" && maker.id ? boundTo(maker.id) : maker && yielded(maker);
+}
+
+const wholeEnvironmentsIn = memoByObject((file: LintedFile) =>
+  envAccessesIn(file).flatMap(({ node, form }) => (form === "whole" ? node : [])),
 );
 
+/** The environment itself, or something made from all of it. */
 function isEnvironment(file: LintedFile, argument: Node): boolean {
   const node = unwrapped(argument);
-  const value = (node.type === "Identifier" ? initialValueOf(file, node) : undefined) ?? node;
-  const spreads =
-    value.type === "ObjectExpression" ? value.properties.filter((part) => part.type === "SpreadElement") : [];
-  return [node, ...spreads.map((spread) => unwrapped(spread.argument))].some((one) =>
-    wholeEnvironmentsIn(file).has(one),
+  const holders = [node, node.type === "Identifier" ? initialValueOf(file, node) : undefined].filter(
+    (one) => one && !isFunction(one),
   );
+  return wholeEnvironmentsIn(file).some((env) => [env, ...ancestorsOf(env)].some((above) => holders.includes(above)));
 }
 
-/** `export const envSchema = z.object({ PORT: … })` is parsed in a file that cannot be seen from here. */
-function looksLikeEnvSchema(schema: TSESTree.CallExpression): boolean {
+/** `export const envSchema = z.object({ PORT: … })` may be parsed in another file, or through a parameter. */
+function looksLikeEnvSchema(file: LintedFile, schema: TSESTree.CallExpression): boolean {
   const [shape] = schema.arguments;
   const keys =
     shape?.type === "ObjectExpression"
@@ -65,6 +71,9 @@ function looksLikeEnvSchema(schema: TSESTree.CallExpression): boolean {
       : [];
   const holder = [...ancestorsOf(schema)].find((node) => node.type === "VariableDeclarator");
   const words = holder?.id.type === "Identifier" ? wordsOf(holder.id.name) : [];
-  const isNamedSo = words.some((word) => /^(?:env|environment)$/.test(word)) || keys.some((key) => key?.includes("_"));
-  return isNamedSo && keys.length > 0 && keys.every((key) => /^[A-Z][A-Z\d_]*$/.test(key ?? ""));
+  const variables = keys.filter((key) => /^[A-Z][A-Z\d_]*$/.test(key ?? ""));
+  if (variables.length === 0 || variables.length < keys.length / 2) return false;
+  const isNamedSo =
+    words.some((word) => /^(?:env|environment)$/.test(word)) || variables.some((key) => key?.includes("_"));
+  return isNamedSo || wholeEnvironmentsIn(file).length > 0;
 }
