@@ -4,8 +4,12 @@ import parser from "@typescript-eslint/parser";
 const load = async (name) => (await import(name)).default;
 const loadKeel = () => load("../dist/src/index.js");
 
-/** The editor layer is denied the platform layer, so that there are findings to compare. */
-const MAY_IMPORT = { base: [], platform: ["base"], editor: ["base"] };
+/** With the platform layer denied to the editor layer, there are findings to compare. */
+const MAY_IMPORT = {
+  base: [],
+  platform: ["base"],
+  editor: process.argv[3].endsWith("clean layers") ? ["base", "platform"] : ["base"],
+};
 const STACK = Object.keys(MAY_IMPORT);
 
 const LAYERS = {
@@ -44,7 +48,10 @@ const TOOLS = {
     importX({ "import-x/no-cycle": [2, { ignoreExternal: true, allowUnsafeDynamicCyclicDependency: true }] }),
   "import-x layers": () => {
     const denied = (name) => STACK.filter((other) => other !== name && !MAY_IMPORT[name].includes(other));
-    const zones = STACK.map((name) => ({ target: `src/${name}`, from: denied(name).map((other) => `src/${other}`) }));
+    const zones = STACK.filter((name) => denied(name).length > 0).map((name) => ({
+      target: `src/${name}`,
+      from: denied(name).map((other) => `src/${other}`),
+    }));
     return importX({ "import-x/no-restricted-paths": [2, { zones }] });
   },
   "boundaries layers": async () => ({
@@ -70,6 +77,6 @@ export async function configFor(tool, project) {
     files: ["**/*.{js,ts}"],
     languageOptions: { parser },
     linterOptions: { noInlineConfig: true, reportUnusedDisableDirectives: "off" },
-    ...(await TOOLS[tool](project)),
+    ...(await TOOLS[tool.replace("clean ", "")](project)),
   };
 }

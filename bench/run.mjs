@@ -49,6 +49,7 @@ function compare(job, project, peer, target) {
 
 const PARTS = {
   layers() {
+    compare("clean layers", "monaco", "import-x", 0.5);
     compare("layers", "monaco", "import-x", 0.5);
     compare("layers", "monaco", "boundaries");
   },

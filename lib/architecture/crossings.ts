@@ -58,21 +58,37 @@ function crossingAtEndOf(project: Project, from: Place | undefined, route: Route
   return barrels.some(isGuilty) ? undefined : { denial, target: end.target, barrels, name: route[0]?.name };
 }
 
+export function mayImportAnything(architecture: Architecture, layer: LayerOrNone): boolean {
+  return limitsOf(architecture, layer).denied.length === 0 && !layer?.packages && !layer?.mayNotReach;
+}
+
 /** False when any re-export in `path` that is denied to the importer is reported in `path` itself, so it need not be read. */
 function mayLaunder(architecture: Architecture, from: Place | undefined, path: string): boolean {
   const barrel = architecture.placeOf(path);
   if (barrel?.isEntry === true || barrel?.key === from?.key) return false;
-  const byBarrel = getOrCreate(launderingIn(architecture), from?.layer, () => new Map<LayerOrNone, boolean>());
-  return getOrCreate(byBarrel, barrel?.layer, (via) => {
-    const mayBeDenied = (to: CompiledLayer): boolean =>
-      keyDenying(from?.layer, to) !== undefined || slicesDivide(from?.layer, to);
-    const isDeniedToBarrel = (to: CompiledLayer): boolean =>
-      keyDenying(via, to) !== undefined && via?.except === undefined && via?.mayImportTypes?.includes(to.name) !== true;
-    return (
-      from?.layer.packages !== undefined || architecture.layers.some((to) => mayBeDenied(to) && !isDeniedToBarrel(to))
-    );
-  });
+  return from?.layer.packages !== undefined || limitsOf(architecture, from?.layer).launderers.has(barrel?.layer);
 }
 
 type LayerOrNone = CompiledLayer | undefined;
-const launderingIn = memoByObject<Architecture, Map<LayerOrNone, Map<LayerOrNone, boolean>>>(() => new Map());
+
+interface Limits {
+  /** The layers with some file that is denied to the importer. */
+  denied: CompiledLayer[];
+  /** The layers that may import one of those without a report. */
+  launderers: Set<LayerOrNone>;
+}
+
+const limitsIn = memoByObject<Architecture, Map<LayerOrNone, Limits>>(() => new Map());
+
+function limitsOf(architecture: Architecture, from: LayerOrNone): Limits {
+  return getOrCreate(limitsIn(architecture), from, () => {
+    const { layers } = architecture;
+    const denied = layers.filter((to) => keyDenying(from, to) !== undefined || slicesDivide(from, to));
+    const mayPassOn = (via: LayerOrNone, to: CompiledLayer): boolean =>
+      keyDenying(via, to) === undefined || via?.except !== undefined || via?.mayImportTypes?.includes(to.name) === true;
+    return {
+      denied,
+      launderers: new Set([undefined, ...layers].filter((via) => denied.some((to) => mayPassOn(via, to)))),
+    };
+  });
+}

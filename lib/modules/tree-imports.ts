@@ -38,6 +38,7 @@ export function importsIn(program: TSESTree.Program, text: string): WrittenImpor
   }
   const declared = found.length;
 
+  if (!mayImportInline(text)) return found;
   const aliases = text.includes("createRequire") ? statements.flatMap(requireAliasesIn) : [];
   const loaders = ["require", ...aliases];
   const calls = aliases.length === 0 ? PLAIN_CALLS : callsOf(loaders);
@@ -46,6 +47,19 @@ export function importsIn(program: TSESTree.Program, text: string): WrittenImpor
     if (written) found.push(written);
   });
   return found.length > declared ? found.sort((a, b) => a.node.range[0] - b.node.range[0]) : found;
+}
+
+/** Searching for plain words is several times quicker than the pattern, and rules out nearly every file. */
+function mayImportInline(text: string): boolean {
+  for (let at = text.indexOf("import"); at >= 0; at = text.indexOf("import", at + 1)) {
+    let next = at + "import".length;
+    while (text.charCodeAt(next) <= 32) next++;
+    if ("(/".includes(text.charAt(next))) return true;
+  }
+  for (let at = text.indexOf("quire"); at >= 0; at = text.indexOf("quire", at + 1)) {
+    if (!/\w/.test(text.charAt(at + "quire".length))) return true;
+  }
+  return false;
 }
 
 function declaredImport(node: Node): WrittenImport | undefined {

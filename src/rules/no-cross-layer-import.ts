@@ -1,6 +1,7 @@
 import type { Place } from "../../lib/architecture/architecture.js";
-import { crossingsOf } from "../../lib/architecture/crossings.js";
+import { crossingsOf, mayImportAnything } from "../../lib/architecture/crossings.js";
 import { forbiddenReachOf } from "../../lib/architecture/layer-reach.js";
+import { isRelative } from "../../lib/resolution/specifiers.js";
 import { chainBehind, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
 import { defineRule, type Problem } from "../syntax/define-rule.js";
 import type { FileImport, LintedFile } from "../syntax/linted-file.js";
@@ -32,8 +33,10 @@ export const noCrossLayerImport = defineRule({
   prepare: () =>
     function* (file) {
       const { place, project } = file;
-      if (!place && !project.architecture.layers.some(({ importedBy }) => importedBy)) return;
+      const isFree = mayImportAnything(project.architecture, place?.layer);
+      if (isFree && !place) return;
       for (const imported of file.imports) {
+        if (isFree && isRelative(imported.record.specifier)) continue;
         const problem =
           crossingIn(file, imported) ?? (place && (unmappedIn(imported) ?? reachIn(file, imported, place)));
         if (problem) yield problem;

@@ -5,6 +5,7 @@ import type { CapabilityList } from "../../lib/capabilities/catalog.js";
 import { nameMatcher, type Matcher } from "../../lib/globs/globs.js";
 import { packageMatcher } from "../../lib/globs/packages.js";
 import { GLOBAL_OBJECTS } from "../../lib/modules/global-uses.js";
+import { isRelative } from "../../lib/resolution/specifiers.js";
 import type { FileImport, LintedFile } from "./linted-file.js";
 import { pathsTo } from "./origin-paths.js";
 import { spellingOf, Origins, placesOf, type Sighting } from "./origins.js";
@@ -53,8 +54,10 @@ export class Capability {
   /** The imports of values from its packages. */
   importsIn(file: LintedFile): FileImport[] {
     return file.imports.filter(
-      ({ record, target: { packageSpecifier } }) =>
-        !record.typeOnly && packageSpecifier !== undefined && this.isItsPackage(packageSpecifier),
+      (imported) =>
+        !imported.record.typeOnly &&
+        !isRelative(imported.record.specifier) &&
+        this.isItsPackage(imported.target.packageSpecifier ?? ""),
     );
   }
 

@@ -1,17 +1,40 @@
 // The file being linted, as all rules see it. One instance serves every rule of one lint.
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type { Place } from "../../lib/architecture/architecture.js";
+import type { Node } from "../../lib/ast/nodes.js";
 import { beginLint } from "../../lib/disk/freshness.js";
 import { resolvePath, toPath } from "../../lib/disk/paths.js";
 import type { Edge } from "../../lib/import-map/import-map.js";
-import { getOrCreate } from "../../lib/memo.js";
+import { getOrCreate, once } from "../../lib/memo.js";
+import type { ImportRecord } from "../../lib/modules/summary.js";
 import { importsIn, type WrittenImport } from "../../lib/modules/tree-imports.js";
 import { projectFor, type Project } from "../../lib/project.js";
 import { probe } from "../../lib/resolution/probing.js";
-import { sourcePathOf } from "../../lib/resolution/target.js";
+import type { Resolve } from "../../lib/resolution/resolver.js";
+import { sourcePathOf, type Target } from "../../lib/resolution/target.js";
 
 export type Context = Readonly<TSESLint.RuleContext<string, unknown[]>>;
-export type FileImport = WrittenImport & Edge;
+
+/** An import of the linted file. It is resolved only when a rule asks where it leads. */
+export class FileImport implements WrittenImport, Edge {
+  readonly record: ImportRecord;
+  readonly node: Node;
+  readonly source: Node;
+  private resolved: Target | undefined;
+
+  constructor(
+    { record, node, source }: WrittenImport,
+    private readonly resolver: () => Resolve,
+  ) {
+    this.record = record;
+    this.node = node;
+    this.source = source;
+  }
+
+  get target(): Target {
+    return (this.resolved ??= this.resolver()(this.record.specifier));
+  }
+}
 
 export class LintedFile {
   readonly sourceCode: Readonly<TSESLint.SourceCode>;
@@ -48,14 +71,8 @@ export class LintedFile {
 
   get imports(): readonly FileImport[] {
     if (this.knownImports) return this.knownImports;
-    const resolve = this.project.importMap.resolver.from(this.path);
-    const written = importsIn(this.program, this.text);
-    return (this.knownImports = written.map(({ record, node, source }) => ({
-      record,
-      node,
-      source,
-      target: resolve(record.specifier),
-    })));
+    const resolver = once(() => this.project.importMap.resolver.from(this.path));
+    return (this.knownImports = importsIn(this.program, this.text).map((written) => new FileImport(written, resolver)));
   }
 
   /** The file that an option means by a path from the root, an alias or a workspace package's name. */

@@ -50,6 +50,7 @@ test("it installs from a git URL", () => {
     "package.json",
     "package-lock.json",
     "tsconfig.json",
+    "tsconfig.build.json",
     ".gitignore",
   ]) {
     fs.cpSync(`${REPOSITORY}/${name}`, `${source}/${name}`, { recursive: true });
