@@ -46,6 +46,41 @@ export default defineConfig(
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
       // Node types are compared as strings, as their enum would be a runtime dependency.
       "@typescript-eslint/no-unsafe-enum-comparison": "off",
+      "keel/capability-allowlist": [
+        "error",
+        {
+          capabilities: [
+            {
+              name: "filesystem",
+              allow: ["lib/disk", "src/cli"],
+              because: "only what is read through lib/disk stays fresh in an editor",
+            },
+            { name: "subprocess", allow: "lib/modules/parsing.ts" },
+            { name: "console", allow: "src/cli" },
+            { name: "network" },
+          ],
+        },
+      ],
+      "keel/declaration-conventions": [
+        "error",
+        {
+          conventions: [
+            {
+              select: { name: ["is[A-Z]*", "has[A-Z]*"], kind: ["function", "method"] },
+              forbid: { returns: ["void", "string", "number"] },
+            },
+          ],
+        },
+      ],
+      "keel/file-placement": [
+        "error",
+        {
+          within: ["src", "lib"],
+          forbid: [
+            { files: ["**/{util,utils,helpers}", "**/{util,utils,helpers}.ts"], because: "name a file for its job" },
+          ],
+        },
+      ],
       "keel/env-access-allowlist": ["error", { allow: ["lib/modules/parsing.ts"] }],
     },
   },

@@ -2,28 +2,23 @@
 import parser from "@typescript-eslint/parser";
 
 const load = async (name) => (await import(name)).default;
-const loadKeel = () => load("../dist/src/index.js");
 
-/** With the platform layer denied to the editor layer, there are findings to compare. */
-const MAY_IMPORT = {
-  base: [],
-  platform: ["base"],
-  editor: process.argv[3].endsWith("clean layers") ? ["base", "platform"] : ["base"],
-};
-const STACK = Object.keys(MAY_IMPORT);
+/** What each of monaco's layers may import. Denying the editor the platform gives findings to compare. */
+const DOWNWARD = { base: [], platform: ["base"], editor: ["base", "platform"] };
+const DENYING = { ...DOWNWARD, editor: ["base"] };
+const STACK = Object.keys(DOWNWARD);
 
-const LAYERS = {
-  monaco: STACK.map((name) => ({ name, files: `src/${name}`, mayImport: MAY_IMPORT[name] })),
-  effect: [
-    { name: "internal", files: "src/internal" },
-    { name: "public", files: "src" },
-  ],
-  generated: [{ name: "features", files: "src/<feature>", acrossSlices: ["features"], entry: "index.ts" }],
-};
-
-async function keel(project, pick) {
-  const plugin = await loadKeel();
-  return { plugins: { keel: plugin }, settings: { keel: { layers: LAYERS[project] } }, rules: pick(plugin.configs) };
+async function keel(project, pick, stack = DOWNWARD) {
+  const plugin = await load("../dist/src/index.js");
+  const layers = {
+    monaco: STACK.map((name) => ({ name, files: `src/${name}`, mayImport: stack[name] })),
+    effect: [
+      { name: "internal", files: "src/internal", packages: { allow: [] } },
+      { name: "public", files: "src" },
+    ],
+    generated: [{ name: "features", files: "src/<feature>", acrossSlices: ["features"], entry: "index.ts" }],
+  };
+  return { plugins: { keel: plugin }, settings: { keel: { layers: layers[project] } }, rules: pick(plugin.configs) };
 }
 
 async function importX(rules) {
@@ -36,40 +31,41 @@ async function importX(rules) {
   return { plugins: { "import-x": await load("eslint-plugin-import-x") }, settings, rules };
 }
 
+function importXLayers(stack) {
+  const denied = (name) =>
+    STACK.filter((other) => other !== name && !stack[name].includes(other)).map((other) => `src/${other}`);
+  const zones = STACK.map((name) => ({ target: `src/${name}`, from: denied(name) })).filter(
+    ({ from }) => from.length > 0,
+  );
+  return importX({ "import-x/no-restricted-paths": [2, { zones }] });
+}
+
+async function boundariesLayers(stack) {
+  const policies = STACK.map((type) => ({
+    from: { element: { type } },
+    allow: { to: { element: { type: [type, ...stack[type]] } } },
+  }));
+  return {
+    plugins: { boundaries: await load("eslint-plugin-boundaries") },
+    settings: { "boundaries/elements": STACK.map((type) => ({ type, pattern: `src/${type}` })) },
+    rules: { "boundaries/dependencies": [2, { default: "disallow", policies }] },
+  };
+}
+
 const TOOLS = {
   "no rules": () => ({}),
   "keel layers": (project) => keel(project, () => ({ "keel/no-cross-layer-import": 2 })),
+  "keel broken layers": (project) => keel(project, () => ({ "keel/no-cross-layer-import": 2 }), DENYING),
   "keel cycles": (project) => keel(project, () => ({ "keel/no-cycle": 2 })),
   "keel recommended": (project) => keel(project, ({ recommended }) => recommended.rules),
   "keel recommended and cycles": (project) =>
     keel(project, ({ recommended }) => ({ ...recommended.rules, "keel/no-cycle": 2 })),
   "keel strict": (project) => keel(project, ({ strict }) => strict.rules),
+  "import-x layers": () => importXLayers(DOWNWARD),
+  "import-x broken layers": () => importXLayers(DENYING),
   "import-x cycles": () =>
     importX({ "import-x/no-cycle": [2, { ignoreExternal: true, allowUnsafeDynamicCyclicDependency: true }] }),
-  "import-x layers": () => {
-    const denied = (name) => STACK.filter((other) => other !== name && !MAY_IMPORT[name].includes(other));
-    const zones = STACK.filter((name) => denied(name).length > 0).map((name) => ({
-      target: `src/${name}`,
-      from: denied(name).map((other) => `src/${other}`),
-    }));
-    return importX({ "import-x/no-restricted-paths": [2, { zones }] });
-  },
-  "boundaries layers": async () => ({
-    plugins: { boundaries: await load("eslint-plugin-boundaries") },
-    settings: { "boundaries/elements": STACK.map((type) => ({ type, pattern: `src/${type}` })) },
-    rules: {
-      "boundaries/dependencies": [
-        2,
-        {
-          default: "disallow",
-          policies: STACK.map((type) => ({
-            from: { element: { type } },
-            allow: { to: { element: { type: [type, ...MAY_IMPORT[type]] } } },
-          })),
-        },
-      ],
-    },
-  }),
+  "boundaries broken layers": () => boundariesLayers(DENYING),
 };
 
 export async function configFor(tool, project) {
@@ -77,6 +73,6 @@ export async function configFor(tool, project) {
     files: ["**/*.{js,ts}"],
     languageOptions: { parser },
     linterOptions: { noInlineConfig: true, reportUnusedDisableDirectives: "off" },
-    ...(await TOOLS[tool.replace("clean ", "")](project)),
+    ...(await TOOLS[tool](project)),
   };
 }

@@ -1,10 +1,11 @@
 // One measurement, in a process of its own. Prints JSON.
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
+import { fileURLToPath } from "node:url";
 import { ESLint } from "eslint";
 
 const [kind, tool, project] = process.argv.slice(2);
 const FOLDERS = project === "monaco" ? ["src/base", "src/platform", "src/editor"] : ["src"];
-const EDITED = "src/f499/part4.unit.ts";
 
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 const passesOf = (results) => results.flatMap(({ stats }) => stats.times.passes);
@@ -22,8 +23,7 @@ async function createEslint() {
   return new ESLint({ stats: true, overrideConfigFile: true, overrideConfig: await configFor(tool, project) });
 }
 
-async function lintAll(eslint) {
-  const results = await eslint.lintFiles(FOLDERS);
+function summaryOf(results) {
   const findings = results.flatMap(({ filePath, messages }) =>
     messages.filter(({ ruleId }) => ruleId).map(({ line }) => `${filePath}:${line}`),
   );
@@ -32,17 +32,36 @@ async function lintAll(eslint) {
 }
 
 const MEASUREMENTS = {
-  async run() {
-    return { ...(await lintAll(await createEslint())), megabytes: heapMegabytes() };
+  /** ESLint's own command, as in CI. */
+  command() {
+    const configs = JSON.stringify(import.meta.resolve("./configs.mjs"));
+    fs.writeFileSync(
+      "eslint.config.mjs",
+      `import { configFor } from ${configs};\nexport default [await configFor("${tool}", "${project}")];`,
+    );
+    const eslint = fileURLToPath(new URL("bin/eslint.js", import.meta.resolve("eslint/package.json")));
+    const { stdout } = spawnSync(process.execPath, [eslint, "--stats", "--format", "json", ...FOLDERS], {
+      maxBuffer: 2 ** 30,
+      stdio: ["ignore", "pipe", "inherit"],
+    });
+    return summaryOf(JSON.parse(stdout));
+  },
+
+  /** The Node API, where keel keeps itself fresh as it does in an editor. */
+  async api() {
+    return { ...summaryOf(await (await createEslint()).lintFiles(FOLDERS)), megabytes: heapMegabytes() };
   },
 
   async relint() {
     const eslint = await createEslint();
-    await lintAll(eslint);
-    const text = fs.readFileSync(EDITED, "utf8");
+    const files = (await eslint.lintFiles(FOLDERS)).map(({ filePath }) => filePath);
     const times = [];
+    // A prime step visits every kind of file, all over the project.
     for (let edit = 0; edit < 200; edit++) {
-      times.push(ruleTimeOf(await eslint.lintText(`${text}// ${edit}\n`, { filePath: EDITED })));
+      const filePath = files[(edit * 47) % files.length];
+      const lint = () => eslint.lintText(`${fs.readFileSync(filePath, "utf8")}// ${edit}\n`, { filePath });
+      await lint();
+      times.push(ruleTimeOf(await lint()));
     }
     return { p95: times.sort((a, b) => a - b)[times.length * 0.95] };
   },

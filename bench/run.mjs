@@ -39,7 +39,7 @@ function row(label, value, unit, target, detail = "") {
 }
 
 function compare(job, project, peer, target) {
-  const [ours, theirs] = ["keel", peer].map((tool) => measure("run", `${tool} ${job}`, project));
+  const [ours, theirs] = ["keel", peer].map((tool) => measure("command", `${tool} ${job}`, project));
   const detail = `${ms(ours.rules)} against ${ms(theirs.rules)}; ${ours.files} files, ${ours.findings.length} findings`;
   row(`${job} on ${project}, against ${peer}`, ours.rules / theirs.rules, "x", target, detail);
   if (ours.findings.sort().join() === theirs.findings.sort().join()) return;
@@ -49,9 +49,9 @@ function compare(job, project, peer, target) {
 
 const PARTS = {
   layers() {
-    compare("clean layers", "monaco", "import-x", 0.5);
     compare("layers", "monaco", "import-x", 0.5);
-    compare("layers", "monaco", "boundaries");
+    compare("broken layers", "monaco", "import-x", 0.5);
+    compare("broken layers", "monaco", "boundaries");
   },
   cycles() {
     for (const project of ["monaco", "effect"]) compare("cycles", project, "import-x", 0.1);
@@ -59,7 +59,7 @@ const PARTS = {
   configs() {
     for (const [config, target] of Object.entries({ recommended: 5, strict: 15 })) {
       for (const project of ["monaco", "effect"]) {
-        const { rules, parse } = measure("run", `keel ${config}`, project);
+        const { rules, parse } = measure("command", `keel ${config}`, project);
         row(
           `${config} on ${project}, of parse time`,
           (100 * rules) / parse,
@@ -72,9 +72,9 @@ const PARTS = {
   },
   scale() {
     const [small, large] = ["generated 1000", "generated 10000"].map((project) =>
-      measure("run", "keel recommended and cycles", project),
+      measure("api", "keel recommended and cycles", project),
     );
-    const bare = measure("run", "no rules", "generated 10000", "megabytes", 1);
+    const bare = measure("api", "no rules", "generated 10000", "megabytes", 1);
     row(
       "10,000 files against 1,000",
       large.rules / small.rules,

@@ -20,7 +20,7 @@ const OXLINT_CONFIG_NAMES = [".oxlintrc.json", ".oxlintrc.jsonc", "oxlint.config
 const NO_SETTINGS: KeelSettings = {};
 const MAX_PROJECTS = 500;
 
-export const nearestLintConfig = nearestFileNamed([...ESLINT_CONFIG_NAMES, ...OXLINT_CONFIG_NAMES]);
+const nearestLintConfig = nearestFileNamed([...ESLINT_CONFIG_NAMES, ...OXLINT_CONFIG_NAMES]);
 
 export class Project {
   readonly importMap: ImportMap;

@@ -4,6 +4,7 @@ import { derived } from "../disk/cells.js";
 import { buildFolderIn, isDeclaration, isScript, isTestCode, withoutPlatform } from "../disk/file-types.js";
 import { folderOf, isInside, relativePath } from "../disk/paths.js";
 import { filesUnder } from "../disk/project-files.js";
+import { sizeOf } from "../disk/stamps.js";
 import type { ImportMap } from "../import-map/import-map.js";
 import { getOrCreate, memoByObject } from "../memo.js";
 import { exportedFunctionsIn } from "../modules/exported-functions.js";
@@ -18,6 +19,8 @@ export interface Namesake {
   name: string;
 }
 
+/** A larger file is generated or vendored, and slow to read. */
+const MAX_BYTES = 256 * 1024;
 const STORIES = /\.stor(?:y|ies)\.[^/]+$/;
 
 /** The package that `path` is compared within. Undefined for tests, stories, declarations and build output. */
@@ -78,7 +81,8 @@ const ownValueKeysOf = derived((path) => {
 }, isDeepStrictEqual);
 
 const comparedFilesIn = derived(
-  (folder) => filesUnder(folder).filter((path) => comparedFolderOf(folder, path) === folder),
+  (folder) =>
+    filesUnder(folder).filter((path) => comparedFolderOf(folder, path) === folder && sizeOf(path) <= MAX_BYTES),
   isDeepStrictEqual,
 );
 

@@ -1,5 +1,6 @@
 // A cache that knows what each answer was computed from. Within one epoch the disk is taken to stand still.
 // In the next, an answer is kept if everything it read is unchanged, and nothing is checked until it is asked for.
+import { getOrCreate } from "../memo.js";
 
 type Same<Value> = (before: Value, after: Value) => boolean;
 
@@ -14,6 +15,7 @@ const RETENTION = 100;
 const FIRST_SWEEP_SIZE = 64;
 
 let epoch = 0;
+let isStill = false;
 let sourcesBeingRead: Cell[] | undefined;
 let looksThisEpoch: Cell[] = [];
 let checks: DiskChecks = { repeated: 0, changed: 0 };
@@ -23,6 +25,13 @@ export interface DiskChecks {
   repeated: number;
   changed: number;
 }
+
+/** For a process that lints once and exits. Nothing is looked at twice, so no sources are recorded. */
+export function holdDiskStill(): void {
+  isStill = true;
+}
+
+export const isDiskHeldStill = (): boolean => isStill;
 
 /** Starts an epoch, and tells what the last one spent on looking at the disk again. */
 export function nextEpoch(): DiskChecks {
@@ -121,6 +130,7 @@ class Answer<Value> implements Cell {
 }
 
 function table<Value>(recipe: Recipe<Value>): (key: string) => Value {
+  const settled = new Map<string, Value>();
   const answers = new Map<string, Answer<Value>>();
   let sweepAt = FIRST_SWEEP_SIZE;
 
@@ -135,6 +145,7 @@ function table<Value>(recipe: Recipe<Value>): (key: string) => Value {
   }
 
   return (key) => {
+    if (isStill) return getOrCreate(settled, key, recipe.compute);
     const answer = answers.get(key) ?? add(key);
     answer.refresh();
     if (sourcesBeingRead && sourcesBeingRead.at(-1) !== answer) sourcesBeingRead.push(answer);

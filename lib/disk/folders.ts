@@ -3,14 +3,15 @@ import { readdirSync, realpathSync, statSync, type Dirent } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import { derived, watched } from "./cells.js";
 import { childOf, folderOf, nameOf, toPath } from "./paths.js";
-import { stampOf } from "./stamps.js";
+import { watchPath } from "./stamps.js";
 
 export type Kind = "file" | "folder";
 export type Listing = ReadonlyMap<string, Kind | "link">;
 
 export const listingOf = derived((folder): Listing => {
   const listing = new Map<string, Kind | "link">();
-  for (const entry of stampOf(folder) ? readEntries(folder) : []) {
+  watchPath(folder);
+  for (const entry of readEntries(folder)) {
     if (entry.isFile()) listing.set(entry.name, "file");
     else if (entry.isDirectory()) listing.set(entry.name, "folder");
     else if (entry.isSymbolicLink()) listing.set(entry.name, "link");
@@ -67,7 +68,7 @@ function readEntries(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true });
   } catch {
-    // A file, or a folder that is closed to us, holds nothing to import.
+    // A file, or a folder that is missing or closed to us, holds nothing to import.
     return [];
   }
 }

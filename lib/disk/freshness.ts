@@ -1,5 +1,5 @@
 // Decides when the disk is looked at again: for every repeated lint of a file, and otherwise once a second.
-import { hasDiskChanged, nextEpoch } from "./cells.js";
+import { hasDiskChanged, holdDiskStill, isDiskHeldStill, nextEpoch } from "./cells.js";
 import { kindOf } from "./folders.js";
 
 const MAX_AGE_MS = 950;
@@ -20,8 +20,12 @@ let lastLintAt = -Infinity;
 /** ESLint runs the passes of `--fix` over one file without yielding. */
 let lintedWithoutYielding: string | undefined;
 
+// ESLint's own command reads every file as it starts and writes fixes as it ends, so its run is one lint of one state.
+if (/[\\/](?:\.bin[\\/]eslint|eslint[\\/]bin[\\/]eslint\.js)$/.test(process.argv[1] ?? "")) holdDiskStill();
+
 /** Call once for each lint. `name` differs from `path` for a processor's code blocks. */
 export function beginLint(path: string, name: string = path): void {
+  if (isDiskHeldStill()) return;
   const now = performance.now();
   const isFixPass = name === lintedWithoutYielding;
   if ((batch.has(name) && !isFixPass) || now - lastLintAt > MAX_AGE_MS) {

@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { watched } from "./cells.js";
+import { isDiskHeldStill, watched } from "./cells.js";
 
 /** What the file system says of a file or folder. It differs whenever the content may. */
 export interface Stamp {
@@ -14,7 +14,17 @@ export interface Stamp {
 const FINE_CLOCK_TICK_MS = 20;
 const COARSE_CLOCK_TICK_MS = 2000;
 
-export const stampOf = watched(readStamp, isSameStamp);
+const stampOf = watched(readStamp, isSameStamp);
+
+/** Has the cell that is being computed follow a file or folder. */
+export function watchPath(path: string): void {
+  if (!isDiskHeldStill()) stampOf(path);
+}
+
+export const sizeOf = (path: string): number => stampOf(path)?.size ?? 0;
+
+/** Nobody writes a file of over a megabyte by hand, and it takes seconds to parse one. */
+export const isBundle = (path: string): boolean => sizeOf(path) > 2 ** 20;
 
 function readStamp(path: string): Stamp | undefined {
   try {

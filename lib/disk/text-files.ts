@@ -1,11 +1,11 @@
 import { isAscii } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { ConfigError } from "../config-error.js";
-import { stampOf } from "./stamps.js";
+import { watchPath } from "./stamps.js";
 
 /** The text of a file in UTF-8 or UTF-16, without its byte-order mark. A cell that calls this follows the file. */
 export function readText(path: string): string {
-  stampOf(path);
+  watchPath(path);
   const bytes = readFileSync(path);
   if (isAscii(bytes)) return bytes.toString("latin1");
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes.toString("utf16le", 2);

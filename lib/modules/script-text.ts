@@ -1,5 +1,5 @@
 import { isComponent } from "../disk/file-types.js";
-import { stampOf } from "../disk/stamps.js";
+import { sizeOf } from "../disk/stamps.js";
 import { readText } from "../disk/text-files.js";
 
 const MAX_MEGABYTES = 8;
@@ -8,8 +8,7 @@ const FRONTMATTER = /^\s*---\r?\n([^]*?)\n---/;
 
 /** A file's code, or why there is none to be had. A binary file, such as a video named `.ts`, holds no code. */
 export function scriptTextOf(path: string): { text: string } | { unread: string } {
-  if ((stampOf(path)?.size ?? 0) > MAX_MEGABYTES * 2 ** 20)
-    return { unread: `is over keel's limit of ${MAX_MEGABYTES} MB` };
+  if (sizeOf(path) > MAX_MEGABYTES * 2 ** 20) return { unread: `is over keel's limit of ${MAX_MEGABYTES} MB` };
   let text: string;
   try {
     text = readText(path);

@@ -21,7 +21,11 @@ export function rivalSpellings(names: readonly string[]): Spelling[][] {
   if (suspects.length === 0) return [];
   const keyOf = (name: string): string => lettersOf(name).replaceAll("$", "");
   const suspected = new Set(suspects.map(keyOf));
-  const cores = names.filter((name) => suspected.has(keyOf(name))).map((name) => splitAffixes(name)[1]);
+  // Comparing last letters first spares most names the full comparison.
+  const endings = new Set([...suspected, "_", "$"].map(lastLetterOf));
+  const cores = names
+    .filter((name) => endings.has(lastLetterOf(name)) && suspected.has(keyOf(name)))
+    .map((name) => splitAffixes(name)[1]);
   const spellings = [...groupBy(cores, (core) => core)].map(([core, all]) => ({ core, count: all.length }));
   const groups = groupBy(
     spellings.filter(({ core }) => styleOf(core) !== "upper"),
@@ -30,7 +34,9 @@ export function rivalSpellings(names: readonly string[]): Spelling[][] {
   return [...groups.values()].filter((group) => group.length > 1).map((group) => group.sort(byPreference));
 }
 
-export function plainSpellingOf(core: string): string {
+const lastLetterOf = (name: string): string => name.slice(-1).toLowerCase();
+
+function plainSpellingOf(core: string): string {
   return spell(wordsOf(core), styleOf(core) === "pascal" ? "pascal" : "camel");
 }
 

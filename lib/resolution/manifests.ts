@@ -62,7 +62,7 @@ export function nearestManifest(folder: string): Manifest | undefined {
   return path === undefined ? undefined : readManifest(path);
 }
 
-export function* manifestsUpFrom(folder: string): Generator<Manifest> {
+function* manifestsUpFrom(folder: string): Generator<Manifest> {
   for (let manifest = nearestManifest(folder); manifest;) {
     yield manifest;
     const parent = folderOf(manifest.folder);

@@ -24,7 +24,7 @@ export function tsconfigOf(file: string): Tsconfig | undefined {
   );
 }
 
-export function withReferences(config: Tsconfig): Tsconfig[] {
+function withReferences(config: Tsconfig): Tsconfig[] {
   const paths = new Set([config.path]);
   for (const path of paths) for (const reference of readTsconfig(path).references) paths.add(reference);
   return [...paths].map(readTsconfig);

@@ -1,6 +1,5 @@
 // Runs ESLint over many files, with progress on a terminal.
 import type { ESLint } from "eslint";
-import { stampOf } from "../../lib/disk/stamps.js";
 
 const FILES_PER_STEP = 25;
 
@@ -23,6 +22,3 @@ export async function lintedAmong(eslint: ESLint, files: readonly string[]): Pro
   const ignored = await Promise.all(files.map((path) => eslint.isPathIgnored(path)));
   return files.filter((_, index) => ignored[index] === false);
 }
-
-/** Nobody writes a file of over a megabyte by hand, and ESLint takes many seconds to parse one. */
-export const isBundle = (path: string): boolean => (stampOf(path)?.size ?? 0) > 2 ** 20;

@@ -2,6 +2,7 @@
 // The `keel` command. It exits with 0 when it has answered, and with 2 when it could not.
 import { parseArgs } from "node:util";
 import { ConfigError } from "../../lib/config-error.js";
+import { holdDiskStill } from "../../lib/disk/cells.js";
 import { causeOf } from "../../lib/disk/text-files.js";
 import { version } from "../../lib/own-package.js";
 import { didYouMean } from "../../lib/text/spelling.js";
@@ -67,6 +68,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
+holdDiskStill();
 try {
   console.log(await answer(process.argv.slice(2)));
 } catch (error) {

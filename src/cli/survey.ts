@@ -4,12 +4,13 @@ import { denialOf } from "../../lib/architecture/permissions.js";
 import { isSource } from "../../lib/disk/file-types.js";
 import { isInside, toPath } from "../../lib/disk/paths.js";
 import { filesUnder } from "../../lib/disk/project-files.js";
+import { isBundle } from "../../lib/disk/stamps.js";
 import { groupBy } from "../../lib/memo.js";
 import type { Project } from "../../lib/project.js";
 import { dependenciesOf } from "../../lib/survey/dependencies.js";
 import type { JudgedDependency } from "../../lib/survey/part-graph.js";
 import { countOf } from "../../lib/text/phrases.js";
-import { isBundle, lintedAmong, lintWithProgress } from "./linting.js";
+import { lintedAmong, lintWithProgress } from "./linting.js";
 import { createEslint, UserConfig, workingFolder, type KeelSetup } from "./user-config.js";
 
 export interface Finding {

@@ -7,6 +7,7 @@ import {
   isRequired,
   isShorthand,
   propertiesDeclaredIn,
+  variableNamesIn,
   variablesDeclaredIn,
   type DeclaredName,
 } from "../syntax/declared-names.js";
@@ -75,6 +76,7 @@ export const namingVariants = defineRule({
     }
 
     return function* (file) {
+      if (concepts.length === 0 && !properties && rivalSpellings(variableNamesIn(file)).length === 0) return;
       const renamer = new Renamer(file);
       for (const { declared, proper, concept } of misnamedIn(file)) {
         yield {

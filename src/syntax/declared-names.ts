@@ -16,6 +16,16 @@ const NOT_CHOSEN_HERE = new Set(["ImportBinding", "TSEnumMemberName", "ImplicitG
 const MEMBERS =
   /^(?:TSAbstract)?(?:PropertyDefinition|MethodDefinition|AccessorProperty)$|^TS(?:Property|Method)Signature$/;
 
+/** A quick superset of the names of `variablesDeclaredIn`. */
+export function variableNamesIn(file: LintedFile): string[] {
+  const names: string[] = [];
+  const [top, ...inner] = scopesOf(file);
+  // Above a module there are only the environment's own globals, and hundreds of them.
+  const scopes = !top || inner[0]?.block === top.block ? inner : [top, ...inner];
+  for (const { set } of scopes) for (const name of set.keys()) if (name !== "arguments") names.push(name);
+  return names;
+}
+
 export function variablesDeclaredIn(file: LintedFile): DeclaredName[] {
   const declared: DeclaredName[] = [];
   for (const scope of scopesOf(file)) {

@@ -47,11 +47,13 @@ function accessesBy(file: LintedFile, imported: FileImport): EnvAccess[] {
 }
 
 function accessesThrough(file: LintedFile, env: Value): EnvAccess[] {
-  const byPattern = groupBy(usesOf(file, env), ({ node }) => (node.type === "Property" ? node.parent : undefined));
+  const byPattern = groupBy(usesOf(file, env), ({ node }) =>
+    node.type === "Property" || node.type === "RestElement" ? node.parent : undefined,
+  );
   return [...byPattern].flatMap(([pattern, uses]): EnvAccess[] => {
     if (!pattern) return uses.flatMap((use) => accessAt(file, use) ?? []);
     const variables = uses.map((use) => (use.kind === "member" ? use.name : undefined));
-    const source = pattern.parent.type === "VariableDeclarator" ? pattern.parent.init : undefined;
+    const source = pattern.parent?.type === "VariableDeclarator" ? pattern.parent.init : undefined;
     return [{ node: source ?? pattern, variables, form: source ? "destructured" : "other" }];
   });
 }

@@ -55,7 +55,7 @@ function stepsFromPattern(file: LintedFile, node: Node): (Use | Value)[] {
     return node.properties.map((part) =>
       part.type === "Property"
         ? { kind: "member", node: part, name: memberNameOf(file, part), value: boundTo(part.value) }
-        : boundTo(part.argument),
+        : { kind: "member", node: part, name: undefined, value: boundTo(part.argument) },
     );
   }
   const variable = node.type === "Identifier" ? variableAt(file, node, node.name) : undefined;

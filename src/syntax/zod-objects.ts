@@ -51,7 +51,10 @@ export function zodObjectFinder(
       },
     ],
   });
-  const mayBuildOne = new RegExp(factories.join("|"));
+  // As a call, a member or an import. Prose and `typeof` tests are full of the bare word.
+  const mayBuildOne = new RegExp(
+    `(?:${factories.join("|")})(?:\\s*[(<,}:]|\\s+as\\s|.\\])|\\.(?:${factories.join("|")})\\b`,
+  );
   return (file) =>
     (hasZod(file) || mayBuildOne.test(file.text) ? origins.sightingsIn(file) : []).flatMap((factory) =>
       usesOf(file, factory.value).flatMap((use) =>

@@ -39,6 +39,7 @@ test("every kind of access", () =>
   check({
     "a.ts": lines(
       `const { A, B: b = 1 } = process.env; // ✗ variables A and B`,
+      `const { X, ...rest } = process.env; // ✗ X`,
       `delete process.env.C; // ✗ C`,
       `"D" in process.env; // ✗ D`,
       `process.env.hasOwnProperty("E"); // ✗ variable E`,

@@ -3,10 +3,10 @@ import { ConfigError } from "../../../lib/config-error.js";
 import { buildFolderIn, isSource } from "../../../lib/disk/file-types.js";
 import { folderOf, nameOf, relativePath } from "../../../lib/disk/paths.js";
 import { filesUnder, gitIgnoredUnder } from "../../../lib/disk/project-files.js";
+import { isBundle } from "../../../lib/disk/stamps.js";
 import { foldersAbove } from "../../../lib/globs/globs.js";
 import { groupBy } from "../../../lib/memo.js";
 import { nearestManifest, nearestManifestPath } from "../../../lib/resolution/manifests.js";
-import { isBundle } from "../linting.js";
 
 /** ESLint does not read .gitignore, so `ignores` repeats what it names. */
 export function sourcesOf(root: string): { files: string[]; ignores: string[] } {

@@ -4,16 +4,7 @@ import type { Globs } from "../../../lib/globs/globs.js";
 import { globs, objectOf } from "../../syntax/option-schemas.js";
 
 export const KINDS = ["class", "method", "function", "field", "constructor", "getter", "setter"] as const;
-export const MODIFIERS = [
-  "exported",
-  "public",
-  "protected",
-  "private",
-  "static",
-  "readonly",
-  "abstract",
-  "async",
-] as const;
+const MODIFIERS = ["exported", "public", "protected", "private", "static", "readonly", "abstract", "async"] as const;
 
 export type Kind = (typeof KINDS)[number];
 export type Modifier = (typeof MODIFIERS)[number];
