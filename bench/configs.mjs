@@ -13,6 +13,11 @@ async function keel(project, pick, stack = DOWNWARD) {
   const layers = {
     monaco: STACK.map((name) => ({ name, files: `src/${name}`, mayImport: stack[name] })),
     effect: [
+      { name: "internal", files: "src/internal" },
+      { name: "public", files: "src" },
+    ],
+    // Any imported file could now be a barrel for a package, so each is read.
+    "effect-without-packages": [
       { name: "internal", files: "src/internal", packages: { allow: [] } },
       { name: "public", files: "src" },
     ],

@@ -10,6 +10,7 @@ const work = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "keel-bench-"
 const PROJECTS = {
   monaco: (root) => copyCorpus("monaco-editor/esm/vs", root),
   effect: (root) => copyCorpus("effect/src", root),
+  "effect-without-packages": (root) => copyCorpus("effect/src", root),
   "generated 1000": (root) => generateProject(1000, root),
   "generated 10000": (root) => generateProject(10_000, root),
 };
@@ -34,7 +35,7 @@ const ms = (milliseconds) => `${Math.round(milliseconds).toLocaleString("en")} m
 function row(label, value, unit, target, detail = "") {
   const verdict = target === undefined ? "" : `${value <= target ? "meets" : "MISSES"} ${target}${unit}`;
   console.log(
-    `${label.padEnd(46)}${`${Number(value.toPrecision(2))}${unit}`.padStart(9)}  ${verdict.padEnd(14)}${detail}`,
+    `${label.padEnd(56)}${`${Number(value.toPrecision(2))}${unit}`.padStart(9)}  ${verdict.padEnd(14)}${detail}`,
   );
 }
 
@@ -58,7 +59,7 @@ const PARTS = {
   },
   configs() {
     for (const [config, target] of Object.entries({ recommended: 5, strict: 15 })) {
-      for (const project of ["monaco", "effect"]) {
+      for (const project of ["monaco", "effect", "effect-without-packages"]) {
         const { rules, parse } = measure("command", `keel ${config}`, project);
         row(
           `${config} on ${project}, of parse time`,

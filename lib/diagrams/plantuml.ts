@@ -95,7 +95,7 @@ function readArrows(scanner: Scanner, first: Box, line: Line, drawing: Drawing):
     if (!name) return false;
     const right = boxNamed(name, line, drawing);
     while (scanner.take(DECORATION));
-    const counts = !/\[[^\]]*hidden/.test(arrow[2] ?? "");
+    const counts = !line.text.includes("<<denied>>") && !/\[[^\]]*hidden/.test(arrow[2] ?? "");
     connect(drawing, [left], [right], {
       back: counts && /^[<)]/.test(arrow[1] ?? ""),
       forward: counts && /[>(^]$/.test(arrow[3] ?? ""),

@@ -1,4 +1,4 @@
-// A graph as text. A violation ends in a cross, which allows nothing when the text is read back as `diagram`.
+// A graph as text. A violation is marked so that it allows nothing when the text is read back as `diagram`.
 import { groupBy } from "../../../lib/memo.js";
 import type { Arrow, Part, PartGraph } from "../../../lib/survey/part-graph.js";
 import { countOf } from "../../../lib/text/phrases.js";
@@ -43,7 +43,7 @@ const SYNTAXES = {
     box: (id, label) => `component "${label}" as ${id}`,
     group: (id, label) => [`package "${label}" as ${id} {`, "}"],
     arrow: (from, to, label) => `${from} --> ${to} : ${label}`,
-    violation: (from, to, label) => `${from} -[${RED}]-x ${to} : ${label}`,
+    violation: (from, to, label) => `${from} -[${RED}]-> ${to} : <<denied>> ${label}`,
   },
   dot: {
     start: ["digraph {", "  node [shape=box]"],
