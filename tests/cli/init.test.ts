@@ -91,3 +91,12 @@ test("ignores what git does and templates, and never real source", () => {
   expect(proposalIn(root).config).toContain('ignores: ["src/generated", "tools/build", "templates/app"]');
   expect(errorsIn(root)).toEqual([]);
 });
+
+test("where the imports leave a tie, the folders' usual roles decide", () => {
+  const root = projectWith({
+    "src/db/a.js": `import "../ui/a.js";`,
+    "src/ui/a.js": `import "../logic/a.js";`,
+    "src/logic/a.js": `import "../db/a.js";`,
+  });
+  expect(stackOf(proposalIn(root))).toEqual(["ui:logic", "logic:db", "db:"]);
+});

@@ -116,6 +116,12 @@ function graphOf(project: Project, files: readonly string[]): PartGraph {
   return partGraphOf(project, files, dependencies, "layers");
 }
 
+/** Decides only where the imports leave a tie. */
+function usualDepthOf(name: string): number {
+  if (/^(?:apps?|pages|routes|controllers|handlers|presentation|api|web|ui|cli)$/.test(name)) return 0;
+  return /^(?:db|data|repos|repositories|models|domain|core|base|lib|shared|common|utils)$/.test(name) ? 2 : 1;
+}
+
 /** Top first. Each may import what it imports today, if that lies below it. */
 function ordered(
   root: string,
@@ -128,7 +134,10 @@ function ordered(
   const weights = new Map(arrows.map(({ from, to, imports }) => [`${from}\0${to}`, imports]));
   const weight = (from: string, to: string): number => weights.get(`${from}\0${to}`) ?? 0;
   const names = layers.map(({ name }) => name).filter((name) => parts.some((part) => part.name === name));
-  const order = orderByWeight(names, weight);
+  const order = orderByWeight(
+    names.toSorted((a, b) => usualDepthOf(a) - usualDepthOf(b)),
+    weight,
+  );
   const stack = order.flatMap((name, level) => {
     const mayImport = order.slice(level + 1).filter((below) => weight(name, below) > 0);
     return layers.filter((layer) => layer.name === name).map((layer) => ({ ...layer, mayImport }));
