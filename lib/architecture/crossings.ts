@@ -23,8 +23,8 @@ export function crossingsOf(
   { record, target }: Edge,
   takenBy: () => readonly Binding[] = () => record.bindings,
 ): Crossing[] {
-  const denial = denialOf(project, from, target);
-  if (denial && !(record.typeOnly && denial.typesMayCross)) return [{ denial, target, barrels: [] }];
+  const denial = denialOf(project, from, target, record.typeOnly);
+  if (denial) return [{ denial, target, barrels: [] }];
   const path = sourcePathOf(target);
   if (path === undefined || !mayLaunder(project.architecture, from, path)) return [];
 
@@ -42,9 +42,8 @@ export function crossingsOf(
 function crossingAtEndOf(project: Project, from: Place | undefined, route: Route): Crossing | undefined {
   const deniedAfter = (importer: Place | undefined, start: number, end: number): Denial | undefined => {
     const hop = route[end];
-    const denial = hop && denialOf(project, importer, hop.target);
     const isType = route.slice(start, end + 1).some(({ typeOnly }) => typeOnly);
-    return isType && denial?.typesMayCross === true ? undefined : denial;
+    return hop && denialOf(project, importer, hop.target, isType);
   };
   const last = route.length - 1;
   const [end, denial] = [route[last], last > 0 ? deniedAfter(from, 0, last) : undefined];

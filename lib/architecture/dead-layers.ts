@@ -4,7 +4,7 @@ import { derived } from "../disk/cells.js";
 import { kindOf } from "../disk/folders.js";
 import { resolvePath } from "../disk/paths.js";
 import { filesUnder, isGitIgnored } from "../disk/project-files.js";
-import { isExclusion, toList } from "../globs/globs.js";
+import { splitGlobs } from "../globs/globs.js";
 import { hasWildcard, normalizeGlob } from "../globs/pattern.js";
 import { memoByObject } from "../memo.js";
 import type { Project } from "../project.js";
@@ -24,29 +24,24 @@ const searchIn = memoByObject((project: Project) =>
 
 function deathOf(project: Project, layer: CompiledLayer): DeadLayer | undefined {
   const takers = new Set<string>();
-  for (const path of candidatesFor(project, layer)) {
+  const starts = startsOf(project, layer);
+  for (const path of starts.flatMap((start) => (kindOf(start) === "file" ? start : filesUnder(start)))) {
     if (!layer.locate(project.relative(path))) continue;
     const owner = project.architecture.placeOf(path)?.layer;
     if (!owner || owner === layer) return undefined;
     takers.add(owner.name);
   }
   // Generated code is git-ignored, and is not there until it is built.
-  return takers.size === 0 && startsOf(project, layer).some((start) => isGitIgnored(`${start}/`))
+  return takers.size === 0 && starts.some((start) => isGitIgnored(`${start}/`))
     ? undefined
     : { name: layer.name, shadowedBy: [...takers] };
 }
 
-function candidatesFor(project: Project, layer: CompiledLayer): string[] {
-  return startsOf(project, layer).flatMap((start) => (kindOf(start) === "file" ? start : filesUnder(start)));
-}
-
 /** The part of each glob before its first wildcard. */
 function startsOf({ root }: Project, { files }: CompiledLayer): string[] {
-  return toList(files)
-    .filter((glob, _, all) => !isExclusion(glob) || all.every(isExclusion))
-    .map((glob) => {
-      const segments = normalizeGlob(isExclusion(glob) ? "**" : glob).split("/");
-      const wild = segments.findIndex((segment) => hasWildcard(segment) || /\P{ASCII}/u.test(segment));
-      return resolvePath(root, (wild < 0 ? segments : segments.slice(0, wild)).join("/"));
-    });
+  return splitGlobs(files, normalizeGlob).included.map((glob) => {
+    const segments = glob.split("/");
+    const wild = segments.findIndex((segment) => hasWildcard(segment) || /\P{ASCII}/u.test(segment));
+    return resolvePath(root, (wild < 0 ? segments : segments.slice(0, wild)).join("/"));
+  });
 }

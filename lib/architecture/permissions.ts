@@ -10,11 +10,17 @@ export type Denial =
   | { key: "acrossSlices"; to: Place; typesMayCross: boolean; word: string }
   | { key: "allow" | "deny"; to?: undefined; typesMayCross: false };
 
-/** `from` is undefined for a file in no layer. */
-export function denialOf(project: Project, from: Place | undefined, target: Target): Denial | undefined {
+/** `from` is undefined for a file in no layer. `typeOnly` says that nothing but types is imported. */
+export function denialOf(
+  project: Project,
+  from: Place | undefined,
+  target: Target,
+  typeOnly = false,
+): Denial | undefined {
   const to = project.architecture.placeOfTarget(target);
   const denial = (to && placeDenial(from, to)) ?? (from && packageDenial(from.layer, target, to));
-  return denial && from && project.matches(from.layer.isExcepted, target) ? undefined : denial;
+  if (!denial || (typeOnly && denial.typesMayCross)) return undefined;
+  return from && project.matches(from.layer.isExcepted, target) ? undefined : denial;
 }
 
 /** The key that keeps one layer from importing another, whatever their slices. */

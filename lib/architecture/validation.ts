@@ -1,7 +1,7 @@
 // Checks `settings.keel`, and stops at the first mistake with its key, its cause and the nearest valid spelling.
 import { ConfigError } from "../config-error.js";
 import { isJsonObject } from "../disk/json-files.js";
-import { isExclusion, toList, type Globs } from "../globs/globs.js";
+import { inclusionsOf, toList, type Globs } from "../globs/globs.js";
 import { captureNamesOf, normalizeGlob } from "../globs/pattern.js";
 import { didYouMean } from "../text/spelling.js";
 import type { KeelSettings, Layer } from "./settings.js";
@@ -91,7 +91,7 @@ function layerFiles(value: unknown, key: string): void {
   globs(value, key);
   const list = toList(value as Globs);
   if (list.length === 0) throw new ConfigError(`${key} is empty. Name the layer's folder, such as "src/ui".`);
-  for (const glob of list.filter((one) => !isExclusion(one))) {
+  for (const glob of inclusionsOf(list)) {
     const words = captureNamesOf(glob);
     if (/^(?:\/|[a-z]:[\\/])/i.test(glob)) {
       throw new ConfigError(`${key} holds the absolute path "${glob}". Write it relative to the project's root.`);

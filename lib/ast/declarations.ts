@@ -81,3 +81,8 @@ function statementsIn(scope: Node): Node[] {
       return [];
   }
 }
+
+/** The declaration inside `export …`, or else the statement itself. */
+export function withoutExport(statement: Node): Node {
+  return ("declaration" in statement ? statement.declaration : undefined) ?? statement;
+}

@@ -1,3 +1,4 @@
+import { withoutExport } from "./declarations.js";
 import { decoratorsOf, type Node } from "./nodes.js";
 
 type Visit = (node: Node, ancestors: readonly Node[]) => void;
@@ -15,7 +16,7 @@ export function walkMatches(root: Node, text: string, pattern: RegExp, visit: Vi
 }
 
 /** Visits `root` and the nodes under it that `enters` accepts. No depth of nesting overflows the stack. */
-export function walk(root: Node, visit: Visit, enters: (node: Node) => boolean): void {
+export function walk(root: Node, visit: Visit, enters: (node: Node) => boolean = () => true): void {
   const ancestors: Node[] = [];
   const pending = [{ node: root, depth: 0 }];
   for (let next = pending.pop(); next; next = pending.pop()) {
@@ -47,10 +48,7 @@ function isNode(value: unknown): value is Node {
 }
 
 /** A decorator may lie outside the range of what it decorates. */
-function hasDecorators(node: Node): boolean {
-  const decorated = "declaration" in node ? node.declaration : node;
-  return decorated != null && decoratorsOf(decorated).length > 0;
-}
+const hasDecorators = (node: Node): boolean => decoratorsOf(withoutExport(node)).length > 0;
 
 function holdsAny([start, end]: readonly [number, number], sortedOffsets: readonly number[]): boolean {
   let [low, high] = [0, sortedOffsets.length];

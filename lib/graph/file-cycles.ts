@@ -26,10 +26,11 @@ export class FileCycles {
   }
 
   readonly successorsOf = derived((path): string[] => {
-    const edges = this.importMap.edgesOf(path).filter(({ target }) => sourcePathOf(target) !== undefined);
-    return [
-      ...new Set(edges.filter((edge) => this.binds(path, edge)).flatMap(({ target }) => sourcePathOf(target) ?? [])),
-    ];
+    const paths = this.importMap.edgesOf(path).flatMap((edge) => {
+      const imported = sourcePathOf(edge.target);
+      return imported !== undefined && this.binds(path, edge) ? imported : [];
+    });
+    return [...new Set(paths)];
   }, isDeepStrictEqual);
 
   private readonly graph = perEpoch(() => new Digraph(this.successorsOf));

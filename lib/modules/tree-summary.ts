@@ -1,6 +1,6 @@
 // The summary of a file, from its syntax tree.
 import type { TSESTree } from "@typescript-eslint/types";
-import { identifiersDeclaredBy, isAmbient } from "../ast/declarations.js";
+import { identifiersDeclaredBy, isAmbient, withoutExport } from "../ast/declarations.js";
 import { keyNameOf, moduleNameOf, statementsOf, unwrapped, type Node } from "../ast/nodes.js";
 import { EVERYTHING, linkExports, type ExportRecord, type ModuleSummary, type Star } from "./summary.js";
 import { importsIn, type WrittenImport } from "./tree-imports.js";
@@ -113,7 +113,7 @@ function isTypeDeclaration(node: Node): boolean {
 function namesOfTypesIn(statements: readonly Node[]): Set<string> {
   const [types, values] = [new Set<string>(), new Set<string>()];
   for (const statement of statements) {
-    const declaration = ("declaration" in statement ? statement.declaration : undefined) ?? statement;
+    const declaration = withoutExport(statement);
     for (const { name } of identifiersDeclaredBy(declaration))
       (isTypeDeclaration(declaration) ? types : values).add(name);
   }

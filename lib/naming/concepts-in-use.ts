@@ -2,7 +2,7 @@
 import { groupBy, memoByText } from "../memo.js";
 import { splitAffixes } from "../text/words.js";
 import type { Vocabulary } from "./concepts.js";
-import { rivalSpellings, type Spelling } from "./spellings.js";
+import { rivalSpellings, spellingsAmong, type Spelling } from "./spellings.js";
 
 export interface ConceptInUse {
   /** The vocabulary's spelling, or else the commonest. */
@@ -16,10 +16,7 @@ export function conceptsInUse(names: readonly string[], vocabulary: Vocabulary):
   const concepts = [...groupBy(names, properOf)].flatMap(([proper, group]): ConceptInUse[] => {
     if (proper === undefined)
       return rivalSpellings(group).map((spellings) => ({ name: spellings[0]?.core ?? "", spellings }));
-    const spellings = [...groupBy(group, (name) => splitAffixes(name)[1])].map(([core, all]) => ({
-      core,
-      count: all.length,
-    }));
+    const spellings = spellingsAmong(group);
     return spellings.length > 1 ? [{ name: proper, spellings: spellings.sort((a, b) => b.count - a.count) }] : [];
   });
   const uses = ({ spellings }: ConceptInUse): number => spellings.reduce((sum, { count }) => sum + count, 0);

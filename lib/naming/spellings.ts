@@ -23,15 +23,18 @@ export function rivalSpellings(names: readonly string[]): Spelling[][] {
   const suspected = new Set(suspects.map(keyOf));
   // Comparing last letters first spares most names the full comparison.
   const endings = new Set([...suspected, "_", "$"].map(lastLetterOf));
-  const cores = names
-    .filter((name) => endings.has(lastLetterOf(name)) && suspected.has(keyOf(name)))
-    .map((name) => splitAffixes(name)[1]);
-  const spellings = [...groupBy(cores, (core) => core)].map(([core, all]) => ({ core, count: all.length }));
+  const spellings = spellingsAmong(
+    names.filter((name) => endings.has(lastLetterOf(name)) && suspected.has(keyOf(name))),
+  );
   const groups = groupBy(
     spellings.filter(({ core }) => styleOf(core) !== "upper"),
     ({ core }) => `${plainSpellingOf(core)} ${wordsOf(core).length}`,
   );
   return [...groups.values()].filter((group) => group.length > 1).map((group) => group.sort(byPreference));
+}
+
+export function spellingsAmong(names: readonly string[]): Spelling[] {
+  return [...groupBy(names, (name) => splitAffixes(name)[1])].map(([core, all]) => ({ core, count: all.length }));
 }
 
 const lastLetterOf = (name: string): string => name.slice(-1).toLowerCase();

@@ -1,7 +1,7 @@
 // Spells a specifier for a file the way its importer already writes them.
 import { isTypeScript, sourceExtensionOf, withoutSourceExtension, isComponent } from "../disk/file-types.js";
 import { folderOf, nameOf, relativePath, resolvePath } from "../disk/paths.js";
-import { nearestManifest } from "./manifests.js";
+import { nearestManifest, type Manifest } from "./manifests.js";
 import { mappedTargets } from "./package-maps.js";
 import { probe } from "./probing.js";
 import type { Resolver } from "./resolver.js";
@@ -24,17 +24,16 @@ export function specifierFor(resolver: Resolver, importer: string, path: string,
   const relative = endings.map((ending) => relativePath(folderOf(importer), ending)).map(withLeadingDot);
   const aliased = model && !isRelative(model.specifier) ? aliasedLike(model, endings) : [];
   // A relative path must not reach into another package, which may be built or published apart.
-  const leavesPackage = nearestManifest(folderOf(path))?.path !== nearestManifest(folderOf(importer))?.path;
+  const owner = nearestManifest(folderOf(path));
+  const leavesPackage = owner?.path !== nearestManifest(folderOf(importer))?.path;
   const isModelRelative = model !== undefined && isRelative(model.specifier);
-  const owner = nearestManifest(folderOf(path))?.name;
-  const candidates = [...aliased, ...(leavesPackage && !isModelRelative ? [owner ?? []].flat() : relative)];
+  const candidates = [...aliased, ...(leavesPackage && !isModelRelative ? [owner?.name ?? []].flat() : relative)];
   const resolve = resolver.from(importer);
-  return candidates.find((specifier) => sourcePathOf(resolve(specifier)) === path && isPublished(specifier, path));
+  return candidates.find((specifier) => sourcePathOf(resolve(specifier)) === path && isPublished(specifier, owner));
 }
 
 /** The resolver is lenient about a package's `exports`, and Node is not. */
-function isPublished(specifier: string, path: string): boolean {
-  const manifest = nearestManifest(folderOf(path));
+function isPublished(specifier: string, manifest: Manifest | undefined): boolean {
   if (manifest?.name === undefined || packageNameOf(specifier) !== manifest.name) return true;
   const subpath = specifier.slice(manifest.name.length + 1);
   if (manifest.exports != null) return mappedTargets(manifest, "exports", subpath, []).length > 0;

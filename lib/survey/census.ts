@@ -15,11 +15,7 @@ export interface Census {
 
 const read = treeReader(/\S/, (program): Census => {
   const names: string[] = [];
-  walk(
-    program,
-    (node) => names.push(...namesChosenBy(node)),
-    () => true,
-  );
+  walk(program, (node) => names.push(...namesChosenBy(node)));
   const declarations = statementsOf(program)
     .map((statement) =>
       statement.type.startsWith("Export") && "declaration" in statement ? statement.declaration : statement,

@@ -52,3 +52,6 @@ export function spell(words: readonly string[], style: CaseStyle): string {
 }
 
 export const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+
+/** A long list of names, written with nothing but white space between them. */
+export const spaced = (text: string): string[] => text.split(/\s+/).filter(Boolean);

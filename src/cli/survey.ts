@@ -110,8 +110,8 @@ function judged(project: Project, files: readonly string[], violations: readonly
   return files.flatMap((path) =>
     dependenciesOf(project, path).flatMap((dependency) => {
       const { record } = dependency.edge;
-      const denial = denialOf(project, project.architecture.placeOf(path), dependency.to);
-      const isDenied = denial !== undefined && !(denial.typesMayCross && record.typeOnly);
+      const isDenied =
+        denialOf(project, project.architecture.placeOf(path), dependency.to, record.typeOnly) !== undefined;
       const isViolation = isDenied && reported.has(`${path}\0${record.specifier}`);
       // The rule has found that the name is not in use, or has laid it at the barrel's door.
       return isDenied && !isViolation && dependency.isBehindBarrel ? [] : { ...dependency, isViolation };

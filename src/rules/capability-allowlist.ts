@@ -109,7 +109,8 @@ function packageUsesIn(file: LintedFile, capability: Capability, eachUse: boolea
     const nodes = eachUse
       ? valuesOf(imported).flatMap(({ value }) => usesOf(file, value).map(({ node }) => node))
       : [imported.source];
-    return nodes.map((node) => ({ node, name, isOnlyTypes: importTypeEdits(file, imported) !== undefined }));
+    const isOnlyTypes = importTypeEdits(file, imported) !== undefined;
+    return nodes.map((node) => ({ node, name, isOnlyTypes }));
   });
 }
 

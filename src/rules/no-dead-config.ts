@@ -34,9 +34,9 @@ export const noDeadConfig = defineRule({
       for (const { name, shadowedBy } of dead) {
         const layer = layers.find((one) => one.name === name);
         const own = toList(layer?.files);
-        const at = stringIn(file, "files", own[0], name) ?? stringIn(file, "name", name);
         // A project need not use every layer of a preset, but one that uses none has the wrong folder.
         if (layer?.optional === true && shadowedBy.length === 0 && dead.length < layers.length) continue;
+        const at = stringIn(file, "files", own[0], name) ?? stringIn(file, "name", name);
         const data = {
           name,
           globs: own.map(quoted).join(", "),
@@ -63,7 +63,7 @@ function stringIn({ program }: LintedFile, key: string, text: string | undefined
   const collect = (node: Node): void => {
     if (text !== undefined && literalTextOf(node) === text) found.push(node);
   };
-  walk(program, collect, () => true);
+  walk(program, collect);
   const isInPlace = (node: Node): boolean => {
     const property = [...ancestorsOf(node)].find((above) => above.type === "Property");
     if (!property || keyNameOf(property) !== key) return false;

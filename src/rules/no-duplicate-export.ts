@@ -4,14 +4,15 @@ import { exportedFunctionsIn } from "../../lib/modules/exported-functions.js";
 import { listOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../syntax/define-rule.js";
 import { globs } from "../syntax/option-schemas.js";
+import { spaced } from "../../lib/text/words.js";
 
 /** Names that a framework looks for in many files. */
 const REQUIRED_BY_FRAMEWORKS = new Set(
-  `GET HEAD POST PUT PATCH DELETE OPTIONS ALL loader action clientLoader clientAction meta links headers shouldRevalidate
+  spaced(`GET HEAD POST PUT PATCH DELETE OPTIONS ALL loader action clientLoader clientAction meta links headers shouldRevalidate
    ErrorBoundary CatchBoundary HydrateFallback Layout Component Head load entries match handle middleware proxy register
    generateMetadata generateViewport generateStaticParams generateSitemaps generateImageMetadata
    getServerSideProps getStaticProps getStaticPaths getServerData handler up down seed setup teardown
-   handleError clientMiddleware onBeforeRender`.split(/\s+/),
+   handleError clientMiddleware onBeforeRender`),
 );
 const REQUEST_HANDLER = /^on(?:Request|(?:Request)?(?:Get|Head|Post|Put|Patch|Delete|Options))$/;
 const MAX_LISTED = 4;

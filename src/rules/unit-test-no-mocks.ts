@@ -6,7 +6,7 @@ import type { Target } from "../../lib/resolution/target.js";
 import { defineRule, type Suggestion } from "../syntax/define-rule.js";
 import { removeStatement } from "../syntax/edits.js";
 import type { FileImport, LintedFile } from "../syntax/linted-file.js";
-import { namesTakenBy } from "../syntax/module-values.js";
+import { valueNamesTakenBy } from "../syntax/module-values.js";
 import { flag, globs } from "../syntax/option-schemas.js";
 import { Origins, placesOf, spellingOf } from "../syntax/origins.js";
 import { ancestorsOf } from "../syntax/scopes.js";
@@ -88,11 +88,8 @@ export const unitTestNoMocks = defineRule({
 /** The imported module, and those that its names are re-exported from. */
 function modulesBehind(file: LintedFile, imported: FileImport): Target[] {
   const { target } = imported;
-  const values = namesTakenBy(file, imported).filter(({ typeOnly }) => !typeOnly);
-  return [
-    target,
-    ...values.flatMap(({ imported: name }) => file.project.importMap.definitionOf({ target, name })?.target ?? []),
-  ];
+  const names = valueNamesTakenBy(file, imported);
+  return [target, ...names.flatMap((name) => file.project.importMap.definitionOf({ target, name })?.target ?? [])];
 }
 
 /** Offered where the mock is all that its statement does. */

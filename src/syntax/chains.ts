@@ -2,7 +2,7 @@
 import type { Chain, Reach } from "../../lib/graph/reach.js";
 import { chainOf } from "../../lib/text/phrases.js";
 import type { FileImport, LintedFile } from "./linted-file.js";
-import { namesTakenBy } from "./module-values.js";
+import { valueNamesTakenBy } from "./module-values.js";
 
 export const UNREAD_MESSAGE =
   "What this import loads cannot be checked, as {{last}} {{cause}}: {{chain}}. Import a smaller or readable module, or disable the rule on this line.";
@@ -10,7 +10,7 @@ export const UNREAD_MESSAGE =
 export function chainBehind(file: LintedFile, imported: FileImport, reach: Reach): Chain | undefined {
   const { record, target } = imported;
   if (record.typeOnly) return undefined;
-  const values = namesTakenBy(file, imported).flatMap(({ imported: name, typeOnly }) => (typeOnly ? [] : name));
+  const values = valueNamesTakenBy(file, imported);
   return values.length === 0 && record.bindings.length > 0 ? undefined : reach.chainFrom(target, values);
 }
 

@@ -46,14 +46,10 @@ export function propertiesDeclaredIn({ program }: LintedFile): DeclaredName[] {
   const add = (node: Node, name: string | undefined): void => {
     if (name !== undefined && /^[\p{ID_Continue}$]+$/u.test(name)) declared.push({ name, node });
   };
-  walk(
-    program,
-    (node) => {
-      if (node.type === "TSEnumMember") add(node.id, keyNameOf({ computed: false, key: node.id }));
-      else if (isOwnKey(node)) add(node.key, keyNameOf(node));
-    },
-    () => true,
-  );
+  walk(program, (node) => {
+    if (node.type === "TSEnumMember") add(node.id, keyNameOf({ computed: false, key: node.id }));
+    else if (isOwnKey(node)) add(node.key, keyNameOf(node));
+  });
   return declared;
 }
 

@@ -24,7 +24,7 @@ export function escaped(value: string, quote: string): string {
 /** Takes a statement out, with its line if it has that to itself. */
 export function removeStatement({ text, sourceCode }: LintedFile, statement: Node): Edit {
   const [start, end] = statement.range;
-  const siblings: unknown = (statement.parent as { body?: unknown; consequent?: unknown } | undefined)?.body;
+  const siblings: unknown = (statement.parent as { body?: unknown } | undefined)?.body;
   if (!Array.isArray(siblings) && statement.parent?.type !== "SwitchCase") return replace(statement, "{}");
 
   // Without a semicolon between them, the statements on either side would read as one.

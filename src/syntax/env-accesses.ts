@@ -5,7 +5,7 @@ import { groupBy, once } from "../../lib/memo.js";
 import { EVERYTHING } from "../../lib/modules/summary.js";
 import { Capability } from "./capabilities.js";
 import type { FileImport, LintedFile } from "./linted-file.js";
-import { namesTakenBy, valuesOf } from "./module-values.js";
+import { valueNamesTakenBy, valuesOf } from "./module-values.js";
 import { constantTextOf, outermostOf, usesOf, type Use, type Value } from "./uses.js";
 
 export interface EnvAccess {
@@ -34,7 +34,7 @@ export function envAccessesIn(file: LintedFile): EnvAccess[] {
 
 /** An import from a module whose exports are the variables. Astro's has `getSecret("A")` as well. */
 function accessesBy(file: LintedFile, imported: FileImport): EnvAccess[] {
-  const names = namesTakenBy(file, imported).flatMap(({ imported: name, typeOnly }) => (typeOnly ? [] : name));
+  const names = valueNamesTakenBy(file, imported);
   const getter = valuesOf(imported).find(({ name }) => name === "getSecret");
   const calls = (getter ? usesOf(file, getter.value) : []).map((use): EnvAccess => {
     const [first] = use.kind === "call" && "arguments" in use.call ? use.call.arguments : [];

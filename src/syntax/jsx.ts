@@ -1,8 +1,12 @@
+import { memoByObject } from "../../lib/memo.js";
 import { tsconfigOf } from "../../lib/resolution/tsconfigs.js";
 import type { LintedFile } from "./linted-file.js";
 
 /** JSX compiles to calls of a name that the code need not mention. */
-export function mayBeJsxFactory({ path, text }: LintedFile, name: string): boolean {
+export const mayBeJsxFactory = (file: LintedFile, name: string): boolean => factoriesIn(file).includes(name);
+
+const factoriesIn = memoByObject(({ path, text }: LintedFile) => {
+  if (!/<\/|\/>/.test(text)) return [];
   const byPragma = Array.from(text.matchAll(/@jsx(?:Frag)?\s+([\w$]+)/g), ([, factory]) => factory);
-  return /<\/|\/>/.test(text) && ["React", ...byPragma, ...(tsconfigOf(path)?.jsxFactories ?? [])].includes(name);
-}
+  return ["React", ...byPragma, ...(tsconfigOf(path)?.jsxFactories ?? [])];
+});

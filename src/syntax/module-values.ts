@@ -43,6 +43,10 @@ export function namesTakenBy(file: LintedFile, imported: FileImport): readonly B
   return [...bindings.filter((binding) => binding.imported !== EVERYTHING), ...values, ...types];
 }
 
+export function valueNamesTakenBy(file: LintedFile, imported: FileImport): string[] {
+  return namesTakenBy(file, imported).flatMap(({ imported: name, typeOnly }) => (typeOnly ? [] : name));
+}
+
 function typeMembersOf(file: LintedFile, { node }: Value): string[] {
   const references = node.type === "Identifier" ? variableAt(file, node, node.name)?.references : undefined;
   return (references ?? [])

@@ -79,7 +79,7 @@ export function checkerOf(rule, defaults = {}) {
     const changed = (await lintFolder(root, { ...setup, fix: true }, lint)).filter(
       ({ output }) => output !== undefined,
     );
-    if (fixed !== "any") expect(Object.fromEntries(changed.map(({ name, output }) => [name, output]))).toEqual(fixed);
+    expect(Object.fromEntries(changed.map(({ name, output }) => [name, output]))).toEqual(fixed);
 
     for (const edit of edits) {
       writeFiles(root, unmarked(edit));

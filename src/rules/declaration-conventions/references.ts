@@ -1,6 +1,6 @@
 // What a name in a declaration refers to.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { identifiersDeclaredBy } from "../../../lib/ast/declarations.js";
+import { identifiersDeclaredBy, withoutExport } from "../../../lib/ast/declarations.js";
 import { calledNameOf, keyNameOf, moduleNameOf, statementsOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
 import { walk } from "../../../lib/ast/walk.js";
 import type { Hop } from "../../../lib/import-map/import-map.js";
@@ -80,7 +80,7 @@ const naturesIn = treeReader(/\b(?:enum|class|interface|type)\s/, (program) => {
   const statements = statementsOf(program);
   const natures = new Map<string, Nature>();
   for (const statement of statements) {
-    const declaration = ("declaration" in statement ? statement.declaration : undefined) ?? statement;
+    const declaration = withoutExport(statement);
     const names = identifiersDeclaredBy(declaration).map(({ name }) => name);
     for (const name of statement.type === "ExportDefaultDeclaration" ? [...names, "default"] : names)
       natures.set(name, natureOfDeclaration(declaration));

@@ -19,7 +19,7 @@ export function renameEdits(
   if (!variable) return undefined;
   const old = variable.name;
   const sites = byOffset(variables.flatMap(occurrencesOf));
-  const unresolved = (scopesOf(file)[0]?.through ?? []).map(({ identifier }) => identifier);
+  const unresolved = scopesOf(file)[0]?.through ?? [];
   const others = byOffset(namesakes.filter((one) => !variables.includes(one)).flatMap(occurrencesOf));
   // In `catch (e) { var e = 1; }`, one identifier declares one variable and sets another.
   if ([...sites.keys()].some((offset) => others.has(offset))) return undefined;
@@ -33,7 +33,10 @@ export function renameEdits(
   for (const stray of strays) {
     const meant = variableAt(file, stray, old);
     if (!meant || !variables.includes(meant)) continue;
-    if (unresolved.includes(stray) || (stray.type === "Identifier" && stray.parent.type !== "TSTypePredicate"))
+    if (
+      unresolved.some(({ identifier }) => identifier === stray) ||
+      (stray.type === "Identifier" && stray.parent.type !== "TSTypePredicate")
+    )
       return undefined;
     sites.set(stray.range[0], stray);
   }

@@ -16,12 +16,13 @@ import {
   type Variable,
 } from "../../syntax/scopes.js";
 import { renameEdits } from "./rename-edits.js";
+import { spaced } from "../../../lib/text/words.js";
 
 const RESERVED = new Set(
-  `abstract any arguments as async await bigint boolean break case catch class const continue debugger declare default delete do
+  spaced(`abstract any arguments as async await bigint boolean break case catch class const continue debugger declare default delete do
    else enum eval export exports extends false finally for function if implements import in infer instanceof interface is keyof let
    module never new null number object package private protected public readonly require return static string super switch symbol
-   this throw true try typeof undefined unique unknown var void while with yield NaN Infinity`.split(/\s+/),
+   this throw true try typeof undefined unique unknown var void while with yield NaN Infinity`),
 );
 
 /** One for each lint, as it remembers the names that it has given out. */

@@ -16,6 +16,9 @@ export function mayChangeWhatRuns(
   if (record.typeOnly) return false;
   const { importMap } = file.project;
   const imported = sourcePathOf(target) ?? "";
+  // A test may mock one of the two modules.
+  if (/\.(?:mock|doMock|unstable_mockModule|module)\s*\(/.test(file.text)) return true;
+  const isClient = /^\s*["']use client["']/m.test(file.text);
   return destinations.some(({ path, name }) => {
     const loaded = importMap
       .routesOf({ target: existingFile(path), name })
@@ -25,11 +28,8 @@ export function mayChangeWhatRuns(
     const gained = loaded.includes(imported)
       ? loaded.slice(0, loaded.indexOf(imported))
       : [...loaded.slice(0, -1), imported];
-    const isClient = /^\s*["']use client["']/m.test(file.text);
     return (
       gained.some((one) => actsOnLoad(one)) ||
-      // A test may mock one of the two modules.
-      /\.(?:mock|doMock|unstable_mockModule|module)\s*\(/.test(file.text) ||
       (isClient && serverCodeIn(importMap).chainFrom(existingFile(path), []) !== undefined)
     );
   });

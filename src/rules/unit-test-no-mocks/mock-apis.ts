@@ -2,12 +2,12 @@
 import { packageMatcher } from "../../../lib/globs/packages.js";
 import { pathsTo, type Paths } from "../../syntax/origin-paths.js";
 import type { OriginTable } from "../../syntax/origins.js";
+import { spaced } from "../../../lib/text/words.js";
 
 export type MockKind = "mock" | "timer";
 
 function api(owners: readonly string[], mocks: string, timers = ""): Paths<MockKind> {
-  const names = (text: string): string[] => text.split(/\s+/).filter(Boolean);
-  return { ...pathsTo<MockKind>("mock", owners, names(mocks)), ...pathsTo<MockKind>("timer", owners, names(timers)) };
+  return { ...pathsTo<MockKind>("mock", owners, spaced(mocks)), ...pathsTo<MockKind>("timer", owners, spaced(timers)) };
 }
 
 const jestLike = (...owners: string[]): Paths<MockKind> =>
@@ -73,12 +73,10 @@ export function mockApis(): OriginTable<MockKind> {
 }
 
 /** Packages that exist to mock, so that importing one is enough. */
-export const MOCKING_PACKAGES = `
+export const MOCKING_PACKAGES = spaced(`
   msw nock @mswjs/* fetch-mock @fetch-mock/* {jest,vitest}-fetch-mock axios-mock-adapter miragejs @pollyjs/*
   *-mock-extended {jest,vitest}-when ts-mockito @typestrong/ts-mockito ts-sinon typemoq moq.ts strong-mock @golevelup/ts-{jest,vitest}
   ng-mocks aws-sdk-mock aws-sdk-client-mock ioredis-mock redis-mock node-mocks-http tinyspy
-  proxyquire rewire rewiremock mock-require mockery esmock quibble mock-fs memfs`
-  .trim()
-  .split(/\s+/);
+  proxyquire rewire rewiremock mock-require mockery esmock quibble mock-fs memfs`);
 
 export const TIMER_PACKAGES = ["@sinonjs/fake-timers", "lolex", "mockdate", "timekeeper", "jest-date-mock"];
