@@ -41,3 +41,8 @@ test("in words", () => {
   expect(keel(root, "explain", "src/a.js").stdout).toMatch(/Layer +none[^]*Test +none needed/);
   expect(keel(root, "explain", "src/a.txt").stderr).toContain("does not run on src/a.txt");
 });
+
+test("an exclusion among the entries is no entry", () => {
+  const root = projectWith(configWith({ layers: [{ name: "db", files: "src/db", entry: ["index.*", "!*.test.*"] }] }));
+  expect(JSON.parse(keel(root, "explain", "src/db/a.js", "--json").stdout).entry).toEqual(["src/db/index.*"]);
+});

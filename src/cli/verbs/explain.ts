@@ -3,7 +3,7 @@ import { ConfigError } from "../../../lib/config-error.js";
 import { SiblingTests } from "../../../lib/conventions/sibling-tests.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { childOf, folderOf, resolvePath } from "../../../lib/disk/paths.js";
-import { toList } from "../../../lib/globs/globs.js";
+import { inclusionsOf, toList } from "../../../lib/globs/globs.js";
 import { UserConfig, workingFolder, type KeelSetup } from "../user-config.js";
 import { asJson, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
 
@@ -72,7 +72,7 @@ function explanationOf({ project, rules }: KeelSetup, path: string): Explanation
     deniedPackages: toList(own?.packages?.deny),
     mayNotReach: [...(own?.mayNotReach?.layers ?? []), ...toList(own?.mayNotReach?.packages)],
     importedBy: own ? namesOf(layers.filter((layer) => layer !== own && keyDenying(layer, own) === undefined)) : [],
-    entry: place ? toList(own?.entry).map((glob) => project.relative(childOf(place.home, glob))) : [],
+    entry: place ? inclusionsOf(own?.entry).map((glob) => project.relative(childOf(place.home, glob))) : [],
     fileNames: toList(own?.fileNames),
     test:
       need && need.tests.length > 0
