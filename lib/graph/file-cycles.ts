@@ -16,7 +16,7 @@ export class FileCycles {
   /** Whether an import can be part of a cycle. One that is loaded on demand cannot. */
   binds(importer: string, edge: Edge): boolean {
     const { lazy, hasInlineTypesOnly = false } = edge.record;
-    if (hasInlineTypesOnly && tsconfigOf(importer)?.keepsImports === true) return true;
+    if (hasInlineTypesOnly && tsconfigOf(importer)?.emit.keepsImports === true) return true;
     return !lazy && (this.includeTypes || this.importMap.loads(edge));
   }
 

@@ -7,6 +7,8 @@ export interface FileTarget {
   exists: boolean;
   /** Set when the file belongs to another workspace package: the name, and any subpath, that it answers to. */
   packageSpecifier?: string;
+  /** Set when a bundler picks among files by platform: all of them, `path` included. */
+  twins?: readonly string[];
 }
 
 export interface PackageTarget {

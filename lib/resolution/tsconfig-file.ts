@@ -5,6 +5,7 @@ import { derived } from "../disk/cells.js";
 import { kindOf } from "../disk/folders.js";
 import { isJsonObject, isTextList, readJsonObject, type JsonObject } from "../disk/json-files.js";
 import { childOf, folderOf, isAbsolute, resolvePath } from "../disk/paths.js";
+import { emitOptionsOf, type EmitOptions } from "./emit-options.js";
 import { installedFolderOf, manifestIn } from "./manifests.js";
 import { mappedTargets } from "./package-maps.js";
 import { isRelative, packageNameOf } from "./specifiers.js";
@@ -22,10 +23,7 @@ export interface Tsconfig {
   moduleSuffixes: string[];
   /** Relative imports must spell their extension. */
   followsNode: boolean;
-  /** An import stays in the output even if only its types are used. */
-  keepsImports: boolean;
-  /** The variables that compiled JSX refers to. */
-  jsxFactories: string[];
+  emit: EmitOptions;
   files: string[] | undefined;
   include: string[] | undefined;
   exclude: string[];
@@ -74,8 +72,7 @@ export const readTsconfig = derived((path): Tsconfig => {
     customConditions: list("customConditions") ?? [],
     moduleSuffixes: list("moduleSuffixes") ?? [""],
     followsNode: /^node(?:1[6-9]|2\d|next)$/i.test(text("moduleResolution") ?? text("module") ?? ""),
-    keepsImports: ["verbatimModuleSyntax", "preserveValueImports"].some((key) => keys.get(key)?.value === true),
-    jsxFactories: ["jsxFactory", "jsxFragmentFactory"].flatMap((key) => text(key)?.split(".", 1) ?? []),
+    emit: emitOptionsOf((option) => keys.get(option)?.value),
     files: places("files"),
     include: places("include"),
     exclude: places("exclude") ?? [],

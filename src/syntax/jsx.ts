@@ -8,5 +8,5 @@ export const mayBeJsxFactory = (file: LintedFile, name: string): boolean => fact
 const factoriesIn = memoByObject(({ path, text }: LintedFile) => {
   if (!/<\/|\/>/.test(text)) return [];
   const byPragma = Array.from(text.matchAll(/@jsx(?:Frag)?\s+([\w$]+)/g), ([, factory]) => factory);
-  return ["React", ...byPragma, ...(tsconfigOf(path)?.jsxFactories ?? [])];
+  return ["React", ...byPragma, ...(tsconfigOf(path)?.emit.jsxFactories ?? [])];
 });

@@ -24,7 +24,7 @@ export function typeImportRepair(file: LintedFile, written: FileImport): TypeImp
   if (!edits) return undefined;
   const isPureType = ({ imported, typeOnly }: Binding): boolean =>
     typeOnly || file.project.importMap.isType(target, imported);
-  const isErased = tsconfigOf(file.path)?.keepsImports !== true || record.bindings.every(isPureType);
+  const isErased = tsconfigOf(file.path)?.emit.keepsImports !== true || record.bindings.every(isPureType);
   return isErased ? { fix: edits } : { suggest: [{ id: "importType", edits }] };
 }
 

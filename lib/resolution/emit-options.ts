@@ -1,0 +1,42 @@
+// The compiler options that decide which imports are left once types are erased.
+
+export interface EmitOptions {
+  /** An import stays in the output even if only its types are used. */
+  keepsImports: boolean;
+  /** Each file is compiled alone, so the members of an imported const enum cannot be inlined. */
+  isolatedModules: boolean;
+  preserveConstEnums: boolean;
+  /** The types in a decorated signature are written out as values. */
+  emitsMetadata: boolean;
+  /** Undefined where the config leaves it to the compiler, whose default changed in TypeScript 6. */
+  strictNullChecks: boolean | undefined;
+  /** The variables that compiled JSX may refer to. */
+  jsxFactories: string[];
+  /** JSX compiles to calls of an import that the compiler adds. */
+  importsJsxRuntime: boolean;
+}
+
+export function emitOptionsOf(valueOf: (option: string) => unknown): EmitOptions {
+  const isOn = (option: string): boolean => valueOf(option) === true;
+  const text = (option: string): string | undefined => {
+    const value = valueOf(option);
+    return typeof value === "string" ? value : undefined;
+  };
+  const variableIn = (option: string): string | undefined => text(option)?.split(".", 1)[0];
+  const strictness = valueOf("strictNullChecks") ?? valueOf("strict");
+  const namespace = variableIn("reactNamespace") ?? "React";
+  return {
+    keepsImports:
+      isOn("verbatimModuleSyntax") ||
+      isOn("preserveValueImports") ||
+      /^(?:preserve|error)$/i.test(text("importsNotUsedAsValues") ?? ""),
+    isolatedModules: isOn("isolatedModules") || isOn("verbatimModuleSyntax"),
+    preserveConstEnums: isOn("preserveConstEnums"),
+    emitsMetadata: isOn("emitDecoratorMetadata"),
+    strictNullChecks: typeof strictness === "boolean" ? strictness : undefined,
+    jsxFactories: [
+      ...new Set([variableIn("jsxFactory") ?? namespace, ...[variableIn("jsxFragmentFactory") ?? []].flat()]),
+    ],
+    importsJsxRuntime: /^react-jsx/i.test(text("jsx") ?? "") || text("jsxImportSource") !== undefined,
+  };
+}
