@@ -4,6 +4,7 @@ import { kindOf, listingOf } from "../disk/folders.js";
 import { childOf, isInside, relativePath, resolvePath } from "../disk/paths.js";
 import { manifestIn } from "./manifests.js";
 import { mappedTargets } from "./package-maps.js";
+import { moduleAt } from "./platforms.js";
 import { probe, probeFile } from "./probing.js";
 import { existingFile, missingFile, type FileTarget } from "./target.js";
 import { readTsconfig } from "./tsconfig-file.js";
@@ -16,31 +17,37 @@ const FORMAT_FOLDER = /^(?:esm?|cjs|mjs|commonjs|types|dts|src)(?:\/|$)/;
 export function packageEntry(folder: string, subpath: string, conditions: readonly string[]): FileTarget {
   const manifest = manifestIn(folder);
   const exported = manifest ? mappedTargets(manifest, "exports", subpath, conditions) : [];
-  if (exported.length > 0) return sourceAmong(folder, exported, probeFile);
+  if (exported.length > 0) return sourceAmong(folder, exported, fileAt);
   const guesses = subpath === "" ? [...(manifest?.mainFiles ?? []), "index", "src/index"] : [subpath, `src/${subpath}`];
-  return sourceAmong(folder, guesses, probe);
+  return sourceAmong(folder, guesses, moduleAt);
+}
+
+/** A target of `exports` or `imports` is never a folder. */
+export function fileAt(path: string): FileTarget | undefined {
+  const found = probeFile(path);
+  return found === undefined ? undefined : existingFile(found);
 }
 
 /** The first of `targets`, relative to the package in `folder`, that leads to a file. */
-export function sourceAmong(folder: string, targets: readonly string[], find: typeof probe): FileTarget {
+export function sourceAmong(folder: string, targets: readonly string[], find: typeof fileAt): FileTarget {
   const paths = targets.map((target) => resolvePath(folder, target));
   const sourcesOfEach = paths.map((path) => sourceStemsOf(folder, path));
   for (const [index, path] of paths.entries()) {
     for (const stem of sourcesOfEach[index] ?? []) {
-      const source = probe(stem);
-      if (source !== undefined) return existingFile(source);
+      const source = moduleAt(stem);
+      if (source) return source;
     }
     const found = find(path);
-    if (found !== undefined) return existingFile(found);
+    if (found) return found;
   }
   return missingFile(sourcesOfEach[0]?.[0] ?? paths[0] ?? folder);
 }
 
 /** The source of a built file that another package reaches by path, or the file itself. */
-export function unbuilt(folder: string, path: string): string | undefined {
+export function unbuilt(folder: string, path: string): FileTarget | undefined {
   for (const stem of sourceStemsOf(folder, path)) {
-    const source = probe(stem);
-    if (source !== undefined) return source;
+    const source = moduleAt(stem);
+    if (source) return source;
   }
   return undefined;
 }

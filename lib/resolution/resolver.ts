@@ -6,10 +6,10 @@ import { kindOf, listingOf, realPathOf } from "../disk/folders.js";
 import { childOf, folderOf, isAbsolute, isInNodeModules, isInside, relativePath, resolvePath } from "../disk/paths.js";
 import { declaredRangeOf, installedFolderOf, nearestManifest } from "./manifests.js";
 import { mappedTargets } from "./package-maps.js";
-import { packageEntry, sourceAmong, unbuilt } from "./package-sources.js";
-import { probe, probeFile, probeFolder } from "./probing.js";
+import { fileAt, packageEntry, sourceAmong, unbuilt } from "./package-sources.js";
+import { moduleAt, moduleIn } from "./platforms.js";
 import { asPackage, isRelative, packageAt, packageNameOf, withoutBundlerSyntax } from "./specifiers.js";
-import { existingFile, isSameTarget, missingFile, type FileTarget, type Target } from "./target.js";
+import { isSameTarget, missingFile, type FileTarget, type Target } from "./target.js";
 import { readTsconfig, type Tsconfig } from "./tsconfig-file.js";
 import { matchPaths, tsconfigOf } from "./tsconfigs.js";
 import { localPackageFolder, workspaceAround } from "./workspaces.js";
@@ -103,7 +103,9 @@ export class Resolver {
     return asPackage(specifier) ?? { kind: "unmapped" };
   }
 
-  private settle(target: FileTarget, specifier: string, importerFolder: string): Target {
+  private settle(found: FileTarget, specifier: string, importerFolder: string): Target {
+    const twins = found.twins?.map((twin) => this.canonical(twin));
+    const target = twins ? { ...found, twins: [...new Set(twins)].sort() } : found;
     const path = this.canonical(target.path);
     if (isInNodeModules(`/${relativePath(this.root, path)}`)) return packageAt(path);
 
@@ -115,7 +117,7 @@ export class Resolver {
     }
     const source = unbuilt(owner.folder, path);
     const packageSpecifier = packageNameOf(specifier) === name ? specifier : name;
-    return { ...(source === undefined ? { ...target, path } : existingFile(source)), packageSpecifier };
+    return { ...(source ?? { ...target, path }), packageSpecifier };
   }
 }
 
@@ -127,12 +129,12 @@ const packageFolderOf = derived((folder): string => {
 function locateRelative(joined: string, importer: Importer): FileTarget {
   const path = joined.endsWith("/") ? resolvePath("/", joined) : joined;
   const { moduleSuffixes, rootDirs = [] } = importer.tsconfig ?? {};
-  const found = joined.endsWith("/") ? probeFolder(path, moduleSuffixes) : probe(path, moduleSuffixes);
-  if (found !== undefined) return existingFile(found);
+  const found = joined.endsWith("/") ? moduleIn(path, moduleSuffixes) : moduleAt(path, moduleSuffixes);
+  if (found) return found;
 
   const home = rootDirs.filter((root) => isInside(root, path)).sort((a, b) => b.length - a.length)[0];
-  const twins = home === undefined ? [] : rootDirs.map((root) => resolvePath(root, relativePath(home, path)));
-  return firstExisting(twins, importer) ?? missingAt(path);
+  const merged = home === undefined ? [] : rootDirs.map((root) => resolvePath(root, relativePath(home, path)));
+  return firstExisting(merged, importer) ?? missingAt(path);
 }
 
 /** Through the importer's own package.json `imports`, or into a package of the workspace. */
@@ -144,7 +146,7 @@ function locateInPackages(specifier: string, importer: Importer): Target | undef
     const [first] = targets;
     if (!manifest || first === undefined || first.startsWith("#")) return undefined;
     if (!isRelative(first)) return locateInPackages(first, importer) ?? asPackage(first);
-    return sourceAmong(manifest.folder, targets.filter(isRelative), probeFile);
+    return sourceAmong(manifest.folder, targets.filter(isRelative), fileAt);
   }
   const name = packageNameOf(specifier);
   const folder = name === undefined || isBuiltin(specifier) ? undefined : localPackageFolder(name, importer.folder);
@@ -155,8 +157,8 @@ function locateInPackages(specifier: string, importer: Importer): Target | undef
 
 function firstExisting(paths: readonly string[], { tsconfig }: Importer): FileTarget | undefined {
   for (const path of paths) {
-    const found = probe(path, tsconfig?.moduleSuffixes);
-    if (found !== undefined) return existingFile(found);
+    const found = moduleAt(path, tsconfig?.moduleSuffixes);
+    if (found) return found;
   }
   return undefined;
 }

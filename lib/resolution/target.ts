@@ -32,7 +32,9 @@ export const missingFile = (path: string): FileTarget => ({ kind: "file", path, 
 export function isSameTarget(first: Target, second: Target): boolean {
   if (first.packageSpecifier !== second.packageSpecifier) return false;
   if (first.kind !== "file" || second.kind !== "file") return first.kind === second.kind;
-  return first.path === second.path && first.exists === second.exists;
+  return (
+    first.path === second.path && first.exists === second.exists && first.twins?.join("\0") === second.twins?.join("\0")
+  );
 }
 
 /** The path of a target whose imports and exports can be read. */

@@ -24,6 +24,8 @@ export interface Tsconfig {
   /** Relative imports must spell their extension. */
   followsNode: boolean;
   emit: EmitOptions;
+  /** A base is not installed or generated yet, so any option may be other than it seems. */
+  hasMissingBase: boolean;
   files: string[] | undefined;
   include: string[] | undefined;
   exclude: string[];
@@ -34,7 +36,8 @@ export interface Tsconfig {
 type Inherited = Map<string, { value: unknown; file: string }>;
 
 export const readTsconfig = derived((path): Tsconfig => {
-  const keys = inheritedKeys(path, []);
+  const missingBases: string[] = [];
+  const keys = inheritedKeys(path, [], missingBases);
   const folder = folderOf(path);
 
   function read<Value>(key: string, fits: (value: unknown) => value is Value, expected: string): Value | undefined {
@@ -73,6 +76,7 @@ export const readTsconfig = derived((path): Tsconfig => {
     moduleSuffixes: list("moduleSuffixes") ?? [""],
     followsNode: /^node(?:1[6-9]|2\d|next)$/i.test(text("moduleResolution") ?? text("module") ?? ""),
     emit: emitOptionsOf((option) => keys.get(option)?.value),
+    hasMissingBase: missingBases.length > 0,
     files: places("files"),
     include: places("include"),
     exclude: places("exclude") ?? [],
@@ -80,7 +84,7 @@ export const readTsconfig = derived((path): Tsconfig => {
   };
 }, isDeepStrictEqual);
 
-function inheritedKeys(file: string, extendedBy: readonly string[]): Inherited {
+function inheritedKeys(file: string, extendedBy: readonly string[], missingBases: string[]): Inherited {
   if (extendedBy.includes(file)) throw new ConfigError(`${file} extends itself: ${[...extendedBy, file].join(" → ")}.`);
   const { compilerOptions = {}, extends: bases = [], ...rest } = readJsonObject(file, { lenient: true });
   if (compilerOptions !== null && !isJsonObject(compilerOptions)) {
@@ -90,9 +94,12 @@ function inheritedKeys(file: string, extendedBy: readonly string[]): Inherited {
   if (!isTextList(baseNames)) throw new ConfigError(`"extends" in ${file} must be a string or a list of strings.`);
 
   const keys: Inherited = new Map();
-  for (const base of baseNames.flatMap((name) => findBase(name, file) ?? [])) {
-    for (const [key, entry] of inheritedKeys(base, [...extendedBy, file]))
-      if (key !== "references") keys.set(key, entry);
+  for (const name of baseNames) {
+    const base = findBase(name, file);
+    if (base === undefined) missingBases.push(name);
+    else
+      for (const [key, entry] of inheritedKeys(base, [...extendedBy, file], missingBases))
+        if (key !== "references") keys.set(key, entry);
   }
   const { files, include, exclude, references } = rest;
   const own: JsonObject = { ...compilerOptions, files, include, exclude, references };

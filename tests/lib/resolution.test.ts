@@ -9,9 +9,9 @@ function resolves(files, expected, { from = "src/a.ts", aliases = {} } = {}) {
   const root = toPath(folderWith({ [from]: "", ...files }));
   nextEpoch();
   const resolve = new Resolver(root, aliases).from(`${root}/${from}`);
-  const describeTarget = ({ kind, path, exists, packageSpecifier }) =>
+  const describeTarget = ({ kind, path, exists, packageSpecifier, twins }) =>
     kind === "file"
-      ? `${exists ? "" : "? "}${relativePath(root, path)}`
+      ? `${exists ? "" : "? "}${relativePath(root, path)}${twins ? ` of ${twins.map((twin) => relativePath(root, twin)).join(" ")}` : ""}`
       : kind === "package"
         ? `# ${packageSpecifier}`
         : kind;
@@ -84,7 +84,27 @@ test("rootDirs and moduleSuffixes", () =>
       "tsconfig.json": options({ rootDirs: ["src", "gen"], moduleSuffixes: [".ios", ""] }),
       ...empty("gen/types.ts", "src/b.ios.ts", "src/b.ts"),
     },
-    { "./types": "gen/types.ts", "./b": "src/b.ios.ts" },
+    { "./types": "gen/types.ts", "./b": "src/b.ios.ts of src/b.ios.ts src/b.ts" },
+  ));
+
+test("a module written for each platform is all of its versions", () =>
+  resolves(
+    {
+      "tsconfig.json": options({ paths: { "@/*": ["./src/*"] } }),
+      ...empty("src/b.ts", "src/b.web.tsx", "src/c.ios.ts", "src/c.android.ts", "src/d/index.native.js"),
+      ...empty("src/e.d.ts", "src/e.ios.js", "src/f.ios.ts", "src/f/index.ts"),
+    },
+    {
+      "./b": "src/b.ts of src/b.ts src/b.web.tsx",
+      "./b.js": "src/b.ts",
+      "./b.web": "src/b.web.tsx",
+      "./b.web.js": "src/b.web.tsx",
+      "@/c": "src/c.android.ts of src/c.android.ts src/c.ios.ts",
+      "./d": "src/d/index.native.js of src/d/index.native.js",
+      "./d/": "src/d/index.native.js of src/d/index.native.js",
+      "./e": "src/e.d.ts of src/e.d.ts src/e.ios.js",
+      "./f": "src/f/index.ts of src/f.ios.ts src/f/index.ts",
+    },
   ));
 
 test("package.json imports, with conditions and a built target", () =>
