@@ -1,5 +1,6 @@
 // Which layer and slice a file belongs to.
-import { relativePath, resolvePath } from "../disk/paths.js";
+import { derived } from "../disk/cells.js";
+import { nameOf, relativePath, resolvePath } from "../disk/paths.js";
 import { withoutSourceExtension } from "../disk/file-types.js";
 import { inclusionsOf, pathLocator, pathMatcher, type Matcher, type PathMatch } from "../globs/globs.js";
 import { packageMatcher } from "../globs/packages.js";
@@ -7,6 +8,7 @@ import { captureNamesOf, type Captures } from "../globs/pattern.js";
 import { memoByText } from "../memo.js";
 import { possiblePathsOf, type Target } from "../resolution/target.js";
 import type { Layer } from "./settings.js";
+import { isSliceGroup, stepsToSlice } from "./slice-groups.js";
 
 /** A layer with its globs compiled. */
 export interface CompiledLayer extends Layer {
@@ -22,13 +24,15 @@ export interface CompiledLayer extends Layer {
 export interface Place {
   layer: CompiledLayer;
   captures: Captures;
-  /** The captured segments, joined by slashes. */
+  /** The captured segments, joined by slashes. A slice in a group is `account/sign-in`. */
   slice: string | undefined;
   /** The same for all files of one layer and slice: `shared`, `features/cart`. */
   key: string;
   /** The folder of the slice, or else of the layer. */
   home: string;
   isEntry: boolean;
+  /** For a file in the layer's `dedicated` folder, its name there: `@x/artist/index.ts` gives `artist`. */
+  dedicatedTo?: string;
 }
 
 const MAX_REMEMBERED_PLACES = 100_000;
@@ -43,7 +47,13 @@ export class Architecture {
     this.layers = layers.map(compile);
   }
 
-  readonly placeOf = memoByText((path): Place | undefined => {
+  readonly placeOf = (path: string): Place | undefined => {
+    const place = this.placeByGlobs(path);
+    const isGrouped = place?.layer.sliceGroups === true && place.slice !== undefined && isSliceGroup(place.home);
+    return isGrouped ? this.placeInGroup(path) : place;
+  };
+
+  private readonly placeByGlobs = memoByText((path): Place | undefined => {
     const relative = relativePath(this.root, path);
     for (const layer of this.layers) {
       const match = layer.locate(relative);
@@ -51,6 +61,21 @@ export class Architecture {
     }
     return undefined;
   }, MAX_REMEMBERED_PLACES);
+
+  /** Unlike a place by globs, it changes with the disk. */
+  private readonly placeInGroup = derived(
+    (path): Place | undefined => {
+      const place = this.placeByGlobs(path);
+      const [word, group] = Object.entries(place?.captures ?? {}).at(-1) ?? [];
+      // In `src/<module>/domain`, the home is not the captured folder.
+      if (!place || word === undefined || nameOf(place.home).normalize("NFC") !== group) return place;
+      const steps = stepsToSlice(place.home, relativePath(place.home, path));
+      const captures = { ...place.captures, [word]: [group, ...steps].join("/").normalize("NFC") };
+      const home = [relativePath(this.root, place.home), ...steps].join("/");
+      return this.placeAt(place.layer, { captures, home }, relativePath(this.root, path));
+    },
+    (before, after) => before?.home === after?.home,
+  );
 
   private placeAt(layer: CompiledLayer, { captures, home }: PathMatch, relative: string): Place {
     const slice = layer.words.length === 0 ? undefined : Object.values(captures).join("/") || undefined;
@@ -60,7 +85,8 @@ export class Architecture {
     const inside = relative.slice(folder === "" ? 0 : folder.length + 1);
     const isEntry =
       layer.entry !== undefined && (layer.isEntry(inside) || layer.isEntry(withoutSourceExtension(inside)));
-    return { layer, captures, slice, key, home: resolvePath(this.root, folder), isEntry };
+    const dedicatedTo = slice === undefined ? undefined : dedicationOf(layer, inside);
+    return { layer, captures, slice, key, home: resolvePath(this.root, folder), isEntry, dedicatedTo };
   }
 
   /** A missing file is placed where it would be. */
@@ -71,6 +97,13 @@ export class Architecture {
     // As a folder, it would name its slice and might be the entry.
     return places.find(({ isEntry }) => isEntry) ?? places.find(({ slice }) => slice !== undefined) ?? places[0];
   }
+}
+
+function dedicationOf({ dedicated }: Layer, inside: string): string | undefined {
+  if (dedicated === undefined || !inside.startsWith(`${dedicated}/`)) return undefined;
+  return withoutSourceExtension(inside.slice(dedicated.length + 1))
+    .replace(/\/index$/, "")
+    .normalize("NFC");
 }
 
 function compile(layer: Layer): CompiledLayer {

@@ -1,4 +1,5 @@
 // What the layers say about one file importing one target.
+import { nameOf } from "../disk/paths.js";
 import type { Project } from "../project.js";
 import type { Target } from "../resolution/target.js";
 import type { CompiledLayer, Place } from "./architecture.js";
@@ -8,6 +9,7 @@ export type LayerKey = "mayImport" | "mayNotImport" | "importedBy";
 export type Denial =
   | { key: LayerKey; to: Place; typesMayCross: boolean }
   | { key: "acrossSlices"; to: Place; typesMayCross: boolean; word: string }
+  | { key: "dedicated"; to: Place; typesMayCross: false }
   | { key: "allow" | "deny"; to?: undefined; typesMayCross: false };
 
 /** `from` is undefined for a file in no layer. `typeOnly` says that nothing but types is imported. */
@@ -18,7 +20,10 @@ export function denialOf(
   typeOnly = false,
 ): Denial | undefined {
   const to = project.architecture.placeOfTarget(target);
-  const denial = (to && placeDenial(from, to)) ?? (from && packageDenial(from.layer, target, to));
+  const misdirected = from && to && dedicationDenial(from, to);
+  // The layer's own `except` is what opens these files to its slices, and `dedicated` narrows it.
+  if (misdirected && from.layer === to.layer) return misdirected;
+  const denial = (to && placeDenial(from, to)) ?? misdirected ?? (from && packageDenial(from.layer, target, to));
   if (!denial || (typeOnly && denial.typesMayCross)) return undefined;
   return from && project.matches(from.layer.isExcepted, target) ? undefined : denial;
 }
@@ -47,6 +52,17 @@ function placeDenial(from: Place | undefined, to: Place): Denial | undefined {
   if (!from || !slicesDivide(from.layer, to.layer)) return undefined;
   const word = Object.keys(from.captures).find((one) => one in to.captures && to.captures[one] !== from.captures[one]);
   return word === undefined ? undefined : { key: "acrossSlices", to, typesMayCross, word };
+}
+
+/** A layer with no `mayImport`, such as one for tests, is as free here as elsewhere. */
+function dedicationDenial({ layer, slice, key }: Place, to: Place): Denial | undefined {
+  const { dedicatedTo } = to;
+  if (dedicatedTo === undefined || key === to.key) return undefined;
+  const isNamed = (name: string): boolean =>
+    dedicatedTo.startsWith(name) && /^(?:$|[./])/.test(dedicatedTo.slice(name.length));
+  const isOpen =
+    layer === to.layer ? slice === undefined || [slice, nameOf(slice)].some(isNamed) : layer.mayImport === undefined;
+  return isOpen ? undefined : { key: "dedicated", to, typesMayCross: false };
 }
 
 function packageDenial(from: CompiledLayer, { packageSpecifier }: Target, to: Place | undefined): Denial | undefined {

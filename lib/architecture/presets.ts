@@ -97,8 +97,9 @@ const featureSliced = preset((under) => {
     const layer = { name, files: under(name), mayImport: stack.slice(level + 1), because };
     if (name === "app" || name === "shared") return layer;
     // Each layer captures its own word: the feature "cart" may import the entity "user".
-    const sliced = { ...layer, files: under(`${name}/<${name}>`), entry: ENTRY };
-    return name === "entities" ? { ...sliced, entry: [...ENTRY, "@x"], except: under("entities/*/@x") } : sliced;
+    const sliced = { ...layer, files: under(`${name}/<${name}>`), sliceGroups: true, entry: ENTRY };
+    if (name !== "entities") return sliced;
+    return { ...sliced, entry: [...ENTRY, "@x"], except: under("entities/**/@x"), dedicated: "@x" };
   });
 });
 

@@ -5,6 +5,8 @@ export interface Layer {
   name: string;
   /** `<word>` captures one path segment, which names the file's slice. */
   files: Globs;
+  /** A folder captured by a closing `<word>` may be a group of slices, as in Feature-Sliced Design. */
+  sliceGroups?: boolean;
   /** The only other layers it may import. Left out: any. */
   mayImport?: readonly string[];
   /** Layers it may not import. */
@@ -23,6 +25,8 @@ export interface Layer {
   mayNotReach?: { layers?: readonly string[]; packages?: Globs };
   /** The files, relative to the slice's or layer's folder, that outsiders must go through. */
   entry?: Globs;
+  /** A folder in each slice, such as `@x`, where every file is only for the slice that it is named after. */
+  dedicated?: string;
   /** Globs that the names of its files must match. */
   fileNames?: Globs;
   /** It may match no file, as with the layers of a preset that a project has no use for. */

@@ -20,6 +20,7 @@ export function validateSettings(settings: unknown): KeelSettings {
   const layerKeys: Record<keyof Layer, Check> = {
     name: text,
     files: layerFiles,
+    sliceGroups: flag,
     mayImport: layerNames,
     mayNotImport: layerNames,
     importedBy: layerNames,
@@ -29,6 +30,7 @@ export function validateSettings(settings: unknown): KeelSettings {
     except: globs,
     mayNotReach: objectOf({ layers: layerNames, packages: globs }),
     entry: globs,
+    dedicated: folderName,
     fileNames: globs,
     optional: flag,
     because: text,
@@ -77,6 +79,11 @@ function describeScalar(value: unknown): string {
 
 function text(value: unknown, key: string): void {
   if (typeof value !== "string" || value.trim() === "") throw wrongType(value, key, "a string that is not empty");
+}
+
+function folderName(value: unknown, key: string): void {
+  if (typeof value === "string" && /^[^\s/\\*?{}<>!]+$/.test(value)) return;
+  throw wrongType(value, key, `the name of one folder, such as "@x"`);
 }
 
 function flag(value: unknown, key: string): void {

@@ -1,8 +1,9 @@
+import type { CompiledLayer, Place } from "../../../lib/architecture/architecture.js";
 import { keyDenying, slicesDivide } from "../../../lib/architecture/permissions.js";
 import { ConfigError } from "../../../lib/config-error.js";
 import { SiblingTests } from "../../../lib/conventions/sibling-tests.js";
 import { kindOf } from "../../../lib/disk/folders.js";
-import { childOf, folderOf, resolvePath } from "../../../lib/disk/paths.js";
+import { childOf, folderOf, nameOf, resolvePath } from "../../../lib/disk/paths.js";
 import { inclusionsOf, toList } from "../../../lib/globs/globs.js";
 import { UserConfig, workingFolder, type KeelSetup } from "../user-config.js";
 import { asJson, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
@@ -20,6 +21,8 @@ interface Explanation {
   mayImportTypes: List;
   mayNotImport: List;
   except: List;
+  /** The only slice that the file serves. */
+  dedicatedTo: string | undefined;
   allowedPackages: List | undefined;
   deniedPackages: List;
   mayNotReach: List;
@@ -56,6 +59,8 @@ function explanationOf({ project, rules }: KeelSetup, path: string): Explanation
   const own = place?.layer;
   const open = layers.filter((layer) => keyDenying(own, layer) === undefined);
   const namesOf = (list: typeof layers): string[] => list.map(({ name }) => name);
+  const isOpenTo = (layer: CompiledLayer): boolean =>
+    own !== undefined && keyDenying(layer, own) === undefined && (place?.dedicatedTo === undefined || !layer.mayImport);
   const siblings = new SiblingTests(rules.get("require-sibling-test") ?? {});
   const need = siblings.isExempt(project.root, path) ? undefined : siblings.needOf(project.root, path);
   return {
@@ -67,11 +72,12 @@ function explanationOf({ project, rules }: KeelSetup, path: string): Explanation
     ownSliceOnly: place?.slice === undefined ? [] : namesOf(open.filter((layer) => slicesDivide(own, layer))),
     mayImportTypes: own?.mayImportTypes ?? [],
     mayNotImport: namesOf(layers.filter((layer) => !open.includes(layer))),
-    except: toList(own?.except),
+    except: toList(own?.except).map((glob) => narrowed(glob, place)),
+    dedicatedTo: place?.dedicatedTo,
     allowedPackages: own?.packages?.allow === undefined ? undefined : toList(own.packages.allow),
     deniedPackages: toList(own?.packages?.deny),
     mayNotReach: [...(own?.mayNotReach?.layers ?? []), ...toList(own?.mayNotReach?.packages)],
-    importedBy: own ? namesOf(layers.filter((layer) => layer !== own && keyDenying(layer, own) === undefined)) : [],
+    importedBy: own ? namesOf(layers.filter((layer) => layer !== own && isOpenTo(layer))) : [],
     entry: place ? inclusionsOf(own?.entry).map((glob) => project.relative(childOf(place.home, glob))) : [],
     fileNames: toList(own?.fileNames),
     test:
@@ -80,6 +86,12 @@ function explanationOf({ project, rules }: KeelSetup, path: string): Explanation
         : undefined,
     rules: [...rules.keys()],
   };
+}
+
+/** Of the layer's `dedicated` folders, a slice may import only the files with its name. */
+function narrowed(glob: string, place: Place | undefined): string {
+  const isDedicated = place?.slice !== undefined && nameOf(glob) === place.layer.dedicated;
+  return isDedicated ? `${glob}/${nameOf(place.slice ?? "")}` : glob;
 }
 
 function inLines(facts: Explanation): string {
@@ -96,6 +108,7 @@ function inLines(facts: Explanation): string {
     "Denied packages": facts.deniedPackages,
     "May not reach": facts.mayNotReach,
     "Open to": facts.importedBy,
+    "Only for slice": facts.dedicatedTo,
     Entry: facts.entry,
     "File names": facts.fileNames,
     Test: test ? `${test.paths.join(" or ")} (${test.exists ? "present" : "missing"})` : "none needed",

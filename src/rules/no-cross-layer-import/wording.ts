@@ -1,9 +1,12 @@
 // Puts a forbidden crossing into words, with the way out that the layers leave open.
-import type { CompiledLayer } from "../../../lib/architecture/architecture.js";
+import type { CompiledLayer, Place } from "../../../lib/architecture/architecture.js";
 import type { Crossing } from "../../../lib/architecture/crossings.js";
-import { keyDenying, slicesDivide, type Denial } from "../../../lib/architecture/permissions.js";
+import { denialOf, keyDenying, slicesDivide, type Denial } from "../../../lib/architecture/permissions.js";
+import { nameOf } from "../../../lib/disk/paths.js";
 import { toList } from "../../../lib/globs/globs.js";
 import { EVERYTHING } from "../../../lib/modules/summary.js";
+import type { Project } from "../../../lib/project.js";
+import { existingFile } from "../../../lib/resolution/target.js";
 import { chainOf, listOf, quoted } from "../../../lib/text/phrases.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
 
@@ -36,6 +39,18 @@ export function describeCrossing({ project, place }: LintedFile, { denial, targe
       data: { ...data, target: specifier, advice: packageAdvice(layers, from, denial, specifier) },
     };
   }
+  if (denial.key === "dedicated") {
+    const { to } = denial;
+    const own = dedicatedFileFor(project, place, to);
+    const way =
+      own === undefined
+        ? `Import from ${project.relative(to.home)} instead`
+        : `Export what is needed from ${own}, and import that`;
+    const advice = `A file in ${to.layer.dedicated ?? ""} serves only the slice that it names, here "${to.dedicatedTo ?? ""}". ${way}.`;
+    return from === to.layer
+      ? { id: "slice", data: { ...data, fromSlice: place?.slice ?? "", toSlice: to.slice ?? "", advice } }
+      : { id: "layer", data: { ...data, to: to.layer.name, advice } };
+  }
   if (denial.key !== "acrossSlices") {
     const to = denial.to.layer;
     return {
@@ -48,7 +63,16 @@ export function describeCrossing({ project, place }: LintedFile, { denial, targe
     };
   }
   const [fromSlice = "", toSlice = ""] = [place?.captures[denial.word], denial.to.captures[denial.word]];
-  return { id: "slice", data: { ...data, fromSlice, toSlice, advice: sliceAdvice(layers, from) + types } };
+  const own = dedicatedFileFor(project, place, denial.to);
+  const door = own === undefined ? "" : ` If they belong together, export it from ${own}, and import that.`;
+  return { id: "slice", data: { ...data, fromSlice, toSlice, advice: sliceAdvice(layers, from) + door + types } };
+}
+
+/** The module that `to` could keep for `from`, if the layer would let it be imported. */
+function dedicatedFileFor(project: Project, from: Place | undefined, { layer, home }: Place): string | undefined {
+  if (layer.dedicated === undefined || from?.layer !== layer || from.slice === undefined) return undefined;
+  const path = `${home}/${layer.dedicated}/${nameOf(from.slice)}`;
+  return denialOf(project, from, existingFile(`${path}.ts`)) ? undefined : project.relative(path);
 }
 
 const namesOf = (layers: readonly CompiledLayer[], conjunction: "and" | "or"): string =>
