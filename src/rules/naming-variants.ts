@@ -1,5 +1,5 @@
 import { nameMatcher, type Globs } from "../../lib/globs/globs.js";
-import { memoByText } from "../../lib/memo.js";
+import { memoByText, once } from "../../lib/memo.js";
 import { Vocabulary, type Concept } from "../../lib/naming/concepts.js";
 import { rivalSpellings } from "../../lib/naming/spellings.js";
 import { splitAffixes } from "../../lib/text/words.js";
@@ -53,6 +53,7 @@ export const namingVariants = defineRule({
     variant: "`{{name}}` is another way to write the concept `{{concept}}`. Name it `{{proper}}`.",
     spelling: "This file also writes `{{name}}` as `{{proper}}`. Use that spelling throughout.",
   },
+  suggestions: { rename: "Rename it to `{{proper}}`, if {{doubt}}." },
   prepare({ concepts = [], properties = false, ignore }: Options) {
     const [vocabulary, isIgnored] = [new Vocabulary(concepts), nameMatcher(ignore)];
     const respellValue = memoByText((name) => vocabulary.respell(name));
@@ -77,14 +78,17 @@ export const namingVariants = defineRule({
 
     return function* (file) {
       if (concepts.length === 0 && !properties && rivalSpellings(variableNamesIn(file)).length === 0) return;
-      const renamer = new Renamer(file);
-      for (const { declared, proper, concept } of misnamedIn(file)) {
+      const misnamed = misnamedIn(file);
+      const renamer = once(() => new Renamer(file, new Set(misnamed.map(({ declared }) => declared.name))));
+      for (const { declared, proper, concept } of misnamed) {
+        const { edits, doubt } = (declared.variable && renamer().rename(declared.variable, proper)) ?? {};
         yield {
           at: declared.node,
           id: concept ? "variant" : "spelling",
           data: { name: declared.name, proper, concept: concept?.name ?? "" },
           because: [concept?.because],
-          fix: declared.variable && renamer.rename(declared.variable, proper),
+          fix: doubt === undefined ? edits : undefined,
+          suggest: edits && doubt !== undefined ? [{ id: "rename", data: { proper, doubt }, edits }] : [],
         };
       }
     };

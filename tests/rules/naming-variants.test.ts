@@ -132,7 +132,7 @@ describe("the fix", () => {
       "const uid = 1; export { uid as a, uid }; export default uid;",
       "const userId = 1; export { userId as a, userId as uid }; export default userId;",
     ],
-    ["class Uid { a = new Uid(); } let b: Uid;", "class UserId { a = new UserId(); } let b: UserId;"],
+    ["class Uid { a = 1; } let b: Uid = new Uid(); b.a;", "class UserId { a = 1; } let b: UserId = new UserId(); b.a;"],
     ["const Uid = 1; <Uid uid={Uid}><Uid.A /></Uid>;", "const UserId = 1; <UserId uid={UserId}><UserId.A /></UserId>;"],
     [
       "function a(uid): asserts uid { uid: for (;;) break uid; }",

@@ -1,8 +1,9 @@
-// Decides whether a variable can be renamed with no change in behaviour.
+// Decides whether a variable can be renamed, and whether that is proven to change no behaviour.
 import { isAmbient } from "../../../lib/ast/declarations.js";
-import { decoratorsOf, isFunction, keyNameOf, statementsOf } from "../../../lib/ast/nodes.js";
+import { isFunction, statementsOf } from "../../../lib/ast/nodes.js";
 import { isComponent, isDeclaration, isTypeScript } from "../../../lib/disk/file-types.js";
-import { groupBy, once } from "../../../lib/memo.js";
+import { memoByObject } from "../../../lib/memo.js";
+import { spaced } from "../../../lib/text/words.js";
 import type { Edit } from "../../syntax/edits.js";
 import { mayBeJsxFactory } from "../../syntax/jsx.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
@@ -10,13 +11,23 @@ import {
   ancestorsOf,
   isExportedOnTheSpot,
   scopesOf,
-  scopesUpFrom,
   type Reference,
   type Scope,
   type Variable,
 } from "../../syntax/scopes.js";
+import type { Mention } from "./doc-mentions.js";
+import { docReferencesIn, type DocReferences } from "./doc-references.js";
+import { mayHaveNameRead } from "./function-names.js";
+import { freeNamesOf, NameClaims, Region } from "./name-claims.js";
+import { Occurrences, type Binding, type Name } from "./occurrences.js";
+import { mayBeBoundByName, sourceReadTest } from "./reflection.js";
 import { renameEdits } from "./rename-edits.js";
-import { spaced } from "../../../lib/text/words.js";
+
+export interface Rename {
+  edits: Edit[];
+  /** What stands in the way of a proof, as the end of a sentence. */
+  doubt?: string;
+}
 
 const RESERVED = new Set(
   spaced(`abstract any arguments as async await bigint boolean break case catch class const continue debugger declare default delete do
@@ -25,69 +36,88 @@ const RESERVED = new Set(
    this throw true try typeof undefined unique unknown var void while with yield NaN Infinity`),
 );
 
-/** One for each lint, as it remembers the names that it has given out. */
+/** One for each lint that has a report, as it indexes the file and remembers the names that it has given out. */
 export class Renamer {
-  private readonly given: { name: string; scope: Scope }[] = [];
-  private readonly variablesByName = once(() =>
-    groupBy(
-      scopesOf(this.file)
-        .flatMap(({ variables }) => variables)
-        .filter(({ defs }) => defs.length > 0),
-      ({ name }) => name,
-    ),
+  private readonly claims: NameClaims;
+  private readonly occurrences: Occurrences;
+  private readonly docs: DocReferences;
+  private readonly withBlocks: Region;
+  private readonly hoistedNames: ReadonlySet<string>;
+  private readonly isInReadSource: (site: Name) => boolean;
+  private readonly isGlobal = memoByObject(
+    (scope: Scope) => scope.block.type === "Program" && !isModule(this.file, scope),
   );
 
-  constructor(private readonly file: LintedFile) {}
-
-  rename(variable: Variable, name: string): Edit[] | undefined {
-    const namesakes = this.variablesByName().get(variable.name) ?? [];
-    // A class has one variable around it and one inside it.
-    const variables = namesakes.filter(({ identifiers }) =>
-      identifiers.some((one) => variable.identifiers.includes(one)),
-    );
-    if (RESERVED.has(name) || !/^[\p{ID_Start}_$]/u.test(name)) return undefined;
-    if (this.collides(variable.scope, name) || variables.some((one) => this.isSeenElsewhere(one))) return undefined;
-    if (namesakes.some(isHoistedFromBlock)) return undefined;
-    const edits = renameEdits(this.file, variables, namesakes, name);
-    if (edits) this.given.push({ name, scope: variable.scope });
-    return edits;
+  /** `oldNames` are the names of all the variables that it will be asked to rename. */
+  constructor(
+    private readonly file: LintedFile,
+    oldNames: ReadonlySet<string>,
+  ) {
+    const scopes = scopesOf(file);
+    const declared = scopes.flatMap(({ variables }) => variables).filter(({ defs }) => defs.length > 0);
+    this.claims = new NameClaims(declared);
+    this.occurrences = new Occurrences(file, oldNames);
+    this.docs = docReferencesIn(file);
+    this.withBlocks = new Region(scopes.filter(({ type }) => (type as string) === "with"));
+    this.hoistedNames = new Set(declared.filter(isHoistedFromBlock).map(({ name }) => name));
+    this.isInReadSource = sourceReadTest(file);
   }
 
-  /** Any variable of that name above or below would be hidden, or would hide this one. */
-  private collides(scope: Scope, name: string): boolean {
-    const rivals = [...(this.variablesByName().get(name) ?? []), ...this.given.filter((one) => one.name === name)];
+  /** Undefined where the edit would break the code, or would have to reach beyond the file's script. */
+  rename(variable: Variable, name: string): Rename | undefined {
+    if (!this.isFree(name, variable.scope) || this.hoistedNames.has(variable.name)) return undefined;
+    const binding = this.occurrences.bindingOf(variable);
+    if (!binding || binding.variables.some((one) => isKnownElsewhere(this.file, one))) return undefined;
+    const mentions = binding.variables.flatMap((one) => this.docs.byVariable.get(one) ?? []);
+    const edits = renameEdits(this.file, binding.sites, mentions, name);
+    if (!edits) return undefined;
+    const doubt = this.doubtAbout(variable, binding, mentions);
+    // All fixes of a lint may be applied together. A suggestion is applied alone.
+    if (doubt === undefined) this.claims.claim(name, variable.scope);
+    return { edits, doubt };
+  }
+
+  private isFree(name: string, scope: Scope): boolean {
     return (
-      rivals.some((rival) => areNested(rival.scope, scope)) ||
-      scope.through.some(({ identifier }) => identifier.name === name)
+      !RESERVED.has(name) &&
+      /^[\p{ID_Start}_$]/u.test(name) &&
+      !this.claims.isTaken(name, scope) &&
+      !this.hoistedNames.has(name) &&
+      !this.docs.otherTypes.has(name) &&
+      !mayBeJsxFactory(this.file, name)
     );
   }
 
-  /** Whether anything that this file's scopes do not show may know the variable by its name. */
-  private isSeenElsewhere(variable: Variable): boolean {
+  private doubtAbout(variable: Variable, binding: Binding, mentions: readonly Mention[]): string | undefined {
     const { file } = this;
-    const { scope, identifiers } = variable;
-    const around = identifiers.flatMap((identifier) => [...ancestorsOf(identifier)]);
-    return (
-      isExportedOnTheSpot(variable) ||
-      isDeclaration(file.name) ||
-      around.some(isAmbient) ||
-      identifiers.some(
-        ({ parent }) => parent.type === "TSParameterProperty" || parent.parent?.type === "TSParameterProperty",
-      ) ||
-      (scope.block.type === "Program" && !isModule(file, scope)) ||
-      (isComponent(file.path) && !isFunction(scope.variableScope.block)) ||
-      scope.through.some(({ identifier }) => identifier.name === "eval") ||
-      scopesOf(file).some((one) => (one.type as string) === "with" && areNested(one, scope)) ||
-      hasNameRead(file, variable) ||
-      isMergedTypeParameter(file, variable) ||
-      mayBeJsxFactory(file, variable.name) ||
-      isNamedInJsDocType(file, variable.name)
-    );
+    const { scope } = variable;
+    if (this.isGlobal(scope)) return "no other script uses it as a global";
+    if (freeNamesOf(scope).has("eval") || this.withBlocks.touches(scope))
+      return "no `eval` or `with` relies on the name";
+    if (mayBeBoundByName(file, variable)) return "no framework binds the parameter by its name";
+    if (binding.sites.some(this.isInReadSource)) return "nothing relies on the function's source text";
+    if (mayHaveNameRead(file, binding)) return "nothing relies on its `.name`";
+    if (mentions.some(({ role }) => role !== "parameter")) return "the JSDoc that names it means this variable";
+    if (genericOwnersOf(file, variable).some(isExported)) return "no other declaration repeats the type parameter";
+    return undefined;
   }
 }
 
-const areNested = (first: Scope, second: Scope): boolean =>
-  [...scopesUpFrom(first)].includes(second) || [...scopesUpFrom(second)].includes(first);
+/** Whether something that the edit cannot reach knows the variable by its name. */
+function isKnownElsewhere(file: LintedFile, variable: Variable): boolean {
+  const { scope, identifiers } = variable;
+  return (
+    isExportedOnTheSpot(variable) ||
+    isDeclaration(file.name) ||
+    identifiers.some((identifier) => [...ancestorsOf(identifier)].some(isAmbient)) ||
+    identifiers.some(
+      ({ parent }) => parent.type === "TSParameterProperty" || parent.parent?.type === "TSParameterProperty",
+    ) ||
+    (isComponent(file.path) && !isFunction(scope.variableScope.block)) ||
+    genericOwnersOf(file, variable).some(({ defs }) => defs.length > 1) ||
+    mayBeJsxFactory(file, variable.name)
+  );
+}
 
 /** Sloppy mode makes such a function visible outside its block, which scope analysis does not show. */
 function isHoistedFromBlock({ scope, defs }: Variable): boolean {
@@ -106,36 +136,13 @@ function isModule({ name, program, imports, text }: LintedFile, scope: Scope): b
   );
 }
 
-/** A function or class carries its name at run time, and decorators and base classes often make use of it. */
-function hasNameRead({ text }: LintedFile, { defs, references }: Variable): boolean {
-  return defs.some(({ type, node }) => {
-    const value = node.type === "VariableDeclarator" ? node.init : (type as string) === "Parameter" ? null : node;
-    const isClass = value?.type === "ClassDeclaration" || value?.type === "ClassExpression";
-    if (!value || !(isClass || isFunction(value))) return false;
-    if (
-      isClass &&
-      (decoratorsOf(value).length > 0 ||
-        value.superClass !== null ||
-        /\b(?:constructor|new\.target|this)\.name\b/.test(text))
-    )
-      return true;
-    return references.some(
-      ({ identifier: { parent } }) => parent.type === "MemberExpression" && keyNameOf(parent) === "name",
-    );
-  });
+/** The interface or class of a type parameter. Every declaration of it, in any file, must name its parameters alike. */
+function genericOwnersOf({ sourceCode }: LintedFile, { scope: { block }, defs }: Variable): readonly Variable[] {
+  const isMergeable = defs[0]?.node.type === "TSTypeParameter" && /^(?:TSInterface|Class)Declaration$/.test(block.type);
+  return isMergeable ? sourceCode.getDeclaredVariables(block) : [];
 }
 
-/** Every declaration of one interface, in any file, must name its type parameters alike. */
-function isMergedTypeParameter({ sourceCode }: LintedFile, { scope: { block }, defs }: Variable): boolean {
-  if (defs[0]?.node.type !== "TSTypeParameter" || !/^(?:TSInterface|Class)Declaration$/.test(block.type)) return false;
+function isExported(variable: Variable): boolean {
   const isExport = ({ identifier }: Reference): boolean => identifier.parent.type.startsWith("Export");
-  return sourceCode
-    .getDeclaredVariables(block)
-    .some((owner) => owner.defs.length > 1 || isExportedOnTheSpot(owner) || owner.references.some(isExport));
-}
-
-function isNamedInJsDocType(file: LintedFile, name: string): boolean {
-  if (isTypeScript(file.name)) return false;
-  const inBraces = new RegExp(`@\\w+\\s*\\{[^\\n]*(?<![\\w$])${name.replaceAll("$", "\\$")}(?![\\w$:])[^\\n]*\\}`);
-  return file.sourceCode.getAllComments().some(({ value }) => value.startsWith("*") && inBraces.test(value));
+  return isExportedOnTheSpot(variable) || variable.references.some(isExport);
 }

@@ -1,0 +1,84 @@
+// Which variable each name in the file's JSDoc comments stands for.
+import type { TSESTree } from "@typescript-eslint/utils";
+import { isFunction, type Node } from "../../../lib/ast/nodes.js";
+import { getOrCreate } from "../../../lib/memo.js";
+import { isShorthand } from "../../syntax/declared-names.js";
+import type { LintedFile } from "../../syntax/linted-file.js";
+import { scopesOf, scopesUpFrom, type Scope, type Variable } from "../../syntax/scopes.js";
+import { mentionsIn, type Mention } from "./doc-mentions.js";
+
+export interface DocReferences {
+  byVariable: ReadonlyMap<Variable, readonly Mention[]>;
+  /** Names in types that no variable explains: globals, and what `@typedef` and its like declare. */
+  otherTypes: ReadonlySet<string>;
+}
+
+export function docReferencesIn(file: LintedFile): DocReferences {
+  const [byVariable, otherTypes] = [new Map<Variable, Mention[]>(), new Set<string>()];
+  const comments = file.sourceCode
+    .getAllComments()
+    .filter(({ type, value }) => (type as string) === "Block" && value.startsWith("*") && value.includes("@"));
+  if (comments.length === 0) return { byVariable, otherTypes };
+
+  const documented = documentedScopesIn(file);
+  for (const [comment, around] of withScopesAround(file, comments)) {
+    const own = documented.get(comment) ?? [];
+    for (const mention of mentionsIn(comment.value, comment.range[0] + 2)) {
+      const isParameter = mention.role === "parameter";
+      const variable = (isParameter ? own : [...own, ...scopesUpFrom(around)])
+        .map(({ set }) => set.get(mention.name))
+        .find((one) => one && (own.includes(one.scope) ? isInSignature(one, isParameter) : one.defs.length > 0));
+      if (variable) getOrCreate(byVariable, variable, (): Mention[] => []).push(mention);
+      else if (mention.role === "type") otherTypes.add(mention.name);
+    }
+  }
+  return { byVariable, otherTypes };
+}
+
+/** The `@param` of a shorthand property speaks of its key, which stays. */
+function isInSignature({ defs }: Variable, isParameterTag: boolean): boolean {
+  return defs.some(
+    ({ type, node, name }) =>
+      ((type as string) === "Parameter" || node.type === "TSTypeParameter") && !(isParameterTag && isShorthand(name)),
+  );
+}
+
+/** For each comment, the scopes of the functions, classes and types that it stands before. */
+function documentedScopesIn(file: LintedFile): Map<TSESTree.Comment, Scope[]> {
+  const documented = new Map<TSESTree.Comment, Scope[]>();
+  for (const scope of scopesOf(file)) {
+    if (!/^(?:function|functionType|class|type)$/.test(scope.type)) continue;
+    const comments = new Set([...holdersOf(scope.block)].flatMap((node) => file.sourceCode.getCommentsBefore(node)));
+    for (const comment of comments) getOrCreate(documented, comment, (): Scope[] => []).push(scope);
+  }
+  return documented;
+}
+
+const LISTS = /^(?:Program|(?:Object|Array)Expression|SwitchCase|TSTypeLiteral)$|Body$|Block/;
+
+/** The node, and what holds it, up to the statement or member that it is part of. */
+function* holdersOf(start: Node): Generator<Node> {
+  yield start;
+  for (let node = start.parent; node && !LISTS.test(node.type) && !isFunction(node); node = node.parent) yield node;
+}
+
+/** One sweep over scopes and comments, as a search for each comment would take quadratic time. */
+function* withScopesAround(
+  file: LintedFile,
+  comments: readonly TSESTree.Comment[],
+): Generator<[TSESTree.Comment, Scope]> {
+  const scopes = scopesOf(file);
+  const top = scopes.findLast(({ block }) => block.type === "Program");
+  const waiting = scopes
+    .filter(({ block }) => block.type !== "Program")
+    .sort((a, b) => a.block.range[0] - b.block.range[0])
+    .reverse();
+  const open: Scope[] = [];
+  for (const comment of comments) {
+    const [offset] = comment.range;
+    while ((waiting.at(-1)?.block.range[0] ?? Infinity) <= offset) open.push(...waiting.splice(-1));
+    while ((open.at(-1)?.block.range[1] ?? Infinity) <= offset) open.pop();
+    const around = open.at(-1) ?? top;
+    if (around) yield [comment, around];
+  }
+}

@@ -1,0 +1,77 @@
+// Every place where a variable's name is written, from one pass over the file.
+import type { TSESTree } from "@typescript-eslint/utils";
+import { walk } from "../../../lib/ast/walk.js";
+import { getOrCreate, groupBy } from "../../../lib/memo.js";
+import type { LintedFile } from "../../syntax/linted-file.js";
+import { scopesOf, variableAt, type Variable } from "../../syntax/scopes.js";
+
+export type Name = TSESTree.Identifier | TSESTree.JSXIdentifier;
+
+/** What one rename must change together. */
+export interface Binding {
+  /** A class has one variable around it and one inside it. */
+  variables: readonly Variable[];
+  sites: readonly Name[];
+}
+
+export class Occurrences {
+  /** By the offset of a name. */
+  private readonly owners = new Map<number, Set<Variable>>();
+  private readonly strays: Map<Variable | undefined, Name[]>;
+  private readonly unresolved: ReadonlySet<Name>;
+
+  /** Knows only the variables that have one of `names`. */
+  constructor(file: LintedFile, names: ReadonlySet<string>) {
+    const scopes = scopesOf(file);
+    for (const variable of scopes.flatMap(({ variables }) => variables)) {
+      if (!names.has(variable.name)) continue;
+      for (const { range } of namesOf(variable)) getOrCreate(this.owners, range[0], () => new Set()).add(variable);
+    }
+    // Scope analysis leaves out some uses, such as closing tags and type predicates, so the tree has the last word.
+    const strays: Name[] = [];
+    walk(file.program, (node) => {
+      const isName = (node.type === "Identifier" || node.type === "JSXIdentifier") && names.has(node.name);
+      if (isName && !this.owners.has(node.range[0]) && !isLabelOrKey(node)) strays.push(node);
+    });
+    this.strays = groupBy(strays, (stray) => variableAt(file, stray, stray.name));
+    this.unresolved = new Set(scopes[0]?.through.map(({ identifier }) => identifier));
+  }
+
+  /** Undefined if the name stands anywhere unexplained. */
+  bindingOf(variable: Variable): Binding | undefined {
+    const ownersOf = ({ range }: Name): Variable[] => [...(this.owners.get(range[0]) ?? [])];
+    const variables = [...new Set(variable.identifiers.flatMap(ownersOf))].filter(({ identifiers }) =>
+      identifiers.some((one) => variable.identifiers.includes(one)),
+    );
+    const known = variables.flatMap(namesOf);
+    // In `catch (e) { var e = 1; }`, one identifier declares one variable and sets another.
+    if (known.flatMap(ownersOf).some((owner) => !variables.includes(owner))) return undefined;
+    const strays = variables.flatMap((one) => this.strays.get(one) ?? []);
+    const isExplained = (stray: Name): boolean =>
+      !this.unresolved.has(stray) && (stray.type === "JSXIdentifier" || stray.parent.type === "TSTypePredicate");
+    if (!strays.every(isExplained)) return undefined;
+    return { variables, sites: [...new Map([...known, ...strays].map((site) => [site.range[0], site])).values()] };
+  }
+}
+
+const namesOf = ({ identifiers, references }: Variable): Name[] => [
+  ...identifiers,
+  ...references.map(({ identifier }) => identifier),
+];
+
+export const isTagName = ({ parent }: Name): boolean =>
+  parent.type === "JSXOpeningElement" || parent.type === "JSXClosingElement";
+
+function isLabelOrKey(node: Name): boolean {
+  if (isTagName(node)) return /^[a-z]/.test(node.name);
+  const { parent } = node;
+  const roles = parent as Partial<
+    Record<"computed" | "key" | "property" | "label" | "exported" | "imported" | "qualifier", unknown>
+  >;
+  if (roles.key === node || roles.property === node) return roles.computed !== true;
+  if ([roles.label, roles.exported, roles.imported, roles.qualifier].includes(node)) return true;
+  if (parent.type === "TSQualifiedName") return parent.right === node;
+  if (parent.type === "TSEnumMember") return parent.id === node;
+  if (parent.type === "ExportSpecifier") return parent.parent.source != null;
+  return ["JSXAttribute", "JSXNamespacedName", "TSIndexSignature"].includes(parent.type);
+}

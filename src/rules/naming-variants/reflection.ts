@@ -1,0 +1,62 @@
+// Code that learns the names inside a function: decorators, injectors, and whatever reads its source text.
+import { calledNameOf, decoratorsOf, isFunction, unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import { memoByObject } from "../../../lib/memo.js";
+import type { LintedFile } from "../../syntax/linted-file.js";
+import { ancestorsOf, variableAt, type Variable } from "../../syntax/scopes.js";
+import { boundTo, initialValueOf, outermostOf, readsOf, usesOf, yielded, type Value } from "../../syntax/uses.js";
+import { isClass } from "./function-names.js";
+import type { Name } from "./occurrences.js";
+
+/** AngularJS, awilix, and the usual ways to pick a function's source apart. */
+const INJECTOR =
+  /\bngInject\b|\$inject|\bangular\s*\.\s*(?:module|mock|injector)\b|["'](?:angular|awilix)["']|\bFunction\.prototype\.toString\b|\.toString\(\)\s*\.match\(/;
+const hasInjector = memoByObject(({ text }: LintedFile) => INJECTOR.test(text));
+
+/** Whether a framework may bind the parameter by its name, to a query parameter or a service. */
+export function mayBeBoundByName(file: LintedFile, { defs }: Variable): boolean {
+  return defs.some(({ type, node }) => {
+    if ((type as string) !== "Parameter") return false;
+    const member = outermostOf(node).parent;
+    const owner = member?.parent?.type === "ClassBody" ? member.parent.parent : undefined;
+    const holders = [...("params" in node ? node.params : []), ...(member && owner ? [member, owner] : [])];
+    return hasInjector(file) || holders.some((holder) => decoratorsOf(holder).length > 0);
+  });
+}
+
+/** Returns a test of whether a name stands in a function or class that the file turns into text. */
+export function sourceReadTest(file: LintedFile): (site: Name) => boolean {
+  const isRead = memoByObject((node: Node): boolean => {
+    if (!isFunction(node) && !isClass(node)) return false;
+    const own = file.sourceCode.getDeclaredVariables(node).filter(({ identifiers }) => identifiers[0] === node.id);
+    return becomesText(file, [yielded(node), ...readsOf(own.flatMap(({ references }) => references))]);
+  });
+  return (site) => [...ancestorsOf(site)].some(isRead);
+}
+
+/** Follows the value into the file's own functions too. */
+function becomesText(file: LintedFile, starts: readonly Value[]): boolean {
+  const reached = new Map(starts.map((start) => [start.node, start]));
+  for (const value of reached.values()) {
+    for (const use of usesOf(file, value)) {
+      if (use.kind === "member" && use.name === "toString") return true;
+      if (use.kind !== "other") continue;
+      const outer = outermostOf(use.node);
+      const { parent } = outer;
+      if (parent?.type === "TemplateLiteral" && parent.parent.type !== "TaggedTemplateExpression") return true;
+      if (parent?.type === "BinaryExpression" && parent.operator === "+") return true;
+      if (parent?.type !== "CallExpression") continue;
+      if (/^(?:String|exec)$/.test(calledNameOf(parent) ?? "")) return true;
+      const parameter = parametersOf(file, parent.callee)[parent.arguments.findIndex((one) => one === outer)];
+      if (parameter) reached.set(parameter, boundTo(parameter));
+    }
+  }
+  return false;
+}
+
+function parametersOf(file: LintedFile, callee: Node): readonly Node[] {
+  const name = unwrapped(callee);
+  if (name.type !== "Identifier") return [];
+  const [definition] = variableAt(file, name, name.name)?.defs ?? [];
+  const called = (definition?.type as string) === "FunctionName" ? definition?.node : initialValueOf(file, name);
+  return called && isFunction(called) ? called.params : [];
+}
