@@ -4,7 +4,7 @@ import { ConfigError } from "../config-error.js";
 import { readConfigText } from "../disk/text-files.js";
 import { nearestSpelling } from "../text/spelling.js";
 import { Drawing, type Box, type Line } from "./drawing.js";
-import { MERMAID_START, readMermaid } from "./mermaid.js";
+import { isFlowchartHeader, readMermaid } from "./mermaid.js";
 import { isSequence, readPlantUml } from "./plantuml.js";
 
 const NEAR_MISS = 0.25;
@@ -85,12 +85,12 @@ function drawingsIn(path: string): Drawing[] {
   const isMarkdown = /\.(?:mdx?|markdown)$/i.test(path);
   const blocks = isMarkdown ? diagramBlocksIn(lines) : [lines];
   const drawings = blocks.flatMap((block) => {
-    const isMermaid = block.some(({ text }) => MERMAID_START.test(text));
+    const isMermaid = block.some(isFlowchartHeader);
     const isPlantUml =
       /\.(?:puml|plantuml|pu|iuml|wsd)$/i.test(path) ||
       block.some(({ text }) => /@startuml|^\W*(?:plantuml|puml)\b/.test(text));
     if (!isMermaid && (!isPlantUml || (blocks.length > 1 && isSequence(block)))) return [];
-    const drawing = new Drawing(path);
+    const drawing = new Drawing(path, isMermaid);
     (isMermaid ? readMermaid : readPlantUml)(block, drawing);
     return [drawing];
   });

@@ -20,7 +20,11 @@ export class Drawing {
   private readonly boxesById = new Map<string, Box>();
   private readonly openGroups: (Box | undefined)[] = [];
 
-  constructor(private readonly path: string) {}
+  /** `sinks`: a box moves on into an inner group that mentions it, as in Mermaid. */
+  constructor(
+    private readonly path: string,
+    private readonly sinks: boolean,
+  ) {}
 
   get boxes(): Box[] {
     return [...this.boxesById.values()];
@@ -30,7 +34,8 @@ export class Drawing {
   box(id: string, label: string | undefined, { number }: Line): Box {
     const box = getOrCreate(this.boxesById, id, () => ({ id, label, line: number, group: undefined }));
     box.label = label ?? box.label;
-    if (!this.openGroups.includes(box)) box.group ??= this.openGroups.findLast(Boolean);
+    const isFree = !box.group || (this.sinks && this.openGroups.includes(box.group));
+    if (isFree && !this.openGroups.includes(box)) box.group = this.openGroups.findLast(Boolean);
     return box;
   }
 
@@ -66,7 +71,21 @@ export function connect(
 
 /** Takes tokens off the front of a text. */
 export class Scanner {
-  constructor(private rest: string) {}
+  private rest: string;
+
+  constructor(
+    private readonly source: string,
+    private readonly firstNumber = 1,
+  ) {
+    this.rest = source;
+  }
+
+  /** The line of the next token. */
+  get line(): Line {
+    const rest = this.rest.trimStart();
+    const above = this.source.slice(0, this.source.length - rest.length).split("\n");
+    return { number: this.firstNumber + above.length - 1, text: [above.at(-1), ...rest.split("\n", 1)].join("") };
+  }
 
   get isDone(): boolean {
     return this.rest.trim() === "";
@@ -74,7 +93,14 @@ export class Scanner {
 
   /** `pattern` must start with `^`. */
   take(pattern: RegExp): RegExpExecArray | undefined {
-    const text = this.rest.trimStart();
+    return this.takeFrom(this.rest.trimStart(), pattern);
+  }
+
+  takeInLine(pattern: RegExp): RegExpExecArray | undefined {
+    return this.takeFrom(this.rest.replace(/^[^\S\n]+/, ""), pattern);
+  }
+
+  private takeFrom(text: string, pattern: RegExp): RegExpExecArray | undefined {
     const match = pattern.exec(text) ?? undefined;
     if (match) this.rest = text.slice(match[0].length);
     return match;

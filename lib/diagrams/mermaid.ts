@@ -1,107 +1,101 @@
-// Reads a Mermaid flowchart.
+// Reads a Mermaid flowchart. Labels and links may span lines, so it is scanned as one text.
 import { connect, Scanner, type Box, type Drawing, type Line } from "./drawing.js";
+import { nameIn } from "./labels.js";
 
-export const MERMAID_START = /^\s*(?:flowchart(?:-elk)?|graph)(?:\s+(?:T[BD]|BT|[LR]{2}|[<>^v]))?\s*(?:;|$|%%)/;
-
-const ID = /^[\p{L}\p{N}\p{M}_$@/](?:[\p{L}\p{N}\p{M}_$/]|[-.](?=[\p{L}\p{N}_]))*/u;
+const HEADER = /^(?:flowchart(?:-elk)?|graph)(?:[^\S\n]+(?:T[BD]|B[TR]|[LR]{2}|[<>^v]))?[^\S\n]*(?=[;\n]|$|%%)/;
+const COMMENT = /^[^\S\n]*%%(?:\{(?:(?!%%)[^])*\}%%|.*)/gm;
+const ID = /^(?!end(?:[\s;]|$))[\p{L}\p{N}\p{M}_$@/](?:[\p{L}\p{N}\p{M}_$/!#'*+?]|[-:](?=[\p{L}\p{N}_])|\.(?![-.]))*/u;
+// A label runs into the next line only up to another bracket, so that one left open is an error.
 const SHAPE =
-  /^(?:[[({>]+[/\\]?\s*"([^"]*)"\s*[/\\]?[\])}]+|\[[[(/\\]?([^\]]*?)[)/\\]?\]\]?|\(+\[?([^)]*?)\]?\)+|\{+([^}]*)\}+|>([^\]]*)\])/;
+  /^(?:[[({>]+[/\\]?\s*"([^"]*)"\s*[/\\]?[\])}]+|\[(?:[[(/\\]|\|\w+:\w+\|)?([^\]\n]*?(?:\n[^[\]]*?)?)[)/\\]?\]\]?|\(+\[?([^)\n]*?(?:\n[^()]*?)?)\]?\)+|\{+([^}\n]*(?:\n[^{}]*)?)\}+|>([^\]\n]*(?:\n[^[\]]*)?)\])/;
 const PROPERTIES = /^@\{((?:"[^"]*"|[^}"])*)\}/;
-const PLAIN_LINK = /^(?:\w+@)?(<|[ox](?=[-=]))?(?:(?:-{2,}|={2,}|-?\.+-)(>|[ox](?![\w]))|-{3,}|={3,}|-\.+-|~{3,})/;
+const LABEL_PROPERTY = /\blabel["']?\s*:\s*(?:"([^"]*)"|'([^']*)'|([^,\n]*))/;
+const CLASSES = /^:::\w+(?:[-,]\w+)*/;
+const LINK_ID = /^\w+(?:[-.]\w+)*@(?!\{)/;
+const PLAIN_LINK = /^(<|[ox](?=[-=]))?(?:(?:-{2,}|={2,}|-?\.+-)(>|[ox](?![\w]))|-{3,}|={3,}|-\.+-|~{3,})/;
 const LINK_AROUND_TEXT =
-  /^(?:\w+@)?(<|[ox](?=[-=]))?(?:--|==|-\.)\s*(?:"[^"]*"|[^\s>=.-].*?)\s*(?:(?:-{2,}|={2,}|\.+-)(>|[ox](?![\w]))|-{3,}|={3,}|\.+-)/;
-const NOT_DRAWING = /^(?:style|classDef|class|linkStyle|click|direction|accTitle|accDescr)\b(?!\s*(?:[-=<&[({]|$))/;
+  /^(<|[ox](?=[-=]))?(?:--|==|-\.)(?:\s*"[^"]*"|(?:\s+\S|[^\s>=.-])[^]*?)\s*(?:(?:-{2,}|={2,}|\.+-)(>|[ox](?![\w]))|-{3,}|={3,}|\.+-)/;
+/** `A--oB` and `A--xB`. */
+const LINK_INTO_NAME = /^()(?:--|==)([ox])(?=\w+[^\S\n]*(?:[;\n[({]|$))/;
+const NOT_DRAWING =
+  /^(?:%%.*|accDescr\s*\{[^}]*\}|acc(?:Title|Descr)\s*:.*|(?:style|classDef|class|linkStyle|click|direction)[^\S\n]+(?![-=<&[({\s])(?:"[^"]*"|[^;\n])*)/;
+const REST_OF_STATEMENT = /^(?:"[^"]*"|\[[^\]\n]*\]|[^;\n%]|%(?!%))+/;
 const LOOKS_LIKE_ARROW = /--|==|-\.|->|<-|=>|→|←/;
 
+export const isFlowchartHeader = ({ text }: Line): boolean => HEADER.test(text.trimStart());
+
 export function readMermaid(lines: readonly Line[], drawing: Drawing): void {
-  for (const line of statementsIn(lines)) {
-    const text = line.text.trim();
-    if (text === "end") drawing.closeGroup();
-    else if (/^subgraph\b/.test(text)) drawing.openGroup(groupIn(line, drawing));
-    else if (
-      !NOT_DRAWING.test(text) &&
-      !MERMAID_START.test(text) &&
-      !readChain(line, drawing) &&
-      LOOKS_LIKE_ARROW.test(text)
-    ) {
-      throw drawing.unreadable(line, "a --> b");
-    }
+  const body = lines.slice(lines.findIndex(isFlowchartHeader));
+  const source = body
+    .map(({ text }) => text)
+    .join("\n")
+    .replaceAll(COMMENT, (comment) => comment.replaceAll(/[^\n]/g, ""));
+  const scanner = new Scanner(source, body[0]?.number);
+  while (!scanner.isDone) {
+    if (scanner.take(/^;/) ?? scanner.take(HEADER) ?? scanner.take(NOT_DRAWING)) continue;
+    if (scanner.take(/^end(?=[\s;%]|$)/)) drawing.closeGroup();
+    else if (scanner.take(/^subgraph(?![\w-])/)) drawing.openGroup(groupFrom(scanner, drawing));
+    else readStatement(scanner, drawing);
   }
 }
 
-/** From the header on. Semicolons split a line, and an open quote or brace joins the next. */
-function statementsIn(lines: readonly Line[]): Line[] {
-  const start = lines.findIndex(({ text }) => MERMAID_START.test(text));
-  const statements: Line[] = [];
-  let open: Line | undefined;
-  for (const line of lines.slice(start)) {
-    const { number, text } = open ? { number: open.number, text: `${open.text}\n${line.text}` } : line;
-    const [, code = ""] = /^((?:"[^"]*"|[^"])*?)(?:%%.*)?$/.exec(text) ?? [undefined, text];
-    const outsideQuotes = code.replaceAll(/"[^"]*"/g, "");
-    open =
-      outsideQuotes.includes('"') || /(?:@|accDescr\s*)\{[^}]*$/.test(outsideQuotes) ? { number, text } : undefined;
-    if (open) continue;
-    const parts = code.match(/(?:"[^"]*"|\[[^\]]*\]|\([^)]*\)|\|(?:"[^"]*"|[^|"])*\||[^;])+/g) ?? [];
-    statements.push(...parts.filter((part) => part.trim() !== "").map((part) => ({ number, text: part })));
-  }
-  return open ? [...statements, open] : statements;
+function groupFrom(scanner: Scanner, drawing: Drawing): Box | undefined {
+  const { line } = scanner;
+  const title = scanner.takeInLine(REST_OF_STATEMENT)?.[0];
+  if (title === undefined) return undefined;
+  const [, id, label] = /^([^["]+?)\s*\[([^]*)\]/.exec(title) ?? [];
+  return id === undefined ? drawing.box(nameIn(title), undefined, line) : drawing.box(id, nameIn(label ?? ""), line);
 }
 
-function groupIn(line: Line, drawing: Drawing): Box {
-  const title = line.text.trim().replace(/^subgraph\s*/, "");
-  const scanner = new Scanner(title);
-  return (
-    (title.includes("[") ? nodeFrom(scanner, line, drawing) : undefined) ?? drawing.box(cleaned(title), undefined, line)
-  );
+/** What is neither a chain nor like an arrow is passed over. */
+function readStatement(scanner: Scanner, drawing: Drawing): void {
+  const first = scanner.line;
+  if (readChain(scanner, drawing)) return;
+  const suspect = [first, scanner.line].find(({ text }) => LOOKS_LIKE_ARROW.test(text.replace(/%%.*/, "")));
+  if (suspect) throw drawing.unreadable(suspect, "a --> b");
+  scanner.take(REST_OF_STATEMENT);
 }
 
-/** `a & b --> c --> d`. False if the line is something else. */
-function readChain(line: Line, drawing: Drawing): boolean {
-  const scanner = new Scanner(line.text);
-  let left = nodesFrom(scanner, line, drawing);
-  while (left && !scanner.isDone) {
-    const link = scanner.take(PLAIN_LINK) ?? scanner.take(LINK_AROUND_TEXT);
-    scanner.take(/^\|(?:"[^"]*"|[^|])*\|/);
-    const right = link && nodesFrom(scanner, line, drawing);
-    if (!right) return false;
+/** `a & b --> c --> d`. False if the statement is something else. */
+function readChain(scanner: Scanner, drawing: Drawing): boolean {
+  let left = nodesFrom(scanner, drawing);
+  while (left) {
+    const link = linkFrom(scanner);
+    if (!link) return scanner.takeInLine(/^(?=[;\n]|%%|$)/) !== undefined;
+    scanner.take(/^\|(?:"[^"]*"[^|]*|[^|]*)\|/);
+    const right = nodesFrom(scanner, drawing);
     // A cross at the end is how people draw "must not".
-    const [back, forward] = [link[1], link[2]].map((head) => head !== undefined && head !== "x");
-    connect(drawing, left, right, { back: back === true, forward: forward === true });
+    const [back, forward] = [link[1], link[2]].map((head) => head === "<" || head === ">" || head === "o");
+    connect(drawing, left, right ?? [], { back: back === true, forward: forward === true });
     left = right;
   }
-  return left !== undefined;
+  return false;
 }
 
-function nodesFrom(scanner: Scanner, line: Line, drawing: Drawing): Box[] | undefined {
+function linkFrom(scanner: Scanner): RegExpExecArray | undefined {
+  // At the start of a line, `x-->y` is about a node named x.
+  if (scanner.takeInLine(/^(?=\n\s*[ox][-=])/)) return undefined;
+  scanner.take(LINK_ID);
+  return scanner.take(PLAIN_LINK) ?? scanner.take(LINK_INTO_NAME) ?? scanner.take(LINK_AROUND_TEXT);
+}
+
+function nodesFrom(scanner: Scanner, drawing: Drawing): Box[] | undefined {
   const boxes: Box[] = [];
   do {
-    const box = nodeFrom(scanner, line, drawing);
+    const box = nodeFrom(scanner, drawing);
     if (!box) return undefined;
     boxes.push(box);
-  } while (scanner.take(/^&/));
+  } while (scanner.takeInLine(/^&/));
   return boxes;
 }
 
-function nodeFrom(scanner: Scanner, line: Line, drawing: Drawing): Box | undefined {
+function nodeFrom(scanner: Scanner, drawing: Drawing): Box | undefined {
+  const { line } = scanner;
   const id = scanner.take(ID)?.[0];
   if (id === undefined) return undefined;
-  const shape = scanner.take(SHAPE)?.slice(1).join("");
-  const label =
-    shape ??
-    /\blabel:\s*(?:"([^"]*)"|([^,\n]*))/
-      .exec(scanner.take(PROPERTIES)?.[1] ?? "")
-      ?.slice(1)
-      .join("");
-  scanner.take(/^:::[\w]+(?:-\w+)*/);
-  return drawing.box(id, label === undefined ? undefined : cleaned(label), line);
-}
-
-/** The first line of a label, without its markup. */
-function cleaned(label: string): string {
-  const [first = ""] = label.trim().split(/<br\s*\/?>|\n/i);
-  return first
-    .replaceAll(/<\/?\w+>|["`]|\*\*|\bfa:fa-[\w-]+/g, "")
-    .trim()
-    .replaceAll(/#(\d{1,6});/g, (_, code: string) => String.fromCodePoint(Number(code)))
-    .replaceAll("#quot;", '"');
+  const shape = scanner.takeInLine(SHAPE);
+  scanner.takeInLine(CLASSES);
+  const label = LABEL_PROPERTY.exec(scanner.takeInLine(PROPERTIES)?.[1] ?? "") ?? shape;
+  scanner.takeInLine(CLASSES);
+  return drawing.box(id, label && nameIn(label.slice(1).join("")), line);
 }

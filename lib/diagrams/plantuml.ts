@@ -1,37 +1,18 @@
 // Reads a PlantUML component diagram.
 import { connect, Scanner, type Box, type Drawing, type Line } from "./drawing.js";
+import { nameIn } from "./labels.js";
+import { KINDS, statementsIn } from "./plantuml-statements.js";
 
-const KINDS =
-  "actor|agent|artifact|boundary|card|circle|class|cloud|collections|component|control|database|entity|file|folder|frame|hexagon|interface|label|namespace|node|package|person|queue|rectangle|stack|storage|usecase";
-const KIND = new RegExp(`^(?:(?:${KINDS})\\s+(?![-.=<~])|\\(\\)\\s*)`, "i");
+const KIND = new RegExp(`^(?:(?:${KINDS})\\s+(?![-.=<~\\s])|\\(\\)\\s*)`, "i");
 const NAME =
-  /^(?:\[([^[\]]+)\]|"([^"]+)"|\(([^)]+)\)|:([^:]+):|([\p{L}\p{N}\p{M}_$@](?:[\p{L}\p{N}\p{M}_$/]|\.(?=[\p{L}\p{N}_])(?!\w+\.+>))*))/u;
-const DECORATION = /^(?:<<.*?>>|#[\w#;:.|/]+|\$\w+|\[\[.*?\]\])/;
+  /^(?:\[([^[\]]+)\]|"([^"]+)"|\(([^)]+)\)\/?|:([^:]+):\/?|([\p{L}\p{N}\p{M}_$@](?:[\p{L}\p{N}\p{M}_$/]|\.(?=[\p{L}\p{N}_])(?!\w+\.+>))*))/u;
+const DECORATION = /^(?:<<.*?>>|#(?:[\w#;:.|/\\]|(?<=\w)-(?=[\w#]))+|\$\w+|\[\[.*?\]\])/;
 const ARROW =
-  /^(<\|?|<<|[*+#)]|[ox0](?=[-.=~]))?([-.=~]+(?:\[[^\]]*\](?=[-.=~>]|[a-z]+[-.=~]))?(?:(?:left|right|up|down|le|ri|do|[lrud]|\(?0\)?)(?=[-.=~[]))?(?:\[[^\]]*\](?=[-.=~>]))?[-.=~]*)(>>?|\|>|[*+#^]|[(ox0](?=\s))?/i;
+  /^(<<|<\|?:?|[*+#)^}@]|[ox0](?=[-.=~]))?([-.=~]+(?:\[[^\]]*\](?=[-.=~>]|[a-z]+[-.=~]))?(?:(?:left|right|up|down|le|ri|do|[lrud]|\(?0\)?)(?=[-.=~[]))?(?:\[[^\]]*\](?=[-.=~>]))?[-.=~]*)(>>?|:?\|>|\\\\|\/\/|[*+#^{]|[(ox0@](?=\s))?/i;
 const LOOKS_LIKE_ARROW = /[-.=~]>|<[-.=~]|--|\.\.|→|←/;
-const ONE_LINER =
-  /^(?:[@!]|(?:(?:left|center|right)\s+)?(?:title|caption|header|footer|skinparam|hide|show|scale|remove|sprite|note|legend|left to right|top to bottom)\b(?!\s*[-.=<]+[->]))/i;
-const BLOCKS: readonly [start: RegExp, end: RegExp][] = [
-  [/^(?:floating\s+)?[rh]?note\b(?![^:"]*[:"])(?!\s*[-.=<])/i, /^end\s*[rh]?note/i],
-  [/^legend\b(?:\s+(?:top|bottom|left|right|center))*$/i, /^end\s*legend/i],
-  [/^(?:title|header|footer)$/i, /^end\s*(?:title|header|footer)/i],
-  [/^(?:skinparam|sprite)\b.*\{$/i, /^\}/],
-  [/^<style>$/i, /^<\/style>/i],
-  [/^!(?:unquoted\s+)?(?:procedure|function|definelong)\b(?!.*!return)/i, /^!end/i],
-];
 
 export function readPlantUml(lines: readonly Line[], drawing: Drawing): void {
-  let blockEnd: RegExp | undefined;
-  for (const line of withoutBlockComments(lines)) {
-    const text = line.text.trim();
-    if (blockEnd) {
-      if (blockEnd.test(text)) blockEnd = undefined;
-    } else if (!text.startsWith("'")) {
-      blockEnd = BLOCKS.find(([start]) => start.test(text))?.[1];
-      if (!blockEnd && !ONE_LINER.test(text)) blockEnd = readStatement(line, drawing);
-    }
-  }
+  for (const line of statementsIn(lines)) readStatement(line, drawing);
 }
 
 /** PlantUML takes a diagram with no component in it for one of messages in time. */
@@ -43,14 +24,7 @@ export function isSequence(lines: readonly Line[]): boolean {
   );
 }
 
-function withoutBlockComments(lines: readonly Line[]): Line[] {
-  const all = lines.map(({ text }) => text).join("\n");
-  const kept = all.replaceAll(/\/'[^]*?'\//g, (comment) => comment.replaceAll(/[^\n]/g, "")).split("\n");
-  return lines.map(({ number }, index) => ({ number, text: kept[index] ?? "" }));
-}
-
-/** Returns the end of the long description that the statement opens, if it does. */
-function readStatement(line: Line, drawing: Drawing): RegExp | undefined {
+function readStatement(line: Line, drawing: Drawing): void {
   const scanner = new Scanner(line.text);
   if (scanner.take(/^\}/)) drawing.closeGroup();
   if (scanner.take(new RegExp(`^(?:together|${KINDS})\\s*\\{`, "i"))) drawing.openGroup(undefined);
@@ -64,11 +38,9 @@ function readStatement(line: Line, drawing: Drawing): RegExp | undefined {
   const box = element ? drawing.box(element[1] ?? "", element[2], line) : declarationFrom(scanner, line, drawing);
 
   if (scanner.take(/^\{\s*$/)) drawing.openGroup(box);
-  if (scanner.take(/^\[\s*$/)) return /\]$/;
   scanner.take(/^\{\s*\}/);
-  if (scanner.isDone || (box && readArrows(scanner, box, line, drawing))) return undefined;
+  if (scanner.isDone || (box && readArrows(scanner, box, line, drawing))) return;
   if (LOOKS_LIKE_ARROW.test(line.text)) throw drawing.unreadable(line, "[a] --> [b]");
-  return undefined;
 }
 
 /** `component [label] as id`, `component id as "label"` or `[name]`. */
@@ -87,18 +59,19 @@ function declarationFrom(scanner: Scanner, line: Line, drawing: Drawing): Box | 
 }
 
 function readArrows(scanner: Scanner, first: Box, line: Line, drawing: Drawing): boolean {
-  for (let left = first; !scanner.isDone && !scanner.take(/^:(?![^:]+:\s*$).*|^:\s.*|^'.*/);) {
+  for (let left = first; !scanner.isDone && !scanner.take(/^[:'].*/);) {
     scanner.take(/^"[^"]*"/);
     const arrow = scanner.take(ARROW);
     scanner.take(/^"[^"]*"(?=\s*[["(\w])/);
+    scanner.take(/^\(\)/);
     const name = arrow && scanner.take(NAME);
     if (!name) return false;
     const right = boxNamed(name, line, drawing);
     while (scanner.take(DECORATION));
     const counts = !line.text.includes("<<denied>>") && !/\[[^\]]*hidden/.test(arrow[2] ?? "");
     connect(drawing, [left], [right], {
-      back: counts && /^[<)]/.test(arrow[1] ?? ""),
-      forward: counts && /[>(^]$/.test(arrow[3] ?? ""),
+      back: counts && /^[<)^]/.test(arrow[1] ?? ""),
+      forward: counts && /[>(^\\/]$/.test(arrow[3] ?? ""),
     });
     // `a -word-> b` is a slip, not a line to a box named "word".
     if (arrow[1] === undefined && arrow[3] === undefined && scanner.take(ARROW)) return false;
@@ -107,19 +80,15 @@ function readArrows(scanner: Scanner, first: Box, line: Line, drawing: Drawing):
   return true;
 }
 
-/** A box may be named by its label as well as by its alias. */
+/** A box may be named by its label as well as by its alias, and `a.b` is the box `b` in the group `a`. */
 function boxNamed(name: RegExpExecArray, line: Line, drawing: Drawing): Box {
   const text = textOf(name);
   const { boxes } = drawing;
-  const known = boxes.find(({ id }) => id === text) ?? boxes.find(({ label }) => label === text);
+  const known =
+    boxes.find(({ id }) => id === text) ??
+    boxes.find(({ label }) => label === text) ??
+    boxes.find(({ id, group }) => group !== undefined && `.${text}`.endsWith(`.${group.id}.${id}`));
   return drawing.box(known?.id ?? text, undefined, line);
 }
 
-/** The first line of a name, without its markup. */
-function textOf(name: RegExpExecArray): string {
-  const [first = ""] = name.slice(1).join("").split("\\n");
-  return first
-    .replaceAll(/<\/?[a-z]+(?::[^>]*)?>|<[&$][\w-]+>|\*\*/g, "")
-    .trim()
-    .replaceAll(/<U\+([\dA-F]{4,5})>/g, (_, code: string) => String.fromCodePoint(parseInt(code, 16)));
-}
+const textOf = (name: RegExpExecArray): string => nameIn(name.slice(1).join(""));

@@ -29,12 +29,22 @@ describe("Mermaid", () => {
     "A[Web Layer] --> B[⚙️ Use cases] --> db\nC((Webs)) --> A",
     "subgraph storage\n db\nend\nweb --> use-cases --> storage",
     'web["`Web\nsecond line`"] --> use-cases --> db',
+    'W["web\\nReact"] --> U["<b style=\'color:red\'>use cases</b>"] --> D["<div>db</div><div>rows</div>"]',
+    'W["<img src=\'a.png\'/><br>web"] --> U[fab:fa-react use#nbsp;cases] --> D[x]@{ "label": "db" }',
+    "web\n%% why\n\n  --> use-cases -->\n db",
+    "web -- two\n lines; 50%% --> use-cases -->|two\n lines| db",
+    "web[Our\n site] --> use-cases(a\n b) --> db{a;\n b}",
+    "web e-1@--> use-cases--odb\ne-1@{ animate: true }\nx-->a:b --> c#1 --> d's",
+    'accTitle: a; db --> web\naccDescr: 5" wide\n%%{init: {\n "a": "db --> web"\n}}%%\nweb --> use-cases --> db',
+    "subgraph all\n A --> B\n subgraph our site [web]\n  A\n end\n subgraph use-cases\n  B\n end\nend B --> db",
+    "subgraph web\n A\nend\nsubgraph db\n A\nend\nA --> use-cases --> db",
   ])("%s", (body) => expect(read(body)).toBe(STACK));
 
   test("two heads", () => expect(read("web <--> db")).toBe("web>db db>web"));
 
-  test.each(["web -> db", "web --> ", "web[open --> db", "web => db"])("%s is an error with its line", (line) =>
-    expect(() => read(`web --> db\n${line}`)).toThrow("a.mmd:7 looks like an arrow"),
+  test.each(["web -> db", "web --> ", "web[open --> db", "web[open --> db\nuse-cases[a]", "web -->\nend", "web => db"])(
+    "%s is an error with its line",
+    (line) => expect(() => read(`web --> db\n${line}`)).toThrow("a.mmd:7 looks like an arrow"),
   );
 });
 
@@ -48,6 +58,12 @@ describe("PlantUML", () => {
     "/' db --> web\n'/\n' db --> web\nnote left of web\n db --> web\nend note\ntitle db --> web\nweb --> [use-cases] /' no '/\n[use-cases] ==> db",
     'skinparam component {\n ArrowColor red\n}\npackage "web" {\n [pages]\n}\nnode Core {\n [use-cases]\n}\n:user: --> [pages]\n[pages] --> Core\n[use-cases] --> db',
     'Container(w, "web", "React")\nContainer(u, "use-cases")\nContainerDb(db, "Rows")\nRel(w, u, "calls")\nRel_Back(db, u, "reads")',
+    "node web #back:red-blue;line.dashed {\n [A]\n}\nA --> [use-cases] #red\\green :a b:\n[use-cases] --> () db",
+    '[web]\nnote right of web {\n db --> web\n}\nnote left of "web"\n db --> web\nend note\nweb --> [use-cases]\ndb ^-- [use-cases]',
+    'component W <<ui>> [\n <b>web</b>\n ----\n db --> web\n]\nprocess U as "use cases\n and more"\nW --> U\nU \\\n --> db',
+    'component "<$icon{scale=2}>\\n<color #red>web" as W\nW }--> [use-cases]\n[use-cases] --// db\ndb --@ W',
+    'package web {\n json J {\n  "a": {\n   "b": "} db --> web"\n  }\n }\n portout out\n}\nweb.out --> [use-cases]\n[use-cases] --> db',
+    "left header\n db --> web\nendheader\nmainframe db --> web\nweb --> [use-cases]\n[use-cases] --> db\n@enduml\ndb --> web\n@startuml",
   ])("%s", (body) => expect(read(body)).toBe(STACK));
 
   test.each(["[web] -->", "[web --> [db]", "[web] -sideways-> [db]"])("%s is an error with its line", (line) =>
