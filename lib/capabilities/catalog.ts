@@ -15,11 +15,22 @@ export interface CapabilityList {
 const under = (owner: string, text: string): string[] => spaced(text).map((name) => `${owner}.${name}`);
 const withSync = (text: string): string => text.replaceAll(/\w+/g, "$& $&Sync");
 
-const NETWORK = {
+/** Bun has each of its APIs both on the global and as an export of "bun". */
+function withBun<List extends CapabilityList>(
+  names: string,
+  list: List,
+): List & Required<Pick<CapabilityList, "globals" | "exports">> {
+  return {
+    ...list,
+    globals: [...(list.globals ?? []), ...under("Bun", names)],
+    exports: { ...list.exports, bun: spaced(names) },
+  };
+}
+
+const NETWORK = withBun("serve connect listen udpSocket fetch FetchSession dns", {
   globals: [
     ...spaced("fetch XMLHttpRequest WebSocket WebSocketStream WebTransport EventSource RTCPeerConnection"),
     "navigator.sendBeacon",
-    ...under("Bun", "serve connect listen udpSocket fetch"),
     ...under("Deno", "serve connect connectTls listen listenTls resolveDns"),
   ],
   packages: spaced(`
@@ -28,35 +39,37 @@ const NETWORK = {
     request request-promise needle ofetch wretch redaxios make-fetch-happen openapi-fetch graphql-request
     ws socket.io socket.io-client eventsource @grpc/grpc-js rxjs/ajax rxjs/fetch rxjs/webSocket
     @angular/common/http @nestjs/axios cloudflare:sockets`),
-} satisfies CapabilityList;
+});
 
-const FILESYSTEM = {
+// A Glob that only matches strings, and an Archive in memory, touch no file.
+const BUN_FILES = "file write mmap FileSystemRouter Glob.().scan Glob.().scanSync Archive.write Archive.().extract";
+
+const FILESYSTEM = withBun(BUN_FILES, {
   globals: [
-    ...under("Bun", "file write"),
     ...under("Deno", withSync("open create readFile readTextFile writeFile writeTextFile readDir mkdir remove rename")),
     ...under("Deno", `watchFs ${withSync("copyFile stat lstat makeTempDir makeTempFile")}`),
   ],
   packages: spaced(
     "fs fs-extra graceful-fs fs-jetpack glob fast-glob globby tinyglobby rimraf mkdirp del chokidar @std/fs",
   ),
-} satisfies CapabilityList;
+});
 
-const SUBPROCESS = {
-  globals: [...under("Bun", "spawn spawnSync $"), ...under("Deno", "Command run")],
+const SUBPROCESS = withBun("spawn spawnSync $ Terminal openInEditor", {
+  globals: under("Deno", "Command run"),
   packages: spaced("child_process cluster execa cross-spawn nano-spawn tinyexec shelljs zx node-pty"),
-  exports: { bun: spaced("spawn spawnSync $") },
-} satisfies CapabilityList;
+});
 
-const RAW_SQL = {
-  globals: under("Bun", "sql SQL"),
+const RAW_SQL = withBun("sql SQL postgres", {
   packages: spaced(`
     pg pg-promise postgres mysql mysql2 mariadb mssql tedious oracledb sqlite sqlite3 better-sqlite3 node:sqlite bun:sqlite
-    slonik @libsql/client @neondatabase/serverless @planetscale/database @vercel/postgres`),
-  exports: { "drizzle-orm": ["sql"], kysely: ["sql"], knex: ["().raw", "knex.().raw"], bun: ["sql", "SQL"] },
+    slonik @libsql/client @neondatabase/serverless @planetscale/database @vercel/postgres
+    @electric-sql/pglite expo-sqlite @op-engineering/op-sqlite @tidbcloud/serverless @sqlitecloud/drivers
+    @tursodatabase/{database,serverless,sync}`),
+  exports: { "drizzle-orm": ["sql"], kysely: ["sql"], knex: ["().raw", "knex.().raw"] },
   members: spaced(`
     $queryRaw $queryRawUnsafe $executeRaw $executeRawUnsafe
     whereRaw andWhereRaw orWhereRaw havingRaw joinRaw fromRaw groupByRaw orderByRaw`),
-} satisfies CapabilityList;
+});
 
 export const BUILT_IN_CAPABILITIES: ReadonlyMap<string, CapabilityList> = new Map<string, CapabilityList>([
   ["network", NETWORK],
@@ -66,9 +79,14 @@ export const BUILT_IN_CAPABILITIES: ReadonlyMap<string, CapabilityList> = new Ma
   ["raw-sql", RAW_SQL],
 ]);
 
+/** Of drizzle-orm 0.45 and 1.0. Its `*-core` modules, validators and the roles in `neon` and `supabase` are pure. */
+const DRIZZLE_DRIVERS = spaced(`
+  aws-data-api better-sqlite3 bun-sql bun-sqlite cache/upstash cockroach d1 durable-sqlite expo-sqlite gel libsql migrator
+  effect-{d1,libsql,mysql2,pglite,postgres,sqlite-*} mysql2 neon-{http,serverless} netlify-db node-{mssql,postgres,sqlite}
+  op-sqlite pglite planetscale-serverless postgres postgres-js prisma singlestore sql-js sqlite-cloud tidb-serverless
+  tursodatabase tursodatabase-* vercel-postgres xata-http *-proxy`).map((driver) => `drizzle-orm/${driver}`);
 const DATABASES = spaced(`
   @prisma/client typeorm sequelize knex mongodb mongoose redis ioredis @redis/client memcached cassandra-driver neo4j-driver
-  drizzle-orm/{node-postgres,postgres-js,mysql2,better-sqlite3,libsql,d1,neon-http,neon-serverless,bun-sqlite}
   @mikro-orm/{postgresql,mysql,sqlite,mongodb} @elastic/elasticsearch @clickhouse/client @upstash/{redis,qstash} @vercel/{kv,blob}`);
 const QUEUES = spaced("amqplib kafkajs bull bullmq bee-queue nats mqtt pg-boss @temporalio/client");
 const CLOUDS = spaced(`
@@ -78,18 +96,20 @@ const AI_CLIENTS = spaced(`
   openai @anthropic-ai/sdk ai @ai-sdk/* !@ai-sdk/{provider,provider-utils} @google/genai @google/generative-ai
   @mistralai/mistralai cohere-ai groq-sdk ollama replicate langchain @langchain/* !@langchain/core @huggingface/inference`);
 
+const OTHER_IO = withBun("redis RedisClient s3 S3Client secrets stdin stdout stderr WebView", {
+  globals: spaced("localStorage sessionStorage indexedDB caches cookieStore document.cookie Deno.openKv"),
+  packages: [
+    ...spaced("worker_threads readline repl tty inspector"),
+    ...[DATABASES, DRIZZLE_DRIVERS, QUEUES, CLOUDS, AI_CLIENTS].flat(),
+  ],
+});
+const KINDS_OF_IO = [NETWORK, FILESYSTEM, SUBPROCESS, RAW_SQL, OTHER_IO];
+
 /** All that a unit file must do without. */
 export const IO = {
-  globals: [
-    ...[NETWORK, FILESYSTEM, SUBPROCESS, RAW_SQL].flatMap(({ globals }) => globals),
-    ...spaced("localStorage sessionStorage indexedDB caches cookieStore document.cookie Bun.redis Bun.s3 Deno.openKv"),
-  ],
-  packages: [
-    ...[NETWORK, FILESYSTEM, SUBPROCESS, RAW_SQL].flatMap(({ packages }) => packages),
-    ...spaced("worker_threads readline repl tty inspector"),
-    ...[DATABASES, QUEUES, CLOUDS, AI_CLIENTS].flat(),
-  ],
-  exports: { bun: spaced("spawn spawnSync $ sql SQL file write serve connect listen redis s3") },
+  globals: KINDS_OF_IO.flatMap(({ globals }) => globals),
+  packages: KINDS_OF_IO.flatMap(({ packages }) => packages),
+  exports: { bun: KINDS_OF_IO.flatMap(({ exports }) => exports.bun ?? []) },
 } satisfies CapabilityList;
 
 /** Objects whose members are environment variables, and modules whose exports are. */
@@ -100,4 +120,4 @@ export const ENVIRONMENT = {
 } satisfies CapabilityList;
 
 /** Where the environment may be read, unless the user says otherwise. */
-export const ENV_FILES = ["**/{env,*.env,config,*.config}.*", "**/config/**"];
+export const ENV_FILES = ["**/{env,*.env,config,*.config}.*", "**/config/**", "**/env/**"];

@@ -18,6 +18,16 @@ test("vitest and jest, however imported", () =>
     ),
   ));
 
+test.each([
+  ["vite-plus/test", "vi", "vi.mock('a')"],
+  ["vite-plus/test/plugins/spy", "fn", "fn()"],
+  ["@effect/vitest", "vi", "vi.setTimerTickMode('manual')"],
+  ["@rstest/core", "rs", "rs.mockRequire('a')"],
+  ["storybook/test", "spyOn", "spyOn(a, 'b')"],
+])("%s", (module, name, mock) =>
+  check(inTest(`import { expect, ${name} } from "${module}";`, `${mock}; // ✗`, "expect(1);")),
+);
+
 test("node:test, at any depth", () =>
   check(
     inTest(

@@ -6,6 +6,8 @@ import { spaced } from "../../../lib/text/words.js";
 
 export type MockKind = "mock" | "timer";
 
+const VITEST_AND_REEXPORTERS = "{vitest,vite-plus/test,@voidzero-dev/vite-plus-test,@effect/vitest}";
+
 function api(owners: readonly string[], mocks: string, timers = ""): Paths<MockKind> {
   return { ...pathsTo<MockKind>("mock", owners, spaced(mocks)), ...pathsTo<MockKind>("timer", owners, spaced(timers)) };
 }
@@ -14,10 +16,11 @@ const jestLike = (...owners: string[]): Paths<MockKind> =>
   api(
     owners,
     `mock doMock setMock unstable_mockModule importMock requireMock createMockFromModule genMockFromModule
-     enableAutomock autoMockOn fn spyOn mockObject replaceProperty stubGlobal stubEnv`,
+     enableAutomock autoMockOn fn spyOn mockObject replaceProperty stubGlobal stubEnv
+     mockRequire doMockRequire onGenerateMock`,
     `useFakeTimers setSystemTime advanceTimersByTime advanceTimersByTimeAsync advanceTimersToNextTimer
      advanceTimersToNextTimerAsync advanceTimersToNextFrame runAllTimers runAllTimersAsync runAllTicks
-     runOnlyPendingTimers runOnlyPendingTimersAsync`,
+     runOnlyPendingTimers runOnlyPendingTimersAsync runAllImmediates setTimerTickMode setTickMode jumpTimersByTime`,
   );
 
 const sinon = (owner: string): Paths<MockKind> =>
@@ -39,7 +42,16 @@ export function mockApis(): OriginTable<MockKind> {
   return {
     readsEveryBarrelOf: () => true,
     globals: {
-      ...jestLike("vi", "vitest", "jest", "import.meta.jest", "import.meta.vitest.vi"),
+      ...jestLike(
+        "vi",
+        "vitest",
+        "jest",
+        "import.meta.jest",
+        "import.meta.vitest.vi",
+        "import.meta.vitest.vitest",
+        "rs",
+        "rstest",
+      ),
       ...api(
         ["jasmine"],
         "createSpy createSpyObj",
@@ -49,9 +61,11 @@ export function mockApis(): OriginTable<MockKind> {
       ...sinon("sinon"),
     },
     modules: [
-      inPackage("vitest", jestLike("vi", "vitest")),
+      inPackage(VITEST_AND_REEXPORTERS, jestLike("vi", "vitest")),
+      inPackage("@rstest/core", jestLike("rs", "rstest")),
+      inPackage("{storybook/test,@storybook/test}", api([""], "fn spyOn sb.mock")),
       inPackage("@jest/globals", jestLike("jest")),
-      inPackage("{jest-mock,@vitest/spy}", api([""], "fn spyOn replaceProperty")),
+      inPackage("{jest-mock,@vitest/spy,vite-plus/test/plugins/spy}", api([""], "fn spyOn replaceProperty")),
       inPackage("bun:test", { ...jestLike("jest", "vi"), ...api([""], "mock.() mock.module spyOn", "setSystemTime") }),
       inPackage(
         "node:test",
