@@ -1,3 +1,4 @@
+import type { Node } from "../../lib/ast/nodes.js";
 import { ConfigError } from "../../lib/config-error.js";
 import type { Globs } from "../../lib/globs/globs.js";
 import { listOf } from "../../lib/text/phrases.js";
@@ -6,6 +7,7 @@ import { flag, oneOf } from "../syntax/option-schemas.js";
 import { MODULES_OPTION, zodObjectFinder } from "../syntax/zod-objects.js";
 import { choicesFor, type Policy } from "./zod-explicit-strictness/choices.js";
 import { decisionOf } from "./zod-explicit-strictness/decision.js";
+import { flavourOf } from "./zod-explicit-strictness/flavour.js";
 
 interface Options {
   allowStrip?: boolean;
@@ -43,10 +45,17 @@ export const zodExplicitStrictness = defineRule({
     const objectsIn = zodObjectFinder(["object"], modules);
 
     return function* (file) {
+      // Two objects that are merged share the `.strip()` after them.
+      const refused = new Set<Node>();
       for (const object of objectsIn(file)) {
-        const { isExplicit, strip } = decisionOf(object.call);
-        if (isExplicit && (allowStrip || !strip)) continue;
-        const choices = choicesFor(file, object, strip).filter(({ policy }) => allowStrip || policy !== "strip");
+        const { isExplicit, strip, hasCatchall = false } = decisionOf(object.call);
+        if (isExplicit && (allowStrip || !strip || refused.has(strip))) continue;
+        const flavour = flavourOf(file, object);
+        if (hasCatchall && flavour.catchallOutranksStrip) continue;
+        if (strip) refused.add(strip);
+        const choices = choicesFor(file, object, flavour, strip).filter(
+          ({ policy }) => allowStrip || policy !== "strip",
+        );
         const ways = choices.map(({ policy, code }) => `${code} to ${EFFECTS[policy]}`);
         yield {
           at: strip ?? object.call.callee,
@@ -54,7 +63,7 @@ export const zodExplicitStrictness = defineRule({
           data: {
             advice: ways.length > 0 ? `Use ${listOf(ways, "or")}.` : "Build it with strictObject() or looseObject().",
           },
-          fix: choices.find(({ policy }) => policy === fix)?.edits,
+          fix: choices.find(({ policy, isProven }) => policy === fix && isProven)?.edits,
           suggest: choices.map(({ policy, code, edits }) => ({ id: policy, data: { code }, edits })),
         };
       }

@@ -150,3 +150,25 @@ export function initialValueOf(file: LintedFile, identifier: TSESTree.Identifier
   if (declarator?.type !== "VariableDeclarator" || declarator.id.type !== "Identifier") return undefined;
   return declarator.parent.kind === "const" && declarator.init ? unwrapped(declarator.init) : undefined;
 }
+
+/** Whether the expression is assigned to or deleted. */
+export function isWritten(node: Node): boolean {
+  const { parent } = node;
+  switch (parent?.type) {
+    case "AssignmentExpression":
+    case "AssignmentPattern":
+    case "ForInStatement":
+    case "ForOfStatement":
+      return parent.left === node;
+    case "UnaryExpression":
+      return parent.operator === "delete";
+    case "Property":
+      return parent.parent.type === "ObjectPattern" && parent.value === node;
+    case "UpdateExpression":
+    case "ArrayPattern":
+    case "RestElement":
+      return true;
+    default:
+      return parent !== undefined && isWrapper(parent) && isWritten(parent);
+  }
+}

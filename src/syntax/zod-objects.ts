@@ -4,7 +4,7 @@ import { derived } from "../../lib/disk/cells.js";
 import { folderOf } from "../../lib/disk/paths.js";
 import { pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
 import { packageMatcher } from "../../lib/globs/packages.js";
-import { memoByObject } from "../../lib/memo.js";
+import { memoByObject, once } from "../../lib/memo.js";
 import { declaredRangeOf, installedFolderOf } from "../../lib/resolution/manifests.js";
 import type { LintedFile } from "./linted-file.js";
 import { globs } from "./option-schemas.js";
@@ -18,16 +18,26 @@ export interface ZodObject {
   factory: Sighting<true>;
 }
 
-const ZOD_MODULES = [
-  "zod",
-  "@zod/mini",
-  "@hono/zod-openapi",
-  "astro/zod",
-  "astro:content",
-  "astro:schema",
-  "nestjs-zod/z",
-  "@medusajs/framework/zod",
-];
+/**
+ * The packages that pass zod on, by which zod that is: the project's own, the one that is installed for them,
+ * or one that may be `zod/v3` whatever is installed.
+ */
+export const ZOD_CARRIERS: Readonly<Record<string, "peer" | "own" | "older">> = {
+  "@hono/zod-openapi": "peer",
+  "nestjs-zod": "peer",
+  astro: "own",
+  "@medusajs/framework": "own",
+  genkit: "older",
+  "@genkit-ai/core": "older",
+  "@nuxt/content": "older",
+  "@builder.io/qwik-city": "older",
+  "@qwik.dev/router": "older",
+};
+
+const ZOD_MODULES = ["zod", "@zod/mini", "@zod/zod", "astro:content", "astro:schema", ...Object.keys(ZOD_CARRIERS)];
+
+const zodPackages = once(() => packageMatcher(ZOD_MODULES));
+export const isZodPackage = (specifier: string): boolean => zodPackages()(specifier);
 
 export const MODULES_OPTION = globs("More packages, aliases or files that re-export zod.");
 
@@ -47,7 +57,8 @@ export function zodObjectFinder(
       {
         packages: packageMatcher([...ZOD_MODULES, ...toList(modules)]),
         files: modules === undefined ? undefined : pathMatcher(toList(modules).flatMap((glob) => [glob, `${glob}.*`])),
-        paths: pathsTo(true, ["", "z"], factories),
+        // zod 3 also has `z.late.object(() => shape)`.
+        paths: pathsTo(true, ["", "z"], [...factories, "late.object"]),
       },
     ],
   });

@@ -80,6 +80,37 @@ describe.each(FLAVOURS)("%s as %s", (installed, specifier) => {
     );
   });
 
+  /** What a schema makes of `input`, before and after `--fix`. */
+  async function resultsAround(fix, code, input) {
+    const text = `import * as z from "${specifier}"; ${code}`;
+    const root = folderWith({
+      "node_modules/zod": { linkTo: `${REPOSITORY}/node_modules/${installed}` },
+      "a.mjs": text,
+    });
+    const rules = { "keel/zod-explicit-strictness": ["error", { fix }] };
+    const [{ output = text }] = await lintFolder(root, { rules, fix: true }, ["a.mjs"]);
+    writeFiles(root, { "fixed.mjs": output });
+    return ["a", "fixed"].map((name) => createRequire(`${root}/`)(`./${name}.mjs`).schema.parse(input));
+  }
+
+  test.each([
+    ["strip", "const shape = {}; export const schema = z.object(shape); shape.a = z.string();", { a: "", b: "" }],
+    [
+      "strip",
+      "const shape = {}; export const schema = z.object(shape); Object.assign(shape, { a: z.string() });",
+      { a: "" },
+    ],
+    ["loose", "export const schema = z.intersection(z.object({ a: z.coerce.number() }), z.object({}));", { a: "1" }],
+    [
+      "strict",
+      "const side = (shape) => z.looseObject?.(shape) ?? z.strictObject(shape); export const schema = z.intersection(side({ n: z.object({ a: z.any() }) }), side({ n: z.object({ b: z.any() }) }));",
+      { n: { a: 1, b: 1 } },
+    ],
+  ])("fix: %s keeps the result of %s", async (fix, code, input) => {
+    const [before, after] = await resultsAround(fix, code, input);
+    expect(after).toEqual(before);
+  });
+
   test("an intersection still takes valid input", async () => {
     const code =
       "import * as z from ZOD; export const schema = z.intersection(z.object({ a: z.string() }), z.object({ b: z.string() }));";

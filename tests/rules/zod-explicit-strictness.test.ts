@@ -20,6 +20,72 @@ test("a choice anywhere in the chain counts", () =>
     ),
   }));
 
+test("the chain ends where it gives data, and goes on through a merge", () =>
+  check({
+    "a.ts": lines(
+      z,
+      "z.object({}).parse(raw).shape; // ✗",
+      "(await z.object({}).optional().parseAsync(raw)).strip(); // ✗",
+      "z.object({}).decode(raw).merge(other); // ✗",
+      "z.object({}).meta().shape; // ✗",
+      "z.keyof(z.object({}).parse(raw)); // ✗",
+      "Base.merge(z.object({})).extend({}); // ✗",
+      "Base.strict().merge(z.object({})); // ✗",
+      "Base.extend({ a: z.object({}) }).strict(); // ✗",
+      "z.late.object(() => ({})); // ✗",
+      "Base.merge(z.object({}).partial()).extend({}).strict();",
+      "A.merge(B.merge(z.object({}))).passthrough();",
+      "A.merge(z.object({})).merge(B);",
+      "A.merge(z.object({})).shape;",
+      "z.catchall(z.merge(A, z.object({})), z.string());",
+      "z.deepPartial(z.object({})).strict();",
+      `z.object({}).meta({}).openapi("A").strict();`,
+    ),
+  }));
+
+test("a refused strip is reported once, and only where it strips", () =>
+  check(
+    {
+      ...installed("3.23.8"),
+      "a.ts": lines(z, "z.object({}).merge(z.object({})).strip(); // ✗", "z.object({}).catchall(A).strip();"),
+    },
+    { options: { allowStrip: false } },
+  ));
+
+describe("--fix goes by the zod that the import really gives", () => {
+  const fixes = (fix, files, from, result) => {
+    const text = (code) => `import { z } from "${from}";\n${code};`;
+    return check(
+      { ...installed("4.6.0"), ...files, "a.ts": `${text("z.object({})")} // ✗` },
+      { options: { fix, modules: ["wrapped.ts", "@acme/zod"] }, fixed: result ? { "a.ts": text(result) } : {} },
+    );
+  };
+  const passthrough = "z.object({}).passthrough()";
+  const wrapping = (from) => ({
+    "wrapped.ts": `import * as base from "${from}";\nexport const z = { object: base.object };`,
+  });
+
+  test.each(["genkit", "@nuxt/content", "@builder.io/qwik-city", "astro:content", "npm:zod@3.23.8", "zod/v3/index.js"])(
+    "%s",
+    (from) => fixes("loose", {}, from, passthrough),
+  );
+  test("a peer", () => fixes("loose", {}, "@hono/zod-openapi", "z.looseObject({})"));
+  test("a barrel with a zod of its own", () =>
+    fixes(
+      "loose",
+      {
+        "old/node_modules/zod/package.json": { name: "zod", version: "3.23.8" },
+        "old/index.ts": `export { z } from "zod";`,
+      },
+      "./old",
+      passthrough,
+    ));
+  test("a wrapper may lack the other factories", () =>
+    fixes("strict", wrapping("zod"), "./wrapped", "z.object({}).strict()"));
+  test("a wrapper of mini", () => fixes("strict", wrapping("zod/mini"), "./wrapped"));
+  test("a listed package may be mini", () => fixes("strip", {}, "@acme/zod"));
+});
+
 test("the last choice is the one that holds", () =>
   check(
     { "a.ts": lines(z, "z.object({}).strip().strict();", "z.object({}).strict().strip(); // ✗ may not drop") },

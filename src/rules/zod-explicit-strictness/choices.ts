@@ -1,12 +1,13 @@
 // The edits that state a choice, each one in a form that runs on the installed zod.
 import { unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import { sourcePathOf } from "../../../lib/resolution/target.js";
 import { insertAt, replace, replaceString, type Edit } from "../../syntax/edits.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
 import { isNameTaken } from "../../syntax/new-imports.js";
 import { variableAt } from "../../syntax/scopes.js";
-import { initialValueOf } from "../../syntax/uses.js";
 import type { ZodObject } from "../../syntax/zod-objects.js";
-import { flavourOf } from "./flavour.js";
+import type { Flavour } from "./flavour.js";
+import { isSettled } from "./shapes.js";
 import { strictHazardsOf } from "./strict-hazards.js";
 
 export type Policy = "strict" | "loose" | "strip";
@@ -15,6 +16,8 @@ interface Way {
   /** As a message shows it. */
   code: string;
   edits: Edit[];
+  /** Whether it surely loads and does just what it says, so that `--fix` may apply it. */
+  isProven: boolean;
 }
 
 export interface Choice extends Way {
@@ -22,25 +25,42 @@ export interface Choice extends Way {
 }
 
 /** `strip` is the name of a `.strip()` to replace. */
-export function choicesFor(file: LintedFile, object: ZodObject, strip: Node | undefined): Choice[] {
-  const flavour = flavourOf(file, object.factory.via?.origin);
-  const { parsesEnvironment, isIntersected } = strictHazardsOf(file, object.call);
-  const mayBeStrict = !parsesEnvironment && !(isIntersected && flavour.strictBreaksIntersections);
-  const mayUseMethod = flavour.hasMethods && !(flavour.methodsReadGetters && mayHaveGetter(file, object));
+export function choicesFor(file: LintedFile, object: ZodObject, flavour: Flavour, strip: Node | undefined): Choice[] {
+  const { call, factory } = object;
+  const { parsesEnvironment, isIntersected, isDeeplyIntersected } = strictHazardsOf(file, call);
+  const mayBeStrict =
+    !parsesEnvironment && !isDeeplyIntersected && !(isIntersected && flavour.strictBreaksIntersections);
+  const mayUseMethod =
+    flavour.hasMethods !== false && (!flavour.methodsReadShape || isSettled(file, call.arguments[0]));
+  // A project's own wrapper may pass on `object` alone.
+  const hasSiblings = factory.via !== undefined && sourcePathOf(factory.via.origin) === undefined;
 
-  function wayTo(method: string, factory?: string): Way | undefined {
-    if (strip) return { code: `.${method}()`, edits: [renamed(file, strip, method)] };
+  function wayTo(method: string, sibling?: string): Way | undefined {
+    if (strip) return { code: `.${method}()`, edits: [renamed(file, strip, method)], isProven: true };
     // At the end of the chain, a method would lose `.describe()` and `.meta()`, or not exist.
     const byMethod = mayUseMethod
-      ? { code: `.${method}()`, edits: [insertAt(object.call.range[1], `.${method}()`)] }
+      ? {
+          code: `.${method}()`,
+          edits: [insertAt(call.range[1], `.${method}()`)],
+          isProven: flavour.hasMethods === true,
+        }
       : undefined;
-    if (factory === undefined || object.call.arguments.length === 0) return byMethod;
-    return bySiblingMember(file, object, factory) ?? byMethod ?? bySiblingImport(file, object, factory);
+    if (sibling === undefined || call.arguments.length === 0 || factory.steps.includes("late")) return byMethod;
+    const bySibling = (edits: Edit[] | undefined): Way | undefined =>
+      edits && { code: `${sibling}()`, edits, isProven: hasSiblings };
+    const ways = [
+      bySibling(siblingMemberEdits(file, object, sibling)),
+      byMethod,
+      bySibling(siblingImportEdits(file, object, sibling)),
+    ];
+    return ways.find((way) => way?.isProven) ?? ways.find((way) => way !== undefined);
   }
 
+  const loose = flavour.hasLoose ? wayTo("loose", "looseObject") : wayTo("passthrough");
   const ways: [Policy, Way | undefined][] = [
     ["strict", mayBeStrict ? wayTo("strict", "strictObject") : undefined],
-    ["loose", flavour.hasLoose ? wayTo("loose", "looseObject") : wayTo("passthrough")],
+    // A loose side keeps the raw value of a key that the other side transforms, and zod then cannot join the two.
+    ["loose", loose && { ...loose, isProven: loose.isProven && !isIntersected }],
     ["strip", wayTo("strip")],
   ];
   return ways.flatMap(([policy, way]) => (way ? { policy, ...way } : []));
@@ -50,36 +70,23 @@ function renamed(file: LintedFile, name: Node, text: string): Edit {
   return name.type === "Identifier" ? replace(name, text) : replaceString(file, name, text);
 }
 
-function mayHaveGetter(file: LintedFile, { call }: ZodObject): boolean {
-  const argument = call.arguments[0] && unwrapped(call.arguments[0]);
-  const shape = argument?.type === "Identifier" ? initialValueOf(file, argument) : argument;
-  return (
-    argument !== undefined &&
-    (shape?.type !== "ObjectExpression" ||
-      shape.properties.some((part) => part.type === "Property" && part.kind === "get"))
-  );
-}
-
 /** `z.object` to `z.strictObject`. A project's own barrel may pass on `object` alone. */
-function bySiblingMember(file: LintedFile, { call, factory }: ZodObject, name: string): Way | undefined {
+function siblingMemberEdits(file: LintedFile, { call, factory }: ZodObject, name: string): Edit[] | undefined {
   const callee = unwrapped(call.callee);
   if (callee !== factory.value.node || callee.type !== "MemberExpression") return undefined;
   if (factory.via?.isWholeReexport === true || (callee.computed && callee.property.type !== "Literal"))
     return undefined;
-  return { code: `${name}()`, edits: [renamed(file, callee.property, name)] };
+  return [renamed(file, callee.property, name)];
 }
 
 /** `import { object }` gains `strictObject`. */
-function bySiblingImport(file: LintedFile, { call, factory }: ZodObject, name: string): Way | undefined {
+function siblingImportEdits(file: LintedFile, { call, factory }: ZodObject, name: string): Edit[] | undefined {
   const specifier = factory.value.node.parent;
   if (specifier?.type !== "ImportSpecifier" || factory.via?.isWholeReexport === true) return undefined;
   const edits = [replace(call.callee, name)];
   const isImported = factory.via?.imported.record.bindings.some(
     ({ imported, local, typeOnly }) => imported === name && local === name && !typeOnly,
   );
-  if (isImported === true && variableAt(file, call, name)?.defs[0]?.parent === specifier.parent)
-    return { code: `${name}()`, edits };
-  return isNameTaken(file, name)
-    ? undefined
-    : { code: `${name}()`, edits: [insertAt(specifier.range[1], `, ${name}`), ...edits] };
+  if (isImported === true && variableAt(file, call, name)?.defs[0]?.parent === specifier.parent) return edits;
+  return isNameTaken(file, name) ? undefined : [insertAt(specifier.range[1], `, ${name}`), ...edits];
 }

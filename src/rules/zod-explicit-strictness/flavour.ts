@@ -1,51 +1,89 @@
 // Which zod a schema runs on.
 import { folderOf } from "../../../lib/disk/paths.js";
+import type { Edge } from "../../../lib/import-map/import-map.js";
 import { declaredRangeOf, installedFolderOf, manifestIn } from "../../../lib/resolution/manifests.js";
 import { packageNameOf } from "../../../lib/resolution/specifiers.js";
-import { sourcePathOf, type Target } from "../../../lib/resolution/target.js";
+import { isSameTarget, sourcePathOf } from "../../../lib/resolution/target.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
+import { isZodPackage, ZOD_CARRIERS, type ZodObject } from "../../syntax/zod-objects.js";
 
 /** What is not known is taken at its most limiting, so that an edit runs on any version. */
 export interface Flavour {
-  hasMethods: boolean;
+  /** Undefined behind a module that does not show whether it passes on zod or zod/mini. */
+  hasMethods: boolean | undefined;
   hasLoose: boolean;
   /** A method reads the shape at once, and a getter in it then meets a variable that is not set yet. */
-  methodsReadGetters: boolean;
+  methodsReadShape: boolean;
   /** Each side of an intersection rejects the other's keys. */
   strictBreaksIntersections: boolean;
+  /** A `.strip()` after `.catchall()` does nothing. */
+  catchallOutranksStrip: boolean;
 }
 
-export function flavourOf(file: LintedFile, origin: Target | undefined): Flavour {
-  const { specifier, folder } = zodImportBehind(file, origin);
-  const [major, minor] = versionOf(folder);
-  const isMini = specifier.endsWith("mini");
-  const isV3 = specifier.endsWith("/v3") || (major === 3 && !isMini && !specifier.endsWith("/v4"));
+/** An import of a package, and the file that writes it. */
+interface Source {
+  edge: Edge;
+  path: string;
+}
+
+export function flavourOf(file: LintedFile, object: ZodObject): Flavour {
+  const sources = sourcesOf(file, object);
+  const specifiers = sources.map(({ edge }) => edge.target.packageSpecifier ?? "");
+  const isMini = specifiers.some((one) => /[/-]mini(?:[/.]|$)/.test(one));
+  // A module that imports several flavours may pass on any of them.
+  const [source] = new Set(specifiers).size === 1 ? sources : [];
+  const [major, minor] = source ? versionOf(source) : [0, 0];
+  const asksFor = (version: string): boolean => source !== undefined && specifiers[0]?.split("/")[1] === version;
+  const isV3 = asksFor("v3") || (major === 3 && !isMini && !asksFor("v4"));
   const isAtLeast = (wanted: number): boolean => !isV3 && (major > 4 || (major === 4 && minor >= wanted));
   return {
-    hasMethods: !isMini,
-    hasLoose: !isV3 && (major >= 4 || isMini || specifier.endsWith("/v4")),
-    methodsReadGetters: !isV3 && !isAtLeast(6),
+    hasMethods: isMini ? false : (specifiers.length > 0 && specifiers.every(isZodPackage)) || undefined,
+    hasLoose: !isV3 && (major >= 4 || isMini || asksFor("v4")),
+    methodsReadShape: !isV3 && !isAtLeast(6),
     strictBreaksIntersections: !isAtLeast(3),
+    catchallOutranksStrip: isV3,
   };
 }
 
-/** A re-exporter brings the zod that it imports, which need not be the linted file's. */
-function zodImportBehind(file: LintedFile, origin: Target | undefined): { specifier: string; folder: string } {
-  const path = origin && sourcePathOf(origin);
-  if (path !== undefined) {
-    const specifiers = file.project.importMap.edgesOf(path).map(({ target }) => target.packageSpecifier ?? "");
-    return { specifier: specifiers.find((one) => packageNameOf(one) === "zod") ?? "zod", folder: folderOf(path) };
-  }
-  const [specifier, folder] = [origin?.packageSpecifier ?? "zod", folderOf(file.path)];
-  const owner = packageNameOf(specifier.replace(":", "/")) ?? "zod";
-  return { specifier, folder: owner === "zod" ? folder : (installedFolderOf(owner, folder) ?? folder) };
+/** A barrel or wrapper brings the zod that it imports, which need not be the linted file's. */
+function sourcesOf({ path, project: { importMap } }: LintedFile, { factory: { via } }: ZodObject): Source[] {
+  if (!via) return [];
+  const { imported, origin } = via;
+  const importsOf = (importer: string, isWanted: (edge: Edge) => boolean): Source[] =>
+    importMap
+      .edgesOf(importer)
+      .filter((edge) => !edge.record.typeOnly && isWanted(edge))
+      .map((edge) => ({ edge, path: importer }));
+
+  const wrapper = sourcePathOf(origin);
+  if (wrapper !== undefined) return importsOf(wrapper, ({ target }) => isZodPackage(target.packageSpecifier ?? ""));
+  if (isSameTarget(imported.target, origin)) return [{ edge: imported, path }];
+  const barrels = imported.record.bindings
+    .flatMap(({ imported: name }) => importMap.routesOf({ target: imported.target, name }))
+    .flatMap((route) => route.slice(-2, -1).flatMap(({ target }) => sourcePathOf(target) ?? []));
+  return barrels.flatMap((barrel) => importsOf(barrel, ({ target }) => isSameTarget(target, origin)));
 }
 
-/** The installed version, or else the lowest that package.json allows. Zeros where neither tells. */
-function versionOf(folder: string): [major: number, minor: number] {
-  const installed = installedFolderOf("zod", folder);
-  const version =
-    (installed === undefined ? undefined : manifestIn(installed)?.version) ?? declaredRangeOf("zod", folder);
-  const [, major = 0, minor = 0] = /^(?:npm:zod@)?[\^~=v]*(\d+)(?:\.(\d+))?[^|\s]*$/.exec(version ?? "") ?? [];
+/** Zeros where nothing tells. */
+function versionOf(source: Source): [major: number, minor: number] {
+  const [, major = 0, minor = 0] = /^(?:npm:zod@)?[\^~=v]*(\d+)(?:\.(\d+))?[^|\s]*$/.exec(rangeOf(source) ?? "") ?? [];
   return [Number(major), Number(minor)];
+}
+
+/** The version in the specifier, or else the installed one, or else the range in package.json. */
+function rangeOf({ edge: { record, target }, path }: Source): string | undefined {
+  const folder = folderOf(path);
+  const versionIn = (name: string, from: string): string | undefined => {
+    const installed = installedFolderOf(name, from);
+    return (installed === undefined ? undefined : manifestIn(installed)?.version) ?? declaredRangeOf(name, from);
+  };
+  const owner = packageNameOf(target.packageSpecifier?.replace(":", "/") ?? "") ?? "zod";
+  if (owner === "zod") {
+    if (record.specifier.startsWith("npm:zod@")) return record.specifier;
+    // package.json may install it under another name.
+    return versionIn(packageNameOf(record.specifier) ?? owner, folder) ?? versionIn(owner, folder);
+  }
+  const carrier = ZOD_CARRIERS[owner];
+  const home = installedFolderOf(owner, folder) ?? (carrier === "peer" ? folder : undefined);
+  return home === undefined || carrier === "older" ? undefined : versionIn("zod", home);
 }

@@ -11,6 +11,8 @@ import { boundTo, initialValueOf, outermostOf, usesOf, yielded, type Use, type V
 export interface Hazards {
   parsesEnvironment: boolean;
   isIntersected: boolean;
+  /** It is a field of an intersected object. Both sides may have that field, and no zod joins their keys. */
+  isDeeplyIntersected: boolean;
 }
 
 const CONTAINERS = new Set([
@@ -22,21 +24,29 @@ const CONTAINERS = new Set([
 ]);
 
 export function strictHazardsOf(file: LintedFile, schema: TSESTree.CallExpression): Hazards {
-  const calls = callsReachedBy(file, schema);
+  const reached = nodesReachedBy(file, schema);
+  const calls = reached.filter((node) => node.type === "CallExpression");
+  const isIntersected = calls.some(isIntersection);
   return {
     parsesEnvironment:
       looksLikeEnvSchema(file, schema) || calls.some((call) => call.arguments.some((one) => isEnvironment(file, one))),
-    isIntersected: calls.some((call) => /^(?:and|intersection)$/.test(calledNameOf(call) ?? "")),
+    isIntersected,
+    isDeeplyIntersected:
+      isIntersected &&
+      reached.some((node) => node.type === "Property" && nodesReachedBy(file, node).some(isIntersection)),
   };
 }
 
-/** The calls that are made on the schema or given it, and on whatever those return. */
-function callsReachedBy(file: LintedFile, schema: Node): TSESTree.CallExpression[] {
+const isIntersection = (node: Node): boolean =>
+  node.type === "CallExpression" && /^(?:and|intersection)$/.test(calledNameOf(node) ?? "");
+
+/** What holds the schema, the calls that are made on it or given it, and the same for whatever those return. */
+function nodesReachedBy(file: LintedFile, schema: Node): Node[] {
   const reached = new Map([[schema, yielded(schema)]]);
   for (const value of reached.values()) {
     for (const next of usesOf(file, value).flatMap((use) => carrierOf(use) ?? [])) reached.set(next.node, next);
   }
-  return [...reached.keys()].slice(1).filter((node) => node.type === "CallExpression");
+  return [...reached.keys()].slice(1);
 }
 
 /** The value that holds the schema, or may, after one use of it. */
