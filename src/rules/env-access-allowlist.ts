@@ -58,7 +58,9 @@ function describe(variables: readonly (string | undefined)[]): string {
 function adviceFor(allow: Globs | undefined, suggest: ConfigModule | undefined): string {
   if (suggest) return `Read the environment in ${suggest.from}, and import \`${suggest.name}\` from there.`;
   const places =
-    allow === undefined ? ["env.*", "*.env.*", "config.*", "*.config.*", "a config/ folder"] : inclusionsOf(allow);
+    allow === undefined
+      ? ["env.*", "*.env.*", "config.*", "*.config.*", "an env/ folder", "a config/ folder"]
+      : inclusionsOf(allow);
   if (places.length === 0) return "Have the caller pass the value in.";
   return `Read the environment in ${listOf(places, "or")}, and import the value from there.`;
 }

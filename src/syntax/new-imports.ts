@@ -28,7 +28,12 @@ export function specifierOf(file: LintedFile, path: string): string | undefined 
 }
 
 /** Undefined where there is no one place for it, as in a component with two scripts. */
-export function addImport(file: LintedFile, name: string, specifier: string, use: Node): Edit | undefined {
+export function addImport(
+  file: LintedFile,
+  { imported, local }: { imported: string; local: string },
+  specifier: string,
+  use: Node,
+): Edit | undefined {
   const statements = statementsOf(file.program);
   const first = statements.find((statement) => !isDirective(statement));
   if (!first || (isComponent(file.name) && file.text.split("<script").length > 2)) return undefined;
@@ -38,7 +43,10 @@ export function addImport(file: LintedFile, name: string, specifier: string, use
   const imports = statements.filter(({ type }) => type === "ImportDeclaration");
   const semicolon = imports[0] && file.text[imports[0].range[1] - 1] !== ";" ? "" : ";";
   const isCommonJs = usesRequire(file, statements);
-  const line = isCommonJs ? `const { ${name} } = require(${source});` : `import { ${name} } from ${source}${semicolon}`;
+  const named = imported === local ? `{ ${local} }` : `{ ${imported}${isCommonJs ? ":" : " as"} ${local} }`;
+  const line = isCommonJs
+    ? `const ${named} = require(${source});`
+    : `import ${imported === "default" ? local : named} from ${source}${semicolon}`;
 
   // `require()` runs in order, and an earlier one may be what loads the environment.
   const requires = file.imports.filter(
@@ -48,7 +56,9 @@ export function addImport(file: LintedFile, name: string, specifier: string, use
     ({ range: [start, end] }) =>
       end <= use.range[0] && requires.some(({ node }) => node.range[0] >= start && node.range[1] <= end),
   );
-  const previous = afterRequires ?? imports.at(-1) ?? statements.findLast(isDirective);
+  // Compiled to CommonJS, an import runs where it stands.
+  const previous =
+    afterRequires ?? imports.findLast(({ range }) => range[1] <= use.range[0]) ?? statements.findLast(isDirective);
   if (!previous) return insertAt(startOf(file, first), line + lineEndOf(file));
   const trailing = /^[ \t]*(?:\/\/.*)?(?=\r?\n|$)/.exec(file.text.slice(previous.range[1]))?.[0];
   return insertAt(

@@ -91,7 +91,12 @@ test("allowVariables leaves only the others in the message", () =>
 describe("the suggestion", () => {
   const suggests = (text, results, files = {}, name = "src/a.ts") =>
     check(
-      { "src/settings.ts": "export const env = { A: process.env.A };", "src/b.ts": "", ...files, [name]: text },
+      {
+        "src/settings.ts": "export const env = { A: process.env.A, 'A-B': 1 };",
+        "src/b.ts": "",
+        ...files,
+        [name]: text,
+      },
       { options: { allow: [], suggest: { from: "src/settings.ts", name: "env" } }, suggested: { [name]: results } },
     );
 
@@ -139,12 +144,65 @@ describe("the suggestion", () => {
     ));
 
   test("is not offered in a file that the config module loads", () =>
-    suggests("process.env.A; // ✗", [], { "src/settings.ts": `import "./a";` }));
+    suggests("process.env.A; // ✗", [], { "src/settings.ts": `import "./a"; export const env = load();` }));
 
   test("reuses the import that is there", () =>
     suggests(`import { env } from "./settings";\nprocess.env.A; // ✗`, [`import { env } from "./settings";\nenv.A;`]));
 
+  const withConfig = (config, results, files = {}) =>
+    suggests("process.env.A; // ✗", results, { "src/settings.ts": config, ...files });
+
   test.each([
+    "export const env = load();",
+    "const all = { A: 1 }; export const env = Object.freeze({ ...all, B: 1 } as const);",
+    "export const env = { ...load() };",
+    "export const env = createEnv({ server: { B: b }, client: { A: a } });",
+    "export const env = createEnv({ server: { B: b }, extends: [vercel()] });",
+    "const env = {}; env.A = 1; export { env };",
+    "export const env = {}; fill(env);",
+    "export const env = z.object({}).passthrough().parse(process.env);",
+    "module.exports = { env: { A: 1 } };",
+    `export * from "@acme/env";`,
+  ])("is offered with %s", (config) => withConfig(config, [`import { env } from "./settings";\nenv.A;`]));
+
+  test.each(["const env = load(); export default env;", "export default { A: 1 };"])(
+    "imports the default of %s",
+    (config) => withConfig(config, [`import env from "./settings";\nenv.A;`]),
+  );
+
+  test.each([
+    "export const config = { A: 1 };",
+    "const env = { A: 1 };",
+    "export interface env { A: 1 }",
+    "const env = { A: 1 }; export type { env };",
+    "export default load();",
+    "export const env = { B: 1, nested: { A: 1 } };",
+    "export function env(name) {}",
+    "const schema = z.object({ B: z.string() }); export const env = schema.parse(process.env);",
+    "exports.env = { B: 1 };",
+    "export const env = createEnv({ server: { B: b }, runtimeEnv: process.env });",
+    `export { env } from "./b";`,
+    `export { other as env } from "./b";`,
+    `export * as env from "./b";`,
+  ])("is not offered with %s", (config) => withConfig(config, [], { "src/b.ts": "export const other = { B: 1 };" }));
+
+  test("brings no server code into a client file", () =>
+    suggests(`"use client";\nprocess.env.A; // ✗`, [], {
+      "src/settings.ts": `import "server-only"; export const env = load();`,
+    }));
+
+  test("comes before the read, and keeps words apart", () =>
+    suggests(`void(process).env.A; // ✗\nimport "./b";`, [
+      `import { env } from "./settings";\nvoid env.A;\nimport "./b";`,
+    ]));
+
+  test.each([
+    "process.env.A = 1; // ✗\nprocess.env.A; // ✗",
+    `import dotenv from "dotenv"; dotenv.config(); process.env.A; // ✗`,
+    "(source = process.env) => source.A; // ✗",
+    "const source = overrides ?? process.env; source.A; // ✗",
+    "const { A } = test ? fake : process.env; // ✗",
+    "const { A, B } = process.env; // ✗",
     "process.env.A = 1; // ✗",
     "run(process.env); // ✗",
     "(env) => process.env.A; // ✗",

@@ -1,0 +1,138 @@
+// What the config module exports, and which keys that object has.
+import type { TSESTree } from "@typescript-eslint/utils";
+import { withoutExport } from "../../../lib/ast/declarations.js";
+import {
+  calledNameOf,
+  isFunction,
+  keyNameOf,
+  moduleNameOf,
+  statementsOf,
+  unwrapped,
+  type Node,
+} from "../../../lib/ast/nodes.js";
+import { walk } from "../../../lib/ast/walk.js";
+import type { ImportMap } from "../../../lib/import-map/import-map.js";
+import { treeReader } from "../../../lib/modules/reading.js";
+import { EVERYTHING } from "../../../lib/modules/summary.js";
+import { existingFile, sourcePathOf } from "../../../lib/resolution/target.js";
+
+export interface ConfigObject {
+  /** The name to import: the one that was asked for, or `default`. */
+  exported: string;
+  keys: Keys;
+}
+
+/** Undefined where the code does not show all of them. */
+type Keys = readonly string[] | undefined;
+type Lookup = (node: Node) => Node | undefined;
+
+/** The export `name`, or else a default export that is a variable of that name or an object with visible keys. */
+export function configObjectIn(importMap: ImportMap, path: string, name: string): ConfigObject | undefined {
+  const named = exportOf(importMap, path, name);
+  if (named) return { exported: name, keys: named.keys };
+  const fallback = exportOf(importMap, path, "default");
+  const isMeant = fallback && (fallback.local === name || fallback.keys !== undefined);
+  return isMeant === true ? { exported: "default", keys: fallback.keys } : undefined;
+}
+
+interface Exported {
+  keys: Keys;
+  local?: string;
+}
+
+function exportOf(importMap: ImportMap, from: string, name: string): Exported | undefined {
+  const target = existingFile(from);
+  const definition = importMap.definitionOf({ target, name });
+  if (!definition || importMap.isType(target, name)) return undefined;
+  const path = sourcePathOf(definition.target);
+  if (path === undefined) return { keys: undefined };
+  const names = importMap.knownExportsOf(path);
+  if (definition.name === EVERYTHING) return { keys: importMap.knowsAllExportsOf(path) ? names : undefined };
+  return names.includes(definition.name) ? (objectsIn(path)?.get(definition.name) ?? { keys: undefined }) : undefined;
+}
+
+const objectsIn = treeReader(/export/, (program) => {
+  const valueOf = constantsOf(program);
+  return new Map(
+    statementsOf(program)
+      .flatMap(exportedBy)
+      .map(([name, node]): [string, Exported] => [
+        name,
+        { keys: keysOf(node, valueOf), local: node.type === "Identifier" ? node.name : undefined },
+      ]),
+  );
+});
+
+function exportedBy(statement: Node): [name: string, value: Node][] {
+  if (statement.type === "ExportDefaultDeclaration") return [["default", unwrapped(statement.declaration)]];
+  if (statement.type === "ExportNamedDeclaration") {
+    const listed = statement.specifiers.map(({ exported, local }): [string, Node] => [moduleNameOf(exported), local]);
+    return [...listed, ...declaredBy(statement).map(([id]): [string, Node] => [id.name, id])];
+  }
+  if (statement.type !== "ExpressionStatement" || statement.expression.type !== "AssignmentExpression") return [];
+  const { left, right } = statement.expression;
+  if (left.type !== "MemberExpression") return [];
+  if (calledNameOf(left.object) === "exports") return [[keyNameOf(left) ?? "", right]];
+  const parts = keyNameOf(left) === "exports" && right.type === "ObjectExpression" ? right.properties : [];
+  return parts.flatMap((part) => (part.type === "Property" ? [[keyNameOf(part) ?? "", part.value]] : []));
+}
+
+function declaredBy(statement: Node): [id: TSESTree.Identifier, value: Node][] {
+  const node = withoutExport(statement);
+  if (node.type === "FunctionDeclaration") return node.id ? [[node.id, node]] : [];
+  if (node.type !== "VariableDeclaration") return [];
+  return node.declarations.flatMap(({ id, init }) => (id.type === "Identifier" && init ? [[id, init]] : []));
+}
+
+/** Sees through the top-level variables that the file does not set again, write to, or hand to a call that may. */
+function constantsOf(program: TSESTree.Program): Lookup {
+  const values = new Map(
+    statementsOf(program)
+      .flatMap(declaredBy)
+      .map(([id, value]) => [id.name, value]),
+  );
+  const forget = (changed: Node): void => {
+    const node = unwrapped(changed);
+    if (node.type === "MemberExpression") forget(node.object);
+    else if (node.type === "Identifier") values.delete(node.name);
+  };
+  walk(program, (node) => {
+    if (node.type === "AssignmentExpression") forget(node.left);
+    if (node.type === "CallExpression" && !/^(?:freeze|seal|object|strictObject)$/.test(calledNameOf(node) ?? ""))
+      node.arguments.filter((one) => unwrapped(one).type === "Identifier").forEach(forget);
+  });
+  return (node) => (node.type === "Identifier" ? values.get(node.name) : undefined);
+}
+
+/** Ends the search in a variable that is defined by way of itself. */
+const MAX_DEPTH = 12;
+/** zod's methods that give an object with the keys of the schema, or the same schema. */
+const KEEPS_KEYS = /^(?:parse|strict|strip|partial|required|readonly|refine|superRefine|describe)$/;
+
+function keysOf(value: Node | undefined, valueOf: Lookup, depth = 0): Keys {
+  if (!value || depth > MAX_DEPTH) return undefined;
+  const inner = (part: Node | undefined): Keys => keysOf(part, valueOf, depth + 1);
+  const node = unwrapped(value);
+  if (node.type === "Identifier") return inner(valueOf(node));
+  if (isFunction(node) || node.type === "Literal") return [];
+  if (node.type === "ObjectExpression") {
+    const keys = node.properties.flatMap((part) => (part.type === "Property" ? keyNameOf(part) : inner(part.argument)));
+    return keys.every((key) => key !== undefined) ? keys : undefined;
+  }
+  if (node.type !== "CallExpression") return undefined;
+  if (calledNameOf(node) === "createEnv") return t3KeysOf(node.arguments[0], inner);
+  if (node.callee.type !== "MemberExpression") return undefined;
+  const name = keyNameOf(node.callee) ?? "";
+  if (/^(?:freeze|seal|object|strictObject)$/.test(name)) return inner(node.arguments[0]);
+  return KEEPS_KEYS.test(name) ? inner(node.callee.object) : undefined;
+}
+
+/** T3 Env's `createEnv({ server, client, shared })`. Presets and a final schema may add keys. */
+function t3KeysOf(options: Node | undefined, keysIn: (node: Node) => Keys): Keys {
+  if (options?.type !== "ObjectExpression") return undefined;
+  const keys = options.properties.flatMap((part) => {
+    if (part.type !== "Property" || /^(?:extends|createFinalSchema)$/.test(keyNameOf(part) ?? "")) return undefined;
+    return /^(?:server|client|shared)$/.test(keyNameOf(part) ?? "") ? keysIn(part.value) : [];
+  });
+  return keys.length > 0 && keys.every((key) => key !== undefined) ? keys : undefined;
+}
