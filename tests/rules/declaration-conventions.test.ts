@@ -86,6 +86,22 @@ test("imported enums and types are followed through barrels", () =>
     },
   ));
 
+test("an enum counts inside any container", () =>
+  check({ select: { kind: "field" }, forbid: { type: "enum" } }, [
+    "enum Day { Mon } type List<T> = T[]; interface Page<T> {}",
+    "class A {",
+    "  a: ReadonlySet<Day>; // ✗",
+    "  b: Map<Day, string>; // ✗",
+    "  c: Map<string, Set<Day | null>>; // ✗",
+    "  d: Partial<Record<Day, number>>; // ✗",
+    "  e: [name: string, day?: Day]; // ✗",
+    "  f: List<Day>; // ✗",
+    "  g = new Set<Day>(); // ✗",
+    `  h = new Map([["a", Day.Mon]]); // ✗`,
+    "  i: Set<string>; j: Map<string, () => Day>; k: Page<Day>; l = new Set([1]);",
+    "}",
+  ]));
+
 test("LCOM96b: of 2 fields and 3 methods, 2 pairs of the 6 are unused", () =>
   check({ select: { kind: "class", not: { name: "Free" } }, require: { lackOfCohesion: { below: 0.3 } } }, [
     "class A { x; y; static z; constructor() {} // ✗ It has 0.33",

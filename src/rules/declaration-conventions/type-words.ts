@@ -48,17 +48,19 @@ function returnedBy(file: LintedFile, signature: Signature): TypeWords[] {
 
 function annotated(file: LintedFile, type: Node, depth = 0): TypeWords[] {
   const inner = (node: Node): TypeWords[] => (depth < MAX_ALIAS_DEPTH ? annotated(file, node, depth + 1) : [UNKNOWN]);
-  const arrayOf = (item: Node): TypeWords => [
-    ...ARRAY,
-    ...(inner(item).some((words) => words.includes("enum")) ? ["enum"] : []),
-  ];
+  const holding = (words: TypeWords, items: readonly Node[]): TypeWords => withEnumOf(words, items.flatMap(inner));
   switch (type.type) {
     case "TSUnionType":
       return type.types.flatMap(inner);
     case "TSArrayType":
-      return [arrayOf(type.elementType)];
+      return [holding(ARRAY, [type.elementType])];
     case "TSTupleType":
-      return [ARRAY];
+      return [holding(ARRAY, type.elementTypes)];
+    case "TSNamedTupleMember":
+      return inner(type.elementType);
+    case "TSOptionalType":
+    case "TSRestType":
+      return inner(type.typeAnnotation);
     case "TSTypeOperator":
       return type.operator === "readonly" && type.typeAnnotation ? inner(type.typeAnnotation) : [UNKNOWN];
     case "TSTypePredicate":
@@ -74,18 +76,29 @@ function annotated(file: LintedFile, type: Node, depth = 0): TypeWords[] {
       const argument = type.typeArguments?.params[0];
       if (argument && /Promise(?:Like)?$|^(?:Readonly|Awaited)$/.test(names[0] ?? "")) return inner(argument);
       if (argument && names[0] === "NonNullable") return withoutEmpty(inner(argument));
-      if (argument && /^(?:Readonly)?Array$/.test(names[0] ?? "")) return [[...names, ...arrayOf(argument)]];
+      const items = type.typeArguments?.params ?? [];
+      if (argument && /^(?:Readonly)?Array$/.test(names[0] ?? "")) return [holding([...names, ...ARRAY], items)];
       const definition = localDefinitionOf(file, type.typeName);
       if (definition?.type === "TSTypeParameter") return [UNKNOWN];
-      if (definition?.type === "TSTypeAliasDeclaration")
-        return inner(definition.typeAnnotation).map((words) => [...names, ...words]);
-      return [named(file, type.typeName)];
+      const types =
+        definition?.type === "TSTypeAliasDeclaration"
+          ? inner(definition.typeAnnotation).map((words) => [...names, ...words])
+          : [named(file, type.typeName)];
+      return types.map((words) => (isContainer(words) ? holding(words, items) : words));
     }
     default: {
       const keyword = /^TS(\w+)Keyword$/.exec(type.type)?.[1];
       return [keyword === undefined ? UNKNOWN : [keyword.toLowerCase(), ...(keyword === "Any" ? UNKNOWN : [])]];
     }
   }
+}
+
+const isContainer = (words: TypeWords): boolean =>
+  words.some((word) => /^(?:collection|Record|Partial|Required|Weak(?:Set|Map))$/.test(word));
+
+/** A container of enums is as much a use of the enum as a single one. */
+function withEnumOf(container: TypeWords, items: readonly TypeWords[]): TypeWords {
+  return items.some((words) => words.includes("enum")) ? [...container, "enum"] : container;
 }
 
 function named(file: LintedFile, reference: Node): TypeWords {
@@ -104,11 +117,20 @@ function evident(file: LintedFile, expression: Node): TypeWords[] {
     case "TemplateLiteral":
       return [["string"]];
     case "ArrayExpression":
-      return [ARRAY];
+      return [
+        withEnumOf(
+          ARRAY,
+          node.elements.flatMap((item) => (item ? evident(file, item) : [])),
+        ),
+      ];
     case "ObjectExpression":
       return [["object"]];
-    case "NewExpression":
-      return [namesOf(file, node.callee).includes("Promise") ? UNKNOWN : named(file, node.callee)];
+    case "NewExpression": {
+      const words = namesOf(file, node.callee).includes("Promise") ? UNKNOWN : named(file, node.callee);
+      if (!isContainer(words)) return [words];
+      const items = node.typeArguments?.params.flatMap((item) => annotated(file, item));
+      return [withEnumOf(words, items ?? node.arguments.flatMap((item) => evident(file, item)))];
+    }
     case "AwaitExpression":
       return evident(file, node.argument);
     case "ConditionalExpression":
