@@ -56,11 +56,21 @@ const ignoreListsFor = derived((folder): readonly IgnoreList[] => {
   const [parent, path] = [folderOf(folder), childOf(folder, ".gitignore")];
   const inherited = parent === folder || listingOf(folder).has(".git") ? [] : ignoreListsFor(parent);
   // Someone who lints inside an ignored folder means it, so the lists that ignore it are dropped.
-  const outer = isIgnored(`${folder}/`, inherited) ? [] : inherited;
+  const outer = isIgnored(`${folder}/`, inherited) ? [] : inherited.map((list) => admitting(list, folder));
   if (kindOf(path) !== "file") return outer;
-  const patterns = ignore()({ ignorecase: false, allowRelativePaths: true }).add(readConfigText(path));
+  const patterns = noPatterns().add(readConfigText(path));
   return [{ folder, patterns }, ...outer];
 });
+
+const noPatterns = (): Ignore => ignore()({ ignorecase: false, allowRelativePaths: true });
+
+/** Once a nearer list has taken a folder back, an outer one judges what is inside it name by name. */
+function admitting(list: IgnoreList, folder: string): IgnoreList {
+  const relative = `${relativePath(list.folder, folder)}/`;
+  if (!list.patterns.ignores(relative)) return list;
+  const exception = `!/${relative.replaceAll(/[*?[\\\]]/g, "\\$&")}`;
+  return { folder: list.folder, patterns: noPatterns().add(list.patterns).add(exception) };
+}
 
 function isIgnored(path: string, lists: readonly IgnoreList[]): boolean {
   for (const { folder, patterns } of lists) {
@@ -70,8 +80,13 @@ function isIgnored(path: string, lists: readonly IgnoreList[]): boolean {
   return false;
 }
 
-/** The file need not exist. */
+/** The file need not exist. A folder ends in a slash. */
 export function isGitIgnored(path: string): boolean {
-  const existing = [...foldersUpFrom(folderOf(path))].filter((folder) => kindOf(folder) === "folder");
-  return existing.some((folder) => isIgnored(path, ignoreListsFor(folder)));
+  let entry = path;
+  for (const folder of foldersUpFrom(folderOf(path.replace(/\/$/, "")))) {
+    if (isIgnored(entry, ignoreListsFor(folder))) return true;
+    if (listingOf(folder).has(".git")) break;
+    entry = `${folder}/`;
+  }
+  return false;
 }
