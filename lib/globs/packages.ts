@@ -3,13 +3,39 @@ import { memoByText } from "../memo.js";
 import { foldersAbove, splitGlobs, type Globs, type Matcher } from "./globs.js";
 import { compilePattern } from "./pattern.js";
 
-/** Matches package specifiers. A name covers its subpaths, and `fs` is `node:fs`. */
+const ALIAS_MARK = "@npm:";
+const NAME_AND_SUBPATH = /^(?:@[^/]+\/[^/]+|[^@/][^/]*)(\/.+)$/;
+const SCRIPT_ENDINGS = [".js", ".mjs", ".cjs"];
+
+/** A package that is installed under another name answers to both, and is spelled as npm spells it: `pg-next@npm:pg`. */
+export function aliasedPackage(installedAs: string, name: string): string {
+  return installedAs === name ? name : installedAs + ALIAS_MARK + name;
+}
+
+/** A package specifier as it is imported and, for an alias, as it is published. */
+export function namesOfPackage(specifier: string): [imported: string, published: string] {
+  const [alias = "", published] = specifier.split(ALIAS_MARK);
+  if (published === undefined) return [specifier, specifier];
+  return [alias + (NAME_AND_SUBPATH.exec(published)?.[1] ?? ""), published];
+}
+
+/** Matches package specifiers. A name covers its subpaths, `fs` is `node:fs`, and `next/headers.js` is `next/headers`. */
 export function packageMatcher(globs: Globs | undefined): Matcher {
   const { included, excluded } = splitGlobs(globs, (glob) => compilePattern(glob.replace(/\/$/, "")));
   return memoByText((specifier) => {
-    const bare = specifier.replace(/^node:/, "");
-    const spellings = isBuiltin(bare) ? [bare, `node:${bare}`] : [specifier];
+    if (included.length === 0) return false;
+    const spellings = [...new Set(namesOfPackage(specifier))].flatMap(spellingsOf);
     const names = spellings.flatMap((spelling) => [...foldersAbove(spelling), spelling]);
     return included.some((test) => names.some(test)) && !excluded.some((test) => names.some(test));
   });
+}
+
+function spellingsOf(specifier: string): string[] {
+  const bare = specifier.replace(/^node:/, "");
+  if (isBuiltin(bare)) return [bare, `node:${bare}`];
+  // The `.js` of `chart.js` is part of its name.
+  if (!NAME_AND_SUBPATH.test(specifier)) return [specifier];
+  const stem = specifier.replace(/\.[cm]?js$/, "");
+  const isAsset = stem === specifier && /\.[^/]*$/.test(specifier);
+  return isAsset ? [specifier] : [stem, ...SCRIPT_ENDINGS.map((ending) => stem + ending)];
 }
