@@ -20,4 +20,7 @@ export const oxc = once(() => load("oxc-parser") as typeof Oxc);
 export const oxcLocation = (): string => load.resolve("oxc-parser");
 export const packageMaps = once(() => load("resolve-pkg-maps") as typeof PackageMaps);
 export const picomatch = once(() => load("picomatch") as typeof Picomatch);
+export const semverSatisfies = once(
+  () => load("semver/functions/satisfies") as (version: string, range: string, loose: boolean) => boolean,
+);
 export const yaml = once(() => load("yaml") as typeof Yaml);

@@ -9,6 +9,10 @@ export function isJsonObject(value: unknown): value is JsonObject {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+export function objectOrEmpty(value: unknown): JsonObject {
+  return isJsonObject(value) ? value : {};
+}
+
 export function isTextList(value: unknown): value is string[] {
   return Array.isArray(value) && value.every((item) => typeof item === "string");
 }
@@ -18,6 +22,16 @@ export function readJsonObject(path: string, { lenient }: { lenient: boolean }):
   const value = parseJson(path, readConfigText(path), lenient);
   if (!isJsonObject(value)) throw new ConfigError(`${path} must hold a JSON object.`);
   return value;
+}
+
+/** Whatever can be made out in a file that `readJsonObject` refuses. */
+export function salvageJsonObject(path: string): JsonObject {
+  try {
+    return objectOrEmpty(jsonc().parse(readConfigText(path)));
+  } catch {
+    // It cannot even be read.
+    return {};
+  }
 }
 
 function parseJson(path: string, text: string, lenient: boolean): unknown {

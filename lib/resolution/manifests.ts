@@ -1,33 +1,42 @@
 // package.json files.
-import { isDeepStrictEqual } from "node:util";
 import { ConfigError } from "../config-error.js";
-import { derived } from "../disk/cells.js";
 import { kindOf, nearestFileNamed, realPathOf } from "../disk/folders.js";
-import { isJsonObject, isTextList, readJsonObject, type JsonObject } from "../disk/json-files.js";
-import { childOf, folderOf, foldersUpFrom } from "../disk/paths.js";
+import { isJsonObject, isTextList, objectOrEmpty, readJsonObject, type JsonObject } from "../disk/json-files.js";
+import { childOf, folderOf, foldersUpFrom, isInNodeModules, relativePath } from "../disk/paths.js";
+import { fallible, orStop, type Broken } from "./broken-configs.js";
 
 export interface Manifest {
   path: string;
   folder: string;
   name: string | undefined;
   version: string | undefined;
+  isPrivate: boolean;
   type: string | undefined;
   exports: unknown;
   imports: unknown;
-  /** `source`, `module`, `main` and `types`, in that order. */
+  typesVersions: JsonObject;
+  /** `types`, or its older name. */
+  types: string | undefined;
+  /** The files that `main` and its like name, the likeliest to be source first. */
   mainFiles: string[];
   /** The config that `extends: "<this package>"` means. */
   tsconfig: string | undefined;
   workspaces: string[] | undefined;
   /** Dependencies of every kind, with their ranges. */
   dependencies: JsonObject;
+  /** The ranges that npm, Yarn or pnpm use in place of the declared ones. */
+  overrides: JsonObject;
+  /** Bun's `catalog` and `catalogs`. */
+  catalogs: JsonObject;
+  packageManager: string | undefined;
 }
 
+const MAIN_KEYS = ["source", "module", "main", "svelte", "browser", "react-native", "types", "typings"];
 const DEPENDENCY_KEYS = ["optionalDependencies", "peerDependencies", "devDependencies", "dependencies"];
 
 export const nearestManifestPath = nearestFileNamed(["package.json"]);
 
-const readManifest = derived((path): Manifest => {
+const readManifest = fallible((path): Manifest => {
   const json = readJsonObject(path, { lenient: false });
   const text = (key: string): string | undefined => (typeof json[key] === "string" ? json[key] : undefined);
   const workspaces = isJsonObject(json.workspaces) ? json.workspaces.packages : json.workspaces;
@@ -42,27 +51,41 @@ const readManifest = derived((path): Manifest => {
     folder: folderOf(path),
     name: text("name"),
     version: text("version"),
+    isPrivate: json.private === true,
     type: text("type"),
     exports: json.exports,
     imports: json.imports,
-    mainFiles: ["source", "module", "main", "types", "typings"].flatMap((key) => text(key) ?? []),
+    typesVersions: objectOrEmpty(json.typesVersions),
+    types: text("types") ?? text("typings"),
+    mainFiles: MAIN_KEYS.flatMap((key) => text(key) ?? []),
     tsconfig: text("tsconfig"),
     workspaces: workspaces ?? undefined,
     dependencies: Object.assign({}, ...DEPENDENCY_KEYS.map((key) => json[key])) as JsonObject,
+    overrides: {
+      ...objectOrEmpty(json.overrides),
+      ...objectOrEmpty(json.resolutions),
+      ...objectOrEmpty(objectOrEmpty(json.pnpm).overrides),
+    },
+    catalogs: { catalog: json.catalog, catalogs: json.catalogs, ...objectOrEmpty(json.workspaces) },
+    packageManager: text("packageManager"),
   };
-}, isDeepStrictEqual);
+});
 
 export function manifestIn(folder: string): Manifest | undefined {
+  return orStop(tryManifestIn(folder));
+}
+
+export function tryManifestIn(folder: string): Manifest | Broken | undefined {
   const path = childOf(folder, "package.json");
   return kindOf(path) === "file" ? readManifest(path) : undefined;
 }
 
 export function nearestManifest(folder: string): Manifest | undefined {
   const path = nearestManifestPath(folder);
-  return path === undefined ? undefined : readManifest(path);
+  return path === undefined ? undefined : orStop(readManifest(path));
 }
 
-function* manifestsUpFrom(folder: string): Generator<Manifest> {
+export function* manifestsUpFrom(folder: string): Generator<Manifest> {
   for (let manifest = nearestManifest(folder); manifest;) {
     yield manifest;
     const parent = folderOf(manifest.folder);
@@ -70,13 +93,17 @@ function* manifestsUpFrom(folder: string): Generator<Manifest> {
   }
 }
 
-/** The range that the nearest package.json to name this package asks for. */
-export function declaredRangeOf(name: string, folder: string): string | undefined {
-  for (const { dependencies } of manifestsUpFrom(folder)) {
+/** The range that the nearest package.json to name this package asks for, and the folder of that package.json. */
+export function declaredDependency(name: string, folder: string): { range: string; home: string } | undefined {
+  for (const { dependencies, folder: home } of manifestsUpFrom(folder)) {
     const range = dependencies[name];
-    if (typeof range === "string") return range;
+    if (typeof range === "string") return { range, home };
   }
   return undefined;
+}
+
+export function declaredRangeOf(name: string, folder: string): string | undefined {
+  return declaredDependency(name, folder)?.range;
 }
 
 /** Where a package really is, as `node_modules` has it for code in `folder`. */
@@ -86,4 +113,9 @@ export function installedFolderOf(name: string, folder: string): string | undefi
     if (kindOf(store) === "folder" && kindOf(`${store}/${name}`) === "folder") return realPathOf(`${store}/${name}`);
   }
   return undefined;
+}
+
+/** The project itself may lie in some `node_modules`. */
+export function isInstalledIn(root: string, path: string): boolean {
+  return isInNodeModules(path) && isInNodeModules(`/${relativePath(root, path)}`);
 }

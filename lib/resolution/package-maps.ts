@@ -1,9 +1,11 @@
-// The `exports` and `imports` of a package.json.
+// The `exports`, `imports` and `typesVersions` of a package.json.
 import type { PathConditionsMap } from "resolve-pkg-maps";
 import { ConfigError } from "../config-error.js";
 import { causeOf } from "../disk/text-files.js";
 import { packageMaps } from "../libraries.js";
 import type { Manifest } from "./manifests.js";
+import { isPathTable, matchPaths } from "./path-tables.js";
+import { satisfies } from "./ranges.js";
 
 /** Every way to load a package leads to the same source, so each is tried in turn. */
 const CONDITION_SETS = [
@@ -13,6 +15,9 @@ const CONDITION_SETS = [
   ["import", "browser", "svelte", "react-native"],
   ["types", "import", "require"],
 ];
+
+/** Of several tables in `typesVersions`, the one for a current compiler is read. */
+const TYPESCRIPT_VERSION = "6.0.0";
 
 const NOT_MAPPED = new Set(["ERR_PACKAGE_PATH_NOT_EXPORTED", "ERR_PACKAGE_IMPORT_NOT_DEFINED"]);
 
@@ -37,4 +42,11 @@ export function mappedTargets(
     }
   });
   return [...new Set(targets)];
+}
+
+/** What `typesVersions` makes of a subpath. For the package itself, TypeScript looks up its `types`. */
+export function typedTargets({ typesVersions, types }: Manifest, subpath: string): string[] {
+  const table = Object.entries(typesVersions).find(([range]) => satisfies(TYPESCRIPT_VERSION, range))?.[1];
+  if (!isPathTable(table)) return [];
+  return matchPaths(table, subpath || (types?.replace(/^\.\//, "") ?? "index"))?.candidates ?? [];
 }

@@ -1,25 +1,39 @@
 // The source file behind a path that a local package names, whether or not the package has been built.
-import { withoutSourceExtension } from "../disk/file-types.js";
-import { kindOf, listingOf } from "../disk/folders.js";
-import { childOf, isInside, relativePath, resolvePath } from "../disk/paths.js";
-import { manifestIn } from "./manifests.js";
-import { mappedTargets } from "./package-maps.js";
-import { moduleAt } from "./platforms.js";
-import { probe, probeFile } from "./probing.js";
+import { isDeclaration, withoutPlatform } from "../disk/file-types.js";
+import { kindOf } from "../disk/folders.js";
+import { childOf, resolvePath } from "../disk/paths.js";
+import { isGitIgnored } from "../disk/project-files.js";
+import { isTypeScriptSource, sourceStemsOf } from "./build-output.js";
+import { manifestIn, type Manifest } from "./manifests.js";
+import { mappedTargets, typedTargets } from "./package-maps.js";
+import { isForOnePlatform, moduleAt } from "./platforms.js";
+import { probeFile } from "./probing.js";
 import { existingFile, missingFile, type FileTarget } from "./target.js";
-import { readTsconfig } from "./tsconfig-file.js";
 
-/** Where bundlers write, with the folder for each module format that some add. */
-const USUAL_OUTPUT = /^(?:dist|build|out|lib|esm|cjs|es)(?:\/|$)/;
-const FORMAT_FOLDER = /^(?:esm?|cjs|mjs|commonjs|types|dts|src)(?:\/|$)/;
+type Find = (path: string) => FileTarget | undefined;
+
+const USUAL_ENTRIES = ["src/index", "src/main", "source/index", "index", "src/lib/index", "lib/index"];
 
 /** What `<package>/<subpath>` means for the package in `folder`. */
 export function packageEntry(folder: string, subpath: string, conditions: readonly string[]): FileTarget {
   const manifest = manifestIn(folder);
   const exported = manifest ? mappedTargets(manifest, "exports", subpath, conditions) : [];
-  if (exported.length > 0) return sourceAmong(folder, exported, fileAt);
-  const guesses = subpath === "" ? [...(manifest?.mainFiles ?? []), "index", "src/index"] : [subpath, `src/${subpath}`];
-  return sourceAmong(folder, guesses, moduleAt);
+  if (!manifest || exported.length === 0) return unexportedEntry(folder, subpath);
+  const typed = mappedTargets(manifest, "exports", subpath, [...conditions, "types"]).slice(0, 1);
+  const targets = [...typed.filter(isTypeScriptSource), ...exported];
+  return sourceAmong(folder, targets, fileAt, usualSourcesOf(subpath, manifest));
+}
+
+/** The same without `exports`, which a path to the package's folder does not go through. */
+export function unexportedEntry(folder: string, subpath: string): FileTarget {
+  const manifest = manifestIn(folder);
+  const typed = manifest ? typedTargets(manifest, subpath) : [];
+  const plain = subpath === "" ? [...(manifest?.mainFiles ?? []), "index"] : [subpath];
+  const targets = subpath === "" ? [...plain, ...typed] : [...typed, ...plain];
+  const written = targets.filter((target) => isTypeScriptSource(target) && !isForOnePlatform(target));
+  const usual = usualSourcesOf(subpath, manifest);
+  const entry = sourceAmong(folder, [...written, ...targets], moduleAt, usual);
+  return entry.exists ? entry : (firstModule(usual.map((guess) => resolvePath(folder, guess))) ?? entry);
 }
 
 /** A target of `exports` or `imports` is never a folder. */
@@ -28,56 +42,65 @@ export function fileAt(path: string): FileTarget | undefined {
   return found === undefined ? undefined : existingFile(found);
 }
 
-/** The first of `targets`, relative to the package in `folder`, that leads to a file. */
-export function sourceAmong(folder: string, targets: readonly string[], find: typeof fileAt): FileTarget {
-  const paths = targets.map((target) => resolvePath(folder, target));
-  const sourcesOfEach = paths.map((path) => sourceStemsOf(folder, path));
-  for (const [index, path] of paths.entries()) {
-    for (const stem of sourcesOfEach[index] ?? []) {
-      const source = moduleAt(stem);
-      if (source) return source;
-    }
-    const found = find(path);
-    if (found) return found;
-  }
-  return missingFile(sourcesOfEach[0]?.[0] ?? paths[0] ?? folder);
+/**
+ * The source behind the first of `targets`, relative to the package in `folder`, that has one. `guesses` are for a
+ * bundle whose name does not tell its source. Declarations and output come last, so that a build changes nothing.
+ */
+export function sourceAmong(
+  folder: string,
+  targets: readonly string[],
+  find: Find,
+  guesses?: readonly string[],
+): FileTarget {
+  const candidates = [...new Set(targets.map((target) => resolvePath(folder, target)))].map((path) => {
+    const stems = sourceStemsOf(folder, path);
+    return { path, stems, source: stems.length > 0 ? firstModule(stems) : find(path) };
+  });
+  const sources = candidates.flatMap(({ source }) => (source && !isDeclaration(source.path) ? [source] : []));
+  const [first] = candidates;
+  const output = candidates.filter(({ stems }) => stems.length > 0);
+  // Output stands in for a source that cannot be found, unless it is there only after the build of a package's `src`.
+  const hasSources = kindOf(childOf(folder, "src")) === "folder";
+  const kept = (): FileTarget | undefined =>
+    output.flatMap(({ path }) => find(path) ?? []).find(({ path }) => !(hasSources && guesses && isGitIgnored(path)));
+  const guessed = (): FileTarget | undefined =>
+    guesses && output.length > 0 ? firstModule(guesses.map((guess) => resolvePath(folder, guess))) : undefined;
+  return (
+    withPlatforms(sources) ??
+    guessed() ??
+    kept() ??
+    candidates.find(({ source }) => source)?.source ??
+    missingFile((hasSources ? first?.stems[0] : undefined) ?? first?.path ?? folder)
+  );
 }
 
-/** The source of a built file that another package reaches by path, or the file itself. */
-export function unbuilt(folder: string, path: string): FileTarget | undefined {
-  for (const stem of sourceStemsOf(folder, path)) {
-    const source = moduleAt(stem);
-    if (source) return source;
+/** The source of a built file that another package reaches by path. */
+export function unbuilt(manifest: Manifest, path: string): FileTarget | undefined {
+  const { folder, mainFiles } = manifest;
+  const stems = sourceStemsOf(folder, path);
+  if (stems.length === 0) return undefined;
+  const isMain = mainFiles.some((main) => withoutPlatform(resolvePath(folder, main)) === withoutPlatform(path));
+  return firstModule(stems) ?? (isMain ? unexportedEntry(folder, "") : undefined);
+}
+
+function usualSourcesOf(subpath: string, manifest: Manifest | undefined): string[] {
+  if (subpath !== "") return [`src/${subpath}`];
+  return [...(manifest?.mainFiles.filter(isTypeScriptSource) ?? []), ...USUAL_ENTRIES];
+}
+
+function firstModule(paths: readonly string[]): FileTarget | undefined {
+  for (const path of paths) {
+    const found = moduleAt(path);
+    if (found) return found;
   }
   return undefined;
 }
 
-/** The paths, without extension, that `built` may have been compiled from. Empty if it is not build output. */
-function sourceStemsOf(folder: string, built: string): string[] {
-  const stem = withoutSourceExtension(built);
-  const sourceFolder = childOf(folder, "src");
-  const stems: string[] = [];
-  const add = (roots: readonly string[], inOutput: string): void => {
-    for (const root of roots)
-      stems.push(resolvePath(root, inOutput), resolvePath(root, inOutput.replace(FORMAT_FOLDER, "")));
-  };
-
-  for (const name of listingOf(folder).keys()) {
-    if (!/^tsconfig(?:\..+)?\.json$/.test(name)) continue;
-    const { outDirs, rootDir, include = [] } = readTsconfig(childOf(folder, name));
-    const included = include
-      .map((glob) => glob.replace(/\/[^/]*\*.*$/, ""))
-      .filter((root) => kindOf(root) === "folder");
-    const outDir = outDirs.find((out) => out !== folder && isInside(out, stem));
-    if (outDir !== undefined)
-      add(rootDir === undefined ? [...included, sourceFolder, folder] : [rootDir], relativePath(outDir, stem));
-  }
-
-  const inPackage = relativePath(folder, stem);
-  // `lib` holds hand-written source as often as output.
-  const isHandWritten = inPackage.startsWith("lib/") && /(?<!\.d)\.[cm]?tsx?$/.test(probe(built) ?? "");
-  if (USUAL_OUTPUT.test(inPackage) && !isHandWritten && kindOf(sourceFolder) === "folder") {
-    add([sourceFolder], inPackage.replace(USUAL_OUTPUT, "").replace(/\.(?:esm?|cjs|umd)$/, ""));
-  }
-  return [...new Set(stems)];
+/** The first of `sources`, with the versions of it that other conditions or fields name for their platforms. */
+function withPlatforms(sources: readonly FileTarget[]): FileTarget | undefined {
+  const [first] = sources;
+  if (!first) return undefined;
+  const versions = sources.filter(({ path }) => withoutPlatform(path) === withoutPlatform(first.path));
+  const twins = [...new Set(versions.flatMap(({ path, twins }) => twins ?? path))].sort();
+  return twins.length > 1 && twins.some(isForOnePlatform) ? { ...first, twins } : first;
 }

@@ -1,20 +1,27 @@
 // Modules that are written once for each platform, where the bundler and not the specifier picks the file.
+import { derived } from "../disk/cells.js";
 import { isDeclaration, isSource, withoutSourceExtension } from "../disk/file-types.js";
-import { kindOf, listingOf, type Listing } from "../disk/folders.js";
+import { kindOf, listingOf } from "../disk/folders.js";
 import { childOf, folderOf, nameOf } from "../disk/paths.js";
-import { groupBy, memoByObject } from "../memo.js";
-import { probe, probeFile, probeFolder } from "./probing.js";
+import { groupBy } from "../memo.js";
+import { probeFile, probeFolder } from "./probing.js";
 import { existingFile, type FileTarget } from "./target.js";
 
 const PLATFORM_ENDING = /\.(?:ios|android|native|web)\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)$/;
 
+export const isForOnePlatform = (path: string): boolean => PLATFORM_ENDING.test(path);
+
 /** The module that `path` means as a file or as a folder. `suffixes` are a tsconfig's `moduleSuffixes`. */
 export function moduleAt(path: string, suffixes?: readonly string[]): FileTarget | undefined {
-  const found = probe(path, suffixes);
-  const isFile = found !== undefined && folderOf(found) === folderOf(path);
+  const file = probeFile(path, suffixes);
+  if (file === undefined) {
+    if (kindOf(path) !== "folder") return withTwins(undefined, [path]);
+    const found = probeFolder(path, suffixes);
+    return withTwins(found, [path, ...indexStemsOf(path, found)]);
+  }
+  if (!platformFilesIn(folderOf(path))) return existingFile(file);
   // TypeScript puts a suffix before a written extension too.
-  const stem = isFile && PLATFORM_ENDING.test(found) && isSource(path) ? withoutSourceExtension(path) : path;
-  return withTwins(found, isFile ? [stem] : [stem, ...indexStemsOf(path, found)]);
+  return withTwins(file, [isForOnePlatform(file) && isSource(path) ? withoutSourceExtension(path) : path]);
 }
 
 /** The module that `folder/` means. */
@@ -26,7 +33,7 @@ export function moduleIn(folder: string, suffixes?: readonly string[]): FileTarg
 /** None where the folder's package.json names another file. */
 function indexStemsOf(folder: string, found: string | undefined): string[] {
   const index = childOf(folder, "index");
-  return (found === undefined ? kindOf(folder) === "folder" : found.startsWith(`${index}.`)) ? [index] : [];
+  return found === undefined || found.startsWith(`${index}.`) ? [index] : [];
 }
 
 function withTwins(found: string | undefined, stems: readonly string[]): FileTarget | undefined {
@@ -42,13 +49,13 @@ function withTwins(found: string | undefined, stems: readonly string[]): FileTar
 
 function versionsOf(stem: string): string[] {
   const folder = folderOf(stem);
-  const names = platformFilesIn(listingOf(folder)).get(nameOf(stem)) ?? [];
+  const names = platformFilesIn(folder)?.get(nameOf(stem)) ?? [];
   return names.map((name) => childOf(folder, name)).filter((path) => kindOf(path) === "file");
 }
 
-const platformFilesIn = memoByObject((listing: Listing) =>
-  groupBy(
-    [...listing.keys()].filter((name) => PLATFORM_ENDING.test(name)),
-    (name) => name.replace(PLATFORM_ENDING, ""),
-  ),
-);
+/** By the name that they share. Undefined for nearly every folder. */
+const platformFilesIn = derived((folder): Map<string, string[]> | undefined => {
+  const names: string[] = [];
+  for (const name of listingOf(folder).keys()) if (isForOnePlatform(name)) names.push(name);
+  return names.length === 0 ? undefined : groupBy(names, (name) => name.replace(PLATFORM_ENDING, ""));
+});

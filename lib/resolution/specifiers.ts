@@ -4,6 +4,7 @@ import type { PackageTarget } from "./target.js";
 
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?[\w-][\w.-]*(?=\/|$)/;
 const SCHEME = /^[a-z][\w+.-]+:/i;
+const STARTS_WITH_LOADER = /^(?:-?!|[\w-]+[!?]|[^!?]*loader[^!]*!)/;
 /** Modules that SvelteKit and unplugin-icons make up. No file stands behind them. */
 const VIRTUAL = /^(?:\$(?:app|env)\/|\$service-worker$|~icons\/)/;
 
@@ -11,10 +12,13 @@ export function isRelative(specifier: string): boolean {
   return /^\.\.?(?:[\\/]|$)/.test(specifier);
 }
 
-/** Drops what only a bundler reads: `loader!` in front and `?query` behind. */
+/** Drops what only a bundler reads: `loader!` in front, and `?query` or `#fragment` behind. */
 export function withoutBundlerSyntax(specifier: string): string {
-  if (!specifier.includes("!") && !specifier.includes("?")) return specifier;
-  return specifier.replace(/^[^?]*!(?=[.@~#])/, "").replace(/\?.*$/, "");
+  if (!specifier.includes("!") && !specifier.includes("?") && !specifier.includes("#")) return specifier;
+  const request = specifier.slice(specifier.lastIndexOf("!") + 1);
+  // A `!` or `#` may also be part of a file's name, as in `./wow!.js` and `./C#Editor.js`.
+  const hasLoader = /^(?:\.\.?\/|[@~#])/.test(request) || (request !== "" && STARTS_WITH_LOADER.test(specifier));
+  return (hasLoader ? request : specifier).replace(/\?.*$/s, "").replace(/(?<=[^/])#[^/.]+$/, "");
 }
 
 export function packageNameOf(specifier: string): string | undefined {

@@ -1,15 +1,16 @@
 // Reads one tsconfig or jsconfig, with everything that it extends.
-import { isDeepStrictEqual } from "node:util";
 import { ConfigError } from "../config-error.js";
-import { derived } from "../disk/cells.js";
 import { kindOf } from "../disk/folders.js";
 import { isJsonObject, isTextList, readJsonObject, type JsonObject } from "../disk/json-files.js";
-import { childOf, folderOf, isAbsolute, resolvePath } from "../disk/paths.js";
+import { childOf, folderOf, isAbsolute, nameOf, resolvePath } from "../disk/paths.js";
+import { fallible, orStop } from "./broken-configs.js";
+import { providerOf } from "./dependencies.js";
 import { emitOptionsOf, type EmitOptions } from "./emit-options.js";
+import { optionsOfKnownBase } from "./known-bases.js";
 import { installedFolderOf, manifestIn } from "./manifests.js";
 import { mappedTargets } from "./package-maps.js";
+import { isPathTable } from "./path-tables.js";
 import { isRelative, packageNameOf } from "./specifiers.js";
-import { localPackageFolder } from "./workspaces.js";
 
 /** Every path in it is absolute. */
 export interface Tsconfig {
@@ -26,6 +27,7 @@ export interface Tsconfig {
   emit: EmitOptions;
   /** A base is not installed or generated yet, so any option may be other than it seems. */
   hasMissingBase: boolean;
+  allowsJs: boolean;
   files: string[] | undefined;
   include: string[] | undefined;
   exclude: string[];
@@ -35,7 +37,9 @@ export interface Tsconfig {
 /** Each key's value, with the file that set it: paths are relative to that file. */
 type Inherited = Map<string, { value: unknown; file: string }>;
 
-export const readTsconfig = derived((path): Tsconfig => {
+export const readTsconfig = (path: string): Tsconfig => orStop(tryTsconfig(path));
+
+export const tryTsconfig = fallible((path): Tsconfig => {
   const missingBases: string[] = [];
   const keys = inheritedKeys(path, [], missingBases);
   const folder = folderOf(path);
@@ -63,6 +67,8 @@ export const readTsconfig = derived((path): Tsconfig => {
   const baseUrl = place("baseUrl");
   const paths = Object.entries(read("paths", isPathTable, 'an object of lists, such as { "@/*": ["./src/*"] }') ?? {});
   const references = read("references", isReferenceList, 'a list such as [{ "path": "./tsconfig.app.json" }]') ?? [];
+  const outDirs = [place("declarationDir") ?? [], place("outDir") ?? []].flat();
+  const allowsJs = keys.get("allowJs")?.value ?? keys.get("checkJs")?.value;
   return {
     path,
     baseUrl,
@@ -71,18 +77,19 @@ export const readTsconfig = derived((path): Tsconfig => {
     ),
     rootDir: place("rootDir"),
     rootDirs: places("rootDirs") ?? [],
-    outDirs: [place("declarationDir") ?? [], place("outDir") ?? []].flat(),
+    outDirs,
     customConditions: list("customConditions") ?? [],
     moduleSuffixes: list("moduleSuffixes") ?? [""],
     followsNode: /^node(?:1[6-9]|2\d|next)$/i.test(text("moduleResolution") ?? text("module") ?? ""),
     emit: emitOptionsOf((option) => keys.get(option)?.value),
     hasMissingBase: missingBases.length > 0,
+    allowsJs: allowsJs == null ? nameOf(path) === "jsconfig.json" || missingBases.length > 0 : allowsJs === true,
     files: places("files"),
     include: places("include"),
-    exclude: places("exclude") ?? [],
+    exclude: places("exclude") ?? outDirs,
     references: references.flatMap((reference) => findConfig(resolvePath(folder, reference.path)) ?? []),
   };
-}, isDeepStrictEqual);
+});
 
 function inheritedKeys(file: string, extendedBy: readonly string[], missingBases: string[]): Inherited {
   if (extendedBy.includes(file)) throw new ConfigError(`${file} extends itself: ${[...extendedBy, file].join(" → ")}.`);
@@ -94,14 +101,21 @@ function inheritedKeys(file: string, extendedBy: readonly string[], missingBases
   if (!isTextList(baseNames)) throw new ConfigError(`"extends" in ${file} must be a string or a list of strings.`);
 
   const keys: Inherited = new Map();
+  const assume = (name: string): void => {
+    missingBases.push(name);
+    for (const [key, value] of Object.entries(optionsOfKnownBase(name) ?? {})) keys.set(key, { value, file });
+  };
   for (const name of baseNames) {
     const base = findBase(name, file);
-    if (base === undefined) missingBases.push(name);
-    else
-      for (const [key, entry] of inheritedKeys(base, [...extendedBy, file], missingBases))
-        if (key !== "references") keys.set(key, entry);
+    if (base === undefined) assume(name);
+    const inherited = base === undefined ? [] : inheritedKeys(base, [...extendedBy, file], missingBases);
+    for (const [key, entry] of inherited) if (key !== "references") keys.set(key, entry);
   }
   const { files, include, exclude, references } = rest;
+  // Nuxt's config only refers to generated ones, and stands in for them until they are there.
+  for (const { path } of isReferenceList(references) ? references : []) {
+    if (optionsOfKnownBase(path) && findConfig(resolvePath(folderOf(file), path)) === undefined) assume(path);
+  }
   const own: JsonObject = { ...compilerOptions, files, include, exclude, references };
   for (const [key, value] of Object.entries(own)) if (value !== undefined) keys.set(key, { value, file });
   return keys;
@@ -120,7 +134,7 @@ function findBase(name: string, file: string): string | undefined {
 
 function findBaseInPackage(specifier: string, folder: string): string | undefined {
   const name = packageNameOf(specifier);
-  const home = name === undefined ? undefined : (localPackageFolder(name, folder) ?? installedFolderOf(name, folder));
+  const home = name === undefined ? undefined : (providerOf(name, folder).folder ?? installedFolderOf(name, folder));
   if (name === undefined || home === undefined) return undefined;
   const subpath = specifier.slice(name.length + 1);
   const manifest = manifestIn(home);
@@ -130,10 +144,6 @@ function findBaseInPackage(specifier: string, folder: string): string | undefine
 
 function findConfig(path: string): string | undefined {
   return [path, `${path}.json`, childOf(path, "tsconfig.json")].find((candidate) => kindOf(candidate) === "file");
-}
-
-function isPathTable(value: unknown): value is Record<string, string[]> {
-  return isJsonObject(value) && Object.values(value).every(isTextList);
 }
 
 function isReferenceList(value: unknown): value is { path: string }[] {

@@ -1,73 +1,95 @@
-// Which tsconfig governs a file, and what its `paths` make of a specifier.
-import { nearestFileNamed } from "../disk/folders.js";
-import { folderOf, relativePath } from "../disk/paths.js";
-import { pathMatcher, type Matcher } from "../globs/globs.js";
-import { memoByObject } from "../memo.js";
-import { readTsconfig, type Tsconfig } from "./tsconfig-file.js";
+// Which tsconfig governs a file, as TypeScript's language server chooses it.
+import { isDeepStrictEqual } from "node:util";
+import { derived } from "../disk/cells.js";
+import { kindOf, listingOf, nearestFileNamed } from "../disk/folders.js";
+import { isTextList, salvageJsonObject } from "../disk/json-files.js";
+import { childOf, folderOf, nameOf, resolvePath } from "../disk/paths.js";
+import { Broken } from "./broken-configs.js";
+import { readTsconfig, tryTsconfig, type Tsconfig } from "./tsconfig-file.js";
+import { compiles, covers, type FileLists } from "./tsconfig-inclusion.js";
 
-const nearestConfigPath = nearestFileNamed(["tsconfig.json", "jsconfig.json"]);
+const CONFIG_NAMES = ["tsconfig.json", "jsconfig.json"];
 
-/** The nearest config, or the one among its references that includes `file`. */
+const nearestConfigPath = nearestFileNamed(CONFIG_NAMES);
+
+/** The configs of one folder and all that they refer to, each after its references. */
+interface Family {
+  configs: Tsconfig[];
+  /** With what can still be read of their lists. */
+  broken: FileLists[];
+  /** The next folder up, in the same repository, that has a config. */
+  above: string | undefined;
+}
+
+/** The config that compiles `file`, or else the nearest that fits it. */
 export function tsconfigOf(file: string): Tsconfig | undefined {
+  return tsconfigsOf(file)[0];
+}
+
+/**
+ * The config of `file`, and after it any other whose aliases may be meant: a test that the config beside it leaves out
+ * is still written against that config's aliases, whichever config takes it in.
+ */
+export function tsconfigsOf(file: string): Tsconfig[] {
   const path = nearestConfigPath(folderOf(file));
-  if (path === undefined) return undefined;
+  if (path === undefined) return [];
+  const family = familyIn(folderOf(path));
+  if (family.configs.length === 1 && family.broken.length === 0 && family.above === undefined) return family.configs;
+
   const nearest = readTsconfig(path);
-  if (nearest.references.length === 0) return nearest;
+  const compiler = family.configs.find((config) => compiles(config, file));
+  // A broken config that may hold the file is in use, unless a sound one asks for the file by name
+  // or it is a jsconfig, which only gets what the tsconfig leaves.
+  const isRival = (lists: FileLists): boolean =>
+    covers(lists, file) && !(compiler && nameOf(lists.path) === "jsconfig.json");
+  const rival = (compiler?.include ?? compiler?.files) ? undefined : family.broken.find(isRival);
+  if (rival) return [readTsconfig(rival.path)];
+  if (compiler?.path === path) return [compiler];
 
-  const family = withReferences(nearest);
   const isNeighbour = (config: Tsconfig): boolean => folderOf(config.path) === folderOf(path);
-  // A file that no config includes, such as a test, is still written against the aliases around it.
-  return (
-    family.find((config) => inclusionOf(config)(file)) ??
-    family.find((config) => isNeighbour(config) && hasMappings(config)) ??
-    nearest
-  );
+  const covering = family.configs.filter((config) => covers(config, file));
+  const lender = [...covering, ...(compiler ? [] : [nearest, ...family.configs.filter(isNeighbour)])].find(hasMappings);
+  const owner = compiler ?? ownerAbove(family, file) ?? covering[0] ?? lender ?? nearest;
+  return lender && lender.path !== owner.path ? [owner, lender] : [owner];
 }
 
-function withReferences(config: Tsconfig): Tsconfig[] {
-  const paths = new Set([config.path]);
-  for (const path of paths) for (const reference of readTsconfig(path).references) paths.add(reference);
-  return [...paths].map(readTsconfig);
+function ownerAbove({ above }: Family, file: string): Tsconfig | undefined {
+  if (above === undefined) return undefined;
+  const family = familyIn(above);
+  return family.configs.find((config) => compiles(config, file)) ?? ownerAbove(family, file);
 }
 
-export interface PathsMatch {
-  candidates: string[];
-  /** The pattern is `*`, which says nothing about whether the specifier is the project's own. */
-  isCatchAll: boolean;
-}
-
-/** As TypeScript chooses: an exact key, or else the pattern with the longest start. */
-export function matchPaths(paths: Record<string, string[]>, specifier: string): PathsMatch | undefined {
-  if (Object.hasOwn(paths, specifier)) return { candidates: paths[specifier] ?? [], isCatchAll: false };
-  let best: PathsMatch | undefined;
-  let longestStart = -1;
-  for (const [pattern, targets] of Object.entries(paths)) {
-    const [start = "", end] = pattern.split("*");
-    if (end === undefined || start.length <= longestStart || specifier.length < start.length + end.length) continue;
-    if (!specifier.startsWith(start) || !specifier.endsWith(end)) continue;
-    const middle = specifier.slice(start.length, specifier.length - end.length);
-    best = {
-      candidates: targets.map((target) => target.replace(/\*(?!.*\*)/, () => middle)),
-      isCatchAll: pattern === "*",
-    };
-    longestStart = start.length;
+const familyIn = derived((folder): Family => {
+  const family: Family = { configs: [], broken: [], above: configFolderAbove(folder) };
+  const seen = new Set<string>();
+  function add(path: string): void {
+    if (seen.has(path)) return;
+    seen.add(path);
+    const config = tryTsconfig(path);
+    if (config instanceof Broken) {
+      family.broken.push(salvagedLists(path));
+      return;
+    }
+    for (const reference of config.references) add(reference);
+    family.configs.push(config);
   }
-  return best;
+  for (const name of CONFIG_NAMES) if (kindOf(childOf(folder, name)) === "file") add(childOf(folder, name));
+  return family;
+}, isDeepStrictEqual);
+
+function configFolderAbove(folder: string): string | undefined {
+  const parent = folderOf(folder);
+  if (parent === folder || listingOf(folder).has(".git")) return undefined;
+  return CONFIG_NAMES.some((name) => listingOf(parent).has(name)) ? parent : configFolderAbove(parent);
+}
+
+function salvagedLists(path: string): FileLists {
+  const json = salvageJsonObject(path);
+  const places = (value: unknown): string[] | undefined =>
+    isTextList(value) ? value.map((glob) => resolvePath(folderOf(path), glob)) : undefined;
+  return { path, files: places(json.files), include: places(json.include), exclude: places(json.exclude) ?? [] };
 }
 
 function hasMappings({ baseUrl, paths }: Tsconfig): boolean {
   return baseUrl !== undefined || Object.keys(paths).length > 0;
 }
-
-const inclusionOf = memoByObject(({ path, files, include, exclude }: Tsconfig): Matcher => {
-  const folder = folderOf(path);
-  const matcherOf = (globs: string[]): Matcher => pathMatcher(globs.map((glob) => relativePath(folder, glob)));
-  const isIncluded = matcherOf(include ?? (files ? [] : [folder]));
-  const isExcluded = matcherOf(exclude);
-  return (file) => {
-    const relative = relativePath(folder, file);
-    const isOutside =
-      relative.startsWith("../") && !include?.some((glob) => relativePath(folder, glob).startsWith("../"));
-    return files?.includes(file) === true || (!isOutside && isIncluded(relative) && !isExcluded(relative));
-  };
-});

@@ -1,71 +1,65 @@
-// The packages of an npm, yarn or pnpm workspace, installed or not.
-import { isDeepStrictEqual } from "node:util";
-import { ConfigError } from "../config-error.js";
-import { derived } from "../disk/cells.js";
+// The packages of an npm, yarn, pnpm or Bun workspace, installed or not.
+import { buildFolderIn } from "../disk/file-types.js";
 import { kindOf, listingOf } from "../disk/folders.js";
-import { isJsonObject, isTextList } from "../disk/json-files.js";
-import { childOf, folderOf, isInNodeModules, relativePath, resolvePath } from "../disk/paths.js";
-import { causeOf, readConfigText } from "../disk/text-files.js";
+import { salvageJsonObject } from "../disk/json-files.js";
+import { childOf, folderOf, relativePath, resolvePath } from "../disk/paths.js";
 import { isExclusion, nameMatcher } from "../globs/globs.js";
 import { hasWildcard, normalizeGlob } from "../globs/pattern.js";
-import { yaml } from "../libraries.js";
-import { declaredRangeOf, installedFolderOf, manifestIn, nearestManifest } from "./manifests.js";
+import { Broken, fallible, orStop } from "./broken-configs.js";
+import { tryManifestIn } from "./manifests.js";
+import { workspaceRootIn, type WorkspaceRoot } from "./workspace-roots.js";
 
 /** The folder of each package, by name. */
 export type Workspace = ReadonlyMap<string, string>;
 
-const NO_WORKSPACE: Workspace = new Map();
+export interface Surroundings {
+  members: Workspace;
+  /** Innermost first. */
+  roots: WorkspaceRoot[];
+  /** Why the names of some members are not known. */
+  unreadable: Broken[];
+}
+
+const NO_WORKSPACE: Surroundings = { members: new Map(), roots: [], unreadable: [] };
 
 /** The packages of every workspace that `folder` is in. An inner workspace's names win. */
-export const workspaceAround = derived((folder): Workspace => {
+export const workspaceAround = (folder: string): Workspace => surroundingsOf(folder).members;
+
+export const surroundingsOf = (folder: string): Surroundings => orStop(readSurroundings(folder));
+
+const readSurroundings = fallible((folder): Surroundings => {
   const parent = folderOf(folder);
   const outer =
-    parent === folder || kindOf(childOf(folder, ".git")) === "folder" ? NO_WORKSPACE : workspaceAround(parent);
-  const globs = pnpmGlobsIn(folder) ?? manifestIn(folder)?.workspaces;
-  return globs ? new Map([...outer, ...packagesMatching(folder, globs)]) : outer;
-}, isDeepStrictEqual);
+    parent === folder || kindOf(childOf(folder, ".git")) === "folder" ? NO_WORKSPACE : surroundingsOf(parent);
+  const root = workspaceRootIn(folder);
+  if (!root) return outer;
 
-/** The folder of the package `name`, when code in `folder` gets it from the project and not from a registry. */
-export function localPackageFolder(name: string, folder: string): string | undefined {
-  const own = nearestManifest(folder);
-  if (own?.name === name && own.exports != null) return own.folder;
-
-  const member = workspaceAround(folder).get(name);
-  const range = declaredRangeOf(name, folder) ?? "";
-  if (member !== undefined && range.startsWith("workspace:")) return member;
-
-  const installed = installedFolderOf(name, folder);
-  if (installed !== undefined) return isInNodeModules(installed) ? undefined : installed;
-
-  const linked = /^(?:file|link|portal):(.+)$/.exec(range)?.[1];
-  const linkedFolder = own && linked !== undefined ? resolvePath(own.folder, linked) : undefined;
-  return linkedFolder !== undefined && kindOf(linkedFolder) === "folder" ? linkedFolder : member;
-}
-
-function pnpmGlobsIn(folder: string): string[] | undefined {
-  const path = childOf(folder, "pnpm-workspace.yaml");
-  if (kindOf(path) !== "file") return undefined;
-  const text = readConfigText(path);
-  let document: unknown;
-  try {
-    document = yaml().parse(text, { logLevel: "error" });
-  } catch (error) {
-    throw new ConfigError(`${path} is not valid YAML: ${causeOf(error).replace(/:$/, "")}.`);
+  const members = new Map<string, string>();
+  const unreadable = [...outer.unreadable];
+  for (const member of memberFolders(root)) {
+    const manifest = tryManifestIn(member);
+    // A broken member stops the run only when it is imported.
+    const { name } = manifest instanceof Broken ? salvageJsonObject(childOf(member, "package.json")) : (manifest ?? {});
+    if (typeof name === "string") members.set(name, members.get(name) ?? member);
+    else if (manifest instanceof Broken) unreadable.push(manifest);
   }
-  const globs = isJsonObject(document) ? document.packages : undefined;
-  if (globs != null && !isTextList(globs)) throw new ConfigError(`"packages" in ${path} must be a list of globs.`);
-  return globs ?? undefined;
-}
+  return { members: new Map([...outer.members, ...members]), roots: [root, ...outer.roots], unreadable };
+});
 
-function packagesMatching(root: string, globs: readonly string[]): [name: string, folder: string][] {
+/** In the order of their claim to a name: a copy of a package lies in a build folder, or deeper than the package. */
+function memberFolders({ folder: root, globs }: WorkspaceRoot): string[] {
   const isMember = nameMatcher(globs);
   const folders = globs
     .filter((glob) => !isExclusion(glob))
     .flatMap((glob) => candidateFolders(root, normalizeGlob(glob)));
-  return [...new Set(folders)].flatMap((folder) => {
-    const name = folder === root || isMember(relativePath(root, folder)) ? manifestIn(folder)?.name : undefined;
-    return name === undefined ? [] : [[name, folder]];
-  });
+  const rankOf = (relative: string): number =>
+    relative.split("/").length + (relative === "" || buildFolderIn(`${relative}/`) !== undefined ? 1000 : 0);
+  return [...new Set(folders)]
+    .map((folder) => ({ folder, relative: relativePath(root, folder) }))
+    .filter(({ folder, relative }) => folder === root || isMember(relative))
+    .map(({ folder, relative }) => ({ folder, rank: rankOf(relative) }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ folder }) => folder);
 }
 
 /** Walks no deeper than the glob can match. */

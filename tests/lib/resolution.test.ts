@@ -1,24 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { nextEpoch } from "../../lib/disk/cells.js";
-import { relativePath, toPath } from "../../lib/disk/paths.js";
-import { Resolver } from "../../lib/resolution/resolver.js";
-import { folderWith } from "../support/folder.js";
-
-/** `expected` maps each specifier to a file, `? path` for a missing one, `# name` for a package, or `unmapped`. */
-function resolves(files, expected, { from = "src/a.ts", aliases = {} } = {}) {
-  const root = toPath(folderWith({ [from]: "", ...files }));
-  nextEpoch();
-  const resolve = new Resolver(root, aliases).from(`${root}/${from}`);
-  const describeTarget = ({ kind, path, exists, packageSpecifier, twins }) =>
-    kind === "file"
-      ? `${exists ? "" : "? "}${relativePath(root, path)}${twins ? ` of ${twins.map((twin) => relativePath(root, twin)).join(" ")}` : ""}`
-      : kind === "package"
-        ? `# ${packageSpecifier}`
-        : kind;
-  expect(Object.fromEntries(Object.keys(expected).map((one) => [one, describeTarget(resolve(one))]))).toEqual(expected);
-}
-const empty = (...names) => Object.fromEntries(names.map((name) => [name, ""]));
-const options = (compilerOptions, more) => ({ compilerOptions, ...more });
+import { linksAlong, namesThrough } from "../../lib/resolution/links.js";
+import { empty, options, projectWith, resolves } from "../support/resolving.js";
 
 test("relative specifiers", () =>
   resolves(
@@ -128,6 +110,76 @@ test("aliases from the settings", () =>
 
 test("a link inside the project is the file it points to", () =>
   resolves({ "db/b.ts": "", "src/linked": { linkTo: "db" } }, { "./linked/b": "db/b.ts" }));
+
+test("a glob knows a file by the links that it leads through", () => {
+  const root = projectWith({
+    ...empty("common/db/a.ts", "common/cart/a.ts"),
+    "src/db": { linkTo: "common/db" },
+    "src/features/cart": { linkTo: "common/cart" },
+    "src/ui/db": { linkTo: "common/db" },
+  });
+  const links = linksAlong(root, ["src/db/**", "src/features/<feature>", "src/ui"]);
+  expect(links.map(({ isNamed }) => isNamed)).toEqual([true, false]);
+  expect(namesThrough(links, `${root}/common/db/a.ts`)).toEqual([`${root}/src/db/a.ts`]);
+  expect(namesThrough(links, `${root}/common/cart/a.ts`)).toEqual([`${root}/src/features/cart/a.ts`]);
+});
+
+test("loaders, queries and fragments are not part of the path", () =>
+  resolves(empty("src/b.ts", "src/c.svg", "src/wow!.ts", "src/C#Editor.ts", "src/c#/d.ts"), {
+    "worker-loader?inline=fallback!./b": "src/b.ts",
+    "!!style-loader!css-loader?{a:1}!./c.svg?x": "src/c.svg",
+    "-!./my-loader.js!./b": "src/b.ts",
+    "css-loader!normalize.css/a.css": "# normalize.css/a.css",
+    "@svgr/webpack?-svgo!./c.svg": "src/c.svg",
+    "./c.svg#icon": "src/c.svg",
+    "./wow!.js": "src/wow!.ts",
+    "./C#Editor.js": "src/C#Editor.ts",
+    "./c#/d": "src/c#/d.ts",
+  }));
+
+test("an alias may start with a slash", () =>
+  resolves(
+    { "tsconfig.json": options({ paths: { "/@/*": ["./src/*"] } }), "src/b.ts": "" },
+    { "/@/b": "src/b.ts", "/@/gone": "? src/gone", "/~/b": "src/b.ts", "/src/b": "src/b.ts" },
+    { aliases: { "/~": "src" } },
+  ));
+
+test("under baseUrl, a namesake hides neither a module of Node nor a dependency", () =>
+  resolves(
+    {
+      "package.json": { dependencies: { firebase: "8" } },
+      "tsconfig.json": options({ baseUrl: ".", paths: { path: ["shim.ts"] } }),
+      ...empty("crypto.ts", "fs/promises.ts", "constants/index.ts", "shim.ts", "firebase.json", "data.json"),
+    },
+    {
+      crypto: "# node:crypto",
+      "fs/promises": "# node:fs/promises",
+      constants: "constants/index.ts",
+      path: "shim.ts",
+      firebase: "# firebase",
+      "firebase.json": "firebase.json",
+      data: "data.json",
+    },
+  ));
+
+test("a path into node_modules is the same package before and after an install", () =>
+  resolves(
+    {
+      "tsconfig.json": options({
+        paths: { "*": ["./node_modules/*"], react: ["./node_modules/preact/compat"], pg: ["./node_modules/@types/pg"] },
+      }),
+    },
+    { "zod/mini": "# zod/mini", react: "# preact/compat", pg: "# pg", "../node_modules/zod/mini": "# zod/mini" },
+    {
+      then: [
+        empty(
+          ...["zod/mini/index.js", "preact/compat/index.js", "@types/pg/index.d.ts"].map(
+            (file) => `node_modules/${file}`,
+          ),
+        ),
+      ],
+    },
+  ));
 
 describe("workspaces", () => {
   const from = { from: "apps/web/a.ts" };

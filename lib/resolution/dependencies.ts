@@ -1,0 +1,79 @@
+// Whether a package's name means a folder of the project or something from outside, the same before an install as after.
+import { isBuiltin } from "node:module";
+import { kindOf, realPathOf } from "../disk/folders.js";
+import { isInNodeModules, isInside, resolvePath } from "../disk/paths.js";
+import { orStop } from "./broken-configs.js";
+import { declaredDependency, installedFolderOf, manifestIn, nearestManifest } from "./manifests.js";
+import { isAnyVersion, satisfies, sourceOf, type Source } from "./ranges.js";
+import { packageNameOf } from "./specifiers.js";
+import { cataloguedRange } from "./workspace-roots.js";
+import { surroundingsOf } from "./workspaces.js";
+
+/** A package of the project, or one from outside by the name that it is published under. */
+export type Provider = { folder: string; name?: undefined } | { folder?: undefined; name: string };
+
+/** What code in `folder` gets when it imports the package `name`. */
+export function providerOf(name: string, folder: string): Provider {
+  const own = nearestManifest(folder);
+  if (own?.name === name && own.exports != null) return { folder: own.folder };
+
+  const { members, roots, unreadable } = surroundingsOf(folder);
+  const { source, home = folder } = requestFor(name, folder) ?? {};
+  if (source?.kind === "outside") return { name: source.name };
+  if (source?.kind === "workspace") {
+    const member = members.get(source.name);
+    if (member !== undefined) return { folder: member };
+  }
+  if (source?.kind === "folder") {
+    // Yarn's `workspace:` paths start at the top of the workspace.
+    const paths = [home, ...roots.map((root) => root.folder)].map((base) => resolvePath(base, source.path));
+    const linked = paths.find((path) => kindOf(path) === "folder");
+    if (linked !== undefined) return isInNodeModules(linked) ? { name } : { folder: linked };
+    if (/\.(?:tgz|tar|tar\.gz)$/.test(source.path)) return { name };
+  }
+
+  const member = members.get(name);
+  const installed = installedFolderOf(name, folder);
+  if (installed !== undefined) {
+    if (isInNodeModules(installed)) return { name };
+    // pnpm links the folder that a package publishes, such as its `dist`.
+    return { folder: member !== undefined && isInside(realPathOf(member), installed) ? member : installed };
+  }
+  if (source?.kind === "workspace" && unreadable[0]) orStop(unreadable[0]);
+  if (member === undefined) return { name };
+  return source?.kind !== "range" || isLinked(member, source.range, folder) ? { folder: member } : { name };
+}
+
+export function isDependency(specifier: string, folder: string): boolean {
+  const name = packageNameOf(specifier);
+  if (name === undefined) return false;
+  return (
+    isBuiltin(specifier) ||
+    declaredDependency(name, folder) !== undefined ||
+    installedFolderOf(name, folder) !== undefined
+  );
+}
+
+/** The declared range, after overrides and catalogs, with the folder that its paths start from. */
+function requestFor(name: string, folder: string): { source: Source; home: string } | undefined {
+  const declared = declaredDependency(name, folder);
+  if (!declared) return undefined;
+  const { roots } = surroundingsOf(folder);
+  const overrider = roots.find(({ overrides }) => typeof overrides[name] === "string");
+  const override = overrider?.overrides[name] as string | undefined;
+  // An override that only pins a version leaves the package where it was.
+  const { range, home } = overrider && override?.includes(":") ? { range: override, home: overrider.folder } : declared;
+  if (!range.startsWith("catalog:")) return { source: sourceOf(name, range), home };
+  for (const root of roots) {
+    const catalogued = cataloguedRange(root, range.slice("catalog:".length), name);
+    if (catalogued !== undefined) return { source: sourceOf(name, catalogued), home: root.folder };
+  }
+  return undefined;
+}
+
+/** Whether an install will answer `range` with the workspace's own package. */
+function isLinked(member: string, range: string, folder: string): boolean {
+  if (isAnyVersion(range)) return true;
+  const { version, isPrivate = false } = manifestIn(member) ?? {};
+  return satisfies(version, range) && (isPrivate || surroundingsOf(folder).roots.some((root) => root.linksByRange));
+}
