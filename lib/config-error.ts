@@ -7,3 +7,13 @@ export class ConfigError extends Error {
     this.stack = this.message;
   }
 }
+
+/** For a look at files that the run need not depend on. A broken config among them stops only a run that uses it. */
+export function unlessMisconfigured<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof ConfigError) return undefined;
+    throw error;
+  }
+}

@@ -1,4 +1,5 @@
 // Which layer and slice a file belongs to.
+import { isDeepStrictEqual } from "node:util";
 import { derived } from "../disk/cells.js";
 import { nameOf, relativePath, resolvePath } from "../disk/paths.js";
 import { withoutSourceExtension } from "../disk/file-types.js";
@@ -6,6 +7,7 @@ import { inclusionsOf, pathLocator, pathMatcher, type Matcher, type PathMatch } 
 import { packageMatcher } from "../globs/packages.js";
 import { captureNamesOf, type Captures } from "../globs/pattern.js";
 import { memoByText } from "../memo.js";
+import { canonicalPath, linksAlong, namesThrough } from "../resolution/links.js";
 import { possiblePathsOf, type Target } from "../resolution/target.js";
 import type { Layer } from "./settings.js";
 import { isSliceGroup, stepsToSlice } from "./slice-groups.js";
@@ -47,7 +49,25 @@ export class Architecture {
     this.layers = layers.map(compile);
   }
 
+  /** A file in a linked folder is named by its real path, and a layer may know it only by the link. */
   readonly placeOf = (path: string): Place | undefined => {
+    const place = this.placeOfName(path);
+    const links = this.links("");
+    if (links.length === 0) return place;
+    // A link that a wildcard comes upon takes no file away from another layer.
+    const usable = links.filter(({ isNamed }) => isNamed || !place);
+    const linked = namesThrough(usable, path).flatMap((name) => this.placeOfName(name) ?? []);
+    const order = ({ layer }: Place): number => this.layers.indexOf(layer);
+    const [first] = [...(place ? [place] : []), ...linked].sort((a, b) => order(a) - order(b));
+    return first && first !== place ? { ...first, home: canonicalPath(this.root, first.home) } : place;
+  };
+
+  private readonly links = derived(
+    () => this.layers.flatMap(({ files }) => linksAlong(this.root, files)),
+    isDeepStrictEqual,
+  );
+
+  private readonly placeOfName = (path: string): Place | undefined => {
     const place = this.placeByGlobs(path);
     const isGrouped = place?.layer.sliceGroups === true && place.slice !== undefined && isSliceGroup(place.home);
     return isGrouped ? this.placeInGroup(path) : place;
@@ -83,8 +103,11 @@ export class Architecture {
     // The match has its accents composed, and the folder on disk may not.
     const folder = relative.startsWith(home) ? home : relative.split("/", home.split("/").length).join("/");
     const inside = relative.slice(folder === "" ? 0 : folder.length + 1);
+    // An entry may be written once for each platform.
+    const module = inside.replace(/\.(?:ios|android|native|web)(?=\.\w+$)/, "");
     const isEntry =
-      layer.entry !== undefined && (layer.isEntry(inside) || layer.isEntry(withoutSourceExtension(inside)));
+      layer.entry !== undefined &&
+      [inside, module].some((name) => layer.isEntry(name) || layer.isEntry(withoutSourceExtension(name)));
     const dedicatedTo = slice === undefined ? undefined : dedicationOf(layer, inside);
     return { layer, captures, slice, key, home: resolvePath(this.root, folder), isEntry, dedicatedTo };
   }

@@ -26,7 +26,7 @@ export function crossingsOf(
   const denial = denialOf(project, from, target, record.typeOnly);
   if (denial) return [{ denial, target, barrels: [] }];
   const path = sourcePathOf(target);
-  if (path === undefined || !mayLaunder(project.architecture, from, path)) return [];
+  if (path === undefined || record.wrappedAs || !mayLaunder(project.architecture, from, path)) return [];
 
   const owns = (file: string): boolean =>
     project.architecture.placeOf(file)?.isEntry === true ||

@@ -1,11 +1,11 @@
 // A layer's `entry`: who must go through it, and which files it stands for.
-import { isSource, withoutSourceExtension } from "../disk/file-types.js";
+import { isSource, withoutPlatform } from "../disk/file-types.js";
 import { isInside, nameOf, relativePath, resolvePath } from "../disk/paths.js";
 import { filesUnder } from "../disk/project-files.js";
 import { inclusionsOf, pathMatcher, toList } from "../globs/globs.js";
 import { hasWildcard } from "../globs/pattern.js";
-import { probe } from "../resolution/probing.js";
-import type { Target } from "../resolution/target.js";
+import { moduleAt } from "../resolution/platforms.js";
+import type { FileTarget, Target } from "../resolution/target.js";
 import type { Architecture, Place } from "./architecture.js";
 
 /** The place whose entry `importer` passes by when it imports `target`. */
@@ -17,17 +17,29 @@ export function bypassedPlace(architecture: Architecture, importer: string, targ
   return isLoose || isInsider ? undefined : place;
 }
 
-/** Those that exist, in the order of the setting. A wildcard gives only plain names, not `index.server.ts` or `index.test.ts`. */
-export function entryFilesOf(architecture: Architecture, { layer, home, key }: Place): string[] {
-  const isPlainMatchOf = (glob: string): ((path: string) => boolean) => {
+/** Those that exist, in the order of the setting. Of a wildcard's, plain names come before `index.server.ts`. */
+export function entriesOf(architecture: Architecture, { layer, home, key }: Place): FileTarget[] {
+  const isPlain = (path: string): boolean => !nameOf(withoutPlatform(path)).includes(".");
+  const matchesOf = (glob: string): string[] => {
     const matches = pathMatcher(glob);
-    return (path) => matches(relativePath(home, path)) && !withoutSourceExtension(nameOf(path)).includes(".");
+    const paths = filesUnder(home).filter((path) => matches(relativePath(home, path)) && !NO_ENTRY.test(nameOf(path)));
+    return [...paths.filter(isPlain), ...paths.filter((path) => !isPlain(path))];
   };
-  const files = inclusionsOf(layer.entry).flatMap((glob) =>
-    hasWildcard(glob) ? filesUnder(home).filter(isPlainMatchOf(glob)) : (probe(resolvePath(home, glob)) ?? []),
-  );
-  return [...new Set(files)].filter((path) => {
+  const entries = inclusionsOf(layer.entry)
+    .flatMap((glob) => (hasWildcard(glob) ? matchesOf(glob) : resolvePath(home, glob)))
+    .flatMap((path) => withItsTwins(path) ?? []);
+  return [...new Map(entries.map((entry) => [entry.path, entry])).values()].filter(({ path }) => {
     const place = architecture.placeOf(path);
     return isSource(path) && place?.isEntry === true && place.key === key;
   });
 }
+
+const NO_ENTRY = /\.(?:test|spec|stor(?:y|ies))\./;
+
+function withItsTwins(path: string): FileTarget | undefined {
+  const module = moduleAt(withoutPlatform(path));
+  return module?.twins ? module : moduleAt(path);
+}
+
+export const entryFilesOf = (architecture: Architecture, place: Place): string[] =>
+  entriesOf(architecture, place).map(({ path }) => path);

@@ -1,5 +1,6 @@
 // Which names a piece of syntax declares, for trees that come without ESLint's scopes.
 import type { TSESTree } from "@typescript-eslint/types";
+import { memoByObject } from "../memo.js";
 import { isFunction, statementsOf, type Node } from "./nodes.js";
 
 export function identifiersBoundBy(pattern: Node | null): TSESTree.Identifier[] {
@@ -48,16 +49,54 @@ export function identifiersDeclaredBy(statement: Node | null): TSESTree.Identifi
   }
 }
 
-/** The innermost statement or function among `ancestors` that gives `name` a value. */
+/** The innermost statement, function or class among `ancestors` that gives `name` a value. */
 export function declarationOf(name: string, ancestors: readonly Node[]): Node | undefined {
-  const isNamed = (identifier: TSESTree.Identifier): boolean => identifier.name === name;
   for (const scope of ancestors.toReversed()) {
-    if (isFunction(scope) && [scope.id, ...scope.params].flatMap(identifiersBoundBy).some(isNamed)) return scope;
-    if (scope.type === "CatchClause" && identifiersBoundBy(scope.param).some(isNamed)) return scope;
-    const statement = statementsIn(scope).find((one) => !isAmbient(one) && identifiersDeclaredBy(one).some(isNamed));
-    if (statement) return statement;
+    const declaration = SCOPE.test(scope.type) ? valuesDeclaredIn(scope).get(name) : undefined;
+    if (declaration) return declaration;
   }
   return undefined;
+}
+
+const SCOPE = /Function|Block|^(?:Program|CatchClause|ClassExpression|TSEnumDeclaration|(?:Switch|For\w*)Statement)$/;
+
+const valuesDeclaredIn = memoByObject((scope: Node) => {
+  const declared = new Map<string, Node>();
+  const holdsVars = /^(?:Program|StaticBlock|TSModuleBlock)$/.test(scope.type);
+  const hoisted = isFunction(scope) ? varsIn([scope.body]) : holdsVars ? varsIn(statementsIn(scope)) : [];
+  for (const statement of [...hoisted, ...statementsIn(scope)]) {
+    if (isAmbient(statement) || isTypeDeclaration(withoutExport(statement))) continue;
+    for (const { name } of identifiersDeclaredBy(statement)) declared.set(name, statement);
+  }
+  for (const { name } of ownNamesOf(scope).flatMap(identifiersBoundBy)) declared.set(name, scope);
+  return declared;
+});
+
+function ownNamesOf(scope: Node): (Node | null)[] {
+  if (isFunction(scope)) return [scope.id, ...scope.params];
+  if (scope.type === "TSEnumDeclaration") return scope.body.members.map(({ id }) => id);
+  return scope.type === "CatchClause" ? [scope.param] : scope.type === "ClassExpression" ? [scope.id] : [];
+}
+
+const NESTING_KEYS = ["body", "consequent", "alternate", "block", "handler", "finalizer", "cases", "init", "left"];
+
+/** A `var` is seen in all of its function, whichever block it stands in. */
+function varsIn(statements: readonly Node[]): Node[] {
+  const all = [...statements];
+  for (const node of all) {
+    if (!/Statement$|^(?:SwitchCase|CatchClause)$/.test(node.type)) continue;
+    for (const key of NESTING_KEYS) {
+      const inner = (node as unknown as Partial<Record<string, Node | Node[] | null>>)[key];
+      if (inner) for (const one of [inner].flat()) all.push(one);
+    }
+  }
+  return all.filter((node) => node.type === "VariableDeclaration" && node.kind === "var");
+}
+
+/** An interface, a type alias, or a namespace that holds nothing else. */
+export function isTypeDeclaration(node: Node): boolean {
+  if (node.type !== "TSModuleDeclaration") return /^TS(?:Interface|TypeAlias)Declaration$/.test(node.type);
+  return isAmbient(node) || (node.body?.body ?? []).every((inner) => isTypeDeclaration(withoutExport(inner)));
 }
 
 export const isAmbient = (node: Node): boolean => "declare" in node && node.declare;

@@ -23,6 +23,7 @@ export interface IoPolicy {
 }
 
 const ioGlobalIn = once(() => globalUseFinder(IO.globals));
+export const usedIoGlobalIn = (path: string): string | undefined => ioGlobalIn()(path);
 const builtInPackages = once(() => packageMatcher(IO.packages));
 
 export function ioPolicyOf({
@@ -49,7 +50,7 @@ export function ioPolicyOf({
   const queryIn = (project: Project): ReachQuery => ({
     isForbidden: (target) => isIo(project, target),
     answersForItself: (path, target) => isAllowedTarget(target) || isUnitFile(project.relative(path)),
-    forbiddenUseIn: (path) => ioGlobalIn()(path),
+    forbiddenUseIn: usedIoGlobalIn,
   });
   return {
     isUnitFile,

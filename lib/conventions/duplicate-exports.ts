@@ -1,17 +1,18 @@
 // Finds the other files of a package that export a function with the same words in its name.
 import { isDeepStrictEqual } from "node:util";
+import { unlessMisconfigured } from "../config-error.js";
 import { derived } from "../disk/cells.js";
 import { buildFolderIn, isDeclaration, isScript, isTestCode, withoutPlatform } from "../disk/file-types.js";
 import { folderOf, isInside, relativePath } from "../disk/paths.js";
 import { filesUnder } from "../disk/project-files.js";
 import { sizeOf } from "../disk/stamps.js";
 import type { ImportMap } from "../import-map/import-map.js";
+import { sourcePathsOf } from "../import-map/platforms.js";
 import { getOrCreate, memoByObject } from "../memo.js";
 import { exportedFunctionsIn } from "../modules/exported-functions.js";
 import { summaryOf, treeReader } from "../modules/reading.js";
 import { EVERYTHING } from "../modules/summary.js";
 import { nearestManifestPath } from "../resolution/manifests.js";
-import { sourcePathOf } from "../resolution/target.js";
 import { lettersOf } from "../text/words.js";
 
 export interface Namesake {
@@ -57,15 +58,15 @@ const namespacesIn = memoByObject((importMap: ImportMap) =>
     const specifiersIn = (path: string): string[] => {
       const { imports, exports } = summaryOf(path);
       const imported = imports.filter(
-        ({ form, bindings }) => form === "import" && bindings.some(({ imported: name }) => name === EVERYTHING),
+        ({ form, bindings }) => form !== "export" && bindings.some(({ imported: name }) => name === EVERYTHING),
       );
       const passedOn = [...exports.values()].flatMap(({ from }) => (from?.name === EVERYTHING ? from : []));
       return [...imported, ...passedOn].map(({ specifier }) => specifier);
     };
     const targets = comparedFilesIn(folder).flatMap((path) =>
-      specifiersIn(path).map((one) => importMap.resolver.from(path)(one)),
+      specifiersIn(path).flatMap((one) => unlessMisconfigured(() => importMap.resolver.from(path)(one)) ?? []),
     );
-    return new Set(targets.map(sourcePathOf));
+    return new Set(targets.flatMap(sourcePathsOf));
   }),
 );
 

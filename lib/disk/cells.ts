@@ -96,7 +96,12 @@ class Answer<Value> implements Cell {
 
   private anySourceChanged(): boolean {
     for (const source of this.sources) {
-      source.refresh();
+      try {
+        source.refresh();
+      } catch {
+        // Computing again meets the same error, where the code that reads the source can handle it.
+        return true;
+      }
       if (source.changedAt > this.checkedAt) return true;
     }
     return false;
@@ -123,6 +128,10 @@ class Answer<Value> implements Cell {
       const value = this.recipe.compute(this.key);
       this.sources = sources.length > 4 ? [...new Set(sources)] : sources.slice();
       return value;
+    } catch (error) {
+      // An answer that does without this one must still learn when the cause is mended.
+      for (const source of sources) outer?.push(source);
+      throw error;
     } finally {
       sourcesBeingRead = outer;
     }

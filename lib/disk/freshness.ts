@@ -1,6 +1,7 @@
 // Decides when the disk is looked at again: for every repeated lint of a file, and otherwise once a second.
 import { hasDiskChanged, holdDiskStill, isDiskHeldStill, nextEpoch } from "./cells.js";
 import { kindOf } from "./folders.js";
+import { isOneRunOfEslint } from "./one-shot.js";
 
 const MAX_AGE_MS = 950;
 const LONG_RUN_FILES = 3;
@@ -21,7 +22,7 @@ let lastLintAt = -Infinity;
 let lintedWithoutYielding: string | undefined;
 
 // ESLint's own command reads every file as it starts and writes fixes as it ends, so its run is one lint of one state.
-if (/[\\/](?:\.bin[\\/]eslint|eslint[\\/]bin[\\/]eslint\.js)$/.test(process.argv[1] ?? "")) holdDiskStill();
+if (isOneRunOfEslint()) holdDiskStill();
 
 /** Call once for each lint. `name` differs from `path` for a processor's code blocks. */
 export function beginLint(path: string, name: string = path): void {

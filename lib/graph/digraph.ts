@@ -24,6 +24,16 @@ export class Digraph {
     return this.explored(key).component?.key;
   }
 
+  /** Undefined for a vertex that no search has reached. */
+  knownComponentOf(key: string): string | undefined {
+    return this.vertices.get(key)?.component?.key;
+  }
+
+  /** Whether `loopThrough` has an answer, which within a component takes no search. */
+  hasLoopThrough(from: string, to: string): boolean {
+    return this.componentOf(to) === this.knownComponentOf(from) || this.loopThrough(from, to) !== undefined;
+  }
+
   /** The shortest way back for the edge `from → to`, from `to` to `from`. The edge need not be in the graph. */
   loopThrough(from: string, to: string): string[] | undefined {
     if (from === to) return [from];

@@ -1,39 +1,97 @@
-// Import cycles between files.
+// Import cycles between files. The lexer's graph holds every cycle, so only the files in its tangles are parsed.
 import { isDeepStrictEqual } from "node:util";
 import { derived, perEpoch } from "../disk/cells.js";
 import type { Edge, ImportMap } from "../import-map/import-map.js";
-import { memoByObject } from "../memo.js";
-import { sourcePathOf } from "../resolution/target.js";
-import { tsconfigOf } from "../resolution/tsconfigs.js";
+import { loadOf } from "../import-map/loading.js";
+import { PLATFORMS, sourcePathsOf, versionOn, type Platform } from "../import-map/platforms.js";
+import { getOrCreate, memoByObject } from "../memo.js";
+import { lexedImporter, parsedImporter, roughly, type Importer } from "../modules/importers.js";
+import { EVERYTHING } from "../modules/summary.js";
+import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";
 import { Digraph } from "./digraph.js";
+
+/** What an import counts as loading: its target, or more. */
+type TargetsOf = (importer: string, edge: Edge) => readonly Target[];
 
 export class FileCycles {
   constructor(
     private readonly importMap: ImportMap,
     private readonly includeTypes: boolean,
+    private readonly targetsOf: TargetsOf = (_, { target }) => [target],
   ) {}
 
   /** Whether an import can be part of a cycle. One that is loaded on demand cannot. */
-  binds(importer: string, edge: Edge): boolean {
-    const { lazy, hasInlineTypesOnly = false } = edge.record;
-    if (hasInlineTypesOnly && tsconfigOf(importer)?.emit.keepsImports === true) return true;
-    return !lazy && (this.includeTypes || this.importMap.loads(edge));
+  binds(importer: Importer, edge: Edge): boolean {
+    const { record, target } = edge;
+    if (record.lazy || record.wrappedAs || target.kind !== "file") return false;
+    // `export * as Queue from "./queue"` in queue.ts only gives the module a name.
+    const [first] = record.bindings;
+    const isOwnNamespace =
+      target.path === importer.path && record.form !== "require" && first?.imported === EVERYTHING && !first.isStar;
+    return !isOwnNamespace && (this.includeTypes || loadOf(this.importMap, importer, edge) !== undefined);
   }
 
-  /** The shortest chain from `imported` back to `importer`, both included. */
-  loopThrough(importer: string, imported: string): string[] | undefined {
-    return this.graph().loopThrough(importer, imported);
+  /** The shortest chain from what `edge` imports back to its importer, both included. */
+  loopClosedBy(importer: Importer, edge: Edge): string[] | undefined {
+    const { path } = importer;
+    const isSuspect =
+      this.binds(roughly(importer), edge) &&
+      sourcePathsOf(edge.target).some((imported) => this.lexedGraph().hasLoopThrough(path, imported));
+    return isSuspect && this.binds(importer, edge) ? this.loopThrough(path, edge.target) : undefined;
   }
 
-  readonly successorsOf = derived((path): string[] => {
+  /** The same for an import that need not be written yet. A loop holds the files of one platform. */
+  loopThrough(importer: string, imported: Target | string): string[] | undefined {
+    const target = typeof imported === "string" ? existingFile(imported) : imported;
+    const lexed = this.lexedGraph();
+    for (const platform of PLATFORMS) {
+      const version = versionOn(platform, target);
+      const path = version && sourcePathOf(version);
+      if (path === undefined || !lexed.hasLoopThrough(importer, path)) continue;
+      const isInTangle = lexed.componentOf(importer) === lexed.componentOf(path);
+      const loop = this.graphOn(platform, isInTangle).loopThrough(importer, path);
+      if (loop) return loop;
+    }
+    return undefined;
+  }
+
+  /** Those that may lead back to `path`, on any platform. */
+  readonly successorsOf = (path: string): string[] => [
+    ...new Set(PLATFORMS.flatMap((platform) => this.successorsOn(platform, path, true))),
+  ];
+
+  private graphOn(platform: Platform, staysInTangle: boolean): Digraph {
+    return getOrCreate(
+      this.exactGraphs(),
+      `${platform} ${String(staysInTangle)}`,
+      () => new Digraph((path) => this.successorsOn(platform, path, staysInTangle)),
+    );
+  }
+
+  private successorsOn(platform: Platform, path: string, staysInTangle: boolean): string[] {
+    const [lexed, importer] = [this.lexedGraph(), parsedImporter(path)];
+    const tangle = lexed.componentOf(path);
     const paths = this.importMap.edgesOf(path).flatMap((edge) => {
-      const imported = sourcePathOf(edge.target);
-      return imported !== undefined && this.binds(path, edge) ? imported : [];
+      const imported = this.targetsOf(path, edge)
+        .flatMap((target) => versionOn(platform, target) ?? [])
+        .flatMap((version) => sourcePathOf(version) ?? [])
+        .filter((next) => !staysInTangle || lexed.knownComponentOf(next) === tangle);
+      return imported.length > 0 && this.binds(importer, edge) ? imported : [];
     });
     return [...new Set(paths)];
+  }
+
+  private readonly lexedSuccessorsOf = derived((path): string[] => {
+    const [importer, paths] = [lexedImporter(path), new Set<string>()];
+    for (const edge of this.importMap.edgesOf(path)) {
+      if (!this.binds(importer, edge)) continue;
+      for (const target of this.targetsOf(path, edge)) for (const next of sourcePathsOf(target)) paths.add(next);
+    }
+    return [...paths];
   }, isDeepStrictEqual);
 
-  private readonly graph = perEpoch(() => new Digraph(this.successorsOf));
+  private readonly lexedGraph = perEpoch(() => new Digraph(this.lexedSuccessorsOf));
+  private readonly exactGraphs = perEpoch(() => new Map<string, Digraph>());
 }
 
 const graphsOf = memoByObject((importMap: ImportMap) => ({

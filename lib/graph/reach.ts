@@ -2,8 +2,12 @@
 import { perEpoch } from "../disk/cells.js";
 import { isDeclaration } from "../disk/file-types.js";
 import type { Hop, ImportMap } from "../import-map/import-map.js";
+import { isServerActions, loadOf, namesLoadedBy } from "../import-map/loading.js";
+import { platformsOf, versionOn, type Platform } from "../import-map/platforms.js";
+import { memoByObject } from "../memo.js";
+import { lexedImporter, parsedImporter, type Importer } from "../modules/importers.js";
 import { summaryOf } from "../modules/reading.js";
-import { EVERYTHING, type Binding, type Export, type ImportRecord } from "../modules/summary.js";
+import { EVERYTHING, type ModuleSummary } from "../modules/summary.js";
 import { sourcePathOf, type Target } from "../resolution/target.js";
 
 export interface ReachQuery {
@@ -28,6 +32,15 @@ const OWN_CODE = "\0";
 
 interface Step extends Hop {
   previous?: Step;
+  /** A `"use client"` file lies behind it. */
+  isInBrowser: boolean;
+}
+
+interface Search {
+  platform: Platform;
+  /** Whether to parse a file to learn which of its imports are erased. */
+  parses: (path: string) => boolean;
+  hasMetTwins: boolean;
 }
 
 /** Only the names taken from a barrel count, as they are all that a bundler keeps. */
@@ -41,64 +54,105 @@ export class Reach {
   ) {}
 
   /** With no `names`, the module is loaded for its effects, so all of it counts. */
-  chainFrom(imported: Target, names: readonly string[]): Chain | undefined {
+  chainFrom({ path, side }: Importer, imported: Target, names: readonly string[]): Chain | undefined {
+    let unread: Chain | undefined;
+    for (const platform of platformsOf(path)) {
+      const search: Search = { platform, parses: () => false, hasMetTwins: false };
+      const chain = this.confirmedChain(search, () =>
+        this.stepsInto(search, imported, names, undefined, side === "client"),
+      );
+      if (chain && chain.unread === undefined) return chain;
+      unread ??= chain;
+      if (!search.hasMetTwins) break;
+    }
+    return unread;
+  }
+
+  /** The lexer's graph holds every chain. Files are parsed only once it shows one: first that chain's, and then all. */
+  private confirmedChain(search: Search, start: () => Step[]): Chain | undefined {
+    const pathsOn = ({ targets }: Chain): string[] =>
+      targets.slice(0, -1).flatMap((target) => sourcePathOf(target) ?? []);
+    const suspect = this.shortestChain(search, start());
+    if (!suspect || suspect.targets.length === 1) return suspect;
+    const parsed = new Set(pathsOn(suspect));
+    search.parses = (path) => parsed.has(path);
+    const chain = this.shortestChain(search, start());
+    if (!chain || pathsOn(chain).every(search.parses)) return chain;
+    search.parses = () => true;
+    return this.shortestChain(search, start());
+  }
+
+  private shortestChain(search: Search, first: Step[]): Chain | undefined {
     const clean = this.clean();
     const seen = new Set<string>();
     let unread: Chain | undefined;
 
-    let level = this.stepsInto(imported, names, undefined);
-    while (level.length > 0) {
+    for (let level = first; level.length > 0;) {
       const forbidden = level.find(({ target }) => this.query.isForbidden(target));
       if (forbidden) return { targets: targetsTo(forbidden) };
       const next: Step[] = [];
       for (const step of level) {
         const path = sourcePathOf(step.target);
         if (path === undefined || isDeclaration(path) || this.query.answersForItself(path, step.target)) continue;
-        const forwards = this.importMap.forwardsOf(path, step.name);
+        const forwards = step.name === EVERYTHING ? [] : this.importMap.forwardsOf(path, step.name);
         const part = step.name === EVERYTHING || forwards.length > 0 ? step.name : OWN_CODE;
-        const key = `${part}\0${path}`;
+        const key = `${step.isInBrowser ? "browser" : ""}\0${part}\0${path}`;
         if (seen.has(key) || clean.has(key)) continue;
+        if (clean.has(search.platform + key)) {
+          search.hasMetTwins = true;
+          continue;
+        }
         seen.add(key);
 
-        const runsOwnCode = part === EVERYTHING || part === OWN_CODE;
-        const use = runsOwnCode ? this.query.forbiddenUseIn?.(path) : undefined;
+        const use = forwards.length === 0 ? this.query.forbiddenUseIn?.(path) : undefined;
         if (use !== undefined) return { targets: targetsTo(step), use };
         const cause = summaryOf(path).unread;
         if (cause !== undefined) unread ??= { targets: targetsTo(step), unread: cause };
-
-        for (const { target, name, typeOnly } of forwards) {
-          if (typeOnly !== true) next.push(...this.stepsInto(target, [name], step));
-        }
-        for (const { record, target } of this.importMap.edgesOf(path)) {
-          if (record.typeOnly || (record.form === "export" && record.bindings.length > 0)) continue;
-          // What a barrel imports for its own code is loaded whichever name is taken.
-          const used = record.bindings.filter(
-            (binding) => !binding.typeOnly && (runsOwnCode || !isPassedOn(path, record, binding)),
-          );
-          if (used.length === 0 && record.bindings.length > 0) continue;
-          const values = used.map(({ imported: name }) => name);
-          next.push(...this.stepsInto(target, values, step));
-        }
+        for (const one of this.stepsOutOf(search, step, path, forwards)) next.push(one);
       }
       level = next;
     }
-    if (!unread) for (const key of seen) clean.add(key);
+    if (!unread) for (const key of seen) clean.add(search.hasMetTwins ? search.platform + key : key);
     return unread;
   }
 
-  private stepsInto(target: Target, names: readonly string[], previous: Step | undefined): Step[] {
-    if (names.length === 0) return [{ target, name: EVERYTHING, previous }];
-    return names.filter((name) => !this.importMap.isType(target, name)).map((name) => ({ target, name, previous }));
+  private *stepsOutOf(search: Search, step: Step, path: string, forwards: readonly Hop[]): Generator<Step> {
+    const importer = search.parses(path) ? parsedImporter(path) : lexedImporter(path);
+    const isInBrowser = step.isInBrowser || importer.side === "client";
+    for (const { target, name, typeOnly } of forwards) {
+      if (typeOnly !== true) yield* this.stepsInto(search, target, [name], step, isInBrowser);
+    }
+    const passedOn = forwards.length > 0 ? passedOnBy(summaryOf(path)) : undefined;
+    for (const edge of this.importMap.edgesOf(path)) {
+      const { record, target } = edge;
+      if (record.form === "export" && record.bindings.length > 0 && step.name !== EVERYTHING) continue;
+      const load = loadOf(this.importMap, importer, edge);
+      // What a barrel imports for its own code is loaded whichever name is taken.
+      const values = load?.values.filter(({ imported }) => !passedOn?.has(`${imported}\0${record.specifier}`)) ?? [];
+      if (!load || (values.length === 0 && load.values.length > 0)) continue;
+      yield* this.stepsInto(search, target, namesLoadedBy(importer, edge, { ...load, values }), step, isInBrowser);
+    }
+  }
+
+  private stepsInto(
+    search: Search,
+    imported: Target,
+    names: readonly string[],
+    previous: Step | undefined,
+    isInBrowser: boolean,
+  ): Step[] {
+    const target = versionOn(search.platform, imported);
+    search.hasMetTwins ||= target !== imported;
+    if (!target || (isInBrowser && isServerActions(target))) return [];
+    return (names.length === 0 ? [EVERYTHING] : names).map((name) => ({ target, name, previous, isInBrowser }));
   }
 }
 
-function isPassedOn(path: string, { specifier }: ImportRecord, { imported }: Binding): boolean {
-  const { exports, stars } = summaryOf(path);
-  const isIt = ({ from }: Export): boolean => from?.specifier === specifier && from.name === imported;
-  return (
-    [...exports.values()].some(isIt) || (imported === EVERYTHING && stars.some((star) => star.specifier === specifier))
-  );
-}
+/** Each as its name and specifier. */
+const passedOnBy = memoByObject(({ exports, stars }: ModuleSummary) => {
+  const named = [...exports.values()].flatMap(({ from }) => (from ? `${from.name}\0${from.specifier}` : []));
+  return new Set([...named, ...stars.map(({ specifier }) => `${EVERYTHING}\0${specifier}`)]);
+});
 
 function targetsTo(last: Step): Target[] {
   const targets: Target[] = [];

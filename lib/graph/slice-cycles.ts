@@ -1,13 +1,22 @@
 // Import cycles between layers and slices, which can exist with no cycle of files.
 import { isDeepStrictEqual } from "node:util";
+import { unlessMisconfigured } from "../config-error.js";
 import { derived, perEpoch } from "../disk/cells.js";
 import { isSource, isTestCode } from "../disk/file-types.js";
 import { filesUnder } from "../disk/project-files.js";
 import type { Edge } from "../import-map/import-map.js";
+import { loadOf } from "../import-map/loading.js";
+import { sourcePathsOf } from "../import-map/platforms.js";
 import { getOrCreate, memoByObject } from "../memo.js";
+import { lexedImporter, parsedImporter, roughly, type Importer } from "../modules/importers.js";
 import type { Project } from "../project.js";
 import { Digraph } from "./digraph.js";
 import { fileCyclesOf } from "./file-cycles.js";
+
+interface SliceStep {
+  key: string;
+  witness: string | undefined;
+}
 
 export class SliceCycles {
   constructor(
@@ -21,42 +30,77 @@ export class SliceCycles {
   }
 
   /** The layers and slices that an import depends on. A barrel in no layer is seen through. */
-  keysReachedBy(importer: string, edge: Edge): string[] {
+  private keysReachedBy(importer: Importer, edge: Edge): string[] {
     const { architecture, importMap } = this.project;
     const { record, target } = edge;
-    if (target.kind !== "file" || !fileCyclesOf(importMap, this.includeTypes).binds(importer, edge)) return [];
+    if (!fileCyclesOf(importMap, this.includeTypes).binds(importer, edge)) return [];
     const direct = architecture.placeOfTarget(target);
     if (direct) return [direct.key];
     const isPlaced = (path: string): boolean => architecture.placeOf(path) !== undefined;
-    return record.bindings
-      .filter(({ imported, typeOnly }) => this.includeTypes || !(typeOnly || importMap.isType(target, imported)))
+    return (this.includeTypes ? record.bindings : (loadOf(importMap, importer, edge)?.values ?? []))
       .flatMap(({ imported }) => importMap.routesOf({ target, name: imported }, isPlaced))
       .flatMap((route) => route.slice(-1))
       .flatMap((end) => architecture.placeOfTarget(end.target)?.key ?? []);
   }
 
-  /** The shortest way from `to` back to `from`, each step with a file that takes it. */
-  loopThrough(from: string, to: string): { key: string; witness: string | undefined }[] | undefined {
-    const { graph, witnesses } = this.current();
-    const loop = from === to ? undefined : graph.loopThrough(from, to);
-    return loop?.map((key, index) => ({ key, witness: witnesses.get(key)?.get(loop[index + 1] ?? "") }));
+  /** The shortest way from what `edge` imports back to the key `from`, each step with a file that takes it. */
+  loopClosedBy(from: string, importer: Importer, edge: Edge): SliceStep[] | undefined {
+    const loopFor = (one: Importer): SliceStep[] | undefined =>
+      this.keysReachedBy(one, edge)
+        .map((to) => this.loopThrough(from, to))
+        .find(Boolean);
+    return loopFor(roughly(importer)) && loopFor(importer);
   }
 
-  private readonly dependenciesOf = derived(
-    (path) => [...new Set(this.project.importMap.edgesOf(path).flatMap((edge) => this.keysReachedBy(path, edge)))],
+  private loopThrough(from: string, to: string): SliceStep[] | undefined {
+    const { lexed, exact, witnessOf } = this.current();
+    const loop = from !== to && lexed.hasLoopThrough(from, to) ? exact.loopThrough(from, to) : undefined;
+    return loop?.map((key, index) => ({ key, witness: witnessOf(key, loop[index + 1] ?? "") }));
+  }
+
+  private dependenciesOf(importer: Importer): string[] {
+    return [
+      ...new Set(this.project.importMap.edgesOf(importer.path).flatMap((edge) => this.keysReachedBy(importer, edge))),
+    ];
+  }
+
+  private readonly lexedDependenciesOf = derived((path) => this.dependenciesOf(lexedImporter(path)), isDeepStrictEqual);
+  private readonly exactDependenciesOf = derived(
+    (path) => this.dependenciesOf(parsedImporter(path)),
     isDeepStrictEqual,
   );
 
   private readonly current = perEpoch(() => {
-    const witnesses = new Map<string, Map<string, string>>();
+    const suspects = this.suspects();
+    const witnessOf = (from: string, to: string): string | undefined =>
+      suspects
+        .get(from)
+        ?.get(to)
+        ?.find((path) => this.exactDependenciesOf(path).includes(to));
+    const successorsOf = (key: string): string[] => [...(suspects.get(key)?.keys() ?? [])];
+    const exact = new Digraph((key) => successorsOf(key).filter((to) => witnessOf(key, to) !== undefined));
+    return { lexed: new Digraph(successorsOf), exact, witnessOf };
+  });
+
+  /** For each pair of keys, the files in the first that may load the second. */
+  private suspects(): Map<string, Map<string, string[]>> {
+    const suspects = new Map<string, Map<string, string[]>>();
+    const [readable, misconfigured] = [new Set<string>(), new Set<string>()];
     for (const path of filesUnder(this.project.root)) {
       const from = isSource(path) ? this.keyOf(path) : undefined;
       if (from === undefined) continue;
-      const reached = getOrCreate(witnesses, from, () => new Map<string, string>());
-      for (const to of this.dependenciesOf(path)) if (to !== from && !reached.has(to)) reached.set(to, path);
+      const dependencies = unlessMisconfigured(() => this.lexedDependenciesOf(path));
+      (dependencies ? readable : misconfigured).add(path);
+      const reached = getOrCreate(suspects, from, () => new Map<string, string[]>());
+      for (const to of dependencies ?? []) if (to !== from) getOrCreate(reached, to, (): string[] => []).push(path);
     }
-    return { witnesses, graph: new Digraph((key) => witnesses.get(key)?.keys() ?? []) };
-  });
+    // A file that is in use may not be left out in silence, so its error is raised after all.
+    for (const path of misconfigured.size > 0 ? readable : []) {
+      const imported = this.project.importMap.edgesOf(path).flatMap(({ target }) => sourcePathsOf(target));
+      for (const used of imported.filter((one) => misconfigured.has(one))) this.lexedDependenciesOf(used);
+    }
+    return suspects;
+  }
 }
 
 const graphsOf = memoByObject((project: Project) => ({

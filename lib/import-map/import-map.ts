@@ -1,11 +1,13 @@
 // Which file or package a specifier means, and what that file imports and re-exports.
 import { isDeepStrictEqual } from "node:util";
 import { derived } from "../disk/cells.js";
-import { isDeclaration, isTypeScript } from "../disk/file-types.js";
+import { isTypeScript } from "../disk/file-types.js";
+import { getOrCreate } from "../memo.js";
 import { summaryOf } from "../modules/reading.js";
 import { EVERYTHING, type Export, type ImportRecord, type Star } from "../modules/summary.js";
 import type { Resolver } from "../resolution/resolver.js";
 import { sourcePathOf, type Target } from "../resolution/target.js";
+import { versionOn, versionsOf, type Platform } from "./platforms.js";
 
 export interface Edge {
   record: ImportRecord;
@@ -20,14 +22,16 @@ export interface Hop {
   typeOnly?: boolean;
   /** One of several `export *` that keel cannot look into. The name may come from another. */
   uncertain?: boolean;
+  /** The re-export that led here passes on the value that the name had then. */
+  isCopy?: boolean;
 }
 
 /** From the imported module, through each barrel, to the one that defines the name. */
 export type Route = readonly Hop[];
 
-/** What a file's `export *` lines bring, however deep. Each is given by the line that starts the way. */
+/** What a file's `export *` lines bring, however deep. Each is given by the lines that start a way to it. */
 interface StarIndex {
-  named: Map<string, Star>;
+  named: Map<string, Star[]>;
   /** Those that lead to a package, CommonJS or a missing file, which may export anything. */
   open: Star[];
 }
@@ -48,7 +52,8 @@ export class ImportMap {
       name: imported,
       typeOnly,
     });
-    const named = ({ from, typeOnly }: Export): Hop[] => (from ? [hop(from.specifier, from.name, typeOnly)] : []);
+    const named = ({ from, typeOnly, isCopy }: Export): Hop[] =>
+      from ? [{ ...hop(from.specifier, from.name, typeOnly), isCopy }] : [];
     const starred = ({ specifier, typeOnly }: Star): Hop => hop(specifier, name, typeOnly);
 
     if (name === EVERYTHING) return [...[...exports.values()].flatMap(named), ...stars.map(starred)];
@@ -56,62 +61,65 @@ export class ImportMap {
     if (exported) return named(exported);
     if (stars.length === 0 || name === "default") return [];
     const index = this.starIndexOf(path);
-    const star = index.named.get(name);
-    if (star) return [starred(star)];
+    const bringers = index.named.get(name);
+    if (bringers) return bringers.map(starred);
     return index.open.map((open) => ({ ...starred(open), uncertain: index.open.length > 1 }));
   }
 
-  /** Follows a name through re-exports, and ends early at a file that `owns` what it exports. */
+  /** Follows a name through re-exports and each twin, and ends early at a file that `owns` what it exports. */
   routesOf(start: Hop, owns: (path: string) => boolean = () => false): Route[] {
     const routes: Route[] = [];
     const seen = new Set<string>();
-    const pending: Step[] = [{ hop: start }];
+    const pending: Step[] = [];
+    const visit = (hop: Hop, previous?: Step): void => {
+      for (const target of versionsOf(hop.target)) pending.push({ hop: { ...hop, target }, previous });
+    };
+    visit(start);
     for (const step of pending) {
-      const { target, name } = step.hop;
+      const { target, name, typeOnly } = step.hop;
       const path = sourcePathOf(target);
+      const key = `${String(typeOnly === true)}${name}\0${path ?? ""}`;
       if (path === undefined || owns(path)) {
         routes.push(routeTo(step));
-      } else if (!seen.has(`${name}\0${path}`)) {
-        seen.add(`${name}\0${path}`);
+      } else if (!seen.has(key)) {
+        seen.add(key);
         const forwards = this.forwardsOf(path, name);
         if (forwards.length === 0 || (name === EVERYTHING && definesAny(path))) routes.push(routeTo(step));
-        for (const hop of forwards) pending.push({ hop, previous: step });
+        for (const hop of forwards) visit(hop, step);
       }
     }
     return routes;
   }
 
-  /** The one place that defines a name, if there is exactly one. A namespace is defined by its module. */
-  definitionOf(start: Hop): Hop | undefined {
+  /**
+   * The one place that defines a name, if there is exactly one. A namespace is defined by its module.
+   * Of twins, the one that the compiler reads is followed, unless a `platform` picks another.
+   */
+  definitionOf(start: Hop, platform?: Platform): Hop | undefined {
+    const ends: Hop[] = [];
     const seen = new Set<string>();
-    for (let hop = start; ;) {
-      const path = sourcePathOf(hop.target);
-      if (path === undefined || hop.name === EVERYTHING) return hop;
-      if (seen.has(`${hop.name}\0${path}`)) return undefined;
-      seen.add(`${hop.name}\0${path}`);
-      const [next, another] = this.forwardsOf(path, hop.name);
-      if (!next) return hop;
-      if (another) return undefined;
-      hop = { ...next, typeOnly: hop.typeOnly === true || next.typeOnly };
+    const pending = [start];
+    for (const hop of pending) {
+      const version = platform === undefined ? hop.target : versionOn(platform, hop.target);
+      const path = version && sourcePathOf(version);
+      const key = `${String(hop.typeOnly === true)}${hop.name}\0${path ?? ""}`;
+      if (!version || (path !== undefined && seen.has(key))) continue;
+      seen.add(key);
+      const forwards = path === undefined || hop.name === EVERYTHING ? [] : this.forwardsOf(path, hop.name);
+      if (forwards.length === 0) ends.push(version === hop.target ? hop : { ...hop, target: version });
+      for (const next of forwards) pending.push({ ...next, typeOnly: hop.typeOnly === true || next.typeOnly });
     }
+    // Two `export *` may bring one binding, or a type and a value. Two values cancel each other.
+    const values = ends.length > 1 ? ends.filter((end) => !isTypeAt(end)) : [];
+    const [first, ...others] = values.length > 0 ? values : ends;
+    return others.every((other) => first && isSameExport(first, other)) ? first : undefined;
   }
 
   /** True for an interface or type alias, whether or not it is imported with the keyword. */
   isType(target: Target, name: string): boolean {
     const mayBeType = name !== EVERYTHING && target.kind === "file" && isTypeScript(target.path);
     const definition = mayBeType ? this.definitionOf({ target, name }) : undefined;
-    if (!definition || definition.typeOnly === true) return definition !== undefined;
-    const path = sourcePathOf(definition.target);
-    return path !== undefined && summaryOf(path).exports.get(definition.name)?.typeOnly === true;
-  }
-
-  /** Whether the import is still there once types are erased. */
-  loads({ record, target }: Edge): boolean {
-    if (record.typeOnly || (target.kind === "file" && isDeclaration(target.path))) return false;
-    const { bindings } = record;
-    return (
-      bindings.length === 0 || bindings.some(({ imported, typeOnly }) => !typeOnly && !this.isType(target, imported))
-    );
+    return definition !== undefined && isTypeAt(definition);
   }
 
   /** The names that `path` is seen to export. */
@@ -125,19 +133,37 @@ export class ImportMap {
   }
 
   private readonly starIndexOf = derived((barrel): StarIndex => {
-    const [named, open, seen] = [new Map<string, Star>(), new Set<Star>(), new Set([barrel])];
-    const pending = summaryOf(barrel).stars.map((star) => ({ first: star, star, from: barrel }));
-    for (const { first, star, from } of pending) {
-      const path = sourcePathOf(this.resolver.from(from)(star.specifier));
-      if (path === undefined || !summaryOf(path).exportsKnown) open.add(first);
-      if (path === undefined || seen.has(path)) continue;
-      seen.add(path);
-      const { exports, stars } = summaryOf(path);
-      for (const name of exports.keys()) if (name !== "default" && !named.has(name)) named.set(name, first);
-      for (const inner of stars) pending.push({ first, star: inner, from: path });
+    const [named, open] = [new Map<string, Star[]>(), new Set<Star>()];
+    for (const first of summaryOf(barrel).stars) {
+      const seen = new Set([barrel]);
+      const pending = [{ star: first, from: barrel }];
+      for (const { star, from } of pending) {
+        for (const path of versionsOf(this.resolver.from(from)(star.specifier)).map(sourcePathOf)) {
+          if (path === undefined || !summaryOf(path).exportsKnown) open.add(first);
+          if (path === undefined || seen.has(path)) continue;
+          seen.add(path);
+          const { exports, stars } = summaryOf(path);
+          for (const name of exports.keys()) {
+            const bringers = name === "default" ? [] : getOrCreate(named, name, (): Star[] => []);
+            if (bringers.at(-1) !== first) bringers.push(first);
+          }
+          for (const inner of stars) pending.push({ star: inner, from: path });
+        }
+      }
     }
     return { named, open: [...open] };
   }, isDeepStrictEqual);
+}
+
+export function isSameExport(first: Hop, second: Hop): boolean {
+  const homeOf = ({ target }: Hop): string | undefined =>
+    target.kind === "file" ? target.path : target.packageSpecifier;
+  return first.name === second.name && homeOf(first) === homeOf(second);
+}
+
+function isTypeAt({ target, name, typeOnly }: Hop): boolean {
+  const path = sourcePathOf(target);
+  return typeOnly === true || (path !== undefined && summaryOf(path).exports.get(name)?.typeOnly === true);
 }
 
 interface Step {

@@ -3,10 +3,11 @@ import type { Export as LexedExport, StaticImport } from "es-module-lexer";
 import { isTypeScript } from "../disk/file-types.js";
 import { lexer } from "../libraries.js";
 import { groupBy } from "../memo.js";
+import { mayImportInComments } from "./comment-imports.js";
+import { declaredImport, readClause } from "./import-records.js";
 import {
   EVERYTHING,
   linkExports,
-  staticImport,
   type Binding,
   type ExportRecord,
   type ImportRecord,
@@ -14,15 +15,17 @@ import {
 } from "./summary.js";
 
 /** What the lexer does not read, or reads wrongly. A match inside a comment only costs time. */
-const NEEDS_A_TREE = /require\s*(?:\(\s*["'`/]|[</?])|createRequire|module\.exports|export\s*(?:=|@|import\b|as\s)/;
+const NEEDS_A_TREE =
+  /require\s*(?:\(\s*["'`/]|[</?])|createRequire|getBuiltinModule|module\.exports|export\s*(?:=|@|import\b|as\s|namespace\s|module\s)/;
 const JSX_START =
   /(?:return|default|yield|=>|&&|\|\||\*\/|[=(,?:[{])\s*<(?:>(?!["'`&\]])|[\p{L}_$][\p{L}\d_$.:-]*[\s/<>])/u;
 const JSX_END = /<\/[\p{L}_>]|\/>/u;
-const COMMENTS = /\/\*[^]*?\*\/|\/\/.*/g;
+const AMBIENT_MODULE = /\bmodule\s*["']/;
+const NESTED_IMPORT = /(?:\n[ \t]+|[{;][ \t]*|\{\s+)(?:import[\s{*"']|export\s*(?:type\s*)?[{*])/;
 
 /** Undefined for a file that needs the full parser. */
 export function summarizeByLexer(path: string, text: string): ModuleSummary | undefined {
-  if (NEEDS_A_TREE.test(text) || mayHoldJsx(path, text)) return undefined;
+  if (NEEDS_A_TREE.test(text) || mayHoldJsx(path, text) || mayHideImports(path, text)) return undefined;
   const [lexedImports, lexedExports, , hasModuleSyntax] = lex(text) ?? [];
   if (!lexedImports || !lexedExports || !hasModuleSyntax) return undefined;
 
@@ -32,10 +35,9 @@ export function summarizeByLexer(path: string, text: string): ModuleSummary | un
     // What is taken from an `import()`, and whether it is a type, shows only in a tree.
     if (lexed.type === "dynamic" && /^[\s(]*["'`/]/.test(text.slice(lexed.start, lexed.end))) return undefined;
     if (lexed.type === "dynamic" || lexed.type === "import-meta") continue;
-    const isExport = text.startsWith("export", lexed.importStart);
-    const bindings = isExport ? (reexports.get(index) ?? []).map(reexportedBinding) : importedBindings(text, lexed);
-    if (!bindings) return undefined;
-    imports.push(staticImport(detached(lexed.specifier), isExport ? "export" : "import", bindings, lexed.typeOnly));
+    const record = recordOf(text, lexed, reexports.get(index) ?? []);
+    if (!record) return undefined;
+    imports.push(record);
   }
 
   const records = lexedExports.flatMap((lexed) => exportRecord(text, lexed) ?? []);
@@ -48,6 +50,13 @@ export function summarizeByLexer(path: string, text: string): ModuleSummary | un
 
 export const mayHoldJsx = (path: string, text: string): boolean =>
   !/\.[cm]?ts$/.test(path) && JSX_END.test(text) && JSX_START.test(text);
+
+/** The lexer sees neither into comments nor into `declare module`. */
+function mayHideImports(path: string, text: string): boolean {
+  if (mayImportInComments(path, text)) return true;
+  const start = isTypeScript(path) && text.includes("declare module") ? text.search(AMBIENT_MODULE) : -1;
+  return start >= 0 && NESTED_IMPORT.test(text.slice(start));
+}
 
 function lex(text: string): ReturnType<ReturnType<typeof lexer>["parse"]> | undefined {
   try {
@@ -63,28 +72,21 @@ function detached(slice: string): string {
 }
 
 function reexportedBinding(lexed: LexedExport): Binding {
-  const imported = lexed.type === "reexport" ? lexed.importName : null;
-  return { imported: detached(imported ?? EVERYTHING), typeOnly: lexed.typeOnly };
+  if (lexed.type !== "reexport") return { imported: EVERYTHING, typeOnly: lexed.typeOnly, isStar: true };
+  return { imported: detached(lexed.importName ?? EVERYTHING), typeOnly: lexed.typeOnly };
 }
 
 /** The lexer skips the clause between `import` and `from`. */
-function importedBindings(text: string, { importStart, start, typeOnly, phase }: StaticImport): Binding[] | undefined {
-  const written = detached(text.slice(importStart + "import".length, start - 1));
+function recordOf(text: string, lexed: StaticImport, reexports: readonly LexedExport[]): ImportRecord | undefined {
+  const { importStart, start, typeOnly, phase, attributes } = lexed;
+  const [specifier, written] = [detached(lexed.specifier), text.slice(importStart + "import".length, start - 1)];
+  const typeAttribute = attributes?.find(([key]) => key === "type")?.[1];
+  if (text.startsWith("export", importStart)) {
+    const [bindings, listsNames] = [reexports.map(reexportedBinding), written.includes("{")];
+    return declaredImport({ specifier, form: "export", bindings, hasTypeKeyword: typeOnly, listsNames, typeAttribute });
+  }
   if (phase !== null || /["'\\]/.test(written)) return undefined;
-  const clause = written.replaceAll(COMMENTS, " ").replace(/from\s*$/, "");
-  const [outside = "", inside = ""] = (typeOnly ? clause.replace(/^\s*type/, "") : clause).split(/[{}]/);
-  const bindings: Binding[] = [];
-  for (const part of outside.split(",")) {
-    const local = /[^\s*]+(?=\s*$)/.exec(part)?.[0];
-    if (local !== undefined) bindings.push({ imported: part.includes("*") ? EVERYTHING : "default", local, typeOnly });
-  }
-  for (const part of inside.split(",")) {
-    const words = part.trim().split(/\s+/);
-    const isType = words.length % 2 === 0;
-    const [imported = "", , local = imported] = isType ? words.slice(1) : words;
-    if (imported !== "") bindings.push({ imported, local, typeOnly: typeOnly || isType });
-  }
-  return bindings;
+  return declaredImport({ specifier, form: "import", typeAttribute, ...readClause(detached(written)) });
 }
 
 function exportRecord(text: string, lexed: LexedExport): ExportRecord | undefined {
@@ -103,7 +105,8 @@ function exportRecord(text: string, lexed: LexedExport): ExportRecord | undefine
       local: /^export\s*(?:type\s*)?\{/.test(lead) ? lexed.localName : undefined,
     };
   }
-  if (name === "default") return { name, typeOnly: lexed.typeOnly, local: defaultVariableAt(text, lexed.end) };
+  if (name === "default")
+    return { name, typeOnly: lexed.typeOnly, local: defaultVariableAt(text, lexed.end), isCopy: true };
   return { name, typeOnly: lexed.typeOnly && !/\sdeclare\s+(?!type|interface|namespace|module)\w/.test(lead) };
 }
 

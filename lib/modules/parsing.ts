@@ -1,13 +1,31 @@
 // Syntax trees of files other than the linted one.
 import { spawnSync } from "node:child_process";
 import type { TSESTree } from "@typescript-eslint/types";
-import type { ParserOptions } from "oxc-parser";
+import type { ParseResult, ParserOptions } from "oxc-parser";
 import { isComponent, isTypeScript } from "../disk/file-types.js";
 import { oxc, oxcLocation } from "../libraries.js";
 
 export type Parsed = TSESTree.Program | "broken" | "too deep";
 
+/** A file is often read for several facts in a row. The trees are held weakly, so they cost no memory for long. */
+const recent = new Map<string, { text: string; tree: WeakRef<TSESTree.Program> }>();
+const MAX_RECENT_LENGTH = 2 ** 23;
+let recentLength = 0;
+
 export function parse(path: string, text: string): Parsed {
+  const known = recent.get(path);
+  const kept = known?.text === text ? known.tree.deref() : undefined;
+  if (kept) return kept;
+  const parsed = parseAnew(path, text);
+  if ((recentLength += text.length) > MAX_RECENT_LENGTH) {
+    recent.clear();
+    recentLength = text.length;
+  }
+  if (typeof parsed !== "string") recent.set(path, { text, tree: new WeakRef(parsed) });
+  return parsed;
+}
+
+function parseAnew(path: string, text: string): Parsed {
   const isPlain = isTypeScript(path) ? !path.endsWith("x") : isComponent(path);
   const parsed = parseAs(isPlain ? "ts" : "tsx", text);
   if (parsed !== "broken" || isTypeScript(path)) return parsed;
@@ -19,13 +37,15 @@ function parseAs(lang: ParserOptions["lang"], text: string): Parsed {
   const options: ParserOptions = { lang, range: true, preserveParens: false, sourceType: "unambiguous" };
   const result = mayNestDeeply(text) ? parseApart(text, options) : oxc().parseSync("file", text, options);
   if (!result) return "too deep";
-  const program = result.program as TSESTree.Program;
-  return program.body.length === 0 && result.errors.length > 0 ? "broken" : program;
+  const program = result.program as unknown as TSESTree.Program;
+  if (program.body.length === 0 && result.errors.length > 0) return "broken";
+  program.comments = result.comments.map(({ start, end }) => ({ range: [start, end] }) as TSESTree.Comment);
+  return program;
 }
 
 // oxc recurses natively, so a deep tree overflows its stack and takes the process with it.
 // These bounds are far below the least nesting that does so, and nearly all real code is far below them.
-const SAFE = { brackets: 300, operators: 2000, elses: 1000, length: 400_000 };
+const SAFE = { brackets: 300, operators: 2000, elses: 1000, length: 2 ** 20 };
 
 function mayNestDeeply(text: string): boolean {
   if (text.length > SAFE.length) return true;
@@ -42,16 +62,18 @@ function mayNestDeeply(text: string): boolean {
 
 const PARSE_IN_WORKER = `
   const { workerData: { parser, text, options } } = require("node:worker_threads");
-  const { program, errors } = require(parser).parseSync("file", text, options);
-  process.stdout.write(JSON.stringify({ program, errors }, (_, value) => (typeof value === "bigint" ? null : value)));
+  const { program, comments, errors } = require(parser).parseSync("file", text, options);
+  process.stdout.write(JSON.stringify({ program, comments, errors }, (_, value) => (typeof value === "bigint" ? null : value)));
 `;
 const START_WORKER = `
   const workerData = JSON.parse(require("node:fs").readFileSync(0, "utf8"));
   new (require("node:worker_threads").Worker)(workerData.script, { eval: true, workerData, resourceLimits: { stackSizeMb: 32 } });
 `;
 
+type ParsedApart = Pick<ParseResult, "program" | "comments" | "errors">;
+
 /** Parses in a process of its own, on a larger stack. Undefined if that process dies. */
-function parseApart(text: string, options: ParserOptions): { program: unknown; errors: unknown[] } | undefined {
+function parseApart(text: string, options: ParserOptions): ParsedApart | undefined {
   const { status, stdout } = spawnSync(process.execPath, ["--input-type=commonjs", "--eval", START_WORKER], {
     input: JSON.stringify({ script: PARSE_IN_WORKER, parser: oxcLocation(), text, options }),
     // In an editor, the executable may be the editor's own.
@@ -60,5 +82,5 @@ function parseApart(text: string, options: ParserOptions): { program: unknown; e
     maxBuffer: 500 * 2 ** 20,
     windowsHide: true,
   });
-  return status === 0 ? (JSON.parse(stdout) as { program: unknown; errors: unknown[] }) : undefined;
+  return status === 0 ? (JSON.parse(stdout) as ParsedApart) : undefined;
 }

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { TSESTree } from "@typescript-eslint/types";
 import { derived } from "../disk/cells.js";
 import { isComponent, isDeclaration } from "../disk/file-types.js";
+import { sideOf } from "./directives.js";
 import { summarizeByLexer } from "./lexed-summary.js";
 import { parse } from "./parsing.js";
 import { scriptTextOf } from "./script-text.js";
@@ -15,13 +16,15 @@ export const summaryOf = derived((path): ModuleSummary => {
   const script = scriptTextOf(path);
   if ("unread" in script) return { ...NOTHING_KNOWN, unread: script.unread };
   const summary = summarizeByLexer(path, script.text) ?? summarizeByParser(path, script.text);
+  const side = sideOf(script.text);
   // A component's compiler adds exports, and a declaration file exports even what it does not mark.
-  return isComponent(path) || isDeclaration(path) ? { ...summary, exportsKnown: false } : summary;
+  const exportsKnown = summary.exportsKnown && !isComponent(path) && !isDeclaration(path);
+  return side === undefined && exportsKnown === summary.exportsKnown ? summary : { ...summary, side, exportsKnown };
 }, isDeepStrictEqual);
 
 export function summarizeByParser(path: string, text: string): ModuleSummary {
   const program = parse(path, text);
-  if (typeof program !== "string") return summarizeTree(program, text);
+  if (typeof program !== "string") return summarizeTree(path, program, text);
   if (program === "too deep" && /\b(?:import|require|from)\b/.test(text)) {
     return { ...NOTHING_KNOWN, unread: "is nested past keel's limit of 5,000 levels" };
   }
@@ -33,12 +36,12 @@ export function summarizeByParser(path: string, text: string): ModuleSummary {
 /** Returns a cached reading of a file's tree. Files whose text lacks `hint` are not parsed, and give `undefined`. */
 export function treeReader<Fact>(
   hint: RegExp,
-  read: (program: TSESTree.Program, text: string) => Fact,
+  read: (program: TSESTree.Program, text: string, path: string) => Fact,
 ): (path: string) => Fact | undefined {
   return derived((path): Fact | undefined => {
     const script = scriptTextOf(path);
     if ("unread" in script || script.text.search(hint) < 0) return undefined;
     const program = parse(path, script.text);
-    return typeof program === "string" ? undefined : read(program, script.text);
+    return typeof program === "string" ? undefined : read(program, script.text, path);
   }, isDeepStrictEqual);
 }

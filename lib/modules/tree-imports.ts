@@ -1,187 +1,95 @@
 // The imports in a syntax tree: ESLint's for the linted file, oxc's for any other.
 import type { TSESTree } from "@typescript-eslint/types";
-import { declarationOf } from "../ast/declarations.js";
-import {
-  calledNameOf,
-  isFunction,
-  isWrapper,
-  keyNameOf,
-  literalTextOf,
-  moduleNameOf,
-  statementsOf,
-  type Node,
-} from "../ast/nodes.js";
-import { walkMatches } from "../ast/walk.js";
-import { EVERYTHING, staticImport, type Binding, type ImportRecord } from "./summary.js";
+import { keyNameOf, literalTextOf, moduleNameOf, statementsOf, type Node } from "../ast/nodes.js";
+import { importsInComments, mayImportInComments, type CommentImport } from "./comment-imports.js";
+import { declaredImport, typeImport, type Declaration } from "./import-records.js";
+import { inlineImportsIn, type WrittenImport } from "./inline-imports.js";
+import { EVERYTHING, type Binding } from "./summary.js";
 
-export interface WrittenImport {
-  record: ImportRecord;
-  /** The declaration, the call or the type. */
-  node: Node;
-  /** The string that holds the specifier. */
-  source: Node;
+/** In source order. `name` is the file's, and tells the language. */
+export function importsIn(name: string, program: TSESTree.Program, text: string): WrittenImport[] {
+  const declared = importsAmong(statementsOf(program));
+  const others = inlineImportsIn(program, text);
+  if (mayImportInComments(name, text)) others.push(...importsInComments(name, program, text).map(withNode));
+  return others.length === 0 ? declared : [...declared, ...others].sort((a, b) => a.node.range[0] - b.node.range[0]);
 }
 
-const WHOLE: Binding[] = [{ imported: EVERYTHING, typeOnly: false }];
+/** No parser gives the string in a comment a node. */
+function withNode({ record, range }: CommentImport): WrittenImport {
+  const source = { type: "Literal", value: record.specifier, range } as unknown as Node;
+  return { record, node: source, source };
+}
 
-const callsOf = (loaders: readonly string[]): RegExp =>
-  new RegExp(`(?:import|${loaders.join("|").replaceAll("$", "\\$")})\\s*(?:[(<]|/[*/]|\\?\\.)`, "g");
-const PLAIN_CALLS = callsOf(["require"]);
-
-/** In source order. */
-export function importsIn(program: TSESTree.Program, text: string): WrittenImport[] {
-  const statements = statementsOf(program);
+function importsAmong(statements: readonly Node[]): WrittenImport[] {
   const found: WrittenImport[] = [];
   for (const statement of statements) {
-    const written = declaredImport(statement);
+    const written = importDeclaredBy(statement);
     if (written) found.push(written);
+    else if (statement.type === "TSModuleDeclaration")
+      found.push(...importsAmong(statement.body?.body ?? []).map(asTypes));
   }
-  const declared = found.length;
-
-  if (!mayImportInline(text)) return found;
-  const aliases = text.includes("createRequire") ? statements.flatMap(requireAliasesIn) : [];
-  const loaders = ["require", ...aliases];
-  const calls = aliases.length === 0 ? PLAIN_CALLS : callsOf(loaders);
-  walkMatches(program, text, calls, (node, ancestors) => {
-    const written = inlineImport(node, ancestors, loaders);
-    if (written) found.push(written);
-  });
-  return found.length > declared ? found.sort((a, b) => a.node.range[0] - b.node.range[0]) : found;
+  return found;
 }
 
-/** Searching for plain words is several times quicker than the pattern, and rules out nearly every file. */
-function mayImportInline(text: string): boolean {
-  for (let at = text.indexOf("import"); at >= 0; at = text.indexOf("import", at + 1)) {
-    let next = at + "import".length;
-    while (text.charCodeAt(next) <= 32) next++;
-    if ("(/".includes(text.charAt(next))) return true;
-  }
-  for (let at = text.indexOf("quire"); at >= 0; at = text.indexOf("quire", at + 1)) {
-    if (!/\w/.test(text.charAt(at + "quire".length))) return true;
-  }
-  return false;
+/** Nothing inside `declare module` is emitted. */
+function asTypes({ record, node, source }: WrittenImport): WrittenImport {
+  const names = record.bindings.map(({ imported }) => imported);
+  return { record: typeImport(record.specifier, names), node, source };
 }
 
-function declaredImport(node: Node): WrittenImport | undefined {
+function importDeclaredBy(node: Node): WrittenImport | undefined {
   switch (node.type) {
     case "ImportDeclaration": {
-      const isType = node.importKind === "type";
-      const bindings = node.specifiers.map((specifier) => bindingOf(specifier, isType));
-      return { record: staticImport(node.source.value, "import", bindings, isType), node, source: node.source };
+      const hasTypeKeyword = isTypeKind(node.importKind);
+      const bindings = node.specifiers.map((specifier) => bindingOf(specifier, hasTypeKeyword));
+      // `import {} from "x"` and `import "x"` have the same tree, and only the first has room for a clause.
+      const listsNames = bindings.length > 0 || node.source.range[0] - node.range[0] >= "import{}from".length;
+      return writtenAt(node, node.source, { form: "import", bindings, hasTypeKeyword, listsNames });
     }
     case "ExportNamedDeclaration":
     case "ExportAllDeclaration": {
-      const { source } = node;
-      if (!source) return node.declaration ? declaredImport(node.declaration) : undefined;
-      const isType = node.exportKind === "type";
-      const bindings =
-        node.type === "ExportAllDeclaration"
-          ? [{ imported: EVERYTHING, typeOnly: isType }]
-          : node.specifiers.map(({ local, exportKind }) => ({
-              imported: moduleNameOf(local),
-              typeOnly: isType || exportKind === "type",
-            }));
-      return { record: staticImport(source.value, "export", bindings, isType), node, source };
+      if (!node.source) return node.declaration ? importDeclaredBy(node.declaration) : undefined;
+      const hasTypeKeyword = node.exportKind === "type";
+      const listsNames = node.type === "ExportNamedDeclaration";
+      const bindings: Binding[] = listsNames
+        ? node.specifiers.map(({ local, exportKind }) => ({
+            imported: moduleNameOf(local),
+            typeOnly: hasTypeKeyword || exportKind === "type",
+          }))
+        : [{ imported: EVERYTHING, typeOnly: hasTypeKeyword, isStar: node.exported ? undefined : true }];
+      return writtenAt(node, node.source, { form: "export", bindings, hasTypeKeyword, listsNames });
     }
     case "TSImportEqualsDeclaration": {
       if (node.moduleReference.type !== "TSExternalModuleReference") return undefined;
-      const source = node.moduleReference.expression;
-      const binding = { imported: EVERYTHING, local: node.id.name, typeOnly: node.importKind === "type" };
-      return { record: staticImport(source.value, "require", [binding], false), node, source };
+      const hasTypeKeyword = node.importKind === "type";
+      const bindings = [{ imported: EVERYTHING, local: node.id.name, typeOnly: hasTypeKeyword }];
+      return writtenAt(node, node.moduleReference.expression, {
+        form: "require",
+        bindings,
+        hasTypeKeyword,
+        listsNames: true,
+      });
     }
     default:
       return undefined;
   }
 }
 
+function writtenAt(node: Node, source: TSESTree.StringLiteral, clause: Omit<Declaration, "specifier">): WrittenImport {
+  // Not every parser has these.
+  const { attributes, phase } = node as { attributes?: TSESTree.ImportAttribute[]; phase?: string | null };
+  const type = attributes?.find(({ key }) => keyNameOf({ key, computed: false }) === "type");
+  const typeAttribute = literalTextOf(type?.value);
+  return { record: declaredImport({ specifier: source.value, typeAttribute, phase, ...clause }), node, source };
+}
+
+/** Flow also has `import typeof`. */
+const isTypeKind = (kind: string | undefined): boolean => kind === "type" || kind === "typeof";
+
 function bindingOf(specifier: TSESTree.ImportClause, isType: boolean): Binding {
   const local = specifier.local.name;
   if (specifier.type === "ImportSpecifier") {
-    return { imported: moduleNameOf(specifier.imported), local, typeOnly: isType || specifier.importKind === "type" };
+    return { imported: moduleNameOf(specifier.imported), local, typeOnly: isType || isTypeKind(specifier.importKind) };
   }
   return { imported: specifier.type === "ImportDefaultSpecifier" ? "default" : EVERYTHING, local, typeOnly: isType };
-}
-
-function inlineImport(node: Node, ancestors: readonly Node[], loaders: readonly string[]): WrittenImport | undefined {
-  function written(
-    source: Node | undefined,
-    describe: () => Omit<ImportRecord, "specifier">,
-  ): WrittenImport | undefined {
-    const specifier = literalTextOf(source);
-    return source && specifier !== undefined ? { record: { specifier, ...describe() }, node, source } : undefined;
-  }
-
-  if (node.type === "ImportExpression") {
-    return written(node.source, () => ({
-      form: "dynamic",
-      typeOnly: false,
-      lazy: true,
-      bindings: takenFrom(node, ancestors),
-    }));
-  }
-  if (node.type === "TSImportType") {
-    let first: Node | null = node.qualifier;
-    while (first?.type === "TSQualifiedName") first = first.left;
-    const bindings = [{ imported: first?.type === "Identifier" ? first.name : EVERYTHING, typeOnly: true }];
-    return written(sourceOfImportType(node), () => ({ form: "type", typeOnly: true, lazy: false, bindings }));
-  }
-  if (node.type !== "CallExpression" || node.callee.type !== "Identifier") return undefined;
-  const { name } = node.callee;
-  if (!loaders.includes(name)) return undefined;
-  const declaration = declarationOf(name, ancestors);
-  if (declaration && !requireAliasesIn(declaration).includes(name)) return undefined;
-  return written(node.arguments[0], () => ({
-    form: "require",
-    typeOnly: false,
-    lazy: ancestors.some((ancestor, index) => runsLater(ancestor, ancestors[index - 1])),
-    bindings: takenFrom(node, ancestors),
-  }));
-}
-
-/** Older parsers wrap it in a literal type named `argument`. */
-function sourceOfImportType(node: object): Node | undefined {
-  const { source } = node as { source?: Node };
-  return source ?? (node as { argument?: { literal?: Node } }).argument?.literal;
-}
-
-function runsLater(node: Node, parent: Node | undefined): boolean {
-  if (node.type === "PropertyDefinition") return !node.static;
-  return isFunction(node) && !(parent?.type === "CallExpression" && parent.callee === node);
-}
-
-/** The names that the code around a `require()` or `import()` takes from it. */
-function takenFrom(call: Node, ancestors: readonly Node[]): Binding[] {
-  let value = call;
-  let isPromise = call.type === "ImportExpression";
-  let depth = ancestors.length - 1;
-  for (
-    let above = ancestors[depth];
-    above && (isWrapper(above) || above.type === "AwaitExpression");
-    above = ancestors[--depth]
-  ) {
-    value = above;
-    if (above.type === "AwaitExpression") isPromise = false;
-  }
-  const parent = ancestors[depth];
-  if (parent?.type === "ExpressionStatement") return [];
-  if (isPromise) return WHOLE;
-  if (parent?.type === "MemberExpression" && parent.object === value) {
-    return [{ imported: keyNameOf(parent) ?? EVERYTHING, typeOnly: false }];
-  }
-  if (parent?.type !== "VariableDeclarator") return WHOLE;
-  const bound = (imported: string, pattern: Node): Binding =>
-    pattern.type === "Identifier" ? { imported, local: pattern.name, typeOnly: false } : { imported, typeOnly: false };
-  if (parent.id.type !== "ObjectPattern") return [bound(EVERYTHING, parent.id)];
-  return parent.id.properties.map((part) =>
-    part.type === "Property" ? bound(keyNameOf(part) ?? EVERYTHING, part.value) : bound(EVERYTHING, part),
-  );
-}
-
-function requireAliasesIn(statement: Node): string[] {
-  if (statement.type !== "VariableDeclaration") return [];
-  return statement.declarations.flatMap(({ id, init }) =>
-    id.type === "Identifier" && init?.type === "CallExpression" && calledNameOf(init) === "createRequire"
-      ? [id.name]
-      : [],
-  );
 }

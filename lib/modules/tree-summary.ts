@@ -1,12 +1,13 @@
 // The summary of a file, from its syntax tree.
 import type { TSESTree } from "@typescript-eslint/types";
-import { identifiersDeclaredBy, isAmbient, withoutExport } from "../ast/declarations.js";
+import { identifiersDeclaredBy, isTypeDeclaration, withoutExport } from "../ast/declarations.js";
 import { keyNameOf, moduleNameOf, statementsOf, unwrapped, type Node } from "../ast/nodes.js";
 import { EVERYTHING, linkExports, type ExportRecord, type ModuleSummary, type Star } from "./summary.js";
-import { importsIn, type WrittenImport } from "./tree-imports.js";
+import type { WrittenImport } from "./inline-imports.js";
+import { importsIn } from "./tree-imports.js";
 
-export function summarizeTree(program: TSESTree.Program, text: string): ModuleSummary {
-  const written = importsIn(program, text);
+export function summarizeTree(path: string, program: TSESTree.Program, text: string): ModuleSummary {
+  const written = importsIn(path, program, text);
   const statements = statementsOf(program);
   const typeNames = namesOfTypesIn(statements);
   const records = statements.flatMap((statement) => exportsOf(statement, written));
@@ -33,7 +34,7 @@ function exportsOf(statement: Node, written: readonly WrittenImport[]): ExportRe
     case "ExportDefaultDeclaration": {
       const { declaration } = statement;
       const local = declaration.type === "Identifier" ? declaration.name : undefined;
-      return [{ name: "default", typeOnly: isTypeDeclaration(declaration), local }];
+      return [{ name: "default", typeOnly: isTypeDeclaration(declaration), local, isCopy: true }];
     }
     case "ExportNamedDeclaration": {
       const { declaration, source } = statement;
@@ -96,17 +97,12 @@ function commonJsRecord(name: string, value: Node, written: readonly WrittenImpo
   const call = value.type === "MemberExpression" ? value.object : value;
   const required = written.find(({ node }) => node === call)?.record;
   const from = required && { specifier: required.specifier, name: required.bindings[0]?.imported ?? EVERYTHING };
-  return { name, typeOnly: false, from, local: value.type === "Identifier" ? value.name : undefined };
+  return { name, typeOnly: false, from, isCopy: true, local: value.type === "Identifier" ? value.name : undefined };
 }
 
 function isModuleExports(node: Node): boolean {
   if (node.type !== "MemberExpression" || node.object.type !== "Identifier") return false;
   return node.object.name === "module" && keyNameOf(node) === "exports";
-}
-
-function isTypeDeclaration(node: Node): boolean {
-  if (node.type === "TSModuleDeclaration") return isAmbient(node);
-  return node.type === "TSInterfaceDeclaration" || node.type === "TSTypeAliasDeclaration";
 }
 
 /** The top-level names that are a type and no value. */

@@ -1,10 +1,10 @@
 // The source file behind a path that a local package names, whether or not the package has been built.
 import { isDeclaration, withoutPlatform } from "../disk/file-types.js";
 import { kindOf } from "../disk/folders.js";
-import { childOf, resolvePath } from "../disk/paths.js";
+import { childOf, folderOf, resolvePath } from "../disk/paths.js";
 import { isGitIgnored } from "../disk/project-files.js";
 import { isTypeScriptSource, sourceStemsOf } from "./build-output.js";
-import { manifestIn, type Manifest } from "./manifests.js";
+import { manifestIn, nearestManifest, type Manifest } from "./manifests.js";
 import { mappedTargets, typedTargets } from "./package-maps.js";
 import { isForOnePlatform, moduleAt } from "./platforms.js";
 import { probeFile } from "./probing.js";
@@ -81,6 +81,16 @@ export function unbuilt(manifest: Manifest, path: string): FileTarget | undefine
   if (stems.length === 0) return undefined;
   const isMain = mainFiles.some((main) => withoutPlatform(resolvePath(folder, main)) === withoutPlatform(path));
   return firstModule(stems) ?? (isMain ? unexportedEntry(folder, "") : undefined);
+}
+
+/** Whether importing the file's package by name runs build output. */
+export function isInBuiltPackage(path: string): boolean {
+  const manifest = nearestManifest(folderOf(path));
+  if (!manifest) return false;
+  const { folder, mainFiles } = manifest;
+  return [...mappedTargets(manifest, "exports", "", []), ...mainFiles].some(
+    (target) => !isDeclaration(target) && sourceStemsOf(folder, resolvePath(folder, target)).length > 0,
+  );
 }
 
 function usualSourcesOf(subpath: string, manifest: Manifest | undefined): string[] {

@@ -1,12 +1,19 @@
 // Spells a specifier for a file the way its importer already writes them.
-import { isTypeScript, sourceExtensionOf, withoutSourceExtension, isComponent } from "../disk/file-types.js";
+import { isDeepStrictEqual } from "node:util";
+import {
+  isTypeScript,
+  sourceExtensionOf,
+  withoutPlatform,
+  withoutSourceExtension,
+  isComponent,
+} from "../disk/file-types.js";
 import { folderOf, nameOf, relativePath, resolvePath } from "../disk/paths.js";
 import { nearestManifest, type Manifest } from "./manifests.js";
 import { mappedTargets } from "./package-maps.js";
 import { probe } from "./probing.js";
 import type { Resolver } from "./resolver.js";
 import { isRelative, packageNameOf } from "./specifiers.js";
-import { sourcePathOf } from "./target.js";
+import type { FileTarget, Target } from "./target.js";
 import { tsconfigOf } from "./tsconfigs.js";
 
 /** A specifier that the importer already has, and the file that it means. */
@@ -17,10 +24,21 @@ export interface Model {
 
 type ExtensionStyle = "none" | "compiled" | "source";
 
-/** Keeps the alias and extension style of `model`. Every answer is checked to resolve to `path`. */
-export function specifierFor(resolver: Resolver, importer: string, path: string, model?: Model): string | undefined {
-  const style = model ? styleOf(model) : defaultStyleOf(importer);
-  const endings = endingsOf(path, style);
+/**
+ * Keeps the alias of the first of `models`, and the extension style of the first that shows one.
+ * Every answer is checked to resolve to `wanted`, with the same twins.
+ */
+export function specifierFor(
+  resolver: Resolver,
+  importer: string,
+  wanted: FileTarget,
+  models: readonly Model[],
+): string | undefined {
+  const [model] = models;
+  const path = wanted.twins ? withoutPlatform(wanted.path) + sourceExtensionOf(wanted.path) : wanted.path;
+  // A component's extension is always written, and so says nothing of the others.
+  const shown = models.find((one) => !isComponent(one.path));
+  const endings = endingsOf(path, wanted.twins ? "none" : shown ? styleOf(shown) : defaultStyleOf(importer));
   const relative = endings.map((ending) => relativePath(folderOf(importer), ending)).map(withLeadingDot);
   const aliased = model && !isRelative(model.specifier) ? aliasedLike(model, endings) : [];
   // A relative path must not reach into another package, which may be built or published apart.
@@ -29,7 +47,12 @@ export function specifierFor(resolver: Resolver, importer: string, path: string,
   const isModelRelative = model !== undefined && isRelative(model.specifier);
   const candidates = [...aliased, ...(leavesPackage && !isModelRelative ? [owner?.name ?? []].flat() : relative)];
   const resolve = resolver.from(importer);
-  return candidates.find((specifier) => sourcePathOf(resolve(specifier)) === path && isPublished(specifier, owner));
+  const means = (target: Target): boolean =>
+    target.kind === "file" &&
+    target.exists &&
+    target.path === wanted.path &&
+    isDeepStrictEqual(target.twins, wanted.twins);
+  return candidates.find((specifier) => means(resolve(specifier)) && isPublished(specifier, owner));
 }
 
 /** The resolver is lenient about a package's `exports`, and Node is not. */
@@ -42,9 +65,8 @@ function isPublished(specifier: string, manifest: Manifest | undefined): boolean
   );
 }
 
-function styleOf({ specifier, path }: Model): ExtensionStyle {
-  const written = sourceExtensionOf(specifier);
-  if (written === "" || isComponent(path)) return written === "" ? "none" : "compiled";
+function styleOf({ specifier }: Model): ExtensionStyle {
+  if (sourceExtensionOf(specifier) === "") return "none";
   return isTypeScript(specifier) ? "source" : "compiled";
 }
 
@@ -71,7 +93,7 @@ function withLeadingDot(relative: string): string {
 /** Pairs each start of the model's specifier with the folder that it stands for, and goes on from there. */
 function aliasedLike({ specifier, path }: Model, endings: readonly string[]): string[] {
   const segments = specifier.split("/");
-  const isFolderImport = nameOf(withoutSourceExtension(path)) === "index" && !/^index(?:\.|$)/.test(nameOf(specifier));
+  const isFolderImport = nameOf(withoutPlatform(path)) === "index" && !/^index(?:\.|$)/.test(nameOf(specifier));
   const candidates: string[] = [];
   let folder = isFolderImport ? folderOf(path) : path;
   for (let kept = segments.length; kept > 0; kept--, folder = folderOf(folder)) {

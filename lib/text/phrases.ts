@@ -1,12 +1,21 @@
 // Wording that messages share.
 
-const MAX_CHAIN_LINKS = 12;
+// A message has 600 characters, and holds at most one chain and one list.
+const MAX_CHAIN = { links: 12, length: 330 };
+const MAX_LIST_LENGTH = 160;
 
 /** `a`, `a or b`, `a, b or c`. */
 export function listOf(items: readonly string[], conjunction: "and" | "or"): string {
   return items.length < 2
     ? items.join("")
     : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.slice(-1).join("")}`;
+}
+
+/** The same for a list that may have any length: its end is counted instead of listed. */
+export function shortListOf(items: readonly string[], conjunction: "and" | "or"): string {
+  let [kept, length] = [0, 0];
+  for (const item of items) if ((length += item.length + 2) <= MAX_LIST_LENGTH || kept === 0) kept++;
+  return listOf(kept < items.length ? [...items.slice(0, kept), `${items.length - kept} more`] : items, conjunction);
 }
 
 export const quoted = (text: string): string => `"${text}"`;
@@ -17,9 +26,12 @@ export function countOf(count: number, noun: string): string {
 
 /** `a → b → c`, with the middle of a very long chain counted instead of listed. */
 export function chainOf(links: readonly string[]): string {
-  if (links.length <= MAX_CHAIN_LINKS) return links.join(" → ");
-  const kept = MAX_CHAIN_LINKS / 2 - 1;
-  return [...links.slice(0, kept), `(${links.length - 2 * kept} more)`, ...links.slice(-kept)].join(" → ");
+  const whole = links.length <= MAX_CHAIN.links ? links.join(" → ") : undefined;
+  if (whole !== undefined && (whole.length <= MAX_CHAIN.length || links.length <= 5)) return whole;
+  for (let kept = Math.min(MAX_CHAIN.links / 2, links.length >> 1) - 1; ; kept--) {
+    const chain = [...links.slice(0, kept), `(${links.length - 2 * kept} more)`, ...links.slice(-kept)].join(" → ");
+    if (chain.length <= MAX_CHAIN.length || kept <= 2) return chain;
+  }
 }
 
 /** The team's reasons as a closing sentence with its leading space, or nothing. */

@@ -3,7 +3,7 @@ import { nameOf } from "../../lib/disk/paths.js";
 import { inclusionsOf, nameMatcher, pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
 import { memoByObject } from "../../lib/memo.js";
 import type { Layer } from "../../lib/architecture/settings.js";
-import { listOf } from "../../lib/text/phrases.js";
+import { listOf, shortListOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../syntax/define-rule.js";
 import { globs, arrayOf, objectOf, text } from "../syntax/option-schemas.js";
 
@@ -49,7 +49,7 @@ export const filePlacement = defineRule({
       } else if (!place) {
         if (layers.length === 0 || !mustHaveLayer(relativePath) || isDeclaration(path)) return;
         const homes = layers.map(({ name, files }) => `"${name}" (${inclusionsOf(files).join(", ")})`);
-        yield { at: "file", id: "stray", data: { layers: listOf(homes, "or") } };
+        yield { at: "file", id: "stray", data: { layers: shortListOf(homes, "or") } };
       } else if (place.layer.fileNames !== undefined && !isProperNameIn(place.layer)(nameOf(path))) {
         // An entry is named by `entry`, and a test after what it tests.
         if (place.isEntry || isTestCode(relativePath) || isDeclaration(path)) return;

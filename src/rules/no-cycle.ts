@@ -1,9 +1,10 @@
 import { bypassedPlace } from "../../lib/architecture/entries.js";
 import { fileCyclesOf, type FileCycles } from "../../lib/graph/file-cycles.js";
 import { sliceCyclesOf } from "../../lib/graph/slice-cycles.js";
-import { EVERYTHING } from "../../lib/modules/summary.js";
+import { definingModuleOf } from "../../lib/import-map/live-bindings.js";
+import { sourcePathsOf } from "../../lib/import-map/platforms.js";
 import { sourcePathOf } from "../../lib/resolution/target.js";
-import { chainOf, listOf } from "../../lib/text/phrases.js";
+import { chainOf, shortListOf } from "../../lib/text/phrases.js";
 import { defineRule, type Problem, type Suggestion } from "../syntax/define-rule.js";
 import type { FileImport, LintedFile } from "../syntax/linted-file.js";
 import { flag, oneOf } from "../syntax/option-schemas.js";
@@ -44,12 +45,10 @@ function* cyclesOfFiles(file: LintedFile, includeTypes: boolean): Generator<File
   const { project } = file;
   const cycles = fileCyclesOf(project.importMap, includeTypes);
   for (const imported of file.isCodeBlock ? [] : file.imports) {
-    const path = sourcePathOf(imported.target);
-    const back =
-      path !== undefined && cycles.binds(file.path, imported) ? cycles.loopThrough(file.path, path) : undefined;
+    const back = cycles.loopClosedBy(file.asImporter, imported);
     if (!back) continue;
     const loop = chainOf([file.path, ...back].map((one) => project.relative(one)));
-    const problem: FileProblem = { at: imported.source, id: path === file.path ? "self" : "files", data: { loop } };
+    const problem: FileProblem = { at: imported.source, id: back.length === 1 ? "self" : "files", data: { loop } };
     const asTypes = includeTypes ? undefined : importTypeEdits(file, imported);
     const shortcut = asTypes ? undefined : wayRoundBarrel(file, imported, cycles);
     if (asTypes) yield { ...problem, id: "types", suggest: [{ id: "importType", edits: asTypes }] };
@@ -65,21 +64,19 @@ function wayRoundBarrel(
   cycles: FileCycles,
 ): Suggestion<"skipBarrel"> | undefined {
   const { importMap, architecture } = file.project;
+  const { record, target: barrel } = imported;
   const destinations: Destination[] = [];
-  for (const { imported: name, typeOnly } of imported.record.bindings) {
-    const definition = name === EVERYTHING ? undefined : importMap.definitionOf({ target: imported.target, name });
-    const path = definition && sourcePathOf(definition.target);
-    if (!definition || path === undefined || path === sourcePathOf(imported.target)) return undefined;
-    const binds = cycles.binds(file.path, {
-      record: { ...imported.record, bindings: [{ imported: name, typeOnly }] },
-      target: imported.target,
-    });
-    if (path === file.path || (binds && cycles.loopThrough(file.path, path))) return undefined;
-    if (bypassedPlace(architecture, file.path, definition.target)) return undefined;
-    destinations.push({ path, name: definition.name });
+  for (const binding of record.bindings) {
+    const destination = definingModuleOf(importMap, { target: barrel, name: binding.imported });
+    if (!destination || destination.target.path === sourcePathOf(barrel)) return undefined;
+    const { target } = destination;
+    const binds = cycles.binds(file.asImporter, { record: { ...record, bindings: [binding] }, target: barrel });
+    if (sourcePathsOf(target).includes(file.path) || (binds && cycles.loopThrough(file.path, target))) return undefined;
+    if (bypassedPlace(architecture, file.path, target)) return undefined;
+    destinations.push(destination);
   }
   const edits = redirect(file, imported, destinations);
-  const files = listOf([...new Set(destinations.map(({ path }) => file.project.relative(path)))], "and");
+  const files = shortListOf([...new Set(destinations.map(({ target }) => file.project.nameOf(target)))], "and");
   return edits && { id: "skipBarrel", data: { files }, edits };
 }
 
@@ -89,13 +86,10 @@ function* cyclesOfSlices(file: LintedFile, includeTypes: boolean): Generator<Pro
   const from = cycles.keyOf(file.path);
   if (from === undefined) return;
   for (const imported of file.imports) {
-    const back = cycles
-      .keysReachedBy(file.path, imported)
-      .map((to) => cycles.loopThrough(from, to))
-      .find(Boolean);
+    const back = cycles.loopClosedBy(from, file.asImporter, imported);
     if (!back) continue;
     const witnesses = back.flatMap(({ witness }) => (witness === undefined ? [] : project.relative(witness)));
-    const data = { loop: chainOf([from, ...back.map(({ key }) => key)]), witnesses: listOf(witnesses, "and") };
+    const data = { loop: chainOf([from, ...back.map(({ key }) => key)]), witnesses: shortListOf(witnesses, "and") };
     yield { at: imported.source, id: "slices", data, because: [file.place?.layer.because] };
   }
 }

@@ -1,24 +1,27 @@
 import type { Place } from "../../lib/architecture/architecture.js";
 import { crossingsOf } from "../../lib/architecture/crossings.js";
-import { bypassedPlace, entryFilesOf } from "../../lib/architecture/entries.js";
+import { bypassedPlace, entriesOf } from "../../lib/architecture/entries.js";
 import { childOf } from "../../lib/disk/paths.js";
 import { inclusionsOf } from "../../lib/globs/globs.js";
 import { EVERYTHING } from "../../lib/modules/summary.js";
-import { listOf } from "../../lib/text/phrases.js";
+import type { FileTarget } from "../../lib/resolution/target.js";
+import { shortListOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../syntax/define-rule.js";
 import type { FileImport, LintedFile } from "../syntax/linted-file.js";
+import { oneOf } from "../syntax/option-schemas.js";
 import type { Destination } from "../syntax/redirects.js";
-import { publicSourceOf, repairThroughEntry } from "./no-private-import/entry-fix.js";
+import { repairThroughEntry, type FixPolicy } from "./no-private-import/entry-fix.js";
+import { publicSourceOf } from "./no-private-import/public-sources.js";
 
 export const noPrivateImport = defineRule({
   name: "no-private-import",
   description: "Require imports from outside a slice or layer to go through its entry",
   type: "problem",
   fixable: true,
-  options: {},
+  options: { fix: oneOf(["safe", "always"], "Whether `--fix` needs proof that the entry runs no other code.") },
   messages: { private: "{{target}} is private to {{owner}}. {{advice}}" },
   suggestions: { useEntry: "Import from the entry, which may load other code than this does." },
-  prepare: () =>
+  prepare: ({ fix = "safe" }: { fix?: FixPolicy }) =>
     function* (file) {
       const { project } = file;
       const { architecture } = project;
@@ -26,9 +29,9 @@ export const noPrivateImport = defineRule({
       for (const imported of file.imports) {
         const place = bypassedPlace(architecture, file.path, imported.target);
         if (!place || isReportedAsCrossing(file, imported)) continue;
-        const entries = entryFilesOf(architecture, place);
+        const entries = entriesOf(architecture, place);
         const sources = imported.record.bindings.map((binding) =>
-          publicSourceOf(project, entries, imported.target, binding),
+          publicSourceOf(file, entries, imported.target, binding),
         );
         yield {
           at: imported.source,
@@ -39,7 +42,7 @@ export const noPrivateImport = defineRule({
             advice: adviceFor(file, imported, place, entries, sources),
           },
           because: [place.layer.because],
-          ...repairThroughEntry(file, imported, sources),
+          ...repairThroughEntry(file, imported, sources, fix),
         };
       }
     },
@@ -57,11 +60,11 @@ function adviceFor(
   { project }: LintedFile,
   { record }: FileImport,
   { layer, home }: Place,
-  entries: readonly string[],
+  entries: readonly FileTarget[],
   sources: readonly (Destination | undefined)[],
 ): string {
   const named = (paths: readonly string[], conjunction: "and" | "or"): string =>
-    listOf(
+    shortListOf(
       [...new Set(paths)].map((path) => project.relative(path)),
       conjunction,
     );
@@ -69,13 +72,13 @@ function adviceFor(
     const wanted = inclusionsOf(layer.entry).map((glob) => childOf(home, glob));
     return `Create ${named(wanted, "or")}, export what is needed there, and import that.`;
   }
+  const paths = entries.map(({ path }) => path);
   const hidden = record.bindings.filter(({ imported }, index) => imported !== EVERYTHING && !sources[index]);
-  const found = sources.flatMap((source) => source?.path ?? []);
-  if (hidden.length === 0)
-    return `Import from ${found.length > 0 ? named(found, "and") : named(entries, "or")} instead.`;
-  const names = listOf(
+  const found = sources.flatMap((source) => source?.target.path ?? []);
+  if (hidden.length === 0) return `Import from ${found.length > 0 ? named(found, "and") : named(paths, "or")} instead.`;
+  const names = shortListOf(
     hidden.map(({ imported }) => `\`${imported}\``),
     "and",
   );
-  return `Import from ${named(entries, "or")}, after exporting ${names} there if ${hidden.length > 1 ? "they are" : "it is"} meant to be public.`;
+  return `Import from ${named(paths, "or")}, after exporting ${names} there if ${hidden.length > 1 ? "they are" : "it is"} meant to be public.`;
 }

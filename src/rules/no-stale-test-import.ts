@@ -4,6 +4,7 @@ import { listingOf } from "../../lib/disk/folders.js";
 import { childOf, folderOf, nameOf } from "../../lib/disk/paths.js";
 import { isGitIgnored } from "../../lib/disk/project-files.js";
 import { pathMatcher, type Globs } from "../../lib/globs/globs.js";
+import { sourcePathsOf } from "../../lib/import-map/platforms.js";
 import { EVERYTHING } from "../../lib/modules/summary.js";
 import { probeFile } from "../../lib/resolution/probing.js";
 import { possiblePathsOf, sourcePathOf, type FileTarget } from "../../lib/resolution/target.js";
@@ -44,7 +45,7 @@ function goneFile(file: LintedFile, { source, record }: FileImport, target: File
   // What git ignores is generated, and a package's build may not have run yet.
   if (target.packageSpecifier !== undefined || possiblePathsOf(target).some(isGitIgnored)) return [];
   const [folder, stem] = [folderOf(target.path), withoutSourceExtension(nameOf(target.path))];
-  // Routers generate `$types` and `+types`, and React Native picks among `Button.ios.tsx` and its like.
+  // Routers generate `$types` and `+types`, and a bundler may pick between `log.browser.ts` and `log.node.ts`.
   const isForPlatform = (name: string): boolean =>
     withoutPlatform(name) === stem && withoutSourceExtension(name) !== stem;
   if (/[$+]types\b/.test(record.specifier) || [...listingOf(folder).keys()].some(isForPlatform)) return [];
@@ -70,9 +71,11 @@ function goneNamesIn(file: LintedFile, imported: FileImport): StaleImport[] {
   const { node, source, target } = imported;
   const path = sourcePathOf(target);
   // A query makes the bundler export something else than the file does.
-  if (path === undefined || imported.record.specifier.includes("?") || !importMap.knowsAllExportsOf(path)) return [];
+  if (path === undefined || imported.record.specifier.includes("?") || imported.record.wrappedAs) return [];
+  const versions = [path, ...sourcePathsOf(target)];
+  if (!versions.every((version) => importMap.knowsAllExportsOf(version))) return [];
   if (probeFile(`${folderOf(path)}/__mocks__/${withoutSourceExtension(nameOf(path))}`) !== undefined) return [];
-  const exported = importMap.knownExportsOf(path);
+  const exported = versions.flatMap((version) => importMap.knownExportsOf(version));
   const isDeclaration = node.type === "ImportDeclaration" || node.type === "ExportNamedDeclaration";
 
   return namesTakenBy(file, imported).flatMap((binding): StaleImport[] => {

@@ -1,5 +1,6 @@
 import { IO } from "../../lib/capabilities/catalog.js";
 import { ioPolicyOf, type IoOptions } from "../../lib/capabilities/io-reach.js";
+import { loadOf } from "../../lib/import-map/loading.js";
 import { once } from "../../lib/memo.js";
 import { Capability } from "../syntax/capabilities.js";
 import { chainBehind, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
@@ -41,7 +42,8 @@ export const unitFileNoIoImport = defineRule({
       const { project } = file;
       for (const imported of file.imports) {
         const { record, target, source: at } = imported;
-        if (!record.typeOnly && isIo(project, target)) {
+        const asksForValues = !record.typeOnly && record.wrappedAs !== "data";
+        if (isIo(project, target) && (asksForValues || loadOf(project.importMap, file.asImporter, imported))) {
           yield { at, id: "imported", data: { name: project.nameOf(target) }, ...typeImportRepair(file, imported) };
           continue;
         }

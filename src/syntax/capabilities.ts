@@ -65,7 +65,7 @@ export class Capability {
   usesIn(file: LintedFile): CapabilityUse[] {
     const sighted = this.sightingsIn(file).flatMap((sighting) =>
       placesOf(file, sighting)
-        .filter((node) => !readsConstant(node))
+        .filter((node) => !readsConstant(node) && !isReplaced(node))
         .map((node) => ({ node, name: spellingOf(sighting) })),
     );
     return [...sighted, ...this.memberUsesIn(file)];
@@ -93,8 +93,16 @@ const memberTakenFrom = (node: Node): string | undefined =>
 /** `WebSocket.OPEN` opens nothing. */
 const readsConstant = (node: Node): boolean => /^[A-Z][A-Z_]+$/.test(memberTakenFrom(node) ?? "");
 
+const isSet = (node: Node): boolean => node.parent?.type === "AssignmentExpression" && node.parent.left === node;
+
+/** `global.fetch = stub` fetches nothing, while `document.cookie = text` does write. */
+const isReplaced = (node: Node): boolean =>
+  isSet(node) &&
+  node.type === "MemberExpression" &&
+  node.object.type === "Identifier" &&
+  GLOBAL_OBJECTS.includes(node.object.name);
+
 /** `request.query.id` and `a.query = b` use no method. */
 function isData(member: Node): boolean {
-  const isSet = member.parent?.type === "AssignmentExpression" && member.parent.left === member;
-  return isSet || !/^(?:call|apply|bind)$/.test(memberTakenFrom(member) ?? "call");
+  return isSet(member) || !/^(?:call|apply|bind)$/.test(memberTakenFrom(member) ?? "call");
 }

@@ -1,5 +1,8 @@
 // Chains of run-time imports that start at one import of the linted file.
 import type { Chain, Reach } from "../../lib/graph/reach.js";
+import { loadOf, namesLoadedBy } from "../../lib/import-map/loading.js";
+import { roughly, type Importer } from "../../lib/modules/importers.js";
+import { EVERYTHING } from "../../lib/modules/summary.js";
 import { chainOf } from "../../lib/text/phrases.js";
 import type { FileImport, LintedFile } from "./linted-file.js";
 import { valueNamesTakenBy } from "./module-values.js";
@@ -8,10 +11,19 @@ export const UNREAD_MESSAGE =
   "What this import loads cannot be checked, as {{last}} {{cause}}: {{chain}}. Import a smaller or readable module, or disable the rule on this line.";
 
 export function chainBehind(file: LintedFile, imported: FileImport, reach: Reach): Chain | undefined {
-  const { record, target } = imported;
-  if (record.typeOnly) return undefined;
-  const values = valueNamesTakenBy(file, imported);
-  return values.length === 0 && record.bindings.length > 0 ? undefined : reach.chainFrom(target, values);
+  return chainFor(file, roughly(file.asImporter), imported, reach) && chainFor(file, file.asImporter, imported, reach);
+}
+
+function chainFor(file: LintedFile, importer: Importer, imported: FileImport, reach: Reach): Chain | undefined {
+  const load = loadOf(file.project.importMap, importer, imported);
+  if (!load) return undefined;
+  const names = namesLoadedBy(importer, imported, load);
+  // ESLint's scopes follow a namespace further, through aliases and `then`.
+  return reach.chainFrom(
+    importer,
+    imported.target,
+    names.includes(EVERYTHING) ? valueNamesTakenBy(file, imported) : names,
+  );
 }
 
 export function describeChain(

@@ -59,7 +59,7 @@ export function defineRule<Options extends object, MessageId extends string, Sug
     if ((context.sourceCode.ast.type as string) !== "Program" || !("scopeManager" in context.sourceCode)) return {};
     const options = (context.options[0] ?? NO_OPTIONS) as Options & { because?: string };
     const [check, file] = [checkFor(options), lintedFileOf(context)];
-    file.activeRules.add(definition.name);
+    file.activeRules.set(definition.name, options);
     return {
       Program(): void {
         closeToNewRules();
@@ -92,7 +92,7 @@ function describe(
   ruleReason: string | undefined,
 ): TSESLint.ReportDescriptor<string> {
   return {
-    ...(at === "file" ? { loc: firstLineOf(file) } : { node: at, loc: nameLocationOf(at) }),
+    ...(at === "file" ? { loc: firstLineOf(file) } : placeOf(file, at)),
     messageId: id,
     data: { ...data, why: reasonsOf([...because, ruleReason]) },
     fix: fix ? () => fix : undefined,
@@ -104,9 +104,13 @@ function firstLineOf({ sourceCode }: LintedFile): TSESTree.SourceLocation {
   return { start: { line: 1, column: 0 }, end: { line: 1, column: sourceCode.lines[0]?.length ?? 0 } };
 }
 
-/** An identifier's node takes in its type annotation, which is not at fault. */
-function nameLocationOf(node: Node): TSESTree.SourceLocation {
-  if (node.type !== "Identifier" || (!node.typeAnnotation && !node.optional)) return node.loc;
+function placeOf({ sourceCode }: LintedFile, node: Node): { node?: Node; loc: TSESTree.SourceLocation } {
+  const [start, end] = node.range;
+  // A specifier in a comment is in no tree.
+  if (!("loc" in (node as object)))
+    return { loc: { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) } };
+  if (node.type !== "Identifier" || (!node.typeAnnotation && !node.optional)) return { node, loc: node.loc };
+  // An identifier's node takes in its type annotation, which is not at fault.
   const { line, column } = node.loc.start;
-  return { start: { line, column }, end: { line, column: column + node.name.length } };
+  return { node, loc: { start: { line, column }, end: { line, column: column + node.name.length } } };
 }

@@ -7,7 +7,9 @@ import { resolvePath, toPath } from "../../lib/disk/paths.js";
 import type { Edge } from "../../lib/import-map/import-map.js";
 import { getOrCreate, once } from "../../lib/memo.js";
 import type { ImportRecord } from "../../lib/modules/summary.js";
-import { importsIn, type WrittenImport } from "../../lib/modules/tree-imports.js";
+import { openImporter, type Importer } from "../../lib/modules/importers.js";
+import type { WrittenImport } from "../../lib/modules/inline-imports.js";
+import { importsIn } from "../../lib/modules/tree-imports.js";
 import { projectFor, type Project } from "../../lib/project.js";
 import { probe } from "../../lib/resolution/probing.js";
 import type { Resolve } from "../../lib/resolution/resolver.js";
@@ -49,8 +51,9 @@ export class LintedFile {
   readonly name: string;
   readonly isCodeBlock: boolean;
   readonly place: Place | undefined;
-  /** The keel rules that run on it, so that two of them never report one cause. */
-  readonly activeRules = new Set<string>();
+  /** The keel rules that run on it, with their options, so that none repeats a report or fixes its way into one. */
+  readonly activeRules = new Map<string, object>();
+  private knownImporter: Importer | undefined;
   private knownImports: FileImport[] | undefined;
 
   constructor({ sourceCode, cwd, filename, physicalFilename, settings }: Context) {
@@ -72,7 +75,13 @@ export class LintedFile {
   get imports(): readonly FileImport[] {
     if (this.knownImports) return this.knownImports;
     const resolver = once(() => this.project.importMap.resolver.from(this.path));
-    return (this.knownImports = importsIn(this.program, this.text).map((written) => new FileImport(written, resolver)));
+    return (this.knownImports = importsIn(this.name, this.program, this.text).map(
+      (written) => new FileImport(written, resolver),
+    ));
+  }
+
+  get asImporter(): Importer {
+    return (this.knownImporter ??= openImporter(this.path, this.name, this.program, this.text));
   }
 
   /** The file that an option means by a path from the root, an alias or a workspace package's name. */

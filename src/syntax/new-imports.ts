@@ -5,7 +5,7 @@ import { folderOf } from "../../lib/disk/paths.js";
 import { nearestManifest } from "../../lib/resolution/manifests.js";
 import { specifierFor, type Model } from "../../lib/resolution/respelling.js";
 import { isRelative } from "../../lib/resolution/specifiers.js";
-import { sourcePathOf } from "../../lib/resolution/target.js";
+import { existingFile, sourcePathOf } from "../../lib/resolution/target.js";
 import { escaped, insertAt, lineEndOf, type Edit } from "./edits.js";
 import type { LintedFile } from "./linted-file.js";
 import { scopesOf } from "./scopes.js";
@@ -24,7 +24,7 @@ export function specifierOf(file: LintedFile, path: string): string | undefined 
     return imported === undefined || target.packageSpecifier !== undefined ? [] : [{ specifier, path: imported }];
   });
   const model = models.find(({ specifier }) => !isRelative(specifier)) ?? models[0];
-  return specifierFor(file.project.importMap.resolver, file.path, path, model);
+  return specifierFor(file.project.importMap.resolver, file.path, existingFile(path), model ? [model, ...models] : []);
 }
 
 /** Undefined where there is no one place for it, as in a component with two scripts. */

@@ -1,14 +1,15 @@
 // Turns an import whose every use is a type into `import type`.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { decoratorsOf, isFunction, type Node } from "../../lib/ast/nodes.js";
+import type { Node } from "../../lib/ast/nodes.js";
 import { isTypeScript } from "../../lib/disk/file-types.js";
+import { valuesThatMayLoad } from "../../lib/import-map/loading.js";
 import type { Binding } from "../../lib/modules/summary.js";
 import { tsconfigOf } from "../../lib/resolution/tsconfigs.js";
 import type { Suggestion } from "./define-rule.js";
 import { insertAt, replace, type Edit } from "./edits.js";
 import { mayBeJsxFactory } from "./jsx.js";
 import type { FileImport, LintedFile } from "./linted-file.js";
-import { ancestorsOf, isInType, type Variable } from "./scopes.js";
+import { isInType, type Variable } from "./scopes.js";
 
 export const IMPORT_TYPE_SUGGESTION = { importType: "Use `import type`, which no longer loads the module." };
 
@@ -18,43 +19,37 @@ export interface TypeImportRepair {
 }
 
 /** A fix where the compiler erases the import already. Where it keeps it, the module's effects go too, so a suggestion. */
-export function typeImportRepair(file: LintedFile, written: FileImport): TypeImportRepair | undefined {
-  const { record, target } = written;
-  const edits = importTypeEdits(file, written);
+export function typeImportRepair(file: LintedFile, imported: FileImport): TypeImportRepair | undefined {
+  const { importMap } = file.project;
+  const edits = importTypeEdits(file, imported);
   if (!edits) return undefined;
-  const isPureType = ({ imported, typeOnly }: Binding): boolean =>
-    typeOnly || file.project.importMap.isType(target, imported);
-  const isErased = tsconfigOf(file.path)?.emit.keepsImports !== true || record.bindings.every(isPureType);
-  return isErased ? { fix: edits } : { suggest: [{ id: "importType", edits }] };
+  const values = valuesThatMayLoad(importMap, file.asImporter, imported);
+  // Such an import of a type, if it is kept, does not even compile.
+  const isBroken =
+    tsconfigOf(file.path)?.emit.isolatedModules === true &&
+    values?.length !== 0 &&
+    values?.every(({ imported: name }) => importMap.isType(imported.target, name));
+  return !values || isBroken === true ? { fix: edits } : { suggest: [{ id: "importType", edits }] };
 }
 
-export function importTypeEdits(file: LintedFile, { node }: FileImport): Edit[] | undefined {
-  const applies = node.type === "ImportDeclaration" && isTypeScript(file.name) && isOnlyUsedAsTypes(file, node);
-  return applies ? editsFor(file, node) : undefined;
+export function importTypeEdits(file: LintedFile, imported: FileImport): Edit[] | undefined {
+  const { node, record } = imported;
+  const applies = node.type === "ImportDeclaration" && record.erased === "if unused" && isTypeScript(file.name);
+  return applies && isOnlyUsedAsTypes(file, node, imported) ? editsFor(file, node) : undefined;
 }
 
-function isOnlyUsedAsTypes(file: LintedFile, node: TSESTree.ImportDeclaration): boolean {
+function isOnlyUsedAsTypes(file: LintedFile, node: Node, { record, target }: FileImport): boolean {
   const variables = file.sourceCode.getDeclaredVariables(node);
   // An unused name may be about to be used.
-  const isType = ({ name, references }: Variable): boolean =>
-    !mayBeJsxFactory(file, name) &&
-    references.length > 0 &&
-    references.every(({ identifier }) => isInType(identifier) && !mayFeedMetadata(identifier));
-  return variables.length > 0 && variables.every(isType);
-}
-
-/** With `emitDecoratorMetadata`, the types in a decorated signature are read as values. */
-function mayFeedMetadata(identifier: Node): boolean {
-  const isDecorated = (node: Node): boolean => decoratorsOf(node).length > 0;
-  for (const node of ancestorsOf(identifier)) {
-    if (node.type === "BlockStatement" || node.type === "ClassBody") return false;
-    if (isDecorated(node) && node.type !== "ClassDeclaration") return true;
-    if (isFunction(node) && node.params.some(isDecorated)) return true;
-    if (node.type !== "MethodDefinition") continue;
-    if (node.kind === "constructor") return isDecorated(node.parent.parent);
-    if (node.kind !== "method") return node.parent.body.some(isDecorated);
-  }
-  return false;
+  const isInTypes = ({ references }: Variable): boolean =>
+    references.length > 0 && references.every(({ identifier }) => isInType(identifier));
+  if (variables.length === 0 || !variables.every(isInTypes)) return false;
+  // Babel, SWC and Angular read a decorated signature whatever the tsconfig says.
+  const mayFeedMetadata = ({ imported, local = "" }: Binding): boolean =>
+    file.asImporter.uses()?.inMetadata.loose.has(local) !== false && !file.project.importMap.isType(target, imported);
+  return record.bindings.every(
+    (binding) => binding.typeOnly || !(mayBeJsxFactory(file, binding.local ?? "") || mayFeedMetadata(binding)),
+  );
 }
 
 function editsFor({ sourceCode }: LintedFile, node: TSESTree.ImportDeclaration): Edit[] | undefined {

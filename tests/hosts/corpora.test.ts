@@ -6,6 +6,7 @@ import { nextEpoch } from "../../lib/disk/cells.js";
 import { summarizeByLexer } from "../../lib/modules/lexed-summary.js";
 import { summarizeByParser, summaryOf } from "../../lib/modules/reading.js";
 import { Resolver } from "../../lib/resolution/resolver.js";
+import { emittedImports, loadedImports } from "../support/emit.js";
 import { readFile, writeFiles } from "../support/folder.js";
 import { bin, configOf, copyOf, hostPackage, lint } from "./support/installed.js";
 
@@ -60,6 +61,20 @@ describe.each(["effect/src", "rxjs/src", "monaco-editor/esm"])("%s", (corpus) =>
     expect(pairs.filter(({ ours }) => ours).length).toBeGreaterThan(1000);
     expect(pairs.filter(({ ours, theirs }) => ours !== theirs)).toEqual([]);
   });
+});
+
+test.each([
+  ["rxjs/src", {}],
+  ["rxjs/src", { isolatedModules: true }],
+  ["effect/src", {}],
+])("%s under %j: each file loads what the compiler emits", (corpus, options) => {
+  const compilerOptions = { ...options, module: "preserve", target: "esnext", types: [], lib: ["es5"] };
+  const root = copyOf(corpus, { "tsconfig.json": { compilerOptions, include: ["src/**/*.ts"] } });
+  for (const name of fs.readdirSync(`${root}/src`).filter((one) => one.startsWith("tsconfig")))
+    fs.rmSync(`${root}/src/${name}`);
+  const emitted = emittedImports(root);
+  expect(Object.keys(emitted).length).toBeGreaterThan(200);
+  expect(loadedImports(root, Object.keys(emitted))).toEqual(emitted);
 });
 
 test("monaco: init finds the stack, which is clean, and denying editor the platform gives the peers' 1,145", () => {

@@ -1,5 +1,6 @@
 import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
+import { configWith, projectWith, run } from "../support/commands.js";
 import { folderWith, writeFiles } from "../support/folder.js";
 import { checkerOf, lintFolder } from "../support/lint.js";
 
@@ -68,4 +69,24 @@ test("a file's first lint sees changes that are a second old", async () => {
   writeFiles(root, { "c.ts": `import "pg";` });
   await setTimeout(1000);
   expect(await errorsIn("b.unit.ts")).toBe(1);
+});
+
+test.each([
+  ["--mcp", 1],
+  ["--quiet", 0],
+])("a process that is started as eslint %s sees %i new reports", (flag, reports) => {
+  const root = projectWith({
+    ...configWith({}),
+    "a.unit.js": `import "./b.js";`,
+    "b.js": "",
+    // Stands for the versions of ESLint that serve from their own process.
+    "tools/eslint/bin/package.json": { type: "commonjs" },
+    "tools/eslint/bin/eslint.js": `const { ESLint } = require("eslint");
+      const lint = () => new ESLint().lintFiles("a.unit.js");
+      lint()
+        .then(() => require("fs").writeFileSync("b.js", 'import "pg";'))
+        .then(lint)
+        .then(([{ errorCount }]) => console.log(String(errorCount)));`,
+  });
+  expect(run(root, process.execPath, "tools/eslint/bin/eslint.js", flag).stdout).toBe(`${reports}\n`);
 });

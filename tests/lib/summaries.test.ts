@@ -11,6 +11,8 @@ test.each([
   `export const { a, b: [c] } = d, e = 1; export async function* f() {} export abstract class G {} export enum H {}`,
   `export interface A {} export type B = 1; export const B = 1; export declare const c: 1; export default interface D {}`,
   `interface A {} export { A };`,
+  `export {} from "x"; export { type A } from "y"; import { type B } from "z"; import a from "./a?raw"; import b from "b" with { type: "text" };`,
+  `export namespace A { export type B = 1; } declare module "x" {\n  import "y";\n}`,
   `interface A {}\nconst A = 1;\nexport { A as B };`,
   "export const a = `${'import \"no\"'}`, b = /import 'no'/;",
   `export const a = <T,>(b: T) => b; export function c<T>(d: Map<string, T>, e: T) {}`,

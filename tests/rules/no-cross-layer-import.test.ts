@@ -186,7 +186,7 @@ describe("mayNotReach", () => {
         "src/services/own.ts": `import fs from "fs";\nexport const log = fs.openSync("a");\nexport * from "./sum";`,
         "src/services/passing.ts": `import fs from "fs";\nexport { fs };\nexport * from "./sum";`,
         "src/services/sum.ts": "export const sum = 1;",
-        "src/ui/a.ts": `import { sum } from "../services/own"; // ✗ node:fs\nimport { sum as same } from "../services/passing";`,
+        "src/ui/a.ts": `import { sum } from "../services/own"; // ✗ node:fs\nimport { sum as same } from "../services/passing";\nexport default [sum, same];`,
       },
       reach,
     ));

@@ -21,11 +21,59 @@ test("what is loaded later, or never, binds nothing", () =>
     "d.ts": `import { A } from "./all";`,
   }));
 
-test("a class that is used as a type can be imported as one", () =>
-  check(
-    { "a.ts": `import { B } from "./b"; // ✗ import type\nlet b: B;`, "b.ts": `import "./a"; // ✗\nexport class B {}` },
+test("a class that is used as a type binds only where the compiler keeps the import", async () => {
+  const files = (mark) => ({
+    "a.ts": `import { B } from "./b";${mark}\nlet b: B;`,
+    "b.ts": `import "./a";${mark}\nexport class B {}`,
+  });
+  await check(files(""));
+  await check(
+    { ...files(" // ✗"), "tsconfig.json": { compilerOptions: { importsNotUsedAsValues: "preserve" } } },
     { suggested: { "a.ts": [`import type { B } from "./b";\nlet b: B;`] } },
-  ));
+  );
+});
+
+test("a loop is shown without the imports that are erased", () =>
+  check({
+    "a.ts": `import "./b"; // ✗ a.ts → b.ts → c.ts → a.ts\nexport class A {}`,
+    "b.ts": `import { A } from "./a";\nimport "./c"; // ✗\nexport let a: A;`,
+    "c.ts": `import "./a"; // ✗`,
+  }));
+
+test.each([
+  ["^5.9.0", " // ✗"],
+  ["~6.0.0", ""],
+])("under TypeScript %s, strictness is at its default for metadata", (typescript, mark) =>
+  check({
+    "package.json": { devDependencies: { typescript } },
+    "tsconfig.json": { compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true } },
+    "a.ts": `import { B } from "./b";${mark}\nexport class A { @Column() b: B | null; }`,
+    "b.ts": `import "./a";${mark}\nexport class B {}`,
+  }),
+);
+
+test("Angular injects by type with no metadata", () =>
+  check({
+    "a.ts": `import { Injectable } from "@angular/core";\nimport { B } from "./b"; // ✗\n@Injectable() export class A { constructor(b: B) {} }`,
+    "b.ts": `import "./a"; // ✗\nexport class B {}`,
+  }));
+
+test("a loop holds the files of one platform", () =>
+  check({
+    "a.ios.ts": `import "./b";`,
+    "a.android.ts": "",
+    "b.ios.ts": "",
+    "b.android.ts": `import "./a";`,
+    "c.ts": `import "./d"; // ✗ c.ts → d.web.ts → c.ts`,
+    "d.ts": "",
+    "d.web.ts": `import "./c"; // ✗`,
+  }));
+
+test("a module may name itself, but not pass itself on", () =>
+  check({ "a.ts": `export * as A from "./a";`, "b.ts": `export * from "./b"; // ✗ imports itself` }));
+
+test("a client file and its server actions are no cycle", () =>
+  check({ "form.ts": `"use client";\nimport "./save";`, "save.ts": `"use server";\nimport "./form";` }));
 
 test("unsaved text closes a cycle", async () => {
   const root = folderWith({ "a.ts": "", "b.ts": `import "./a";` });
@@ -49,18 +97,29 @@ describe("round a barrel", () => {
     check(
       {
         "index.ts": barrel,
-        "a.ts": `import { b, c as d } from './index.js'; // ✗ b.ts and c.ts`,
+        "a.ts": `import { b, c as d } from './index.js'; // ✗ b.ts and c.ts\nb + d;`,
         "b.ts": "export const b = 1;",
         "c.ts": "export default 1;",
       },
-      { suggested: { "a.ts": [`import { b } from './b.js';\nimport { default as d } from './c.js';`] } },
+      { suggested: { "a.ts": [`import { b } from './b.js';\nimport { default as d } from './c.js';\nb + d;`] } },
+    ));
+
+  test("to all of a module's twins", () =>
+    check(
+      {
+        "index.ts": `export * from "./a"; // ✗\nexport * from "./b";`,
+        "a.ts": `import { b } from "."; // ✗\nb;`,
+        "b.ios.ts": "export const b = 1;",
+        "b.android.ts": "export const b = 2;",
+      },
+      { suggested: { "a.ts": [`import { b } from "./b";\nb;`] } },
     ));
 
   test("not where the defining file leads back too", () =>
     check(
       {
         "index.ts": `export * from "./b"; // ✗`,
-        "a.ts": `import { b } from "."; // ✗`,
+        "a.ts": `import { b } from "."; // ✗\nb;`,
         "b.ts": `import "./a"; // ✗\nexport const b = 1;`,
       },
       { suggested: { "a.ts": [] } },
@@ -71,7 +130,7 @@ test("slices and layers, through a barrel in no layer", () =>
   check(
     {
       "all.ts": `export * from "./shared/x";`,
-      "features/cart/a.ts": `import { x } from "../../all"; // ✗ features/cart → shared → features/cart | shared/y.ts`,
+      "features/cart/a.ts": `import { x } from "../../all"; // ✗ features/cart → shared → features/cart | shared/y.ts\nx;`,
       "features/cart/b.ts": "",
       "features/pay/a.ts": `import "../../shared/x";`,
       "shared/x.ts": "export const x = 1;",
@@ -95,3 +154,40 @@ test("inline types load their module under verbatimModuleSyntax", () =>
     "a.ts": `import { type B } from "./b"; // ✗\nimport type { B as Same } from "./b";`,
     "b.ts": `import "./a"; // ✗\nexport type B = 1;`,
   }));
+
+describe("between slices", () => {
+  const slices = {
+    options: { scope: "slices" },
+    settings: { layers: [{ name: "parts", files: "<part>" }] },
+    lint: ["a"],
+  };
+  const files = { "a/1.ts": `import "../b/1";`, "a/2.ts": "export class A {}", "b/1.ts": "" };
+  const broken = { "b/old/tsconfig.json": "{ oops", "b/old/1.ts": `import "../../a/2";` };
+
+  test("an erased import is no way back", () =>
+    check({ ...files, "b/2.ts": `import { A } from "../a/2";\nexport let a: A;` }, slices));
+
+  test("a broken config that nothing uses stops nothing, and counts once it is mended", () =>
+    check(
+      { ...files, ...broken },
+      { ...slices, edits: [{ "b/old/tsconfig.json": {}, "a/1.ts": `import "../b/1"; // ✗` }] },
+    ));
+
+  test("one that is in use is named", () =>
+    expect(check({ ...files, ...broken, "b/1.ts": `import "./old/1";` }, slices)).rejects.toThrow(
+      "b/old/tsconfig.json",
+    ));
+});
+
+test("a ring of 300 slices with long names fits a message", async () => {
+  const name = (n) => `a-slice-with-a-rather-long-name-${n % 300}`;
+  const files = Array.from({ length: 300 }, (_, n) => [
+    `${name(n)}/index.ts`,
+    `import "../${name(n + 1)}";${n ? "" : " // ✗ more"}`,
+  ]);
+  const setup = { settings: { layers: [{ name: "parts", files: "<part>" }] }, lint: [name(0)] };
+  for (const scope of ["files", "slices"]) {
+    const [{ messages }] = await check(Object.fromEntries(files), { ...setup, options: { scope } });
+    expect(messages[0].message.length).toBeLessThanOrEqual(600);
+  }
+});

@@ -62,6 +62,17 @@ describe("the fix", () => {
       { fixed: { "a.ts": `import { pay } from "@acme/pay";` } },
     ));
 
+  test("only a suggestion from a package's source to its build", () =>
+    check(
+      {
+        "package.json": { workspaces: ["src/*"] },
+        "src/pay/package.json": { name: "@acme/pay", main: "dist/index.js" },
+        "src/pay/tsconfig.json": { compilerOptions: { outDir: "dist", rootDir: "." } },
+        "a.ts": `import { pay } from "@acme/pay/inner/pay"; // ✗`,
+      },
+      { suggested: { "a.ts": [`import { pay } from "@acme/pay";`] } },
+    ));
+
   test("none to a name that the package does not export", () =>
     check({
       "package.json": { workspaces: ["src/*"] },
@@ -69,18 +80,94 @@ describe("the fix", () => {
       "a.ts": `import { pay } from "@acme/pay/inner/pay"; // ✗`,
     }));
 
-  test("a wildcard entry leads to the plain index", () =>
+  test("a wildcard entry leads to the plain index, and only suggests one that is for the server", () =>
     check(
       {
         "src/pay/index.server.ts": `export * from "./inner/pay";`,
-        "a.ts": `import { pay } from "./src/pay/inner/pay"; // ✗`,
-        "b.ts": `import { secret } from "./src/pay/inner/pay"; // ✗`,
+        "a.ts": `import { pay } from "./src/pay/inner/pay"; // ✗ from src/pay/index.ts instead`,
+        "b.ts": `import { secret } from "./src/pay/inner/pay"; // ✗ from src/pay/index.server.ts instead`,
       },
       {
         settings: { layers: [{ ...features, entry: "index.*" }] },
         fixed: { "a.ts": `import { pay } from "./src/pay";` },
+        suggested: { "b.ts": [`import { secret } from "./src/pay/index.server";`] },
       },
     ));
+
+  const withSibling = (text) => ({
+    "src/pay/index.ts": `export * from "./inner/pay";\nexport * from "./more";`,
+    "src/pay/more.ts": text,
+  });
+  const importing = `import { pay } from "./src/pay/inner/pay"; // ✗\npay;`;
+  const mended = `import { pay } from "./src/pay";\npay;`;
+
+  test.each([
+    "export const a = 1, b = `${a}px`, c = { a, list: [b, -a] } as const, d = new Set([a]), e = Object.freeze({});",
+    "export class A extends Error { static a = 1; b = run(); }\nexport enum E { A = 1 << 2 }\nexport default () => run();",
+    `import { pay } from "./inner/pay";\nimport { Pool } from "pg";\nexport const all: Pool[] = [pay];`,
+  ])("through an entry that also loads %s", (text) =>
+    check({ ...withSibling(text), "a.ts": importing }, { fixed: { "a.ts": mended } }),
+  );
+
+  test("an import that is erased needs no proof", () =>
+    check(
+      { ...withSibling("setUp();"), "a.ts": `import { pay } from "./src/pay/inner/pay"; // ✗\nlet a: typeof pay;` },
+      { fixed: { "a.ts": `import { pay } from "./src/pay";\nlet a: typeof pay;` } },
+    ));
+
+  test("an entry that is written for each platform", () =>
+    check(
+      {
+        "src/pay/index.ts": null,
+        "src/pay/index.ios.ts": `export * from "./inner/pay";`,
+        "src/pay/index.android.ts": `export * from "./inner/pay";`,
+        "a.ts": importing,
+      },
+      { fixed: { "a.ts": mended } },
+    ));
+
+  test("a mock in a test that never loads the file is no matter", () =>
+    check({ "a.ts": importing, "b.test.ts": `vi.mock("./src/pay");` }, { fixed: { "a.ts": mended } }));
+
+  test.each([
+    [
+      `import { Form } from "./src/pay";\nimport { refund } from "./src/pay/inner/pay"; // ✗\n[Form, refund];`,
+      `import { Form, undo as refund } from "./src/pay";\n[Form, refund];`,
+    ],
+    [
+      `import { pay } from "./src/pay/inner/pay"; // ✗\nimport "./b";\nimport { Form } from "./src/pay";\n[Form, pay];`,
+      `import { Form, pay } from "./src/pay";\nimport "./b";\n[Form, pay];`,
+    ],
+    [
+      `import type { Card } from "./src/pay";\nimport { pay } from "./src/pay/inner/pay"; // ✗\npay as Card;`,
+      `import type { Card } from "./src/pay";\nimport { pay } from "./src/pay";\npay as Card;`,
+    ],
+  ])("joins an import of the entry: %s", (text, result) =>
+    check({ "a.ts": text, "b.ts": "" }, { fixed: { "a.ts": result } }),
+  );
+
+  test("on request, through any entry that has the same binding", () =>
+    check(
+      { ...withSibling("setUp();"), "a.ts": importing },
+      { options: { fix: "always" }, fixed: { "a.ts": mended } },
+    ));
+
+  test.each([
+    ["a directive", { "src/pay/index.ts": `"use client";\nexport * from "./inner/pay";` }],
+    ["CommonJS", { "src/pay/index.ts": `module.exports = { ...require("./inner/pay") };` }],
+    ["a twin that lacks the name", { "src/pay/index.web.ts": "export {};" }],
+    ["two stars that bring the name", withSibling("export const pay = 2;")],
+    [
+      "a copy of a variable",
+      {
+        "src/pay/index.ts": `export { default as pay } from "./copy";`,
+        "src/pay/copy.ts": `import { pay } from "./inner/pay";\nexport default pay;`,
+        "src/pay/inner/pay.ts": "export let pay = 1;\nexport const raise = () => pay++;",
+      },
+    ],
+  ])("not even on request past %s", (_, files) =>
+    check({ ...files, "a.ts": importing }, { options: { fix: "always" } }),
+  );
 
   test.each([
     ["the entry acts on load", "", "inner/pay", { "src/pay/index.ts": `export * from "./inner/pay";\nsetUp();` }],
@@ -90,6 +177,21 @@ describe("the fix", () => {
       "polyfilled",
       { "src/pay/polyfilled.ts": `import "core-js";\nexport * from "./inner/pay";` },
     ],
+    ["it loads a package", "", "inner/pay", withSibling(`import chart from "chart";\nexport const a = () => chart;`)],
+    [
+      "it loads a style sheet",
+      "",
+      "inner/pay",
+      { ...withSibling(`import "./a.css";\nexport {};`), "src/pay/a.css": "" },
+    ],
+    ["it may load a package later", "", "inner/pay", withSibling(`export const a = () => import("server-only");`)],
+    ["it loads code that does I/O", "", "inner/pay", withSibling(`export const a = () => fetch("/");`)],
+    ["it reads the environment", "", "inner/pay", withSibling("export const a = process.env.A;")],
+    ["it has a decorator", "", "inner/pay", withSibling("export class A { @Column() a; }")],
+    ["it imports a name that is gone", "", "inner/pay", withSibling(`export { gone } from "./inner/pay";`)],
+    ["the file loads a part on demand", `import("./src/pay");`, "inner/pay", {}],
+    ["a set-up file mocks the entry", "", "inner/pay", { "vitest.setup.ts": `vi.mock(import("./src/pay"));` }],
+    ["the entry has a stand-in", "", "inner/pay", { "src/pay/__mocks__/index.ts": "" }],
     ["the file mocks modules", `jest.mock("./src/pay");`, "inner/pay", {}],
     [
       "client code would load the server's",
@@ -110,10 +212,10 @@ describe("the fix", () => {
   test("none where two fixes would close a cycle together", () =>
     check({
       "src/a/index.ts": `export * from "./uses";\nexport * from "./leaf";`,
-      "src/a/uses.ts": `import { b } from "../b/leaf"; // ✗`,
+      "src/a/uses.ts": `import { b } from "../b/leaf"; // ✗\nexport const useB = () => b;`,
       "src/a/leaf.ts": "export const a = 1;",
       "src/b/index.ts": `export * from "./uses";\nexport * from "./leaf";`,
-      "src/b/uses.ts": `import { a } from "../a/leaf"; // ✗`,
+      "src/b/uses.ts": `import { a } from "../a/leaf"; // ✗\nexport const useA = () => a;`,
       "src/b/leaf.ts": "export const b = 1;",
     }));
 });

@@ -31,6 +31,8 @@ test("globals, however reached", () =>
       `Bun.file("a"); // ✗`,
       `if (typeof fetch === "function") cache.fetch(navigator.language);`,
       `let socket: WebSocket;`,
+      `globalThis.fetch = stub;`,
+      `document.cookie = "a"; // ✗`,
     ),
   }));
 
@@ -54,7 +56,7 @@ describe("chains", () => {
 
   test("count a barrel's own effects for every name", () =>
     check({
-      "a.unit.ts": `import { sum } from "./all"; // ✗`,
+      "a.unit.ts": `import { sum } from "./all"; // ✗\nexport default sum;`,
       "all.ts": `import "./pay.api";\nexport * from "./sum";`,
       "sum.ts": "export const sum = 1;",
     }));
@@ -73,14 +75,80 @@ describe("chains", () => {
       { options: { allowPackages: "log" } },
     ));
 
-  test("are cut by import type", () =>
+  const typed = (mark) => ({
+    "a.unit.ts": `import { Client } from "./client";${mark}\nexport let a: Client;`,
+    "b.unit.ts": `import "./typed";${mark}`,
+    "typed.ts": `import { Client } from "./client";\nexport let a: Client;`,
+    "client.ts": `import "pg";\nexport class Client {}`,
+  });
+
+  test("do not run through an import that the compiler drops", () => check(typed("")));
+
+  test("do where it keeps it, and import type cuts them", () =>
     check(
-      {
-        "a.unit.ts": `import { Client } from "./client"; // ✗\nexport let a: Client;`,
-        "client.ts": `import "pg";\nexport class Client {}`,
-      },
-      { fixed: { "a.unit.ts": `import type { Client } from "./client";\nexport let a: Client;` } },
+      { "tsconfig.json": { compilerOptions: { verbatimModuleSyntax: true } }, ...typed(" // ✗ pg") },
+      { suggested: { "a.unit.ts": [`import type { Client } from "./client";\nexport let a: Client;`] } },
     ));
+
+  test("are found behind a shorter one that is erased", () =>
+    check({
+      "a.unit.ts": `import "./b"; // ✗ a.unit.ts → b.ts → c.ts → d.ts → mysql2`,
+      "b.ts": `import { Pool } from "pg";\nimport "./c";\nexport let a: Pool;`,
+      "c.ts": `import { Redis } from "ioredis";\nimport "./d";\nexport let a: Redis;`,
+      "d.ts": `import "mysql2";`,
+    }));
+
+  test("take from a namespace only the members that are read, in any file", () =>
+    check({
+      "a.unit.ts": `import "./sums";\nimport "./pays"; // ✗ pay.api`,
+      "sums.ts": `import * as all from "./all";\nexport const { sum } = all;\nexport let pay: all.Pay;`,
+      "pays.js": `import * as all from "./all";\nnew all.Pay();`,
+      "all.ts": `export * from "./pay.api";\nexport * from "./sum";`,
+      "sum.ts": "export const sum = 1;",
+    }));
+
+  test("count what a component's template uses, and not what only its types do", () => {
+    const component = (template) =>
+      `<script setup lang="ts">\nimport { PayForm } from "./form";\nlet a: PayForm;\n</script>\n<template>${template}</template>`;
+    return check({
+      "a.unit.ts": `import "./Shown.vue"; // ✗ form.ts\nimport "./Typed.vue";`,
+      "Shown.vue": component("<pay-form />"),
+      "Typed.vue": component("<p />"),
+      "form.ts": `import "pg";\nexport class PayForm {}`,
+    });
+  });
+
+  test("keep to one platform", () =>
+    check({
+      "a.unit.ts": `import "./store"; // ✗ store.native.ts → pg\nimport "./view";`,
+      "b.unit.web.ts": `import "./store";`,
+      "store.ts": "",
+      "store.native.ts": `import "pg";`,
+      "view.web.ts": `import "./store";`,
+    }));
+
+  test("run into a worker, and not into a file that is taken as data", () =>
+    check({
+      "a.unit.ts": lines(
+        `import a from "./db?worker"; // ✗ pg`,
+        `import b from "./db?raw";`,
+        `import c from "./pay.api.ts?url";`,
+        `import d from "!!raw-loader!./db";`,
+        `import e from "./db.ts" with { type: "text" };`,
+        `import { text } from "./texts";`,
+        "export default [a, b, c, d, e, text];",
+      ),
+      "texts.ts": `export { default as text } from "./db?raw";`,
+      "db.ts": `import "pg";\nexport default 1;`,
+    }));
+
+  test("end at server actions once they are in the browser", () =>
+    check({
+      "a.unit.ts": `import "./form";\nimport "./helper"; // ✗ pg`,
+      "form.ts": `// A form.\n'use client'\nimport "./helper";`,
+      "helper.ts": `import "./save";`,
+      "save.ts": `"use server";\nimport "pg";`,
+    }));
 });
 
 describe("awkward files on a chain", () => {

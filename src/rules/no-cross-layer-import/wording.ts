@@ -7,7 +7,7 @@ import { toList } from "../../../lib/globs/globs.js";
 import { EVERYTHING } from "../../../lib/modules/summary.js";
 import type { Project } from "../../../lib/project.js";
 import { existingFile } from "../../../lib/resolution/target.js";
-import { chainOf, listOf, quoted } from "../../../lib/text/phrases.js";
+import { chainOf, shortListOf, quoted } from "../../../lib/text/phrases.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
 
 interface Wording {
@@ -76,7 +76,7 @@ function dedicatedFileFor(project: Project, from: Place | undefined, { layer, ho
 }
 
 const namesOf = (layers: readonly CompiledLayer[], conjunction: "and" | "or"): string =>
-  listOf(
+  shortListOf(
     layers.map(({ name }) => quoted(name)),
     conjunction,
   );
@@ -120,7 +120,7 @@ function packageAdvice(
 ): string {
   const allowed = toList(from?.packages?.allow);
   const limit =
-    key === "allow" ? `It may use ${allowed.length > 0 ? `only ${listOf(allowed, "and")}` : "no package"}. ` : "";
+    key === "allow" ? `It may use ${allowed.length > 0 ? `only ${shortListOf(allowed, "and")}` : "no package"}. ` : "";
   const users = openTo(layers, from).filter(
     (layer) => isForProduct(layer) && layer.allowsPackage(specifier) && !layer.deniesPackage(specifier),
   );

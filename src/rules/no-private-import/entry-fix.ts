@@ -1,75 +1,62 @@
-// Moves a private import to the entry, where that gives the same bindings and closes no cycle.
-import { bypassedPlace, entryFilesOf } from "../../../lib/architecture/entries.js";
+// Moves a private import to the entry. That is a suggestion, unless it is shown to be safe.
+import { bypassedPlace, entriesOf } from "../../../lib/architecture/entries.js";
 import { denialOf } from "../../../lib/architecture/permissions.js";
-import { perEpoch } from "../../../lib/disk/cells.js";
-import { Digraph } from "../../../lib/graph/digraph.js";
-import { fileCyclesOf } from "../../../lib/graph/file-cycles.js";
+import { FileCycles } from "../../../lib/graph/file-cycles.js";
+import { valuesThatMayLoad } from "../../../lib/import-map/loading.js";
 import { memoByObject } from "../../../lib/memo.js";
-import { EVERYTHING, type Binding } from "../../../lib/modules/summary.js";
+import { roughly } from "../../../lib/modules/importers.js";
 import type { Project } from "../../../lib/project.js";
-import { existingFile, sourcePathOf, type Target } from "../../../lib/resolution/target.js";
 import type { Problem } from "../../syntax/define-rule.js";
 import type { FileImport, LintedFile } from "../../syntax/linted-file.js";
 import { redirect, type Destination } from "../../syntax/redirects.js";
-import { mayChangeWhatRuns } from "./load-effects.js";
+import { filesOnLiveRoutes } from "./public-sources.js";
+import { behavesTheSame } from "./same-behaviour.js";
 
-/** The entry that exports the very binding, and under what name. */
-export function publicSourceOf(
-  { importMap }: Project,
-  entries: readonly string[],
-  target: Target,
-  binding: Binding,
-): Destination | undefined {
-  const wanted =
-    binding.imported === EVERYTHING ? undefined : importMap.definitionOf({ target, name: binding.imported });
-  if (!wanted || sourcePathOf(wanted.target) === undefined) return undefined;
-  const needsValue = !binding.typeOnly && !importMap.isType(target, binding.imported);
+export type FixPolicy = "safe" | "always";
 
-  const gives = ({ path, name }: Destination): boolean => {
-    const given = importMap.definitionOf({ target: existingFile(path), name });
-    const isSame = given?.name === wanted.name && sourcePathOf(given.target) === sourcePathOf(wanted.target);
-    return isSame && !(needsValue && given.typeOnly === true);
-  };
-  return (
-    entries.map((path) => ({ path, name: binding.imported })).find(gives) ??
-    entries.flatMap((path) => importMap.knownExportsOf(path).map((name) => ({ path, name }))).find(gives)
-  );
-}
-
-/** A suggestion where other code may run as a result. */
 export function repairThroughEntry(
   file: LintedFile,
   imported: FileImport,
   sources: readonly (Destination | undefined)[],
+  policy: FixPolicy,
 ): Pick<Problem<never, "useEntry">, "fix" | "suggest"> | undefined {
   const { project } = file;
   const destinations = sources.filter((source) => source !== undefined);
   // Loading the entry on demand would load, and bundle, all of it.
   if (destinations.length < sources.length || imported.record.form === "dynamic") return undefined;
-  const isSafe = ({ path }: Destination): boolean =>
-    (imported.record.typeOnly || graphOnceFixed(project)().loopThrough(file.path, path) === undefined) &&
-    (denialOf(project, file.place, imported.target) !== undefined ||
-      !denialOf(project, file.place, existingFile(path)));
-  const edits = destinations.every(isSafe) ? redirect(file, imported, destinations) : undefined;
-  return (
-    edits &&
-    (mayChangeWhatRuns(file, imported, destinations) ? { suggest: [{ id: "useEntry", edits }] } : { fix: edits })
+  const entries = [...new Set(destinations.map(({ target }) => target))];
+  const values = valuesThatMayLoad(
+    project.importMap,
+    hasUnusedName(file, imported) ? roughly(file.asImporter) : file.asImporter,
+    imported,
   );
+
+  const { includeTypes = false }: { includeTypes?: boolean } = file.activeRules.get("no-cycle") ?? {};
+  const cycles = cyclesOnceFixed(project)[includeTypes ? "withTypes" : "ofValues"];
+  const closesCycle =
+    (values !== undefined || includeTypes) && entries.some((entry) => cycles.loopThrough(file.path, entry));
+  const isNewlyDenied =
+    !denialOf(project, file.place, imported.target) && entries.some((entry) => denialOf(project, file.place, entry));
+  const edits = closesCycle || isNewlyDenied ? undefined : redirect(file, imported, destinations);
+  if (!edits) return undefined;
+  if (!values) return { fix: edits };
+
+  const passed = filesOnLiveRoutes(file, imported, values, destinations);
+  const isFixed = passed && (policy === "always" || behavesTheSame(file, imported, entries, passed));
+  return isFixed === true ? { fix: edits } : { suggest: [{ id: "useEntry", edits }] };
 }
 
+/** It loads nothing yet, but is about to. */
+const hasUnusedName = ({ sourceCode }: LintedFile, { node, record }: FileImport): boolean =>
+  record.erased === "if unused" &&
+  sourceCode.getDeclaredVariables(node).some(({ references }) => references.length === 0);
+
 /** One `--fix` run mends many files before it writes any, so every private import counts as already moved. */
-const graphOnceFixed = memoByObject((project: Project) =>
-  perEpoch(() => {
-    const { architecture, importMap } = project;
-    const cycles = fileCyclesOf(importMap, false);
-    return new Digraph((path) =>
-      importMap
-        .edgesOf(path)
-        .filter((edge) => cycles.binds(path, edge))
-        .flatMap(({ target }) => {
-          const place = bypassedPlace(architecture, path, target);
-          return [sourcePathOf(target) ?? [], place ? entryFilesOf(architecture, place) : []].flat();
-        }),
-    );
-  }),
-);
+const cyclesOnceFixed = memoByObject((project: Project) => {
+  const graph = (includeTypes: boolean): FileCycles =>
+    new FileCycles(project.importMap, includeTypes, (path, { target }) => {
+      const place = bypassedPlace(project.architecture, path, target);
+      return [target, ...(place ? entriesOf(project.architecture, place) : [])];
+    });
+  return { ofValues: graph(false), withTypes: graph(true) };
+});

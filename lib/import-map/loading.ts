@@ -1,0 +1,112 @@
+// What an import loads. Cycles, chains and fixes all ask here, and the TypeScript compiler's emit is the measure.
+import { isDeclaration } from "../disk/file-types.js";
+import { constEnumsIn } from "../modules/own-exports.js";
+import type { Importer } from "../modules/importers.js";
+import { summaryOf } from "../modules/reading.js";
+import { EVERYTHING, type Binding } from "../modules/summary.js";
+import type { ValueUses } from "../modules/value-uses.js";
+import { emitOptionsOf, isStrictByDefault, type EmitOptions } from "../resolution/emit-options.js";
+import { sourcePathOf, type Target } from "../resolution/target.js";
+import { tsconfigOf } from "../resolution/tsconfigs.js";
+import type { Edge, ImportMap } from "./import-map.js";
+import { versionsOf } from "./platforms.js";
+
+export interface Load {
+  /** On demand, and not before the importer runs. */
+  isLazy: boolean;
+  /** What is left of the import's bindings. Empty where the module is loaded for its effects alone. */
+  values: readonly Binding[];
+}
+
+const WITHOUT_CONFIG = emitOptionsOf(() => undefined);
+
+/** Undefined for an import that loads nothing. */
+export function loadOf(importMap: ImportMap, importer: Importer, { record, target }: Edge): Load | undefined {
+  const { erased, wrappedAs, bindings } = record;
+  if (erased === "always" || wrappedAs === "data" || isDeclaration(importer.path) || hasNoCode(target))
+    return undefined;
+  if (importer.side === "client" && isServerActions(target)) return undefined;
+
+  const written = record.typeOnly ? [] : bindings.filter(({ typeOnly }) => !typeOnly);
+  const load = (values: readonly Binding[]): Load =>
+    wrappedAs === "worker" ? { isLazy: true, values: [] } : { isLazy: record.lazy, values };
+  // Flow drops `import { type A }`, too.
+  if (erased === "never" || (!importer.isTyped && !record.typeOnly)) return load(written);
+  const options = tsconfigOf(importer.path)?.emit ?? WITHOUT_CONFIG;
+  if (options.keepsImports) return load(written);
+
+  const values = written.filter((binding) => isEmitted({ importMap, importer, target, options }, binding));
+  return values.length > 0 ? load(values) : undefined;
+}
+
+/** For a fix, which needs proof: a tsconfig's base that cannot be read may keep any import. */
+export function valuesThatMayLoad(
+  importMap: ImportMap,
+  importer: Importer,
+  edge: Edge,
+): readonly Binding[] | undefined {
+  const { erased, bindings } = edge.record;
+  const isUnsure = erased === "if unused" && importer.isTyped && tsconfigOf(importer.path)?.hasMissingBase === true;
+  const isStub = erased !== "always" && importer.side === "client" && isServerActions(edge.target);
+  return isUnsure || isStub ? bindings.filter(({ typeOnly }) => !typeOnly) : loadOf(importMap, importer, edge)?.values;
+}
+
+/** The exports that a load takes, with a namespace narrowed to the members that are read. */
+export function namesLoadedBy(importer: Importer, { record }: Edge, { values }: Load): string[] {
+  return values.flatMap(({ imported, local }) => {
+    const uses = imported === EVERYTHING && record.erased === "if unused" ? importer.uses() : undefined;
+    const members = local === undefined || uses?.exported.has(local) === true ? undefined : uses?.read.get(local);
+    return members && !members.has(EVERYTHING) ? [...members] : imported;
+  });
+}
+
+const hasNoCode = (target: Target): boolean => target.kind === "file" && !target.twins && isDeclaration(target.path);
+
+/** The browser gets stubs that call the server, and none of such a module's code. */
+export function isServerActions(target: Target): boolean {
+  return versionsOf(target).every((version) => {
+    const path = sourcePathOf(version);
+    return path !== undefined && summaryOf(path).side === "server";
+  });
+}
+
+interface Site {
+  importMap: ImportMap;
+  importer: Importer;
+  target: Target;
+  options: EmitOptions;
+}
+
+function isEmitted(site: Site, { imported, local }: Binding): boolean {
+  const { importMap, importer, target, options } = site;
+  if (importMap.isType(target, imported)) return false;
+  const isInlined = (name: string): boolean => !options.isolatedModules && isConstEnum(site, name);
+  const mayBeExported = (): boolean => options.preserveConstEnums || !isInlined(imported);
+  if (local === undefined) return !importer.isExact || mayBeExported();
+
+  const uses = importer.uses();
+  if (!uses) return true;
+  const read = [...(uses.read.get(local) ?? [])];
+  return (
+    read.some((member) => !isInlined(imported === EVERYTHING ? member : imported)) ||
+    (uses.exported.has(local) && mayBeExported()) ||
+    jsxFactoriesOf(uses, options).includes(local) ||
+    (isInMetadata(site, uses, local) && !isConstEnum(site, imported))
+  );
+}
+
+function isConstEnum({ importMap, target }: Site, name: string): boolean {
+  const definition = name === EVERYTHING ? undefined : importMap.definitionOf({ target, name });
+  const path = definition && sourcePathOf(definition.target);
+  return path !== undefined && constEnumsIn(path)?.includes(definition?.name ?? "") === true;
+}
+
+function jsxFactoriesOf({ jsx }: ValueUses, options: EmitOptions): readonly string[] {
+  if (!jsx || (jsx.runtime === undefined ? options.importsJsxRuntime : jsx.runtime === "automatic")) return [];
+  return jsx.factories.length > 0 ? jsx.factories : options.jsxFactories;
+}
+
+function isInMetadata({ importer, options }: Site, { inMetadata }: ValueUses, local: string): boolean {
+  if (!options.emitsMetadata || !inMetadata.loose.has(local)) return false;
+  return inMetadata.strict.has(local) || !(options.strictNullChecks ?? isStrictByDefault(importer.path));
+}

@@ -1,0 +1,34 @@
+// Which of a module's twins each platform's bundler takes.
+import { isDeclaration, withoutSourceExtension } from "../disk/file-types.js";
+import { sourcePathOf, type Target } from "../resolution/target.js";
+
+/** The suffixes that each prefers. Node, and any bundler that knows no platforms, takes the plain file. */
+const SUFFIXES = { plain: [""], ios: ["ios", "native", ""], android: ["android", "native", ""], web: ["web", ""] };
+
+export type Platform = keyof typeof SUFFIXES;
+
+export const PLATFORMS = Object.keys(SUFFIXES) as Platform[];
+
+const suffixOf = (path: string): string => /\.(ios|android|native|web)$/.exec(withoutSourceExtension(path))?.[1] ?? "";
+
+/** The platforms whose builds may hold a file. */
+export const platformsOf = (path: string): Platform[] =>
+  PLATFORMS.filter((platform) => SUFFIXES[platform].includes(suffixOf(path)));
+
+/** A target for each twin, or else the target itself. */
+export function versionsOf(target: Target): Target[] {
+  if (target.kind !== "file" || !target.twins) return [target];
+  return target.twins.filter((path) => !isDeclaration(path)).map((path) => ({ ...target, path, twins: undefined }));
+}
+
+export const sourcePathsOf = (target: Target): string[] =>
+  versionsOf(target).flatMap((version) => sourcePathOf(version) ?? []);
+
+/** Undefined where the module has twins, and none for this platform. */
+export function versionOn(platform: Platform, target: Target): Target | undefined {
+  if (target.kind !== "file" || !target.twins) return target;
+  const versions = versionsOf(target);
+  return SUFFIXES[platform].flatMap((suffix) =>
+    versions.filter((version) => suffixOf(sourcePathOf(version) ?? "") === suffix),
+  )[0];
+}

@@ -1,0 +1,121 @@
+// How a file's code uses the names that it imports, once its types are erased.
+import type { TSESTree } from "@typescript-eslint/types";
+import { declarationOf, isAmbient, withoutExport } from "../ast/declarations.js";
+import { isWrapper, keyNameOf, statementsOf, type Node } from "../ast/nodes.js";
+import { walkMatches } from "../ast/walk.js";
+import { getOrCreate } from "../memo.js";
+import { injectedInto, namesInMetadataOf } from "./decorator-metadata.js";
+import { EVERYTHING } from "./summary.js";
+
+/** All by the name of the variable. */
+export interface ValueUses {
+  /** Each with the members that are read from it if it is a namespace, or `*` for any. */
+  read: Map<string, Set<string>>;
+  exported: Set<string>;
+  /** What decorator metadata would name, with and without `strictNullChecks`. */
+  inMetadata: Record<"strict" | "loose", Set<string>>;
+  /** Set where it has JSX: the factories that its `@jsx` comments name, and the runtime that they choose. */
+  jsx?: { factories: string[]; runtime: string | undefined };
+}
+
+/** TypeScript's nodes that hold code. All its others are types. */
+const HOLDS_CODE = /^TS(?:Enum|Module|ParameterProperty|ExportAssignment|AbstractProperty|AbstractAccessor)/;
+
+export function valueUsesIn(program: TSESTree.Program, text: string): ValueUses {
+  const uses: ValueUses = { read: new Map(), exported: new Set(), inMetadata: { strict: new Set(), loose: new Set() } };
+  const statements = statementsOf(program);
+  const imports = importedVariablesIn(statements);
+  const names = [...imports.keys()].map((name) => name.replaceAll("$", "\\$"));
+  if (names.length === 0) return uses;
+
+  const isAngular = statements.some((one) => one.type === "ImportDeclaration" && one.source.value === "@angular/core");
+  const hints = new RegExp(`(?<![\\w$])(?:${names.join("|")})(?![\\w$])|</|/>`, "g");
+  walkMatches(program, text, hints, (node, ancestors) => {
+    if (node.type === "JSXElement" || node.type === "JSXFragment") uses.jsx ??= pragmasIn(text);
+    if (node.type === "ClassDeclaration" || node.type === "ClassExpression") {
+      for (const name of namesInMetadataOf(node, true)) uses.inMetadata.strict.add(name);
+      for (const name of namesInMetadataOf(node, false)) uses.inMetadata.loose.add(name);
+      // Angular's compiler injects by a constructor's types, with or without metadata.
+      for (const name of isAngular ? injectedInto(node) : []) uses.read.set(name, new Set([EVERYTHING]));
+    }
+    if (node.type !== "Identifier" && node.type !== "JSXIdentifier") return;
+    const imported = imports.get(node.name);
+    if (!imported || uses.read.get(node.name)?.has(EVERYTHING) === true) return;
+    if (!isReference(node, ancestors) || isErased(node, ancestors)) return;
+    const declaration = declarationOf(node.name, ancestors);
+    if (declaration && withoutExport(declaration) !== imported.statement) return;
+
+    const parent = ancestors.at(-1);
+    if (/^(?:TS)?Export/.test(parent?.type ?? "")) return void uses.exported.add(node.name);
+    const members = getOrCreate(uses.read, node.name, () => new Set<string>());
+    for (const member of imported.isNamespace ? membersTakenAt(node, parent) : [EVERYTHING]) members.add(member);
+  });
+
+  for (const statement of statements.toReversed()) followAlias(statement, uses);
+  return uses;
+}
+
+function importedVariablesIn(statements: readonly Node[]): Map<string, { statement: Node; isNamespace: boolean }> {
+  const variables = new Map<string, { statement: Node; isNamespace: boolean }>();
+  for (const statement of statements.map(withoutExport)) {
+    if (statement.type === "TSImportEqualsDeclaration")
+      variables.set(statement.id.name, { statement, isNamespace: true });
+    for (const { type, local } of statement.type === "ImportDeclaration" ? statement.specifiers : [])
+      variables.set(local.name, { statement, isNamespace: type === "ImportNamespaceSpecifier" });
+  }
+  return variables;
+}
+
+function pragmasIn(text: string): ValueUses["jsx"] {
+  return {
+    factories: Array.from(text.matchAll(/@jsx(?:Frag)?\s+([\w$]+)/g), ([, factory = ""]) => factory),
+    runtime: /@jsxRuntime\s+(\w+)/.exec(text)?.[1] ?? (text.includes("@jsxImportSource") ? "automatic" : undefined),
+  };
+}
+
+/** Not a key, a label or the name of an element. A name that declares a variable passes, and then hides the import. */
+function isReference(node: TSESTree.Identifier | TSESTree.JSXIdentifier, ancestors: readonly Node[]): boolean {
+  const [owner, parent] = [ancestors.at(-2), ancestors.at(-1)];
+  if (!parent) return false;
+  if (parent.type === "ExportSpecifier") {
+    const isOwnValue = owner?.type === "ExportNamedDeclaration" && !owner.source && owner.exportKind !== "type";
+    return isOwnValue && parent.exportKind !== "type" && parent.local === node;
+  }
+  if (parent.type === "JSXMemberExpression") return parent.object === node;
+  if (node.type === "JSXIdentifier") return parent.type === "JSXOpeningElement" && !/^[a-z]/.test(node.name);
+  if (/^Import\w*Specifier$|^(?:ImportAttribute|ExportAllDeclaration|MetaProperty)$/.test(parent.type)) return false;
+  const roles = parent as Partial<Record<"computed" | "key" | "value" | "property" | "label" | "id", unknown>>;
+  const isKey = (roles.key === node && roles.value !== node) || roles.property === node;
+  return isKey ? roles.computed === true : roles.label !== node && roles.id !== node;
+}
+
+function isErased(node: Node, ancestors: readonly Node[]): boolean {
+  // The decorators of a `declare` field are emitted.
+  if (ancestors.some((above) => isAmbient(above) && above.type !== "PropertyDefinition")) return true;
+  let inner = node;
+  for (const above of ancestors.toReversed()) {
+    // To the compiler, a computed key is code even in an interface.
+    if ("computed" in above && "key" in above && above.key === inner) return false;
+    if (above.type.startsWith("TS") && !isWrapper(above) && !HOLDS_CODE.test(above.type)) return true;
+    inner = above;
+  }
+  return false;
+}
+
+function membersTakenAt(namespace: Node, parent: Node | undefined): string[] {
+  if (parent?.type === "JSXMemberExpression") return [parent.property.name];
+  if (parent?.type === "MemberExpression" && parent.object === namespace) return [keyNameOf(parent) ?? EVERYTHING];
+  if (parent?.type !== "VariableDeclarator" || parent.id.type !== "ObjectPattern") return [EVERYTHING];
+  return parent.id.properties.map((part) => (part.type === "Property" ? keyNameOf(part) : undefined) ?? EVERYTHING);
+}
+
+/** `import Short = Long.Name` uses `Long` only if `Short` is used. */
+function followAlias(statement: Node, { read, exported }: ValueUses): void {
+  const alias = withoutExport(statement);
+  if (alias.type !== "TSImportEqualsDeclaration") return;
+  if (alias !== statement) exported.add(alias.id.name);
+  let [owner, member]: [Node, string] = [alias.moduleReference, EVERYTHING];
+  while (owner.type === "TSQualifiedName") [owner, member] = [owner.left, owner.right.name];
+  if (owner.type === "Identifier" && (read.has(alias.id.name) || exported.has(alias.id.name)))
+    getOrCreate(read, owner.name, () => new Set<string>()).add(member);
+}

@@ -1,0 +1,67 @@
+// Which entry exports what a private import takes.
+import { isSameExport, type ImportMap } from "../../../lib/import-map/import-map.js";
+import { liveRouteOf } from "../../../lib/import-map/live-bindings.js";
+import { platformsOf, sourcePathsOf, versionOn, type Platform } from "../../../lib/import-map/platforms.js";
+import { EVERYTHING, type Binding } from "../../../lib/modules/summary.js";
+import { sourcePathOf, type FileTarget, type Target } from "../../../lib/resolution/target.js";
+import type { FileImport, LintedFile } from "../../syntax/linted-file.js";
+import type { Destination } from "../../syntax/redirects.js";
+
+/** Those on which the file and all of `modules` exist. If they share none, the file's own, where a proof then fails. */
+export function platformsFor({ path }: LintedFile, modules: readonly Target[]): Platform[] {
+  const shared = platformsOf(path).filter((platform) => modules.every((module) => versionOn(platform, module)));
+  return shared.length > 0 ? shared : platformsOf(path);
+}
+
+/** The entry that leads to the same definition on every platform, and under what name. */
+export function publicSourceOf(
+  file: LintedFile,
+  entries: readonly FileTarget[],
+  target: Target,
+  { imported: name, typeOnly }: Binding,
+): Destination | undefined {
+  const { importMap } = file.project;
+  const wanted = name === EVERYTHING ? undefined : importMap.definitionOf({ target, name });
+  if (!wanted || sourcePathOf(wanted.target) === undefined) return undefined;
+  const needsValue = !typeOnly && !importMap.isType(target, name);
+
+  const gives = (source: Destination): boolean =>
+    [undefined, ...(needsValue ? platformsFor(file, [target, source.target]) : [])].every((platform) => {
+      const [given, taken] = [source, { target, name }].map((start) => importMap.definitionOf(start, platform));
+      return given && taken && isSameExport(given, taken) && !(needsValue && given.typeOnly === true);
+    });
+  return (
+    entries.map((entry) => ({ target: entry, name })).find(gives) ??
+    entries.flatMap((entry) => exportsOf(importMap, entry)).find(gives)
+  );
+}
+
+const exportsOf = (importMap: ImportMap, target: FileTarget): Destination[] =>
+  sourcePathsOf(target)
+    .slice(0, 1)
+    .flatMap((path) => importMap.knownExportsOf(path).map((name) => ({ target, name })));
+
+/**
+ * The files that the names pass through, by the old way and the new.
+ * Undefined unless both ways end in the very same variables.
+ */
+export function filesOnLiveRoutes(
+  file: LintedFile,
+  { record, target }: FileImport,
+  values: readonly Binding[],
+  destinations: readonly Destination[],
+): string[] | undefined {
+  const { importMap } = file.project;
+  const paths: string[] = [];
+  for (const binding of values.filter(({ imported }) => !importMap.isType(target, imported))) {
+    const destination = destinations[record.bindings.indexOf(binding)];
+    for (const platform of platformsFor(file, [target, ...destinations.map((one) => one.target)])) {
+      const before = liveRouteOf(importMap, { target, name: binding.imported }, platform) ?? [];
+      const after = (destination && liveRouteOf(importMap, destination, platform)) ?? [];
+      const [oldEnd, newEnd] = [before.at(-1), after.at(-1)];
+      if (!oldEnd || !newEnd || !isSameExport(oldEnd, newEnd)) return undefined;
+      paths.push(...[...before, ...after].flatMap((hop) => sourcePathOf(hop.target) ?? []));
+    }
+  }
+  return paths;
+}

@@ -1,0 +1,128 @@
+// Proves that importing through the entry runs the same code in the same order, and is no matter for another rule.
+import { ioPolicyOf, usedIoGlobalIn } from "../../../lib/capabilities/io-reach.js";
+import { mockedSpecifiersIn, mockersOf } from "../../../lib/conventions/mocked-modules.js";
+import { unlessMisconfigured } from "../../../lib/config-error.js";
+import { isTest } from "../../../lib/disk/file-types.js";
+import { loadOrderOf, moduleKeyOf, type LoadOrder, type Walk } from "../../../lib/graph/load-order.js";
+import { loadOf } from "../../../lib/import-map/loading.js";
+import { platformsOf, sourcePathsOf, versionOn, type Platform } from "../../../lib/import-map/platforms.js";
+import { memoByJson } from "../../../lib/memo.js";
+import { isInBuiltPackage } from "../../../lib/resolution/package-sources.js";
+import { isRelative } from "../../../lib/resolution/specifiers.js";
+import { existingFile, sourcePathOf, type Target } from "../../../lib/resolution/target.js";
+import type { FileImport, LintedFile } from "../../syntax/linted-file.js";
+import { platformsFor } from "./public-sources.js";
+
+const NOTHING = new Set<string>();
+
+/** `passed` are the files that the imported names go through, by either way. */
+export function behavesTheSame(
+  file: LintedFile,
+  imported: FileImport,
+  entries: readonly Target[],
+  passed: readonly string[],
+): boolean {
+  const { record, target } = imported;
+  // A build may hold its own copy of the module, and is not the source that the proof would read.
+  if (target.packageSpecifier !== undefined && !isRelative(record.specifier) && isInBuiltPackage(moduleKeyOf(target)))
+    return false;
+  const order = loadOrderOf(file.project.importMap);
+  const involved = new Set(passed);
+  const holds = platformsFor(file, [target, ...entries]).every((platform) => {
+    const walk: Walk = { platform, loaded: modulesLoadedBefore(file, imported, platform), follows: "static" };
+    const changed = inertDifference(order, walk, target, entries);
+    if (!changed) return false;
+    const bundled = modulesOf(order, [target], { ...walk, follows: "all" });
+    const gained = [...modulesOf(order, entries, { ...walk, follows: "all" })].filter(([key]) => !bundled.has(key));
+    for (const module of changed) involved.add(moduleKeyOf(module));
+    return (
+      !changed.some((module) => isLoadedOnDemand(file, module)) &&
+      [...changed, ...gained.map(([, module]) => module)].every((module) => isNoOnesConcern(file, imported, module))
+    );
+  });
+  return holds && !isAnyMocked(file, involved);
+}
+
+/** Only earlier imports count, so that each of several fixes in one file holds whatever the others do. */
+function modulesLoadedBefore(file: LintedFile, imported: FileImport, platform: Platform): Set<string> {
+  const isStatic = (one: FileImport): boolean => one.record.form === "import" || one.record.form === "export";
+  const earlier = file.imports
+    .slice(0, file.imports.indexOf(imported))
+    .filter((one) => isStatic(one) && loadOf(file.project.importMap, file.asImporter, one)?.isLazy === false);
+  return new Set(earlier.flatMap(({ target }) => versionOn(platform, target) ?? []).map(moduleKeyOf));
+}
+
+function modulesOf(order: LoadOrder, starts: readonly Target[], walk: Walk): Map<string, Target> {
+  return new Map(starts.flatMap((start) => Array.from(order.from(start, walk), (one) => [moduleKeyOf(one), one])));
+}
+
+/** The modules that only one of the two imports runs. Undefined unless all that acts on load keeps its place. */
+function inertDifference(order: LoadOrder, walk: Walk, old: Target, entries: readonly Target[]): Target[] | undefined {
+  const possible = modulesOf(order, [old], { ...walk, follows: "possible" });
+  const after = new Map<string, Target>();
+  for (const entry of entries) {
+    for (const module of order.from(entry, walk)) {
+      // In an application most proofs fail here, after a few files.
+      if (!possible.has(moduleKeyOf(module)) && !order.isInert(module)) return undefined;
+      after.set(moduleKeyOf(module), module);
+    }
+  }
+  const before = modulesOf(order, [old], walk);
+  const changed = [...before, ...after].flatMap(([key, module]) => (before.has(key) && after.has(key) ? [] : module));
+  const keepsOrder = (matters: (module: Target) => boolean): boolean => {
+    const [first, second] = [before, after].map((modules) =>
+      [...modules.values()].filter(matters).map(moduleKeyOf).join("\0"),
+    );
+    return first === second;
+  };
+  const isKept = (module: Target): boolean => before.has(moduleKeyOf(module)) && after.has(moduleKeyOf(module));
+  const holds =
+    changed.every((one) => order.isInert(one)) && (keepsOrder(isKept) || keepsOrder((one) => !order.isInert(one)));
+  return holds ? changed : undefined;
+}
+
+/** A static import would pull it into the first bundle. */
+function isLoadedOnDemand({ imports }: LintedFile, module: Target): boolean {
+  return imports.some(
+    ({ record, target }) => record.form === "dynamic" && sourcePathsOf(target).includes(moduleKeyOf(module)),
+  );
+}
+
+const ioPolicyFor = memoByJson(ioPolicyOf);
+
+/** Any file above this one may be a unit file, or in a layer with `mayNotReach`. */
+function isNoOnesConcern({ project, activeRules }: LintedFile, { target }: FileImport, module: Target): boolean {
+  const { architecture } = project;
+  const [layer, oldLayer] = [module, target].map((one) => architecture.placeOfTarget(one)?.layer);
+  const isGuarded = architecture.layers.some(({ mayNotReach }) => mayNotReach?.layers?.includes(layer?.name ?? ""));
+  const isOtherPackage = module.packageSpecifier !== undefined && module.packageSpecifier !== target.packageSpecifier;
+  const path = sourcePathOf(module);
+  return (
+    module.kind === "file" &&
+    !(isOtherPackage && architecture.layers.some(({ mayNotReach }) => mayNotReach?.packages)) &&
+    !(isGuarded && layer !== oldLayer) &&
+    !ioPolicyFor(activeRules.get("unit-file-no-io-import") ?? {}).isIo(project, module) &&
+    (path === undefined || usedIoGlobalIn(path) === undefined)
+  );
+}
+
+/** A test that mocks the entry, or a file behind it, would now get other values. */
+function isAnyMocked({ project, path, text }: LintedFile, involved: ReadonlySet<string>): boolean {
+  const resolve = project.importMap.resolver.from(path);
+  const mockedHere = mockedSpecifiersIn(text).flatMap((specifier) => sourcePathsOf(resolve(specifier)));
+  const loadsThisFile = (test: string): boolean =>
+    unlessMisconfigured(() =>
+      platformsOf(test).some((platform) =>
+        modulesOf(loadOrderOf(project.importMap), [existingFile(test)], {
+          platform,
+          loaded: NOTHING,
+          follows: "possible",
+        }).has(path),
+      ),
+    ) !== false;
+  // A set-up file or a helper mocks for tests that cannot be told from here.
+  const mayMockForThisFile = (mocker: string): boolean => !isTest(project.relative(mocker)) || loadsThisFile(mocker);
+  return [...involved].some(
+    (module) => mockedHere.includes(module) || mockersOf(project, module).some(mayMockForThisFile),
+  );
+}

@@ -1,0 +1,47 @@
+// What the TypeScript compiler leaves of each file's imports, beside what keel says that they load.
+import ts from "typescript";
+import { nextEpoch } from "../../lib/disk/cells.js";
+import { ImportMap } from "../../lib/import-map/import-map.js";
+import { loadOf } from "../../lib/import-map/loading.js";
+import { parsedImporter } from "../../lib/modules/importers.js";
+import { Resolver } from "../../lib/resolution/resolver.js";
+
+const distinct = (specifiers) => [...new Set(specifiers)].sort();
+
+/** By file, for the tsconfig.json in `root`. `sourceFiles` lets many programs share what they parse. */
+export function emittedImports(root, sourceFiles = new Map()) {
+  const { config } = ts.readConfigFile(`${root}/tsconfig.json`, ts.sys.readFile);
+  const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, root);
+  const host = ts.createCompilerHost(options);
+  const read = host.getSourceFile;
+  host.getSourceFile = (name, ...rest) => {
+    if (name.startsWith(root)) return read(name, ...rest);
+    if (!sourceFiles.has(name)) sourceFiles.set(name, read(name, ...rest));
+    return sourceFiles.get(name);
+  };
+  const emitted = {};
+  ts.createProgram(fileNames, { ...options, outDir: `${root}/out`, rootDir: root }, host).emit(
+    undefined,
+    (_name, text, _bom, _error, [source]) => {
+      const specifiers = [];
+      const visit = (node) => {
+        const isLoader = ts.isCallExpression(node) && /^(?:import|require)$/.test(node.expression.getText());
+        const specifier = isLoader ? node.arguments[0] : node.moduleSpecifier;
+        if (specifier && ts.isStringLiteralLike(specifier)) specifiers.push(specifier.text);
+        ts.forEachChild(node, visit);
+      };
+      visit(ts.createSourceFile("out.jsx", text, ts.ScriptTarget.Latest, true));
+      emitted[source.fileName] = distinct(specifiers.filter((one) => !/^(?:tslib|react\/jsx-runtime)$/.test(one)));
+    },
+  );
+  return emitted;
+}
+
+export function loadedImports(root, paths, importerOf = parsedImporter) {
+  nextEpoch();
+  const importMap = new ImportMap(new Resolver(root, {}));
+  const loadedBy = (path) => importMap.edgesOf(path).filter((edge) => loadOf(importMap, importerOf(path), edge));
+  return Object.fromEntries(
+    paths.map((path) => [path, distinct(loadedBy(path).map(({ record }) => record.specifier))]),
+  );
+}
