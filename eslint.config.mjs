@@ -3,31 +3,40 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import keel from "eslint-plugin-keel";
 import tseslint from "typescript-eslint";
 
+/** The folders of lib, from the bottom up. Each may import those before it, and none after, types included. */
+const STACK = [
+  ["base", "text", "globs", "ast", "disk"],
+  ["modules", "resolution", "import-map"],
+  ["graph"],
+  ["capabilities", "diagrams", "architecture"],
+  ["naming", "conventions", "survey", "metrics"],
+].flat();
+
 /** @type {import("eslint-plugin-keel").KeelSettings} */
 const layout = {
   layers: [
-    { name: "plugin", files: "src/*.ts", mayImport: ["rules", "syntax", "lib"] },
+    { name: "plugin", files: "src/*.ts", mayImport: ["rules", "syntax", ...STACK] },
     {
       name: "rules",
       files: ["src/rules/<rule>.ts", "src/rules/<rule>/**"],
-      mayImport: ["syntax", "lib"],
+      mayImport: ["syntax", ...STACK],
       because: "what two rules share belongs in src/syntax or lib",
     },
-    { name: "syntax", files: "src/syntax", mayImport: ["lib"] },
+    { name: "syntax", files: "src/syntax", mayImport: STACK },
     {
       name: "cli",
       files: "src/cli",
-      mayImport: ["lib"],
+      mayImport: STACK,
       importedBy: ["tests"],
       because: "the command costs the plugin nothing",
     },
-    {
-      name: "lib",
-      files: "lib",
-      mayImport: [],
+    ...STACK.map((name, level) => ({
+      name,
+      files: `lib/${name}`,
+      mayImport: STACK.slice(0, level),
       packages: { deny: ["eslint", "@typescript-eslint/utils"] },
-      because: "the engine knows nothing of ESLint",
-    },
+      because: "the engine is a stack that knows nothing of ESLint",
+    })),
     { name: "tests", files: "tests" },
   ],
 };
@@ -46,6 +55,7 @@ export default defineConfig(
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
       // Node types are compared as strings, as their enum would be a runtime dependency.
       "@typescript-eslint/no-unsafe-enum-comparison": "off",
+      "keel/no-cycle": ["error", { includeTypes: true }],
       "keel/capability-allowlist": [
         "error",
         {

@@ -1,6 +1,6 @@
 import type { ESLint, Linter, Rule } from "eslint";
 import { presets } from "../lib/architecture/presets.js";
-import { name, version } from "../lib/own-package.js";
+import { name, version } from "../lib/base/own-package.js";
 import { RECOMMENDED, NEEDING_OPTIONS, STRICT } from "./rule-sets.js";
 
 export type { KeelSettings, Layer } from "../lib/architecture/settings.js";

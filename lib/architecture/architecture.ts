@@ -6,7 +6,7 @@ import { withoutSourceExtension } from "../disk/file-types.js";
 import { inclusionsOf, pathLocator, pathMatcher, type Matcher, type PathMatch } from "../globs/globs.js";
 import { packageMatcher } from "../globs/packages.js";
 import { captureNamesOf, type Captures } from "../globs/pattern.js";
-import { memoByText } from "../memo.js";
+import { memoByText } from "../base/memo.js";
 import { canonicalPath, linksAlong, namesThrough } from "../resolution/links.js";
 import { possiblePathsOf, type Target } from "../resolution/target.js";
 import type { Layer } from "./settings.js";

@@ -1,8 +1,8 @@
 // Finds the forbidden crossing in one import, whether it is direct or behind barrels.
 import type { Edge, Route } from "../import-map/import-map.js";
-import { getOrCreate, memoByObject } from "../memo.js";
+import { getOrCreate, memoByObject } from "../base/memo.js";
 import type { Binding } from "../modules/summary.js";
-import type { Project } from "../project.js";
+import type { Project } from "./project.js";
 import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";
 import type { Architecture, CompiledLayer, Place } from "./architecture.js";
 import { denialOf, keyDenying, slicesDivide, type Denial } from "./permissions.js";

@@ -6,8 +6,8 @@ import { resolvePath } from "../disk/paths.js";
 import { filesUnder, isGitIgnored } from "../disk/project-files.js";
 import { splitGlobs } from "../globs/globs.js";
 import { hasWildcard, normalizeGlob } from "../globs/pattern.js";
-import { memoByObject } from "../memo.js";
-import type { Project } from "../project.js";
+import { memoByObject } from "../base/memo.js";
+import type { Project } from "./project.js";
 import type { CompiledLayer } from "./architecture.js";
 
 export interface DeadLayer {

@@ -1,7 +1,7 @@
 import { packageMatcher } from "../globs/packages.js";
 import { Reach } from "../graph/reach.js";
-import { getOrCreate } from "../memo.js";
-import type { Project } from "../project.js";
+import { getOrCreate } from "../base/memo.js";
+import type { Project } from "./project.js";
 import type { CompiledLayer } from "./architecture.js";
 
 const searches = new WeakMap<CompiledLayer, Reach>();

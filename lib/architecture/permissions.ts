@@ -1,6 +1,6 @@
 // What the layers say about one file importing one target.
 import { nameOf } from "../disk/paths.js";
-import type { Project } from "../project.js";
+import type { Project } from "./project.js";
 import type { Target } from "../resolution/target.js";
 import type { CompiledLayer, Place } from "./architecture.js";
 

@@ -1,6 +1,6 @@
 // Ready-made layers for well-known architectures. Each takes the source folder.
 import { IO } from "../capabilities/catalog.js";
-import { ConfigError } from "../config-error.js";
+import { ConfigError } from "../base/config-error.js";
 import { normalizeGlob } from "../globs/pattern.js";
 import type { Layer } from "./settings.js";
 

@@ -1,5 +1,5 @@
 // Checks `settings.keel`, and stops at the first mistake with its key, its cause and the nearest valid spelling.
-import { ConfigError } from "../config-error.js";
+import { ConfigError } from "../base/config-error.js";
 import { isJsonObject } from "../disk/json-files.js";
 import { inclusionsOf, toList, type Globs } from "../globs/globs.js";
 import { captureNamesOf, normalizeGlob } from "../globs/pattern.js";

@@ -1,6 +1,6 @@
 // Which names a piece of syntax declares, for trees that come without ESLint's scopes.
 import type { TSESTree } from "@typescript-eslint/types";
-import { memoByObject } from "../memo.js";
+import { memoByObject } from "../base/memo.js";
 import { isFunction, statementsOf, type Node } from "./nodes.js";
 
 export function identifiersBoundBy(pattern: Node | null): TSESTree.Identifier[] {

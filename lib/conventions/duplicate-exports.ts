@@ -1,6 +1,6 @@
 // Finds the other files of a package that export a function with the same words in its name.
 import { isDeepStrictEqual } from "node:util";
-import { unlessMisconfigured } from "../config-error.js";
+import { unlessMisconfigured } from "../base/config-error.js";
 import { derived } from "../disk/cells.js";
 import { buildFolderIn, isDeclaration, isScript, isTestCode, withoutPlatform } from "../disk/file-types.js";
 import { folderOf, isInside, relativePath } from "../disk/paths.js";
@@ -8,7 +8,7 @@ import { filesUnder } from "../disk/project-files.js";
 import { sizeOf } from "../disk/stamps.js";
 import type { ImportMap } from "../import-map/import-map.js";
 import { sourcePathsOf } from "../import-map/platforms.js";
-import { getOrCreate, memoByObject } from "../memo.js";
+import { getOrCreate, memoByObject } from "../base/memo.js";
 import { exportedFunctionsIn } from "../modules/exported-functions.js";
 import { summaryOf, treeReader } from "../modules/reading.js";
 import { EVERYTHING } from "../modules/summary.js";

@@ -1,14 +1,14 @@
 // The modules that a project's tests replace with mocks.
 import { isDeepStrictEqual } from "node:util";
-import { unlessMisconfigured } from "../config-error.js";
+import { unlessMisconfigured } from "../base/config-error.js";
 import { derived } from "../disk/cells.js";
 import { isScript, isTestCode, withoutSourceExtension } from "../disk/file-types.js";
 import { folderOf, nameOf, relativePath } from "../disk/paths.js";
 import { filesUnder } from "../disk/project-files.js";
 import { sourcePathsOf } from "../import-map/platforms.js";
-import { getOrCreate, memoByObject } from "../memo.js";
+import { getOrCreate, memoByObject } from "../base/memo.js";
 import { scriptTextOf } from "../modules/script-text.js";
-import type { Project } from "../project.js";
+import type { Project } from "../architecture/project.js";
 import { probeFile } from "../resolution/probing.js";
 
 const MOCKED_SPECIFIER =

@@ -1,6 +1,6 @@
 // What a diagram says, whichever language it is written in.
-import { ConfigError } from "../config-error.js";
-import { getOrCreate } from "../memo.js";
+import { ConfigError } from "../base/config-error.js";
+import { getOrCreate } from "../base/memo.js";
 
 export interface Line {
   number: number;

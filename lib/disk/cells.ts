@@ -1,6 +1,6 @@
 // A cache that knows what each answer was computed from. Within one epoch the disk is taken to stand still.
 // In the next, an answer is kept if everything it read is unchanged, and nothing is checked until it is asked for.
-import { getOrCreate } from "../memo.js";
+import { getOrCreate } from "../base/memo.js";
 
 type Same<Value> = (before: Value, after: Value) => boolean;
 

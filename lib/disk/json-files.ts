@@ -1,6 +1,6 @@
 import type { ParseError } from "jsonc-parser";
-import { ConfigError } from "../config-error.js";
-import { jsonc } from "../libraries.js";
+import { ConfigError } from "../base/config-error.js";
+import { jsonc } from "../base/libraries.js";
 import { readConfigText } from "./text-files.js";
 
 export type JsonObject = Record<string, unknown>;

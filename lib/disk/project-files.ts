@@ -1,7 +1,7 @@
 // The files of a project, as git sees them.
 import { isDeepStrictEqual } from "node:util";
 import type { Ignore } from "ignore";
-import { ignore } from "../libraries.js";
+import { ignore } from "../base/libraries.js";
 import { derived } from "./cells.js";
 import { kindOf, listingOf } from "./folders.js";
 import { childOf, folderOf, foldersUpFrom, relativePath } from "./paths.js";

@@ -1,6 +1,6 @@
 import { isAscii } from "node:buffer";
 import { readFileSync } from "node:fs";
-import { ConfigError } from "../config-error.js";
+import { ConfigError } from "../base/config-error.js";
 import { watchPath } from "./stamps.js";
 
 /** The text of a file in UTF-8 or UTF-16, without its byte-order mark. A cell that calls this follows the file. */

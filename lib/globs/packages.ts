@@ -1,5 +1,5 @@
 import { isBuiltin } from "node:module";
-import { memoByText } from "../memo.js";
+import { memoByText } from "../base/memo.js";
 import { foldersAbove, splitGlobs, type Globs, type Matcher } from "./globs.js";
 import { compilePattern } from "./pattern.js";
 

@@ -1,5 +1,5 @@
 // One glob, without `!`, turned into a test on a whole path.
-import { picomatch } from "../libraries.js";
+import { micromatch } from "../base/libraries.js";
 
 /** What each `<word>` of a glob stood for. */
 export type Captures = Readonly<Record<string, string>>;
@@ -38,7 +38,7 @@ export function compilePattern(glob: string): PatternTest {
     .replaceAll(ROUTE_PARAMETER, escapeBrackets)
     .replaceAll(PLAIN_PARENTHESES, escapeBrackets)
     .replaceAll(CAPTURE, () => `KEELCAPTURE${count++}X`);
-  const { source } = picomatch().makeRe(marked, { dot: true, windows: false });
+  const { source } = micromatch().makeRe(marked, { dot: true, windows: false });
   const regex = new RegExp(source.replaceAll(/KEELCAPTURE(\d+)X/g, "(?<c$1>(?!\\.\\.(?:/|$$))[^/]+)"));
 
   if (words.length === 0) return (path) => (regex.test(path) ? NO_CAPTURES : undefined);

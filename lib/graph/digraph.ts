@@ -1,5 +1,5 @@
 // Cycles in a directed graph that is discovered on demand. Nothing here recurses.
-import { getOrCreate } from "../memo.js";
+import { getOrCreate } from "../base/memo.js";
 
 interface Vertex {
   key: string;

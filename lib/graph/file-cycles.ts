@@ -4,7 +4,7 @@ import { derived, perEpoch } from "../disk/cells.js";
 import type { Edge, ImportMap } from "../import-map/import-map.js";
 import { loadOf } from "../import-map/loading.js";
 import { PLATFORMS, sourcePathsOf, versionOn, type Platform } from "../import-map/platforms.js";
-import { getOrCreate, memoByObject } from "../memo.js";
+import { getOrCreate, memoByObject } from "../base/memo.js";
 import { lexedImporter, parsedImporter, roughly, type Importer } from "../modules/importers.js";
 import { EVERYTHING } from "../modules/summary.js";
 import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";

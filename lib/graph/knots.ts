@@ -1,4 +1,4 @@
-import { groupBy } from "../memo.js";
+import { groupBy } from "../base/memo.js";
 import { Digraph } from "./digraph.js";
 
 /** Nodes that all reach each other, with one short loop among them. */

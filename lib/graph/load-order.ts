@@ -6,7 +6,7 @@ import type { Edge, ImportMap } from "../import-map/import-map.js";
 import { isConstant } from "../import-map/live-bindings.js";
 import { loadOf } from "../import-map/loading.js";
 import { versionOn, type Platform } from "../import-map/platforms.js";
-import { memoByObject } from "../memo.js";
+import { memoByObject } from "../base/memo.js";
 import { lexedImporter, parsedImporter, type Importer } from "../modules/importers.js";
 import { importsReadOnLoadBy } from "../modules/load-effects.js";
 import { summaryOf } from "../modules/reading.js";

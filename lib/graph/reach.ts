@@ -4,7 +4,7 @@ import { isDeclaration } from "../disk/file-types.js";
 import type { Hop, ImportMap } from "../import-map/import-map.js";
 import { isServerActions, loadOf, namesLoadedBy } from "../import-map/loading.js";
 import { platformsOf, versionOn, type Platform } from "../import-map/platforms.js";
-import { memoByObject } from "../memo.js";
+import { memoByObject } from "../base/memo.js";
 import { lexedImporter, parsedImporter, type Importer } from "../modules/importers.js";
 import { summaryOf } from "../modules/reading.js";
 import { EVERYTHING, type ModuleSummary } from "../modules/summary.js";

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { derived } from "../disk/cells.js";
 import { isTypeScript } from "../disk/file-types.js";
-import { getOrCreate } from "../memo.js";
+import { getOrCreate } from "../base/memo.js";
 import { summaryOf } from "../modules/reading.js";
 import { EVERYTHING, type Export, type ImportRecord, type Star } from "../modules/summary.js";
 import type { Resolver } from "../resolution/resolver.js";

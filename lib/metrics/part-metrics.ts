@@ -1,6 +1,6 @@
 // The metrics of each layer or slice.
 import { summaryOf } from "../modules/reading.js";
-import type { Project } from "../project.js";
+import type { Project } from "../architecture/project.js";
 import { sourcePathOf } from "../resolution/target.js";
 import { censusOf } from "../survey/census.js";
 import type { Arrow, Part } from "../survey/part-graph.js";

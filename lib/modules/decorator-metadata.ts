@@ -1,5 +1,6 @@
 // The names that `emitDecoratorMetadata` writes out as values. `Book` is one, while `Book[]` is written as `Array`.
 import type { TSESTree } from "@typescript-eslint/types";
+import { dottedPathOf } from "../ast/dotted-paths.js";
 import { decoratorsOf, keyNameOf, type Node } from "../ast/nodes.js";
 
 type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
@@ -78,5 +79,6 @@ function entityOf(type: MaybeType, strictNullChecks: boolean): MaybeType {
 }
 
 function firstNameOf(entity: Node): string {
-  return entity.type === "TSQualifiedName" ? firstNameOf(entity.left) : entity.type === "Identifier" ? entity.name : "";
+  const { root } = dottedPathOf(entity, { throughCalls: false });
+  return root.type === "Identifier" ? root.name : "";
 }

@@ -1,6 +1,7 @@
 // Finds calls of globals in files other than the linted one, which come without ESLint's scopes.
 import { declarationOf } from "../ast/declarations.js";
-import { keyNameOf, unwrapped, type Node } from "../ast/nodes.js";
+import { dottedPathOf } from "../ast/dotted-paths.js";
+import type { Node } from "../ast/nodes.js";
 import { walkMatches } from "../ast/walk.js";
 import { treeReader } from "./reading.js";
 
@@ -26,13 +27,8 @@ export function globalUseFinder(paths: readonly string[]): (file: string) => str
 }
 
 function usedPathAt(node: Node): string[] | undefined {
-  if (node.type === "CallExpression" || node.type === "NewExpression") return dottedPathOf(node.callee);
-  return node.type === "MemberExpression" ? dottedPathOf(node) : undefined;
-}
-
-function dottedPathOf(node: Node): string[] | undefined {
-  const members: string[] = [];
-  let inner = unwrapped(node);
-  for (; inner.type === "MemberExpression"; inner = unwrapped(inner.object)) members.unshift(keyNameOf(inner) ?? "");
-  return inner.type === "Identifier" ? [inner.name, ...members] : undefined;
+  const used = node.type === "CallExpression" || node.type === "NewExpression" ? node.callee : node;
+  if (used === node && node.type !== "MemberExpression") return undefined;
+  const { root, members } = dottedPathOf(used, { throughCalls: false });
+  return root.type === "Identifier" ? [root.name, ...members] : undefined;
 }

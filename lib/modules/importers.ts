@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { TSESTree } from "@typescript-eslint/types";
 import { derived } from "../disk/cells.js";
 import { isComponent, isTypeScript } from "../disk/file-types.js";
-import { once } from "../memo.js";
+import { once } from "../base/memo.js";
 import { hasTypedScript, namesInTemplateOf, scriptsIn } from "./components.js";
 import { sideOf } from "./directives.js";
 import { parse } from "./parsing.js";

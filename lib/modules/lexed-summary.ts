@@ -1,8 +1,8 @@
 // The fast path: a summary from es-module-lexer, some twenty times quicker than a syntax tree.
 import type { Export as LexedExport, StaticImport } from "es-module-lexer";
 import { isTypeScript } from "../disk/file-types.js";
-import { lexer } from "../libraries.js";
-import { groupBy } from "../memo.js";
+import { lexer } from "../base/libraries.js";
+import { groupBy } from "../base/memo.js";
 import { mayImportInComments } from "./comment-imports.js";
 import { declaredImport, readClause } from "./import-records.js";
 import {

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import type { TSESTree } from "@typescript-eslint/types";
 import type { ParseResult, ParserOptions } from "oxc-parser";
 import { isComponent, isTypeScript } from "../disk/file-types.js";
-import { oxc, oxcLocation } from "../libraries.js";
+import { oxc, oxcLocation } from "../base/libraries.js";
 
 export type Parsed = TSESTree.Program | "broken" | "too deep";
 

@@ -1,9 +1,10 @@
 // How a file's code uses the names that it imports, once its types are erased.
 import type { TSESTree } from "@typescript-eslint/types";
 import { declarationOf, isAmbient, withoutExport } from "../ast/declarations.js";
+import { dottedPathOf } from "../ast/dotted-paths.js";
 import { isWrapper, keyNameOf, statementsOf, type Node } from "../ast/nodes.js";
 import { walkMatches } from "../ast/walk.js";
-import { getOrCreate } from "../memo.js";
+import { getOrCreate } from "../base/memo.js";
 import { injectedInto, namesInMetadataOf } from "./decorator-metadata.js";
 import { EVERYTHING } from "./summary.js";
 
@@ -114,8 +115,10 @@ function followAlias(statement: Node, { read, exported }: ValueUses): void {
   const alias = withoutExport(statement);
   if (alias.type !== "TSImportEqualsDeclaration") return;
   if (alias !== statement) exported.add(alias.id.name);
-  let [owner, member]: [Node, string] = [alias.moduleReference, EVERYTHING];
-  while (owner.type === "TSQualifiedName") [owner, member] = [owner.left, owner.right.name];
+  const {
+    root: owner,
+    members: [member = EVERYTHING],
+  } = dottedPathOf(alias.moduleReference, { throughCalls: false });
   if (owner.type === "Identifier" && (read.has(alias.id.name) || exported.has(alias.id.name)))
     getOrCreate(read, owner.name, () => new Set<string>()).add(member);
 }

@@ -1,5 +1,5 @@
 // The concepts that a whole project writes in more than one way.
-import { groupBy, memoByText } from "../memo.js";
+import { groupBy, memoByText } from "../base/memo.js";
 import { splitAffixes } from "../text/words.js";
 import type { Vocabulary } from "./concepts.js";
 import { rivalSpellings, spellingsAmong, type Spelling } from "./spellings.js";

@@ -1,5 +1,5 @@
 // Holds names against a team's vocabulary.
-import { ConfigError } from "../config-error.js";
+import { ConfigError } from "../base/config-error.js";
 import { lettersOf, segmentsOf, spell, splitAffixes, styleOf } from "../text/words.js";
 
 export interface Concept {

@@ -1,5 +1,5 @@
 // Finds the same words written in more than one way.
-import { groupBy } from "../memo.js";
+import { groupBy } from "../base/memo.js";
 import { lettersOf, spell, splitAffixes, styleOf, wordsOf } from "../text/words.js";
 
 /** Only a name with an inner underscore or a run of capitals can differ from its plain spelling. */

@@ -1,6 +1,6 @@
 // A broken config stops the run only where its answer is needed, so its failure is cached like any other answer.
 import { isDeepStrictEqual } from "node:util";
-import { ConfigError } from "../config-error.js";
+import { ConfigError } from "../base/config-error.js";
 import { derived } from "../disk/cells.js";
 
 export class Broken {

@@ -1,5 +1,5 @@
 // package.json files.
-import { ConfigError } from "../config-error.js";
+import { ConfigError } from "../base/config-error.js";
 import { kindOf, nearestFileNamed, realPathOf } from "../disk/folders.js";
 import { isJsonObject, isTextList, objectOrEmpty, readJsonObject, type JsonObject } from "../disk/json-files.js";
 import { childOf, folderOf, foldersUpFrom, isInNodeModules, relativePath } from "../disk/paths.js";

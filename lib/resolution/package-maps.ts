@@ -1,8 +1,8 @@
 // The `exports`, `imports` and `typesVersions` of a package.json.
 import type { PathConditionsMap } from "resolve-pkg-maps";
-import { ConfigError } from "../config-error.js";
+import { ConfigError } from "../base/config-error.js";
 import { causeOf } from "../disk/text-files.js";
-import { packageMaps } from "../libraries.js";
+import { packageMaps } from "../base/libraries.js";
 import type { Manifest } from "./manifests.js";
 import { isPathTable, matchPaths } from "./path-tables.js";
 import { satisfies } from "./ranges.js";

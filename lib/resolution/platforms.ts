@@ -3,7 +3,7 @@ import { derived } from "../disk/cells.js";
 import { isDeclaration, isSource, withoutSourceExtension } from "../disk/file-types.js";
 import { kindOf, listingOf } from "../disk/folders.js";
 import { childOf, folderOf, nameOf } from "../disk/paths.js";
-import { groupBy } from "../memo.js";
+import { groupBy } from "../base/memo.js";
 import { probeFile, probeFolder } from "./probing.js";
 import { existingFile, type FileTarget } from "./target.js";
 

@@ -1,5 +1,5 @@
 // What the range of a dependency says about where the package comes from.
-import { semverSatisfies } from "../libraries.js";
+import { semverSatisfies } from "../base/libraries.js";
 
 export type Source =
   /** A range or tag, which a workspace's namesake may satisfy. */

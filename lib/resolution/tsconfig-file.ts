@@ -1,5 +1,5 @@
 // Reads one tsconfig or jsconfig, with everything that it extends.
-import { ConfigError } from "../config-error.js";
+import { ConfigError } from "../base/config-error.js";
 import { kindOf } from "../disk/folders.js";
 import { isJsonObject, isTextList, readJsonObject, type JsonObject } from "../disk/json-files.js";
 import { childOf, folderOf, isAbsolute, nameOf, resolvePath } from "../disk/paths.js";

@@ -2,7 +2,7 @@
 import { isScript, isTypeScript } from "../disk/file-types.js";
 import { folderOf, nameOf } from "../disk/paths.js";
 import type { Matcher } from "../globs/globs.js";
-import { memoByObject } from "../memo.js";
+import { memoByObject } from "../base/memo.js";
 import type { Tsconfig } from "./tsconfig-file.js";
 
 export type FileLists = Pick<Tsconfig, "path" | "files" | "include" | "exclude">;

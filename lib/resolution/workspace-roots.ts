@@ -1,10 +1,10 @@
 // What the top folder of a workspace declares, in package.json or in its package manager's own files.
-import { ConfigError } from "../config-error.js";
+import { ConfigError } from "../base/config-error.js";
 import { kindOf } from "../disk/folders.js";
 import { isTextList, objectOrEmpty, type JsonObject } from "../disk/json-files.js";
 import { childOf } from "../disk/paths.js";
 import { causeOf, readConfigText } from "../disk/text-files.js";
-import { yaml } from "../libraries.js";
+import { yaml } from "../base/libraries.js";
 import { fallible, orStop } from "./broken-configs.js";
 import { manifestIn } from "./manifests.js";
 

@@ -1,6 +1,6 @@
 // Which files depend on which, for questions about a whole project.
 import type { Edge } from "../import-map/import-map.js";
-import type { Project } from "../project.js";
+import type { Project } from "../architecture/project.js";
 import type { FileTarget } from "../resolution/target.js";
 
 export interface Dependency {

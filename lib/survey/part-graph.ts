@@ -1,7 +1,7 @@
 // The graph between layers or slices, with the number of imports on each arrow.
 import type { Place } from "../architecture/architecture.js";
-import { getOrCreate } from "../memo.js";
-import type { Project } from "../project.js";
+import { getOrCreate } from "../base/memo.js";
+import type { Project } from "../architecture/project.js";
 import type { Dependency } from "./dependencies.js";
 
 export type Scope = "layers" | "slices";

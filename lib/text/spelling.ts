@@ -1,4 +1,4 @@
-import { levenshtein } from "../libraries.js";
+import { levenshtein } from "../base/libraries.js";
 
 /** The candidate that `word` is most likely a slip for, if any is close enough. */
 export function nearestSpelling(word: string, candidates: Iterable<string>, tolerance = 0.4): string | undefined {

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 // The `keel` command. It exits with 0 when it has answered, and with 2 when it could not.
 import { parseArgs } from "node:util";
-import { ConfigError } from "../../lib/config-error.js";
+import { ConfigError } from "../../lib/base/config-error.js";
 import { holdDiskStill } from "../../lib/disk/cells.js";
 import { causeOf } from "../../lib/disk/text-files.js";
-import { version } from "../../lib/own-package.js";
+import { version } from "../../lib/base/own-package.js";
 import { didYouMean } from "../../lib/text/spelling.js";
 import type { Verb } from "./verb.js";
 import { explain } from "./verbs/explain.js";

@@ -1,5 +1,5 @@
 import { mkdirSync, writeFileSync } from "node:fs";
-import { ConfigError } from "../../lib/config-error.js";
+import { ConfigError } from "../../lib/base/config-error.js";
 import { folderOf, resolvePath } from "../../lib/disk/paths.js";
 import { causeOf } from "../../lib/disk/text-files.js";
 import { workingFolder } from "./user-config.js";

@@ -1,11 +1,11 @@
 // The user's own ESLint config, which is the command's only source of settings.
 import type { ESLint, Linter } from "eslint";
-import { ConfigError } from "../../lib/config-error.js";
+import { ConfigError } from "../../lib/base/config-error.js";
 import { kindOf, nearestFileNamed } from "../../lib/disk/folders.js";
 import { folderOf, resolvePath, toPath } from "../../lib/disk/paths.js";
 import { causeOf } from "../../lib/disk/text-files.js";
-import { name as packageName } from "../../lib/own-package.js";
-import { ESLINT_CONFIG_NAMES, projectFor, type Project } from "../../lib/project.js";
+import { name as packageName } from "../../lib/base/own-package.js";
+import { ESLINT_CONFIG_NAMES, projectFor, type Project } from "../../lib/architecture/project.js";
 
 export const workingFolder = (): string => toPath(process.cwd());
 export const nearestEslintConfig = nearestFileNamed(ESLINT_CONFIG_NAMES);

@@ -1,4 +1,4 @@
-import { ConfigError } from "../../lib/config-error.js";
+import { ConfigError } from "../../lib/base/config-error.js";
 import { didYouMean } from "../../lib/text/spelling.js";
 
 export interface Flag {

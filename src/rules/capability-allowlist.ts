@@ -1,5 +1,5 @@
 import { BUILT_IN_CAPABILITIES } from "../../lib/capabilities/catalog.js";
-import { ConfigError } from "../../lib/config-error.js";
+import { ConfigError } from "../../lib/base/config-error.js";
 import { inclusionsOf, nameMatcher, pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
 import { listOf } from "../../lib/text/phrases.js";
 import { didYouMean } from "../../lib/text/spelling.js";

@@ -1,4 +1,4 @@
-import { ConfigError } from "../../lib/config-error.js";
+import { ConfigError } from "../../lib/base/config-error.js";
 import { listOf } from "../../lib/text/phrases.js";
 import { capitalized } from "../../lib/text/words.js";
 import { defineRule, type Problem } from "../syntax/define-rule.js";

@@ -1,7 +1,7 @@
 import { isDeclaration, isTestCode } from "../../lib/disk/file-types.js";
 import { nameOf } from "../../lib/disk/paths.js";
 import { inclusionsOf, nameMatcher, pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
-import { memoByObject } from "../../lib/memo.js";
+import { memoByObject } from "../../lib/base/memo.js";
 import type { Layer } from "../../lib/architecture/settings.js";
 import { listOf, shortListOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../syntax/define-rule.js";

@@ -1,5 +1,5 @@
 import { nameMatcher, type Globs } from "../../lib/globs/globs.js";
-import { memoByText, once } from "../../lib/memo.js";
+import { memoByText, once } from "../../lib/base/memo.js";
 import { Vocabulary, type Concept } from "../../lib/naming/concepts.js";
 import { rivalSpellings } from "../../lib/naming/spellings.js";
 import { splitAffixes } from "../../lib/text/words.js";

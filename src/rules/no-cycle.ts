@@ -1,6 +1,6 @@
 import { bypassedPlace } from "../../lib/architecture/entries.js";
 import { fileCyclesOf, type FileCycles } from "../../lib/graph/file-cycles.js";
-import { sliceCyclesOf } from "../../lib/graph/slice-cycles.js";
+import { sliceCyclesOf } from "../../lib/architecture/slice-cycles.js";
 import { definingModuleOf } from "../../lib/import-map/live-bindings.js";
 import { sourcePathsOf } from "../../lib/import-map/platforms.js";
 import { sourcePathOf } from "../../lib/resolution/target.js";

@@ -6,7 +6,7 @@ import { nameOf, resolvePath } from "../../lib/disk/paths.js";
 import { filesUnder } from "../../lib/disk/project-files.js";
 import { pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
 import { hasWildcard } from "../../lib/globs/pattern.js";
-import { ESLINT_CONFIG_NAMES, type Project } from "../../lib/project.js";
+import { ESLINT_CONFIG_NAMES, type Project } from "../../lib/architecture/project.js";
 import { listOf, quoted } from "../../lib/text/phrases.js";
 import { defineRule } from "../syntax/define-rule.js";
 import type { LintedFile } from "../syntax/linted-file.js";

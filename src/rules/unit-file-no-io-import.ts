@@ -1,7 +1,7 @@
 import { IO } from "../../lib/capabilities/catalog.js";
-import { ioPolicyOf, type IoOptions } from "../../lib/capabilities/io-reach.js";
+import { ioPolicyOf, type IoOptions } from "../../lib/conventions/io-reach.js";
 import { loadOf } from "../../lib/import-map/loading.js";
-import { once } from "../../lib/memo.js";
+import { once } from "../../lib/base/memo.js";
 import { Capability } from "../syntax/capabilities.js";
 import { chainBehind, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
 import { defineRule } from "../syntax/define-rule.js";

@@ -1,7 +1,7 @@
 import { isWrapper, type Node } from "../../lib/ast/nodes.js";
 import { pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
 import { packageMatcher } from "../../lib/globs/packages.js";
-import { once } from "../../lib/memo.js";
+import { once } from "../../lib/base/memo.js";
 import type { Target } from "../../lib/resolution/target.js";
 import { defineRule, type Suggestion } from "../syntax/define-rule.js";
 import { removeStatement } from "../syntax/edits.js";

@@ -1,5 +1,5 @@
 import type { Node } from "../../lib/ast/nodes.js";
-import { ConfigError } from "../../lib/config-error.js";
+import { ConfigError } from "../../lib/base/config-error.js";
 import type { Globs } from "../../lib/globs/globs.js";
 import { listOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../syntax/define-rule.js";

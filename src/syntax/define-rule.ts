@@ -2,8 +2,8 @@
 import type { JSONSchema, TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type { Rule } from "eslint";
 import type { Node } from "../../lib/ast/nodes.js";
-import { memoByJson } from "../../lib/memo.js";
-import { docsUrlOf } from "../../lib/own-package.js";
+import { memoByJson } from "../../lib/base/memo.js";
+import { docsUrlOf } from "../../lib/base/own-package.js";
 import { reasonsOf } from "../../lib/text/phrases.js";
 import type { Edit } from "./edits.js";
 import { closeToNewRules, lintedFileOf, type Context, type LintedFile } from "./linted-file.js";

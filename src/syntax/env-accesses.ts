@@ -1,7 +1,7 @@
 // Each place where the linted file touches environment variables, and which ones.
 import type { Node } from "../../lib/ast/nodes.js";
 import { ENVIRONMENT } from "../../lib/capabilities/catalog.js";
-import { groupBy, once } from "../../lib/memo.js";
+import { groupBy, once } from "../../lib/base/memo.js";
 import { EVERYTHING } from "../../lib/modules/summary.js";
 import { Capability } from "./capabilities.js";
 import type { FileImport, LintedFile } from "./linted-file.js";

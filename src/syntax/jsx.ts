@@ -1,4 +1,4 @@
-import { memoByObject } from "../../lib/memo.js";
+import { memoByObject } from "../../lib/base/memo.js";
 import { tsconfigOf } from "../../lib/resolution/tsconfigs.js";
 import type { LintedFile } from "./linted-file.js";
 

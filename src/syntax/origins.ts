@@ -2,7 +2,7 @@
 import type { Node } from "../../lib/ast/nodes.js";
 import { walkMatches } from "../../lib/ast/walk.js";
 import type { Matcher } from "../../lib/globs/globs.js";
-import { groupBy } from "../../lib/memo.js";
+import { groupBy } from "../../lib/base/memo.js";
 import { GLOBAL_OBJECTS } from "../../lib/modules/global-uses.js";
 import { EVERYTHING } from "../../lib/modules/summary.js";
 import { existingFile, sourcePathOf, type Target } from "../../lib/resolution/target.js";

@@ -2,7 +2,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { moduleNameOf } from "../../lib/ast/nodes.js";
 import { loadOf } from "../../lib/import-map/loading.js";
-import { groupBy } from "../../lib/memo.js";
+import { groupBy } from "../../lib/base/memo.js";
 import { specifierFor, type Model } from "../../lib/resolution/respelling.js";
 import { sourcePathOf, type FileTarget } from "../../lib/resolution/target.js";
 import { escaped, insertAt, lineEndOf, removeStatement, replace, replaceString, type Edit } from "./edits.js";

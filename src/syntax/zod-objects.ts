@@ -4,7 +4,7 @@ import { derived } from "../../lib/disk/cells.js";
 import { folderOf } from "../../lib/disk/paths.js";
 import { pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
 import { packageMatcher } from "../../lib/globs/packages.js";
-import { memoByObject, once } from "../../lib/memo.js";
+import { memoByObject, once } from "../../lib/base/memo.js";
 import { declaredRangeOf, installedFolderOf } from "../../lib/resolution/manifests.js";
 import type { LintedFile } from "./linted-file.js";
 import { globs } from "./option-schemas.js";

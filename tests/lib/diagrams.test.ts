@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { nextEpoch } from "../../lib/disk/cells.js";
-import { withDiagram } from "../../lib/diagrams/arrows.js";
+import { withDiagram } from "../../lib/architecture/drawn-layers.js";
 import { folderWith } from "../support/folder.js";
 import { checkerOf } from "../support/lint.js";
 

@@ -1,5 +1,5 @@
 // A graph as text. A violation is marked so that it allows nothing when the text is read back as `diagram`.
-import { groupBy } from "../../../lib/memo.js";
+import { groupBy } from "../../../lib/base/memo.js";
 import type { Arrow, Part, PartGraph } from "../../../lib/survey/part-graph.js";
 import { countOf } from "../../../lib/text/phrases.js";
 

@@ -6,7 +6,7 @@ import type { Layer } from "../../../lib/architecture/settings.js";
 import { isTest, isTestCode } from "../../../lib/disk/file-types.js";
 import { folderOf, isInside, nameOf, relativePath, resolvePath } from "../../../lib/disk/paths.js";
 import { orderByWeight } from "../../../lib/graph/ordering.js";
-import { Project } from "../../../lib/project.js";
+import { Project } from "../../../lib/architecture/project.js";
 import { workspaceAround } from "../../../lib/resolution/workspaces.js";
 import { dependenciesOf } from "../../../lib/survey/dependencies.js";
 import { partGraphOf, type PartGraph } from "../../../lib/survey/part-graph.js";

@@ -1,11 +1,11 @@
 // Tells a project's own source from what a lint should pass over.
-import { ConfigError } from "../../../lib/config-error.js";
+import { ConfigError } from "../../../lib/base/config-error.js";
 import { buildFolderIn, isSource } from "../../../lib/disk/file-types.js";
 import { folderOf, nameOf, relativePath } from "../../../lib/disk/paths.js";
 import { filesUnder, gitIgnoredUnder } from "../../../lib/disk/project-files.js";
 import { isBundle } from "../../../lib/disk/stamps.js";
 import { foldersAbove } from "../../../lib/globs/globs.js";
-import { groupBy } from "../../../lib/memo.js";
+import { groupBy } from "../../../lib/base/memo.js";
 import { nearestManifest, nearestManifestPath } from "../../../lib/resolution/manifests.js";
 
 /** ESLint does not read .gitignore, so `ignores` repeats what it names. */

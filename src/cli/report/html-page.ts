@@ -1,8 +1,8 @@
 // The report as one HTML page, with no script and nothing to fetch.
 import type { Knot } from "../../../lib/graph/knots.js";
-import { groupBy } from "../../../lib/memo.js";
+import { groupBy } from "../../../lib/base/memo.js";
 import type { Score } from "../../../lib/metrics/scores.js";
-import { version } from "../../../lib/own-package.js";
+import { version } from "../../../lib/base/own-package.js";
 import { chainOf, countOf } from "../../../lib/text/phrases.js";
 import type { Report } from "./findings.js";
 import { layerDiagram } from "./layer-diagram.js";

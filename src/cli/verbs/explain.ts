@@ -1,6 +1,6 @@
 import type { CompiledLayer, Place } from "../../../lib/architecture/architecture.js";
 import { keyDenying, slicesDivide } from "../../../lib/architecture/permissions.js";
-import { ConfigError } from "../../../lib/config-error.js";
+import { ConfigError } from "../../../lib/base/config-error.js";
 import { SiblingTests } from "../../../lib/conventions/sibling-tests.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { childOf, folderOf, nameOf, resolvePath } from "../../../lib/disk/paths.js";

@@ -1,4 +1,4 @@
-import { ConfigError } from "../../../lib/config-error.js";
+import { ConfigError } from "../../../lib/base/config-error.js";
 import { partGraphOf } from "../../../lib/survey/part-graph.js";
 import { formatGraph } from "../graph/formats.js";
 import { writeOutput } from "../output.js";

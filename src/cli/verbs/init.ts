@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import { ConfigError } from "../../../lib/config-error.js";
+import { ConfigError } from "../../../lib/base/config-error.js";
 import { isComponent, isDeclaration, isTypeScript } from "../../../lib/disk/file-types.js";
 import { kindOf, listingOf } from "../../../lib/disk/folders.js";
 import { childOf, isInside, relativePath, resolvePath } from "../../../lib/disk/paths.js";
@@ -7,7 +7,7 @@ import { readConfigText } from "../../../lib/disk/text-files.js";
 import { mayHoldJsx } from "../../../lib/modules/lexed-summary.js";
 import { conceptsInUse } from "../../../lib/naming/concepts-in-use.js";
 import { Vocabulary } from "../../../lib/naming/concepts.js";
-import { Project } from "../../../lib/project.js";
+import { Project } from "../../../lib/architecture/project.js";
 import { censusOf } from "../../../lib/survey/census.js";
 import { countOf } from "../../../lib/text/phrases.js";
 import { styleOf } from "../../../lib/text/words.js";

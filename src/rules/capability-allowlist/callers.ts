@@ -1,5 +1,6 @@
 // Which callback or decorated method a piece of code stands in.
-import { calledNameOf, decoratorsOf, isFunction, unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import { dottedPathOf } from "../../../lib/ast/dotted-paths.js";
+import { calledNameOf, decoratorsOf, isFunction, type Node } from "../../../lib/ast/nodes.js";
 import type { Matcher } from "../../../lib/globs/globs.js";
 import { ancestorsOf } from "../../syntax/scopes.js";
 import { outermostOf } from "../../syntax/uses.js";
@@ -22,14 +23,8 @@ const MODIFIER =
   /^(?:only|skip|todo|each|for|concurrent|sequential|serial|fails|failing|fail|fixme|slow|skipIf|runIf|if)$/;
 
 function callerNamesOf(callee: Node): string[] {
-  const path = dottedPathOf(callee);
+  const { root, members } = dottedPathOf(callee, { throughCalls: true });
+  const path = [root.type === "Identifier" ? root.name : "this", ...members];
   const meaningful = path.filter((step, index) => index === 0 || !MODIFIER.test(step));
   return [path.join("."), meaningful.join("."), ...meaningful.slice(-1)];
-}
-
-function dottedPathOf(node: Node): string[] {
-  const inner = unwrapped(node);
-  if (inner.type === "CallExpression") return dottedPathOf(inner.callee);
-  if (inner.type === "TaggedTemplateExpression") return dottedPathOf(inner.tag);
-  return [...(inner.type === "MemberExpression" ? dottedPathOf(inner.object) : []), calledNameOf(inner) ?? "this"];
 }

@@ -1,7 +1,8 @@
 // What a name in a declaration refers to.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { identifiersDeclaredBy, withoutExport } from "../../../lib/ast/declarations.js";
-import { calledNameOf, keyNameOf, moduleNameOf, statementsOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import { dottedPathOf } from "../../../lib/ast/dotted-paths.js";
+import { calledNameOf, moduleNameOf, statementsOf, type Node } from "../../../lib/ast/nodes.js";
 import { walk } from "../../../lib/ast/walk.js";
 import type { Hop } from "../../../lib/import-map/import-map.js";
 import { treeReader } from "../../../lib/modules/reading.js";
@@ -13,13 +14,8 @@ import type { Declaration } from "./declarations.js";
 
 /** `a.B` or `a.B()` as its first identifier and the names after it. */
 function partsOf(reference: Node): { root?: TSESTree.Identifier; members: string[] } {
-  const node = unwrapped(reference);
-  if (node.type === "CallExpression") return partsOf(node.callee);
-  if (node.type === "Identifier") return { root: node, members: [] };
-  if (node.type !== "TSQualifiedName" && node.type !== "MemberExpression") return { members: [] };
-  const [owner, name] = node.type === "TSQualifiedName" ? [node.left, node.right.name] : [node.object, keyNameOf(node)];
-  const { root, members } = partsOf(owner);
-  return { root, members: [...members, name ?? ""] };
+  const { root, members } = dottedPathOf(reference, { throughCalls: true });
+  return { root: root.type === "Identifier" ? root : undefined, members };
 }
 
 /** The export that a reference stands for, if it is imported. */

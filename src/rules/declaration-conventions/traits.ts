@@ -1,6 +1,6 @@
 // Turns each key of a description into a test of a declaration, with the words for it.
 import type { Node } from "../../../lib/ast/nodes.js";
-import { ConfigError } from "../../../lib/config-error.js";
+import { ConfigError } from "../../../lib/base/config-error.js";
 import { inclusionsOf, isExclusion, nameMatcher, pathMatcher, toList, type Globs } from "../../../lib/globs/globs.js";
 import { packageMatcher } from "../../../lib/globs/packages.js";
 import { listOf, quoted } from "../../../lib/text/phrases.js";

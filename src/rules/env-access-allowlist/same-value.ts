@@ -1,6 +1,6 @@
 // Whether the config module would give the value that a read of the environment gives.
 import { unwrapped, type Node } from "../../../lib/ast/nodes.js";
-import { memoByObject } from "../../../lib/memo.js";
+import { memoByObject } from "../../../lib/base/memo.js";
 import { envAccessesIn, type EnvAccess } from "../../syntax/env-accesses.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
 import { variableAt } from "../../syntax/scopes.js";

@@ -1,7 +1,7 @@
 // Which variable each name in the file's JSDoc comments stands for.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { isFunction, type Node } from "../../../lib/ast/nodes.js";
-import { getOrCreate } from "../../../lib/memo.js";
+import { getOrCreate } from "../../../lib/base/memo.js";
 import { isShorthand } from "../../syntax/declared-names.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
 import { scopesOf, scopesUpFrom, type Scope, type Variable } from "../../syntax/scopes.js";

@@ -1,7 +1,7 @@
 // Every place where a variable's name is written, from one pass over the file.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { walk } from "../../../lib/ast/walk.js";
-import { getOrCreate, groupBy } from "../../../lib/memo.js";
+import { getOrCreate, groupBy } from "../../../lib/base/memo.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
 import { scopesOf, variableAt, type Variable } from "../../syntax/scopes.js";
 

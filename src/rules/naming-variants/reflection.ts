@@ -1,6 +1,6 @@
 // Code that learns the names inside a function: decorators, injectors, and whatever reads its source text.
 import { calledNameOf, decoratorsOf, isFunction, unwrapped, type Node } from "../../../lib/ast/nodes.js";
-import { memoByObject } from "../../../lib/memo.js";
+import { memoByObject } from "../../../lib/base/memo.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
 import { ancestorsOf, variableAt, type Variable } from "../../syntax/scopes.js";
 import { boundTo, initialValueOf, outermostOf, readsOf, usesOf, yielded, type Value } from "../../syntax/uses.js";

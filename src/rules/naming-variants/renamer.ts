@@ -2,7 +2,7 @@
 import { isAmbient } from "../../../lib/ast/declarations.js";
 import { isFunction, statementsOf } from "../../../lib/ast/nodes.js";
 import { isComponent, isDeclaration, isTypeScript } from "../../../lib/disk/file-types.js";
-import { memoByObject } from "../../../lib/memo.js";
+import { memoByObject } from "../../../lib/base/memo.js";
 import { spaced } from "../../../lib/text/words.js";
 import type { Edit } from "../../syntax/edits.js";
 import { mayBeJsxFactory } from "../../syntax/jsx.js";

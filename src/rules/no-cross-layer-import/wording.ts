@@ -5,7 +5,7 @@ import { denialOf, keyDenying, slicesDivide, type Denial } from "../../../lib/ar
 import { nameOf } from "../../../lib/disk/paths.js";
 import { toList } from "../../../lib/globs/globs.js";
 import { EVERYTHING } from "../../../lib/modules/summary.js";
-import type { Project } from "../../../lib/project.js";
+import type { Project } from "../../../lib/architecture/project.js";
 import { existingFile } from "../../../lib/resolution/target.js";
 import { chainOf, shortListOf, quoted } from "../../../lib/text/phrases.js";
 import type { LintedFile } from "../../syntax/linted-file.js";

@@ -1,12 +1,12 @@
 // Proves that importing through the entry runs the same code in the same order, and is no matter for another rule.
-import { ioPolicyOf, usedIoGlobalIn } from "../../../lib/capabilities/io-reach.js";
+import { ioPolicyOf, usedIoGlobalIn } from "../../../lib/conventions/io-reach.js";
 import { mockedSpecifiersIn, mockersOf } from "../../../lib/conventions/mocked-modules.js";
-import { unlessMisconfigured } from "../../../lib/config-error.js";
+import { unlessMisconfigured } from "../../../lib/base/config-error.js";
 import { isTest } from "../../../lib/disk/file-types.js";
 import { loadOrderOf, moduleKeyOf, type LoadOrder, type Walk } from "../../../lib/graph/load-order.js";
 import { loadOf } from "../../../lib/import-map/loading.js";
 import { platformsOf, sourcePathsOf, versionOn, type Platform } from "../../../lib/import-map/platforms.js";
-import { memoByJson } from "../../../lib/memo.js";
+import { memoByJson } from "../../../lib/base/memo.js";
 import { isInBuiltPackage } from "../../../lib/resolution/package-sources.js";
 import { isRelative } from "../../../lib/resolution/specifiers.js";
 import { existingFile, sourcePathOf, type Target } from "../../../lib/resolution/target.js";

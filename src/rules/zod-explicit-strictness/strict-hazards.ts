@@ -1,7 +1,7 @@
 // Follows a schema through the file to the places where a strict one would reject valid input.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { calledNameOf, isFunction, keyNameOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
-import { memoByObject } from "../../../lib/memo.js";
+import { memoByObject } from "../../../lib/base/memo.js";
 import { wordsOf } from "../../../lib/text/words.js";
 import { envAccessesIn } from "../../syntax/env-accesses.js";
 import type { LintedFile } from "../../syntax/linted-file.js";

@@ -1,19 +1,19 @@
 // One project as its settings describe it: the root, the import map and the architecture.
-import { Architecture } from "./architecture/architecture.js";
-import type { KeelSettings } from "./architecture/settings.js";
-import { validateSettings } from "./architecture/validation.js";
-import { ConfigError } from "./config-error.js";
-import { withDiagram } from "./diagrams/arrows.js";
-import { derived } from "./disk/cells.js";
-import { kindOf, listingOf, nearestFileNamed } from "./disk/folders.js";
-import { isJsonObject } from "./disk/json-files.js";
-import { folderOf, nameOf, relativePath, resolvePath } from "./disk/paths.js";
-import type { Matcher } from "./globs/globs.js";
-import { ImportMap } from "./import-map/import-map.js";
-import { memoByJson, memoByObject, memoByText, once } from "./memo.js";
-import { Resolver } from "./resolution/resolver.js";
-import { possiblePathsOf, type Target } from "./resolution/target.js";
-import { nearestSpelling } from "./text/spelling.js";
+import { Architecture } from "./architecture.js";
+import type { KeelSettings } from "./settings.js";
+import { validateSettings } from "./validation.js";
+import { ConfigError } from "../base/config-error.js";
+import { withDiagram } from "./drawn-layers.js";
+import { derived } from "../disk/cells.js";
+import { kindOf, listingOf, nearestFileNamed } from "../disk/folders.js";
+import { isJsonObject } from "../disk/json-files.js";
+import { folderOf, nameOf, relativePath, resolvePath } from "../disk/paths.js";
+import type { Matcher } from "../globs/globs.js";
+import { ImportMap } from "../import-map/import-map.js";
+import { memoByJson, memoByObject, memoByText, once } from "../base/memo.js";
+import { Resolver } from "../resolution/resolver.js";
+import { possiblePathsOf, type Target } from "../resolution/target.js";
+import { nearestSpelling } from "../text/spelling.js";
 
 export const ESLINT_CONFIG_NAMES = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((end) => `eslint.config.${end}`);
 const OXLINT_CONFIG_NAMES = [".oxlintrc.json", ".oxlintrc.jsonc", "oxlint.config.ts", "oxlint.config.mts"];

@@ -1,17 +1,17 @@
 // Import cycles between layers and slices, which can exist with no cycle of files.
 import { isDeepStrictEqual } from "node:util";
-import { unlessMisconfigured } from "../config-error.js";
+import { unlessMisconfigured } from "../base/config-error.js";
 import { derived, perEpoch } from "../disk/cells.js";
 import { isSource, isTestCode } from "../disk/file-types.js";
 import { filesUnder } from "../disk/project-files.js";
 import type { Edge } from "../import-map/import-map.js";
 import { loadOf } from "../import-map/loading.js";
 import { sourcePathsOf } from "../import-map/platforms.js";
-import { getOrCreate, memoByObject } from "../memo.js";
+import { getOrCreate, memoByObject } from "../base/memo.js";
 import { lexedImporter, parsedImporter, roughly, type Importer } from "../modules/importers.js";
-import type { Project } from "../project.js";
-import { Digraph } from "./digraph.js";
-import { fileCyclesOf } from "./file-cycles.js";
+import type { Project } from "./project.js";
+import { Digraph } from "../graph/digraph.js";
+import { fileCyclesOf } from "../graph/file-cycles.js";
 
 interface SliceStep {
   key: string;

@@ -5,7 +5,7 @@ import type * as Levenshtein from "fastest-levenshtein";
 import type Ignore from "ignore";
 import type * as Jsonc from "jsonc-parser";
 import type * as Oxc from "oxc-parser";
-import type Picomatch from "picomatch";
+import type Micromatch from "micromatch";
 import type * as PackageMaps from "resolve-pkg-maps";
 import type * as Yaml from "yaml";
 import { once } from "./memo.js";
@@ -19,7 +19,7 @@ export const lexer = once(() => load("es-module-lexer") as typeof Lexer);
 export const oxc = once(() => load("oxc-parser") as typeof Oxc);
 export const oxcLocation = (): string => load.resolve("oxc-parser");
 export const packageMaps = once(() => load("resolve-pkg-maps") as typeof PackageMaps);
-export const picomatch = once(() => load("picomatch") as typeof Picomatch);
+export const micromatch: () => typeof Micromatch = once(() => load("micromatch") as typeof Micromatch);
 export const semverSatisfies = once(
   () => load("semver/functions/satisfies") as (version: string, range: string, loose: boolean) => boolean,
 );

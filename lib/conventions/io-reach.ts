@@ -3,11 +3,11 @@ import { pathMatcher, toList, type Globs } from "../globs/globs.js";
 import { packageMatcher } from "../globs/packages.js";
 import { Reach, type ReachQuery } from "../graph/reach.js";
 import { isTest } from "../disk/file-types.js";
-import { memoByObject, once } from "../memo.js";
+import { memoByObject, once } from "../base/memo.js";
 import { globalUseFinder } from "../modules/global-uses.js";
-import type { Project } from "../project.js";
+import type { Project } from "../architecture/project.js";
 import type { Target } from "../resolution/target.js";
-import { IO } from "./catalog.js";
+import { IO } from "../capabilities/catalog.js";
 
 export interface IoOptions {
   files?: Globs;
