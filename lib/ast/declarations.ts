@@ -49,11 +49,18 @@ export function identifiersDeclaredBy(statement: Node | null): TSESTree.Identifi
   }
 }
 
-/** The innermost statement, function or class among `ancestors` that gives `name` a value. */
-export function declarationOf(name: string, ancestors: readonly Node[]): Node | undefined {
-  for (const scope of ancestors.toReversed()) {
+/** The innermost statement, function or class among `ancestors` that gives `name` a value. `use` is the node below them. */
+export function declarationOf(name: string, ancestors: readonly Node[], use?: Node): Node | undefined {
+  let isInDecorator = false;
+  for (let depth = ancestors.length - 1, scope = ancestors[depth]; scope; scope = ancestors[--depth]) {
+    const inner = ancestors[depth + 1] ?? use;
     const declaration = SCOPE.test(scope.type) ? valuesDeclaredIn(scope).get(name) : undefined;
-    if (declaration) return declaration;
+    // A parameter's decorator sees none of its function, and its default value none of the body.
+    const isOutside = isFunction(scope)
+      ? inner !== scope.body && (isInDecorator || declaration !== scope)
+      : scope.type === "SwitchStatement" && inner === scope.discriminant;
+    if (declaration && !isOutside) return declaration;
+    isInDecorator = scope.type === "Decorator" || (isInDecorator && !isFunction(scope));
   }
   return undefined;
 }

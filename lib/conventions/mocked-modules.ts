@@ -16,13 +16,24 @@ const MOCKED_SPECIFIER =
 /** These take a table of specifiers, or hide the call, so any string in the file may be one. */
 const OTHER_MOCKERS = /["'](?:proxyquire|esmock|quibble|rewiremock|mock-require|mockery|testdouble)["']/;
 const ANY_STRING = /(["'`])([^\s"'`]+)\1/g;
+/** A spy on a module's namespace replaces the export for those who import that module, and for no others. */
+const SPY = /\b(?:spyOn|stub|replaceProperty|mock\.method)\s*\(/;
+const WHOLE_MODULE = /(?:\*\s*as\s+[\w$]+\s+from|=\s*(?:require|await\s+import)\s*\()\s*(["'`])([^"'`]+)\1/g;
 const SETS_UP_TESTS = /setup|mock|test|spec|stories|storybook/i;
 
 /** By text, so that a mention in a comment counts too. That only ever withholds a fix. */
 export function mockedSpecifiersIn(text: string): string[] {
-  const pattern = OTHER_MOCKERS.test(text) ? ANY_STRING : MOCKED_SPECIFIER;
-  return Array.from(text.matchAll(pattern), ([, , specifier = ""]) => specifier);
+  const patterns = OTHER_MOCKERS.test(text)
+    ? [ANY_STRING]
+    : [MOCKED_SPECIFIER, ...(SPY.test(text) ? [WHOLE_MODULE] : [])];
+  return patterns.flatMap((pattern) => Array.from(text.matchAll(pattern), ([, , specifier = ""]) => specifier));
 }
+
+/** Whether a test has its runner load modules, which its imports then do not show. */
+export const loadsByName = derived((path) => {
+  const script = scriptTextOf(path);
+  return "unread" in script || OTHER_MOCKERS.test(script.text) || /\b(?:require|import)Actual\b/.test(script.text);
+});
 
 /** The files that mock a module. A twin in `__mocks__` is named for itself, as any test may use it. */
 export function mockersOf(project: Project, path: string): string[] {

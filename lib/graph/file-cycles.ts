@@ -6,6 +6,7 @@ import { loadOf } from "../import-map/loading.js";
 import { PLATFORMS, sourcePathsOf, versionOn, type Platform } from "../import-map/platforms.js";
 import { getOrCreate, memoByObject } from "../base/memo.js";
 import { lexedImporter, parsedImporter, roughly, type Importer } from "../modules/importers.js";
+import { summaryOf } from "../modules/reading.js";
 import { EVERYTHING } from "../modules/summary.js";
 import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";
 import { Digraph } from "./digraph.js";
@@ -50,7 +51,9 @@ export class FileCycles {
       if (path === undefined || !lexed.hasLoopThrough(importer, path)) continue;
       const isInTangle = lexed.componentOf(importer) === lexed.componentOf(path);
       const loop = this.graphOn(platform, isInTangle).loopThrough(importer, path);
-      if (loop) return loop;
+      // Each side has only a stub of the other's modules.
+      const sides = new Set(this.includeTypes ? [] : loop?.map((file) => summaryOf(file).side));
+      if (loop && !(sides.has("client") && sides.has("server"))) return loop;
     }
     return undefined;
   }

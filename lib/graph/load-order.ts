@@ -46,7 +46,9 @@ export class LoadOrder {
       if (seen.has(moduleKeyOf(module))) continue;
       seen.add(moduleKeyOf(module));
       const path = sourcePathOf(module);
-      const imports = path === undefined ? [] : this.importsOf[follows](path);
+      // What lies behind a directive may run on the other side of the network, so it does not count as loaded.
+      const imports =
+        path === undefined || (follows !== "possible" && summaryOf(path).side) ? [] : this.importsOf[follows](path);
       open.push({ module, imports: imports.values() });
     }
   }

@@ -103,7 +103,7 @@ function isConstEnum({ importMap, target }: Site, name: string): boolean {
 
 function jsxFactoriesOf({ jsx }: ValueUses, options: EmitOptions): readonly string[] {
   if (!jsx || (jsx.runtime === undefined ? options.importsJsxRuntime : jsx.runtime === "automatic")) return [];
-  return jsx.factories.length > 0 ? jsx.factories : options.jsxFactories;
+  return [jsx.factory ?? options.jsxFactories, jsx.fragment ?? []].flat();
 }
 
 function isInMetadata({ importer, options }: Site, { inMetadata }: ValueUses, local: string): boolean {

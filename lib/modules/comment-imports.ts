@@ -11,16 +11,16 @@ export interface CommentImport {
 }
 
 const REFERENCE = /^\/\/\/\s*<reference\s[^>]*?\bpath\s*=\s*("[^"]+"|'[^']+')/d;
-const IMPORT_TAG = /(?<=^|\s)@import\s([^@"']*?\bfrom\s*)("[^"\n]+"|'[^'\n]+')/dg;
+const IMPORT_TAG = /(?<=^|\s)@import\b([^@"']*?\bfrom\s*)("[^"\n]+"|'[^'\n]+')/dg;
 const IMPORT_TYPE = /\bimport\s*\(\s*("[^"\n]+"|'[^'\n]+')[^)]*\)(?:\s*\.\s*([\p{ID_Continue}$]+))?/dgu;
 const TYPE_TAG =
-  /(?<=^|\s)@(?:type|typedef|param|arg|argument|returns?|prop|property|template|satisfies|this|enum|extends|augments|implements|throws|exception|yields?)\s*(?=\{|import\b|typeof\b)/g;
+  /(?<=^|\s)@(?:type|typedef|param|arg|argument|returns?|prop|property|template|satisfies|this|enum|extends|augments|implements|throws|exception|yields?)\s*(?:[\w$.]+[ \t]+(?=\{))?(?=[{[]|import\b|typeof\b)/g;
 /** The stars that start a JSDoc comment's lines. */
 const MARGIN = /^\/\*\*|(?<=\n[ \t]*)\*/g;
 
 /** A quick look at the text, which rules out nearly every file. */
 export const mayImportInComments = (name: string, text: string): boolean =>
-  text.includes("<reference") || (!isTypeScript(name) && /@import\s|import\s*\(\s*["']/.test(text));
+  text.includes("<reference") || (!isTypeScript(name) && /@import\b|import\s*\(\s*["']/.test(text));
 
 /** `name` tells the language: the compiler reads no types from JSDoc in a TypeScript file. */
 export function importsInComments(name: string, program: TSESTree.Program, text: string): CommentImport[] {

@@ -1,20 +1,10 @@
 // The imports that stand inside code: `import()`, `require()` and its relatives, and `import("x").T`.
 import { isBuiltin } from "node:module";
 import type { TSESTree } from "@typescript-eslint/types";
-import { declarationOf } from "../ast/declarations.js";
-import {
-  calledNameOf,
-  isFunction,
-  isWrapper,
-  keyNameOf,
-  literalTextOf,
-  moduleNameOf,
-  statementsOf,
-  unwrapped,
-  type Node,
-} from "../ast/nodes.js";
-import { walkMatches } from "../ast/walk.js";
+import { isFunction, isWrapper, keyNameOf, literalTextOf, unwrapped, type Node } from "../ast/nodes.js";
+import { walk, walkMatches } from "../ast/walk.js";
 import { calledImport, typeImport } from "./import-records.js";
+import { LOADER_WORDS, Loaders } from "./loaders.js";
 import { EVERYTHING, type Binding, type ImportRecord } from "./summary.js";
 
 export interface WrittenImport {
@@ -26,23 +16,18 @@ export interface WrittenImport {
 }
 
 const WHOLE: Binding[] = [{ imported: EVERYTHING, typeOnly: false }];
-const BUILT_IN_LOADER = "getBuiltinModule";
 
 const callsOf = (loaders: readonly string[]): RegExp =>
   new RegExp(`(?:import|${loaders.join("|").replaceAll("$", "\\$")})\\s*(?:[(<!]|/[*/]|\\?\\.|["']\\])`, "g");
-const PLAIN_LOADERS = ["require", "createRequire", BUILT_IN_LOADER];
-const PLAIN_CALLS = callsOf(PLAIN_LOADERS);
+const PLAIN_CALLS = callsOf(LOADER_WORDS);
 
 export function inlineImportsIn(program: TSESTree.Program, text: string): WrittenImport[] {
   const found: WrittenImport[] = [];
   if (!mayImportInline(text)) return found;
-  const mayAlias = text.includes("createRequire") || text.includes(BUILT_IN_LOADER);
-  const aliases = mayAlias
-    ? statementsOf(program).flatMap((statement) => [...loadersDeclaredBy(statement).keys()])
-    : [];
-  const calls = aliases.length === 0 ? PLAIN_CALLS : callsOf([...PLAIN_LOADERS, ...aliases]);
+  const loaders = new Loaders(program, text);
+  const calls = loaders.aliases.length === 0 ? PLAIN_CALLS : callsOf([...LOADER_WORDS, ...loaders.aliases]);
   walkMatches(program, text, calls, (node, ancestors) => {
-    const written = importAt(node, ancestors, aliases);
+    const written = importAt(node, ancestors, loaders);
     if (written) found.push(written);
   });
   return found;
@@ -61,8 +46,12 @@ function mayImportInline(text: string): boolean {
   return text.includes("BuiltinModule");
 }
 
-function importAt(node: Node, ancestors: readonly Node[], aliases: readonly string[]): WrittenImport | undefined {
-  function written(source: Node | undefined, recordOf: (specifier: string) => ImportRecord): WrittenImport | undefined {
+function importAt(node: Node, ancestors: readonly Node[], loaders: Loaders): WrittenImport | undefined {
+  function written(
+    argument: Node | undefined,
+    recordOf: (specifier: string) => ImportRecord,
+  ): WrittenImport | undefined {
+    const source = argument && unwrapped(argument);
     const specifier = literalTextOf(source);
     return source && specifier !== undefined ? { record: recordOf(specifier), node, source } : undefined;
   }
@@ -77,9 +66,12 @@ function importAt(node: Node, ancestors: readonly Node[], aliases: readonly stri
   }
   if (node.type !== "CallExpression") return undefined;
   const [source] = node.arguments;
-  const loader = loaderAt(unwrapped(node.callee), ancestors, aliases);
-  if (loader === undefined || (loader === BUILT_IN_LOADER && !isBuiltin(literalTextOf(source) ?? ""))) return undefined;
-  const isLazy = ancestors.some((ancestor, index) => runsLater(ancestor, ancestors[index - 1]));
+  const loader = loaders.calledAt(unwrapped(node.callee), ancestors);
+  if (loader === undefined || (loader === "getBuiltinModule" && !isBuiltin(literalTextOf(source) ?? "")))
+    return undefined;
+  const isLazy = ancestors.some((ancestor, index) =>
+    runsLater(node, ancestor, ancestors[index - 1], ancestors[index - 2]),
+  );
   return written(source, (specifier) => calledImport(specifier, "require", isLazy, takenFrom(node, ancestors)));
 }
 
@@ -89,70 +81,17 @@ function sourceOfImportType(node: object): Node | undefined {
   return source ?? (node as { argument?: { literal?: Node } }).argument?.literal;
 }
 
-type Loader = "require" | typeof BUILT_IN_LOADER;
-
-function loaderAt(callee: Node, ancestors: readonly Node[], aliases: readonly string[]): Loader | undefined {
-  if (callee.type !== "Identifier") return loaderYieldedBy(callee, ancestors);
-  const { name } = callee;
-  if (!PLAIN_LOADERS.includes(name) && !aliases.includes(name)) return undefined;
-  const declaration = declarationOf(name, ancestors);
-  if (declaration) return loadersDeclaredBy(declaration, ancestors).get(name);
-  return name === "require" ? name : undefined;
-}
-
-/** `createRequire(…)`, `module.require` or `process.getBuiltinModule`. */
-function loaderYieldedBy(node: Node, ancestors: readonly Node[]): Loader | undefined {
-  if (node.type === "CallExpression") {
-    return unwrapped(node.callee).type !== "CallExpression" && calledNameOf(node) === "createRequire"
-      ? "require"
-      : undefined;
-  }
-  if (node.type !== "MemberExpression") return undefined;
-  const [owner, member] = [unwrapped(node.object), keyNameOf(node)];
-  if (member === BUILT_IN_LOADER) return isProcess(owner, ancestors) ? member : undefined;
-  const isModule = owner.type === "Identifier" && owner.name === "module" && !declarationOf("module", ancestors);
-  return member === "require" && isModule ? member : undefined;
-}
-
-function isProcess(node: Node, ancestors: readonly Node[]): boolean {
-  if (node.type === "MemberExpression") return keyNameOf(node) === "process" && node.object.type === "Identifier";
-  if (node.type !== "Identifier") return false;
-  const declaration = declarationOf(node.name, ancestors);
-  return declaration ? importsProcess(declaration) : node.name === "process";
-}
-
-function importsProcess(statement: Node): boolean {
-  const sources =
-    statement.type === "VariableDeclaration"
-      ? statement.declarations.map(({ init }) => (init?.type === "CallExpression" ? init.arguments[0] : undefined))
-      : [statement.type === "ImportDeclaration" ? statement.source : undefined];
-  return sources.some((source) => /^(?:node:)?process$/.test(literalTextOf(source) ?? ""));
-}
-
-/** By the variable that holds each. */
-function loadersDeclaredBy(statement: Node, ancestors: readonly Node[] = []): Map<string, Loader> {
-  const loaders = new Map<string, Loader>();
-  const isFromProcess = importsProcess(statement);
-  for (const specifier of statement.type === "ImportDeclaration" && isFromProcess ? statement.specifiers : []) {
-    if (specifier.type === "ImportSpecifier" && moduleNameOf(specifier.imported) === BUILT_IN_LOADER)
-      loaders.set(specifier.local.name, BUILT_IN_LOADER);
-  }
-  for (const { id, init } of statement.type === "VariableDeclaration" ? statement.declarations : []) {
-    if (!init) continue;
-    const loader = loaderYieldedBy(unwrapped(init), ancestors);
-    if (id.type === "Identifier" && loader) loaders.set(id.name, loader);
-    if (id.type !== "ObjectPattern" || !(isFromProcess || isProcess(unwrapped(init), ancestors))) continue;
-    for (const part of id.properties) {
-      if (part.type === "Property" && keyNameOf(part) === BUILT_IN_LOADER && part.value.type === "Identifier")
-        loaders.set(part.value.name, BUILT_IN_LOADER);
-    }
-  }
-  return loaders;
-}
-
-function runsLater(node: Node, parent: Node | undefined): boolean {
-  if (node.type === "PropertyDefinition") return !node.static;
-  return isFunction(node) && !(parent?.type === "CallExpression" && parent.callee === node);
+/** Whether `around` puts `call` off. A function that is called on the spot does so only after an `await`. */
+function runsLater(call: Node, around: Node, parent: Node | undefined, grandparent: Node | undefined): boolean {
+  if (around.type === "PropertyDefinition") return !around.static;
+  if (!isFunction(around)) return false;
+  const isApplied = parent?.type === "MemberExpression" && /^(?:call|apply)$/.test(keyNameOf(parent) ?? "");
+  const [callee, caller] = isApplied ? [parent, grandparent] : [around, parent];
+  if (caller?.type !== "CallExpression" || caller.callee !== callee || around.generator) return true;
+  let hasWaited = false as boolean;
+  if (around.async)
+    walk(around, ({ type, range }) => (hasWaited ||= type === "AwaitExpression" && range[1] <= call.range[0]));
+  return hasWaited;
 }
 
 /** The names that the code around a `require()` or `import()` takes from it. */

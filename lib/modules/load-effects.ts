@@ -10,7 +10,8 @@ type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
 type Kind = "primitive" | "enum" | "object";
 
 const GLOBAL_PRIMITIVES = /^(?:undefined|NaN|Infinity)$/;
-const GLOBAL_CLASSES = /^(?:\w*Error|Map|Set|WeakMap|WeakSet|Array|Object|String|Number|Boolean|Symbol)$/;
+const GLOBAL_CLASSES =
+  /^(?:(?:Type|Range|Syntax|Aggregate)?Error|Map|Set|WeakMap|WeakSet|Array|Object|String|Number|Boolean|Symbol)$/;
 
 /** The imported variables that a module reads as it loads. Undefined unless that is provably all it does. */
 export const importsReadOnLoadBy = treeReader(/^/, (program) => {
@@ -56,10 +57,7 @@ class Proof {
       case "ClassDeclaration":
         return this.isPlainClass(node) && (!node.id || this.sets(node.id, "object"));
       case "TSEnumDeclaration":
-        return (
-          node.body.members.every(({ initializer }) => !initializer || this.isPrimitive(initializer)) &&
-          this.sets(node.id, "enum")
-        );
+        return this.isPlainEnum(node) && this.sets(node.id, "enum");
       default:
         return statement.type === "ExportDefaultDeclaration" && this.kindOf(node) !== undefined;
     }
@@ -118,12 +116,21 @@ class Proof {
       this.importsRead.add(name);
       return "object";
     }
-    if (this.declared.has(name)) return this.ready.get(name);
+    if (this.declared.has(name) || this.ready.has(name)) return this.ready.get(name);
     return GLOBAL_PRIMITIVES.test(name) ? "primitive" : GLOBAL_CLASSES.test(name) ? "object" : undefined;
   }
 
   private hasPlainKey({ computed, key }: { computed: boolean; key: Node }): boolean {
     return !computed || this.isPrimitive(key);
+  }
+
+  private isPlainEnum({ body: { members } }: TSESTree.TSEnumDeclaration): boolean {
+    const inner = new Proof([]);
+    for (const [name, kind] of this.ready) inner.ready.set(name, kind);
+    return members.every(({ id, initializer }) => {
+      if (initializer && !inner.isPrimitive(initializer)) return false;
+      return id.type !== "Identifier" || inner.sets(id, "primitive");
+    });
   }
 
   private isPlainClass(node: ClassNode): boolean {

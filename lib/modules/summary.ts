@@ -71,7 +71,12 @@ export function linkExports(imports: readonly ImportRecord[], records: readonly 
       if (local !== undefined) imported.set(local, { typeOnly, from: { specifier, name }, isCopy: form === "require" });
     }
   }
-  const wrapped = new Set(imports.filter(({ wrappedAs }) => wrappedAs).map(({ specifier }) => specifier));
+  // With a query, a bundler or Node gives another module than the file's own.
+  const wrapped = new Set(
+    imports
+      .filter(({ wrappedAs, specifier }) => wrappedAs ?? specifier.includes("?"))
+      .map(({ specifier }) => specifier),
+  );
   const exports = new Map<string, Export>();
   for (const record of records) {
     const source = imported.get(record.local);

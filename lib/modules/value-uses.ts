@@ -16,11 +16,12 @@ export interface ValueUses {
   /** What decorator metadata would name, with and without `strictNullChecks`. */
   inMetadata: Record<"strict" | "loose", Set<string>>;
   /** Set where it has JSX: the factories that its `@jsx` comments name, and the runtime that they choose. */
-  jsx?: { factories: string[]; runtime: string | undefined };
+  jsx?: Record<"factory" | "fragment" | "runtime", string | undefined>;
 }
 
 /** TypeScript's nodes that hold code. All its others are types. */
-const HOLDS_CODE = /^TS(?:Enum|Module|ParameterProperty|ExportAssignment|AbstractProperty|AbstractAccessor)/;
+const HOLDS_CODE =
+  /^TS(?:Enum|Module|ParameterProperty|ExportAssignment|QualifiedName|AbstractProperty|AbstractAccessor)/;
 
 export function valueUsesIn(program: TSESTree.Program, text: string): ValueUses {
   const uses: ValueUses = { read: new Map(), exported: new Set(), inMetadata: { strict: new Set(), loose: new Set() } };
@@ -30,12 +31,18 @@ export function valueUsesIn(program: TSESTree.Program, text: string): ValueUses 
   if (names.length === 0) return uses;
 
   const isAngular = statements.some((one) => one.type === "ImportDeclaration" && one.source.value === "@angular/core");
+  const isImported = (name: string, ancestors: readonly Node[], use?: Node): boolean => {
+    const declaration = declarationOf(name, ancestors, use);
+    return declaration === undefined || withoutExport(declaration) === imports.get(name)?.statement;
+  };
   const hints = new RegExp(`(?<![\\w$])(?:${names.join("|")})(?![\\w$])|</|/>`, "g");
   walkMatches(program, text, hints, (node, ancestors) => {
     if (node.type === "JSXElement" || node.type === "JSXFragment") uses.jsx ??= pragmasIn(text);
     if (node.type === "ClassDeclaration" || node.type === "ClassExpression") {
-      for (const name of namesInMetadataOf(node, true)) uses.inMetadata.strict.add(name);
-      for (const name of namesInMetadataOf(node, false)) uses.inMetadata.loose.add(name);
+      for (const name of namesInMetadataOf(node, true))
+        if (isImported(name, ancestors)) uses.inMetadata.strict.add(name);
+      for (const name of namesInMetadataOf(node, false))
+        if (isImported(name, ancestors)) uses.inMetadata.loose.add(name);
       // Angular's compiler injects by a constructor's types, with or without metadata.
       for (const name of isAngular ? injectedInto(node) : []) uses.read.set(name, new Set([EVERYTHING]));
     }
@@ -43,8 +50,7 @@ export function valueUsesIn(program: TSESTree.Program, text: string): ValueUses 
     const imported = imports.get(node.name);
     if (!imported || uses.read.get(node.name)?.has(EVERYTHING) === true) return;
     if (!isReference(node, ancestors) || isErased(node, ancestors)) return;
-    const declaration = declarationOf(node.name, ancestors);
-    if (declaration && withoutExport(declaration) !== imported.statement) return;
+    if (!isImported(node.name, ancestors, node)) return;
 
     const parent = ancestors.at(-1);
     if (/^(?:TS)?Export/.test(parent?.type ?? "")) return void uses.exported.add(node.name);
@@ -69,7 +75,8 @@ function importedVariablesIn(statements: readonly Node[]): Map<string, { stateme
 
 function pragmasIn(text: string): ValueUses["jsx"] {
   return {
-    factories: Array.from(text.matchAll(/@jsx(?:Frag)?\s+([\w$]+)/g), ([, factory = ""]) => factory),
+    factory: /@jsx\s+([\w$]+)/.exec(text)?.[1],
+    fragment: /@jsxFrag\s+([\w$]+)/.exec(text)?.[1],
     runtime: /@jsxRuntime\s+(\w+)/.exec(text)?.[1] ?? (text.includes("@jsxImportSource") ? "automatic" : undefined),
   };
 }
@@ -96,7 +103,9 @@ function isErased(node: Node, ancestors: readonly Node[]): boolean {
   let inner = node;
   for (const above of ancestors.toReversed()) {
     // To the compiler, a computed key is code even in an interface.
-    if ("computed" in above && "key" in above && above.key === inner) return false;
+    if ("computed" in above && "key" in above && above.key === inner) return isAmbient(above);
+    // An alias at the top of the file is followed apart, to see whether it is used.
+    if (above.type === "TSImportEqualsDeclaration") return !ancestors.some(({ type }) => type === "TSModuleBlock");
     if (above.type.startsWith("TS") && !isWrapper(above) && !HOLDS_CODE.test(above.type)) return true;
     inner = above;
   }

@@ -11,6 +11,7 @@ import type { FileImport, LintedFile } from "../syntax/linted-file.js";
 import { oneOf } from "../syntax/option-schemas.js";
 import type { Destination } from "../syntax/redirects.js";
 import { repairThroughEntry, type FixPolicy } from "./no-private-import/entry-fix.js";
+import { FixSequence } from "./no-private-import/fix-sequence.js";
 import { publicSourceOf } from "./no-private-import/public-sources.js";
 
 export const noPrivateImport = defineRule({
@@ -26,6 +27,7 @@ export const noPrivateImport = defineRule({
       const { project } = file;
       const { architecture } = project;
       if (!architecture.layers.some(({ entry }) => entry !== undefined)) return;
+      const sequence = new FixSequence(file);
       for (const imported of file.imports) {
         const place = bypassedPlace(architecture, file.path, imported.target);
         if (!place || isReportedAsCrossing(file, imported)) continue;
@@ -42,7 +44,7 @@ export const noPrivateImport = defineRule({
             advice: adviceFor(file, imported, place, entries, sources),
           },
           because: [place.layer.because],
-          ...repairThroughEntry(file, imported, sources, fix),
+          ...sequence.add(imported, sources, repairThroughEntry(file, imported, sources, fix)),
         };
       }
     },

@@ -14,6 +14,7 @@ import { replace, replaceString, type Edit } from "../syntax/edits.js";
 import type { FileImport, LintedFile } from "../syntax/linted-file.js";
 import { namesTakenBy } from "../syntax/module-values.js";
 import { globs } from "../syntax/option-schemas.js";
+import { textOf } from "../syntax/source.js";
 
 type StaleImport = Problem<"goneFile" | "goneName", "useNearest">;
 
@@ -114,7 +115,7 @@ function offer(nearest: string | undefined, edit: Edit | undefined): { hint: str
 
 /** The test's own name for it stays, so that nothing else has to change. */
 function takingInstead(
-  { sourceCode }: LintedFile,
+  { source }: LintedFile,
   specifier: TSESTree.ImportClause | TSESTree.ExportSpecifier,
   name: string,
 ): Edit | undefined {
@@ -123,5 +124,5 @@ function takingInstead(
     specifier.type === "ImportSpecifier"
       ? [specifier.imported, specifier.local]
       : [specifier.local, specifier.exported];
-  return replace(taken, taken.range[0] === kept.range[0] ? `${name} as ${sourceCode.getText(kept)}` : name);
+  return replace(taken, taken.range[0] === kept.range[0] ? `${name} as ${textOf(source, kept)}` : name);
 }

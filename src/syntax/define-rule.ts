@@ -63,7 +63,7 @@ export function defineRule<Options extends object, MessageId extends string, Sug
     return {
       Program(): void {
         closeToNewRules();
-        for (const problem of check(file)) context.report(describe(problem, file, options.because));
+        for (const problem of check(file)) context.report(describe(problem, context.sourceCode, options.because));
       },
     };
   }
@@ -88,11 +88,11 @@ function metaOf(definition: Omit<RuleDefinition<object, string, never>, "prepare
 
 function describe(
   { at, id, data, because = [], fix, suggest = [] }: Problem<string, string>,
-  file: LintedFile,
+  sourceCode: Context["sourceCode"],
   ruleReason: string | undefined,
 ): TSESLint.ReportDescriptor<string> {
   return {
-    ...(at === "file" ? { loc: firstLineOf(file) } : placeOf(file, at)),
+    ...(at === "file" ? { loc: firstLineOf(sourceCode) } : placeOf(sourceCode, at)),
     messageId: id,
     data: { ...data, why: reasonsOf([...because, ruleReason]) },
     fix: fix ? () => fix : undefined,
@@ -100,11 +100,11 @@ function describe(
   };
 }
 
-function firstLineOf({ sourceCode }: LintedFile): TSESTree.SourceLocation {
+function firstLineOf(sourceCode: Context["sourceCode"]): TSESTree.SourceLocation {
   return { start: { line: 1, column: 0 }, end: { line: 1, column: sourceCode.lines[0]?.length ?? 0 } };
 }
 
-function placeOf({ sourceCode }: LintedFile, node: Node): { node?: Node; loc: TSESTree.SourceLocation } {
+function placeOf(sourceCode: Context["sourceCode"], node: Node): { node?: Node; loc: TSESTree.SourceLocation } {
   const [start, end] = node.range;
   // A specifier in a comment is in no tree.
   if (!("loc" in (node as object)))

@@ -1,6 +1,7 @@
 // Edits to the linted text that keep its quotes and line ends.
 import type { Node } from "../../lib/ast/nodes.js";
 import type { LintedFile } from "./linted-file.js";
+import { characterAfter, columnOf, gapBefore } from "./source.js";
 
 export interface Edit {
   range: readonly [number, number];
@@ -21,18 +22,25 @@ export function escaped(value: string, quote: string): string {
   return value.replaceAll("\\", "\\\\").replaceAll(quote, `\\${quote}`);
 }
 
+/** In code without semicolons, the one that guards the next line belongs to this statement's node. */
+export function ownSpanOf({ text }: LintedFile, { range: [start, end] }: Node): Pick<Node, "range"> {
+  const guard = /\s*\n\s*;$/.exec(text.slice(start, end))?.[0] ?? "";
+  return { range: [start, end - guard.length] };
+}
+
 /** Takes a statement out, with its line if it has that to itself. */
-export function removeStatement({ text, sourceCode }: LintedFile, statement: Node): Edit {
-  const [start, end] = statement.range;
+export function removeStatement(file: LintedFile, statement: Node): Edit {
+  const { text, source } = file;
   const siblings: unknown = (statement.parent as { body?: unknown } | undefined)?.body;
   if (!Array.isArray(siblings) && statement.parent?.type !== "SwitchCase") return replace(statement, "{}");
 
   // Without a semicolon between them, the statements on either side would read as one.
-  const [before, after] = [sourceCode.getTokenBefore(statement), sourceCode.getTokenAfter(statement)];
-  if (before && after && !/^[;{:]$/.test(before.value) && /^[([`+/<-]/.test(after.value))
-    return replace(statement, ";");
+  const span = ownSpanOf(file, statement);
+  const before = text.charAt(gapBefore(source, span).codeEnd - 1);
+  if (/^[^;{:]$/.test(before) && /^[([`+/<-]$/.test(characterAfter(source, span))) return replace(span, ";");
 
-  const indent = text.slice(text.lastIndexOf("\n", start - 1) + 1, start);
+  const [start, end] = span.range;
+  const indent = text.slice(start - columnOf(source, start), start);
   const rest = /^[ \t]*(?:\r?\n|$)/.exec(text.slice(end))?.[0];
   const isAlone = indent.trim() === "" && rest !== undefined;
   return { range: isAlone ? [start - indent.length, end + rest.length] : [start, end], text: "" };

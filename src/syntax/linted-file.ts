@@ -5,42 +5,56 @@ import type { Node } from "../../lib/ast/nodes.js";
 import { beginLint } from "../../lib/disk/freshness.js";
 import { resolvePath, toPath } from "../../lib/disk/paths.js";
 import type { Edge } from "../../lib/import-map/import-map.js";
-import { getOrCreate, once } from "../../lib/base/memo.js";
+import { getOrCreate } from "../../lib/base/memo.js";
 import type { ImportRecord } from "../../lib/modules/summary.js";
-import { openImporter, type Importer } from "../../lib/modules/importers.js";
+import { openImporter, parsedImporter, type Importer } from "../../lib/modules/importers.js";
 import type { WrittenImport } from "../../lib/modules/inline-imports.js";
+import { summaryOf } from "../../lib/modules/reading.js";
 import { importsIn } from "../../lib/modules/tree-imports.js";
 import { projectFor, type Project } from "../../lib/architecture/project.js";
 import { probe } from "../../lib/resolution/probing.js";
 import type { Resolve } from "../../lib/resolution/resolver.js";
 import { sourcePathOf, type Target } from "../../lib/resolution/target.js";
+import type { Source } from "./source.js";
 
 export type Context = Readonly<TSESLint.RuleContext<string, unknown[]>>;
 
-/** An import of the linted file. It is resolved only when a rule asks where it leads. */
+/** As ESLint tells a rule. */
+export type Whereabouts = Pick<Context, "cwd" | "filename" | "physicalFilename" | "settings">;
+
+/** An import of the linted file. It is resolved, and found in the tree, only when a rule asks. */
 export class FileImport implements WrittenImport, Edge {
-  readonly record: ImportRecord;
-  readonly node: Node;
-  readonly source: Node;
   private resolved: Target | undefined;
 
   constructor(
-    { record, node, source }: WrittenImport,
-    private readonly resolver: () => Resolve,
-  ) {
-    this.record = record;
-    this.node = node;
-    this.source = source;
-  }
+    readonly record: ImportRecord,
+    private readonly index: number,
+    private readonly file: { resolve: Resolve; writtenImports: readonly WrittenImport[] },
+  ) {}
 
   get target(): Target {
-    return (this.resolved ??= this.resolver()(this.record.specifier));
+    return (this.resolved ??= this.file.resolve(this.record.specifier));
+  }
+
+  get node(): Node {
+    return this.written.node;
+  }
+
+  get source(): Node {
+    return this.written.source;
+  }
+
+  private get written(): WrittenImport {
+    const written = this.file.writtenImports[this.index];
+    if (written?.record.specifier !== this.record.specifier) throw new NoQuickTree();
+    return written;
   }
 }
 
+/** Thrown by a file that is read on demand, where only the user's own parser can go on. */
+export class NoQuickTree extends Error {}
+
 export class LintedFile {
-  readonly sourceCode: Readonly<TSESLint.SourceCode>;
-  readonly program: TSESTree.Program;
   /** The text in the editor, saved or not. */
   readonly text: string;
   readonly project: Project;
@@ -55,33 +69,53 @@ export class LintedFile {
   readonly activeRules = new Map<string, object>();
   private knownImporter: Importer | undefined;
   private knownImports: FileImport[] | undefined;
+  private knownWritten: WrittenImport[] | undefined;
+  private resolver: Resolve | undefined;
 
-  constructor({ sourceCode, cwd, filename, physicalFilename, settings }: Context) {
+  constructor(
+    { cwd, filename, physicalFilename, settings }: Whereabouts,
+    readonly source: Source,
+  ) {
     const folder = toPath(cwd);
     const spelled = resolvePath(folder, physicalFilename);
     this.isCodeBlock = filename !== physicalFilename;
     this.name = this.isCodeBlock ? resolvePath(folder, filename) : spelled;
-    beginLint(spelled, this.name);
+    if (source.isOnDemand !== true) beginLint(spelled, this.name);
 
-    this.sourceCode = sourceCode;
-    this.program = sourceCode.ast;
-    this.text = sourceCode.text;
+    this.text = source.text;
     this.project = projectFor(spelled, settings.keel, folder);
     this.path = this.project.importMap.resolver.canonical(spelled);
     this.relativePath = this.project.relative(this.path);
     this.place = this.project.architecture.placeOf(this.path);
   }
 
+  get program(): TSESTree.Program {
+    return this.source.ast;
+  }
+
   get imports(): readonly FileImport[] {
-    if (this.knownImports) return this.knownImports;
-    const resolver = once(() => this.project.importMap.resolver.from(this.path));
-    return (this.knownImports = importsIn(this.name, this.program, this.text).map(
-      (written) => new FileImport(written, resolver),
-    ));
+    return (this.knownImports ??= this.isSaved
+      ? summaryOf(this.path).imports.map((record, index) => new FileImport(record, index, this))
+      : this.writtenImports.map(({ record }, index) => new FileImport(record, index, this)));
+  }
+
+  get writtenImports(): readonly WrittenImport[] {
+    return (this.knownWritten ??= importsIn(this.name, this.program, this.text));
   }
 
   get asImporter(): Importer {
-    return (this.knownImporter ??= openImporter(this.path, this.name, this.program, this.text));
+    return (this.knownImporter ??= this.isSaved
+      ? parsedImporter(this.path)
+      : openImporter(this.path, this.name, this.program, this.text));
+  }
+
+  resolve(specifier: string): Target {
+    return (this.resolver ??= this.project.importMap.resolver.from(this.path))(specifier);
+  }
+
+  /** What the engine has read from disk then holds for it. */
+  private get isSaved(): boolean {
+    return this.source.isOnDemand === true && !this.isCodeBlock;
   }
 
   /** The file that an option means by a path from the root, an alias or a workspace package's name. */
@@ -89,7 +123,7 @@ export class LintedFile {
     const { resolver } = this.project.importMap;
     const found = probe(resolvePath(this.project.root, name));
     if (found !== undefined) return resolver.canonical(found);
-    return name.startsWith(".") ? undefined : sourcePathOf(resolver.from(this.path)(name));
+    return name.startsWith(".") ? undefined : sourcePathOf(this.resolve(name));
   }
 }
 
@@ -99,7 +133,7 @@ const underway = new Map<object, LintedFile>();
 export function lintedFileOf(context: Context): LintedFile {
   return getOrCreate(underway, context.sourceCode.ast, () => {
     underway.clear();
-    return new LintedFile(context);
+    return new LintedFile(context, context.sourceCode);
   });
 }
 

@@ -9,12 +9,15 @@ import { existingFile, sourcePathOf } from "../../lib/resolution/target.js";
 import { escaped, insertAt, lineEndOf, type Edit } from "./edits.js";
 import type { LintedFile } from "./linted-file.js";
 import { scopesOf } from "./scopes.js";
+import { gapBefore, lineBreaksBetween, textOf } from "./source.js";
 
 /** Whether a new top-level `name` would clash with, or be hidden by, any name in the file. */
 export function isNameTaken(file: LintedFile, name: string): boolean {
-  return scopesOf(file).some(
-    ({ set, through }) => set.has(name) || through.some(({ identifier }) => identifier.name === name),
-  );
+  // A global that the config declares takes a name only if the file uses it.
+  return scopesOf(file).some(({ set, through }) => {
+    const { defs = [], references = [] } = set.get(name) ?? {};
+    return defs.length + references.length > 0 || through.some(({ identifier }) => identifier.name === name);
+  });
 }
 
 /** How the file would spell an import of `path`, going by the imports it has. */
@@ -38,7 +41,7 @@ export function addImport(
   const first = statements.find((statement) => !isDirective(statement));
   if (!first || (isComponent(file.name) && file.text.split("<script").length > 2)) return undefined;
 
-  const quote = /["']/.exec(file.imports[0] ? file.sourceCode.getText(file.imports[0].source) : file.text)?.[0] ?? '"';
+  const quote = /["']/.exec(file.imports[0] ? textOf(file.source, file.imports[0].source) : file.text)?.[0] ?? '"';
   const source = quote + escaped(specifier, quote) + quote;
   const imports = statements.filter(({ type }) => type === "ImportDeclaration");
   const semicolon = imports[0] && file.text[imports[0].range[1] - 1] !== ";" ? "" : ";";
@@ -80,14 +83,14 @@ function usesRequire(file: LintedFile, statements: readonly Node[]): boolean {
 }
 
 /** Before the comments that belong to a statement, and after those that belong to the file. */
-function startOf({ sourceCode }: LintedFile, statement: Node): number {
-  let start: Pick<Node, "range" | "loc"> = statement;
-  for (const comment of sourceCode.getCommentsBefore(statement).toReversed()) {
+function startOf({ source }: LintedFile, statement: Node): number {
+  let [start] = statement.range;
+  for (const comment of gapBefore(source, statement).comments.toReversed()) {
     const isForFile =
       (comment.type as string) === "Shebang" ||
       /^\/\s*<|@(?:ts-(?:no)?check|jsx|flow|license)|eslint-disable(?!-)/.test(comment.value);
-    if (isForFile || comment.loc.end.line < start.loc.start.line - 1) break;
-    start = comment;
+    if (isForFile || lineBreaksBetween(source, comment.range[1], start) > 1) break;
+    [start] = comment.range;
   }
-  return start.range[0];
+  return start;
 }

@@ -9,8 +9,8 @@ export type Variable = TSESLint.Scope.Variable;
 export type Reference = TSESLint.Scope.Reference;
 
 /** The variable that `name` means at `node`. */
-export function variableAt({ sourceCode }: LintedFile, node: Node, name: string): Variable | undefined {
-  for (const scope of scopesUpFrom(sourceCode.getScope(node))) {
+export function variableAt({ source }: LintedFile, node: Node, name: string): Variable | undefined {
+  for (const scope of scopesUpFrom(source.getScope(node))) {
     const variable = scope.set.get(name);
     if (variable) return variable;
   }
@@ -21,7 +21,7 @@ export function* scopesUpFrom(start: Scope): Generator<Scope> {
   for (let scope: Scope | null = start; scope; scope = scope.upper) yield scope;
 }
 
-export const scopesOf = ({ sourceCode }: LintedFile): readonly Scope[] => sourceCode.scopeManager?.scopes ?? [];
+export const scopesOf = ({ source }: LintedFile): readonly Scope[] => source.scopeManager?.scopes ?? [];
 
 /** The references to a global, also where the file only `declare`s it. */
 export function globalReferences(file: LintedFile, name: string): Reference[] {

@@ -10,6 +10,7 @@ import { insertAt, replace, type Edit } from "./edits.js";
 import { mayBeJsxFactory } from "./jsx.js";
 import type { FileImport, LintedFile } from "./linted-file.js";
 import { isInType, type Variable } from "./scopes.js";
+import { characterAfter, textOf } from "./source.js";
 
 export const IMPORT_TYPE_SUGGESTION = { importType: "Use `import type`, which no longer loads the module." };
 
@@ -39,7 +40,10 @@ export function importTypeEdits(file: LintedFile, imported: FileImport): Edit[] 
 }
 
 function isOnlyUsedAsTypes(file: LintedFile, node: Node, { record, target }: FileImport): boolean {
-  const variables = file.sourceCode.getDeclaredVariables(node);
+  // Where scopes are made on demand, this nearly always spares them.
+  const uses = file.source.isOnDemand === true ? file.asImporter.uses() : undefined;
+  if (record.bindings.some(({ local = "" }) => uses?.read.has(local))) return false;
+  const variables = file.source.getDeclaredVariables(node);
   // An unused name may be about to be used.
   const isInTypes = ({ references }: Variable): boolean =>
     references.length > 0 && references.every(({ identifier }) => isInType(identifier));
@@ -52,7 +56,7 @@ function isOnlyUsedAsTypes(file: LintedFile, node: Node, { record, target }: Fil
   );
 }
 
-function editsFor({ sourceCode }: LintedFile, node: TSESTree.ImportDeclaration): Edit[] | undefined {
+function editsFor({ source }: LintedFile, node: TSESTree.ImportDeclaration): Edit[] | undefined {
   const [first, second] = node.specifiers;
   const { attributes = [], phase } = node as { attributes?: unknown[]; phase?: string | null };
   if (!first || attributes.length > 0 || phase != null) return undefined;
@@ -60,15 +64,17 @@ function editsFor({ sourceCode }: LintedFile, node: TSESTree.ImportDeclaration):
   const edits = [insertAt(node.range[0] + "import".length, " type")];
   if (first.type === "ImportDefaultSpecifier" && second) {
     // `import type` takes a default or names, never both.
-    const brace = sourceCode.getTokenBefore(second);
-    if (second.type !== "ImportSpecifier" || !brace || sourceCode.commentsExistBetween(first, brace)) return undefined;
-    edits.push(replace({ range: [first.range[0], brace.range[1]] }, `{ default as ${first.local.name},`));
-  } else if (first.type === "ImportDefaultSpecifier" && sourceCode.getTokenAfter(first)?.value === ",") {
+    const opening = /^\s*,\s*\{/.exec(source.text.slice(first.range[1], second.range[0]))?.[0];
+    if (second.type !== "ImportSpecifier" || opening === undefined) return undefined;
+    edits.push(
+      replace({ range: [first.range[0], first.range[1] + opening.length] }, `{ default as ${first.local.name},`),
+    );
+  } else if (first.type === "ImportDefaultSpecifier" && characterAfter(source, first) === ",") {
     return undefined;
   }
   for (const specifier of node.specifiers) {
     if (specifier.type !== "ImportSpecifier" || specifier.importKind !== "type") continue;
-    const spaces = /^type\s*/.exec(sourceCode.getText(specifier))?.[0] ?? "";
+    const spaces = /^type\s*/.exec(textOf(source, specifier))?.[0] ?? "";
     edits.push(replace({ range: [specifier.range[0], specifier.range[0] + spaces.length] }, ""));
   }
   return edits;

@@ -52,6 +52,7 @@ const TYPE_USES = [
   "class M8 { @Mark a(): X { return null!; } }",
   "class M9 { @Mark get a() { return null!; } set a(b: X) {} }",
   "class N1 { constructor(@Mark a: number, b: X = null!) {} }",
+  "function l() { class X {} class N3 { @Mark a!: X; } }",
   "class N2<X> { @Mark a!: X; }",
   "",
 ];
@@ -66,6 +67,11 @@ const VALUE_USES = [
   "export default X;",
   "import Short = X.A; use(Short);",
   "import Unused = X.A;",
+  "namespace R { import Inner = X.A; use(Inner); }",
+  "class S { constructor(@Mark(X.A) private X: number) {} }",
+  "function k(a = X.A) { var X = 1; }",
+  "switch (X.A as 1) { case 1: let X; }",
+  "class T { declare [X.A]: 1 }",
 ];
 const OBJECT_USES = ["use({ X });", "use(<X />);", "class P extends X {}", "class Q { @X declare a: 1 }", "use(X<1>);"];
 
@@ -79,7 +85,7 @@ const named = fc
   .chain(([name, from, keyword]) => {
     const isValue = keyword === "" && from !== "./typed" && !/Shape|Kinds/.test(name);
     const uses = [...TYPE_USES, ...(isValue ? VALUE_USES : []), ...(isValue && name !== "Flag" ? OBJECT_USES : [])];
-    const fitting = uses.filter((use) => !use.startsWith("import") || /Day/.test(name));
+    const fitting = uses.filter((use) => !use.includes("import ") || /Day/.test(name));
     return fc
       .tuple(fc.constantFrom(`${keyword}{ ${name} as X }`, `{ ${keyword}${name} as X }`), someOf(fitting))
       .map(([clause, body]) => `import ${clause} from "${from}";\n${body}`);
@@ -119,6 +125,7 @@ const others = fc.constantFrom(
   `import { React } from "./lib"; use(<p />);`,
   `import { React } from "./lib"; use(<></>);`,
   `/** @jsx h */\nimport { React as h } from "./lib"; use(<p />);`,
+  `/** @jsxFrag F */\nimport { React } from "./lib"; use(<p />);`,
   `export import X = require("./lib");`,
   `export let a: import("./lib").Book; use(import("./barrel"));`,
 );

@@ -64,6 +64,7 @@ describe("a rename that changes the result is a suggestion", () =>
     "class Uid { static make() { return new this(); } } nameOf(Uid.make());",
     "class Uid {} class B extends Uid {} Object.getPrototypeOf(B).name;",
     "function find(uid) {} find.toString();",
+    "const all = { find(uid) {} }; all.find.toString();",
     "const find = (uid) => 1; `${find}`;",
     "class A { constructor(uid) {} } String(A);",
     "const paramsOf = (f) => /\\((.*?)\\)/.exec(f)[1]; paramsOf(function (uid) {});",

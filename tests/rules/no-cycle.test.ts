@@ -191,3 +191,16 @@ test("a ring of 300 slices with long names fits a message", async () => {
     expect(messages[0].message.length).toBeLessThanOrEqual(600);
   }
 });
+
+test("a function that is called on the spot loads at once, until it waits", () =>
+  check({
+    "a.js": `(function () { require("./b"); }).call(this); // ✗\n(async () => { await 0; require("./b"); })();`,
+    "b.js": `require("./a"); // ✗`,
+  }));
+
+test("no loop runs through both sides of the network", () =>
+  check({
+    "form.ts": `"use client";\nimport "./api";`,
+    "api.ts": `import "./save";`,
+    "save.ts": `"use server";\nimport "./form";`,
+  }));

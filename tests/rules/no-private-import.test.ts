@@ -103,7 +103,7 @@ describe("the fix", () => {
 
   test.each([
     "export const a = 1, b = `${a}px`, c = { a, list: [b, -a] } as const, d = new Set([a]), e = Object.freeze({});",
-    "export class A extends Error { static a = 1; b = run(); }\nexport enum E { A = 1 << 2 }\nexport default () => run();",
+    "export class A extends Error { static a = 1; b = run(); }\nexport enum E { A = 1 << 2, B = A | 1 }\nexport default () => run();",
     `import { pay } from "./inner/pay";\nimport { Pool } from "pg";\nexport const all: Pool[] = [pay];`,
   ])("through an entry that also loads %s", (text) =>
     check({ ...withSibling(text), "a.ts": importing }, { fixed: { "a.ts": mended } }),
@@ -142,9 +142,35 @@ describe("the fix", () => {
       `import type { Card } from "./src/pay";\nimport { pay } from "./src/pay/inner/pay"; // ✗\npay as Card;`,
       `import type { Card } from "./src/pay";\nimport { pay } from "./src/pay";\npay as Card;`,
     ],
+    [
+      `// Licence\nimport { pay } from "./src/pay/inner/pay"; // ✗\nimport { refund } from "./src/pay/inner/pay"; // ✗\n[pay, refund];`,
+      `// Licence\nimport { pay, undo as refund } from "./src/pay";\n[pay, refund];`,
+    ],
+    [
+      `import { Form } from './src/pay'\nimport './b'\nimport { pay } from './src/pay/inner/pay' // ✗\n\n;[pay as Form]`,
+      `import './b'\nimport { Form, pay } from './src/pay'\n\n;[pay as Form]`,
+    ],
+    [
+      `import { pay } from "./src/pay/inner/pay"; // ✗\npay;\nimport { Form } from "./src/pay";\nForm;`,
+      `import { Form, pay } from "./src/pay";\npay;\nForm;`,
+    ],
+    [
+      `import { Form } from "./src/pay" with { type: "macro" };\nimport { pay } from "./src/pay/inner/pay"; // ✗\n[Form, pay];`,
+      `import { Form } from "./src/pay" with { type: "macro" };\nimport { pay } from "./src/pay";\n[Form, pay];`,
+    ],
   ])("joins an import of the entry: %s", (text, result) =>
     check({ "a.ts": text, "b.ts": "" }, { fixed: { "a.ts": result } }),
   );
+
+  test("an entry that is loaded already may do anything", () =>
+    check(
+      {
+        ...withSibling("export const more = setUp();"),
+        "src/pay/inner/pay.ts": `import "react";\nexport const pay = 1;`,
+        "a.ts": `import { more } from "./src/pay";\n${importing}more;`,
+      },
+      { fixed: { "a.ts": `import { more, pay } from "./src/pay";\npay;more;` } },
+    ));
 
   test("on request, through any entry that has the same binding", () =>
     check(
@@ -192,6 +218,27 @@ describe("the fix", () => {
     ["the file loads a part on demand", `import("./src/pay");`, "inner/pay", {}],
     ["a set-up file mocks the entry", "", "inner/pay", { "vitest.setup.ts": `vi.mock(import("./src/pay"));` }],
     ["the entry has a stand-in", "", "inner/pay", { "src/pay/__mocks__/index.ts": "" }],
+    [
+      "it loads what lay behind a server action",
+      `"use client";`,
+      "inner/pay",
+      {
+        ...withSibling(`import "pg";\nexport {};`),
+        "src/pay/inner/pay.ts": `"use server";\nimport "../more";\nexport const pay = 1;`,
+      },
+    ],
+    [
+      "a test's runner loads the file",
+      "",
+      "inner/pay",
+      { "a.test.ts": `jest.mock("./src/pay");\njest.requireActual("./a");` },
+    ],
+    [
+      "a test spies on the entry",
+      "",
+      "inner/pay",
+      { "a.test.ts": `import "./a";\nimport * as all from "./src/pay";\nvi.spyOn(all, "pay");` },
+    ],
     ["the file mocks modules", `jest.mock("./src/pay");`, "inner/pay", {}],
     [
       "client code would load the server's",

@@ -12,6 +12,7 @@ import { walkMatches } from "../../../lib/ast/walk.js";
 import { isTypeScript } from "../../../lib/disk/file-types.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
 import { isExportedOnTheSpot } from "../../syntax/scopes.js";
+import { textOf } from "../../syntax/source.js";
 import { outermostOf } from "../../syntax/uses.js";
 import type { Kind, Modifier } from "./vocabulary.js";
 
@@ -55,9 +56,7 @@ function holderOf(node: Node): TSESTree.Identifier | undefined {
 
 function identityOf(file: LintedFile, node: ClassNode | FunctionNode): Pick<Declaration, "name" | "at" | "modifiers"> {
   const id = holderOf(node) ?? node.id;
-  const variable = id
-    ? file.sourceCode.getDeclaredVariables(id.parent).find(({ name }) => name === id.name)
-    : undefined;
+  const variable = id ? file.source.getDeclaredVariables(id.parent).find(({ name }) => name === id.name) : undefined;
   const isExported =
     node.parent.type.startsWith("Export") ||
     (variable !== undefined &&
@@ -88,7 +87,7 @@ function classOf(file: LintedFile, node: ClassNode): Declaration {
 function membersOf(file: LintedFile, node: TSESTree.ClassElement): Declaration[] {
   if (node.type === "StaticBlock" || node.type === "TSIndexSignature") return [];
   const common = {
-    name: keyNameOf(node) ?? `[${file.sourceCode.getText(node.key)}]`,
+    name: keyNameOf(node) ?? `[${textOf(file.source, node.key)}]`,
     at: node.key,
     decorators: decoratorsOf(node),
     members: [],

@@ -1,10 +1,10 @@
 // Which variable each name in the file's JSDoc comments stands for.
-import type { TSESTree } from "@typescript-eslint/utils";
 import { isFunction, type Node } from "../../../lib/ast/nodes.js";
 import { getOrCreate } from "../../../lib/base/memo.js";
 import { isShorthand } from "../../syntax/declared-names.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
 import { scopesOf, scopesUpFrom, type Scope, type Variable } from "../../syntax/scopes.js";
+import { gapBefore, type Comment } from "../../syntax/source.js";
 import { mentionsIn, type Mention } from "./doc-mentions.js";
 
 export interface DocReferences {
@@ -15,7 +15,7 @@ export interface DocReferences {
 
 export function docReferencesIn(file: LintedFile): DocReferences {
   const [byVariable, otherTypes] = [new Map<Variable, Mention[]>(), new Set<string>()];
-  const comments = file.sourceCode
+  const comments = file.source
     .getAllComments()
     .filter(({ type, value }) => (type as string) === "Block" && value.startsWith("*") && value.includes("@"));
   if (comments.length === 0) return { byVariable, otherTypes };
@@ -44,11 +44,11 @@ function isInSignature({ defs }: Variable, isParameterTag: boolean): boolean {
 }
 
 /** For each comment, the scopes of the functions, classes and types that it stands before. */
-function documentedScopesIn(file: LintedFile): Map<TSESTree.Comment, Scope[]> {
-  const documented = new Map<TSESTree.Comment, Scope[]>();
+function documentedScopesIn(file: LintedFile): Map<Comment, Scope[]> {
+  const documented = new Map<Comment, Scope[]>();
   for (const scope of scopesOf(file)) {
     if (!/^(?:function|functionType|class|type)$/.test(scope.type)) continue;
-    const comments = new Set([...holdersOf(scope.block)].flatMap((node) => file.sourceCode.getCommentsBefore(node)));
+    const comments = new Set([...holdersOf(scope.block)].flatMap((node) => gapBefore(file.source, node).comments));
     for (const comment of comments) getOrCreate(documented, comment, (): Scope[] => []).push(scope);
   }
   return documented;
@@ -63,10 +63,7 @@ function* holdersOf(start: Node): Generator<Node> {
 }
 
 /** One sweep over scopes and comments, as a search for each comment would take quadratic time. */
-function* withScopesAround(
-  file: LintedFile,
-  comments: readonly TSESTree.Comment[],
-): Generator<[TSESTree.Comment, Scope]> {
+function* withScopesAround(file: LintedFile, comments: readonly Comment[]): Generator<[Comment, Scope]> {
   const scopes = scopesOf(file);
   const top = scopes.findLast(({ block }) => block.type === "Program");
   const waiting = scopes

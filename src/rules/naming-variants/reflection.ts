@@ -1,5 +1,5 @@
 // Code that learns the names inside a function: decorators, injectors, and whatever reads its source text.
-import { calledNameOf, decoratorsOf, isFunction, unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import { calledNameOf, decoratorsOf, isFunction, keyNameOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
 import { memoByObject } from "../../../lib/base/memo.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
 import { ancestorsOf, variableAt, type Variable } from "../../syntax/scopes.js";
@@ -25,9 +25,13 @@ export function mayBeBoundByName(file: LintedFile, { defs }: Variable): boolean 
 
 /** Returns a test of whether a name stands in a function or class that the file turns into text. */
 export function sourceReadTest(file: LintedFile): (site: Name) => boolean {
+  const membersRead = new Set(Array.from(file.text.matchAll(/\.([\w$]+)\s*\.toString\b/g), ([, name]) => name));
   const isRead = memoByObject((node: Node): boolean => {
     if (!isFunction(node) && !isClass(node)) return false;
-    const own = file.sourceCode.getDeclaredVariables(node).filter(({ identifiers }) => identifiers[0] === node.id);
+    const { parent } = node;
+    if ((parent.type === "Property" || parent.type === "MethodDefinition") && membersRead.has(keyNameOf(parent)))
+      return true;
+    const own = file.source.getDeclaredVariables(node).filter(({ identifiers }) => identifiers[0] === node.id);
     return becomesText(file, [yielded(node), ...readsOf(own.flatMap(({ references }) => references))]);
   });
   return (site) => [...ancestorsOf(site)].some(isRead);

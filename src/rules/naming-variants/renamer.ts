@@ -137,9 +137,9 @@ function isModule({ name, program, imports, text }: LintedFile, scope: Scope): b
 }
 
 /** The interface or class of a type parameter. Every declaration of it, in any file, must name its parameters alike. */
-function genericOwnersOf({ sourceCode }: LintedFile, { scope: { block }, defs }: Variable): readonly Variable[] {
+function genericOwnersOf({ source }: LintedFile, { scope: { block }, defs }: Variable): readonly Variable[] {
   const isMergeable = defs[0]?.node.type === "TSTypeParameter" && /^(?:TSInterface|Class)Declaration$/.test(block.type);
-  return isMergeable ? sourceCode.getDeclaredVariables(block) : [];
+  return isMergeable ? source.getDeclaredVariables(block) : [];
 }
 
 function isExported(variable: Variable): boolean {

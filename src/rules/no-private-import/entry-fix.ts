@@ -13,13 +13,14 @@ import { filesOnLiveRoutes } from "./public-sources.js";
 import { behavesTheSame } from "./same-behaviour.js";
 
 export type FixPolicy = "safe" | "always";
+export type Repair = Pick<Problem<never, "useEntry">, "fix" | "suggest">;
 
 export function repairThroughEntry(
   file: LintedFile,
   imported: FileImport,
   sources: readonly (Destination | undefined)[],
   policy: FixPolicy,
-): Pick<Problem<never, "useEntry">, "fix" | "suggest"> | undefined {
+): Repair | undefined {
   const { project } = file;
   const destinations = sources.filter((source) => source !== undefined);
   // Loading the entry on demand would load, and bundle, all of it.
@@ -47,9 +48,8 @@ export function repairThroughEntry(
 }
 
 /** It loads nothing yet, but is about to. */
-const hasUnusedName = ({ sourceCode }: LintedFile, { node, record }: FileImport): boolean =>
-  record.erased === "if unused" &&
-  sourceCode.getDeclaredVariables(node).some(({ references }) => references.length === 0);
+const hasUnusedName = ({ source }: LintedFile, { node, record }: FileImport): boolean =>
+  record.erased === "if unused" && source.getDeclaredVariables(node).some(({ references }) => references.length === 0);
 
 /** One `--fix` run mends many files before it writes any, so every private import counts as already moved. */
 const cyclesOnceFixed = memoByObject((project: Project) => {

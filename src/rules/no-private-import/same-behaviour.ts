@@ -1,6 +1,6 @@
 // Proves that importing through the entry runs the same code in the same order, and is no matter for another rule.
 import { ioPolicyOf, usedIoGlobalIn } from "../../../lib/conventions/io-reach.js";
-import { mockedSpecifiersIn, mockersOf } from "../../../lib/conventions/mocked-modules.js";
+import { loadsByName, mockedSpecifiersIn, mockersOf } from "../../../lib/conventions/mocked-modules.js";
 import { unlessMisconfigured } from "../../../lib/base/config-error.js";
 import { isTest } from "../../../lib/disk/file-types.js";
 import { loadOrderOf, moduleKeyOf, type LoadOrder, type Walk } from "../../../lib/graph/load-order.js";
@@ -11,6 +11,7 @@ import { isInBuiltPackage } from "../../../lib/resolution/package-sources.js";
 import { isRelative } from "../../../lib/resolution/specifiers.js";
 import { existingFile, sourcePathOf, type Target } from "../../../lib/resolution/target.js";
 import type { FileImport, LintedFile } from "../../syntax/linted-file.js";
+import { isWritten } from "../../syntax/uses.js";
 import { platformsFor } from "./public-sources.js";
 
 const NOTHING = new Set<string>();
@@ -23,13 +24,14 @@ export function behavesTheSame(
   passed: readonly string[],
 ): boolean {
   const { record, target } = imported;
+  if (record.form === "require" && imported.node.parent && isWritten(imported.node.parent)) return false;
   // A build may hold its own copy of the module, and is not the source that the proof would read.
   if (target.packageSpecifier !== undefined && !isRelative(record.specifier) && isInBuiltPackage(moduleKeyOf(target)))
     return false;
   const order = loadOrderOf(file.project.importMap);
   const involved = new Set(passed);
   const holds = platformsFor(file, [target, ...entries]).every((platform) => {
-    const walk: Walk = { platform, loaded: modulesLoadedBefore(file, imported, platform), follows: "static" };
+    const walk: Walk = { platform, loaded: modulesLoadedBefore(file, imported, entries, platform), follows: "static" };
     const changed = inertDifference(order, walk, target, entries);
     if (!changed) return false;
     const bundled = modulesOf(order, [target], { ...walk, follows: "all" });
@@ -44,12 +46,26 @@ export function behavesTheSame(
 }
 
 /** Only earlier imports count, so that each of several fixes in one file holds whatever the others do. */
-function modulesLoadedBefore(file: LintedFile, imported: FileImport, platform: Platform): Set<string> {
+function modulesLoadedBefore(
+  file: LintedFile,
+  imported: FileImport,
+  entries: readonly Target[],
+  platform: Platform,
+): Set<string> {
   const isStatic = (one: FileImport): boolean => one.record.form === "import" || one.record.form === "export";
   const earlier = file.imports
     .slice(0, file.imports.indexOf(imported))
     .filter((one) => isStatic(one) && loadOf(file.project.importMap, file.asImporter, one)?.isLazy === false);
-  return new Set(earlier.flatMap(({ target }) => versionOn(platform, target) ?? []).map(moduleKeyOf));
+  const keyOn = (target: Target): string[] => [versionOn(platform, target) ?? []].flat().map(moduleKeyOf);
+  const direct = new Set(earlier.flatMap(({ target }) => keyOn(target)));
+  // What lies behind the others is left out, which can only withhold a fix and spares parsing it all.
+  const loadedEntries = entries.filter((entry) => keyOn(entry).some((key) => direct.has(key)));
+  const behind = modulesOf(loadOrderOf(file.project.importMap), loadedEntries, {
+    platform,
+    loaded: NOTHING,
+    follows: "static",
+  });
+  return new Set([...direct, ...behind.keys()]);
 }
 
 function modulesOf(order: LoadOrder, starts: readonly Target[], walk: Walk): Map<string, Target> {
@@ -121,7 +137,8 @@ function isAnyMocked({ project, path, text }: LintedFile, involved: ReadonlySet<
       ),
     ) !== false;
   // A set-up file or a helper mocks for tests that cannot be told from here.
-  const mayMockForThisFile = (mocker: string): boolean => !isTest(project.relative(mocker)) || loadsThisFile(mocker);
+  const mayMockForThisFile = (mocker: string): boolean =>
+    !isTest(project.relative(mocker)) || loadsByName(mocker) || loadsThisFile(mocker);
   return [...involved].some(
     (module) => mockedHere.includes(module) || mockersOf(project, module).some(mayMockForThisFile),
   );

@@ -1,0 +1,87 @@
+// The functions that load a module when they are called: `require` under any name, and `getBuiltinModule`.
+import type { TSESTree } from "@typescript-eslint/types";
+import { declarationOf, withoutExport } from "../ast/declarations.js";
+import { calledNameOf, keyNameOf, literalTextOf, moduleNameOf, unwrapped, type Node } from "../ast/nodes.js";
+import { walkMatches } from "../ast/walk.js";
+
+export type Loader = "require" | "getBuiltinModule";
+
+/** A call of a loader has one of these words, or an alias, right before its parenthesis. */
+export const LOADER_WORDS = ["require", "createRequire", "getBuiltinModule"];
+
+export class Loaders {
+  /** The variables that hold `createRequire` or a loader, in any scope. */
+  readonly aliases: string[] = [];
+  private readonly makers = ["createRequire"];
+
+  constructor(program: TSESTree.Program, text: string) {
+    if (!/createRequire|getBuiltinModule/.test(text)) return;
+    this.makers.push(
+      ...Array.from(text.matchAll(/\bcreateRequire(?:\s+as\s+|\s*:\s*)([\w$]+)/g), ([, name = ""]) => name),
+    );
+    const words = new RegExp([...this.makers, "getBuiltinModule"].join("|").replaceAll("$", "\\$"), "g");
+    walkMatches(program, text, words, (node, ancestors) =>
+      this.aliases.push(...this.declaredBy(node, ancestors).keys()),
+    );
+    this.aliases.push(...this.makers.slice(1));
+  }
+
+  calledAt(callee: Node, ancestors: readonly Node[]): Loader | undefined {
+    if (callee.type !== "Identifier") return this.yieldedBy(callee, ancestors);
+    const { name } = callee;
+    if (name !== "require" && !this.aliases.includes(name)) return undefined;
+    const declaration = declarationOf(name, ancestors);
+    if (declaration) return this.declaredBy(withoutExport(declaration), ancestors).get(name);
+    return name === "require" ? name : undefined;
+  }
+
+  /** `createRequire(…)`, `module.require` or `process.getBuiltinModule`. */
+  private yieldedBy(node: Node, ancestors: readonly Node[]): Loader | undefined {
+    if (node.type === "CallExpression") {
+      const isMade = unwrapped(node.callee).type !== "CallExpression" && this.makers.includes(calledNameOf(node) ?? "");
+      return isMade ? "require" : undefined;
+    }
+    if (node.type !== "MemberExpression") return undefined;
+    const [owner, member] = [unwrapped(node.object), keyNameOf(node)];
+    if (member === "getBuiltinModule") return isProcess(owner, ancestors) ? member : undefined;
+    const isModule = owner.type === "Identifier" && owner.name === "module" && !declarationOf("module", ancestors);
+    return member === "require" && isModule ? member : undefined;
+  }
+
+  /** By the variable that holds each. */
+  private declaredBy(statement: Node, ancestors: readonly Node[]): Map<string, Loader> {
+    const loaders = new Map<string, Loader>();
+    const isFromProcess = importsProcess(statement);
+    for (const specifier of statement.type === "ImportDeclaration" && isFromProcess ? statement.specifiers : []) {
+      if (specifier.type === "ImportSpecifier" && moduleNameOf(specifier.imported) === "getBuiltinModule")
+        loaders.set(specifier.local.name, "getBuiltinModule");
+    }
+    for (const { id, init } of statement.type === "VariableDeclaration" ? statement.declarations : []) {
+      if (!init) continue;
+      const loader = this.yieldedBy(unwrapped(init), ancestors);
+      if (id.type === "Identifier" && loader) loaders.set(id.name, loader);
+      if (id.type !== "ObjectPattern" || !(isFromProcess || isProcess(unwrapped(init), ancestors))) continue;
+      for (const part of id.properties) {
+        if (part.type === "Property" && keyNameOf(part) === "getBuiltinModule" && part.value.type === "Identifier")
+          loaders.set(part.value.name, "getBuiltinModule");
+      }
+    }
+    return loaders;
+  }
+}
+
+function isProcess(node: Node, ancestors: readonly Node[]): boolean {
+  if (node.type === "MemberExpression")
+    return keyNameOf(node) === "process" && unwrapped(node.object).type === "Identifier";
+  if (node.type !== "Identifier") return false;
+  const declaration = declarationOf(node.name, ancestors);
+  return declaration ? importsProcess(declaration) : node.name === "process";
+}
+
+function importsProcess(statement: Node): boolean {
+  const sources =
+    statement.type === "VariableDeclaration"
+      ? statement.declarations.map(({ init }) => (init?.type === "CallExpression" ? init.arguments[0] : undefined))
+      : [statement.type === "ImportDeclaration" ? statement.source : undefined];
+  return sources.some((source) => /^(?:node:)?process$/.test(literalTextOf(source) ?? ""));
+}
