@@ -15,7 +15,8 @@ const STACK = [
 /** @type {import("eslint-plugin-keel").KeelSettings} */
 const layout = {
   layers: [
-    { name: "plugin", files: "src/*.ts", mayImport: ["rules", "syntax", ...STACK] },
+    { name: "plugin", files: "src/*.ts", mayImport: ["quick", "rules", "syntax", ...STACK] },
+    { name: "quick", files: "src/quick", mayImport: ["syntax", ...STACK] },
     {
       name: "rules",
       files: ["src/rules/<rule>.ts", "src/rules/<rule>/**"],
@@ -26,7 +27,7 @@ const layout = {
     {
       name: "cli",
       files: "src/cli",
-      mayImport: STACK,
+      mayImport: ["plugin", "quick", "syntax", ...STACK],
       importedBy: ["tests"],
       because: "the command costs the plugin nothing",
     },

@@ -1,7 +1,7 @@
 import type { ESLint, Linter, Rule } from "eslint";
 import { presets } from "../lib/architecture/presets.js";
 import { name, version } from "../lib/base/own-package.js";
-import { RECOMMENDED, NEEDING_OPTIONS, STRICT } from "./rule-sets.js";
+import { ALL_RULES, RECOMMENDED, STRICT } from "./rule-sets.js";
 
 export type { KeelSettings, Layer } from "../lib/architecture/settings.js";
 
@@ -15,7 +15,7 @@ interface Keel extends ESLint.Plugin {
 
 const keel: Keel = {
   meta: { name, version, namespace: "keel" },
-  rules: Object.fromEntries([...STRICT, ...NEEDING_OPTIONS].map((rule) => [rule.name, rule.module])),
+  rules: Object.fromEntries(ALL_RULES.map((rule) => [rule.name, rule.module])),
   configs: { recommended: {}, strict: {} },
   presets,
 };

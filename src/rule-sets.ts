@@ -38,4 +38,5 @@ export const STRICT: readonly KeelRule[] = [
   filePlacement,
 ];
 
-export const NEEDING_OPTIONS: readonly KeelRule[] = [capabilityAllowlist, declarationConventions];
+/** The last ones need options. */
+export const ALL_RULES: readonly KeelRule[] = [...STRICT, capabilityAllowlist, declarationConventions];

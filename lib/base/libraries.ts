@@ -1,5 +1,6 @@
 // Libraries load on first use, so a run pays only for those its project needs.
 import { createRequire } from "node:module";
+import type * as ScopeManager from "@typescript-eslint/scope-manager";
 import type * as Lexer from "es-module-lexer";
 import type * as Levenshtein from "fastest-levenshtein";
 import type Ignore from "ignore";
@@ -23,4 +24,5 @@ export const micromatch: () => typeof Micromatch = once(() => load("micromatch")
 export const semverSatisfies = once(
   () => load("semver/functions/satisfies") as (version: string, range: string, loose: boolean) => boolean,
 );
+export const scopeManager = once(() => load("@typescript-eslint/scope-manager") as typeof ScopeManager);
 export const yaml = once(() => load("yaml") as typeof Yaml);

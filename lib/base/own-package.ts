@@ -7,7 +7,9 @@ const manifest = load.resolve("eslint-plugin-keel/package.json");
 
 export const { name, version } = load(manifest) as { name: string; version: string };
 
+export const ownFileUrl = (path: string): URL => new URL(path, pathToFileURL(manifest));
+
 /** The page as shipped, so that it matches the installed version and needs no network. */
-export const docsUrlOf = (page: string): string => new URL(`docs/${page}.md`, pathToFileURL(manifest)).href;
+export const docsUrlOf = (page: string): string => ownFileUrl(`docs/${page}.md`).href;
 
 export const pluginUrl = (): string => pathToFileURL(load.resolve(name)).href;

@@ -1,21 +1,39 @@
 import { isAscii } from "node:buffer";
-import { readFileSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { ConfigError } from "../base/config-error.js";
+import { once } from "../base/memo.js";
 import { watchPath } from "./stamps.js";
 
-/** The text of a file in UTF-8 or UTF-16, without its byte-order mark. A cell that calls this follows the file. */
-export function readText(path: string): string {
+/** The text of a file in UTF-8 or UTF-16, without its byte-order mark. None if it is too large. A cell that calls this follows the file. */
+export function readText(path: string, maxBytes = Infinity): { text: string; isUtf8: boolean } | undefined {
   watchPath(path);
-  const bytes = readFileSync(path);
-  if (isAscii(bytes)) return bytes.toString("latin1");
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes.toString("utf16le", 2);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
-  return bytes.toString("utf8", bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? 3 : 0);
+  const bytes = readBytes(path, maxBytes);
+  if (!bytes) return undefined;
+  if (isAscii(bytes)) return { text: bytes.toString("latin1"), isUtf8: true };
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return { text: bytes.toString("utf16le", 2), isUtf8: false };
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return { text: new TextDecoder("utf-16be").decode(bytes), isUtf8: false };
+  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  return { text: bytes.toString("utf8", hasMark ? 3 : 0), isUtf8: true };
+}
+
+/** Nearly every file fits, and is then read with no look at its size and no buffer of its own. */
+const scratch = once(() => Buffer.allocUnsafeSlow(2 ** 18));
+
+/** The bytes hold only until the next call. */
+function readBytes(path: string, maxBytes: number): Buffer | undefined {
+  const descriptor = openSync(path, "r");
+  try {
+    const length = readSync(descriptor, scratch(), 0, scratch().length, 0);
+    if (length < scratch().length) return scratch().subarray(0, length);
+    return fstatSync(descriptor).size > maxBytes ? undefined : readFileSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
 export function readConfigText(path: string): string {
   try {
-    return readText(path);
+    return readText(path)?.text ?? "";
   } catch (error) {
     throw new ConfigError(`${path} cannot be read: ${causeOf(error)}.`);
   }

@@ -5,6 +5,7 @@ import { lexer } from "../base/libraries.js";
 import { groupBy } from "../base/memo.js";
 import { mayImportInComments } from "./comment-imports.js";
 import { declaredImport, readClause } from "./import-records.js";
+import { outlineOf } from "./outline.js";
 import {
   EVERYTHING,
   linkExports,
@@ -24,8 +25,14 @@ const AMBIENT_MODULE = /\bmodule\s*["']/;
 const NESTED_IMPORT = /(?:\n[ \t]+|[{;][ \t]*|\{\s+)(?:import[\s{*"']|export\s*(?:type\s*)?[{*])/;
 
 /** Undefined for a file that needs the full parser. */
-export function summarizeByLexer(path: string, text: string): ModuleSummary | undefined {
-  if (NEEDS_A_TREE.test(text) || mayHoldJsx(path, text) || mayHideImports(path, text)) return undefined;
+export function summarizeByLexer(path: string, source: string): ModuleSummary | undefined {
+  if (NEEDS_A_TREE.test(source) || mayHideImports(path, source)) return undefined;
+  const text = !mayHoldJsx(path, source)
+    ? source
+    : /\bimport\s*[(/]/.test(source)
+      ? undefined
+      : outlineOf(path, source);
+  if (text === undefined) return undefined;
   const [lexedImports, lexedExports, , hasModuleSyntax] = lex(text) ?? [];
   if (!lexedImports || !lexedExports || !hasModuleSyntax) return undefined;
 
@@ -41,7 +48,7 @@ export function summarizeByLexer(path: string, text: string): ModuleSummary | un
   }
 
   const records = lexedExports.flatMap((lexed) => exportRecord(text, lexed) ?? []);
-  if (isTypeScript(path) && mayExportLocalType(text, records)) return undefined;
+  if (isTypeScript(path) && mayExportLocalType(source, records)) return undefined;
   const stars = lexedExports.flatMap((lexed) =>
     lexed.type === "reexport-all" ? [{ specifier: detached(lexed.from), typeOnly: lexed.typeOnly }] : [],
   );

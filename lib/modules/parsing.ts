@@ -2,26 +2,20 @@
 import { spawnSync } from "node:child_process";
 import type { TSESTree } from "@typescript-eslint/types";
 import type { ParseResult, ParserOptions } from "oxc-parser";
+import { once } from "../base/memo.js";
+import { isDiskHeldStill } from "../disk/cells.js";
 import { isComponent, isTypeScript } from "../disk/file-types.js";
 import { oxc, oxcLocation } from "../base/libraries.js";
+import { mayNestDeeply } from "./nesting.js";
 
 export type Parsed = TSESTree.Program | "broken" | "too deep";
 
-/** A file is often read for several facts in a row. The trees are held weakly, so they cost no memory for long. */
-const recent = new Map<string, { text: string; tree: WeakRef<TSESTree.Program> }>();
-const MAX_RECENT_LENGTH = 2 ** 23;
-let recentLength = 0;
+/** A file is often read for several facts in a row. Keeping more trees costs more in collection than parsing again. */
+let latest: { path: string; text: string; tree: TSESTree.Program } | undefined;
 
 export function parse(path: string, text: string): Parsed {
-  const known = recent.get(path);
-  const kept = known?.text === text ? known.tree.deref() : undefined;
-  if (kept) return kept;
-  const parsed = parseAnew(path, text);
-  if ((recentLength += text.length) > MAX_RECENT_LENGTH) {
-    recent.clear();
-    recentLength = text.length;
-  }
-  if (typeof parsed !== "string") recent.set(path, { text, tree: new WeakRef(parsed) });
+  const parsed = (latest?.path === path && latest.text === text ? latest.tree : undefined) ?? parseAnew(path, text);
+  if (typeof parsed !== "string") latest = { path, text, tree: parsed };
   return parsed;
 }
 
@@ -35,30 +29,65 @@ function parseAnew(path: string, text: string): Parsed {
 
 function parseAs(lang: ParserOptions["lang"], text: string): Parsed {
   const options: ParserOptions = { lang, range: true, preserveParens: false, sourceType: "unambiguous" };
-  const result = mayNestDeeply(text) ? parseApart(text, options) : oxc().parseSync("file", text, options);
+  const result = mayNestDeeply(text) ? parseApart(text, options) : parseHere(text, options);
   if (!result) return "too deep";
   const program = result.program as unknown as TSESTree.Program;
   if (program.body.length === 0 && result.errors.length > 0) return "broken";
-  program.comments = result.comments.map(({ start, end }) => ({ range: [start, end] }) as TSESTree.Comment);
+  program.comments = result.comments.map(
+    ({ type, value, start, end }) => ({ type, value, range: [start, end] }) as unknown as TSESTree.Comment,
+  );
   return program;
 }
 
-// oxc recurses natively, so a deep tree overflows its stack and takes the process with it.
-// These bounds are far below the least nesting that does so, and nearly all real code is far below them.
-const SAFE = { brackets: 300, operators: 2000, elses: 1000, length: 2 ** 20 };
+type Grammar = Pick<ParserOptions, "lang" | "sourceType" | "showSemanticErrors">;
 
-function mayNestDeeply(text: string): boolean {
-  if (text.length > SAFE.length) return true;
-  let [brackets, operators, elses] = [0, 0, 0];
-  for (const [token] of text.matchAll(/[()[\]{};+.?!<|&=*~-]|\n\r?\n|\belse\b/g)) {
-    if ("([{".includes(token)) brackets++;
-    else if (")]}".includes(token)) brackets = Math.max(0, brackets - 1);
-    else if (token === "else") elses++;
-    else operators = token === ";" || token.length > 1 ? 0 : operators + 1;
-    if (brackets > SAFE.brackets || operators > SAFE.operators || elses > SAFE.elses) return true;
-  }
-  return false;
+/** By the language that each was read in. The disk stands still wherever there are glances. */
+const faultless = new Map<string, Grammar["lang"]>();
+
+/** Whether oxc finds no fault in the text. */
+export function isWellFormed(path: string, text: string, grammar: Grammar): boolean {
+  const glanced = faultless.get(path) === grammar.lang || glanceAt(path, text, grammar, () => true);
+  if (glanced === true || (mayShareMemory() && !mayNestDeeply(text))) return glanced === true;
+  return (
+    (mayNestDeeply(text) ? parseApart(text, grammar) : oxc().parseSync("file", text, grammar))?.errors.length === 0
+  );
 }
+
+/** `look` gets a tree whose nodes are made as they are touched, and hold only while it runs. None if there is a fault. */
+export function glanceAt<Fact>(
+  path: string,
+  text: string,
+  grammar: Grammar,
+  look: (program: TSESTree.Program) => Fact,
+): Fact | undefined {
+  if (!mayShareMemory() || mayNestDeeply(text)) return undefined;
+  const result = oxc().parseSync("file", text, { ...grammar, experimentalLazy: true } as Grammar) as ParseResult & {
+    dispose(): void;
+  };
+  try {
+    if (result.errors.length > 0) return undefined;
+    faultless.set(path, grammar.lang);
+    return look(result.program as unknown as TSESTree.Program);
+  } finally {
+    result.dispose();
+  }
+}
+
+function parseHere(text: string, options: ParserOptions): ParseResult {
+  return oxc().parseSync("file", text, { ...options, rawTransfer: mayShareMemory() } as ParserOptions);
+}
+
+/** Reading a tree straight from oxc's memory is three times as quick, but reserves more addresses than an editor should. */
+const mayShareMemory = (): boolean => isDiskHeldStill() && canShareMemory();
+
+const canShareMemory = once(() => {
+  try {
+    return oxc().parseSync("file", "", { rawTransfer: true } as ParserOptions).errors.length === 0;
+  } catch {
+    // Not every platform allows it, nor every limit on memory.
+    return false;
+  }
+});
 
 const PARSE_IN_WORKER = `
   const { workerData: { parser, text, options } } = require("node:worker_threads");

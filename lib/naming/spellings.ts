@@ -1,5 +1,5 @@
 // Finds the same words written in more than one way.
-import { groupBy } from "../base/memo.js";
+import { groupBy, memoByText } from "../base/memo.js";
 import { lettersOf, spell, splitAffixes, styleOf, wordsOf } from "../text/words.js";
 
 /** Only a name with an inner underscore or a run of capitals can differ from its plain spelling. */
@@ -32,6 +32,36 @@ export function rivalSpellings(names: readonly string[]): Spelling[][] {
   );
   return [...groups.values()].filter((group) => group.length > 1).map((group) => group.sort(byPreference));
 }
+
+const SIGN_OF_DIFFERING = /_|[A-Z]{2}|[^\0-\x7f]/g;
+const IN_A_NAME = /[\w$]|[^\0-\x7f]/;
+
+/** Rules out a text with no tree. Of two rivals, one may differ from the plain spelling, and the other too or is it. */
+export function mayHoldRivals(text: string): boolean {
+  const byPlainSpelling = new Map<string, string>();
+  SIGN_OF_DIFFERING.lastIndex = 0;
+  for (let sign = SIGN_OF_DIFFERING.exec(text); sign; sign = SIGN_OF_DIFFERING.exec(text)) {
+    let [start, end] = [sign.index, sign.index];
+    while (IN_A_NAME.test(text.charAt(start - 1))) start--;
+    while (IN_A_NAME.test(text.charAt(end))) end++;
+    SIGN_OF_DIFFERING.lastIndex = end;
+    // A member's name, or the start of a string, declares no variable.
+    const suspect = /^(?:[^.]\.|.["'])$/s.test(text.slice(start - 2, start))
+      ? undefined
+      : suspectOf(text.slice(start, end));
+    if (!suspect) continue;
+    const { core, plain } = suspect;
+    const earlier = byPlainSpelling.get(plain);
+    if (earlier === undefined ? core !== plain && text.includes(plain) : earlier !== core) return true;
+    byPlainSpelling.set(plain, core);
+  }
+  return false;
+}
+
+const suspectOf = memoByText((name) => {
+  const [, core] = splitAffixes(name);
+  return MAY_DIFFER.test(name) && HAS_LOWER_CASE.test(name) ? { core, plain: plainSpellingOf(core) } : undefined;
+});
 
 export function spellingsAmong(names: readonly string[]): Spelling[] {
   return [...groupBy(names, (name) => splitAffixes(name)[1])].map(([core, all]) => ({ core, count: all.length }));

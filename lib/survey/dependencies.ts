@@ -12,9 +12,13 @@ export interface Dependency {
 }
 
 /** As the layer rule sees them: the imported file, and the owner of each name that it passes on. */
-export function dependenciesOf({ importMap, architecture }: Project, from: string): Dependency[] {
+export function dependenciesOf(
+  { importMap, architecture }: Project,
+  from: string,
+  edges = importMap.edgesOf(from),
+): Dependency[] {
   const isEntry = (path: string): boolean => architecture.placeOf(path)?.isEntry === true;
-  return importMap.edgesOf(from).flatMap((edge) => {
+  return edges.flatMap((edge) => {
     const { record, target } = edge;
     const owners = record.bindings
       .flatMap(({ imported: name }) => importMap.routesOf({ target, name }, isEntry))

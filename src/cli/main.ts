@@ -1,18 +1,19 @@
 #!/usr/bin/env node
-// The `keel` command. It exits with 0 when it has answered, and with 2 when it could not.
+// The `keel` command. It exits with 0 when it has answered, 1 when a check fails, and 2 when it could not answer.
 import { parseArgs } from "node:util";
 import { ConfigError } from "../../lib/base/config-error.js";
 import { holdDiskStill } from "../../lib/disk/cells.js";
 import { causeOf } from "../../lib/disk/text-files.js";
 import { version } from "../../lib/base/own-package.js";
 import { didYouMean } from "../../lib/text/spelling.js";
-import type { Verb } from "./verb.js";
+import type { Answer, Verb } from "./verb.js";
+import { check } from "./verbs/check.js";
 import { explain } from "./verbs/explain.js";
 import { graph } from "./verbs/graph.js";
 import { init } from "./verbs/init.js";
 import { report } from "./verbs/report.js";
 
-const VERBS = new Map<string, Verb>(Object.entries({ init, explain, graph, report }));
+const VERBS = new Map<string, Verb>(Object.entries({ init, check, explain, graph, report }));
 
 const columns = (rows: readonly (readonly [string, string])[]): string => {
   const width = Math.max(...rows.map(([left]) => left.length));
@@ -32,7 +33,13 @@ function helpOf(name: string, { summary, argument, flags }: Verb): string {
   return `Usage: keel ${[name, argument, "[options]"].filter(Boolean).join(" ")}\n\n${summary}.\n\n${columns([...rows, ["-h, --help", "Show this help"]])}`;
 }
 
-async function answer([name, ...args]: readonly string[]): Promise<string> {
+/** `parseArgs` takes the `-1` of `--max-warnings -1` for a flag. */
+const withNumbersJoined = (args: readonly string[]): string[] =>
+  args.flatMap((arg, index) =>
+    /^-\d+$/.test(arg) ? [] : /^-\d+$/.test(args[index + 1] ?? "") ? `${arg}=${args[index + 1] ?? ""}` : arg,
+  );
+
+async function answer([name, ...args]: readonly string[]): Promise<string | Answer> {
   if (name === "--version" || name === "-v") return version;
   if (name === undefined || ["--help", "-h", "help"].includes(name)) return overview();
   const verb = VERBS.get(name);
@@ -48,18 +55,19 @@ async function answer([name, ...args]: readonly string[]): Promise<string> {
   const usage = `Run "keel ${name} --help" for its usage.`;
   let parsed;
   try {
-    parsed = parseArgs({ args, options, allowPositionals: true });
+    parsed = parseArgs({ args: withNumbersJoined(args), options, allowPositionals: true });
   } catch (error) {
     throw new ConfigError(`${causeOf(error).split(". ", 1).join("")}. ${usage}`);
   }
   const { positionals, values } = parsed;
-  const extra = positionals[verb.argument === undefined ? 0 : 1];
+  const expected = verb.argument?.match(/<[^>]+>|\[[^\]]+\]/g) ?? [];
+  const extra = expected.at(-1)?.includes("...") === true ? undefined : positionals[expected.length];
   if (extra !== undefined) throw new ConfigError(`"${extra}" is one argument too many. ${usage}`);
-  if (verb.argument?.startsWith("<") === true && positionals.length === 0)
-    throw new ConfigError(`${name} needs a ${verb.argument}. ${usage}`);
+  const missing = expected[positionals.length];
+  if (missing?.startsWith("<") === true) throw new ConfigError(`${name} needs a ${missing}. ${usage}`);
   return verb.run(
     Object.fromEntries(Object.entries(values).map(([flag, value]) => [flag, String(value)])),
-    positionals[0],
+    positionals,
   );
 }
 
@@ -70,7 +78,11 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 
 holdDiskStill();
 try {
-  console.log(await answer(process.argv.slice(2)));
+  const given = await answer(process.argv.slice(2));
+  const { text, remarks = [], exitCode = 0 } = typeof given === "string" ? { text: given } : given;
+  if (text !== "") console.log(text);
+  for (const remark of remarks) console.error(`keel: ${remark}`);
+  process.exitCode = exitCode;
 } catch (error) {
   // ESLint adds the file and rule that it was busy with, which only mislead when the config is at fault.
   const message = (error instanceof Error ? error.message : String(error)).replace(

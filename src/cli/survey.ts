@@ -1,19 +1,22 @@
-// Lints the whole project with the user's config, so that every verdict is the rules' own.
-import type { ESLint, Linter } from "eslint";
+// The whole project as the rules have judged it, for the verbs that draw or measure it.
+import type { ESLint } from "eslint";
 import { denialOf } from "../../lib/architecture/permissions.js";
+import { projectFor, type Project } from "../../lib/architecture/project.js";
+import { groupBy } from "../../lib/base/memo.js";
 import { isSource } from "../../lib/disk/file-types.js";
 import { isInside, toPath } from "../../lib/disk/paths.js";
-import { filesUnder } from "../../lib/disk/project-files.js";
 import { isBundle } from "../../lib/disk/stamps.js";
-import { groupBy } from "../../lib/base/memo.js";
-import type { Project } from "../../lib/architecture/project.js";
+import type { Edge } from "../../lib/import-map/import-map.js";
+import { calledImport } from "../../lib/modules/import-records.js";
 import { dependenciesOf } from "../../lib/survey/dependencies.js";
+import { joinedProject } from "../../lib/survey/joined-project.js";
 import type { JudgedDependency } from "../../lib/survey/part-graph.js";
 import { countOf } from "../../lib/text/phrases.js";
-import { lintedAmong, lintWithProgress } from "./linting.js";
-import { createEslint, UserConfig, workingFolder, type KeelSetup } from "./user-config.js";
+import { runKeel, type Run } from "./engine/run.js";
+import type { Setup } from "./eslint-thread/protocol.js";
+import { projectFolderOf, workingFolder } from "./user-config.js";
 
-export interface Finding {
+export interface Violation {
   path: string;
   line: number;
   /** Without the plugin's prefix. */
@@ -24,99 +27,88 @@ export interface Finding {
   marked: string;
 }
 
-export interface Survey {
-  setup: KeelSetup;
+export interface SurveyedFile {
+  path: string;
+  setup: Setup;
+  /** By its own config. */
   project: Project;
-  files: string[];
-  dependencies: JudgedDependency[];
-  /** What `eslint` reports for keel's rules. */
-  violations: Finding[];
-  /** What the `probes` found. */
-  probed: Finding[];
 }
 
-/** Rules to run whether or not the user has them on, with their options. */
-export type Probes = (setup: KeelSetup) => Record<string, object>;
+export interface Survey {
+  /** All the packages as one, where each has a config of its own. */
+  project: Project;
+  files: SurveyedFile[];
+  dependencies: JudgedDependency[];
+  /** What `eslint` reports for keel's rules, before bulk suppressions. */
+  violations: Violation[];
+}
 
-const PROBE = "keel-probe";
-/** Keel needs no type information, and building it takes most of a lint's time. */
-const WITHOUT_TYPES = { parserOptions: { project: false, projectService: false } };
+export async function surveyProject(configFile: string | undefined): Promise<Survey> {
+  const cwd = projectFolderOf(workingFolder(), configFile);
+  const run = await runKeel({ cwd, configFile });
+  const linted = run.files.map(({ path, setup }) => ({ path, setup, project: projectFor(path, setup.settings, cwd) }));
+  const project = joinedProject(cwd, commonestForEachRoot(linted.filter(({ setup }) => setup.rules.length > 0)));
+  const own = linted.filter(({ path }) => isInside(project.root, path) || project.architecture.placeOf(path));
+  const bundles = own.filter(({ path }) => isSource(path) && isBundle(path));
+  if (bundles.length > 0)
+    console.error(
+      `keel: left out as bundles of over 1 MB: ${bundles.map(({ path }) => project.relative(path)).join(", ")}`,
+    );
+  warnOfUnparsed(project, run.results);
 
-export async function surveyProject(configPath: string | undefined, probes: Probes = () => ({})): Promise<Survey> {
-  const config = await UserConfig.find(workingFolder(), configPath);
-  const candidates = await lintedAmong(config.eslint, filesUnder(config.folder).filter(isSource));
-  const setups = (await Promise.all(candidates.map((path) => config.setupOf(path)))).filter((one) => one !== undefined);
-  const setup = commonestOf(setups);
-  if (!setup) throw config.notSetUp();
-  const { project, plugin, prefix } = setup;
-  const own = candidates.filter((path) => isInside(project.root, path) || project.architecture.placeOf(path));
-  const [files, bundles] = [
-    own.filter((path) => !isBundle(path)),
-    own.filter(isBundle).map((path) => project.relative(path)),
-  ];
-  if (bundles.length > 0) console.error(`keel: left out as bundles of over 1 MB: ${bundles.join(", ")}`);
-
-  const probeRules = Object.entries(probes(setup)).map(([rule, options]): [string, Linter.RuleEntry] => [
-    `${PROBE}/${rule}`,
-    ["warn", options],
-  ]);
-  const eslint = await createEslint({
-    ...config.options,
-    ruleFilter: ({ ruleId }) => ruleId.startsWith(prefix) || ruleId.startsWith(`${PROBE}/`),
-    overrideConfig: {
-      plugins: { [PROBE]: plugin },
-      rules: Object.fromEntries(probeRules),
-      languageOptions: WITHOUT_TYPES,
-    },
-  });
-  const results = await lintWithProgress(eslint, files);
-  warnOfUnparsed(project, results);
-  const violations = findingsIn(results, prefix);
+  const violations = violationsIn(run);
+  const crossings = groupBy(violations.filter(isCrossing), ({ path }) => path);
+  const surveyed = own.filter((file) => !bundles.includes(file));
   return {
-    setup,
     project,
-    files,
+    files: surveyed.filter(({ path }) => isSource(path)),
     violations,
-    probed: findingsIn(results, `${PROBE}/`),
-    dependencies: judged(project, files, violations),
+    dependencies: surveyed.flatMap((file) => judged(file, crossings.get(file.path) ?? [])),
   };
 }
 
-/** Settings may differ between files. The layers that most files have are the project's. */
-function commonestOf(setups: readonly KeelSetup[]): KeelSetup | undefined {
-  const weight = (group: readonly KeelSetup[]): number =>
-    group[0]?.project.architecture.layers.length === 0 ? 0 : group.length;
-  const [largest = []] = [...groupBy(setups, ({ project }) => project).values()].sort((a, b) => weight(b) - weight(a));
-  return largest.toSorted((a, b) => b.rules.size - a.rules.size)[0];
+/** Settings may differ between files. The layers that most files under a root have are its project's. */
+function commonestForEachRoot(files: readonly SurveyedFile[]): Project[] {
+  const weight = ([project, group]: [Project, SurveyedFile[]]): number =>
+    project.architecture.layers.length === 0 ? 0 : group.length;
+  const ranked = [...groupBy(files, ({ project }) => project)]
+    .sort((a, b) => weight(b) - weight(a))
+    .map(([project]) => project);
+  return [...groupBy(ranked, ({ root }) => root).values()].flatMap((projects) => projects.slice(0, 1));
 }
 
-function findingsIn(results: readonly ESLint.LintResult[], prefix: string): Finding[] {
+function violationsIn({ results, prefixes }: Run): Violation[] {
   return results.flatMap(({ filePath, messages, source = "" }) => {
     const lines = source.replace(/^\uFEFF/, "").split(/\r\n|[\r\n\u2028\u2029]/);
     return messages.flatMap(({ ruleId, messageId = "", message, line, column, endColumn }) => {
-      if (ruleId?.startsWith(prefix) !== true) return [];
+      const prefix = prefixes.find((one) => ruleId?.startsWith(one));
+      if (prefix === undefined || ruleId === null) return [];
       const marked = lines[line - 1]?.slice(column - 1, (endColumn ?? column) - 1) ?? "";
       return { path: toPath(filePath), line, rule: ruleId.slice(prefix.length), messageId, message, marked };
     });
   });
 }
 
+const isCrossing = ({ rule, messageId }: Violation): boolean =>
+  rule === "no-cross-layer-import" && /^(?:layer|slice|package)$/.test(messageId);
+
 /** An import is a violation where the rule has marked its specifier. */
-function judged(project: Project, files: readonly string[], violations: readonly Finding[]): JudgedDependency[] {
-  const crossings = violations.filter(
-    ({ rule, messageId }) => rule === "no-cross-layer-import" && /^(?:layer|slice|package)$/.test(messageId),
-  );
-  const reported = new Set(crossings.map(({ path, marked }) => `${path}\0${marked.slice(1, -1)}`));
-  return files.flatMap((path) =>
-    dependenciesOf(project, path).flatMap((dependency) => {
-      const { record } = dependency.edge;
-      const isDenied =
-        denialOf(project, project.architecture.placeOf(path), dependency.to, record.typeOnly) !== undefined;
-      const isViolation = isDenied && reported.has(`${path}\0${record.specifier}`);
-      // The rule has found that the name is not in use, or has laid it at the barrel's door.
-      return isDenied && !isViolation && dependency.isBehindBarrel ? [] : { ...dependency, isViolation };
-    }),
-  );
+function judged({ path, project }: SurveyedFile, crossings: readonly Violation[]): JudgedDependency[] {
+  const reported = new Set(crossings.map(({ marked }) => marked.slice(1, -1)));
+  // Of a page's code blocks, only what is reported is known.
+  const edgeTo = (specifier: string): Edge => ({
+    record: calledImport(specifier, "require", false, []),
+    target: project.importMap.resolver.from(path)(specifier),
+  });
+  const edges = isSource(path) ? project.importMap.edgesOf(path) : [...reported].map(edgeTo);
+  const place = project.architecture.placeOf(path);
+  return dependenciesOf(project, path, edges).flatMap((dependency) => {
+    const { specifier, typeOnly } = dependency.edge.record;
+    const isDenied = denialOf(project, place, dependency.to, typeOnly) !== undefined;
+    const isViolation = isDenied && (reported.has(specifier) || reported.has(specifier.replace(/^\.\//, "")));
+    // The rule has found that the name is not in use, or has laid it at the barrel's door.
+    return isDenied && !isViolation && dependency.isBehindBarrel ? [] : { ...dependency, isViolation };
+  });
 }
 
 function warnOfUnparsed(project: Project, results: readonly ESLint.LintResult[]): void {

@@ -13,11 +13,18 @@ export type Flags = Readonly<Partial<Record<string, string>>>;
 
 export interface Verb {
   summary: string;
-  /** `<required>` or `[optional]`. */
+  /** `<required>`, `[optional]` or `[many...]`, with spaces between several. */
   argument?: string;
   flags: Record<string, Flag>;
   /** Returns what to print. */
-  run(flags: Flags, argument: string | undefined): Promise<string>;
+  run(flags: Flags, args: readonly string[]): Promise<string | Answer>;
+}
+
+export interface Answer {
+  text: string;
+  /** For standard error, so that they spoil no formatter's output. */
+  remarks: readonly string[];
+  exitCode: number;
 }
 
 export const JSON_FLAG: Flag = { help: "Print JSON" };

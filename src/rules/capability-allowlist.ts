@@ -4,7 +4,8 @@ import { inclusionsOf, nameMatcher, pathMatcher, toList, type Globs } from "../.
 import { listOf } from "../../lib/text/phrases.js";
 import { didYouMean } from "../../lib/text/spelling.js";
 import { Capability, type CapabilityUse } from "../syntax/capabilities.js";
-import { defineRule, type Problem } from "../syntax/define-rule.js";
+import { defineRule } from "../syntax/define-rule.js";
+import type { Problem } from "../syntax/findings.js";
 import type { LintedFile } from "../syntax/linted-file.js";
 import { valuesOf } from "../syntax/module-values.js";
 import { globs, arrayOf, objectOf, text } from "../syntax/option-schemas.js";

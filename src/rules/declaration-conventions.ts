@@ -1,7 +1,8 @@
 import { ConfigError } from "../../lib/base/config-error.js";
 import { listOf } from "../../lib/text/phrases.js";
 import { capitalized } from "../../lib/text/words.js";
-import { defineRule, type Problem } from "../syntax/define-rule.js";
+import { defineRule } from "../syntax/define-rule.js";
+import type { Problem } from "../syntax/findings.js";
 import type { LintedFile } from "../syntax/linted-file.js";
 import { arrayOf, objectOf, text } from "../syntax/option-schemas.js";
 import { declarationsIn, type Declaration } from "./declaration-conventions/declarations.js";

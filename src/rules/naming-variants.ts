@@ -1,7 +1,7 @@
 import { nameMatcher, type Globs } from "../../lib/globs/globs.js";
 import { memoByText, once } from "../../lib/base/memo.js";
 import { Vocabulary, type Concept } from "../../lib/naming/concepts.js";
-import { rivalSpellings } from "../../lib/naming/spellings.js";
+import { mayHoldRivals, rivalSpellings } from "../../lib/naming/spellings.js";
 import { splitAffixes } from "../../lib/text/words.js";
 import {
   isRequired,
@@ -9,6 +9,7 @@ import {
   propertiesDeclaredIn,
   variableNamesIn,
   variablesDeclaredIn,
+  possibleNamesIn,
   type DeclaredName,
 } from "../syntax/declared-names.js";
 import { defineRule } from "../syntax/define-rule.js";
@@ -58,6 +59,18 @@ export const namingVariants = defineRule({
     const [vocabulary, isIgnored] = [new Vocabulary(concepts), nameMatcher(ignore)];
     const respellValue = memoByText((name) => vocabulary.respell(name));
 
+    /** Each test is far cheaper than the tree, or the scopes, that it spares. */
+    function mayHaveMisnamed(file: LintedFile): boolean {
+      if (properties) return true;
+      const isVariant = (name: string): boolean => (respellValue(name)?.name ?? name) !== name;
+      if (concepts.length > 0)
+        return file.source.isOnDemand !== true || mayHoldRivals(file.text) || possibleNamesIn(file).some(isVariant);
+      return (
+        (file.source.isOnDemand !== true || mayHoldRivals(file.text)) &&
+        rivalSpellings(variableNamesIn(file)).length > 0
+      );
+    }
+
     function misnamedIn(file: LintedFile): Misnamed[] {
       const misnamed: Misnamed[] = [];
       const outsideVocabulary: DeclaredName[] = [];
@@ -77,7 +90,7 @@ export const namingVariants = defineRule({
     }
 
     return function* (file) {
-      if (concepts.length === 0 && !properties && rivalSpellings(variableNamesIn(file)).length === 0) return;
+      if (!mayHaveMisnamed(file)) return;
       const misnamed = misnamedIn(file);
       const renamer = once(() => new Renamer(file, new Set(misnamed.map(({ declared }) => declared.name))));
       for (const { declared, proper, concept } of misnamed) {

@@ -3,7 +3,8 @@ import { crossingsOf, mayImportAnything } from "../../lib/architecture/crossings
 import { forbiddenReachOf } from "../../lib/architecture/layer-reach.js";
 import { isRelative } from "../../lib/resolution/specifiers.js";
 import { chainBehind, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
-import { defineRule, type Problem } from "../syntax/define-rule.js";
+import { defineRule } from "../syntax/define-rule.js";
+import type { Problem } from "../syntax/findings.js";
 import type { FileImport, LintedFile } from "../syntax/linted-file.js";
 import { namesTakenBy } from "../syntax/module-values.js";
 import { IMPORT_TYPE_SUGGESTION, typeImportRepair } from "../syntax/type-imports.js";
@@ -56,8 +57,9 @@ function crossingIn(file: LintedFile, imported: FileImport): LayerProblem | unde
   };
 }
 
-function unmappedIn({ record: { specifier }, source, target }: FileImport): LayerProblem | undefined {
-  return target.kind === "unmapped" ? { at: source, id: "unmapped", data: { specifier } } : undefined;
+function unmappedIn(imported: FileImport): LayerProblem | undefined {
+  if (imported.target.kind !== "unmapped") return undefined;
+  return { at: imported.source, id: "unmapped", data: { specifier: imported.record.specifier } };
 }
 
 function reachIn(file: LintedFile, imported: FileImport, { layer }: Place): LayerProblem | undefined {

@@ -13,8 +13,12 @@ export interface DeclaredName {
 }
 
 const NOT_CHOSEN_HERE = new Set(["ImportBinding", "TSEnumMemberName", "ImplicitGlobalVariable"]);
+const WORD = /(?<![\w$\x80-\uffff]|[^.]\.)[\w$\x80-\uffff]+/g;
 const MEMBERS =
   /^(?:TSAbstract)?(?:PropertyDefinition|MethodDefinition|AccessorProperty)$|^TS(?:Property|Method)Signature$/;
+
+/** A wider superset still, which needs no tree: the words of the text, less those after a dot. */
+export const possibleNamesIn = ({ text }: LintedFile): string[] => [...new Set(text.match(WORD))];
 
 /** A quick superset of the names of `variablesDeclaredIn`. */
 export function variableNamesIn(file: LintedFile): string[] {

@@ -34,8 +34,9 @@ export function valuesOf({ node, record }: FileImport): ModuleValue[] {
 /** An import's bindings, with a namespace narrowed to the members in use where all of them are known. */
 export function namesTakenBy(file: LintedFile, imported: FileImport): readonly Binding[] {
   const { bindings } = imported.record;
-  const namespace = valuesOf(imported).find(({ name }) => name === EVERYTHING);
-  if (!namespace || !bindings.some((binding) => binding.imported === EVERYTHING)) return bindings;
+  const takesAll = bindings.some((binding) => binding.imported === EVERYTHING);
+  const namespace = takesAll ? valuesOf(imported).find(({ name }) => name === EVERYTHING) : undefined;
+  if (!namespace) return bindings;
   const names = usesOf(file, namespace.value).map((use) => (use.kind === "member" ? use.name : undefined));
   if (names.includes(undefined)) return bindings;
   const values = [...new Set(names)].map((name = "") => ({ imported: name, typeOnly: false }));

@@ -5,7 +5,7 @@ import { isTypeScript } from "../../lib/disk/file-types.js";
 import { valuesThatMayLoad } from "../../lib/import-map/loading.js";
 import type { Binding } from "../../lib/modules/summary.js";
 import { tsconfigOf } from "../../lib/resolution/tsconfigs.js";
-import type { Suggestion } from "./define-rule.js";
+import type { Suggestion } from "./findings.js";
 import { insertAt, replace, type Edit } from "./edits.js";
 import { mayBeJsxFactory } from "./jsx.js";
 import type { FileImport, LintedFile } from "./linted-file.js";

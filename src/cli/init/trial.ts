@@ -3,13 +3,12 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { ENV_FILES } from "../../../lib/capabilities/catalog.js";
-import { isTypeScript } from "../../../lib/disk/file-types.js";
+import { isScript, isTypeScript } from "../../../lib/disk/file-types.js";
 import { relativePath, toPath } from "../../../lib/disk/paths.js";
 import { groupBy } from "../../../lib/base/memo.js";
 import { pluginUrl } from "../../../lib/base/own-package.js";
 import { countOf } from "../../../lib/text/phrases.js";
-import { lintedAmong, lintWithProgress } from "../linting.js";
-import { createEslint } from "../user-config.js";
+import { runKeel } from "../engine/run.js";
 import { wholeConfig, type Proposal } from "./config-text.js";
 
 export interface Trial {
@@ -76,10 +75,15 @@ export async function tryOut(
 async function reportsOf(root: string, files: readonly string[], configText: string): Promise<Report[]> {
   const folder = mkdtempSync(join(tmpdir(), "keel-init-"));
   try {
-    const overrideConfigFile = join(folder, "eslint.config.mjs");
-    writeFileSync(overrideConfigFile, configText);
-    const eslint = await createEslint({ cwd: root, overrideConfigFile });
-    const results = await lintWithProgress(eslint, await lintedAmong(eslint, files));
+    const configFile = join(folder, "eslint.config.mjs");
+    writeFileSync(configFile, configText);
+    const { results } = await runKeel({
+      cwd: root,
+      configFile,
+      patterns: files.filter(isScript),
+      reportsAllComments: true,
+      errorOnUnmatchedPattern: false,
+    });
     return results.flatMap(({ filePath, messages }) =>
       messages.map(({ ruleId, message }) => ({ path: relativePath(root, toPath(filePath)), ruleId, message })),
     );

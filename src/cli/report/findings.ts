@@ -13,7 +13,8 @@ import { manifestIn } from "../../../lib/resolution/manifests.js";
 import { censusOf } from "../../../lib/survey/census.js";
 import { hasCiTestStep } from "../../../lib/survey/ci.js";
 import { partGraphOf, type Arrow, type Part, type PartGraph } from "../../../lib/survey/part-graph.js";
-import type { Finding, Probes, Survey } from "../survey.js";
+import type { Survey } from "../survey.js";
+import { countFindings } from "./probes.js";
 
 export interface Level {
   parts: (Omit<Part, "files"> & PartMetrics)[];
@@ -34,18 +35,9 @@ export interface Report {
   namingVariants: { name: string; spellings: { name: string; count: number }[] }[];
 }
 
-export const SIGNAL_PROBES: Probes = ({ rules }) => ({
-  "no-duplicate-export": rules.get("no-duplicate-export") ?? {},
-  "no-stale-test-import": rules.get("no-stale-test-import") ?? {},
-  "unit-file-no-io-import": {
-    ...rules.get("unit-file-no-io-import"),
-    files: "**/*.unit.{test,spec}.*",
-    transitive: true,
-  },
-});
-
 export function reportOf(survey: Survey): Report {
-  const { project, files, dependencies, violations, probed, setup } = survey;
+  const { project, dependencies, violations } = survey;
+  const files = survey.files.map(({ path }) => path);
   const relative = (path: string): string => project.relative(path);
   const isProduct = (path: string): boolean =>
     !isTestCode(relative(path)) && !isDeclaration(path) && !/^[^/]*\.config\.[^/]*$/.test(relative(path));
@@ -55,10 +47,7 @@ export function reportOf(survey: Survey): Report {
   const testRatio = share(tests.length, sources.length);
 
   const names = sources.flatMap((path) => censusOf(path).names);
-  const { concepts = [] }: { concepts?: Concept[] } = setup.rules.get("naming-variants") ?? {};
-  const variants = conceptsInUse(names, new Vocabulary(concepts));
-  const count = (findings: readonly Finding[], key: "rule" | "messageId", value: string): number =>
-    findings.filter((one) => one[key] === value).length;
+  const variants = conceptsInUse(names, new Vocabulary(conceptsOf(survey)));
 
   const fromProduct = dependencies.filter(({ from }) => isProduct(from));
   const slicesOfProduct = partGraphOf(project, sources, fromProduct, "slices");
@@ -75,14 +64,14 @@ export function reportOf(survey: Survey): Report {
     scores: {
       namingEntropy: namingEntropyOf({
         mostSpellings: variants[0]?.spellings.length ?? 1,
-        duplicateExports: count(probed, "rule", "no-duplicate-export"),
-        missingRequiredFiles: count(violations, "messageId", "missingFile"),
+        duplicateExports: countFindings(survey.files, "no-duplicate-export"),
+        missingRequiredFiles: violations.filter(({ messageId }) => messageId === "missingFile").length,
         names,
       }),
       testFeedback: testFeedbackOf({
         testRatio,
-        staleImports: count(probed, "rule", "no-stale-test-import"),
-        unitTestsReachingIo: count(probed, "rule", "unit-file-no-io-import"),
+        staleImports: countFindings(survey.files, "no-stale-test-import"),
+        unitTestsReachingIo: countFindings(survey.files, "unit-file-no-io-import"),
         hasCiTestStep: hasCiTestStep(project.root),
       }),
     },
@@ -101,6 +90,14 @@ export function reportOf(survey: Survey): Report {
       spellings: spellings.map(({ core, count: uses }) => ({ name: core, count: uses })),
     })),
   };
+}
+
+function conceptsOf({ files }: Survey): Concept[] {
+  const rules = [...new Set(files.map(({ setup }) => setup))].flatMap((setup) => setup.rules);
+  const concepts = rules.flatMap(({ name, options }) =>
+    name === "naming-variants" ? ((options as { concepts?: Concept[] }).concepts ?? []) : [],
+  );
+  return [...new Map(concepts.map((concept) => [concept.name, concept])).values()];
 }
 
 function successorsIn({ arrows }: PartGraph): (name: string) => string[] {

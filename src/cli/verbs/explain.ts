@@ -1,3 +1,5 @@
+import type { Linter } from "eslint";
+import { projectFor, type Project } from "../../../lib/architecture/project.js";
 import type { CompiledLayer, Place } from "../../../lib/architecture/architecture.js";
 import { keyDenying, slicesDivide } from "../../../lib/architecture/permissions.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
@@ -5,7 +7,15 @@ import { SiblingTests } from "../../../lib/conventions/sibling-tests.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { childOf, folderOf, nameOf, resolvePath } from "../../../lib/disk/paths.js";
 import { inclusionsOf, toList } from "../../../lib/globs/globs.js";
-import { UserConfig, workingFolder, type KeelSetup } from "../user-config.js";
+import { setupOf } from "../eslint-thread/setups.js";
+import {
+  configPathOf,
+  createEslint,
+  explainingConfigErrors,
+  nearestEslintConfig,
+  projectFolderOf,
+  workingFolder,
+} from "../user-config.js";
 import { asJson, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
 
 type List = readonly string[];
@@ -37,23 +47,30 @@ export const explain: Verb = {
   summary: "Say where a file belongs, what it may import and which test it needs",
   argument: "<file>",
   flags: { json: JSON_FLAG, config: CONFIG_FLAG },
-  async run(flags, given = "") {
+  async run(flags, [given = ""]) {
     const path = resolvePath(workingFolder(), given);
     if (kindOf(path) === "folder")
       throw new ConfigError(`${given} is a folder. Name a file in it, which need not exist yet.`);
-    const config = await UserConfig.find(folderOf(path), flags.config);
-    const setup = await config.setupOf(path);
-    if (!setup) {
-      throw new ConfigError(
-        `keel does not run on ${given}. Check the "files", "ignores" and "plugins" in ${config.path}.`,
-      );
+    const cwd = projectFolderOf(folderOf(path), flags.config);
+    const overrideConfigFile = flags.config === undefined ? undefined : configPathOf(flags.config);
+    const eslint = await createEslint({ cwd, overrideConfigFile });
+    const config = await explainingConfigErrors(
+      folderOf(path),
+      overrideConfigFile,
+      () => eslint.calculateConfigForFile(path) as Promise<Linter.Config | undefined>,
+    );
+    const setup = config && setupOf(config);
+    if (!setup || setup.prefixes.length === 0) {
+      const name = overrideConfigFile ?? nearestEslintConfig(folderOf(path)) ?? "the config";
+      throw new ConfigError(`keel does not run on ${given}. Check the "files", "ignores" and "plugins" in ${name}.`);
     }
-    const explanation = explanationOf(setup, path);
+    const rules = new Map(setup.rules.map(({ name, options }) => [name, options]));
+    const explanation = explanationOf(projectFor(path, config.settings?.keel, cwd), rules, path);
     return flags.json === undefined ? inLines(explanation) : asJson(explanation);
   },
 };
 
-function explanationOf({ project, rules }: KeelSetup, path: string): Explanation {
+function explanationOf(project: Project, rules: ReadonlyMap<string, object>, path: string): Explanation {
   const { layers } = project.architecture;
   const place = project.architecture.placeOf(path);
   const own = place?.layer;

@@ -18,7 +18,12 @@ export const graph: Verb = {
     const format = choiceOf(flags, "format", ["mermaid", "plantuml", "dot"]);
     const scope = choiceOf(flags, "scope", ["layers", "slices"]);
     const { project, files, dependencies } = await surveyProject(flags.config);
-    const { parts, arrows } = partGraphOf(project, files, dependencies, scope);
+    const { parts, arrows } = partGraphOf(
+      project,
+      files.map(({ path }) => path),
+      dependencies,
+      scope,
+    );
     if (parts.length === 0) {
       throw new ConfigError(
         'no linted file is in a layer, so there is nothing to draw. Run "npx keel init" for layers to put in settings.keel.',

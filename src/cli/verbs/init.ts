@@ -26,7 +26,7 @@ export const init: Verb = {
   summary: "Propose layers from the folders and today's imports, and write a config if there is none",
   argument: "[source folder]",
   flags: { "dry-run": { help: "Print the config, and write nothing" }, json: JSON_FLAG },
-  async run(flags, folder) {
+  async run(flags, [folder]) {
     const root = workingFolder();
     const { files, ignores } = sourcesOf(root);
     if (files.length === 0)

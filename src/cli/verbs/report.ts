@@ -1,6 +1,6 @@
 import { countOf } from "../../../lib/text/phrases.js";
 import { writeOutput } from "../output.js";
-import { reportOf, SIGNAL_PROBES } from "../report/findings.js";
+import { reportOf } from "../report/findings.js";
 import { surveyProject } from "../survey.js";
 import { asJson, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
 
@@ -14,7 +14,7 @@ export const report: Verb = {
     config: CONFIG_FLAG,
   },
   async run({ output, json, config }) {
-    const found = reportOf(await surveyProject(config, SIGNAL_PROBES));
+    const found = reportOf(await surveyProject(config));
     if (json !== undefined && output === undefined) return asJson(found);
     // The layout library loads with the page, and so for this command alone.
     const text = json === undefined ? (await import("../report/html-page.js")).pageOf(found) : asJson(found);

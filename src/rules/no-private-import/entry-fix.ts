@@ -6,7 +6,7 @@ import { valuesThatMayLoad } from "../../../lib/import-map/loading.js";
 import { memoByObject } from "../../../lib/base/memo.js";
 import { roughly } from "../../../lib/modules/importers.js";
 import type { Project } from "../../../lib/architecture/project.js";
-import type { Problem } from "../../syntax/define-rule.js";
+import type { Problem } from "../../syntax/findings.js";
 import type { FileImport, LintedFile } from "../../syntax/linted-file.js";
 import { redirect, type Destination } from "../../syntax/redirects.js";
 import { filesOnLiveRoutes } from "./public-sources.js";

@@ -1,0 +1,46 @@
+// The command's end of the line to its ESLint thread.
+import { Worker } from "node:worker_threads";
+import { ownFileUrl } from "../../../lib/base/own-package.js";
+import type { Calls, Job, Request, Response } from "../eslint-thread/protocol.js";
+
+interface Waiting {
+  resolve: (value: never) => void;
+  reject: (error: Error) => void;
+}
+
+export class EslintThread {
+  private readonly worker: Worker;
+  private readonly waiting = new Map<number, Waiting>();
+  private calls = 0;
+
+  constructor(job: Job) {
+    // The parsers recurse, and must get as far as they do on ESLint's main thread.
+    this.worker = new Worker(ownFileUrl("dist/src/cli/eslint-thread/main.js"), {
+      workerData: job,
+      resourceLimits: { stackSizeMb: 8 },
+    });
+    const failAll = (error: Error): void => {
+      for (const { reject } of this.waiting.values()) reject(error);
+    };
+    this.worker.on("error", failAll).on("exit", () => {
+      failAll(new Error("ESLint, or its config, stopped the run."));
+    });
+    this.worker.on("message", (response: Response) => {
+      const waiting = this.waiting.get(response.id);
+      this.waiting.delete(response.id);
+      if (this.waiting.size === 0) this.worker.unref();
+      if ("error" in response) waiting?.reject(new Error(response.error));
+      else waiting?.resolve(response.value as never);
+    });
+  }
+
+  /** The thread keeps the process alive only while it owes an answer. */
+  call<Name extends keyof Calls>(call: Name, ...args: Parameters<Calls[Name]>): ReturnType<Calls[Name]> {
+    const request: Request = { id: this.calls++, call, args };
+    this.worker.ref();
+    this.worker.postMessage(request);
+    return new Promise((resolve, reject) => this.waiting.set(request.id, { resolve, reject })) as ReturnType<
+      Calls[Name]
+    >;
+  }
+}

@@ -1,0 +1,143 @@
+// Lints a project with the keel rules of its ESLint config, and gives the results that ESLint would.
+import type { ESLint } from "eslint";
+import { ESLINT_CONFIG_NAMES } from "../../../lib/architecture/project.js";
+import { ConfigError } from "../../../lib/base/config-error.js";
+import { kindOf } from "../../../lib/disk/folders.js";
+import { folderOf, isInside, nameOf, relativePath, resolvePath, toPath } from "../../../lib/disk/paths.js";
+import { filesUnder } from "../../../lib/disk/project-files.js";
+import type { Job, Linted, Listing, Setup } from "../eslint-thread/protocol.js";
+import { Progress } from "../progress.js";
+import { configPathOf, nearestEslintConfig, noConfigError } from "../user-config.js";
+import { EslintThread } from "./eslint-thread.js";
+import { readAhead } from "./reading-ahead.js";
+import { cleanResult, keelsPartOf } from "./results.js";
+import { Stages } from "./stages.js";
+
+export interface RunOptions extends Partial<Omit<Job, "cwd">> {
+  cwd: string;
+  /** Keep what ESLint says of comments on other plugins' rules. */
+  reportsAllComments?: boolean;
+}
+
+export interface Run {
+  files: { path: string; setup: Setup }[];
+  results: ESLint.LintResult[];
+  /** What the names of keel's rules start with. */
+  prefixes: string[];
+  thread: EslintThread;
+}
+
+const FILES_PER_CALL = 20;
+
+export async function runKeel(options: RunOptions): Promise<Run> {
+  const { reportsAllComments = false } = options;
+  const job = jobOf(options);
+  const [thread, stages, progress] = [new EslintThread(job), new Stages(job, reportsAllComments), new Progress()];
+  try {
+    progress.show("Finding files");
+    const guess = thread.call("guess");
+    const listed = listFiles(job, thread);
+    await readAhead(job, stages, guess, listed);
+    const listing = await listed;
+    const files = listing.files.flatMap(({ filePath, setup: index }) => {
+      const setup = listing.setups[index];
+      return setup ? { filePath, path: toPath(filePath), setup } : [];
+    });
+    refuseEmptyRun(job, listing);
+
+    const results = await resultsOf(files, stages, thread, progress);
+    const prefixes = [...new Set(listing.setups.flatMap((setup) => setup.prefixes))];
+    const own = reportsAllComments ? results : results.map((result) => keelsPartOf(result, prefixes));
+    return { files, results: [...own, ...listing.ignored], prefixes, thread };
+  } finally {
+    progress.show("");
+  }
+}
+
+function jobOf({
+  cwd,
+  configFile: given,
+  patterns = [],
+  allowInlineConfig = true,
+  errorOnUnmatchedPattern = true,
+}: RunOptions): Job {
+  const configFile = given === undefined ? undefined : configPathOf(given);
+  const hasConfig = configFile !== undefined || nearestEslintConfig(cwd) !== undefined;
+  const expanded = (patterns.length > 0 ? patterns : ["."]).flatMap((pattern) => {
+    const path = resolvePath(cwd, pattern);
+    return hasConfig || kindOf(path) !== "folder" || nearestEslintConfig(path) !== undefined
+      ? pattern
+      : packagesUnder(cwd, path);
+  });
+  return { cwd, configFile, patterns: expanded, allowInlineConfig, errorOnUnmatchedPattern };
+}
+
+async function listFiles({ cwd, configFile, patterns }: Job, thread: EslintThread): Promise<Listing> {
+  const config = configFile === undefined && patterns.join() === "." ? nearestEslintConfig(cwd) : undefined;
+  const isConfigFor = (path: string): boolean => nearestEslintConfig(folderOf(toPath(path))) === config;
+  if (config !== undefined && folderOf(config) === cwd && filesUnder(cwd).every(isConfigFor)) {
+    const listing = await thread.call("list", config);
+    // Git may ignore a folder that has a config of its own.
+    if (listing.files.every(({ filePath }) => isConfigFor(filePath))) return listing;
+  }
+  return thread.call("list", undefined);
+}
+
+/** The top of a monorepo may have no config of its own. */
+function packagesUnder(cwd: string, folder: string): string[] {
+  const homes = filesUnder(folder)
+    .filter((path) => ESLINT_CONFIG_NAMES.includes(nameOf(path)))
+    .map(folderOf);
+  const outermost = homes.filter((home) => !homes.some((other) => other !== home && isInside(other, home)));
+  if (outermost.length === 0) throw noConfigError(folder);
+  return [...new Set(outermost)].map((home) => relativePath(cwd, home));
+}
+
+/** A run that checks nothing must not look like one that found nothing. */
+function refuseEmptyRun({ patterns, errorOnUnmatchedPattern }: Job, { files, setups }: Listing): void {
+  const asked = patterns.map((pattern) => `"${pattern}"`).join(", ");
+  if (!errorOnUnmatchedPattern) return;
+  if (files.length === 0) throw new ConfigError(`ESLint's config ignores, or does not match, every file in ${asked}.`);
+  if (setups.some(({ rules, reader }) => reader !== "language" && rules.length > 0)) return;
+  const cause = setups.some(({ prefixes }) => prefixes.length > 0) ? "turns on no rule of" : "does not use";
+  throw new ConfigError(
+    `the ESLint config ${cause} eslint-plugin-keel for any file in ${asked}. Run "npx keel init" to see what to add.`,
+  );
+}
+
+/** ESLint's thread gets its share in small calls, and works on them while this one goes on. */
+async function resultsOf(
+  files: readonly { filePath: string; path: string; setup: Setup }[],
+  stages: Stages,
+  thread: EslintThread,
+  progress: Progress,
+): Promise<ESLint.LintResult[]> {
+  const [clean, calls]: [ESLint.LintResult[], Promise<ESLint.LintResult[]>[]] = [[], []];
+  let [batch, done]: [Linted[], number] = [[], 0];
+  const advance = (count: number): void => {
+    progress.show(`Checking files: ${(done += count)} of ${files.length}`);
+  };
+  const send = (): void => {
+    const call = thread.call("lint", batch);
+    // A failure is raised below, once all calls are made.
+    call.then(
+      ({ length }) => {
+        advance(length);
+      },
+      () => undefined,
+    );
+    calls.push(call);
+    batch = [];
+  };
+  for (const { filePath, path, setup } of files) {
+    const outcome = stages.outcomeOf(path, setup);
+    if (outcome === "clean") {
+      clean.push(cleanResult(filePath));
+      advance(1);
+    } else if (batch.push({ filePath, known: outcome === "eslint" ? undefined : outcome }) === FILES_PER_CALL) {
+      send();
+    }
+  }
+  if (batch.length > 0) send();
+  return [...clean, ...(await Promise.all(calls)).flat()].sort((a, b) => (a.filePath < b.filePath ? -1 : 1));
+}

@@ -1,0 +1,99 @@
+// All that the command leaves to ESLint: which files there are, their configs, comments, processors and formatters.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { ESLint, Linter } from "eslint";
+import { once } from "../../../lib/base/memo.js";
+import { createEslint, explainingConfigErrors } from "../user-config.js";
+import type { Calls, Job, Linted, Listing, Setup } from "./protocol.js";
+import { setupOf } from "./setups.js";
+import { StandInParser } from "./stand-in-parser.js";
+
+/** Has ESLint find the files, and lint none. */
+const NO_BLOCKS: Linter.Processor = { meta: { name: "keel/no-blocks" }, preprocess: () => [], postprocess: () => [] };
+/** Keel needs no type information, and building it takes most of a lint's time. */
+const WITHOUT_TYPES = { parserOptions: { project: false, projectService: false } };
+
+export class Session implements Calls {
+  private readonly prefixes = new Set<string>(["keel/"]);
+  private readonly standIn = new StandInParser();
+
+  constructor(private readonly job: Job) {}
+
+  async guess(): Promise<Setup | undefined> {
+    const eslint = await this.linter();
+    for (const name of ["src/file.ts", "src/file.js"]) {
+      const config = (await eslint.calculateConfigForFile(name).catch(() => undefined)) as Linter.Config | undefined;
+      if (config) return setupOf(config);
+    }
+    return undefined;
+  }
+
+  async list(onlyConfig: string | undefined): Promise<Listing> {
+    this.finder = once(() => this.eslintWith({ processor: NO_BLOCKS }, onlyConfig));
+    const finder = await this.finder();
+    const listing: Listing = { setups: [], files: [], ignored: [] };
+    const indexes = new Map<unknown, number>();
+    const found = await explainingConfigErrors(this.job.cwd, this.job.configFile, () =>
+      finder.lintFiles(this.job.patterns),
+    );
+    for (const result of found) {
+      const { filePath } = result;
+      // ESLint gives files that match the same entries one object, so the real config is needed once for each.
+      const shared: unknown = await finder.calculateConfigForFile(filePath);
+      if (shared !== undefined && !indexes.has(shared)) {
+        indexes.set(shared, listing.setups.length);
+        listing.setups.push(await this.setupOf(filePath));
+      }
+      const setup = indexes.get(shared);
+      if (setup === undefined) listing.ignored.push(result);
+      else listing.files.push({ filePath, setup });
+    }
+    for (const prefix of listing.setups.flatMap(({ prefixes }) => prefixes)) this.prefixes.add(prefix);
+    return listing;
+  }
+
+  async lint(files: Linted[]): Promise<ESLint.LintResult[]> {
+    const results: ESLint.LintResult[] = [];
+    for (const { filePath, known } of files) {
+      if (known) this.standIn.expect(filePath, known);
+      const eslint = await (known ? this.replayer() : this.linter());
+      results.push(...(await eslint.lintText(readFileSync(filePath, "utf8"), { filePath })));
+    }
+    return results;
+  }
+
+  async format(name: string, results: ESLint.LintResult[], meta: object): Promise<string> {
+    const formatter = await (await this.finder()).loadFormatter(name);
+    return formatter.format(results, meta);
+  }
+
+  /** The blocks of a processor have configs of their own, whose rules count as the file's. */
+  private async setupOf(filePath: string): Promise<Setup> {
+    const linter = await this.linter();
+    const setup = setupOf((await linter.calculateConfigForFile(filePath)) as unknown as Linter.Config);
+    for (const block of setup.reader === "processor" && setup.rules.length === 0 ? ["0.js", "0.ts"] : []) {
+      const config = (await linter.calculateConfigForFile(join(filePath, block))) as Linter.Config | undefined;
+      const inner = config && setupOf(config);
+      if (inner && inner.rules.length > 0) return { ...inner, reader: "processor" };
+    }
+    return setup;
+  }
+
+  private finder = once(() => this.eslintWith({ processor: NO_BLOCKS }));
+  private readonly linter = once(() => this.eslintWith({ languageOptions: WITHOUT_TYPES }));
+  private readonly replayer = once(() => this.eslintWith({ languageOptions: { parser: this.standIn.parser } }));
+
+  private eslintWith(overrideConfig: Linter.Config, onlyConfig?: string): Promise<ESLint> {
+    const { cwd, configFile, allowInlineConfig, errorOnUnmatchedPattern } = this.job;
+    return createEslint({
+      cwd,
+      overrideConfigFile: configFile ?? onlyConfig,
+      allowInlineConfig,
+      errorOnUnmatchedPattern,
+      overrideConfig,
+      ruleFilter: ({ ruleId }) => [...this.prefixes].some((prefix) => ruleId.startsWith(prefix)),
+      // Without `cache`, ESLint deletes the file at this place.
+      cacheLocation: join(cwd, "node_modules", ".keel-has-no-cache", "none"),
+    });
+  }
+}

@@ -1,0 +1,68 @@
+// Reads keel's part out of an ESLint config.
+import type { ESLint, Linter } from "eslint";
+import { validateSettings } from "../../../lib/architecture/validation.js";
+import { name as packageName } from "../../../lib/base/own-package.js";
+import type { Dialect } from "../../quick/quick-source.js";
+import { ALL_RULES } from "../../rule-sets.js";
+import type { Setup } from "./protocol.js";
+
+export function setupOf(config: Linter.Config): Setup {
+  const plugins = Object.entries(config.plugins ?? {}).filter(([, { meta }]) => meta?.name === packageName);
+  const prefixes = plugins.map(([namespace]) => `${namespace}/`);
+  const rules = Object.entries(config.rules ?? {}).flatMap(([id, entry]) => {
+    const [severity, options = {}] = entry as [number, object?];
+    const prefix = severity > 0 ? prefixes.find((one) => id.startsWith(one)) : undefined;
+    return prefix === undefined ? [] : { id, name: id.slice(prefix.length), options: asJson(options) };
+  });
+  const given = config.settings?.keel;
+  const settings = given === undefined || rules.length === 0 ? undefined : asJson(validateSettings(given));
+  return {
+    prefixes,
+    settings,
+    rules,
+    reader: readerOf(
+      config,
+      plugins.every(([, plugin]) => isThisCopy(plugin)),
+    ),
+  };
+}
+
+const asJson = (value: object): object => JSON.parse(JSON.stringify(value)) as object;
+
+/** The config may hold another install of keel, whose rules only ESLint can run. */
+const isThisCopy = ({ rules = {} }: ESLint.Plugin): boolean =>
+  ALL_RULES.every(({ name, module }) => rules[name] === module);
+
+function readerOf({ processor, language, languageOptions = {} }: Linter.Config, hasOwnRules: boolean): Setup["reader"] {
+  if (processor !== undefined) return "processor";
+  if (!("Program" in ((language as { visitorKeys?: object } | undefined)?.visitorKeys ?? {}))) return "language";
+
+  const { parser, parserOptions = {}, ecmaVersion, sourceType: declared } = languageOptions as Linter.LanguageOptions;
+  const {
+    name,
+    meta,
+    latestEcmaVersion = 0,
+  } = parser as { name?: string; meta?: { name?: string }; latestEcmaVersion?: number };
+  const {
+    ecmaFeatures,
+    sourceType = declared,
+    jsxPragma,
+    jsxFragmentName,
+  } = parserOptions as Linter.ParserOptions & Pick<Dialect, "jsxPragma" | "jsxFragmentName">;
+  const isTypeScript = meta?.name === "typescript-eslint/parser";
+  // An older ECMAScript is a limit that only the parser itself knows.
+  const isEspree =
+    name === "espree" && !("ecmaVersion" in parserOptions) && Number(ecmaVersion) >= latestEcmaVersion + 2009;
+  if (!hasOwnRules || (!isTypeScript && !isEspree)) return "eslint";
+  return {
+    parser: isTypeScript ? "typescript" : "espree",
+    hasJsx: ecmaFeatures?.jsx === true,
+    dialect: {
+      sourceType: sourceType === "module" ? "module" : "script",
+      globalReturn:
+        sourceType !== "module" && (ecmaFeatures?.globalReturn === true || (isEspree && sourceType === "commonjs")),
+      jsxPragma,
+      jsxFragmentName,
+    },
+  };
+}
