@@ -74,7 +74,7 @@ export function glanceAt<Fact>(
 }
 
 function parseHere(text: string, options: ParserOptions): ParseResult {
-  return oxc().parseSync("file", text, { ...options, rawTransfer: mayShareMemory() } as ParserOptions);
+  return oxc().parseSync("file", text, { ...options, rawTransfer: mayShareMemory() });
 }
 
 /** Reading a tree straight from oxc's memory is three times as quick, but reserves more addresses than an editor should. */
@@ -82,7 +82,7 @@ const mayShareMemory = (): boolean => isDiskHeldStill() && canShareMemory();
 
 const canShareMemory = once(() => {
   try {
-    return oxc().parseSync("file", "", { rawTransfer: true } as ParserOptions).errors.length === 0;
+    return oxc().parseSync("file", "", { rawTransfer: true }).errors.length === 0;
   } catch {
     // Not every platform allows it, nor every limit on memory.
     return false;
