@@ -2,6 +2,7 @@
 
 const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 const COMPONENT = /\.(?:vue|svelte|astro)$/;
+const SOURCE = new RegExp(`${SCRIPT.source}|${COMPONENT.source}`);
 const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
 const DECLARATION = /\.d\.(?:[cm]?ts|[^./]+\.ts)$/;
 const TEST_NAME = /\.(?:test|spec)\.[^/]+$|\.(?:eval|cy|e2e|e2e-spec|test-d)\.[^/.]+$|(?:^|\/)__tests__\//;
@@ -12,7 +13,7 @@ const BUILD_FOLDER =
 export const isScript = (path: string): boolean => SCRIPT.test(path);
 /** A file whose script sits beside a template that can see it. */
 export const isComponent = (path: string): boolean => COMPONENT.test(path);
-export const isSource = (path: string): boolean => isScript(path) || isComponent(path);
+export const isSource = (path: string): boolean => SOURCE.test(path);
 export const isTypeScript = (path: string): boolean => TYPESCRIPT.test(path);
 export const isDeclaration = (path: string): boolean => DECLARATION.test(path);
 

@@ -1,4 +1,5 @@
 // Which of a module's twins each platform's bundler takes.
+import { memoByObject } from "../base/memo.js";
 import { isDeclaration, withoutSourceExtension } from "../disk/file-types.js";
 import { sourcePathOf, type Target } from "../resolution/target.js";
 
@@ -21,8 +22,9 @@ export function versionsOf(target: Target): Target[] {
   return target.twins.filter((path) => !isDeclaration(path)).map((path) => ({ ...target, path, twins: undefined }));
 }
 
-export const sourcePathsOf = (target: Target): string[] =>
-  versionsOf(target).flatMap((version) => sourcePathOf(version) ?? []);
+export const sourcePathsOf = memoByObject((target: Target): readonly string[] =>
+  versionsOf(target).flatMap((version) => sourcePathOf(version) ?? []),
+);
 
 /** Undefined where the module has twins, and none for this platform. */
 export function versionOn(platform: Platform, target: Target): Target | undefined {

@@ -1,7 +1,7 @@
 // The imports that are written in comments. They bring only types.
 import type { TSESTree } from "@typescript-eslint/types";
 import { isTypeScript } from "../disk/file-types.js";
-import { readClause, typeImport } from "./import-records.js";
+import { mayCallImport, readClause, typeImport } from "./import-records.js";
 import { EVERYTHING, type ImportRecord } from "./summary.js";
 
 export interface CommentImport {
@@ -20,7 +20,8 @@ const MARGIN = /^\/\*\*|(?<=\n[ \t]*)\*/g;
 
 /** A quick look at the text, which rules out nearly every file. */
 export const mayImportInComments = (name: string, text: string): boolean =>
-  text.includes("<reference") || (!isTypeScript(name) && /@import\b|import\s*\(\s*["']/.test(text));
+  text.includes("<reference") ||
+  (!isTypeScript(name) && (text.includes("@import") || (mayCallImport(text) && /import\s*\(\s*["']/.test(text))));
 
 /** `name` tells the language: the compiler reads no types from JSDoc in a TypeScript file. */
 export function importsInComments(name: string, program: TSESTree.Program, text: string): CommentImport[] {

@@ -16,6 +16,8 @@ export interface Declaration {
 
 const AS_DATA = /\?(?:.*&)?(?:raw|url)(?:[&=#]|$)|(?:^|!)(?:raw|url|file)-loader[?!]/;
 const AS_WORKER = /\?(?:.*&)?(?:shared)?worker(?:[&=#]|$)|(?:^|!)[\w-]*worker[\w-]*-loader[?!]/;
+/** What most imports look like. */
+const PLAIN_NAMES = /^ \{\s*(?:[\w$]+(?:,\s*|\s*(?=\})))+\} from $/;
 const COMMENTS = /\/\*[^]*?\*\/|\/\/.*/g;
 
 export function declaredImport(declaration: Declaration): ImportRecord {
@@ -54,6 +56,11 @@ function wrapperOf(specifier: string): ImportRecord["wrappedAs"] {
 
 /** Reads the text between `import` and the specifier. Flow's `typeof` counts as `type`. */
 export function readClause(written: string): Pick<Declaration, "bindings" | "hasTypeKeyword" | "listsNames"> {
+  const names = PLAIN_NAMES.test(written) ? written.match(/[\w$]+(?=\s*[,}])/g) : null;
+  if (names) {
+    const bindings = names.map((name) => ({ imported: name, local: name, typeOnly: false }));
+    return { bindings, hasTypeKeyword: false, listsNames: true };
+  }
   const clause = written.replaceAll(COMMENTS, " ").replace(/from\s*$/, "");
   const keyword = /^\s*type(?:of)?(?:\s+(?=[^\s,])|(?=[{*]))/.exec(clause)?.[0] ?? "";
   const hasTypeKeyword = keyword !== "";
@@ -71,4 +78,12 @@ export function readClause(written: string): Pick<Declaration, "bindings" | "has
     if (imported !== "") bindings.push({ imported, local, typeOnly: hasTypeKeyword || isType });
   }
   return { bindings, hasTypeKeyword, listsNames: clause.trim() !== "" };
+}
+
+let searched = { text: "", mayCall: false };
+
+/** Whether `import(` may stand anywhere in the text. Several readers ask in turn, so the last answer is kept. */
+export function mayCallImport(text: string): boolean {
+  if (searched.text !== text) searched = { text, mayCall: /import\s*[(/]/.test(text) };
+  return searched.mayCall;
 }

@@ -23,13 +23,21 @@ export interface Importer {
   uses: () => ValueUses | undefined;
 }
 
+const unknown = (): undefined => undefined;
+
 /** Needs no syntax tree, and may load more than the file does, never less. */
 export function lexedImporter(path: string): Importer {
-  return { path, side: summaryOf(path).side, isTyped: isTypeScript(path), isExact: false, uses: () => undefined };
+  return { path, side: summaryOf(path).side, isTyped: isTypeScript(path), isExact: false, uses: unknown };
 }
 
 /** The same for any importer, as a quick first question. */
-export const roughly = (importer: Importer): Importer => ({ ...importer, isExact: false, uses: () => undefined });
+export const roughly = ({ path, side, isTyped }: Importer): Importer => ({
+  path,
+  side,
+  isTyped,
+  isExact: false,
+  uses: unknown,
+});
 
 /** Parses the file once an answer depends on it. */
 export function parsedImporter(path: string): Importer {

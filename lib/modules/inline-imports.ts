@@ -3,7 +3,7 @@ import { isBuiltin } from "node:module";
 import type { TSESTree } from "@typescript-eslint/types";
 import { isFunction, isWrapper, keyNameOf, literalTextOf, unwrapped, type Node } from "../ast/nodes.js";
 import { walk, walkMatches } from "../ast/walk.js";
-import { calledImport, typeImport } from "./import-records.js";
+import { calledImport, mayCallImport, typeImport } from "./import-records.js";
 import { LOADER_WORDS, Loaders } from "./loaders.js";
 import { EVERYTHING, type Binding, type ImportRecord } from "./summary.js";
 
@@ -35,11 +35,7 @@ export function inlineImportsIn(program: TSESTree.Program, text: string): Writte
 
 /** Searching for plain words is several times quicker than the pattern, and rules out nearly every file. */
 function mayImportInline(text: string): boolean {
-  for (let at = text.indexOf("import"); at >= 0; at = text.indexOf("import", at + 1)) {
-    let next = at + "import".length;
-    while (text.charCodeAt(next) <= 32) next++;
-    if ("(/".includes(text.charAt(next))) return true;
-  }
+  if (mayCallImport(text)) return true;
   for (let at = text.indexOf("quire"); at >= 0; at = text.indexOf("quire", at + 1)) {
     if (!/\w/.test(text.charAt(at + "quire".length))) return true;
   }

@@ -4,7 +4,7 @@ import { isTypeScript } from "../disk/file-types.js";
 import { lexer } from "../base/libraries.js";
 import { groupBy } from "../base/memo.js";
 import { mayImportInComments } from "./comment-imports.js";
-import { declaredImport, readClause } from "./import-records.js";
+import { declaredImport, mayCallImport, readClause } from "./import-records.js";
 import { outlineOf } from "./outline.js";
 import {
   EVERYTHING,
@@ -15,9 +15,8 @@ import {
   type ModuleSummary,
 } from "./summary.js";
 
-/** What the lexer does not read, or reads wrongly. A match inside a comment only costs time. */
-const NEEDS_A_TREE =
-  /require\s*(?:\(\s*["'`/]|[</?])|createRequire|getBuiltinModule|module\.exports|export\s*(?:=|@|import\b|as\s|namespace\s|module\s)/;
+const REQUIRES = /require\s*(?:\(\s*["'`/]|[</?])|createRequire/;
+const ODD_EXPORT = /xport(?:s(?<=module\.exports)|\s*(?:=|@|import\b|as\s|namespace\s|module\s))/;
 const JSX_START =
   /(?:return|default|yield|=>|&&|\|\||\*\/|[=(,?:[{])\s*<(?:>(?!["'`&\]])|[\p{L}_$][\p{L}\d_$.:-]*[\s/<>])/u;
 const JSX_END = /<\/[\p{L}_>]|\/>/u;
@@ -26,12 +25,8 @@ const NESTED_IMPORT = /(?:\n[ \t]+|[{;][ \t]*|\{\s+)(?:import[\s{*"']|export\s*(
 
 /** Undefined for a file that needs the full parser. */
 export function summarizeByLexer(path: string, source: string): ModuleSummary | undefined {
-  if (NEEDS_A_TREE.test(source) || mayHideImports(path, source)) return undefined;
-  const text = !mayHoldJsx(path, source)
-    ? source
-    : /\bimport\s*[(/]/.test(source)
-      ? undefined
-      : outlineOf(path, source);
+  if (needsTree(source) || mayHideImports(path, source)) return undefined;
+  const text = !mayHoldJsx(path, source) ? source : mayCallImport(source) ? undefined : outlineOf(path, source);
   if (text === undefined) return undefined;
   const [lexedImports, lexedExports, , hasModuleSyntax] = lex(text) ?? [];
   if (!lexedImports || !lexedExports || !hasModuleSyntax) return undefined;
@@ -54,6 +49,10 @@ export function summarizeByLexer(path: string, source: string): ModuleSummary | 
   );
   return { imports, exports: linkExports(imports, records), stars, exportsKnown: true };
 }
+
+/** What the lexer does not read, or reads wrongly. A match inside a comment only costs time. */
+const needsTree = (text: string): boolean =>
+  (text.includes("quire") && REQUIRES.test(text)) || text.includes("BuiltinModule") || ODD_EXPORT.test(text);
 
 export const mayHoldJsx = (path: string, text: string): boolean =>
   !/\.[cm]?ts$/.test(path) && JSX_END.test(text) && JSX_START.test(text);

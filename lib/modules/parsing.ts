@@ -74,11 +74,20 @@ export function glanceAt<Fact>(
 }
 
 function parseHere(text: string, options: ParserOptions): ParseResult {
+  parsedLength += text.length;
   return oxc().parseSync("file", text, { ...options, rawTransfer: mayShareMemory() });
 }
 
 /** Reading a tree straight from oxc's memory is three times as quick, but reserves more addresses than an editor should. */
-const mayShareMemory = (): boolean => isDiskHeldStill() && canShareMemory();
+const mayShareMemory = (): boolean => parsedLength > LENGTH_THAT_PAYS && isDiskHeldStill() && canShareMemory();
+
+/** The code that reads such a tree takes as long to load as this much text takes to parse without it. */
+const LENGTH_THAT_PAYS = 400_000;
+let parsedLength = 0;
+
+export function expectMuchParsing(): void {
+  parsedLength = Infinity;
+}
 
 const canShareMemory = once(() => {
   try {

@@ -1,7 +1,7 @@
 // Takes each file only as far as it has to go: keel's rules on the lexer and oxc, and ESLint for what is left.
-import { getOrCreate, memoByJson } from "../../../lib/base/memo.js";
+import { getOrCreate, memoByJson, memoByObject } from "../../../lib/base/memo.js";
 import { isDeclaration, isScript, isTypeScript } from "../../../lib/disk/file-types.js";
-import { isWellFormed } from "../../../lib/modules/parsing.js";
+import { expectMuchParsing, isWellFormed } from "../../../lib/modules/parsing.js";
 import { sourceTextOf } from "../../../lib/modules/script-text.js";
 import { quickLint, type ActiveRule } from "../../quick/quick-lint.js";
 import { QuickSource } from "../../quick/quick-source.js";
@@ -14,17 +14,20 @@ export type Outcome = "clean" | "eslint" | NonNullable<Linted["known"]>;
 const DIRECTIVE = /^\s*eslint-(?:dis|en)able/;
 const INLINE_CONFIG = /\/\*\s*eslint\s[^]*?\*\//g;
 
-export const activeRulesOf = (rules: readonly { name: string; options: object }[]): ActiveRule[] =>
+export const activeRulesOf = memoByObject((rules: readonly { name: string; options: object }[]): ActiveRule[] =>
   rules.flatMap(({ name, options }) =>
     ALL_RULES.filter((rule) => rule.name === name).map((rule) => ({ rule, options })),
-  );
+  ),
+);
 
 export class Stages {
   /** `reportsAllComments` sends a file to ESLint for its comments on other plugins' rules, too. */
   constructor(
     private readonly job: Job,
     private readonly reportsAllComments: boolean,
-  ) {}
+  ) {
+    expectMuchParsing();
+  }
 
   outcomeOf(path: string, setup: Setup): Outcome {
     const { outcomes, shared } = this.stateOf(setup);
