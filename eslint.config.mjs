@@ -15,8 +15,9 @@ const STACK = [
 /** @type {import("eslint-plugin-keel").KeelSettings} */
 const layout = {
   layers: [
-    { name: "plugin", files: "src/*.ts", mayImport: ["quick", "rules", "syntax", ...STACK] },
-    { name: "quick", files: "src/quick", mayImport: ["syntax", ...STACK] },
+    { name: "plugin", files: "src/index.ts", mayImport: ["rule-sets", ...STACK] },
+    { name: "quick", files: "src/quick", mayImport: ["rule-sets", "syntax", ...STACK] },
+    { name: "rule-sets", files: "src/rule-sets.ts", mayImport: ["rules", "syntax"] },
     {
       name: "rules",
       files: ["src/rules/<rule>.ts", "src/rules/<rule>/**"],
@@ -27,7 +28,7 @@ const layout = {
     {
       name: "cli",
       files: "src/cli",
-      mayImport: ["plugin", "quick", "syntax", ...STACK],
+      mayImport: ["plugin", "quick", "rule-sets", "syntax", ...STACK],
       importedBy: ["tests"],
       because: "the command costs the plugin nothing",
     },

@@ -8,7 +8,7 @@ import { relativePath, resolvePath } from "../../../lib/disk/paths.js";
 import { filesUnder } from "../../../lib/disk/project-files.js";
 import { isBundle } from "../../../lib/disk/stamps.js";
 import type { Job, Setup } from "../eslint-thread/protocol.js";
-import type { Stages } from "./stages.js";
+import type { Stages } from "../../quick/stages.js";
 
 const MS_BETWEEN_LOOKS = 10;
 

@@ -11,7 +11,7 @@ import { configPathOf, nearestEslintConfig, noConfigError } from "../user-config
 import { EslintThread } from "./eslint-thread.js";
 import { readAhead } from "./reading-ahead.js";
 import { cleanResult, keelsPartOf } from "./results.js";
-import { Stages } from "./stages.js";
+import { Stages } from "../../quick/stages.js";
 
 export interface RunOptions extends Partial<Omit<Job, "cwd">> {
   cwd: string;

@@ -1,8 +1,9 @@
 // What the command and its ESLint thread say to each other.
 import type { ESLint } from "eslint";
-import type { Dialect } from "../../quick/quick-source.js";
-import type { Finding } from "../../syntax/findings.js";
-import type { Comment } from "../../syntax/source.js";
+import type { Setup } from "../../quick/setups.js";
+import type { Known } from "../../quick/stages.js";
+
+export type { Setup };
 
 export interface Job {
   cwd: string;
@@ -11,17 +12,6 @@ export interface Job {
   patterns: string[];
   allowInlineConfig: boolean;
   errorOnUnmatchedPattern: boolean;
-}
-
-/** How keel is set up for all the files that have one ESLint config. */
-export interface Setup {
-  /** What its rules' names start with: `keel/`. None where keel is not among the plugins. */
-  prefixes: string[];
-  settings: unknown;
-  /** Those that are on. */
-  rules: { id: string; name: string; options: object }[];
-  /** Who reads the files. A `parser` has a stand-in, and no rule runs on another `language`. */
-  reader: { parser: "typescript" | "espree"; hasJsx: boolean; dialect: Dialect } | "eslint" | "processor" | "language";
 }
 
 export interface Listing {
@@ -34,8 +24,8 @@ export interface Listing {
 
 export interface Linted {
   filePath: string;
-  /** By the rule's id. Left out where ESLint is to parse the file and run the rules itself. */
-  known?: { findings: Record<string, Finding[]>; comments: readonly Comment[] };
+  /** Left out where ESLint is to parse the file and run the rules itself. */
+  known?: Known;
 }
 
 export interface Calls {

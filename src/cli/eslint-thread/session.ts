@@ -3,15 +3,13 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { ESLint, Linter } from "eslint";
 import { once } from "../../../lib/base/memo.js";
+import { setupOf, WITHOUT_TYPES } from "../../quick/setups.js";
 import { createEslint, explainingConfigErrors } from "../user-config.js";
 import type { Calls, Job, Linted, Listing, Setup } from "./protocol.js";
-import { setupOf } from "./setups.js";
 import { StandInParser } from "./stand-in-parser.js";
 
 /** Has ESLint find the files, and lint none. */
 const NO_BLOCKS: Linter.Processor = { meta: { name: "keel/no-blocks" }, preprocess: () => [], postprocess: () => [] };
-/** Keel needs no type information, and building it takes most of a lint's time. */
-const WITHOUT_TYPES = { parserOptions: { project: false, projectService: false } };
 
 export class Session implements Calls {
   private readonly prefixes = new Set<string>(["keel/"]);

@@ -1,9 +1,7 @@
 // Hands ESLint a file's comments and the findings in it, so that it words, filters and sorts them with nothing to parse.
 import type { Linter } from "eslint";
+import type { Known } from "../../quick/stages.js";
 import type { Replay } from "../../syntax/define-rule.js";
-import type { Linted } from "./protocol.js";
-
-type Known = NonNullable<Linted["known"]>;
 
 export class StandInParser {
   private readonly expected = new Map<string, Known>();

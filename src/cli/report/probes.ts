@@ -3,7 +3,7 @@ import { isScript } from "../../../lib/disk/file-types.js";
 import { sourceTextOf } from "../../../lib/modules/script-text.js";
 import { quickLint } from "../../quick/quick-lint.js";
 import { QuickSource } from "../../quick/quick-source.js";
-import { activeRulesOf } from "../engine/stages.js";
+import { activeRulesOf } from "../../quick/stages.js";
 import type { SurveyedFile } from "../survey.js";
 
 const OVERRIDES = {

@@ -7,7 +7,7 @@ import { SiblingTests } from "../../../lib/conventions/sibling-tests.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { childOf, folderOf, nameOf, resolvePath } from "../../../lib/disk/paths.js";
 import { inclusionsOf, toList } from "../../../lib/globs/globs.js";
-import { setupOf } from "../eslint-thread/setups.js";
+import { setupOf } from "../../quick/setups.js";
 import {
   configPathOf,
   createEslint,

@@ -1,14 +1,31 @@
 // Reads keel's part out of an ESLint config.
 import type { ESLint, Linter } from "eslint";
-import { validateSettings } from "../../../lib/architecture/validation.js";
-import { name as packageName } from "../../../lib/base/own-package.js";
-import type { Dialect } from "../../quick/quick-source.js";
-import { ALL_RULES } from "../../rule-sets.js";
-import type { Setup } from "./protocol.js";
+import { validateSettings } from "../../lib/architecture/validation.js";
+import { name as packageName } from "../../lib/base/own-package.js";
+import type { Dialect } from "./quick-source.js";
+import { ALL_RULES } from "../rule-sets.js";
+
+/** How keel is set up for all the files that have one ESLint config. */
+export interface Setup {
+  /** What its rules' names start with: `keel/`. None where keel is not among the plugins. */
+  prefixes: string[];
+  settings: unknown;
+  /** Those that are on. */
+  rules: { id: string; name: string; options: object }[];
+  /** Who reads the files. A `parser` has a stand-in, and no rule runs on another `language`. */
+  reader: { parser: "typescript" | "espree"; hasJsx: boolean; dialect: Dialect } | "eslint" | "processor" | "language";
+}
+
+/** Keel needs no type information, and building it takes most of a lint's time. */
+export const WITHOUT_TYPES = { parserOptions: { project: false, projectService: false } };
+
+const keelsIn = ({ plugins = {} }: Linter.Config): [string, ESLint.Plugin][] =>
+  Object.entries(plugins).filter(([, { meta }]) => meta?.name === packageName);
+
+export const prefixesOf = (config: Linter.Config): string[] => keelsIn(config).map(([namespace]) => `${namespace}/`);
 
 export function setupOf(config: Linter.Config): Setup {
-  const plugins = Object.entries(config.plugins ?? {}).filter(([, { meta }]) => meta?.name === packageName);
-  const prefixes = plugins.map(([namespace]) => `${namespace}/`);
+  const prefixes = prefixesOf(config);
   const rules = Object.entries(config.rules ?? {}).flatMap(([id, entry]) => {
     const [severity, options = {}] = entry as [number, object?];
     const prefix = severity > 0 ? prefixes.find((one) => id.startsWith(one)) : undefined;
@@ -22,7 +39,7 @@ export function setupOf(config: Linter.Config): Setup {
     rules,
     reader: readerOf(
       config,
-      plugins.every(([, plugin]) => isThisCopy(plugin)),
+      keelsIn(config).every(([, plugin]) => isThisCopy(plugin)),
     ),
   };
 }

@@ -1,15 +1,23 @@
 // Takes each file only as far as it has to go: keel's rules on the lexer and oxc, and ESLint for what is left.
-import { getOrCreate, memoByJson, memoByObject } from "../../../lib/base/memo.js";
-import { isDeclaration, isScript, isTypeScript } from "../../../lib/disk/file-types.js";
-import { expectMuchParsing, isWellFormed } from "../../../lib/modules/parsing.js";
-import { sourceTextOf } from "../../../lib/modules/script-text.js";
-import { quickLint, type ActiveRule } from "../../quick/quick-lint.js";
-import { QuickSource } from "../../quick/quick-source.js";
-import { ALL_RULES } from "../../rule-sets.js";
-import type { Job, Linted, Setup } from "../eslint-thread/protocol.js";
+import { getOrCreate, memoByJson, memoByObject } from "../../lib/base/memo.js";
+import { isDeclaration, isScript, isTypeScript } from "../../lib/disk/file-types.js";
+import { expectMuchParsing, isWellFormed } from "../../lib/modules/parsing.js";
+import { sourceTextOf } from "../../lib/modules/script-text.js";
+import { ALL_RULES } from "../rule-sets.js";
+import type { Finding } from "../syntax/findings.js";
+import type { Comment } from "../syntax/source.js";
+import { quickLint, type ActiveRule } from "./quick-lint.js";
+import { QuickSource } from "./quick-source.js";
+import type { Setup } from "./setups.js";
+
+export interface Known {
+  /** By the rule's id. */
+  findings: Record<string, Finding[]>;
+  comments: readonly Comment[];
+}
 
 /** A file is `clean`, or has findings for ESLint to word, or is ESLint's from the start. */
-export type Outcome = "clean" | "eslint" | NonNullable<Linted["known"]>;
+export type Outcome = "clean" | "eslint" | Known;
 
 const DIRECTIVE = /^\s*eslint-(?:dis|en)able/;
 const INLINE_CONFIG = /\/\*\s*eslint\s[^]*?\*\//g;
@@ -23,7 +31,7 @@ export const activeRulesOf = memoByObject((rules: readonly { name: string; optio
 export class Stages {
   /** `reportsAllComments` sends a file to ESLint for its comments on other plugins' rules, too. */
   constructor(
-    private readonly job: Job,
+    private readonly job: { cwd: string; allowInlineConfig: boolean },
     private readonly reportsAllComments: boolean,
   ) {
     expectMuchParsing();
