@@ -15,7 +15,8 @@ const STACK = [
 /** @type {import("eslint-plugin-keel").KeelSettings} */
 const layout = {
   layers: [
-    { name: "plugin", files: "src/index.ts", mayImport: ["rule-sets", ...STACK] },
+    { name: "plugin", files: "src/index.ts", mayImport: ["cached", "rule-sets", ...STACK] },
+    { name: "cached", files: "src/cached", mayImport: ["quick", ...STACK] },
     { name: "quick", files: "src/quick", mayImport: ["rule-sets", "syntax", ...STACK] },
     { name: "rule-sets", files: "src/rule-sets.ts", mayImport: ["rules", "syntax"] },
     {

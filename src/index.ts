@@ -1,6 +1,7 @@
 import type { ESLint, Linter, Rule } from "eslint";
 import { presets } from "../lib/architecture/presets.js";
 import { name, version } from "../lib/base/own-package.js";
+import { cached } from "./cached/config.js";
 import { ALL_RULES, RECOMMENDED, STRICT } from "./rule-sets.js";
 
 export type { KeelSettings, Layer } from "../lib/architecture/settings.js";
@@ -8,7 +9,7 @@ export type { KeelSettings, Layer } from "../lib/architecture/settings.js";
 interface Keel extends ESLint.Plugin {
   meta: { name: string; version: string; namespace: string };
   rules: Record<string, Rule.RuleModule>;
-  configs: Record<"recommended" | "strict", Linter.Config>;
+  configs: Record<"recommended" | "strict" | "cached", Linter.Config>;
   /** Each takes the source folder, and returns a `layers` list. */
   presets: typeof presets;
 }
@@ -16,7 +17,7 @@ interface Keel extends ESLint.Plugin {
 const keel: Keel = {
   meta: { name, version, namespace: "keel" },
   rules: Object.fromEntries(ALL_RULES.map((rule) => [rule.name, rule.module])),
-  configs: { recommended: {}, strict: {} },
+  configs: { recommended: {}, strict: {}, cached },
   presets,
 };
 

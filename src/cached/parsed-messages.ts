@@ -1,0 +1,43 @@
+// Keel's messages on a file that only the user's parser or processor can read.
+import type { Linter } from "eslint";
+import { memoByObject } from "../../lib/base/memo.js";
+import { toPath } from "../../lib/disk/paths.js";
+import { readConfigText } from "../../lib/disk/text-files.js";
+import { prefixesOf, WITHOUT_TYPES } from "../quick/setups.js";
+import type { Host } from "./result-caches.js";
+
+/** One list for each way in which ESLint's flags could have the rules run. Undefined if the file does not parse. */
+export function messagesOn(filePath: string, host: Host): Linter.LintMessage[][] | undefined {
+  const { linter, configs, prefixes } = keelAloneIn(host);
+  const text = readConfigText(toPath(filePath));
+  const severities = new Set<number>();
+
+  function lint(allowInlineConfig: boolean, leastSeverity: number): Linter.LintMessage[] {
+    const options = {
+      filename: filePath,
+      allowInlineConfig,
+      filterCodeBlock: (name: string) => configs.getConfig(name) !== undefined,
+      ruleFilter({ ruleId, severity }: { ruleId: string; severity: number }): boolean {
+        const isKeels = prefixes.some((prefix) => ruleId.startsWith(prefix));
+        if (isKeels) severities.add(severity);
+        return isKeels && severity >= leastSeverity;
+      },
+    };
+    return [...linter.verify(text, configs, options), ...linter.getSuppressedMessages()];
+  }
+
+  const inlineModes = prefixes.some((prefix) => text.includes(prefix)) ? [false, true] : [false];
+  const lists = inlineModes.flatMap((allowInlineConfig) => {
+    const messages = lint(allowInlineConfig, 1);
+    return messages.length > 0 && severities.size > 1 ? [messages, lint(allowInlineConfig, 2)] : [messages];
+  });
+  return lists.flat().some(({ fatal }) => fatal) ? undefined : lists;
+}
+
+const keelAloneIn = memoByObject((host: Host) => ({
+  linter: new host.Linter({ cwd: host.configs.basePath }) as Linter & {
+    getSuppressedMessages(): Linter.LintMessage[];
+  },
+  configs: host.configsWith({ languageOptions: WITHOUT_TYPES }),
+  prefixes: [...new Set(host.configs.flatMap(prefixesOf))],
+}));

@@ -1,0 +1,106 @@
+// The only place that knows ESLint's insides. ESLint keeps a result for as long as the file and the hash of its config
+// stand. It hashes a config once for all its files and all runs of an instance, so nothing in a config can do this job.
+import { createRequire } from "node:module";
+import type { Linter } from "eslint";
+import { getOrCreate, memoByObject, memoByText } from "../../lib/base/memo.js";
+
+/** A config file's entries, as ESLint holds them. */
+export interface Configs extends Array<Linter.Config> {
+  /** The config file's folder, or the working folder where none was looked up. */
+  basePath: string;
+  getConfig(filePath: string): Linter.Config | undefined;
+}
+
+/** The run that a file's config belongs to. */
+export interface Host {
+  configs: Configs;
+  configsWith(last: Linter.Config): Configs;
+  Linter: typeof Linter;
+}
+
+export interface Stamping {
+  /** The setting that the stamp takes the place of. */
+  key: string;
+  isMarked: (config: Linter.Config) => boolean;
+  stampOf: (filePath: string, config: Linter.Config, host: Host) => string;
+}
+
+type Config = Linter.Config & { toJSON(): Linter.Config };
+type Method = (this: object, ...args: unknown[]) => unknown;
+
+interface Class {
+  prototype: Partial<Record<PropertyKey, Method>>;
+}
+
+interface ConfigsClass extends Class {
+  new (entries: Linter.Config[], options: object): { normalizeSync(): Configs };
+}
+
+const RESULT_CACHE = /[\\/]lib[\\/]cli-engine[\\/]lint-result-cache\.js$/;
+const READS = ["getCachedLintResults", "getValidCachedLintResults"];
+const WRITE = "setCachedLintResults";
+const MAX_STAMPS = 100;
+
+const hooked = new WeakSet<object>();
+const hosts = new WeakMap<object, Host>();
+
+/** Has each loaded ESLint hash a marked config together with a stamp of the file that it is asked about. */
+export function hookResultCaches(stamping: Stamping): void {
+  for (const [path, loaded] of Object.entries(createRequire(import.meta.url).cache)) {
+    if (!loaded || !RESULT_CACHE.test(path) || hooked.has(loaded)) continue;
+    hooked.add(loaded);
+    try {
+      noteHosts(createRequire(path), stamping);
+      stampConfigs(loaded.exports as Class, stamping);
+    } catch {
+      // An ESLint that is built otherwise hashes the mark itself, which matches nothing.
+    }
+  }
+}
+
+function noteHosts(load: NodeJS.Require, { isMarked }: Stamping): void {
+  const { FlatConfigArray } = load("../config/flat-config-array.js") as { FlatConfigArray: ConfigsClass };
+  const { Linter } = load("eslint") as Pick<Host, "Linter">;
+  const hostOf = memoByObject((configs: Configs): Host => ({
+    configs,
+    configsWith: (last) =>
+      new FlatConfigArray([...configs, last], { basePath: configs.basePath, baseConfig: [] }).normalizeSync(),
+    Linter,
+  }));
+  const { prototype } = FlatConfigArray;
+  const finalize = Object.getOwnPropertySymbols(prototype).find(({ description }) => description === "finalizeConfig");
+  const original = finalize && prototype[finalize];
+  if (!original) return;
+  prototype[finalize] = function (...args) {
+    const config = original.apply(this, args) as Config;
+    if (isMarked(config)) hosts.set(config, hostOf(this as Configs));
+    return config;
+  };
+}
+
+function stampConfigs({ prototype }: Class, { key, stampOf }: Stamping): void {
+  // Files with the same stamp share one object, as ESLint remembers the hash of each.
+  const stamped = memoByObject((config: Config) =>
+    memoByText(
+      (stamp) => ({ toJSON: () => ({ ...config.toJSON(), settings: { ...config.settings, [key]: stamp } }) }),
+      MAX_STAMPS,
+    ),
+  );
+  // A result is written under the stamp that it was looked up with, which spares making that twice.
+  const lookedUp = memoByObject<object, Map<string, string>>(() => new Map());
+
+  for (const name of [...READS, WRITE]) {
+    const original = prototype[name];
+    if (!original) continue;
+    prototype[name] = function (...args) {
+      const [filePath, config, ...rest] = args as [string, Config, ...unknown[]];
+      const host = hosts.get(config);
+      if (!host) return original.apply(this, args);
+      const stamps = lookedUp(this);
+      if (name !== WRITE) stamps.delete(filePath);
+      const stamp = getOrCreate(stamps, filePath, () => stampOf(filePath, config, host));
+      if (name === WRITE) stamps.delete(filePath);
+      return original.call(this, filePath, stamped(config)(stamp), ...rest);
+    };
+  }
+}
