@@ -1,8 +1,8 @@
 // One measurement, in a process of its own. Prints JSON.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
-import { fileURLToPath } from "node:url";
 import { ESLint } from "eslint";
+import { ESLINT, eslintConfigText } from "./commands.mjs";
 
 const [kind, tool, project] = process.argv.slice(2);
 const FOLDERS = project === "monaco" ? ["src/base", "src/platform", "src/editor"] : ["src"];
@@ -24,23 +24,24 @@ async function createEslint() {
 }
 
 function summaryOf(results) {
+  const broken = results.find(({ fatalErrorCount }) => fatalErrorCount > 0);
+  if (broken) throw new Error(`${broken.filePath}: ${broken.messages[0].message}`);
   const findings = results.flatMap(({ filePath, messages }) =>
     messages.filter(({ ruleId }) => ruleId).map(({ line }) => `${filePath}:${line}`),
   );
   const parse = sum(passesOf(results).map((pass) => pass.parse.total));
-  return { files: results.length, rules: ruleTimeOf(results), parse, findings };
+  const longest = results
+    .flatMap(({ messages }) => messages)
+    .reduce((most, { message }) => Math.max(most, message.length), 0);
+  return { files: results.length, longest, rules: ruleTimeOf(results), parse, findings };
 }
 
 const MEASUREMENTS = {
   /** ESLint's own command, as in CI. */
   command() {
-    const configs = JSON.stringify(import.meta.resolve("./configs.mjs"));
-    fs.writeFileSync(
-      "eslint.config.mjs",
-      `import { configFor } from ${configs};\nexport default [await configFor("${tool}", "${project}")];`,
-    );
-    const eslint = fileURLToPath(new URL("bin/eslint.js", import.meta.resolve("eslint/package.json")));
-    const { stdout } = spawnSync(process.execPath, [eslint, "--stats", "--format", "json", ...FOLDERS], {
+    // A shape brings its own config.
+    if (tool !== "") fs.writeFileSync("eslint.config.mjs", eslintConfigText(tool, project));
+    const { stdout } = spawnSync(process.execPath, [ESLINT, "--stats", "--format", "json", ...FOLDERS], {
       maxBuffer: 2 ** 30,
       stdio: ["ignore", "pipe", "inherit"],
     });

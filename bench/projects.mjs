@@ -7,21 +7,39 @@ const TSCONFIG = JSON.stringify({
 });
 const FILES_PER_FEATURE = 20;
 
-function write(root, files) {
-  for (const [name, text] of Object.entries({
-    "package.json": `{ "type": "module" }`,
-    "tsconfig.json": TSCONFIG,
-    ...files,
-  })) {
+export function writeFiles(root, files) {
+  for (const [name, text] of Object.entries(files)) {
     fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
     fs.writeFileSync(path.join(root, name), text);
   }
 }
 
+export function writeProject(root, files) {
+  writeFiles(root, { "package.json": `{ "type": "module" }`, "tsconfig.json": TSCONFIG, ...files });
+}
+
 /** Linters pass over `node_modules`, so a corpus is copied out of it. */
-export function copyCorpus(folder, root) {
-  fs.cpSync(path.join(import.meta.dirname, "node_modules", folder), path.join(root, "src"), { recursive: true });
-  write(root, {});
+export function copyCorpus(folder, root, parts = [""]) {
+  for (const part of parts) {
+    const from = path.join(import.meta.dirname, "node_modules", folder, part);
+    fs.cpSync(from, path.join(root, "src", part), { recursive: true });
+  }
+  writeProject(root, {});
+}
+
+/** Puts each of `hosts` on a cycle with new files, two more each time. Returns all the files on those cycles. */
+export function plantCycles(root, hosts) {
+  return hosts.flatMap((host, index) => {
+    const { dir, name, ext } = path.posix.parse(host);
+    const loop = [name, ...Array.from({ length: 2 * index + 1 }, (_, step) => `${name}-planted${step}`)];
+    return loop.map((stem, step) => {
+      const [file, next] = [`${dir}/${stem}${ext}`, (step + 1) % loop.length];
+      const [own, taken] = [step, next].map((one) => `planted${index}x${one}`);
+      const text = `\nimport { ${taken} } from "./${loop[next]}.js";\nexport const ${own} = () => ${taken};\n`;
+      fs.appendFileSync(path.join(root, file), text);
+      return file;
+    });
+  });
 }
 
 /** Features behind barrels. Each uses two earlier ones, and every tenth closes a cycle through its own barrel. */
@@ -51,5 +69,5 @@ export function run${feature}x${part}(input: Input${feature}x${part}): number {
 `;
     }
   }
-  write(root, files);
+  writeProject(root, files);
 }

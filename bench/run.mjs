@@ -1,9 +1,13 @@
-// Measures keel beside its peers, and prints each figure with its target. `npm run bench -- layers` runs one part.
+// Measures keel beside its peers, and prints the figures. `npm run bench -- layers` runs one part.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { copyCorpus, generateProject } from "./projects.mjs";
+import { KEEL, strictConfigText } from "./commands.mjs";
+import { CYCLE_FINDERS } from "./cycle-finders.mjs";
+import { copyCorpus, generateProject, plantCycles, writeFiles, writeProject } from "./projects.mjs";
+import { DEFAULT_SIZE, SHAPES } from "./shapes.mjs";
+import { timed } from "./timed.mjs";
 
 const RUNS = 3;
 const work = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "keel-bench-")));
@@ -14,6 +18,16 @@ const PROJECTS = {
   "generated 1000": (root) => generateProject(1000, root),
   "generated 10000": (root) => generateProject(10_000, root),
 };
+
+const CYCLE_CORPORA = {
+  monaco: {
+    copy: (root) => copyCorpus("monaco-editor/esm/vs", root, ["base", "platform", "editor"]),
+    hosts: ["src/base/common/strings.js", "src/platform/log/common/log.js", "src/editor/common/core/range.js"],
+  },
+  effect: { copy: PROJECTS.effect, hosts: ["src/Option.ts", "src/internal/core.ts", "src/Stream.ts"] },
+};
+
+const medianBy = (figure, runs) => runs.toSorted((a, b) => a[figure] - b[figure])[runs.length >> 1];
 
 /** The run that is the median by `figure`. */
 function measure(kind, tool, project, figure = "rules", runs = RUNS) {
@@ -27,47 +41,97 @@ function measure(kind, tool, project, figure = "rules", runs = RUNS) {
         .split("\n")
         .at(-1),
     );
-  return Array.from({ length: runs }, run).sort((a, b) => a[figure] - b[figure])[runs >> 1];
+  return medianBy(figure, Array.from({ length: runs }, run));
 }
 
 const ms = (milliseconds) => `${Math.round(milliseconds).toLocaleString("en")} ms`;
 
-function row(label, value, unit, target, detail = "") {
-  const verdict = target === undefined ? "" : `${value <= target ? "meets" : "MISSES"} ${target}${unit}`;
-  console.log(
-    `${label.padEnd(56)}${`${Number(value.toPrecision(2))}${unit}`.padStart(9)}  ${verdict.padEnd(14)}${detail}`,
-  );
+function row(label, value, unit, detail = "") {
+  console.log(`${label.padEnd(56)}${`${Number(value.toPrecision(2))}${unit}`.padStart(9)}  ${detail}`.trimEnd());
 }
 
-function compare(job, project, peer, target) {
+function fail(reason) {
+  console.log(`  ${reason}`);
+  process.exitCode = 1;
+}
+
+function compare(job, project, peer) {
   const [ours, theirs] = ["keel", peer].map((tool) => measure("command", `${tool} ${job}`, project));
   const detail = `${ms(ours.rules)} against ${ms(theirs.rules)}; ${ours.files} files, ${ours.findings.length} findings`;
-  row(`${job} on ${project}, against ${peer}`, ours.rules / theirs.rules, "x", target, detail);
-  if (ours.findings.sort().join() === theirs.findings.sort().join()) return;
-  console.log(`  The findings differ: ${peer} has ${theirs.findings.length}.`);
-  process.exitCode = 1;
+  row(`${job} on ${project}, against ${peer}`, ours.rules / theirs.rules, "x", detail);
+  if (ours.findings.sort().join() !== theirs.findings.sort().join())
+    fail(`The findings differ: ${peer} has ${theirs.findings.length}.`);
+}
+
+/** A fast command runs five times, and a slow one until it has had ten seconds. */
+function findCycles(tool, project, cwd, planted) {
+  const { config, command, env, filesIn } = CYCLE_FINDERS[tool];
+  writeFiles(cwd, config(project));
+  const runs = [];
+  for (let spent = 0; runs.length < 5 && spent < 10_000; spent += runs.at(-1).milliseconds) {
+    runs.push(timed([process.execPath, ...command], { cwd, env: { ...process.env, ...env } }));
+  }
+  const { milliseconds, megabytes, stdout, stderr } = medianBy("milliseconds", runs);
+  if (stdout === "") throw new Error(`${tool} gave no answer:\n${stderr}`);
+  const found = new Set(filesIn(JSON.parse(stdout)).map((file) => path.relative(cwd, path.resolve(cwd, file))));
+  const missed = planted.filter((file) => !found.has(file));
+  const detail = `${Math.round(megabytes)} MB; ${found.size} files on cycles; ${runs.length} of 5 runs`;
+  row(`cycles on ${project}, ${tool}`, milliseconds / 1000, " s", detail);
+  if (missed.length > 0) fail(`It missed the planted ${missed.join(", ")}.`);
+  if (found.size + missed.length > planted.length) fail(`It found more than the ${planted.length} that were planted.`);
+}
+
+/** Rule time under `eslint`, and the whole process of each verb, for ten times the input. */
+function compareSizes(name, { build, size = DEFAULT_SIZE, verbs = [] }) {
+  const projects = [size / 10, size].map((n) => {
+    const shape = build(n);
+    writeProject(path.join(work, `shape ${name} ${n}`), {
+      ...shape.files,
+      "eslint.config.mjs": strictConfigText(shape),
+    });
+    return `shape ${name} ${n}`;
+  });
+  const growth = (label, [small, large], more = "") =>
+    row(label, large / small, "x", `${ms(large)} against ${ms(small)}${more}`);
+  const runs = projects.map((project) => measure("command", "", project, "rules", 1));
+  const { findings, longest } = runs[1];
+  growth(
+    `${name}, ${size.toLocaleString("en")}`,
+    runs.map(({ rules }) => rules),
+    findings.length > 0 ? `; ${findings.length} findings of up to ${longest} characters` : "",
+  );
+  for (const verb of verbs) {
+    const times = projects.map((project) => {
+      const { milliseconds, status, stderr } = timed([process.execPath, KEEL, verb], { cwd: path.join(work, project) });
+      if (status > 1) throw new Error(`keel ${verb} failed on ${project}:\n${stderr}`);
+      return milliseconds;
+    });
+    growth(`  keel ${verb}`, times);
+  }
 }
 
 const PARTS = {
   layers() {
-    compare("layers", "monaco", "import-x", 0.5);
-    compare("broken layers", "monaco", "import-x", 0.5);
+    compare("layers", "monaco", "import-x");
+    compare("broken layers", "monaco", "import-x");
     compare("broken layers", "monaco", "boundaries");
   },
   cycles() {
-    for (const project of ["monaco", "effect"]) compare("cycles", project, "import-x", 0.1);
+    for (const project of ["monaco", "effect"]) compare("cycles", project, "import-x");
+  },
+  check() {
+    for (const [project, { copy, hosts }] of Object.entries(CYCLE_CORPORA)) {
+      const cwd = path.join(work, `${project} with cycles`);
+      copy(cwd);
+      const planted = plantCycles(cwd, hosts);
+      for (const tool of Object.keys(CYCLE_FINDERS)) findCycles(tool, project, cwd, planted);
+    }
   },
   configs() {
-    for (const [config, target] of Object.entries({ recommended: 5, strict: 15 })) {
+    for (const config of ["recommended", "strict"]) {
       for (const project of ["monaco", "effect", "effect-without-packages"]) {
         const { rules, parse } = measure("command", `keel ${config}`, project);
-        row(
-          `${config} on ${project}, of parse time`,
-          (100 * rules) / parse,
-          "%",
-          target,
-          `${ms(rules)} of ${ms(parse)}`,
-        );
+        row(`${config} on ${project}, of parse time`, (100 * rules) / parse, "%", `${ms(rules)} of ${ms(parse)}`);
       }
     }
   },
@@ -80,19 +144,16 @@ const PARTS = {
       "10,000 files against 1,000",
       large.rules / small.rules,
       "x",
-      12,
       `${ms(large.rules)} against ${ms(small.rules)}; ${large.findings.length} findings`,
     );
-    row("memory added for 10,000 files", large.megabytes - bare.megabytes, " MB", 100);
+    row("memory added for 10,000 files", large.megabytes - bare.megabytes, " MB");
+  },
+  growth() {
+    for (const [name, shape] of Object.entries(SHAPES)) compareSizes(name, shape);
   },
   editor() {
-    for (const [tool, target] of Object.entries({ recommended: 5, "recommended and cycles": 150 })) {
-      row(
-        `one file again, p95, ${tool}`,
-        measure("relint", `keel ${tool}`, "generated 10000", "p95", 1).p95,
-        " ms",
-        target,
-      );
+    for (const tool of ["recommended", "recommended and cycles"]) {
+      row(`one file again, p95, ${tool}`, measure("relint", `keel ${tool}`, "generated 10000", "p95", 1).p95, " ms");
     }
     row(
       "memory growth from edit 1,000 to 10,000",
@@ -101,7 +162,7 @@ const PARTS = {
     );
   },
   load() {
-    row("loading the plugin", measure("load", "", "generated 1000", "milliseconds", 9).milliseconds, " ms", 100);
+    row("loading the plugin", measure("load", "", "generated 1000", "milliseconds", 9).milliseconds, " ms");
   },
 };
 

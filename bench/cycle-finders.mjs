@@ -1,0 +1,53 @@
+// The commands that find cycles, each set to the same job: static imports of values, in `src`, with no cache.
+import path from "node:path";
+import { eslintConfigText, ESLINT, KEEL } from "./commands.mjs";
+
+const peer = (script) => path.join(import.meta.dirname, "node_modules", script);
+const filesWithReports = (results) =>
+  results.filter(({ messages }) => messages.some(({ ruleId }) => ruleId)).map(({ filePath }) => filePath);
+const keelConfig = (project) => ({ "eslint.config.mjs": eslintConfigText("keel cycles", project) });
+
+/** `filesIn` reads, from the command's JSON, the files that it puts on a cycle. */
+export const CYCLE_FINDERS = {
+  "keel check": { config: keelConfig, command: [KEEL, "check", "--format", "json", "src"], filesIn: filesWithReports },
+  "eslint with keel": { config: keelConfig, command: [ESLINT, "--format", "json", "src"], filesIn: filesWithReports },
+  "dependency-cruiser": {
+    config: () => ({
+      ".dependency-cruiser.json": JSON.stringify({
+        forbidden: [
+          {
+            name: "no-circular",
+            from: {},
+            to: { circular: true, viaOnly: { dependencyTypesNot: ["dynamic-import"] } },
+          },
+        ],
+        options: {
+          doNotFollow: { path: "node_modules" },
+          tsConfig: { fileName: "tsconfig.json" },
+          moduleSystems: ["es6", "cjs"],
+          skipAnalysisNotInRules: true,
+        },
+      }),
+    }),
+    command: [peer("dependency-cruiser/bin/dependency-cruise.mjs"), "--output-type", "json", "src"],
+    filesIn: ({ summary }) => summary.violations.flatMap(({ cycle }) => cycle.map(({ name }) => name)),
+  },
+  oxlint: {
+    config: () => ({
+      ".oxlintrc.json": JSON.stringify({
+        plugins: ["import"],
+        categories: { correctness: "off" },
+        rules: { "import/no-cycle": ["error", { ignoreExternal: true, allowUnsafeDynamicCyclicDependency: true }] },
+      }),
+    }),
+    command: [peer("oxlint/bin/oxlint"), "--format", "json", "src"],
+    filesIn: ({ diagnostics }) =>
+      diagnostics.filter(({ code }) => code?.includes("no-cycle")).map(({ filename }) => filename),
+  },
+  fallow: {
+    config: () => ({ ".fallowrc.json": JSON.stringify({ circularDependencies: { ignoreLazyImports: true } }) }),
+    command: [peer("fallow/bin/fallow"), "architecture", "--cycles", "--no-cache", "--quiet", "--format", "json"],
+    env: { DO_NOT_TRACK: "1", FALLOW_TELEMETRY_DISABLED: "1", FALLOW_UPDATE_CHECK: "off" },
+    filesIn: ({ circular_dependencies: cycles }) => cycles.flatMap(({ files }) => files),
+  },
+};
