@@ -1,5 +1,5 @@
 // The shortest chain of run-time imports from one import to something forbidden.
-import { perEpoch } from "../disk/cells.js";
+import { derived, perEpoch } from "../disk/cells.js";
 import { isDeclaration } from "../disk/file-types.js";
 import type { Hop, ImportMap } from "../import-map/import-map.js";
 import { isServerActions, loadOf, namesLoadedBy } from "../import-map/loading.js";
@@ -7,7 +7,7 @@ import { platformsOf, versionOn, type Platform } from "../import-map/platforms.j
 import { memoByObject } from "../base/memo.js";
 import { lexedImporter, parsedImporter, type Importer } from "../modules/importers.js";
 import { summaryOf } from "../modules/reading.js";
-import { EVERYTHING, type ModuleSummary } from "../modules/summary.js";
+import { EVERYTHING, type ImportRecord, type ModuleSummary } from "../modules/summary.js";
 import { sourcePathOf, type Target } from "../resolution/target.js";
 
 export interface ReachQuery {
@@ -94,7 +94,7 @@ export class Reach {
       for (const step of level) {
         const path = sourcePathOf(step.target);
         if (path === undefined || isDeclaration(path) || this.query.answersForItself(path, step.target)) continue;
-        const forwards = step.name === EVERYTHING ? [] : this.importMap.forwardsOf(path, step.name);
+        const forwards = step.name === EVERYTHING ? [] : this.importMap.forwardsOf(path, step.name, step.ways);
         const part = step.name === EVERYTHING || forwards.length > 0 ? step.name : OWN_CODE;
         const key = `${step.isInBrowser ? "browser" : ""}\0${part}\0${path}`;
         if (seen.has(key) || clean.has(key)) continue;
@@ -119,11 +119,12 @@ export class Reach {
   private *stepsOutOf(search: Search, step: Step, path: string, forwards: readonly Hop[]): Generator<Step> {
     const importer = search.parses(path) ? parsedImporter(path) : lexedImporter(path);
     const isInBrowser = step.isInBrowser || importer.side === "client";
-    for (const { target, name, typeOnly } of forwards) {
-      if (typeOnly !== true) yield* this.stepsInto(search, target, [name], step, isInBrowser);
+    for (const { target, name, typeOnly, ways } of forwards) {
+      if (typeOnly === true) continue;
+      for (const next of this.stepsInto(search, target, [name], step, isInBrowser)) yield { ...next, ways };
     }
     const passedOn = forwards.length > 0 ? passedOnBy(summaryOf(path)) : undefined;
-    for (const edge of this.importMap.edgesOf(path)) {
+    for (const edge of passedOn ? this.ownEdgesOf(path) : this.importMap.edgesOf(path)) {
       const { record, target } = edge;
       if (record.form === "export" && record.bindings.length > 0 && step.name !== EVERYTHING) continue;
       const load = loadOf(this.importMap, importer, edge);
@@ -133,6 +134,17 @@ export class Reach {
       yield* this.stepsInto(search, target, namesLoadedBy(importer, edge, { ...load, values }), step, isInBrowser);
     }
   }
+
+  /** Leaves out the imports of a barrel that only pass values on, which would be looked at again for every name. */
+  private readonly ownEdgesOf = derived((path) => {
+    const passedOn = passedOnBy(summaryOf(path));
+    const onlyPassesOn = ({ form, bindings, specifier, typeOnly, wrappedAs }: ImportRecord): boolean =>
+      form === "export" ||
+      (!typeOnly &&
+        !wrappedAs &&
+        bindings.every((one) => !one.typeOnly && passedOn.has(`${one.imported}\0${specifier}`)));
+    return this.importMap.edgesOf(path).filter(({ record }) => record.bindings.length === 0 || !onlyPassesOn(record));
+  });
 
   private stepsInto(
     search: Search,

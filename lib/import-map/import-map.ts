@@ -2,12 +2,12 @@
 import { isDeepStrictEqual } from "node:util";
 import { derived } from "../disk/cells.js";
 import { isTypeScript } from "../disk/file-types.js";
-import { getOrCreate } from "../base/memo.js";
 import { summaryOf } from "../modules/reading.js";
 import { EVERYTHING, type Export, type ImportRecord, type Star } from "../modules/summary.js";
 import type { Resolver } from "../resolution/resolver.js";
 import { sourcePathOf, type Target } from "../resolution/target.js";
 import { versionOn, versionsOf, type Platform } from "./platforms.js";
+import { starGraphOf, waysTo, type Ways } from "./star-graph.js";
 
 export interface Edge {
   record: ImportRecord;
@@ -24,17 +24,12 @@ export interface Hop {
   uncertain?: boolean;
   /** The re-export that led here passes on the value that the name had then. */
   isCopy?: boolean;
+  /** How the name goes on from here, as an outer barrel found. It spares each barrel of a chain its own search. */
+  ways?: Ways;
 }
 
 /** From the imported module, through each barrel, to the one that defines the name. */
 export type Route = readonly Hop[];
-
-/** What a file's `export *` lines bring, however deep. Each is given by the lines that start a way to it. */
-interface StarIndex {
-  named: Map<string, Star[]>;
-  /** Those that lead to a package, CommonJS or a missing file, which may export anything. */
-  open: Star[];
-}
 
 export class ImportMap {
   constructor(readonly resolver: Resolver) {}
@@ -45,7 +40,7 @@ export class ImportMap {
   }, isSameEdges);
 
   /** Where `path` gets `name` from. Empty if the name is its own. For `*`, each of its re-exports. */
-  forwardsOf(path: string, name: string): Hop[] {
+  forwardsOf(path: string, name: string, known?: Ways): Hop[] {
     const { exports, stars } = summaryOf(path);
     const hop = (specifier: string, imported: string, typeOnly: boolean): Hop => ({
       target: this.resolver.from(path)(specifier),
@@ -60,10 +55,12 @@ export class ImportMap {
     const exported = exports.get(name);
     if (exported) return named(exported);
     if (stars.length === 0 || name === "default") return [];
-    const index = this.starIndexOf(path);
-    const bringers = index.named.get(name);
-    if (bringers) return bringers.map(starred);
-    return index.open.map((open) => ({ ...starred(open), uncertain: index.open.length > 1 }));
+    const at = (indexes: readonly number[] = []): Hop[] => indexes.flatMap((index) => stars[index] ?? []).map(starred);
+    if (known?.has(path) === true) return at(known.get(path)).map((one) => ({ ...one, ways: known }));
+    const graph = this.starGraphOf(path);
+    const ways = waysTo(graph, name);
+    if (ways) return at(ways.get(path)).map((one) => (graph.isTree ? { ...one, ways } : one));
+    return at(graph.open).map((one) => ({ ...one, uncertain: graph.open.length > 1 }));
   }
 
   /** Follows a name through re-exports and each twin, and ends early at a file that `owns` what it exports. */
@@ -76,14 +73,14 @@ export class ImportMap {
     };
     visit(start);
     for (const step of pending) {
-      const { target, name, typeOnly } = step.hop;
+      const { target, name, typeOnly, ways } = step.hop;
       const path = sourcePathOf(target);
       const key = `${String(typeOnly === true)}${name}\0${path ?? ""}`;
       if (path === undefined || owns(path)) {
         routes.push(routeTo(step));
       } else if (!seen.has(key)) {
         seen.add(key);
-        const forwards = this.forwardsOf(path, name);
+        const forwards = this.forwardsOf(path, name, ways);
         if (forwards.length === 0 || (name === EVERYTHING && definesAny(path))) routes.push(routeTo(step));
         for (const hop of forwards) visit(hop, step);
       }
@@ -105,7 +102,7 @@ export class ImportMap {
       const key = `${String(hop.typeOnly === true)}${hop.name}\0${path ?? ""}`;
       if (!version || (path !== undefined && seen.has(key))) continue;
       seen.add(key);
-      const forwards = path === undefined || hop.name === EVERYTHING ? [] : this.forwardsOf(path, hop.name);
+      const forwards = path === undefined || hop.name === EVERYTHING ? [] : this.forwardsOf(path, hop.name, hop.ways);
       if (forwards.length === 0) ends.push(version === hop.target ? hop : { ...hop, target: version });
       for (const next of forwards) pending.push({ ...next, typeOnly: hop.typeOnly === true || next.typeOnly });
     }
@@ -124,42 +121,29 @@ export class ImportMap {
 
   /** The names that `path` is seen to export. */
   knownExportsOf(path: string): string[] {
-    return [...summaryOf(path).exports.keys(), ...this.starIndexOf(path).named.keys()];
+    return [...summaryOf(path).exports.keys(), ...this.starGraphOf(path).exportersOf.keys()];
+  }
+
+  isKnownExportOf(path: string, name: string): boolean {
+    return summaryOf(path).exports.has(name) || this.starGraphOf(path).exportersOf.has(name);
   }
 
   /** Whether `path` surely exports nothing besides its known exports. */
   knowsAllExportsOf(path: string): boolean {
-    return summaryOf(path).exportsKnown && this.starIndexOf(path).open.length === 0;
+    return summaryOf(path).exportsKnown && this.starGraphOf(path).open.length === 0;
   }
 
-  private readonly starIndexOf = derived((barrel): StarIndex => {
-    const [named, open] = [new Map<string, Star[]>(), new Set<Star>()];
-    for (const first of summaryOf(barrel).stars) {
-      const seen = new Set([barrel]);
-      const pending = [{ star: first, from: barrel }];
-      for (const { star, from } of pending) {
-        for (const path of versionsOf(this.resolver.from(from)(star.specifier)).map(sourcePathOf)) {
-          if (path === undefined || !summaryOf(path).exportsKnown) open.add(first);
-          if (path === undefined || seen.has(path)) continue;
-          seen.add(path);
-          const { exports, stars } = summaryOf(path);
-          for (const name of exports.keys()) {
-            const bringers = name === "default" ? [] : getOrCreate(named, name, (): Star[] => []);
-            if (bringers.at(-1) !== first) bringers.push(first);
-          }
-          for (const inner of stars) pending.push({ star: inner, from: path });
-        }
-      }
-    }
-    return { named, open: [...open] };
-  }, isDeepStrictEqual);
+  private readonly starGraphOf = derived((barrel) => starGraphOf(this.resolver, barrel), isDeepStrictEqual);
 }
 
-export function isSameExport(first: Hop, second: Hop): boolean {
-  const homeOf = ({ target }: Hop): string | undefined =>
-    target.kind === "file" ? target.path : target.packageSpecifier;
-  return first.name === second.name && homeOf(first) === homeOf(second);
-}
+const homeOf = ({ target }: Hop): string | undefined =>
+  target.kind === "file" ? target.path : target.packageSpecifier;
+
+export const isSameExport = (first: Hop, second: Hop): boolean =>
+  first.name === second.name && homeOf(first) === homeOf(second);
+
+/** Equal for hops that are the same export. */
+export const exportKeyOf = (hop: Hop): string => `${hop.name}\0${homeOf(hop) ?? ""}`;
 
 function isTypeAt({ target, name, typeOnly }: Hop): boolean {
   const path = sourcePathOf(target);

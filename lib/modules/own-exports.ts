@@ -22,9 +22,11 @@ export const constantExportsIn = treeReader(/export/, (program, text) => {
   });
   const isConstant = ({ declaration, local }: OwnExport): boolean =>
     (declaration.type === "VariableDeclaration" && declaration.kind === "const") || !assigned.has(local ?? "");
-  return ownExportsIn(program)
-    .filter(isConstant)
-    .map(({ name }) => name);
+  return new Set(
+    ownExportsIn(program)
+      .filter(isConstant)
+      .map(({ name }) => name),
+  );
 });
 
 interface OwnExport {

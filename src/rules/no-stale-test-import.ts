@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { once } from "../../lib/base/memo.js";
 import { isSource, isTest, isTypeScript, withoutPlatform, withoutSourceExtension } from "../../lib/disk/file-types.js";
 import { listingOf } from "../../lib/disk/folders.js";
 import { childOf, folderOf, nameOf } from "../../lib/disk/paths.js";
@@ -77,19 +78,19 @@ function goneNamesIn(file: LintedFile, imported: FileImport): StaleImport[] {
   const versions = [path, ...sourcePathsOf(target)];
   if (!versions.every((version) => importMap.knowsAllExportsOf(version))) return [];
   if (probeFile(`${folderOf(path)}/__mocks__/${withoutSourceExtension(nameOf(path))}`) !== undefined) return [];
-  const exported = versions.flatMap((version) => importMap.knownExportsOf(version));
+  const isExported = (name: string): boolean => versions.some((version) => importMap.isKnownExportOf(version, name));
+  const exported = once(() => versions.flatMap((version) => importMap.knownExportsOf(version)));
   const isDeclaration = node.type === "ImportDeclaration" || node.type === "ExportNamedDeclaration";
 
   return namesTakenBy(file, imported).flatMap((binding): StaleImport[] => {
     const name = binding.imported;
-    if (name === EVERYTHING || exported.includes(name) || (!isDeclaration && /^(?:then|catch|finally)$/.test(name)))
-      return [];
+    if (name === EVERYTHING || isExported(name) || (!isDeclaration && /^(?:then|catch|finally)$/.test(name))) return [];
     // JavaScript may declare a type in a comment.
     if (binding.typeOnly && !isTypeScript(path)) return [];
     const specifier = isDeclaration ? node.specifiers[imported.record.bindings.indexOf(binding)] : undefined;
     const nearest = nearestSpelling(
       name,
-      exported.filter((one) => one !== "default"),
+      exported().filter((one) => one !== "default"),
     );
     const repair = offer(
       nearest,
