@@ -40,9 +40,10 @@ export function crossingsOf(
 }
 
 function crossingAtEndOf(project: Project, from: Place | undefined, route: Route): Crossing | undefined {
+  const lastType = route.findLastIndex(({ typeOnly }) => typeOnly);
   const deniedAfter = (importer: Place | undefined, start: number, end: number): Denial | undefined => {
     const hop = route[end];
-    const isType = route.slice(start, end + 1).some(({ typeOnly }) => typeOnly);
+    const isType = start === end ? hop?.typeOnly === true : lastType >= start;
     return hop && denialOf(project, importer, hop.target, isType);
   };
   const last = route.length - 1;
@@ -65,7 +66,7 @@ export function mayImportAnything(architecture: Architecture, layer: LayerOrNone
 function mayLaunder(architecture: Architecture, from: Place | undefined, path: string): boolean {
   const barrel = architecture.placeOf(path);
   if (barrel?.isEntry === true || barrel?.key === from?.key) return false;
-  return from?.layer.packages !== undefined || limitsOf(architecture, from?.layer).launderers.has(barrel?.layer);
+  return from?.layer.packages !== undefined || limitsOf(architecture, from?.layer).mayLaunder(barrel?.layer);
 }
 
 type LayerOrNone = CompiledLayer | undefined;
@@ -73,8 +74,8 @@ type LayerOrNone = CompiledLayer | undefined;
 interface Limits {
   /** The layers with some file that is denied to the importer. */
   denied: CompiledLayer[];
-  /** The layers that may import one of those without a report. */
-  launderers: Set<LayerOrNone>;
+  /** Whether a layer may import one of those without a report. */
+  mayLaunder: (via: LayerOrNone) => boolean;
 }
 
 const limitsIn = memoByObject<Architecture, Map<LayerOrNone, Limits>>(() => new Map());
@@ -85,9 +86,7 @@ function limitsOf(architecture: Architecture, from: LayerOrNone): Limits {
     const denied = layers.filter((to) => keyDenying(from, to) !== undefined || slicesDivide(from, to));
     const mayPassOn = (via: LayerOrNone, to: CompiledLayer): boolean =>
       keyDenying(via, to) === undefined || via?.except !== undefined || via?.mayImportTypes?.includes(to.name) === true;
-    return {
-      denied,
-      launderers: new Set([undefined, ...layers].filter((via) => denied.some((to) => mayPassOn(via, to)))),
-    };
+    const known = new Map<LayerOrNone, boolean>();
+    return { denied, mayLaunder: (via) => getOrCreate(known, via, () => denied.some((to) => mayPassOn(via, to))) };
   });
 }

@@ -8,7 +8,7 @@ import { filesUnder } from "../disk/project-files.js";
 import { sizeOf } from "../disk/stamps.js";
 import type { ImportMap } from "../import-map/import-map.js";
 import { sourcePathsOf } from "../import-map/platforms.js";
-import { getOrCreate, memoByObject } from "../base/memo.js";
+import { getOrCreate, groupBy, memoByObject } from "../base/memo.js";
 import { exportedFunctionsIn } from "../modules/exported-functions.js";
 import { summaryOf, treeReader } from "../modules/reading.js";
 import { EVERYTHING } from "../modules/summary.js";
@@ -38,19 +38,38 @@ export function comparedFolderOf(root: string, path: string): string | undefined
     : undefined;
 }
 
-export function namesakesOf(importMap: ImportMap, folder: string, path: string, name: string): Namesake[] {
-  const key = keyOf(name);
-  const rivals = (exportersIn(folder).get(key) ?? []).filter(
-    (other) => withoutPlatform(other) !== withoutPlatform(path),
-  );
-  if (rivals.length === 0) return [];
-  const namespaces = namespacesIn(importMap)(folder);
-  // Only a file that exports such a name is parsed, to see whether it is a function.
-  return (namespaces.has(path) ? [] : rivals.filter((other) => !namespaces.has(other))).flatMap((other) => {
-    const found = functionNamesIn(other)?.find((one) => keyOf(one) === key);
-    return found === undefined ? [] : { path: other, name: found };
+/** Finds the namesakes that `counts` accepts: the first few, and how many there are. */
+export function namesakeSearch(
+  counts: (namesake: Namesake) => boolean,
+  most: number,
+): (importMap: ImportMap, folder: string, path: string, name: string) => { first: Namesake[]; count: number } {
+  const countedAmong = memoByObject((all: readonly Namesake[]) => {
+    const counted = all.filter(counts);
+    return { counted, byModule: groupBy(counted, ({ path }) => withoutPlatform(path)) };
   });
+  return (importMap, folder, path, name) => {
+    const [key, module] = [keyOf(name), withoutPlatform(path)];
+    const isRival = (other: string): boolean => withoutPlatform(other) !== module;
+    if (exportersIn(folder).get(key)?.some(isRival) !== true || namespacesIn(importMap)(folder).has(path))
+      return { first: [], count: 0 };
+    const { counted, byModule } = countedAmong(functionsByKey(importMap)(`${key}\0${folder}`));
+    const own = byModule.get(module)?.length ?? 0;
+    const first = counted.slice(0, most + own).filter((other) => isRival(other.path));
+    return { first: first.slice(0, most), count: counted.length - own };
+  };
 }
+
+/** Only a file that exports such a name is parsed, to see whether it is a function. */
+const functionsByKey = memoByObject((importMap: ImportMap) =>
+  derived((keyAndFolder): readonly Namesake[] => {
+    const [key = "", folder = ""] = keyAndFolder.split("\0");
+    const namespaces = namespacesIn(importMap)(folder);
+    return (exportersIn(folder).get(key) ?? []).flatMap((path) => {
+      const name = namespaces.has(path) ? undefined : functionNamesIn(path)?.get(key)?.[0];
+      return name === undefined ? [] : { path, name };
+    });
+  }),
+);
 
 /** The files that are imported whole. `List.map` and `Tree.map` are set apart by their modules' names. */
 const namespacesIn = memoByObject((importMap: ImportMap) =>
@@ -74,7 +93,12 @@ const namespacesIn = memoByObject((importMap: ImportMap) =>
 const keyOf = (name: string): string =>
   `${/^_*/.exec(name)?.[0] ?? ""}${/^\p{Lu}.*\p{Ll}/u.test(name) ? "^" : ""}${lettersOf(name)}`;
 
-const functionNamesIn = treeReader(/export/, (program) => exportedFunctionsIn(program).map(({ name }) => name));
+const functionNamesIn = treeReader(/export/, (program) =>
+  groupBy(
+    exportedFunctionsIn(program).map(({ name }) => name),
+    keyOf,
+  ),
+);
 
 const ownValueKeysOf = derived((path) => {
   const own = [...summaryOf(path).exports].filter(([, { from, typeOnly }]) => !from && !typeOnly);

@@ -1,4 +1,5 @@
 // Which test a file's suffix asks for, and where it may stand.
+import { derived } from "../disk/cells.js";
 import {
   isDeclaration,
   isSource,
@@ -44,6 +45,10 @@ export interface TestNeed {
   isMet: boolean;
 }
 
+const sourceStemsIn = derived(
+  (folder) => new Set([...listingOf(folder).keys()].filter(isSource).map(withoutSourceExtension)),
+);
+
 export class SiblingTests {
   /** Longest suffix first. */
   private readonly table: [suffix: string, tests: readonly string[]][];
@@ -75,13 +80,12 @@ export class SiblingTests {
     const base = stem.slice(0, -suffix.length);
     const stems = endings.map((ending) => (base === "" && ending.startsWith(".") ? stem : base) + ending);
     const spellings = stems.flatMap((one) => [one, one.replace(/\.test$/, ".spec")]);
-    const isTest = (name: string): boolean => isSource(name) && spellings.includes(withoutSourceExtension(name));
+    const hasTest = (folder: string): boolean => spellings.some((one) => sourceStemsIn(folder).has(one));
     const extension = isComponent(path) ? ".ts" : sourceExtensionOf(path);
     return {
       suffix,
       tests: stems.map((one) => childOf(folderOf(path), one + extension)),
-      isMet:
-        stems.length === 0 || this.foldersFor(root, path).some((folder) => [...listingOf(folder).keys()].some(isTest)),
+      isMet: stems.length === 0 || this.foldersFor(root, path).some(hasTest),
     };
   }
 

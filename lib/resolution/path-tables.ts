@@ -1,4 +1,5 @@
 // The tables of tsconfig `paths`, `typesVersions` and the `aliases` setting.
+import { groupBy, memoByObject } from "../base/memo.js";
 import { isJsonObject, isTextList } from "../disk/json-files.js";
 
 export interface PathsMatch {
@@ -10,21 +11,30 @@ export interface PathsMatch {
 /** As TypeScript chooses: an exact key, or else the pattern with the longest start. */
 export function matchPaths(paths: Record<string, string[]>, specifier: string): PathsMatch | undefined {
   if (Object.hasOwn(paths, specifier)) return { candidates: paths[specifier] ?? [], isCatchAll: false };
-  let best: PathsMatch | undefined;
-  let longestStart = -1;
-  for (const [pattern, targets] of Object.entries(paths)) {
-    const [start = "", end] = pattern.split("*");
-    if (end === undefined || start.length <= longestStart || specifier.length < start.length + end.length) continue;
-    if (!specifier.startsWith(start) || !specifier.endsWith(end)) continue;
-    const middle = specifier.slice(start.length, specifier.length - end.length);
-    best = {
-      candidates: targets.map((target) => target.replace(/\*(?!.*\*)/, () => middle)),
-      isCatchAll: pattern === "*",
+  const { byStart, lengths } = patternsOf(paths);
+  for (const length of lengths) {
+    const rest = specifier.slice(length);
+    const patterns = length > specifier.length ? undefined : byStart.get(specifier.slice(0, length));
+    const match = patterns?.find(({ end }) => rest.endsWith(end));
+    if (!match) continue;
+    const middle = rest.slice(0, rest.length - match.end.length);
+    return {
+      candidates: match.targets.map((target) => target.replace(/\*(?!.*\*)/, () => middle)),
+      isCatchAll: match.pattern === "*",
     };
-    longestStart = start.length;
   }
-  return best;
+  return undefined;
 }
+
+/** By what stands before the star, with the lengths of those starts, longest first. */
+const patternsOf = memoByObject((paths: Record<string, string[]>) => {
+  const patterns = Object.entries(paths).flatMap(([pattern, targets]) => {
+    const [start = "", end] = pattern.split("*");
+    return end === undefined ? [] : { pattern, targets, start, end };
+  });
+  const lengths = [...new Set(patterns.map(({ start }) => start.length))].sort((a, b) => b - a);
+  return { byStart: groupBy(patterns, ({ start }) => start), lengths };
+});
 
 export function isPathTable(value: unknown): value is Record<string, string[]> {
   return isJsonObject(value) && Object.values(value).every(isTextList);

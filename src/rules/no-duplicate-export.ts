@@ -1,4 +1,4 @@
-import { comparedFolderOf, namesakesOf } from "../../lib/conventions/duplicate-exports.js";
+import { comparedFolderOf, namesakeSearch } from "../../lib/conventions/duplicate-exports.js";
 import { nameMatcher, type Globs } from "../../lib/globs/globs.js";
 import { exportedFunctionsIn } from "../../lib/modules/exported-functions.js";
 import { listOf } from "../../lib/text/phrases.js";
@@ -29,18 +29,17 @@ export const noDuplicateExport = defineRule({
     const isIgnored = nameMatcher(ignore);
     const counts = ({ name }: { name: string }): boolean =>
       !REQUIRED_BY_FRAMEWORKS.has(name) && !REQUEST_HANDLER.test(name) && !isIgnored(name);
+    const namesakesOf = namesakeSearch(counts, MAX_LISTED);
 
     return function* ({ project, path, program, isCodeBlock }) {
       const folder = isCodeBlock ? undefined : comparedFolderOf(project.root, path);
       if (folder === undefined) return;
       for (const { name, node } of exportedFunctionsIn(program).filter(counts)) {
-        const others = namesakesOf(project.importMap, folder, path, name)
-          .filter(counts)
-          .map((other) => project.relative(other.path) + (other.name === name ? "" : ` (as \`${other.name}\`)`));
-        const listed =
-          others.length > MAX_LISTED
-            ? [...others.slice(0, MAX_LISTED - 1), `${others.length - MAX_LISTED + 1} more`]
-            : others;
+        const { first, count } = namesakesOf(project.importMap, folder, path, name);
+        const others = first.map(
+          (other) => project.relative(other.path) + (other.name === name ? "" : ` (as \`${other.name}\`)`),
+        );
+        const listed = count > MAX_LISTED ? [...others.slice(0, -1), `${count - MAX_LISTED + 1} more`] : others;
         if (others.length > 0) yield { at: node, id: "duplicate", data: { name, others: listOf(listed, "and") } };
       }
     };
