@@ -1,6 +1,7 @@
 // Moves the names of one import into another import of the same module.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { statementsOf } from "../../lib/ast/nodes.js";
+import { groupBy, memoByObject } from "../../lib/base/memo.js";
 import { loadOf } from "../../lib/import-map/loading.js";
 import { sourcePathOf } from "../../lib/resolution/target.js";
 import { insertAt, ownSpanOf, removeStatement, replace, type Edit } from "./edits.js";
@@ -15,7 +16,9 @@ export function joinImports(
   clauses: readonly string[],
 ): Edit[] | undefined {
   const { node } = imported;
-  const neighbour = file.imports.find((other) => sourcePathOf(other.target) === path && mayJoin(file, imported, other));
+  const neighbour = importsByPath(file)
+    .get(path)
+    ?.find((other) => mayJoin(file, imported, other));
   const last = (neighbour?.node as TSESTree.ImportDeclaration | undefined)?.specifiers.at(-1);
   if (!neighbour || !last || hasOwnComment(file, node)) return undefined;
   const added = last.type === "ImportSpecifier" ? `, ${clauses.join(", ")}` : `, { ${clauses.join(", ")} }`;
@@ -25,11 +28,10 @@ export function joinImports(
   const [start, end] = isEarlier ? [neighbour.node.range[1], node.range[0]] : [node.range[1], neighbour.node.range[0]];
   // Compiled to CommonJS, an import runs in its place among the other statements.
   const mayRun = (statement: TSESTree.Node): boolean =>
-    statement.type !== "ImportDeclaration" || file.imports.some((one) => one.node === statement && loads(one));
-  const isClear = !statementsOf(file.program).some(
-    (one) => one.range[0] >= start && one.range[1] <= end && mayRun(one),
-  );
-  if (isClear || !loads(imported) || (isEarlier && loads(neighbour)))
+    statement.type !== "ImportDeclaration" || importsByNode(file).get(statement)?.some(loads) === true;
+  const isClear = (): boolean =>
+    !statementsOf(file.program).some((one) => one.range[0] >= start && one.range[1] <= end && mayRun(one));
+  if (!loads(imported) || (isEarlier && loads(neighbour)) || isClear())
     return [insertAt(last.range[1], added), removeStatement(file, node)];
 
   // The neighbour moves here instead, which changes nothing as it loads later or not at all.
@@ -38,6 +40,9 @@ export function joinImports(
   const text = file.text.slice(from, last.range[1]) + added + file.text.slice(last.range[1], to);
   return [replace(ownSpanOf(file, node), text), removeStatement(file, neighbour.node)];
 }
+
+const importsByPath = memoByObject(({ imports }: LintedFile) => groupBy(imports, ({ target }) => sourcePathOf(target)));
+const importsByNode = memoByObject(({ imports }: LintedFile) => groupBy(imports, ({ node }): TSESTree.Node => node));
 
 function mayJoin(file: LintedFile, imported: FileImport, other: FileImport): boolean {
   const [{ node }, { node: otherNode }] = [imported, other];

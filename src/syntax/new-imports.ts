@@ -1,5 +1,6 @@
 // Adds an import to the linted file, in the file's own style.
 import { statementsOf, type Node } from "../../lib/ast/nodes.js";
+import { memoByObject } from "../../lib/base/memo.js";
 import { isComponent, isTypeScript } from "../../lib/disk/file-types.js";
 import { folderOf } from "../../lib/disk/paths.js";
 import { nearestManifest } from "../../lib/resolution/manifests.js";
@@ -8,7 +9,7 @@ import { isRelative } from "../../lib/resolution/specifiers.js";
 import { existingFile, sourcePathOf } from "../../lib/resolution/target.js";
 import { escaped, insertAt, lineEndOf, type Edit } from "./edits.js";
 import type { LintedFile } from "./linted-file.js";
-import { scopesOf } from "./scopes.js";
+import { ancestorsOf, scopesOf } from "./scopes.js";
 import { gapBefore, lineBreaksBetween, textOf } from "./source.js";
 
 /** Whether a new top-level `name` would clash with, or be hidden by, any name in the file. */
@@ -37,31 +38,22 @@ export function addImport(
   specifier: string,
   use: Node,
 ): Edit | undefined {
-  const statements = statementsOf(file.program);
-  const first = statements.find((statement) => !isDirective(statement));
-  if (!first || (isComponent(file.name) && file.text.split("<script").length > 2)) return undefined;
-
-  const quote = /["']/.exec(file.imports[0] ? textOf(file.source, file.imports[0].source) : file.text)?.[0] ?? '"';
+  const layout = layoutOf(file);
+  if (!layout) return undefined;
+  const { first, imports, lastDirective, quote, semicolon, isCommonJs, requires, requiring } = layout;
   const source = quote + escaped(specifier, quote) + quote;
-  const imports = statements.filter(({ type }) => type === "ImportDeclaration");
-  const semicolon = imports[0] && file.text[imports[0].range[1] - 1] !== ";" ? "" : ";";
-  const isCommonJs = usesRequire(file, statements);
   const named = imported === local ? `{ ${local} }` : `{ ${imported}${isCommonJs ? ":" : " as"} ${local} }`;
   const line = isCommonJs
     ? `const ${named} = require(${source});`
     : `import ${imported === "default" ? local : named} from ${source}${semicolon}`;
 
   // `require()` runs in order, and an earlier one may be what loads the environment.
-  const requires = file.imports.filter(
-    ({ record, node }) => isCommonJs && !record.lazy && node.range[1] < use.range[0],
-  );
-  const afterRequires = statements.findLast(
-    ({ range: [start, end] }) =>
-      end <= use.range[0] && requires.some(({ node }) => node.range[0] >= start && node.range[1] <= end),
-  );
+  const earlier = requires.filter(({ range }) => range[1] < use.range[0]);
+  const holdsEarlier = ({ range: [start, end] }: Node): boolean =>
+    end <= use.range[0] && earlier.some(({ range }) => range[0] >= start && range[1] <= end);
+  const afterRequires = requiring.findLast(holdsEarlier);
   // Compiled to CommonJS, an import runs where it stands.
-  const previous =
-    afterRequires ?? imports.findLast(({ range }) => range[1] <= use.range[0]) ?? statements.findLast(isDirective);
+  const previous = afterRequires ?? imports.findLast(({ range }) => range[1] <= use.range[0]) ?? lastDirective;
   if (!previous) return insertAt(startOf(file, first), line + lineEndOf(file));
   const trailing = /^[ \t]*(?:\/\/.*)?(?=\r?\n|$)/.exec(file.text.slice(previous.range[1]))?.[0];
   return insertAt(
@@ -69,6 +61,27 @@ export function addImport(
     lineEndOf(file) + line + (trailing === undefined && semicolon === "" ? ";" : ""),
   );
 }
+
+/** What is the same for every use in a file. */
+const layoutOf = memoByObject((file: LintedFile) => {
+  const statements = statementsOf(file.program);
+  const first = statements.find((statement) => !isDirective(statement));
+  if (!first || (isComponent(file.name) && file.text.split("<script").length > 2)) return undefined;
+  const imports = statements.filter(({ type }) => type === "ImportDeclaration");
+  const isCommonJs = usesRequire(file, statements);
+  const requires = file.imports.flatMap(({ record, node }) => (isCommonJs && !record.lazy ? node : []));
+  const holders = new Set<Node>(requires.flatMap((node) => [node, ...ancestorsOf(node)]));
+  return {
+    first,
+    imports,
+    lastDirective: statements.findLast(isDirective),
+    quote: /["']/.exec(file.imports[0] ? textOf(file.source, file.imports[0].source) : file.text)?.[0] ?? '"',
+    semicolon: imports[0] && file.text[imports[0].range[1] - 1] !== ";" ? "" : ";",
+    isCommonJs,
+    requires,
+    requiring: statements.filter((statement) => holders.has(statement)),
+  };
+});
 
 const isDirective = (node: Node): boolean => node.type === "ExpressionStatement" && typeof node.directive === "string";
 

@@ -1,7 +1,8 @@
 // Points an import at other modules, keeping its local names, `type` keywords and quotes.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { moduleNameOf } from "../../lib/ast/nodes.js";
-import { groupBy } from "../../lib/base/memo.js";
+import { groupBy, memoByObject } from "../../lib/base/memo.js";
+import { isComponent } from "../../lib/disk/file-types.js";
 import { specifierFor, type Model } from "../../lib/resolution/respelling.js";
 import { sourcePathOf, type FileTarget } from "../../lib/resolution/target.js";
 import { escaped, lineEndOf, ownSpanOf, replace, replaceString, type Edit } from "./edits.js";
@@ -22,15 +23,10 @@ export function redirect(
   destinations: readonly Destination[],
 ): Edit[] | undefined {
   const { node, source, record } = imported;
-  const models = [imported, ...file.imports].flatMap(({ record: { specifier }, target }): Model[] => {
-    const path = sourcePathOf(target);
-    return path === undefined || (specifier !== record.specifier && target.packageSpecifier)
-      ? []
-      : [{ specifier, path }];
-  });
-  const specifiers = destinations.map(({ target }) =>
-    specifierFor(file.project.importMap.resolver, file.path, target, models),
+  const specifierOf = memoByObject((target: FileTarget) =>
+    specifierFor(file.project.importMap.resolver, file.path, target, modelsFor(file, imported)),
   );
+  const specifiers = destinations.map(({ target }) => specifierOf(target));
   const [first] = specifiers;
   if (first === undefined || specifiers.includes(undefined) || /[?!]/.test(record.specifier) || record.wrappedAs)
     return undefined;
@@ -59,6 +55,20 @@ export function redirect(
       `${keyword} { ${group.map(([, text]) => text).join(", ")} } from ${quote}${escaped(from, quote)}${quote}${tail}`,
   );
   return [replace(span, lines.join(lineEndOf(file) + " ".repeat(columnOf(file.source, node.range[0]))))];
+}
+
+/** The import itself, and then the others up to the first that shows whether the file writes extensions. */
+function modelsFor(file: LintedFile, imported: FileImport): Model[] {
+  const models: Model[] = [];
+  for (const imports of [[imported], file.imports]) {
+    for (const { record, target } of imports) {
+      const path = sourcePathOf(target);
+      if (path === undefined || (record.specifier !== imported.record.specifier && target.packageSpecifier)) continue;
+      models.push({ specifier: record.specifier, path });
+      if (!isComponent(path)) return models;
+    }
+  }
+  return models;
 }
 
 function mayBeRewritten({ source }: LintedFile, node: TSESTree.Node, destinations: readonly Destination[]): boolean {

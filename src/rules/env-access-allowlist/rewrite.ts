@@ -1,10 +1,11 @@
 // Rewrites a read of the environment into a read of the config module.
 import { statementsOf } from "../../../lib/ast/nodes.js";
+import { getOrCreate, memoByObject, once } from "../../../lib/base/memo.js";
 import { fileCyclesOf } from "../../../lib/graph/file-cycles.js";
 import { sourcePathOf } from "../../../lib/resolution/target.js";
 import { replace, type Edit } from "../../syntax/edits.js";
 import type { EnvAccess } from "../../syntax/env-accesses.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
+import type { FileImport, LintedFile } from "../../syntax/linted-file.js";
 import { addImport, isNameTaken, specifierOf } from "../../syntax/new-imports.js";
 import { variableAt } from "../../syntax/scopes.js";
 import { isWritten } from "../../syntax/uses.js";
@@ -22,24 +23,48 @@ export function rewriteThrough(file: LintedFile, access: EnvAccess, { from, name
   const [path, text] = [file.moduleNamed(from), replacementOf(access, local)];
   if (path === undefined || text === undefined || !/^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(local))
     return undefined;
-  const config = configObjectIn(file.project.importMap, path, name);
-  if (!config || access.variables.some((variable = "") => config.keys?.includes(variable) === false)) return undefined;
-  if (!givesSameValue(file, access) || !mayLoad(file, path)) return undefined;
+  const config = getOrCreate(configsOf(file), `${name}\0${path}`, () => configSeenFrom(file, path, name, local));
+  if (!config || access.variables.some((variable = "") => config.keys?.has(variable) === false)) return undefined;
+  if (!givesSameValue(file, access) || !config.mayLoad()) return undefined;
   // In `return(process).env.A`, the bracket is all that parts two words.
   const rewrite = replace(access.node, /\w/.test(file.text.charAt(access.node.range[0] - 1)) ? ` ${text}` : text);
 
   const binding = { imported: config.exported, local };
   const declaration = variableAt(file, access.node, local)?.defs[0]?.parent;
-  const isImported = file.imports.some(
-    ({ node, record, target }) =>
-      sourcePathOf(target) === path &&
+  const isImported = config.imports.some(
+    ({ node, record }) =>
       (node === declaration || (node.parent?.parent === declaration && node.range[1] <= access.node.range[0])) &&
       record.bindings.some((one) => one.imported === binding.imported && one.local === local && !one.typeOnly),
   );
   if (isImported) return [rewrite];
-  const specifier = isNameTaken(file, local) ? undefined : specifierOf(file, path);
+  const specifier = config.specifier();
   const added = specifier === undefined ? undefined : addImport(file, binding, specifier, access.node);
   return added && [added, rewrite];
+}
+
+/** What is the same for all reads in one file. */
+interface Config {
+  exported: string;
+  keys: ReadonlySet<string> | undefined;
+  imports: readonly FileImport[];
+  mayLoad: () => boolean;
+  /** Undefined where no import of it can be added. */
+  specifier: () => string | undefined;
+}
+
+const configsOf = memoByObject<LintedFile, Map<string, Config | undefined>>(() => new Map());
+
+function configSeenFrom(file: LintedFile, path: string, name: string, local: string): Config | undefined {
+  const object = configObjectIn(file.project.importMap, path, name);
+  return (
+    object && {
+      exported: object.exported,
+      keys: object.keys && new Set(object.keys),
+      imports: file.imports.filter(({ target }) => sourcePathOf(target) === path),
+      mayLoad: once(() => mayLoad(file, path)),
+      specifier: once(() => (isNameTaken(file, local) ? undefined : specifierOf(file, path))),
+    }
+  );
 }
 
 function mayLoad({ project: { importMap }, program, path }: LintedFile, config: string): boolean {

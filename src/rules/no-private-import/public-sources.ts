@@ -1,9 +1,11 @@
 // Which entry exports what a private import takes.
-import { isSameExport, type ImportMap } from "../../../lib/import-map/import-map.js";
+import { groupBy, memoByObject } from "../../../lib/base/memo.js";
+import { derived } from "../../../lib/disk/cells.js";
+import { exportKeyOf, isSameExport, type Hop, type ImportMap } from "../../../lib/import-map/import-map.js";
 import { liveRouteOf } from "../../../lib/import-map/live-bindings.js";
 import { platformsOf, sourcePathsOf, versionOn, type Platform } from "../../../lib/import-map/platforms.js";
 import { EVERYTHING, type Binding } from "../../../lib/modules/summary.js";
-import { sourcePathOf, type FileTarget, type Target } from "../../../lib/resolution/target.js";
+import { existingFile, sourcePathOf, type FileTarget, type Target } from "../../../lib/resolution/target.js";
 import type { FileImport, LintedFile } from "../../syntax/linted-file.js";
 import type { Destination } from "../../syntax/redirects.js";
 
@@ -32,14 +34,26 @@ export function publicSourceOf(
     });
   return (
     entries.map((entry) => ({ target: entry, name })).find(gives) ??
-    entries.flatMap((entry) => exportsOf(importMap, entry)).find(gives)
+    entries.flatMap((entry) => exportsLeadingTo(importMap, entry, wanted)).find(gives)
   );
 }
 
-const exportsOf = (importMap: ImportMap, target: FileTarget): Destination[] =>
-  sourcePathsOf(target)
-    .slice(0, 1)
-    .flatMap((path) => importMap.knownExportsOf(path).map((name) => ({ target, name })));
+function exportsLeadingTo(importMap: ImportMap, target: FileTarget, definition: Hop): Destination[] {
+  const [listed] = sourcePathsOf(target);
+  const byDefinition = listed === undefined ? undefined : namesByDefinition(importMap)(`${target.path}\0${listed}`);
+  return (byDefinition?.get(exportKeyOf(definition)) ?? []).map((name) => ({ target, name }));
+}
+
+/** Takes an entry, and the twin of it whose names are tried. */
+const namesByDefinition = memoByObject((importMap: ImportMap) =>
+  derived((paths) => {
+    const [entry = "", listed = ""] = paths.split("\0");
+    return groupBy(importMap.knownExportsOf(listed), (name) => {
+      const definition = importMap.definitionOf({ target: existingFile(entry), name });
+      return definition && exportKeyOf(definition);
+    });
+  }),
+);
 
 /**
  * The files that the names pass through, by the old way and the new.
@@ -53,9 +67,11 @@ export function filesOnLiveRoutes(
 ): string[] | undefined {
   const { importMap } = file.project;
   const paths: string[] = [];
+  const platforms = platformsFor(file, [target, ...destinations.map((one) => one.target)]);
+  const destinationOf = new Map(record.bindings.map((binding, index) => [binding, destinations[index]]));
   for (const binding of values.filter(({ imported }) => !importMap.isType(target, imported))) {
-    const destination = destinations[record.bindings.indexOf(binding)];
-    for (const platform of platformsFor(file, [target, ...destinations.map((one) => one.target)])) {
+    const destination = destinationOf.get(binding);
+    for (const platform of platforms) {
       const before = liveRouteOf(importMap, { target, name: binding.imported }, platform) ?? [];
       const after = (destination && liveRouteOf(importMap, destination, platform)) ?? [];
       const [oldEnd, newEnd] = [before.at(-1), after.at(-1)];

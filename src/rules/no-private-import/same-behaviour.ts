@@ -1,12 +1,14 @@
 // Proves that importing through the entry runs the same code in the same order, and is no matter for another rule.
+import type { Project } from "../../../lib/architecture/project.js";
 import { ioPolicyOf, usedIoGlobalIn } from "../../../lib/conventions/io-reach.js";
 import { loadsByName, mockedSpecifiersIn, mockersOf } from "../../../lib/conventions/mocked-modules.js";
 import { unlessMisconfigured } from "../../../lib/base/config-error.js";
-import { isTest } from "../../../lib/disk/file-types.js";
+import { perEpoch } from "../../../lib/disk/cells.js";
+import { isSource, isTest } from "../../../lib/disk/file-types.js";
 import { loadOrderOf, moduleKeyOf, type LoadOrder, type Walk } from "../../../lib/graph/load-order.js";
 import { loadOf } from "../../../lib/import-map/loading.js";
 import { platformsOf, sourcePathsOf, versionOn, type Platform } from "../../../lib/import-map/platforms.js";
-import { memoByJson } from "../../../lib/base/memo.js";
+import { getOrCreate, memoByJson, memoByObject } from "../../../lib/base/memo.js";
 import { isInBuiltPackage } from "../../../lib/resolution/package-sources.js";
 import { isRelative } from "../../../lib/resolution/specifiers.js";
 import { existingFile, sourcePathOf, type Target } from "../../../lib/resolution/target.js";
@@ -31,6 +33,7 @@ export function behavesTheSame(
   const order = loadOrderOf(file.project.importMap);
   const involved = new Set(passed);
   const holds = platformsFor(file, [target, ...entries]).every((platform) => {
+    if (loadsOnlyHarmless(file, target, entries, platform)) return true;
     const walk: Walk = { platform, loaded: modulesLoadedBefore(file, imported, entries, platform), follows: "static" };
     const changed = inertDifference(order, walk, target, entries);
     if (!changed) return false;
@@ -38,11 +41,60 @@ export function behavesTheSame(
     const gained = [...modulesOf(order, entries, { ...walk, follows: "all" })].filter(([key]) => !bundled.has(key));
     for (const module of changed) involved.add(moduleKeyOf(module));
     return (
-      !changed.some((module) => isLoadedOnDemand(file, module)) &&
-      [...changed, ...gained.map(([, module]) => module)].every((module) => isNoOnesConcern(file, imported, module))
+      !changed.some((module) => loadedOnDemandBy(file).has(moduleKeyOf(module))) &&
+      [...changed, ...gained.map(([, module]) => module)].every((module) => isNoOnesConcern(file, target, module))
     );
   });
   return holds && !isAnyMocked(file, involved);
+}
+
+/** The proof in short, for an entry that holds nothing for it to object to. A wide one is then walked only once. */
+function loadsOnlyHarmless(file: LintedFile, old: Target, entries: readonly Target[], platform: Platform): boolean {
+  const { project, activeRules } = file;
+  const layer = project.architecture.placeOfTarget(old)?.layer.name;
+  const key = JSON.stringify([platform, entries, layer, activeRules.get("unit-file-no-io-import")]);
+  // With no package in the old import, every package counts as new, so the answer holds for any import of that layer.
+  const modules = getOrCreate(harmlessLoadsIn(project)(), key, () =>
+    unlessMisconfigured(() => modulesIfHarmless(file, existingFile(moduleKeyOf(old)), entries, platform)),
+  );
+  const version = versionOn(platform, old);
+  return (
+    version !== undefined &&
+    modules?.has(moduleKeyOf(version)) === true &&
+    isNoOnesConcern(file, old, version) &&
+    ![...loadedOnDemandBy(file), ...mockedBy(file)].some((path) => modules.has(path))
+  );
+}
+
+const harmlessLoadsIn = memoByObject<Project, () => Map<string, Set<string> | undefined>>(() =>
+  perEpoch(() => new Map()),
+);
+
+/** All that the entries load, if each is inert, mocked nowhere, and no one's concern by whichever import it is reached. */
+function modulesIfHarmless(
+  file: LintedFile,
+  old: Target,
+  entries: readonly Target[],
+  platform: Platform,
+): Set<string> | undefined {
+  const { project } = file;
+  const order = loadOrderOf(project.importMap);
+  const modules = new Set<string>();
+  for (const entry of entries) {
+    for (const module of order.from(entry, { platform, loaded: modules, follows: "all" })) {
+      if (!order.isInert(module)) return undefined;
+      modules.add(moduleKeyOf(module));
+    }
+  }
+  const imported = [...modules]
+    .filter(isSource)
+    .flatMap((path) => project.importMap.edgesOf(path).map(({ target }) => target));
+  const isHarmless = (module: Target): boolean =>
+    !modules.has(moduleKeyOf(module)) || isNoOnesConcern(file, old, module);
+  const holds =
+    [...entries, ...imported].flatMap((target) => versionOn(platform, target) ?? []).every(isHarmless) &&
+    [...modules].every((path) => mockersOf(project, path).length === 0);
+  return holds ? modules : undefined;
 }
 
 /** Only earlier imports count, so that each of several fixes in one file holds whatever the others do. */
@@ -97,17 +149,21 @@ function inertDifference(order: LoadOrder, walk: Walk, old: Target, entries: rea
   return holds ? changed : undefined;
 }
 
-/** A static import would pull it into the first bundle. */
-function isLoadedOnDemand({ imports }: LintedFile, module: Target): boolean {
-  return imports.some(
-    ({ record, target }) => record.form === "dynamic" && sourcePathsOf(target).includes(moduleKeyOf(module)),
-  );
-}
+/** A static import would pull them into the first bundle. */
+const loadedOnDemandBy = memoByObject(
+  ({ imports }: LintedFile) =>
+    new Set(imports.flatMap(({ record, target }) => (record.form === "dynamic" ? sourcePathsOf(target) : []))),
+);
+
+const mockedBy = memoByObject(({ project, path, text }: LintedFile) => {
+  const resolve = project.importMap.resolver.from(path);
+  return new Set(mockedSpecifiersIn(text).flatMap((specifier) => sourcePathsOf(resolve(specifier))));
+});
 
 const ioPolicyFor = memoByJson(ioPolicyOf);
 
 /** Any file above this one may be a unit file, or in a layer with `mayNotReach`. */
-function isNoOnesConcern({ project, activeRules }: LintedFile, { target }: FileImport, module: Target): boolean {
+function isNoOnesConcern({ project, activeRules }: LintedFile, target: Target, module: Target): boolean {
   const { architecture } = project;
   const [layer, oldLayer] = [module, target].map((one) => architecture.placeOfTarget(one)?.layer);
   const isGuarded = architecture.layers.some(({ mayNotReach }) => mayNotReach?.layers?.includes(layer?.name ?? ""));
@@ -123,9 +179,8 @@ function isNoOnesConcern({ project, activeRules }: LintedFile, { target }: FileI
 }
 
 /** A test that mocks the entry, or a file behind it, would now get other values. */
-function isAnyMocked({ project, path, text }: LintedFile, involved: ReadonlySet<string>): boolean {
-  const resolve = project.importMap.resolver.from(path);
-  const mockedHere = mockedSpecifiersIn(text).flatMap((specifier) => sourcePathsOf(resolve(specifier)));
+function isAnyMocked(file: LintedFile, involved: ReadonlySet<string>): boolean {
+  const { project, path } = file;
   const loadsThisFile = (test: string): boolean =>
     unlessMisconfigured(() =>
       platformsOf(test).some((platform) =>
@@ -140,6 +195,6 @@ function isAnyMocked({ project, path, text }: LintedFile, involved: ReadonlySet<
   const mayMockForThisFile = (mocker: string): boolean =>
     !isTest(project.relative(mocker)) || loadsByName(mocker) || loadsThisFile(mocker);
   return [...involved].some(
-    (module) => mockedHere.includes(module) || mockersOf(project, module).some(mayMockForThisFile),
+    (module) => mockedBy(file).has(module) || mockersOf(project, module).some(mayMockForThisFile),
   );
 }
