@@ -1,5 +1,5 @@
 // Cycles in a directed graph that is discovered on demand. Nothing here recurses.
-import { getOrCreate } from "../base/memo.js";
+import { getOrCreate, memoByObject } from "../base/memo.js";
 
 interface Vertex {
   key: string;
@@ -9,6 +9,11 @@ interface Vertex {
   order: number;
   lowLink: number;
   component: Vertex | undefined;
+  /** A component is closed after all those that it reaches. */
+  closedAt: number;
+  /** The side of the last search that met it, and the vertex that it came from. Marks cost less than a map. */
+  metBy: symbol | undefined;
+  metFrom: Vertex | undefined;
 }
 
 const UNVISITED = -1;
@@ -16,6 +21,7 @@ const UNVISITED = -1;
 export class Digraph {
   private readonly vertices = new Map<string, Vertex>();
   private visited = 0;
+  private closed = 0;
 
   constructor(private readonly successorsOf: (key: string) => Iterable<string>) {}
 
@@ -39,8 +45,8 @@ export class Digraph {
     if (from === to) return [from];
     const [start, end] = [this.explored(to), this.vertices.get(from)];
     if (!end || end.order === UNVISITED) return undefined;
-    if (start.component === end.component) return meetInTheMiddle(start, end);
-    return this.explored(from).successors.includes(start) ? undefined : searchForward(start, end);
+    if (start.component === end.component) return alongRing(start, end) ?? meetInTheMiddle(start, end);
+    return start.closedAt < end.closedAt ? undefined : searchForward(start, end);
   }
 
   private vertex(key: string): Vertex {
@@ -51,6 +57,9 @@ export class Digraph {
       order: UNVISITED,
       lowLink: 0,
       component: undefined,
+      closedAt: 0,
+      metBy: undefined,
+      metFrom: undefined,
     }));
   }
 
@@ -79,7 +88,8 @@ export class Digraph {
         } else {
           path.pop();
           const parent = path.at(-1)?.vertex;
-          if (vertex.lowLink === vertex.order) closeComponent(open.splice(open.lastIndexOf(vertex)), vertex);
+          if (vertex.lowLink === vertex.order)
+            closeComponent(open.splice(open.lastIndexOf(vertex)), vertex, this.closed++);
           else if (parent) parent.lowLink = Math.min(parent.lowLink, vertex.lowLink);
         }
       }
@@ -92,49 +102,89 @@ export class Digraph {
 }
 
 /** Predecessors are sorted, so that the loop shown does not depend on the order of discovery. */
-function closeComponent(members: Vertex[], root: Vertex): void {
-  for (const member of members) member.component = root;
+function closeComponent(members: Vertex[], root: Vertex, closedAt: number): void {
+  for (const member of members) [member.component, member.closedAt] = [root, closedAt];
   for (const member of members.sort((a, b) => (a.key < b.key ? -1 : 1))) {
     for (const successor of member.successors) if (successor.component === root) successor.predecessors.push(member);
   }
 }
 
-/** For each vertex that a search has met, the one it came from. */
-type Trail = Map<Vertex, Vertex | undefined>;
+/** Undefined unless the component is one ring. Its keys go round twice, so that every way is a slice of them. */
+const ringOf = memoByObject((root: Vertex) => {
+  const members: Vertex[] = [];
+  for (let member: Vertex | undefined = root; members.length === 0 || member !== root; [member] = member.predecessors) {
+    if (member?.predecessors.length !== 1) return undefined;
+    members.push(member);
+  }
+  const keys = members.reverse().map(({ key }) => key);
+  return { keys: keys.concat(keys), places: new Map(members.map((member, place) => [member, place])) };
+});
+
+/** In a ring, every import would search the whole of it. */
+function alongRing(start: Vertex, end: Vertex): string[] | undefined {
+  const ring = start.component && ringOf(start.component);
+  if (!ring) return undefined;
+  const [from = 0, to = 0] = [start, end].map((vertex) => ring.places.get(vertex));
+  return ring.keys.slice(from, (to < from ? to + ring.places.size : to) + 1);
+}
+
+interface Side {
+  mark: symbol;
+  /** All that it has met. From `head` on, they are the level to go on from. */
+  queue: Vertex[];
+  head: number;
+}
+
+function sideFrom(vertex: Vertex): Side {
+  const side: Side = { mark: Symbol(), queue: [], head: 0 };
+  meet(side, vertex, undefined);
+  return side;
+}
+
+function meet(side: Side, vertex: Vertex, from: Vertex | undefined): void {
+  vertex.metBy = side.mark;
+  vertex.metFrom = from;
+  side.queue.push(vertex);
+}
+
+const widthOf = ({ queue, head }: Side): number => queue.length - head;
 
 /** Searches from both ends, which in a large component meets a small part of what one search would. */
 function meetInTheMiddle(start: Vertex, end: Vertex): string[] | undefined {
-  const ahead = { trail: new Map([[start, undefined]]) as Trail, level: [start], links: "successors" as const };
-  const behind = { trail: new Map([[end, undefined]]) as Trail, level: [end], links: "predecessors" as const };
-  while (ahead.level.length > 0 && behind.level.length > 0) {
-    const [side, other] = ahead.level.length <= behind.level.length ? [ahead, behind] : [behind, ahead];
-    const next: Vertex[] = [];
-    for (const vertex of side.level) {
-      for (const neighbour of vertex[side.links]) {
-        if (neighbour.component !== start.component || side.trail.has(neighbour)) continue;
-        side.trail.set(neighbour, vertex);
-        if (other.trail.has(neighbour)) {
-          return [...keysBack(ahead.trail, neighbour).reverse(), ...keysBack(behind.trail, neighbour).slice(1)];
-        }
-        next.push(neighbour);
+  // A barrel has too many successors to go through for each file that imports it back.
+  if (end.predecessors.length < start.successors.length && end.predecessors.includes(start))
+    return [start.key, end.key];
+  const [ahead, behind] = [sideFrom(start), sideFrom(end)];
+  while (widthOf(ahead) > 0 && widthOf(behind) > 0) {
+    const isAhead = widthOf(ahead) <= widthOf(behind);
+    const side = isAhead ? ahead : behind;
+    for (const levelEnd = side.queue.length; side.head < levelEnd; side.head++) {
+      const vertex = side.queue[side.head];
+      for (const neighbour of (isAhead ? vertex?.successors : vertex?.predecessors) ?? []) {
+        if (neighbour.component !== start.component || neighbour.metBy === side.mark) continue;
+        if (neighbour.metBy === (isAhead ? behind : ahead).mark)
+          return keysBack(isAhead ? vertex : neighbour)
+            .reverse()
+            .concat(keysBack(isAhead ? neighbour : vertex));
+        meet(side, neighbour, vertex);
       }
     }
-    side.level = next;
   }
   return undefined;
 }
 
 function searchForward(start: Vertex, end: Vertex): string[] | undefined {
-  const trail: Trail = new Map([[start, undefined]]);
-  for (const vertex of trail.keys()) {
-    if (vertex === end) return keysBack(trail, end).reverse();
-    for (const successor of vertex.successors) if (!trail.has(successor)) trail.set(successor, vertex);
+  const side = sideFrom(start);
+  for (const vertex of side.queue) {
+    if (vertex === end) return keysBack(end).reverse();
+    for (const next of vertex.successors)
+      if (next.metBy !== side.mark && next.closedAt >= end.closedAt) meet(side, next, vertex);
   }
   return undefined;
 }
 
-function keysBack(trail: Trail, last: Vertex): string[] {
+function keysBack(last: Vertex | undefined): string[] {
   const keys: string[] = [];
-  for (let vertex: Vertex | undefined = last; vertex; vertex = trail.get(vertex)) keys.push(vertex.key);
+  for (let vertex = last; vertex; vertex = vertex.metFrom) keys.push(vertex.key);
   return keys;
 }

@@ -52,7 +52,8 @@ export class FileCycles {
       const isInTangle = lexed.componentOf(importer) === lexed.componentOf(path);
       const loop = this.graphOn(platform, isInTangle).loopThrough(importer, path);
       // Each side has only a stub of the other's modules.
-      const sides = new Set(this.includeTypes ? [] : loop?.map((file) => summaryOf(file).side));
+      const mayCross = !this.includeTypes && this.sidesMet().size > 1;
+      const sides = new Set(!mayCross ? [] : loop?.map((file) => summaryOf(file).side));
       if (loop && !(sides.has("client") && sides.has("server"))) return loop;
     }
     return undefined;
@@ -74,6 +75,7 @@ export class FileCycles {
   private successorsOn(platform: Platform, path: string, staysInTangle: boolean): string[] {
     const [lexed, importer] = [this.lexedGraph(), parsedImporter(path)];
     const tangle = lexed.componentOf(path);
+    if (importer.side) this.sidesMet().add(importer.side);
     const paths = this.importMap.edgesOf(path).flatMap((edge) => {
       const imported = this.targetsOf(path, edge)
         .flatMap((target) => versionOn(platform, target) ?? [])
@@ -94,6 +96,8 @@ export class FileCycles {
   }, isDeepStrictEqual);
 
   private readonly lexedGraph = perEpoch(() => new Digraph(this.lexedSuccessorsOf));
+  /** Those of the files in the exact graphs. With fewer than two, no loop needs to be gone through for them. */
+  private readonly sidesMet = perEpoch(() => new Set<string>());
   private readonly exactGraphs = perEpoch(() => new Map<string, Digraph>());
 }
 
