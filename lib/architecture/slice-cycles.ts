@@ -13,11 +13,6 @@ import type { Project } from "./project.js";
 import { Digraph } from "../graph/digraph.js";
 import { fileCyclesOf } from "../graph/file-cycles.js";
 
-interface SliceStep {
-  key: string;
-  witness: string | undefined;
-}
-
 export class SliceCycles {
   constructor(
     private readonly project: Project,
@@ -43,19 +38,23 @@ export class SliceCycles {
       .flatMap((end) => architecture.placeOfTarget(end.target)?.key ?? []);
   }
 
-  /** The shortest way from what `edge` imports back to the key `from`, each step with a file that takes it. */
-  loopClosedBy(from: string, importer: Importer, edge: Edge): SliceStep[] | undefined {
-    const loopFor = (one: Importer): SliceStep[] | undefined =>
+  /** The shortest way from what `edge` imports back to the key `from`. */
+  loopClosedBy(from: string, importer: Importer, edge: Edge): string[] | undefined {
+    const loopFor = (one: Importer): string[] | undefined =>
       this.keysReachedBy(one, edge)
         .map((to) => this.loopThrough(from, to))
         .find(Boolean);
     return loopFor(roughly(importer)) && loopFor(importer);
   }
 
-  private loopThrough(from: string, to: string): SliceStep[] | undefined {
-    const { lexed, exact, witnessOf } = this.current();
-    const loop = from !== to && lexed.hasLoopThrough(from, to) ? exact.loopThrough(from, to) : undefined;
-    return loop?.map((key, index) => ({ key, witness: witnessOf(key, loop[index + 1] ?? "") }));
+  private loopThrough(from: string, to: string): string[] | undefined {
+    const { lexed, exact } = this.current();
+    return from !== to && lexed.hasLoopThrough(from, to) ? exact.loopThrough(from, to) : undefined;
+  }
+
+  /** A file that takes one step of a loop. */
+  witnessOf(from: string, to: string): string | undefined {
+    return this.current().witnessOf(from, to);
   }
 
   private dependenciesOf(importer: Importer): string[] {

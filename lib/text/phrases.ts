@@ -4,6 +4,11 @@
 const MAX_CHAIN = { links: 12, length: 330 };
 const MAX_LIST_LENGTH = 160;
 
+/** It is asked only for the items that may be shown. */
+type Naming = (item: string, index: number) => string;
+
+const asItIs = (item: string): string => item;
+
 /** `a`, `a or b`, `a, b or c`. */
 export function listOf(items: readonly string[], conjunction: "and" | "or"): string {
   return items.length < 2
@@ -12,10 +17,15 @@ export function listOf(items: readonly string[], conjunction: "and" | "or"): str
 }
 
 /** The same for a list that may have any length: its end is counted instead of listed. */
-export function shortListOf(items: readonly string[], conjunction: "and" | "or"): string {
-  let [kept, length] = [0, 0];
-  for (const item of items) if ((length += item.length + 2) <= MAX_LIST_LENGTH || kept === 0) kept++;
-  return listOf(kept < items.length ? [...items.slice(0, kept), `${items.length - kept} more`] : items, conjunction);
+export function shortListOf(items: readonly string[], conjunction: "and" | "or", nameOf: Naming = asItIs): string {
+  const kept: string[] = [];
+  let length = 0;
+  for (const [index, item] of items.entries()) {
+    const name = nameOf(item, index);
+    if ((length += name.length + 2) > MAX_LIST_LENGTH && index > 0) break;
+    kept.push(name);
+  }
+  return listOf(kept.length < items.length ? [...kept, `${items.length - kept.length} more`] : kept, conjunction);
 }
 
 export const quoted = (text: string): string => `"${text}"`;
@@ -25,11 +35,15 @@ export function countOf(count: number, noun: string): string {
 }
 
 /** `a → b → c`, with the middle of a very long chain counted instead of listed. */
-export function chainOf(links: readonly string[]): string {
-  const whole = links.length <= MAX_CHAIN.links ? links.join(" → ") : undefined;
+export function chainOf(links: readonly string[], nameOf: (link: string) => string = asItIs): string {
+  const whole = links.length <= MAX_CHAIN.links ? links.map(nameOf).join(" → ") : undefined;
   if (whole !== undefined && (whole.length <= MAX_CHAIN.length || links.length <= 5)) return whole;
   for (let kept = Math.min(MAX_CHAIN.links / 2, links.length >> 1) - 1; ; kept--) {
-    const chain = [...links.slice(0, kept), `(${links.length - 2 * kept} more)`, ...links.slice(-kept)].join(" → ");
+    const chain = [
+      ...links.slice(0, kept).map(nameOf),
+      `(${links.length - 2 * kept} more)`,
+      ...links.slice(-kept).map(nameOf),
+    ].join(" → ");
     if (chain.length <= MAX_CHAIN.length || kept <= 2) return chain;
   }
 }

@@ -48,7 +48,7 @@ function* cyclesOfFiles(file: LintedFile, includeTypes: boolean): Generator<File
   for (const imported of file.isCodeBlock ? [] : file.imports) {
     const back = cycles.loopClosedBy(file.asImporter, imported);
     if (!back) continue;
-    const loop = chainOf([file.path, ...back].map((one) => project.relative(one)));
+    const loop = chainOf([file.path].concat(back), (one) => project.relative(one));
     const problem: FileProblem = { at: imported.source, id: back.length === 1 ? "self" : "files", data: { loop } };
     const asTypes = includeTypes ? undefined : importTypeEdits(file, imported);
     const shortcut = asTypes ? undefined : wayRoundBarrel(file, imported, cycles);
@@ -89,8 +89,10 @@ function* cyclesOfSlices(file: LintedFile, includeTypes: boolean): Generator<Pro
   for (const imported of file.imports) {
     const back = cycles.loopClosedBy(from, file.asImporter, imported);
     if (!back) continue;
-    const witnesses = back.flatMap(({ witness }) => (witness === undefined ? [] : project.relative(witness)));
-    const data = { loop: chainOf([from, ...back.map(({ key }) => key)]), witnesses: shortListOf(witnesses, "and") };
+    const witnesses = shortListOf(back.slice(0, -1), "and", (key, index) =>
+      project.relative(cycles.witnessOf(key, back[index + 1] ?? "") ?? ""),
+    );
+    const data = { loop: chainOf([from].concat(back)), witnesses };
     yield { at: imported.source, id: "slices", data, because: [file.place?.layer.because] };
   }
 }
