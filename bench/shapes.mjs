@@ -28,7 +28,7 @@ const oneFile = (name, text, rules) => ({ files: { [`src/${name}`]: text }, rule
 /** `size` is the larger of the two that are measured. `verbs` are the commands to time as well. */
 export const SHAPES = {
   "wide entry, imported through": {
-    verbs: ["check"],
+    size: 3000,
     build: (n) => ({
       layers: APP_AND_KIT,
       files: {
@@ -39,6 +39,7 @@ export const SHAPES = {
     }),
   },
   "wide entry, imported past": {
+    size: 3000,
     verbs: ["check"],
     build: (n) => ({
       layers: APP_AND_KIT,
@@ -77,6 +78,7 @@ export const SHAPES = {
     }),
   },
   "one function in every file": {
+    size: 3000,
     verbs: ["check"],
     build: (n) => ({ files: files(n, (i) => [`src/m${i}.ts`, "export function format() {}"]) }),
   },
@@ -233,4 +235,4 @@ export const SHAPES = {
   },
 };
 
-export const DEFAULT_SIZE = 3000;
+export const DEFAULT_SIZE = 2000;
