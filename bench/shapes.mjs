@@ -14,7 +14,7 @@ const tangled = (i, n) => [...new Set([i + 1, i * 7 + 3, i * 13 + 5].map((j) => 
 
 const APP_AND_KIT = [
   { name: "app", files: "src/app", mayImport: ["kit"] },
-  { name: "kit", files: "src/kit", entry: "index.ts" },
+  { name: "kit", files: "src/kit", entry: "index.*" },
 ];
 const SLICES = [{ name: "features", files: "src/<feature>", acrossSlices: ["features"] }];
 const SLICE_CYCLES = { "keel/no-cycle": [2, { scope: "slices" }] };

@@ -1,4 +1,5 @@
 // A layer's `entry`: who must go through it, and which files it stands for.
+import { derived } from "../disk/cells.js";
 import { isSource, withoutPlatform } from "../disk/file-types.js";
 import { isInside, nameOf, relativePath, resolvePath } from "../disk/paths.js";
 import { filesUnder } from "../disk/project-files.js";
@@ -17,16 +18,10 @@ export function bypassedPlace(architecture: Architecture, importer: string, targ
   return isLoose || isInsider ? undefined : place;
 }
 
-/** Those that exist, in the order of the setting. Of a wildcard's, plain names come before `index.server.ts`. */
+/** Those that exist, in the order of the setting. */
 export function entriesOf(architecture: Architecture, { layer, home, key }: Place): FileTarget[] {
-  const isPlain = (path: string): boolean => !nameOf(withoutPlatform(path)).includes(".");
-  const matchesOf = (glob: string): string[] => {
-    const matches = pathMatcher(glob);
-    const paths = filesUnder(home).filter((path) => matches(relativePath(home, path)) && !NO_ENTRY.test(nameOf(path)));
-    return [...paths.filter(isPlain), ...paths.filter((path) => !isPlain(path))];
-  };
   const entries = inclusionsOf(layer.entry)
-    .flatMap((glob) => (hasWildcard(glob) ? matchesOf(glob) : resolvePath(home, glob)))
+    .flatMap((glob) => (hasWildcard(glob) ? matchesOf(`${home}\0${glob}`) : resolvePath(home, glob)))
     .flatMap((path) => withItsTwins(path) ?? []);
   return [...new Map(entries.map((entry) => [entry.path, entry])).values()].filter(({ path }) => {
     const place = architecture.placeOf(path);
@@ -35,6 +30,15 @@ export function entriesOf(architecture: Architecture, { layer, home, key }: Plac
 }
 
 const NO_ENTRY = /\.(?:test|spec|stor(?:y|ies))\./;
+
+/** Takes a folder and a glob. Plain names come before `index.server.ts`. */
+const matchesOf = derived((homeAndGlob): readonly string[] => {
+  const [home = "", glob = ""] = homeAndGlob.split("\0");
+  const matches = pathMatcher(glob);
+  const isPlain = (path: string): boolean => !nameOf(withoutPlatform(path)).includes(".");
+  const paths = filesUnder(home).filter((path) => matches(relativePath(home, path)) && !NO_ENTRY.test(nameOf(path)));
+  return [...paths.filter(isPlain), ...paths.filter((path) => !isPlain(path))];
+});
 
 function withItsTwins(path: string): FileTarget | undefined {
   const module = moduleAt(withoutPlatform(path));
