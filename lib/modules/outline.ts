@@ -1,18 +1,25 @@
 // A file's imports and exports as text without its JSX, which the lexer cannot read.
-import { identifiersDeclaredBy } from "../ast/declarations.js";
 import type { Node } from "../ast/nodes.js";
 import { glanceAt } from "./parsing.js";
 
 type Statement = Node & { start: number; end: number };
 
-/** Undefined where oxc cannot show the top of a tree without making all of it. */
-export function outlineOf(path: string, text: string): string | undefined {
-  return glanceAt(path, text, { lang: "tsx", sourceType: "unambiguous" }, (program) =>
-    Array.from(program.body as Statement[], (statement) => lineFor(statement, text)).join(""),
-  );
+/** A glance gives oxc's own node types below the statements, not ESTree's, so names are found by their keys. */
+interface Declaration {
+  id?: { name?: string } | null;
+  declarations?: Declaration[];
 }
 
-function lineFor(statement: Statement, text: string): string {
+/** Undefined where oxc cannot show the top of a tree without making all of it. */
+export function outlineOf(path: string, text: string): string | undefined {
+  return glanceAt(path, text, { lang: "tsx", sourceType: "unambiguous" }, (program) => {
+    const lines = Array.from(program.body as Statement[], (statement) => lineFor(statement, text));
+    return lines.includes(undefined) ? undefined : lines.join("");
+  });
+}
+
+/** Undefined for an export that destructures. */
+function lineFor(statement: Statement, text: string): string | undefined {
   const { type, start, end } = statement;
   if (!/^(?:Import|Export)/.test(type)) return "";
   const written = text.slice(start, end);
@@ -20,7 +27,7 @@ function lineFor(statement: Statement, text: string): string {
   if (!declaration || !/<\/|\/>/.test(written) || /^TS(?:Interface|TypeAlias)/.test(declaration.type))
     return `${written};\n`;
   if (type === "ExportDefaultDeclaration") return "export default 0;\n";
-  return identifiersDeclaredBy(declaration)
-    .map(({ name }) => `export let ${name};\n`)
-    .join("");
+  const declared = declaration as Declaration;
+  const names = Array.from(declared.declarations ?? [declared], ({ id }) => id?.name);
+  return names.includes(undefined) ? undefined : `export let ${names.join(", ")};\n`;
 }
