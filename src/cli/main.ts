@@ -48,8 +48,11 @@ async function answer([name, ...args]: readonly string[]): Promise<string | Answ
 
   const options = Object.fromEntries(
     Object.entries(verb.flags).map(
-      ([flag, { short, value }]) =>
-        [flag, { type: value === undefined ? "boolean" : "string", ...(short && { short }) }] as const,
+      ([flag, { short, value, isRepeatable = false }]) =>
+        [
+          flag,
+          { type: value === undefined ? "boolean" : "string", multiple: isRepeatable, ...(short && { short }) },
+        ] as const,
     ),
   );
   const usage = `Run "keel ${name} --help" for its usage.`;
@@ -66,7 +69,7 @@ async function answer([name, ...args]: readonly string[]): Promise<string | Answ
   const missing = expected[positionals.length];
   if (missing?.startsWith("<") === true) throw new ConfigError(`${name} needs a ${missing}. ${usage}`);
   return verb.run(
-    Object.fromEntries(Object.entries(values).map(([flag, value]) => [flag, String(value)])),
+    Object.fromEntries(Object.entries(values).map(([flag, value]) => [flag, [value].flat().join("\n")])),
     positionals,
   );
 }

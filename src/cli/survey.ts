@@ -5,6 +5,7 @@ import { projectFor, type Project } from "../../lib/architecture/project.js";
 import { groupBy } from "../../lib/base/memo.js";
 import { isSource } from "../../lib/disk/file-types.js";
 import { isInside, toPath } from "../../lib/disk/paths.js";
+import { filesUnder } from "../../lib/disk/project-files.js";
 import { isBundle } from "../../lib/disk/stamps.js";
 import type { Edge } from "../../lib/import-map/import-map.js";
 import { calledImport } from "../../lib/modules/import-records.js";
@@ -58,7 +59,9 @@ export async function surveyProject(configFile: string | undefined): Promise<Sur
 
   const violations = violationsIn(run);
   const crossings = groupBy(violations.filter(isCrossing), ({ path }) => path);
-  const surveyed = own.filter((file) => !bundles.includes(file));
+  // Build output that git ignores would swamp the metrics, though a red arrow must not go missing with it.
+  const kept = new Set([...filesUnder(cwd), ...crossings.keys()]);
+  const surveyed = own.filter((file) => kept.has(file.path) && !bundles.includes(file));
   return {
     project,
     files: surveyed.filter(({ path }) => isSource(path)),

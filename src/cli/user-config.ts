@@ -8,11 +8,18 @@ import { folderOf, resolvePath, toPath } from "../../lib/disk/paths.js";
 export const workingFolder = (): string => toPath(process.cwd());
 export const nearestEslintConfig = nearestFileNamed(ESLINT_CONFIG_NAMES);
 
-export async function createEslint(options: ESLint.Options): Promise<ESLint> {
+export async function createEslint(options: ESLint.Options & { cwd: string }): Promise<ESLint> {
   const { ESLint } = await import("eslint").catch(() => {
     throw new ConfigError("ESLint is not installed. Run: npm install --save-dev eslint");
   });
-  return new ESLint(options);
+  const hasConfig = options.overrideConfigFile !== undefined || nearestEslintConfig(options.cwd) !== undefined;
+  return new ESLint({ ...options, flags: hasConfig ? [] : lookupFlagsOf(ESLint.version) });
+}
+
+/** ESLint 9 finds the configs of packages below the working folder only when asked to. */
+function lookupFlagsOf(version: string): string[] {
+  const [major, minor = 0] = version.split(".").map(Number);
+  return major === 9 ? [`${minor < 30 ? "unstable" : "v10"}_config_lookup_from_file`] : [];
 }
 
 /** `given` is the value of `--config`. */

@@ -6,6 +6,8 @@ export interface Flag {
   short?: string;
   /** What its value is called. A switch has none. */
   value?: string;
+  /** Its values then come one a line. */
+  isRepeatable?: boolean;
 }
 
 /** A switch that is on has the value "true". */

@@ -11,7 +11,7 @@ export interface Setup {
   prefixes: string[];
   settings: unknown;
   /** Those that are on. */
-  rules: { id: string; name: string; options: object }[];
+  rules: { id: string; name: string; options: object; isError: boolean }[];
   /** Who reads the files. A `parser` has a stand-in, and no rule runs on another `language`. */
   reader: { parser: "typescript" | "espree"; hasJsx: boolean; dialect: Dialect } | "eslint" | "processor" | "language";
 }
@@ -29,7 +29,9 @@ export function setupOf(config: Linter.Config): Setup {
   const rules = Object.entries(config.rules ?? {}).flatMap(([id, entry]) => {
     const [severity, options = {}] = entry as [number, object?];
     const prefix = severity > 0 ? prefixes.find((one) => id.startsWith(one)) : undefined;
-    return prefix === undefined ? [] : { id, name: id.slice(prefix.length), options: asJson(options) };
+    return prefix === undefined
+      ? []
+      : { id, name: id.slice(prefix.length), options: asJson(options), isError: severity === 2 };
   });
   const given = config.settings?.keel;
   const settings = given === undefined || rules.length === 0 ? undefined : asJson(validateSettings(given));
@@ -55,6 +57,8 @@ function readerOf({ processor, language, languageOptions = {} }: Linter.Config, 
   if (!("Program" in ((language as { visitorKeys?: object } | undefined)?.visitorKeys ?? {}))) return "language";
 
   const { parser, parserOptions = {}, ecmaVersion, sourceType: declared } = languageOptions as Linter.LanguageOptions;
+  // Some languages for HTML and YAML call their root a `Program` too, and have no parser option.
+  if (!parser) return "eslint";
   const {
     name,
     meta,

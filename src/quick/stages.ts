@@ -28,10 +28,12 @@ export const activeRulesOf = memoByObject((rules: readonly { name: string; optio
   ),
 );
 
+const errorsAmong = memoByObject((rules: Setup["rules"]) => rules.filter(({ isError }) => isError));
+
 export class Stages {
   /** `reportsAllComments` sends a file to ESLint for its comments on other plugins' rules, too. */
   constructor(
-    private readonly job: { cwd: string; allowInlineConfig: boolean },
+    private readonly job: { cwd: string; allowInlineConfig: boolean; errorsOnly?: boolean },
     private readonly reportsAllComments: boolean,
   ) {
     expectMuchParsing();
@@ -45,7 +47,7 @@ export class Stages {
   /** Configs that differ only in other plugins' rules share their outcomes. */
   private readonly stateOf = memoByJson((shared: Setup) => ({ shared, outcomes: new Map<string, Outcome>() }));
 
-  private lint(path: string, { prefixes, settings, rules, reader }: Setup): Outcome {
+  private lint(path: string, { prefixes, settings, rules: configured, reader }: Setup): Outcome {
     if (reader === "processor") return "eslint";
     if (reader === "language" || prefixes.length === 0) return "clean";
     const reading = reader === "eslint" || !isScript(path) ? undefined : sourceTextOf(path);
@@ -55,8 +57,9 @@ export class Stages {
     const namesKeel = (comment: string): boolean => prefixes.some((prefix) => comment.includes(prefix));
     const hasComments = this.job.allowInlineConfig && text.includes("eslint");
     if (hasComments && text.match(INLINE_CONFIG)?.some(namesKeel) === true) return "eslint";
-    if (rules.length > 0 && !isWellFormed(path, text, grammarOf(path, reader))) return "eslint";
+    if (configured.length > 0 && !isWellFormed(path, text, grammarOf(path, reader))) return "eslint";
 
+    const rules = this.job.errorsOnly === true ? errorsAmong(configured) : configured;
     const source = new QuickSource(path, text, reader.dialect);
     const whereabouts = { cwd: this.job.cwd, filename: path, physicalFilename: path, settings: { keel: settings } };
     const found = quickLint(whereabouts, source, activeRulesOf(rules));

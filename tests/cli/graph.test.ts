@@ -34,6 +34,14 @@ test("arrows carry the rule's own verdicts", () => {
   ]);
 });
 
+test("files that git ignores are drawn only where they break the layers", () => {
+  const generated = { "db/gen/fine.js": "", "db/gen/wrong.js": `import "../../services/index.js";` };
+  const root = projectWith({ ...FILES, ...configWith({ layers }), ...generated, ".gitignore": "gen" });
+  const { parts, arrows } = JSON.parse(keel(root, "graph", "--json").stdout);
+  expect(parts.find(({ name }) => name === "db").files).toBe(2);
+  expect(arrows.find(({ from }) => from === "db").violations).toBe(1);
+});
+
 describe.each([
   ["mermaid", "layers"],
   ["mermaid", "slices"],

@@ -12,6 +12,7 @@ export class EslintThread {
   private readonly worker: Worker;
   private readonly waiting = new Map<number, Waiting>();
   private calls = 0;
+  private failure: Error | undefined;
 
   constructor(job: Job) {
     // The parsers recurse, and must get as far as they do on ESLint's main thread.
@@ -20,7 +21,8 @@ export class EslintThread {
       resourceLimits: { stackSizeMb: 8 },
     });
     const failAll = (error: Error): void => {
-      for (const { reject } of this.waiting.values()) reject(error);
+      this.failure ??= error;
+      for (const { reject } of this.waiting.values()) reject(this.failure);
     };
     this.worker.on("error", failAll).on("exit", () => {
       failAll(new Error("ESLint, or its config, stopped the run."));
@@ -39,8 +41,9 @@ export class EslintThread {
     const request: Request = { id: this.calls++, call, args };
     this.worker.ref();
     this.worker.postMessage(request);
-    return new Promise((resolve, reject) => this.waiting.set(request.id, { resolve, reject })) as ReturnType<
-      Calls[Name]
-    >;
+    return new Promise((resolve, reject) => {
+      if (this.failure) reject(this.failure);
+      else this.waiting.set(request.id, { resolve, reject });
+    }) as ReturnType<Calls[Name]>;
   }
 }

@@ -2,7 +2,7 @@
 import type { ESLint, Linter } from "eslint";
 
 export function cleanResult(filePath: string): ESLint.LintResult {
-  return withMessages({ filePath, usedDeprecatedRules: [] }, [], []);
+  return withMessages({ filePath }, [], []);
 }
 
 /** Parse errors stay, as no rule has seen such a file, and so does a needless comment on one of keel's rules. */
@@ -15,7 +15,7 @@ export function keelsPartOf(result: ESLint.LintResult, prefixes: readonly string
 }
 
 export function withMessages(
-  { filePath, source, usedDeprecatedRules }: Pick<ESLint.LintResult, "filePath" | "source" | "usedDeprecatedRules">,
+  { filePath, source }: Pick<ESLint.LintResult, "filePath" | "source">,
   messages: Linter.LintMessage[],
   suppressedMessages: Linter.SuppressedLintMessage[],
 ): ESLint.LintResult {
@@ -32,6 +32,6 @@ export function withMessages(
     fixableErrorCount: count(errors, "fix"),
     fixableWarningCount: count(warnings, "fix"),
     ...(source !== undefined && { source }),
-    usedDeprecatedRules,
+    usedDeprecatedRules: [],
   };
 }

@@ -37,6 +37,8 @@ export async function runKeel(options: RunOptions): Promise<Run> {
     progress.show("Finding files");
     const guess = thread.call("guess");
     const listed = listFiles(job, thread);
+    // A failure is raised below. Until then it must not count as unhandled.
+    listed.catch(() => undefined);
     await readAhead(job, stages, guess, listed);
     const listing = await listed;
     const files = listing.files.flatMap(({ filePath, setup: index }) => {
@@ -60,6 +62,9 @@ function jobOf({
   patterns = [],
   allowInlineConfig = true,
   errorOnUnmatchedPattern = true,
+  ignorePatterns,
+  warnIgnored,
+  errorsOnly,
 }: RunOptions): Job {
   const configFile = given === undefined ? undefined : configPathOf(given);
   const hasConfig = configFile !== undefined || nearestEslintConfig(cwd) !== undefined;
@@ -69,7 +74,16 @@ function jobOf({
       ? pattern
       : packagesUnder(cwd, path);
   });
-  return { cwd, configFile, patterns: expanded, allowInlineConfig, errorOnUnmatchedPattern };
+  return {
+    cwd,
+    configFile,
+    patterns: expanded,
+    allowInlineConfig,
+    errorOnUnmatchedPattern,
+    ignorePatterns,
+    warnIgnored,
+    errorsOnly,
+  };
 }
 
 async function listFiles({ cwd, configFile, patterns }: Job, thread: EslintThread): Promise<Listing> {

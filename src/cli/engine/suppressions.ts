@@ -1,20 +1,26 @@
 // ESLint's bulk suppressions, which its Node API applies only in the newest versions, and never tells the unused ones of.
 import type { ESLint } from "eslint";
+import { ConfigError } from "../../../lib/base/config-error.js";
 import { groupBy } from "../../../lib/base/memo.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { readJsonObject } from "../../../lib/disk/json-files.js";
-import { childOf, relativePath, toPath } from "../../../lib/disk/paths.js";
+import { relativePath, resolvePath, toPath } from "../../../lib/disk/paths.js";
 import { withMessages } from "./results.js";
 
 type Counts = Partial<Record<string, { count: number }>>;
 
-/** `unused` are the files with more suppressions of a keel rule than errors. */
+export const SUPPRESSIONS_FILE = "eslint-suppressions.json";
+
+/** `location` is the value of `--suppressions-location`. `unused` are the files with more suppressions of a keel rule than errors. */
 export function applySuppressions(
   cwd: string,
+  location: string | undefined,
   results: readonly ESLint.LintResult[],
   prefixes: readonly string[],
 ): { results: ESLint.LintResult[]; unused: string[] } {
-  const path = childOf(cwd, "eslint-suppressions.json");
+  const path = resolvePath(cwd, location ?? SUPPRESSIONS_FILE);
+  if (location !== undefined && kindOf(path) !== "file")
+    throw new ConfigError(`--suppressions-location names ${path}, which is not a file.`);
   const byFile = (kindOf(path) === "file" ? readJsonObject(path, { lenient: false }) : {}) as Partial<
     Record<string, Counts>
   >;

@@ -19,6 +19,20 @@ async function respond({ id, call, args }: Request): Promise<Response> {
   }
 }
 
-parentPort?.on("message", (request: Request) => {
-  void respond(request).then((response) => parentPort?.postMessage(response));
-});
+/** What a config or a formatter prints goes by way of the main thread, which ends once it has its answers. */
+async function flush(stream: NodeJS.WriteStream): Promise<void> {
+  if (stream.writableLength > 0) await new Promise((resolve) => stream.write("", resolve));
+}
+
+let owed = 0;
+
+async function serve(request: Request): Promise<void> {
+  // So that a config which waits for nothing ends the thread, as it ends ESLint, and does not hang it.
+  if (owed++ === 0) parentPort?.unref();
+  const response = await respond(request);
+  await Promise.all([process.stdout, process.stderr].map(flush));
+  parentPort?.postMessage(response);
+  if (--owed === 0) parentPort?.ref();
+}
+
+parentPort?.on("message", (request: Request) => void serve(request));

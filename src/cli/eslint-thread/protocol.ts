@@ -12,6 +12,10 @@ export interface Job {
   patterns: string[];
   allowInlineConfig: boolean;
   errorOnUnmatchedPattern: boolean;
+  ignorePatterns?: string[];
+  warnIgnored?: boolean;
+  /** Rules that only warn do not run, and so leave to the others what they would have reported. */
+  errorsOnly?: boolean;
 }
 
 export interface Listing {

@@ -2,14 +2,17 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { ESLint, Linter } from "eslint";
+import { childOf } from "../../../lib/disk/paths.js";
 import { once } from "../../../lib/base/memo.js";
 import { setupOf, WITHOUT_TYPES } from "../../quick/setups.js";
-import { createEslint, explainingConfigErrors } from "../user-config.js";
+import { createEslint, explainingConfigErrors, nearestEslintConfig } from "../user-config.js";
 import type { Calls, Job, Linted, Listing, Setup } from "./protocol.js";
 import { StandInParser } from "./stand-in-parser.js";
 
 /** Has ESLint find the files, and lint none. */
 const NO_BLOCKS: Linter.Processor = { meta: { name: "keel/no-blocks" }, preprocess: () => [], postprocess: () => [] };
+/** A block is named by its language. */
+const LIKELY_BLOCKS = ["js", "ts", "jsx", "tsx", "mjs", "cjs", "mts", "cts"].map((extension) => `0.${extension}`);
 
 export class Session implements Calls {
   private readonly prefixes = new Set<string>(["keel/"]);
@@ -19,7 +22,10 @@ export class Session implements Calls {
 
   async guess(): Promise<Setup | undefined> {
     const eslint = await this.linter();
-    for (const name of ["src/file.ts", "src/file.js"]) {
+    // A config of the folder's own must not be loaded on a guess: the folder may be ignored.
+    const { cwd } = this.job;
+    const folder = nearestEslintConfig(childOf(cwd, "src")) === nearestEslintConfig(cwd) ? "src" : ".";
+    for (const name of [`${folder}/file.ts`, `${folder}/file.js`]) {
       const config = (await eslint.calculateConfigForFile(name).catch(() => undefined)) as Linter.Config | undefined;
       if (config) return setupOf(config);
     }
@@ -62,14 +68,15 @@ export class Session implements Calls {
 
   async format(name: string, results: ESLint.LintResult[], meta: object): Promise<string> {
     const formatter = await (await this.finder()).loadFormatter(name);
-    return formatter.format(results, meta);
+    // One that prints by itself may return nothing.
+    return (await formatter.format(results, meta)) || "";
   }
 
   /** The blocks of a processor have configs of their own, whose rules count as the file's. */
   private async setupOf(filePath: string): Promise<Setup> {
     const linter = await this.linter();
     const setup = setupOf((await linter.calculateConfigForFile(filePath)) as unknown as Linter.Config);
-    for (const block of setup.reader === "processor" && setup.rules.length === 0 ? ["0.js", "0.ts"] : []) {
+    for (const block of setup.reader === "processor" && setup.rules.length === 0 ? LIKELY_BLOCKS : []) {
       const config = (await linter.calculateConfigForFile(join(filePath, block))) as Linter.Config | undefined;
       const inner = config && setupOf(config);
       if (inner && inner.rules.length > 0) return { ...inner, reader: "processor" };
@@ -82,14 +89,18 @@ export class Session implements Calls {
   private readonly replayer = once(() => this.eslintWith({ languageOptions: { parser: this.standIn.parser } }));
 
   private eslintWith(overrideConfig: Linter.Config, onlyConfig?: string): Promise<ESLint> {
-    const { cwd, configFile, allowInlineConfig, errorOnUnmatchedPattern } = this.job;
+    const { cwd, configFile, allowInlineConfig, errorOnUnmatchedPattern, ignorePatterns, warnIgnored, errorsOnly } =
+      this.job;
     return createEslint({
       cwd,
       overrideConfigFile: configFile ?? onlyConfig,
       allowInlineConfig,
       errorOnUnmatchedPattern,
+      ignorePatterns,
+      warnIgnored,
       overrideConfig,
-      ruleFilter: ({ ruleId }) => [...this.prefixes].some((prefix) => ruleId.startsWith(prefix)),
+      ruleFilter: ({ ruleId, severity }) =>
+        (severity === 2 || errorsOnly !== true) && [...this.prefixes].some((prefix) => ruleId.startsWith(prefix)),
       // Without `cache`, ESLint deletes the file at this place.
       cacheLocation: join(cwd, "node_modules", ".keel-has-no-cache", "none"),
     });

@@ -3,7 +3,7 @@ import { ConfigError } from "../../../lib/base/config-error.js";
 import { shortListOf } from "../../../lib/text/phrases.js";
 import { withMessages } from "../engine/results.js";
 import { runKeel } from "../engine/run.js";
-import { applySuppressions } from "../engine/suppressions.js";
+import { applySuppressions, SUPPRESSIONS_FILE } from "../engine/suppressions.js";
 import { writeOutput } from "../output.js";
 import { workingFolder } from "../user-config.js";
 import { CONFIG_FLAG, type Verb } from "../verb.js";
@@ -17,6 +17,10 @@ export const check: Verb = {
     "output-file": { short: "o", value: "file", help: "Write the reports to this file" },
     "max-warnings": { value: "number", help: "Fail with more warnings than this" },
     quiet: { help: "Show errors only" },
+    "ignore-pattern": { value: "glob", isRepeatable: true, help: "Leave out these files too" },
+    "no-warn-ignored": { help: "Say nothing of a named file that is ignored" },
+    "suppressions-location": { value: "file", help: `The bulk suppressions (default: ${SUPPRESSIONS_FILE})` },
+    "pass-on-unpruned-suppressions": { help: "Pass where they hold errors that are mended" },
     "no-inline-config": { help: "Ignore eslint-disable and other such comments" },
     "no-error-on-unmatched-pattern": { help: "Pass where the paths hold nothing to check" },
     config: CONFIG_FLAG,
@@ -30,25 +34,31 @@ export const check: Verb = {
       configFile: flags.config,
       allowInlineConfig: flags["no-inline-config"] === undefined,
       errorOnUnmatchedPattern: flags["no-error-on-unmatched-pattern"] === undefined,
+      ignorePatterns: flags["ignore-pattern"]?.split("\n"),
+      warnIgnored: flags["no-warn-ignored"] === undefined,
+      errorsOnly: flags.quiet !== undefined && maxWarnings < 0,
     });
-    const { results, unused } = applySuppressions(cwd, run.results, run.prefixes);
+    const location = flags["suppressions-location"];
+    const { results, unused } = applySuppressions(cwd, location, run.results, run.prefixes);
+    const mustPrune = unused.length > 0 && flags["pass-on-unpruned-suppressions"] === undefined;
     const [errors, foundWarnings] = [total(results, "errorCount"), total(results, "warningCount")];
     const hasTooManyWarnings = maxWarnings >= 0 && foundWarnings > maxWarnings;
 
     const format = flags.json === undefined ? (flags.format ?? "stylish") : "json";
     const output = flags["output-file"];
     const text = await run.thread.call("format", format, flags.quiet === undefined ? results : errorsAmong(results), {
-      color: output === undefined && process.stdout.isTTY && process.stdout.hasColors(),
+      // The formatter's thread cannot see the terminal.
+      ...(output === undefined && process.stdout.isTTY && process.stdout.hasColors() && { color: true }),
       ...(hasTooManyWarnings && { maxWarningsExceeded: { maxWarnings, foundWarnings } }),
     });
     if (output !== undefined) writeOutput(output, text);
 
     const remarks = [
       hasTooManyWarnings && errors === 0 && `too many warnings (maximum: ${maxWarnings}).`,
-      unused.length > 0 &&
-        `eslint-suppressions.json holds errors that are mended, in ${shortListOf(unused, "and")}. Run "npx eslint . --prune-suppressions".`,
+      mustPrune &&
+        `${location ?? SUPPRESSIONS_FILE} holds errors that are mended, in ${shortListOf(unused, "and")}. Run "npx eslint . --prune-suppressions${location === undefined ? "" : ` --suppressions-location ${location}`}".`,
     ].filter((remark) => remark !== false);
-    const exitCode = unused.length > 0 ? 2 : errors > 0 || hasTooManyWarnings ? 1 : 0;
+    const exitCode = mustPrune ? 2 : errors > 0 || hasTooManyWarnings ? 1 : 0;
     return { text: output === undefined ? text : "", remarks, exitCode };
   },
 };
