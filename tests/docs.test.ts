@@ -6,6 +6,7 @@ import { ESLint } from "eslint";
 import { describe, expect, test } from "vitest";
 import keel from "../src/index.js";
 import { folderWith, readFile, REPOSITORY } from "./support/folder.js";
+import { expectSameOnQuickPath } from "./support/quick.js";
 
 const CONFIG = "eslint.config.mjs";
 const PREAMBLE = 'import { defineConfig } from "eslint/config"; import keel from "eslint-plugin-keel";';
@@ -23,7 +24,7 @@ function scenariosIn(page) {
   return scenarios.filter((blocks, index) => index > 0 || blocks.length > 1);
 }
 
-/** Each block is linted beside the first block of every other name. */
+/** Each block is linted beside the first block of every other name, by ESLint and as `keel check` does. */
 async function reportedLines(block, blocks, rule) {
   const files = Object.fromEntries([...blocks.toReversed(), block].map(({ name, text }) => [name, text]));
   const root = folderWith({
@@ -34,8 +35,12 @@ async function reportedLines(block, blocks, rule) {
     "node_modules/@typescript-eslint": { linkTo: `${REPOSITORY}/node_modules/@typescript-eslint` },
   });
   const { default: parser } = await import("@typescript-eslint/parser");
-  const eslint = new ESLint({ cwd: root, baseConfig: { files: ["**/*.{ts,tsx}"], languageOptions: { parser } } });
-  const [{ messages }] = await eslint.lintFiles(block.name);
+  const baseConfig = { files: ["**/*.{ts,tsx}"], languageOptions: { parser } };
+  const eslintWith = (overrideConfig) => new ESLint({ cwd: root, baseConfig, overrideConfig });
+  const eslint = eslintWith();
+  const results = await eslint.lintFiles(block.name);
+  await expectSameOnQuickPath(root, results, eslint, eslintWith);
+  const [{ messages }] = results;
   const counts = ({ ruleId }) => (rule ? [null, `keel/${rule}`].includes(ruleId) : ruleId !== "keel/no-dead-config");
   return messages.filter(counts).map(({ line }) => line);
 }

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { configWith, keel, projectWith } from "../support/commands.js";
 
-test.each(["init", "explain", "graph", "report"])("%s has help, and is in the overview", (verb) => {
+test.each(["init", "check", "explain", "graph", "report"])("%s has help, and is in the overview", (verb) => {
   expect(keel(".", verb, "--help")).toMatchObject({
     status: 0,
     stdout: expect.stringMatching(new RegExp(`^Usage: keel ${verb}[^]*--json`)),

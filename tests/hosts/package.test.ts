@@ -13,7 +13,9 @@ test.each(["latest", "oldest"])("the tarball runs on the %s ESLint", (install) =
 });
 
 test("it brings no TypeScript with it", () => {
-  expect(fs.readdirSync(`${inject("oldest")}/node_modules`).filter((name) => name.includes("typescript"))).toEqual([]);
+  const installed = (folder) => fs.readdirSync(`${inject("oldest")}/node_modules/${folder}`);
+  expect(installed("")).not.toContain("typescript");
+  expect(installed("@typescript-eslint")).toEqual(["scope-manager", "types", "visitor-keys"]);
 });
 
 test("require and import give one plugin, whose docs links open shipped pages", () => {

@@ -6,6 +6,7 @@ import { ESLint } from "eslint";
 import { expect } from "vitest";
 import keel from "../../src/index.js";
 import { folderWith, writeFiles } from "./folder.js";
+import { expectSameOnQuickPath } from "./quick.js";
 
 const MARK = / *\/\/ ✗([^\r\n]*)/g;
 
@@ -25,9 +26,19 @@ export function eslintIn(root, { rules, settings, config = {}, fix = false }) {
   return new ESLint({ cwd: root, fix, overrideConfigFile: true, overrideConfig: [base, config].flat() });
 }
 
-export async function lintFolder(root, setup, patterns = ["."]) {
-  const results = await eslintIn(root, setup).lintFiles(patterns);
-  return results.map((result) => ({ ...result, name: path.relative(root, result.filePath).replaceAll("\\", "/") }));
+const named = (root, results) =>
+  results.map((result) => ({ ...result, name: path.relative(root, result.filePath).replaceAll("\\", "/") }));
+
+export const lintFolder = async (root, setup, patterns = ["."]) =>
+  named(root, await eslintIn(root, setup).lintFiles(patterns));
+
+/** It also demands the same of `keel check`. */
+async function lintBothWays(root, setup, patterns = ["."]) {
+  const eslint = eslintIn(root, setup);
+  const results = await eslint.lintFiles(patterns);
+  const eslintWith = (entry) => eslintIn(root, { ...setup, config: [setup.config ?? [], entry].flat() });
+  await expectSameOnQuickPath(root, results, eslint, eslintWith);
+  return named(root, results);
 }
 
 export function expectMarks(files, results) {
@@ -68,7 +79,7 @@ export function checkerOf(rule, defaults = {}) {
     const root = folderWith(unmarked(files), folder);
     const setup = { rules: { [`keel/${rule}`]: options ? ["error", options] : "error" }, settings, config };
 
-    const results = await lintFolder(root, setup, lint);
+    const results = await lintBothWays(root, setup, lint);
     expectMarks(files, results);
     for (const [name, texts] of Object.entries(suggested)) {
       const suggestions = results

@@ -20,7 +20,7 @@ export default function setup({ provide }) {
   provide("tarball", tarball);
 
   const installs = {
-    latest: ["eslint", "@typescript-eslint/parser", "typescript", "@types/node"].map(pinned),
+    latest: [...["eslint", "@typescript-eslint/parser", "typescript", "@types/node"].map(pinned), "jiti@2.6.1"],
     // The oldest ESLint that keel claims, and no TypeScript.
     oldest: ["eslint@9.15.0"],
   };

@@ -4,6 +4,7 @@ import path from "node:path";
 import { inject } from "vitest";
 import { run } from "../../support/commands.js";
 import { folderWith } from "../../support/folder.js";
+import { expectSameRuns } from "../../support/parity.js";
 
 export const hostPackage = (name) => path.resolve(import.meta.dirname, "../node_modules", name);
 
@@ -30,7 +31,15 @@ export function reportsOf(root, { stdout, stderr }) {
     .sort();
 }
 
-export const lint = (root, ...args) => reportsOf(root, bin(root, "eslint", ".", "--format", "json", ...args));
+export const keelOf = (root) => `${root}/node_modules/.bin/keel`;
+export const eslintOf = (root) => `${root}/node_modules/.bin/eslint`;
+
+/** It also demands the same of `keel check`, which has no cache to be stale. */
+export function lint(root, ...args) {
+  const theirs = bin(root, "eslint", ".", "--format", "json", ...args);
+  if (!args.includes("--cache")) expectSameRuns(bin(root, "keel", "check", "--json", ...args), theirs);
+  return reportsOf(root, theirs);
+}
 
 export const configOf = (entry, { typescript = false, base = "recommended" } = {}) => ({
   "eslint.config.mjs": [
