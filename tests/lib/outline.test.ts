@@ -4,9 +4,11 @@ import { expect, test, vi } from "vitest";
 vi.resetModules();
 const { holdDiskStill } = await import("../../lib/disk/cells.js");
 const { summarizeByLexer } = await import("../../lib/modules/lexed-summary.js");
+const { expectMuchParsing } = await import("../../lib/modules/parsing.js");
 const { summarizeByParser } = await import("../../lib/modules/reading.js");
 vi.resetModules();
 holdDiskStill();
+expectMuchParsing();
 
 const VIEW = "const View = () => <p>it's {`/`} import 'no' </p>;";
 
