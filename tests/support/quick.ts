@@ -4,8 +4,8 @@ import { expect } from "vitest";
 import { nextEpoch } from "../../lib/disk/cells.js";
 import { toPath } from "../../lib/disk/paths.js";
 import { keelsPartOf } from "../../src/cli/engine/results.js";
-import { Stages } from "../../src/cli/engine/stages.js";
-import { setupOf } from "../../src/cli/eslint-thread/setups.js";
+import { Stages } from "../../src/quick/stages.js";
+import { setupOf } from "../../src/quick/setups.js";
 import { StandInParser } from "../../src/cli/eslint-thread/stand-in-parser.js";
 import keel from "../../src/index.js";
 
