@@ -89,8 +89,10 @@ test("monaco: init finds the stack, which is clean, and denying editor the platf
       mayImport,
     }));
     writeFiles(root, configOf({ settings: { keel: { layers } } }));
-    return lint(root, "--ignore-pattern", "src/languages").filter((report) => report.endsWith("no-cross-layer-import"))
-      .length;
+    // Its comments name rules of other plugins, which only ESLint complains of.
+    return lint(root, "--ignore-pattern", "src/languages", "--no-inline-config").filter((report) =>
+      report.endsWith("no-cross-layer-import"),
+    ).length;
   };
   expect([crossingsWith(["base", "platform"]), crossingsWith(["base"])]).toEqual([0, 1145]);
 });
