@@ -6,10 +6,10 @@ import tseslint from "typescript-eslint";
 /** The folders of lib, from the bottom up. Each may import those before it, and none after, types included. */
 const STACK = [
   ["base", "text", "globs", "ast", "disk"],
-  ["modules", "resolution", "import-map"],
+  ["baseline", "modules", "resolution", "import-map"],
   ["graph"],
   ["capabilities", "diagrams", "architecture"],
-  ["naming", "conventions", "survey", "metrics"],
+  ["naming", "conventions", "tangles", "survey", "metrics"],
 ].flat();
 
 /** @type {import("eslint-plugin-keel").KeelSettings} */

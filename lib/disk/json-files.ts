@@ -18,8 +18,12 @@ export function isTextList(value: unknown): value is string[] {
 }
 
 /** `lenient` accepts what a tsconfig may hold: comments, trailing commas, or nothing at all. */
-export function readJsonObject(path: string, { lenient }: { lenient: boolean }): JsonObject {
-  const value = parseJson(path, readConfigText(path), lenient);
+export function readJsonObject(path: string, options: { lenient: boolean }): JsonObject {
+  return parseJsonObject(path, readConfigText(path), options);
+}
+
+export function parseJsonObject(path: string, text: string, { lenient }: { lenient: boolean }): JsonObject {
+  const value = parseJson(path, text, lenient);
   if (!isJsonObject(value)) throw new ConfigError(`${path} must hold a JSON object.`);
   return value;
 }

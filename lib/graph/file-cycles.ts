@@ -9,27 +9,32 @@ import { lexedImporter, parsedImporter, roughly, type Importer } from "../module
 import { summaryOf } from "../modules/reading.js";
 import { EVERYTHING } from "../modules/summary.js";
 import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";
+import type { IsAccepted } from "./accepted-imports.js";
 import { Digraph } from "./digraph.js";
 
-/** What an import counts as loading: its target, or more. */
-type TargetsOf = (importer: string, edge: Edge) => readonly Target[];
+interface Policy {
+  includeTypes: boolean;
+  isAccepted?: IsAccepted;
+  /** What an import counts as loading, if more than its target. */
+  targetsOf?: (importer: string, edge: Edge) => readonly Target[];
+}
 
 export class FileCycles {
   constructor(
     private readonly importMap: ImportMap,
-    private readonly includeTypes: boolean,
-    private readonly targetsOf: TargetsOf = (_, { target }) => [target],
+    private readonly policy: Policy,
   ) {}
 
   /** Whether an import can be part of a cycle. One that is loaded on demand cannot. */
   binds(importer: Importer, edge: Edge): boolean {
     const { record, target } = edge;
     if (record.lazy || record.wrappedAs || target.kind !== "file") return false;
+    if (this.policy.isAccepted?.(importer.path, target) === true) return false;
     // `export * as Queue from "./queue"` in queue.ts only gives the module a name.
     const [first] = record.bindings;
     const isOwnNamespace =
       target.path === importer.path && record.form !== "require" && first?.imported === EVERYTHING && !first.isStar;
-    return !isOwnNamespace && (this.includeTypes || loadOf(this.importMap, importer, edge) !== undefined);
+    return !isOwnNamespace && (this.policy.includeTypes || loadOf(this.importMap, importer, edge) !== undefined);
   }
 
   /** The shortest chain from what `edge` imports back to its importer, both included. */
@@ -52,7 +57,7 @@ export class FileCycles {
       const isInTangle = lexed.componentOf(importer) === lexed.componentOf(path);
       const loop = this.graphOn(platform, isInTangle).loopThrough(importer, path);
       // Each side has only a stub of the other's modules.
-      const mayCross = !this.includeTypes && this.sidesMet().size > 1;
+      const mayCross = !this.policy.includeTypes && this.sidesMet().size > 1;
       const sides = new Set(!mayCross ? [] : loop?.map((file) => summaryOf(file).side));
       if (loop && !(sides.has("client") && sides.has("server"))) return loop;
     }
@@ -63,6 +68,10 @@ export class FileCycles {
   readonly successorsOf = (path: string): string[] => [
     ...new Set(PLATFORMS.flatMap((platform) => this.successorsOn(platform, path, true))),
   ];
+
+  private targetsOf(importer: string, edge: Edge): readonly Target[] {
+    return this.policy.targetsOf?.(importer, edge) ?? [edge.target];
+  }
 
   private graphOn(platform: Platform, staysInTangle: boolean): Digraph {
     return getOrCreate(
@@ -101,11 +110,5 @@ export class FileCycles {
   private readonly exactGraphs = perEpoch(() => new Map<string, Digraph>());
 }
 
-const graphsOf = memoByObject((importMap: ImportMap) => ({
-  ofValues: new FileCycles(importMap, false),
-  withTypes: new FileCycles(importMap, true),
-}));
-
-export function fileCyclesOf(importMap: ImportMap, includeTypes: boolean): FileCycles {
-  return graphsOf(importMap)[includeTypes ? "withTypes" : "ofValues"];
-}
+/** The cycles that exist at run time, whatever the team has accepted. */
+export const fileCyclesOf = memoByObject((importMap: ImportMap) => new FileCycles(importMap, { includeTypes: false }));

@@ -64,7 +64,7 @@ export class LoadOrder {
     const read = exportsKnown && !side && !ONE_SIDED.test(nameOf(path)) ? importsReadOnLoadBy(path) : undefined;
     if (!read || !this.importMap.edgesOf(path).every((edge) => this.linksSoundly(path, edge, read))) return false;
     // On a cycle, what is set by the time it runs depends on where the cycle is entered.
-    const cycles = fileCyclesOf(this.importMap, false);
+    const cycles = fileCyclesOf(this.importMap);
     return this.importsOf.static(path).every((imported) => !cycles.loopThrough(path, imported));
   };
 

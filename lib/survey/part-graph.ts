@@ -19,6 +19,8 @@ export interface Arrow {
   to: string;
   imports: number;
   violations: number;
+  /** How many of the violations are frozen, if any are. */
+  frozen?: number;
 }
 
 export interface PartGraph {
@@ -28,6 +30,7 @@ export interface PartGraph {
 
 export interface JudgedDependency extends Dependency {
   isViolation: boolean;
+  isFrozen?: boolean;
 }
 
 export function partGraphOf(
@@ -47,8 +50,11 @@ export function partGraphOf(
     if (place) partAt(place).files.push(path);
   }
 
-  const tallies = new Map<string, { from: string; to: string; imports: Set<object>; violations: Set<object> }>();
-  for (const { from: path, to: target, edge, isViolation } of dependencies) {
+  const tallies = new Map<
+    string,
+    { from: string; to: string } & Record<"imports" | "violations" | "fresh", Set<object>>
+  >();
+  for (const { from: path, to: target, edge, isViolation, isFrozen } of dependencies) {
     const [from, to] = [architecture.placeOf(path), architecture.placeOfTarget(target)].map(
       (place) => place && partAt(place).name,
     );
@@ -58,9 +64,11 @@ export function partGraphOf(
       to,
       imports: new Set<object>(),
       violations: new Set<object>(),
+      fresh: new Set<object>(),
     }));
     tally.imports.add(edge);
     if (isViolation) tally.violations.add(edge);
+    if (isViolation && isFrozen !== true) tally.fresh.add(edge);
   }
 
   const level = ({ layer }: Part): number => architecture.layers.findIndex(({ name }) => name === layer);
@@ -69,11 +77,12 @@ export function partGraphOf(
   );
   const ranks = new Map(ordered.map(({ name }, index) => [name, index]));
   const rank = (name: string): number => ranks.get(name) ?? 0;
-  const arrows = [...tallies.values()].map(({ from, to, imports, violations }) => ({
+  const arrows = [...tallies.values()].map(({ from, to, imports, violations, fresh }) => ({
     from,
     to,
     imports: imports.size,
     violations: violations.size,
+    ...(fresh.size < violations.size && { frozen: violations.size - fresh.size }),
   }));
   return { parts: ordered, arrows: arrows.sort((a, b) => rank(a.from) - rank(b.from) || rank(a.to) - rank(b.to)) };
 }

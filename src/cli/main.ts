@@ -8,12 +8,15 @@ import { version } from "../../lib/base/own-package.js";
 import { didYouMean } from "../../lib/text/spelling.js";
 import type { Answer, Verb } from "./verb.js";
 import { check } from "./verbs/check.js";
+import { cycles } from "./verbs/cycles.js";
 import { explain } from "./verbs/explain.js";
+import { freeze } from "./verbs/freeze.js";
 import { graph } from "./verbs/graph.js";
 import { init } from "./verbs/init.js";
 import { report } from "./verbs/report.js";
+import { why } from "./verbs/why.js";
 
-const VERBS = new Map<string, Verb>(Object.entries({ init, check, explain, graph, report }));
+const VERBS = new Map<string, Verb>(Object.entries({ init, check, freeze, cycles, why, explain, graph, report }));
 
 const columns = (rows: readonly (readonly [string, string])[]): string => {
   const width = Math.max(...rows.map(([left]) => left.length));

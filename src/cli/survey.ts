@@ -1,20 +1,20 @@
 // The whole project as the rules have judged it, for the verbs that draw or measure it.
 import type { ESLint } from "eslint";
 import { denialOf } from "../../lib/architecture/permissions.js";
-import { projectFor, type Project } from "../../lib/architecture/project.js";
+import type { Project } from "../../lib/architecture/project.js";
 import { groupBy } from "../../lib/base/memo.js";
+import { keyOf, type Entry } from "../../lib/baseline/format.js";
 import { isSource } from "../../lib/disk/file-types.js";
-import { isInside, toPath } from "../../lib/disk/paths.js";
+import { resolvePath, toPath } from "../../lib/disk/paths.js";
 import { filesUnder } from "../../lib/disk/project-files.js";
 import { isBundle } from "../../lib/disk/stamps.js";
 import type { Edge } from "../../lib/import-map/import-map.js";
 import { calledImport } from "../../lib/modules/import-records.js";
 import { dependenciesOf } from "../../lib/survey/dependencies.js";
-import { joinedProject } from "../../lib/survey/joined-project.js";
 import type { JudgedDependency } from "../../lib/survey/part-graph.js";
 import { countOf } from "../../lib/text/phrases.js";
 import { runKeel, type Run } from "./engine/run.js";
-import type { Setup } from "./eslint-thread/protocol.js";
+import { inventoryOf, type Inventory, type ListedFile } from "./inventory.js";
 import { projectFolderOf, workingFolder } from "./user-config.js";
 
 export interface Violation {
@@ -28,28 +28,18 @@ export interface Violation {
   marked: string;
 }
 
-export interface SurveyedFile {
-  path: string;
-  setup: Setup;
-  /** By its own config. */
-  project: Project;
-}
-
-export interface Survey {
-  /** All the packages as one, where each has a config of its own. */
-  project: Project;
-  files: SurveyedFile[];
+export interface Survey extends Inventory {
   dependencies: JudgedDependency[];
   /** What `eslint` reports for keel's rules, before bulk suppressions. */
   violations: Violation[];
+  /** Those that a baseline keeps from being reported, each with its file's full path. */
+  frozen: Entry[];
 }
 
 export async function surveyProject(configFile: string | undefined): Promise<Survey> {
   const cwd = projectFolderOf(workingFolder(), configFile);
   const run = await runKeel({ cwd, configFile });
-  const linted = run.files.map(({ path, setup }) => ({ path, setup, project: projectFor(path, setup.settings, cwd) }));
-  const project = joinedProject(cwd, commonestForEachRoot(linted.filter(({ setup }) => setup.rules.length > 0)));
-  const own = linted.filter(({ path }) => isInside(project.root, path) || project.architecture.placeOf(path));
+  const { project, files: own } = inventoryOf(run);
   const bundles = own.filter(({ path }) => isSource(path) && isBundle(path));
   if (bundles.length > 0)
     console.error(
@@ -57,6 +47,12 @@ export async function surveyProject(configFile: string | undefined): Promise<Sur
     );
   warnOfUnparsed(project, run.results);
 
+  const met = run.frozen.map(({ root, file, rule, subject }) => ({ file: resolvePath(root, file), rule, subject }));
+  const frozen = [...new Map(met.map((entry) => [keyOf(entry), entry])).values()];
+  const frozenCrossings = groupBy(
+    frozen.filter(({ rule }) => rule === "no-cross-layer-import"),
+    ({ file }) => file,
+  );
   const violations = violationsIn(run);
   const crossings = groupBy(violations.filter(isCrossing), ({ path }) => path);
   // Build output that git ignores would swamp the metrics, though a red arrow must not go missing with it.
@@ -66,18 +62,11 @@ export async function surveyProject(configFile: string | undefined): Promise<Sur
     project,
     files: surveyed.filter(({ path }) => isSource(path)),
     violations,
-    dependencies: surveyed.flatMap((file) => judged(file, crossings.get(file.path) ?? [])),
+    frozen,
+    dependencies: surveyed.flatMap((file) =>
+      judged(file, crossings.get(file.path) ?? [], frozenCrossings.get(file.path) ?? []),
+    ),
   };
-}
-
-/** Settings may differ between files. The layers that most files under a root have are its project's. */
-function commonestForEachRoot(files: readonly SurveyedFile[]): Project[] {
-  const weight = ([project, group]: [Project, SurveyedFile[]]): number =>
-    project.architecture.layers.length === 0 ? 0 : group.length;
-  const ranked = [...groupBy(files, ({ project }) => project)]
-    .sort((a, b) => weight(b) - weight(a))
-    .map(([project]) => project);
-  return [...groupBy(ranked, ({ root }) => root).values()].flatMap((projects) => projects.slice(0, 1));
 }
 
 function violationsIn({ results, prefixes }: Run): Violation[] {
@@ -96,7 +85,11 @@ const isCrossing = ({ rule, messageId }: Violation): boolean =>
   rule === "no-cross-layer-import" && /^(?:layer|slice|package)$/.test(messageId);
 
 /** An import is a violation where the rule has marked its specifier. */
-function judged({ path, project }: SurveyedFile, crossings: readonly Violation[]): JudgedDependency[] {
+function judged(
+  { path, project }: ListedFile,
+  crossings: readonly Violation[],
+  frozen: readonly Entry[],
+): JudgedDependency[] {
   const reported = new Set(crossings.map(({ marked }) => marked.slice(1, -1)));
   // Of a page's code blocks, only what is reported is known.
   const edgeTo = (specifier: string): Edge => ({
@@ -108,9 +101,11 @@ function judged({ path, project }: SurveyedFile, crossings: readonly Violation[]
   return dependenciesOf(project, path, edges).flatMap((dependency) => {
     const { specifier, typeOnly } = dependency.edge.record;
     const isDenied = denialOf(project, place, dependency.to, typeOnly) !== undefined;
-    const isViolation = isDenied && (reported.has(specifier) || reported.has(specifier.replace(/^\.\//, "")));
+    const isFrozen = isDenied && frozen.some(({ subject }) => subject === project.nameOf(dependency.to));
+    const isViolation =
+      isFrozen || (isDenied && (reported.has(specifier) || reported.has(specifier.replace(/^\.\//, ""))));
     // The rule has found that the name is not in use, or has laid it at the barrel's door.
-    return isDenied && !isViolation && dependency.isBehindBarrel ? [] : { ...dependency, isViolation };
+    return isDenied && !isViolation && dependency.isBehindBarrel ? [] : { ...dependency, isViolation, isFrozen };
   });
 }
 

@@ -5,6 +5,7 @@ import { expectMuchParsing, isWellFormed } from "../../lib/modules/parsing.js";
 import { sourceTextOf } from "../../lib/modules/script-text.js";
 import { ALL_RULES } from "../rule-sets.js";
 import type { Finding } from "../syntax/findings.js";
+import { LEDGER, ledgerInto, type Debt, type Ledger } from "../syntax/ledger.js";
 import type { Comment } from "../syntax/source.js";
 import { quickLint, type ActiveRule } from "./quick-lint.js";
 import { QuickSource } from "./quick-source.js";
@@ -18,6 +19,11 @@ export interface Known {
 
 /** A file is `clean`, or has findings for ESLint to word, or is ESLint's from the start. */
 export type Outcome = "clean" | "eslint" | Known;
+
+interface Visit {
+  outcome: Outcome;
+  frozen: Debt[];
+}
 
 const DIRECTIVE = /^\s*eslint-(?:dis|en)able/;
 const INLINE_CONFIG = /\/\*\s*eslint\s[^]*?\*\//g;
@@ -33,21 +39,34 @@ const errorsAmong = memoByObject((rules: Setup["rules"]) => rules.filter(({ isEr
 export class Stages {
   /** `reportsAllComments` sends a file to ESLint for its comments on other plugins' rules, too. */
   constructor(
-    private readonly job: { cwd: string; allowInlineConfig: boolean; errorsOnly?: boolean },
+    private readonly job: { cwd: string; allowInlineConfig: boolean; errorsOnly?: boolean; labelsReports?: boolean },
     private readonly reportsAllComments: boolean,
   ) {
     expectMuchParsing();
   }
 
   outcomeOf(path: string, setup: Setup): Outcome {
-    const { outcomes, shared } = this.stateOf(setup);
-    return getOrCreate(outcomes, path, () => this.lint(path, shared));
+    return this.visitOf(path, setup).outcome;
+  }
+
+  /** The frozen violations in a file that has not gone to ESLint whole. */
+  frozenIn(path: string, setup: Setup): Debt[] {
+    const { outcome, frozen } = this.visitOf(path, setup);
+    return outcome === "eslint" ? [] : frozen;
+  }
+
+  private visitOf(path: string, setup: Setup): Visit {
+    const { visits, shared } = this.stateOf(setup);
+    return getOrCreate(visits, path, () => {
+      const frozen: Debt[] = [];
+      return { outcome: this.lint(path, shared, ledgerInto(frozen, this.job.labelsReports)), frozen };
+    });
   }
 
   /** Configs that differ only in other plugins' rules share their outcomes. */
-  private readonly stateOf = memoByJson((shared: Setup) => ({ shared, outcomes: new Map<string, Outcome>() }));
+  private readonly stateOf = memoByJson((shared: Setup) => ({ shared, visits: new Map<string, Visit>() }));
 
-  private lint(path: string, { prefixes, settings, rules: configured, reader }: Setup): Outcome {
+  private lint(path: string, { prefixes, settings, rules: configured, reader }: Setup, ledger: Ledger): Outcome {
     if (reader === "processor") return "eslint";
     if (reader === "language" || prefixes.length === 0) return "clean";
     const reading = reader === "eslint" || !isScript(path) ? undefined : sourceTextOf(path);
@@ -61,7 +80,12 @@ export class Stages {
 
     const rules = this.job.errorsOnly === true ? errorsAmong(configured) : configured;
     const source = new QuickSource(path, text, reader.dialect);
-    const whereabouts = { cwd: this.job.cwd, filename: path, physicalFilename: path, settings: { keel: settings } };
+    const whereabouts = {
+      cwd: this.job.cwd,
+      filename: path,
+      physicalFilename: path,
+      settings: { keel: settings, [LEDGER]: ledger },
+    };
     const found = quickLint(whereabouts, source, activeRulesOf(rules));
     if (!found) return "eslint";
     const hasDirectives = hasComments && (this.reportsAllComments || namesKeel(text));

@@ -76,7 +76,8 @@ function checkOf(restriction: Restriction): (file: LintedFile) => Iterable<Probl
         caller,
         advice: used.isOnlyTypes === true ? "Only types are used from it, so write `import type`." : advice,
       };
-      yield { at: used.node, id: caller === "" ? "outsideAllowlist" : "inside", data, because: [because] };
+      const subject = [name, used.name, caller].filter(Boolean).join(": ");
+      yield { at: used.node, subject, id: caller === "" ? "outsideAllowlist" : "inside", data, because: [because] };
     }
   };
 }

@@ -3,6 +3,7 @@ import { listOf } from "../../lib/text/phrases.js";
 import { capitalized } from "../../lib/text/words.js";
 import { defineRule } from "../syntax/define-rule.js";
 import type { Problem } from "../syntax/findings.js";
+import { holdersOf } from "../syntax/holders.js";
 import type { LintedFile } from "../syntax/linted-file.js";
 import { arrayOf, objectOf, text } from "../syntax/option-schemas.js";
 import { declarationsIn, type Declaration } from "./declaration-conventions/declarations.js";
@@ -71,11 +72,12 @@ function checkOf({ select, require: required, forbid, because }: Convention, ind
     });
 
     const unmet = requirements
-      .map((trait) => ({ phrase: trait.phrase, ...trait.test(file, declaration, false) }))
+      .map((trait) => ({ ...trait, ...trait.test(file, declaration, false) }))
       .filter(({ holds }) => holds === false);
     if (unmet.length > 0) {
       yield {
         at: declaration.at,
+        subject: unmet.map(({ key }) => `${fullNameOf(declaration)} lacks ${key}`),
         id: "required",
         ...problem(
           listOf(
@@ -89,11 +91,17 @@ function checkOf({ select, require: required, forbid, because }: Convention, ind
     const banned = ban?.test(file, declaration, true);
     if (!ban || banned?.holds !== true) return;
     const places = banned.at !== undefined && banned.at.length > 0 ? new Set(banned.at) : [declaration.at];
-    for (const at of places) yield { at, id: "forbidden", ...problem(ban.phrase, [banned.detail]) };
+    const subject = `${fullNameOf(declaration)} has ${Object.keys(forbid ?? {})
+      .sort()
+      .join(", ")}`;
+    for (const at of places) yield { at, subject, id: "forbidden", ...problem(ban.phrase, [banned.detail]) };
   };
 }
 
-function subjectOf({ kind, name, owner }: Declaration): string {
-  const full = [owner?.name, name].filter(Boolean).join(".");
+const ownNameOf = ({ name, owner }: Declaration): string => [owner?.name, name].filter(Boolean).join(".");
+const fullNameOf = (declaration: Declaration): string => ownNameOf(declaration) || holdersOf(declaration.at);
+
+function subjectOf(declaration: Declaration): string {
+  const [full, { kind }] = [ownNameOf(declaration), declaration];
   return full === "" ? `This ${kind}` : `${capitalized(kind)} \`${full}\``;
 }

@@ -40,6 +40,7 @@ export const envAccessAllowlist = defineRule({
           suggest && denied.length === access.variables.length ? rewriteThrough(file, access, suggest) : undefined;
         yield {
           at: access.node,
+          subject: denied.map((name) => name ?? "(any variable)"),
           id: "outsideAllowlist",
           data: { what: describe(denied), advice },
           suggest: edits && [{ id: "useConfig", data: { ...suggest }, edits }],

@@ -42,6 +42,7 @@ export const filePlacement = defineRule({
       if (ban) {
         yield {
           at: "file",
+          subject: "forbidden",
           id: "forbidden",
           data: { place: listOf(inclusionsOf(ban.files), "or") },
           because: [ban.because],
@@ -49,13 +50,14 @@ export const filePlacement = defineRule({
       } else if (!place) {
         if (layers.length === 0 || !mustHaveLayer(relativePath) || isDeclaration(path)) return;
         const homes = layers.map(({ name, files }) => `"${name}" (${inclusionsOf(files).join(", ")})`);
-        yield { at: "file", id: "stray", data: { layers: shortListOf(homes, "or") } };
+        yield { at: "file", subject: "stray", id: "stray", data: { layers: shortListOf(homes, "or") } };
       } else if (place.layer.fileNames !== undefined && !isProperNameIn(place.layer)(nameOf(path))) {
         // An entry is named by `entry`, and a test after what it tests.
         if (place.isEntry || isTestCode(relativePath) || isDeclaration(path)) return;
         const { name, fileNames, because } = place.layer;
         yield {
           at: "file",
+          subject: "misnamed",
           id: "misnamed",
           data: { layer: name, names: listOf(toList(fileNames), "or") },
           because: [because],

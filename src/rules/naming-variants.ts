@@ -97,6 +97,7 @@ export const namingVariants = defineRule({
         const { edits, doubt } = (declared.variable && renamer().rename(declared.variable, proper)) ?? {};
         yield {
           at: declared.node,
+          subject: declared.name,
           id: concept ? "variant" : "spelling",
           data: { name: declared.name, proper, concept: concept?.name ?? "" },
           because: [concept?.because],

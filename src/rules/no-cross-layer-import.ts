@@ -4,11 +4,13 @@ import { forbiddenReachOf } from "../../lib/architecture/layer-reach.js";
 import { isRelative } from "../../lib/resolution/specifiers.js";
 import { chainBehind, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
 import { defineRule } from "../syntax/define-rule.js";
-import type { Problem } from "../syntax/findings.js";
+import { about, type Problem } from "../syntax/findings.js";
 import type { FileImport, LintedFile } from "../syntax/linted-file.js";
 import { namesTakenBy } from "../syntax/module-values.js";
 import { IMPORT_TYPE_SUGGESTION, typeImportRepair } from "../syntax/type-imports.js";
 import { describeCrossing } from "./no-cross-layer-import/wording.js";
+
+const NAME = "no-cross-layer-import";
 
 const messages = {
   layer: '{{importer}} may not import {{target}}, which is in layer "{{to}}".{{via}} {{advice}}',
@@ -24,7 +26,7 @@ const messages = {
 type LayerProblem = Problem<keyof typeof messages, "importType">;
 
 export const noCrossLayerImport = defineRule({
-  name: "no-cross-layer-import",
+  name: NAME,
   description: "Enforce which layers, slices and packages each layer may import",
   type: "problem",
   fixable: true,
@@ -39,7 +41,7 @@ export const noCrossLayerImport = defineRule({
       for (const imported of file.imports) {
         if (isFree && isRelative(imported.record.specifier)) continue;
         const problem =
-          crossingIn(file, imported) ?? (place && (unmappedIn(imported) ?? reachIn(file, imported, place)));
+          crossingIn(file, imported) ?? (place && (unmappedIn(file, imported) ?? reachIn(file, imported, place)));
         if (problem) yield problem;
       }
     },
@@ -47,19 +49,22 @@ export const noCrossLayerImport = defineRule({
 
 function crossingIn(file: LintedFile, imported: FileImport): LayerProblem | undefined {
   const crossings = crossingsOf(file.project, file.place, imported, () => namesTakenBy(file, imported));
-  const [first] = crossings;
+  // One import may take names from several files behind a barrel, of which only some are frozen.
+  const subjects = crossings.map(({ target }) => file.project.nameOf(target));
+  const first = crossings.find((_, index) => !file.debt.isFrozen(NAME, subjects[index] ?? "")) ?? crossings[0];
   if (!first) return undefined;
   return {
     at: imported.source,
+    subject: subjects,
     ...describeCrossing(file, first),
     because: [file.place?.layer.because, first.denial.to?.layer.because],
     ...(crossings.every(({ denial }) => denial.typesMayCross) && typeImportRepair(file, imported)),
   };
 }
 
-function unmappedIn(imported: FileImport): LayerProblem | undefined {
+function unmappedIn(file: LintedFile, imported: FileImport): LayerProblem | undefined {
   if (imported.target.kind !== "unmapped") return undefined;
-  return { at: imported.source, id: "unmapped", data: { specifier: imported.record.specifier } };
+  return { ...about(file, imported), id: "unmapped", data: { specifier: imported.record.specifier } };
 }
 
 function reachIn(file: LintedFile, imported: FileImport, { layer }: Place): LayerProblem | undefined {
@@ -71,7 +76,7 @@ function reachIn(file: LintedFile, imported: FileImport, { layer }: Place): Laye
   const isLayer = reached !== undefined && layer.mayNotReach?.layers?.includes(reached.name) === true;
   const forbidden = isLayer ? `layer "${reached.name}"` : `the package "${last.packageSpecifier ?? ""}"`;
   return {
-    at: imported.source,
+    ...about(file, imported),
     id: chain.unread === undefined ? "reach" : "unread",
     data: { ...describeChain(file, chain), from: layer.name, forbidden },
     because: [layer.because, isLayer ? reached.because : undefined],

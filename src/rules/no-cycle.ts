@@ -1,29 +1,32 @@
 import { bypassedPlace } from "../../lib/architecture/entries.js";
-import { fileCyclesOf, type FileCycles } from "../../lib/graph/file-cycles.js";
-import { sliceCyclesOf } from "../../lib/architecture/slice-cycles.js";
+import { CYCLE_SCOPES, cyclesIn, type CycleOptions } from "../../lib/architecture/cycles.js";
+import type { GroupCycles } from "../../lib/architecture/group-cycles.js";
+import type { FileCycles } from "../../lib/graph/file-cycles.js";
 import { definingModuleOf } from "../../lib/import-map/live-bindings.js";
 import { sourcePathsOf } from "../../lib/import-map/platforms.js";
 import { sourcePathOf } from "../../lib/resolution/target.js";
 import { chainOf, shortListOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../syntax/define-rule.js";
-import type { Problem, Suggestion } from "../syntax/findings.js";
+import { about, type Problem, type Suggestion } from "../syntax/findings.js";
 import type { FileImport, LintedFile } from "../syntax/linted-file.js";
-import { flag, oneOf } from "../syntax/option-schemas.js";
+import { arrayOf, flag, globs, objectOf, oneOf } from "../syntax/option-schemas.js";
 import { redirect, type Destination } from "../syntax/redirects.js";
 import { IMPORT_TYPE_SUGGESTION, importTypeEdits } from "../syntax/type-imports.js";
 
-interface Options {
-  scope?: "files" | "slices";
-  includeTypes?: boolean;
-}
+const EXCEPTION = {
+  ...objectOf({ from: globs("The importing files."), to: globs("The imported files.") }, ["from", "to"]),
+  // The cuts that `keel cycles` prints say more, and can be pasted as they are.
+  additionalProperties: true,
+};
 
 export const noCycle = defineRule({
   name: "no-cycle",
-  description: "Disallow import cycles between files, or between layers and slices",
+  description: "Disallow import cycles between files, folders, or layers and slices",
   type: "problem",
   options: {
-    scope: oneOf(["files", "slices"], "What the cycles run between."),
+    scope: oneOf([...CYCLE_SCOPES], "What the cycles run between."),
     includeTypes: flag("Whether imports of types count."),
+    except: arrayOf(EXCEPTION, "Imports that are on no cycle."),
   },
   messages: {
     files: "This import is on a cycle: {{loop}}. Move what these files share into a file of its own, or pass it in.",
@@ -32,24 +35,27 @@ export const noCycle = defineRule({
     self: "This file imports itself. Use its own declarations directly.",
     slices:
       "This import is on a cycle: {{loop}}, by way of {{witnesses}}. Move what they share to a layer below them, or pass it in.",
+    folders:
+      "This import is on a cycle: {{loop}}, by way of {{witnesses}}. Move what they share to a folder of its own, or pass it in.",
   },
   suggestions: { skipBarrel: "Import from {{files}}.", ...IMPORT_TYPE_SUGGESTION },
-  prepare:
-    ({ scope = "files", includeTypes = false }: Options) =>
-    (file) =>
-      scope === "files" ? cyclesOfFiles(file, includeTypes) : cyclesOfSlices(file, includeTypes),
+  prepare: (options: CycleOptions) => (file) => {
+    const [cycles, { scope = "files", includeTypes = false }] = [cyclesIn(file.project, options), options];
+    return scope === "files"
+      ? cyclesOfFiles(file, cycles.files, includeTypes)
+      : cyclesOfGroups(file, cycles[scope], scope);
+  },
 });
 
 type FileProblem = Problem<"files" | "barrel" | "types" | "self", "skipBarrel" | "importType">;
 
-function* cyclesOfFiles(file: LintedFile, includeTypes: boolean): Generator<FileProblem> {
+function* cyclesOfFiles(file: LintedFile, cycles: FileCycles, includeTypes: boolean): Generator<FileProblem> {
   const { project } = file;
-  const cycles = fileCyclesOf(project.importMap, includeTypes);
   for (const imported of file.isCodeBlock ? [] : file.imports) {
     const back = cycles.loopClosedBy(file.asImporter, imported);
     if (!back) continue;
     const loop = chainOf([file.path].concat(back), (one) => project.relative(one));
-    const problem: FileProblem = { at: imported.source, id: back.length === 1 ? "self" : "files", data: { loop } };
+    const problem: FileProblem = { ...about(file, imported), id: back.length === 1 ? "self" : "files", data: { loop } };
     const asTypes = includeTypes ? undefined : importTypeEdits(file, imported);
     const shortcut = asTypes ? undefined : wayRoundBarrel(file, imported, cycles);
     if (asTypes) yield { ...problem, id: "types", suggest: [{ id: "importType", edits: asTypes }] };
@@ -81,18 +87,18 @@ function wayRoundBarrel(
   return edits && { id: "skipBarrel", data: { files }, edits };
 }
 
-function* cyclesOfSlices(file: LintedFile, includeTypes: boolean): Generator<Problem<"slices">> {
-  const { project } = file;
-  const cycles = sliceCyclesOf(project, includeTypes);
-  const from = cycles.keyOf(file.path);
-  if (from === undefined) return;
-  for (const imported of file.imports) {
-    const back = cycles.loopClosedBy(from, file.asImporter, imported);
-    if (!back) continue;
-    const witnesses = shortListOf(back.slice(0, -1), "and", (key, index) =>
-      project.relative(cycles.witnessOf(key, back[index + 1] ?? "") ?? ""),
+function* cyclesOfGroups<Id extends "slices" | "folders">(
+  file: LintedFile,
+  cycles: GroupCycles,
+  id: Id,
+): Generator<Problem<Id>> {
+  for (const imported of file.isCodeBlock && id === "folders" ? [] : file.imports) {
+    const loop = cycles.loopClosedBy(file.asImporter, imported);
+    if (!loop) continue;
+    const witnesses = shortListOf(loop.slice(1, -1), "and", (group, index) =>
+      file.project.relative(cycles.witnessOf(group, loop[index + 2] ?? "") ?? ""),
     );
-    const data = { loop: chainOf([from].concat(back)), witnesses };
-    yield { at: imported.source, id: "slices", data, because: [file.place?.layer.because] };
+    const because = id === "slices" ? [file.place?.layer.because] : [];
+    yield { ...about(file, imported), id, data: { loop: chainOf(loop), witnesses }, because };
   }
 }

@@ -43,10 +43,10 @@ export const noDeadConfig = defineRule({
           root: project.root,
           earlier: listOf(shadowedBy.map(quoted), "and"),
         };
-        yield { at: at ?? "file", id: shadowedBy.length > 0 ? "shadowed" : "unmatched", data };
+        yield { at: at ?? "file", subject: name, id: shadowedBy.length > 0 ? "shadowed" : "unmatched", data };
       }
       for (const path of toList(requiredFiles).filter((one) => !exists(project, one))) {
-        yield { at: stringIn(file, "requiredFiles", path) ?? "file", id: "missingFile", data: { path } };
+        yield { at: stringIn(file, "requiredFiles", path) ?? "file", subject: path, id: "missingFile", data: { path } };
       }
     },
 });

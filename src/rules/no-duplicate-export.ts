@@ -40,7 +40,8 @@ export const noDuplicateExport = defineRule({
           (other) => project.relative(other.path) + (other.name === name ? "" : ` (as \`${other.name}\`)`),
         );
         const listed = count > MAX_LISTED ? [...others.slice(0, -1), `${count - MAX_LISTED + 1} more`] : others;
-        if (others.length > 0) yield { at: node, id: "duplicate", data: { name, others: listOf(listed, "and") } };
+        if (others.length > 0)
+          yield { at: node, subject: name, id: "duplicate", data: { name, others: listOf(listed, "and") } };
       }
     };
   },

@@ -7,6 +7,7 @@ import { EVERYTHING } from "../../lib/modules/summary.js";
 import type { FileTarget } from "../../lib/resolution/target.js";
 import { shortListOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../syntax/define-rule.js";
+import { about } from "../syntax/findings.js";
 import type { FileImport, LintedFile } from "../syntax/linted-file.js";
 import { oneOf } from "../syntax/option-schemas.js";
 import type { Destination } from "../syntax/redirects.js";
@@ -31,12 +32,14 @@ export const noPrivateImport = defineRule({
       for (const imported of file.imports) {
         const place = bypassedPlace(architecture, file.path, imported.target);
         if (!place || isReportedAsCrossing(file, imported)) continue;
+        // A frozen import is spared the proof for its fix, and no other fix waits for it.
+        if (file.debt.isFrozen("no-private-import", project.nameOf(imported.target))) continue;
         const entries = entriesOf(architecture, place);
         const sources = imported.record.bindings.map((binding) =>
           publicSourceOf(file, entries, imported.target, binding),
         );
         yield {
-          at: imported.source,
+          ...about(file, imported),
           id: "private",
           data: {
             target: project.nameOf(imported.target),

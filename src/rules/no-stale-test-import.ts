@@ -62,6 +62,7 @@ function goneFile(file: LintedFile, { source, record }: FileImport, target: File
   return [
     {
       at: source,
+      subject: file.project.nameOf(target),
       id: "goneFile",
       data: { path: file.project.nameOf(target), hint: repair.hint },
       suggest: repair.suggest,
@@ -99,6 +100,7 @@ function goneNamesIn(file: LintedFile, imported: FileImport): StaleImport[] {
     return [
       {
         at: specifier ?? source,
+        subject: `${name} from ${file.project.nameOf(target)}`,
         id: "goneName",
         data: { path: file.project.nameOf(target), name, hint: repair.hint },
         suggest: repair.suggest,

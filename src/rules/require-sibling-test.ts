@@ -41,11 +41,17 @@ export const requireSiblingTest = defineRule({
       if (need?.isMet === false) {
         yield {
           at: "file",
+          subject: "test",
           id: "missingTest",
           data: { suffix: need.suffix, tests: listOf(need.tests.map(nameOf), "or"), folders },
         };
       } else if (!need && needsSuffix(relativePath) && !/^index\.\w+$/.test(nameOf(path))) {
-        yield { at: "file", id: "missingSuffix", data: { suffixes: listOf(siblings.suffixes, "or") } };
+        yield {
+          at: "file",
+          subject: "suffix",
+          id: "missingSuffix",
+          data: { suffixes: listOf(siblings.suffixes, "or") },
+        };
       }
     };
   },

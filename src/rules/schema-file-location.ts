@@ -5,6 +5,7 @@ import { nameOf } from "../../lib/disk/paths.js";
 import { inclusionsOf, pathMatcher, type Globs } from "../../lib/globs/globs.js";
 import { listOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../syntax/define-rule.js";
+import { holdersOf } from "../syntax/holders.js";
 import { globs } from "../syntax/option-schemas.js";
 import { ancestorsOf } from "../syntax/scopes.js";
 import { MODULES_OPTION, zodObjectFinder } from "../syntax/zod-objects.js";
@@ -26,7 +27,12 @@ export const schemaFileLocation = defineRule({
       if (isSchemaFile(file.relativePath) || isTestCode(file.relativePath)) return;
       const calls = objectsIn(file).map(({ call }) => call);
       for (const at of new Set(calls.map((call) => firstCalleeOf(wholeSchemaOf(call, calls))))) {
-        yield { at, id: "misplaced", data: { place: listed || siblingSchemaFileOf(file.path) } };
+        yield {
+          at,
+          subject: holdersOf(at),
+          id: "misplaced",
+          data: { place: listed || siblingSchemaFileOf(file.path) },
+        };
       }
     };
   },

@@ -5,6 +5,7 @@ import { once } from "../../lib/base/memo.js";
 import { Capability } from "../syntax/capabilities.js";
 import { chainBehind, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
 import { defineRule } from "../syntax/define-rule.js";
+import { about } from "../syntax/findings.js";
 import { flag, globs } from "../syntax/option-schemas.js";
 import { IMPORT_TYPE_SUGGESTION, typeImportRepair } from "../syntax/type-imports.js";
 
@@ -41,18 +42,28 @@ export const unitFileNoIoImport = defineRule({
       if (!isUnitFile(file.relativePath)) return;
       const { project } = file;
       for (const imported of file.imports) {
-        const { record, target, source: at } = imported;
+        const { record, target } = imported;
         const asksForValues = !record.typeOnly && record.wrappedAs !== "data";
         if (isIo(project, target) && (asksForValues || loadOf(project.importMap, file.asImporter, imported))) {
-          yield { at, id: "imported", data: { name: project.nameOf(target) }, ...typeImportRepair(file, imported) };
+          yield {
+            ...about(file, imported),
+            id: "imported",
+            data: { name: project.nameOf(target) },
+            ...typeImportRepair(file, imported),
+          };
           continue;
         }
         const chain = transitive ? chainBehind(file, imported, reachIn(project)) : undefined;
         if (!chain) continue;
         const data = { ...describeChain(file, chain), use: chain.use === undefined ? "" : `, which uses ${chain.use}` };
-        yield { at, id: chain.unread === undefined ? "reached" : "unread", data, ...typeImportRepair(file, imported) };
+        yield {
+          ...about(file, imported),
+          id: chain.unread === undefined ? "reached" : "unread",
+          data,
+          ...typeImportRepair(file, imported),
+        };
       }
-      for (const { node, name } of io().usesIn(file)) yield { at: node, id: "global", data: { name } };
+      for (const { node, name } of io().usesIn(file)) yield { at: node, subject: name, id: "global", data: { name } };
     };
   },
 });

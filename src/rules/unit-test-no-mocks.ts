@@ -1,10 +1,11 @@
-import { isWrapper, type Node } from "../../lib/ast/nodes.js";
+import { isWrapper, literalTextOf, type Node } from "../../lib/ast/nodes.js";
 import { pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
 import { packageMatcher } from "../../lib/globs/packages.js";
 import { once } from "../../lib/base/memo.js";
 import type { Target } from "../../lib/resolution/target.js";
 import { defineRule } from "../syntax/define-rule.js";
-import type { Suggestion } from "../syntax/findings.js";
+import { about, type Suggestion } from "../syntax/findings.js";
+import { holdersOf } from "../syntax/holders.js";
 import { removeStatement } from "../syntax/edits.js";
 import type { FileImport, LintedFile } from "../syntax/linted-file.js";
 import { valueNamesTakenBy } from "../syntax/module-values.js";
@@ -64,7 +65,7 @@ export const unitTestNoMocks = defineRule({
         if (!source) continue;
         reported.add(imported);
         const suggest = imported.record.bindings.length === 0 ? removalOf(file, imported.node) : [];
-        yield { at: imported.source, id: "mock", data: { name: file.project.nameOf(source) }, suggest };
+        yield { ...about(file, imported), id: "mock", data: { name: file.project.nameOf(source) }, suggest };
       }
       const mockingCalls = new Set<Node | undefined>();
       for (const sighting of mocks().sightingsIn(file)) {
@@ -78,8 +79,11 @@ export const unitTestNoMocks = defineRule({
         for (const at of placesOf(file, sighting)) {
           // The spies in a mock's factory go with it.
           if ([...ancestorsOf(at)].some((above) => mockingCalls.has(above))) continue;
-          if (/\.(?:\w*[mM]ock\w*|module)$/.test(spellingOf(sighting))) mockingCalls.add(at.parent);
-          yield { at, id: tag, data: { name: spellingOf(sighting) }, suggest: removalOf(file, at) };
+          const name = spellingOf(sighting);
+          const mocksModule = /\.(?:\w*[mM]ock\w*|module)$/.test(name);
+          if (mocksModule) mockingCalls.add(at.parent);
+          const subject = `${name}: ${(mocksModule ? moduleMockedAt(file, at) : undefined) ?? holdersOf(at)}`;
+          yield { at, subject, id: tag, data: { name }, suggest: removalOf(file, at) };
         }
       }
     };
@@ -91,6 +95,12 @@ function modulesBehind(file: LintedFile, imported: FileImport): Target[] {
   const { target } = imported;
   const names = valueNamesTakenBy(file, imported);
   return [target, ...names.flatMap((name) => file.project.importMap.definitionOf({ target, name })?.target ?? [])];
+}
+
+function moduleMockedAt(file: LintedFile, { parent }: Node): string | undefined {
+  const [first] = parent?.type === "CallExpression" ? parent.arguments : [];
+  const specifier = literalTextOf(first?.type === "ImportExpression" ? first.source : first);
+  return specifier === undefined ? undefined : file.project.nameOf(file.resolve(specifier)) || specifier;
 }
 
 /** Offered where the mock is all that its statement does. */

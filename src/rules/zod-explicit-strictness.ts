@@ -3,6 +3,7 @@ import { ConfigError } from "../../lib/base/config-error.js";
 import type { Globs } from "../../lib/globs/globs.js";
 import { listOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../syntax/define-rule.js";
+import { holdersOf } from "../syntax/holders.js";
 import { flag, oneOf } from "../syntax/option-schemas.js";
 import { MODULES_OPTION, zodObjectFinder } from "../syntax/zod-objects.js";
 import { choicesFor, type Policy } from "./zod-explicit-strictness/choices.js";
@@ -59,6 +60,7 @@ export const zodExplicitStrictness = defineRule({
         const ways = choices.map(({ policy, code }) => `${code} to ${EFFECTS[policy]}`);
         yield {
           at: strip ?? object.call.callee,
+          subject: holdersOf(object.call),
           id: strip ? "refusedStrip" : "implicit",
           data: {
             advice: ways.length > 0 ? `Use ${listOf(ways, "or")}.` : "Build it with strictObject() or looseObject().",

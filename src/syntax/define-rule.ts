@@ -1,4 +1,4 @@
-// What every rule has in common: `because`, the docs link, and running once on each JavaScript file.
+// What every rule has in common: `because`, the baseline, the docs link, and running once on each JavaScript file.
 import type { JSONSchema, TSESLint } from "@typescript-eslint/utils";
 import type { Rule } from "eslint";
 import { memoByJson } from "../../lib/base/memo.js";
@@ -42,7 +42,11 @@ export function defineRule<Options extends object, MessageId extends string, Sug
 
   function findingsIn(file: LintedFile, options: Options & { because?: string }): Finding[] {
     const findings: Finding[] = [];
-    for (const problem of checkFor(options)(file)) findings.push(findingOf(problem, options.because));
+    for (const problem of checkFor(options)(file)) {
+      const subjects = [problem.subject].flat().filter((subject) => !file.debt.isFrozen(definition.name, subject));
+      if (subjects.length > 0)
+        findings.push(findingOf(problem, options.because, file.debt.labelOf(definition.name, subjects)));
+    }
     return findings;
   }
 

@@ -3,7 +3,7 @@ import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type { Node } from "../../lib/ast/nodes.js";
 import { reasonsOf } from "../../lib/text/phrases.js";
 import type { Edit } from "./edits.js";
-import type { Context } from "./linted-file.js";
+import type { Context, FileImport, LintedFile } from "./linted-file.js";
 
 export type Data = Readonly<Record<string, string | undefined>>;
 
@@ -16,12 +16,22 @@ export interface Suggestion<Id extends string> {
 export interface Problem<MessageId extends string, SuggestionId extends string = never> {
   /** A node, or the file as a whole, which is marked on its first line. */
   at: Node | "file";
+  /**
+   * What sets it apart from the rule's other problems in the file, wherever its line moves.
+   * Baselines store it, so it may never change. With several, each must be frozen.
+   */
+  subject: string | readonly string[];
   id: MessageId;
   data: Data;
   /** Reasons from the settings or from a part of the options. The rule's own is added. */
   because?: readonly (string | undefined)[];
   fix?: readonly Edit[];
   suggest?: readonly Suggestion<SuggestionId>[];
+}
+
+/** A problem with an import marks its specifier, and is named by what that resolves to. */
+export function about({ project }: LintedFile, { source, target, record }: FileImport): { at: Node; subject: string } {
+  return { at: source, subject: project.nameOf(target) || record.specifier };
 }
 
 /** It holds no node, so it can be sent to another thread. */
@@ -32,10 +42,11 @@ export interface Finding extends Pick<Problem<string, string>, "id" | "data" | "
 
 export function findingOf(
   { at, id, data, because = [], fix, suggest }: Problem<string, string>,
-  ruleReason?: string,
+  ruleReason: string | undefined,
+  label: string,
 ): Finding {
   const mark = at === "file" ? undefined : { type: at.type, range: markedRangeOf(at) };
-  return { mark, id, data: { ...data, why: reasonsOf([...because, ruleReason]) }, fix, suggest };
+  return { mark, id, data: { ...data, why: reasonsOf([...because, ruleReason]) + label }, fix, suggest };
 }
 
 /** An identifier's node takes in its type annotation, which is not at fault. */

@@ -15,6 +15,8 @@ import { projectFor, type Project } from "../../lib/architecture/project.js";
 import { probe } from "../../lib/resolution/probing.js";
 import type { Resolve } from "../../lib/resolution/resolver.js";
 import { sourcePathOf, type Target } from "../../lib/resolution/target.js";
+import { FileDebt } from "./debt.js";
+import { LEDGER, type Ledger } from "./ledger.js";
 import type { Source } from "./source.js";
 
 export type Context = Readonly<TSESLint.RuleContext<string, unknown[]>>;
@@ -65,6 +67,7 @@ export class LintedFile {
   readonly name: string;
   readonly isCodeBlock: boolean;
   readonly place: Place | undefined;
+  readonly debt: FileDebt;
   /** The keel rules that run on it, with their options, so that none repeats a report or fixes its way into one. */
   readonly activeRules = new Map<string, object>();
   private knownImporter: Importer | undefined;
@@ -87,6 +90,7 @@ export class LintedFile {
     this.path = this.project.importMap.resolver.canonical(spelled);
     this.relativePath = this.project.relative(this.path);
     this.place = this.project.architecture.placeOf(this.path);
+    this.debt = new FileDebt(this.project.root, this.relativePath, settings[LEDGER] as Ledger | undefined);
   }
 
   get program(): TSESTree.Program {

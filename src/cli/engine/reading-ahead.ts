@@ -16,12 +16,12 @@ const MS_BETWEEN_LOOKS = 10;
 export async function readAhead(
   job: Job,
   stages: Stages,
-  guess: Promise<Setup | undefined>,
+  guess: Promise<Setup | undefined> | undefined,
   listing: Promise<unknown>,
 ): Promise<void> {
   const paths = unlessMisconfigured(() => likelyFilesOf(job)) ?? [];
-  await forEachUntil(guess, paths, (path) => projectFor(path, undefined, job.cwd).importMap.edgesOf(path));
-  const setup = await guess.catch(() => undefined);
+  await forEachUntil(guess ?? listing, paths, (path) => projectFor(path, undefined, job.cwd).importMap.edgesOf(path));
+  const setup = await guess?.catch(() => undefined);
   if (setup) await forEachUntil(listing, paths, (path) => stages.outcomeOf(path, setup));
 }
 

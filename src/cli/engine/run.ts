@@ -5,6 +5,7 @@ import { ConfigError } from "../../../lib/base/config-error.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { folderOf, isInside, nameOf, relativePath, resolvePath, toPath } from "../../../lib/disk/paths.js";
 import { filesUnder } from "../../../lib/disk/project-files.js";
+import type { Debt } from "../../syntax/ledger.js";
 import type { Job, Linted, Listing, Setup } from "../eslint-thread/protocol.js";
 import { Progress } from "../progress.js";
 import { configPathOf, nearestEslintConfig, noConfigError } from "../user-config.js";
@@ -17,11 +18,16 @@ export interface RunOptions extends Partial<Omit<Job, "cwd">> {
   cwd: string;
   /** Keep what ESLint says of comments on other plugins' rules. */
   reportsAllComments?: boolean;
+  /** Find the files and their configs, and run no rule. */
+  listsOnly?: boolean;
 }
 
 export interface Run {
+  job: Job;
   files: { path: string; setup: Setup }[];
   results: ESLint.LintResult[];
+  /** The violations that a baseline has kept from the results. */
+  frozen: Debt[];
   /** What the names of keel's rules start with. */
   prefixes: string[];
   thread: EslintThread;
@@ -30,12 +36,12 @@ export interface Run {
 const FILES_PER_CALL = 20;
 
 export async function runKeel(options: RunOptions): Promise<Run> {
-  const { reportsAllComments = false } = options;
-  const job = jobOf(options);
+  const { reportsAllComments = false, listsOnly = false } = options;
+  const job = { ...jobOf(options), labelsReports: options.labelsReports };
   const [thread, stages, progress] = [new EslintThread(job), new Stages(job, reportsAllComments), new Progress()];
   try {
     progress.show("Finding files");
-    const guess = thread.call("guess");
+    const guess = listsOnly ? undefined : thread.call("guess");
     const listed = listFiles(job, thread);
     // A failure is raised below. Until then it must not count as unhandled.
     listed.catch(() => undefined);
@@ -47,10 +53,15 @@ export async function runKeel(options: RunOptions): Promise<Run> {
     });
     refuseEmptyRun(job, listing);
 
-    const results = await resultsOf(files, stages, thread, progress);
+    const checked = listsOnly ? [] : files;
+    const results = await resultsOf(checked, stages, thread, progress);
+    const frozen = [
+      ...checked.flatMap(({ path, setup }) => stages.frozenIn(path, setup)),
+      ...(await thread.call("frozen")),
+    ];
     const prefixes = [...new Set(listing.setups.flatMap((setup) => setup.prefixes))];
     const own = reportsAllComments ? results : results.map((result) => keelsPartOf(result, prefixes));
-    return { files, results: [...own, ...listing.ignored], prefixes, thread };
+    return { job, files, results: [...own, ...listing.ignored], frozen, prefixes, thread };
   } finally {
     progress.show("");
   }

@@ -2,6 +2,7 @@
 import type { ESLint } from "eslint";
 import type { Setup } from "../../quick/setups.js";
 import type { Known } from "../../quick/stages.js";
+import type { Debt } from "../../syntax/ledger.js";
 
 export type { Setup };
 
@@ -9,6 +10,8 @@ export interface Job {
   cwd: string;
   /** The value of `--config`. */
   configFile: string | undefined;
+  /** End each report with the entries that would freeze it. */
+  labelsReports?: boolean;
   patterns: string[];
   allowInlineConfig: boolean;
   errorOnUnmatchedPattern: boolean;
@@ -38,6 +41,8 @@ export interface Calls {
   /** Given the only config there is, ESLint need not look for one in every folder. */
   list(onlyConfig: string | undefined): Promise<Listing>;
   lint(files: Linted[]): Promise<ESLint.LintResult[]>;
+  /** The frozen violations that the rules have met in those files. */
+  frozen(): Promise<Debt[]>;
   format(name: string, results: ESLint.LintResult[], meta: object): Promise<string>;
 }
 

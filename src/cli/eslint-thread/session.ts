@@ -5,6 +5,7 @@ import type { ESLint, Linter } from "eslint";
 import { childOf } from "../../../lib/disk/paths.js";
 import { once } from "../../../lib/base/memo.js";
 import { setupOf, WITHOUT_TYPES } from "../../quick/setups.js";
+import { LEDGER, ledgerInto, type Debt } from "../../syntax/ledger.js";
 import { createEslint, explainingConfigErrors, nearestEslintConfig } from "../user-config.js";
 import type { Calls, Job, Linted, Listing, Setup } from "./protocol.js";
 import { StandInParser } from "./stand-in-parser.js";
@@ -17,6 +18,7 @@ const LIKELY_BLOCKS = ["js", "ts", "jsx", "tsx", "mjs", "cjs", "mts", "cts"].map
 export class Session implements Calls {
   private readonly prefixes = new Set<string>(["keel/"]);
   private readonly standIn = new StandInParser();
+  private readonly met: Debt[] = [];
 
   constructor(private readonly job: Job) {}
 
@@ -66,6 +68,10 @@ export class Session implements Calls {
     return results;
   }
 
+  frozen(): Promise<Debt[]> {
+    return Promise.resolve(this.met);
+  }
+
   async format(name: string, results: ESLint.LintResult[], meta: object): Promise<string> {
     const formatter = await (await this.finder()).loadFormatter(name);
     // One that prints by itself may return nothing.
@@ -85,7 +91,12 @@ export class Session implements Calls {
   }
 
   private finder = once(() => this.eslintWith({ processor: NO_BLOCKS }));
-  private readonly linter = once(() => this.eslintWith({ languageOptions: WITHOUT_TYPES }));
+  private readonly linter = once(() =>
+    this.eslintWith({
+      languageOptions: WITHOUT_TYPES,
+      settings: { [LEDGER]: ledgerInto(this.met, this.job.labelsReports) },
+    }),
+  );
   private readonly replayer = once(() => this.eslintWith({ languageOptions: { parser: this.standIn.parser } }));
 
   private eslintWith(overrideConfig: Linter.Config, onlyConfig?: string): Promise<ESLint> {

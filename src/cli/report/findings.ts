@@ -1,4 +1,5 @@
 // Everything that the report shows, as plain data. `--json` prints it as it is.
+import { keyOf, type Entry } from "../../../lib/baseline/format.js";
 import { isDeclaration, isSource, isTest, isTestCode } from "../../../lib/disk/file-types.js";
 import { nameOf } from "../../../lib/disk/paths.js";
 import { filesUnder } from "../../../lib/disk/project-files.js";
@@ -13,6 +14,8 @@ import { manifestIn } from "../../../lib/resolution/manifests.js";
 import { censusOf } from "../../../lib/survey/census.js";
 import { hasCiTestStep } from "../../../lib/survey/ci.js";
 import { partGraphOf, type Arrow, type Part, type PartGraph } from "../../../lib/survey/part-graph.js";
+import type { Tangle } from "../../../lib/tangles/tangles.js";
+import { tanglesIn } from "../debt/tangles.js";
 import type { Survey } from "../survey.js";
 import { countFindings } from "./probes.js";
 
@@ -23,6 +26,10 @@ export interface Level {
   overall: Lakos;
 }
 
+export interface Frozen extends Entry {
+  layer: string | undefined;
+}
+
 export interface Report {
   name: string;
   files: { source: number; tests: number; inNoLayer: number };
@@ -31,7 +38,10 @@ export interface Report {
   layers: Level;
   slices: Level;
   violations: { file: string; line: number; rule: string; message: string }[];
+  frozen: Frozen[];
   cycles: { files: Knot[]; slices: Knot[] };
+  /** As no-cycle sees them, with the imports to remove. */
+  tangles: { files: Tangle[]; slices: Tangle[] };
   namingVariants: { name: string; spellings: { name: string; count: number }[] }[];
 }
 
@@ -51,7 +61,7 @@ export function reportOf(survey: Survey): Report {
 
   const fromProduct = dependencies.filter(({ from }) => isProduct(from));
   const slicesOfProduct = partGraphOf(project, sources, fromProduct, "slices");
-  const fileKnots = knotsAmong(files, fileCyclesOf(project.importMap, false).successorsOf);
+  const fileKnots = knotsAmong(files, fileCyclesOf(project.importMap).successorsOf);
 
   return {
     name: manifestIn(project.root)?.name ?? nameOf(project.root),
@@ -78,6 +88,14 @@ export function reportOf(survey: Survey): Report {
     layers: levelOf(survey, partGraphOf(project, files, dependencies, "layers")),
     slices: levelOf(survey, partGraphOf(project, files, dependencies, "slices")),
     violations: violations.map(({ path, line, rule, message }) => ({ file: relative(path), line, rule, message })),
+    frozen: survey.frozen
+      .map(({ file, ...entry }) => ({
+        file: relative(file),
+        ...entry,
+        layer: project.architecture.placeOf(file)?.layer.name,
+      }))
+      .sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1)),
+    tangles: { files: tanglesIn(survey, { scope: "files" }), slices: tanglesIn(survey, { scope: "slices" }) },
     cycles: {
       files: fileKnots.map(({ members, loop }) => ({ members: members.map(relative), loop: loop.map(relative) })),
       slices: knotsAmong(

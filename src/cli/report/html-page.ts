@@ -1,19 +1,18 @@
 // The report as one HTML page, with no script and nothing to fetch.
-import type { Knot } from "../../../lib/graph/knots.js";
 import { groupBy } from "../../../lib/base/memo.js";
 import type { Score } from "../../../lib/metrics/scores.js";
 import { version } from "../../../lib/base/own-package.js";
-import { chainOf, countOf } from "../../../lib/text/phrases.js";
+import { countOf } from "../../../lib/text/phrases.js";
+import { frozenOf, tanglesOf } from "./debt-sections.js";
 import type { Report } from "./findings.js";
 import { layerDiagram } from "./layer-diagram.js";
+import { badged, folded, withCode } from "./lists.js";
 import { markup, type Content, type Markup } from "./markup.js";
 import { STYLES } from "./styles.js";
 import { matrixOf, METRICS_LEGEND, metricsTableOf } from "./tables.js";
 
-const SHOWN_AT_FIRST = 8;
-
 export function pageOf(report: Report): string {
-  const { name, files, layers, slices, cycles } = report;
+  const { name, files, layers, slices, tangles, frozen } = report;
   const sliceCount = slices.parts.filter(({ slice }) => slice !== undefined).length;
   const facts = [
     countOf(files.source, "source file"),
@@ -32,10 +31,11 @@ export function pageOf(report: Report): string {
 <main>
 <header><h1>${name}</h1><p>${facts.filter(Boolean).join(" · ")}</p></header>
 ${summaryOf(report)}
-${section("layers", "Layers", "An arrow counts the imports from one layer to another. Red marks those that the rules reject.", hasLayers ? markup`<div class="scroll">${layerDiagram(report)}</div>` : none('No file is in a layer. Run "npx keel init" for a proposal.'))}
+${section("layers", "Layers", "An arrow counts the imports from one layer to another. Red marks those that the rules reject, and amber those that are frozen.", hasLayers ? markup`<div class="scroll">${layerDiagram(report)}</div>` : none('No file is in a layer. Run "npx keel init" for a proposal.'))}
 ${hasLayers && section("matrix", "Dependency matrix", "Each row imports the columns. Red cells hold violations.", matrixOf(slices))}
 ${section("violations", "Violations", "What ESLint reports for keel's rules.", violationsOf(report))}
-${section("cycles", "Cycles", "Groups whose members all depend on each other, each with one of its loops.", cycles.files.length + cycles.slices.length === 0 ? none("No cycles.") : [knotsOf(cycles.slices, "layer or slice", "layers or slices"), knotsOf(cycles.files, "file", "files")])}
+${frozen.length > 0 && section("frozen", "Frozen debt", "The violations in keel-baseline.json that still stand. They fail no build.", frozenOf(report))}
+${section("cycles", "Tangles", "Groups whose members all depend on each other, largest first. Each shows one of its loops, and the imports whose removal unties it, cheapest first.", tangles.files.length + tangles.slices.length === 0 ? none("No cycles.") : [tanglesOf(tangles.files, "Between files", "file"), tanglesOf(tangles.slices, "Between layers or slices", "part")])}
 ${section("naming", "Naming variants", "The same words, declared in more than one spelling.", variantsOf(report))}
 ${hasLayers && section("metrics", "Metrics", overallOf(report), [metricsTableOf(layers), sliceCount > 0 && markup`<details><summary>Each slice</summary>${metricsTableOf(slices)}</details>`, METRICS_LEGEND])}
 <footer>Made by keel ${version}</footer>
@@ -50,7 +50,7 @@ function section(id: string, title: string, note: string, content: Content): Mar
 
 const none = (text: string): Markup => markup`<p class="none">${text}</p>`;
 
-function summaryOf({ violations, cycles, testRatio, files, scores }: Report): Markup {
+function summaryOf({ violations, frozen, tangles, testRatio, files, scores }: Report): Markup {
   const card = (label: string, value: Content, tone: string, note: string): Markup =>
     markup`<div class="card ${tone}"><h2>${label}</h2><strong>${value}</strong><p>${note}</p></div>`;
   const scoreCard = (label: string, { value, base, signals }: Score): Markup =>
@@ -60,7 +60,7 @@ function summaryOf({ violations, cycles, testRatio, files, scores }: Report): Ma
       value < 3 ? "good" : value < 6 ? "fair" : "poor",
       `0 is best. Base ${[base, ...signals].join(" + ")}`,
     );
-  const tangled = cycles.files.length + cycles.slices.length;
+  const tangled = tangles.files.length + tangles.slices.length;
   return markup`<div class="cards">${[
     card(
       "Violations",
@@ -68,11 +68,18 @@ function summaryOf({ violations, cycles, testRatio, files, scores }: Report): Ma
       violations.length > 0 ? "poor" : "good",
       `in ${countOf(new Set(violations.map(({ file }) => file)).size, "file")}`,
     ),
+    frozen.length > 0 &&
+      card(
+        "Frozen debt",
+        frozen.length.toLocaleString("en"),
+        "fair",
+        `in ${countOf(new Set(frozen.map(({ file }) => file)).size, "file")}`,
+      ),
     card(
-      "Cycles",
+      "Tangles",
       tangled,
       tangled > 0 ? "fair" : "good",
-      `${cycles.files.length} of files, ${cycles.slices.length} of layers or slices`,
+      `${tangles.files.length} of files, ${tangles.slices.length} of layers or slices`,
     ),
     card(
       "Test ratio",
@@ -85,29 +92,14 @@ function summaryOf({ violations, cycles, testRatio, files, scores }: Report): Ma
   ]}</div>`;
 }
 
-/** A long list shows its start, and folds the rest away. */
-function folded(items: readonly Markup[]): Markup {
-  const rest = items.slice(SHOWN_AT_FIRST);
-  return markup`<ul>${items.slice(0, SHOWN_AT_FIRST)}</ul>${rest.length > 0 && markup`<details><summary>${rest.length.toLocaleString("en")} more</summary><ul>${rest}</ul></details>`}`;
-}
-
-function violationsOf({ violations }: Report): Content {
-  if (violations.length === 0) return none("No violations.");
+function violationsOf({ violations, frozen }: Report): Content {
+  if (violations.length === 0) return none(frozen.length > 0 ? "No new violations." : "No violations.");
   return [...groupBy(violations, ({ rule }) => rule)]
     .sort(([, first], [, second]) => second.length - first.length)
     .map(
       ([rule, found]) =>
-        markup`<h3>${rule} <span class="badge">${found.length.toLocaleString("en")}</span></h3>${folded(found.map(({ file, line, message }) => markup`<li><code>${file}:${line}</code><p>${message}</p></li>\n`))}`,
+        markup`${badged(rule, found.length)}${folded(found.map(({ file, line, message }) => markup`<li><code>${file}:${line}</code><p>${withCode(message)}</p></li>\n`))}`,
     );
-}
-
-function knotsOf(knots: readonly Knot[], one: string, many: string): Content {
-  const itemOf = ({ members, loop }: Knot): Markup =>
-    markup`<li><code>${chainOf(loop)}</code><p>${members.length} ${members.length === 1 ? one : many} in this group</p></li>\n`;
-  return (
-    knots.length > 0 &&
-    markup`<h3>Between ${many} <span class="badge">${knots.length}</span></h3>${folded(knots.map(itemOf))}`
-  );
 }
 
 function variantsOf({ namingVariants }: Report): Markup {

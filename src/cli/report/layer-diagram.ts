@@ -18,7 +18,7 @@ interface Size {
 interface LayerBox extends Size {
   name: string;
   caption: string;
-  tiles: { name: string; files: number; violations: number }[];
+  tiles: { name: string; files: number; violations: number; frozen: number }[];
   columns: number;
   tileWidth: number;
 }
@@ -72,7 +72,7 @@ export function layerDiagram({ layers, slices }: Report): Markup {
   layout(graph);
 
   const { width, height } = graph.graph();
-  const heads = ["fine", "wrong"].map(
+  const heads = ["fine", "wrong", "frozen"].map(
     (kind) =>
       markup`<marker id="${kind}" class="${kind}" viewBox="0 0 10 10" refX="9" refY="5" markerWidth="10" markerHeight="10" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 1L10 5L0 9z"/></marker>`,
   );
@@ -83,11 +83,16 @@ ${boxes.map((box) => drawBox(box, graph.node(id(box.name))))}</svg>`;
 }
 
 function boxOf(name: string, files: number, slices: Report["slices"]): LayerBox {
-  const violationsOf = (part: string): number =>
-    slices.arrows.reduce((sum, arrow) => sum + (arrow.from === part ? arrow.violations : 0), 0);
+  const total = (part: string, key: "violations" | "frozen"): number =>
+    slices.arrows.reduce((sum, arrow) => sum + (arrow.from === part ? (arrow[key] ?? 0) : 0), 0);
   const tiles = slices.parts.flatMap((part) =>
     part.layer === name && part.slice !== undefined
-      ? { name: part.slice, files: part.files, violations: violationsOf(part.name) }
+      ? {
+          name: part.slice,
+          files: part.files,
+          violations: total(part.name, "violations"),
+          frozen: total(part.name, "frozen"),
+        }
       : [],
   );
   const caption = countOf(files, "file") + (tiles.length > 0 ? ` in ${countOf(tiles.length, "slice")}` : "");
@@ -123,12 +128,13 @@ function drawBox({ name, caption, tiles, columns, tileWidth, width, height }: La
       HEADER + Math.floor(index / columns) * (TILE.height + TILE.gap),
     ];
     const label = tile.name.length > TILE.maxLetters ? `${tile.name.slice(0, TILE.maxLetters - 1)}…` : tile.name;
-    return markup`<g class="tile ${tile.violations > 0 && "wrong"}" transform="translate(${at.join(" ")})"><title>${tile.name}: ${countOf(tile.files, "file")}, ${countOf(tile.violations, "violation")}</title><rect width="${tileWidth}" height="${TILE.height}" rx="5"/><text x="${tileWidth / 2}" y="16">${label}</text></g>`;
+    return markup`<g class="tile ${toneOf(tile)}" transform="translate(${at.join(" ")})"><title>${tile.name}: ${countOf(tile.files, "file")}, ${countOf(tile.violations, "violation")}</title><rect width="${tileWidth}" height="${TILE.height}" rx="5"/><text x="${tileWidth / 2}" y="16">${label}</text></g>`;
   });
   return markup`<g class="layer" transform="translate(${x - width / 2} ${y - height / 2})"><rect width="${width}" height="${height}" rx="9"/><text class="name" x="${width / 2}" y="24">${name}</text><text class="caption" x="${width / 2}" y="42">${caption}</text>${drawn}</g>`;
 }
 
-const kindOf = ({ violations }: Arrow): string => (violations > 0 ? "wrong" : "fine");
+export const toneOf = ({ violations, frozen }: Pick<Arrow, "violations" | "frozen">): string =>
+  violations === 0 ? "fine" : violations === frozen ? "frozen" : "wrong";
 
 function labelOf({ imports, violations }: Arrow): string {
   return violations === 0
@@ -150,9 +156,9 @@ function drawArrow(arrow: Arrow, points: readonly Point[]): Markup {
     return `L${at(toward(previous))}Q${at(point)} ${at(toward(next))}`;
   });
   const thickness = Math.min(3.5, 1.2 + Math.log10(arrow.imports) * 0.7).toFixed(1);
-  return markup`<path class="arrow ${kindOf(arrow)}" d="${steps.join("")}" stroke-width="${thickness}" marker-end="url(#${kindOf(arrow)})"><title>${arrow.from} → ${arrow.to}</title></path>`;
+  return markup`<path class="arrow ${toneOf(arrow)}" d="${steps.join("")}" stroke-width="${thickness}" marker-end="url(#${toneOf(arrow)})"><title>${arrow.from} → ${arrow.to}</title></path>`;
 }
 
 function drawLabel(arrow: Arrow, { x, y, width, height }: Point & Size): Markup {
-  return markup`<g class="count ${kindOf(arrow)}"><rect x="${x - width / 2}" y="${y - height / 2}" width="${width}" height="${height}" rx="9"/><text x="${x}" y="${y + 4}">${labelOf(arrow)}</text></g>`;
+  return markup`<g class="count ${toneOf(arrow)}"><rect x="${x - width / 2}" y="${y - height / 2}" width="${width}" height="${height}" rx="9"/><text x="${x}" y="${y + 4}">${labelOf(arrow)}</text></g>`;
 }

@@ -1,10 +1,11 @@
-// The scores count what three rules would report, whether or not the user has them on.
+// The scores count what three rules would report, whether or not the user has them on or has frozen it.
 import { isScript } from "../../../lib/disk/file-types.js";
 import { sourceTextOf } from "../../../lib/modules/script-text.js";
 import { quickLint } from "../../quick/quick-lint.js";
 import { QuickSource } from "../../quick/quick-source.js";
 import { activeRulesOf } from "../../quick/stages.js";
-import type { SurveyedFile } from "../survey.js";
+import { LEDGER, ledgerInto, type Debt } from "../../syntax/ledger.js";
+import type { ListedFile } from "../inventory.js";
 
 const OVERRIDES = {
   "no-duplicate-export": {},
@@ -12,18 +13,20 @@ const OVERRIDES = {
   "unit-file-no-io-import": { files: "**/*.unit.{test,spec}.*", transitive: true },
 };
 
-export function countFindings(files: readonly SurveyedFile[], name: keyof typeof OVERRIDES): number {
+export function countFindings(files: readonly ListedFile[], name: keyof typeof OVERRIDES): number {
   return files.reduce((sum, { path, setup, project }) => {
     const reading = isScript(path) ? sourceTextOf(path) : undefined;
     if (!reading || !("text" in reading)) return sum;
     const options = { ...setup.rules.find((rule) => rule.name === name)?.options, ...OVERRIDES[name] };
+    const frozen: Debt[] = [];
     const whereabouts = {
       cwd: project.root,
       filename: path,
       physicalFilename: path,
-      settings: { keel: { ...project.settings, root: project.root } },
+      settings: { keel: { ...project.settings, root: project.root }, [LEDGER]: ledgerInto(frozen) },
     };
     const source = new QuickSource(path, reading.text, { sourceType: "module" });
-    return sum + (quickLint(whereabouts, source, activeRulesOf([{ name, options }]))?.[0]?.length ?? 0);
+    const [findings = []] = quickLint(whereabouts, source, activeRulesOf([{ name, options }])) ?? [];
+    return sum + findings.length + frozen.length;
   }, 0);
 }

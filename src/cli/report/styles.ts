@@ -41,6 +41,9 @@ svg text { fill: var(--ink); }
 .arrow.wrong { stroke-dasharray: 6 4; }
 .arrow.wrong, .tile.wrong rect, .count.wrong rect { stroke: var(--wrong); }
 marker { fill: var(--soft); }
+.arrow.frozen { stroke: var(--fair); stroke-dasharray: 6 4; }
+.tile.frozen rect, .count.frozen rect { stroke: var(--fair); }
+marker.frozen, svg .frozen text { fill: var(--fair); }
 marker.wrong, svg .wrong text { fill: var(--wrong); }
 .count rect { fill: var(--panel); }
 
@@ -57,6 +60,7 @@ th { font-weight: 500; white-space: nowrap; }
 .matrix .self { background: var(--line); }
 .matrix .used { background: color-mix(in srgb, var(--accent) var(--heat), transparent); }
 .matrix .wrong { background: var(--wrong); color: var(--panel); font-weight: 700; }
+.matrix .frozen { background: var(--fair); color: var(--panel); font-weight: 700; }
 .figures { width: 100%; font-size: 14px; }
 .figures :is(td, th) { padding: 6px 10px; text-align: right; border-bottom: 1px solid var(--line); }
 .figures th[scope=row] { text-align: left; }
@@ -68,6 +72,11 @@ th { font-weight: 500; white-space: nowrap; }
 ul { list-style: none; padding: 0; }
 li { padding: 7px 0; border-top: 1px solid var(--line); overflow-wrap: anywhere; }
 .badge { background: var(--box); border-radius: 10px; padding: 1px 9px; font-size: 13px; }
+.tangle > summary { padding: 2px 0; }
+.tangle > summary strong { color: var(--ink); }
+.tangle > ul, .tangle > details { margin: 6px 0 0 18px; }
+.kind { border: 1px solid; border-radius: 5px; padding: 0 6px; font-size: 12px; color: var(--soft); white-space: nowrap; }
+.kind.cheap { color: var(--good); }
 .spelling { margin-right: 22px; color: var(--soft); font-size: 13px; }
 .spelling code { color: var(--ink); }
 `;

@@ -1,6 +1,7 @@
 import type { ESLint } from "eslint";
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { shortListOf } from "../../../lib/text/phrases.js";
+import { mendedDebtIn } from "../debt/accounts.js";
 import { withMessages } from "../engine/results.js";
 import { runKeel } from "../engine/run.js";
 import { applySuppressions, SUPPRESSIONS_FILE } from "../engine/suppressions.js";
@@ -53,12 +54,14 @@ export const check: Verb = {
     });
     if (output !== undefined) writeOutput(output, text);
 
+    const mended = mendedDebtIn(run);
     const remarks = [
+      ...mended,
       hasTooManyWarnings && errors === 0 && `too many warnings (maximum: ${maxWarnings}).`,
       mustPrune &&
         `${location ?? SUPPRESSIONS_FILE} holds errors that are mended, in ${shortListOf(unused, "and")}. Run "npx eslint . --prune-suppressions${location === undefined ? "" : ` --suppressions-location ${location}`}".`,
     ].filter((remark) => remark !== false);
-    const exitCode = mustPrune ? 2 : errors > 0 || hasTooManyWarnings ? 1 : 0;
+    const exitCode = mustPrune ? 2 : errors > 0 || hasTooManyWarnings || mended.length > 0 ? 1 : 0;
     return { text: output === undefined ? text : "", remarks, exitCode };
   },
 };

@@ -132,10 +132,10 @@ const BUILDERS: Builders = {
   anyOf: (descriptions) => combined(descriptions.map(allOf), "or"),
 };
 
-export function traitsOf(description: Description): Trait[] {
+export function traitsOf(description: Description): (Trait & { key: string })[] {
   // The vocabulary's order, not the config's: some hosts sort keys.
   return (Object.keys(BUILDERS) as (keyof Description)[]).flatMap((key) =>
-    description[key] === undefined ? [] : BUILDERS[key](description[key] as never),
+    description[key] === undefined ? [] : { key, ...BUILDERS[key](description[key] as never) },
   );
 }
 

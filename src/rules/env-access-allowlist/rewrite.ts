@@ -74,7 +74,7 @@ function mayLoad({ project: { importMap }, program, path }: LintedFile, config: 
   if (isClient && importMap.edgesOf(config).some(({ target }) => target.packageSpecifier === "server-only"))
     return false;
   // A file that the config module loads would read it before it is set.
-  return !fileCyclesOf(importMap, false).loopThrough(path, config);
+  return !fileCyclesOf(importMap).loopThrough(path, config);
 }
 
 function replacementOf({ node, variables, form }: EnvAccess, object: string): string | undefined {

@@ -54,9 +54,12 @@ const hasUnusedName = ({ source }: LintedFile, { node, record }: FileImport): bo
 /** One `--fix` run mends many files before it writes any, so every private import counts as already moved. */
 const cyclesOnceFixed = memoByObject((project: Project) => {
   const graph = (includeTypes: boolean): FileCycles =>
-    new FileCycles(project.importMap, includeTypes, (path, { target }) => {
-      const place = bypassedPlace(project.architecture, path, target);
-      return [target, ...(place ? entriesOf(project.architecture, place) : [])];
+    new FileCycles(project.importMap, {
+      includeTypes,
+      targetsOf(path, { target }) {
+        const place = bypassedPlace(project.architecture, path, target);
+        return [target, ...(place ? entriesOf(project.architecture, place) : [])];
+      },
     });
   return { ofValues: graph(false), withTypes: graph(true) };
 });

@@ -1,0 +1,39 @@
+// The searches for cycles in one project, under one set of no-cycle's options.
+import { memoByJson, memoByObject } from "../base/memo.js";
+import { acceptedBy, type Exception } from "../graph/accepted-imports.js";
+import { FileCycles, fileCyclesOf } from "../graph/file-cycles.js";
+import { GroupCycles } from "./group-cycles.js";
+import { byFolder, bySlice } from "./groupings.js";
+import type { Project } from "./project.js";
+
+export const CYCLE_SCOPES = ["files", "slices", "folders"] as const;
+export type CycleScope = (typeof CYCLE_SCOPES)[number];
+
+export interface CycleOptions {
+  scope?: CycleScope;
+  includeTypes?: boolean;
+  except?: readonly Exception[];
+}
+
+export interface Cycles {
+  files: FileCycles;
+  slices: GroupCycles;
+  folders: GroupCycles;
+}
+
+const searchesUnder = memoByJson(({ includeTypes = false, except = [] }: CycleOptions) =>
+  memoByObject((project: Project): Cycles => {
+    const { importMap, root } = project;
+    const files =
+      includeTypes || except.length > 0
+        ? new FileCycles(importMap, { includeTypes, isAccepted: acceptedBy(root, except) })
+        : fileCyclesOf(importMap);
+    return {
+      files,
+      slices: new GroupCycles(project, files, bySlice(project, includeTypes)),
+      folders: new GroupCycles(project, files, byFolder(project)),
+    };
+  }),
+);
+
+export const cyclesIn = (project: Project, options: CycleOptions): Cycles => searchesUnder(options)(project);

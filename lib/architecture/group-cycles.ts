@@ -1,0 +1,89 @@
+// Import cycles between groups of files.
+import { isDeepStrictEqual } from "node:util";
+import { unlessMisconfigured } from "../base/config-error.js";
+import { getOrCreate } from "../base/memo.js";
+import { derived, perEpoch } from "../disk/cells.js";
+import { isSource } from "../disk/file-types.js";
+import { filesUnder } from "../disk/project-files.js";
+import { Digraph } from "../graph/digraph.js";
+import type { FileCycles } from "../graph/file-cycles.js";
+import type { Edge } from "../import-map/import-map.js";
+import { sourcePathsOf } from "../import-map/platforms.js";
+import { lexedImporter, parsedImporter, roughly, type Importer } from "../modules/importers.js";
+import type { Grouping, Link } from "./groupings.js";
+import type { Project } from "./project.js";
+
+export class GroupCycles {
+  /** `files` tells which imports can be part of a cycle. */
+  constructor(
+    private readonly project: Project,
+    private readonly files: FileCycles,
+    private readonly grouping: Grouping,
+  ) {}
+
+  linksOf(importer: Importer, edge: Edge): Link[] {
+    const counts = this.grouping.counts(importer.path) && this.files.binds(importer, edge);
+    return counts ? this.grouping.linksOf(importer, edge) : [];
+  }
+
+  /** The shortest loop that `edge` is on. It starts and ends with the importer's group. */
+  loopClosedBy(importer: Importer, edge: Edge): string[] | undefined {
+    const loopFor = (one: Importer): string[] | undefined =>
+      this.linksOf(one, edge)
+        .map((link) => this.loopThrough(link))
+        .find(Boolean);
+    return loopFor(roughly(importer)) && loopFor(importer);
+  }
+
+  /** A file that takes one step of a loop. */
+  witnessOf(from: string, to: string): string | undefined {
+    return this.current().witnessOf(from, to);
+  }
+
+  private loopThrough([from, to]: Link): string[] | undefined {
+    const { lexed, exact } = this.current();
+    const back = lexed.hasLoopThrough(from, to) ? exact.loopThrough(from, to) : undefined;
+    return back && [from].concat(back);
+  }
+
+  private linksOutOf(importer: Importer): Link[] {
+    const links = this.project.importMap.edgesOf(importer.path).flatMap((edge) => this.linksOf(importer, edge));
+    return [...new Map(links.map((link) => [link[1], link])).values()];
+  }
+
+  private readonly lexedLinksOf = derived((path) => this.linksOutOf(lexedImporter(path)), isDeepStrictEqual);
+  private readonly exactLinksOf = derived((path) => this.linksOutOf(parsedImporter(path)), isDeepStrictEqual);
+
+  private readonly current = perEpoch(() => {
+    const suspects = this.suspects();
+    const witnessOf = (from: string, to: string): string | undefined =>
+      suspects
+        .get(from)
+        ?.get(to)
+        ?.find((path) => this.exactLinksOf(path).some((link) => link[1] === to));
+    const successorsOf = (group: string): string[] => [...(suspects.get(group)?.keys() ?? [])];
+    const exact = new Digraph((group) => successorsOf(group).filter((to) => witnessOf(group, to) !== undefined));
+    return { lexed: new Digraph(successorsOf), exact, witnessOf };
+  });
+
+  /** For each pair of groups, the files in the first that may load the second. */
+  private suspects(): Map<string, Map<string, string[]>> {
+    const suspects = new Map<string, Map<string, string[]>>();
+    const [readable, misconfigured] = [new Set<string>(), new Set<string>()];
+    for (const path of filesUnder(this.project.root)) {
+      if (!isSource(path) || !this.grouping.counts(path)) continue;
+      const links = unlessMisconfigured(() => this.lexedLinksOf(path));
+      (links ? readable : misconfigured).add(path);
+      for (const [from, to] of links ?? []) {
+        const reached = getOrCreate(suspects, from, () => new Map<string, string[]>());
+        getOrCreate(reached, to, (): string[] => []).push(path);
+      }
+    }
+    // A file that is in use may not be left out in silence, so its error is raised after all.
+    for (const path of misconfigured.size > 0 ? readable : []) {
+      const imported = this.project.importMap.edgesOf(path).flatMap(({ target }) => sourcePathsOf(target));
+      for (const used of imported.filter((one) => misconfigured.has(one))) this.lexedLinksOf(used);
+    }
+    return suspects;
+  }
+}

@@ -1,0 +1,73 @@
+// The text of keel-baseline.json. Every later release must read what this one writes.
+import { ConfigError } from "../base/config-error.js";
+import { withoutSourceExtension } from "../disk/file-types.js";
+import { isJsonObject, parseJsonObject } from "../disk/json-files.js";
+
+export const BASELINE_NAME = "keel-baseline.json";
+
+/** One frozen violation. Paths start at the root, and have forward slashes. */
+export interface Entry {
+  file: string;
+  /** Without the plugin's prefix. */
+  rule: string;
+  subject: string;
+}
+
+const VERSION = 1;
+/** Closes the list, so that every entry ends in a comma and none differs from the others. */
+const END = "end";
+const MERGE_MARK = /^(?:<{7}|>{7})(?: |$)/m;
+
+/** The same for entries that name one violation. A generated target has no extension until it is built. */
+export function keyOf({ file, rule, subject }: Entry): string {
+  return `${file}\0${rule}\0${withoutSourceExtension(subject).replace(/\/index$/, "")}`.normalize("NFC");
+}
+
+export function entriesIn(path: string, text: string): Entry[] {
+  const conflict = text.search(MERGE_MARK);
+  if (conflict >= 0) {
+    throw new ConfigError(
+      `${path} has a merge conflict at line ${text.slice(0, conflict).split("\n").length}. Delete the marks and keep the entries of both sides; "npx keel freeze" then drops the mended ones.`,
+    );
+  }
+  const { version, violations } = parseJsonObject(path, text, { lenient: false });
+  if (typeof version === "number" && version > VERSION) {
+    throw new ConfigError(`${path} has version ${version}, and this keel reads ${VERSION}. Update eslint-plugin-keel.`);
+  }
+  const broken = (fault: string): ConfigError => new ConfigError(`${path} ${fault}. Restore it from version control.`);
+  if (version !== VERSION || !Array.isArray(violations))
+    throw broken(`needs "version": ${VERSION} and a list of "violations"`);
+  const wrong = violations.findIndex((item) => item !== END && !isEntry(item));
+  if (wrong >= 0) throw broken(`needs a "file", "rule" and "subject" in ${JSON.stringify(violations[wrong])}`);
+  return violations.filter(isEntry);
+}
+
+function isEntry(item: unknown): item is Entry {
+  return isJsonObject(item) && [item.file, item.rule, item.subject].every((part) => typeof part === "string");
+}
+
+function lineOf({ file, rule, subject }: Entry): string {
+  const text = (part: string): string => JSON.stringify(part.normalize("NFC"));
+  return `    { "file": ${text(file)}, "rule": ${text(rule)}, "subject": ${text(subject)} },`;
+}
+
+/** Git merges two changes only where a line that neither touches lies between them, hence the empty lines. */
+export function textOf(entries: readonly Entry[]): string {
+  const lines = [...new Set(entries.map(lineOf))].sort().map((line) => `${line}\n\n`);
+  return `{\n  "version": ${VERSION},\n  "violations": [\n${lines.join("")}    "${END}"\n  ]\n}\n`;
+}
+
+/** Takes out the lines of the other entries, and no empty one. A file that was laid out anew is written afresh. */
+export function textKeeping(path: string, text: string, kept: readonly Entry[]): string {
+  const keptLines = new Set(kept.map(lineOf));
+  const dropped = new Set(
+    entriesIn(path, text)
+      .map(lineOf)
+      .filter((line) => !keptLines.has(line)),
+  );
+  const shortened = text
+    .split(/\r?\n/)
+    .filter((line) => !dropped.has(line))
+    .join("\n");
+  return kept.length > 0 && entriesIn(path, shortened).length === kept.length ? shortened : textOf(kept);
+}

@@ -1,0 +1,23 @@
+// Where an import of a saved file stands. Summaries keep no positions, so that moving a line outdates nothing.
+import { parse } from "./parsing.js";
+import { summaryOf } from "./reading.js";
+import { scriptTextOf, sourceTextOf } from "./script-text.js";
+import type { ImportRecord } from "./summary.js";
+import { importsIn } from "./tree-imports.js";
+
+/** The line of its specifier, as in a report. */
+export function lineOf(path: string, record: ImportRecord): number {
+  const [source, script] = [sourceTextOf(path), scriptTextOf(path)];
+  if (!("text" in source) || !("text" in script)) return 1;
+  const program = parse(path, script.text);
+  const written = typeof program === "string" ? [] : importsIn(path, program, script.text);
+  const start = written[summaryOf(path).imports.indexOf(record)]?.source.range[0];
+  // A component's scripts are read without the rest, and a broken file has no tree.
+  const at = start !== undefined && script.text === source.text ? start : offsetByText(source.text, record.specifier);
+  return source.text.slice(0, at).split(/\r\n|[\r\n\u2028\u2029]/).length;
+}
+
+function offsetByText(text: string, specifier: string): number {
+  const offsets = [`"`, `'`, "`"].map((quote) => text.indexOf(quote + specifier + quote)).filter((at) => at >= 0);
+  return offsets.length > 0 ? Math.min(...offsets) : 0;
+}

@@ -1,0 +1,115 @@
+// What it takes to do without one file's imports of another, and how much work that is.
+import { bypassedPlace } from "../architecture/entries.js";
+import type { Project } from "../architecture/project.js";
+import { isTypeScript } from "../disk/file-types.js";
+import type { Edge } from "../import-map/import-map.js";
+import { definingModuleOf } from "../import-map/live-bindings.js";
+import { loadOf, namesLoadedBy } from "../import-map/loading.js";
+import type { Importer } from "../modules/importers.js";
+import { EVERYTHING } from "../modules/summary.js";
+import { sourcePathOf } from "../resolution/target.js";
+import { shortListOf } from "../text/phrases.js";
+
+export interface Repair {
+  kind: "self" | "types" | "barrel" | "move" | "effect" | "re-export";
+  /** From 0 to 1. */
+  effort: number;
+  how: string;
+  /** The imports that take their place. */
+  instead?: Edge[];
+}
+
+const MANY_NAMES = 20;
+
+/** The exports that are loaded, or where only types are, those. */
+export function namesTakenBy({ importMap }: Project, importer: Importer, edges: readonly Edge[]): string[] {
+  const names = edges.flatMap((edge) => {
+    const load = loadOf(importMap, importer, edge);
+    return load ? namesLoadedBy(importer, edge, load) : edge.record.bindings.map(({ imported }) => imported);
+  });
+  return [...new Set(names)];
+}
+
+/** The cheapest first. The last always works, and needs no new import that could close another cycle. */
+export function repairsFor(
+  project: Project,
+  importer: Importer,
+  edges: readonly Edge[],
+  countsTypes: boolean,
+): [...Repair[], Repair] {
+  const names = namesTakenBy(project, importer, edges);
+  const size = names.includes(EVERYTHING) ? 1 : Math.min(1, names.length / MANY_NAMES);
+  const listed = names.includes(EVERYTHING)
+    ? "what it uses"
+    : shortListOf(
+        names.map((name) => `\`${name}\``),
+        "and",
+      );
+  const [{ target }] = edges as [Edge];
+  const to = project.nameOf(target);
+
+  if (sourcePathOf(target) === importer.path)
+    return [{ kind: "self", effort: 0, how: "Use the file's own declarations." }];
+  if (!countsTypes && edges.every((edge) => isOnlyForTypes(importer, edge)))
+    return [{ kind: "types", effort: 0, how: "Only types are used from it, so write `import type`." }];
+  const instead = directImportsFor(project, importer, edges);
+  const homes = [...new Set(instead?.map((edge) => project.nameOf(edge.target)))];
+  const direct: Repair[] = instead
+    ? [
+        {
+          kind: "barrel",
+          effort: 0.05 + size / 10,
+          how: `Import ${listed} from ${shortListOf(homes, "and")}, not through the barrel.`,
+          instead,
+        },
+      ]
+    : [];
+  if (edges.some(({ record }) => record.bindings.length === 0))
+    return [
+      {
+        kind: "effect",
+        effort: 0.5,
+        how: "It is loaded for its effects. Load it from the application's entry instead.",
+      },
+    ];
+  if (edges.every(({ record }) => record.form === "export"))
+    return [
+      ...direct,
+      {
+        kind: "re-export",
+        effort: 0.6 + size * 0.4,
+        how: `Stop re-exporting it, and have those who need it import ${to}.`,
+      },
+    ];
+  const how = `Move ${listed} out of ${instead ? shortListOf(homes, "and") : to}, to a file that does not lead back here, or have the caller pass ${names.length > 1 ? "them" : "it"} in.`;
+  return [...direct, { kind: "move", effort: 0.3 + size * 0.7, how }];
+}
+
+function isOnlyForTypes(importer: Importer, { record }: Edge): boolean {
+  const uses =
+    record.form === "import" && record.erased === "if unused" && isTypeScript(importer.path)
+      ? importer.uses()
+      : undefined;
+  const isType = (local = ""): boolean =>
+    uses !== undefined && !uses.read.has(local) && !uses.exported.has(local) && !uses.inMetadata.loose.has(local);
+  return record.bindings.length > 0 && record.bindings.every(({ local }) => isType(local));
+}
+
+/** Undefined unless every name is defined behind the imported file, where the importer may go for it. */
+function directImportsFor(
+  { importMap, architecture }: Project,
+  importer: Importer,
+  edges: readonly Edge[],
+): Edge[] | undefined {
+  const direct: Edge[] = [];
+  for (const edge of edges) {
+    const { record, target } = edge;
+    for (const binding of loadOf(importMap, importer, edge)?.values ?? record.bindings) {
+      const home = definingModuleOf(importMap, { target, name: binding.imported });
+      if (!home || [sourcePathOf(target), importer.path].includes(home.target.path)) return undefined;
+      if (bypassedPlace(architecture, importer.path, home.target)) return undefined;
+      direct.push({ record: { ...record, bindings: [{ ...binding, imported: home.name }] }, target: home.target });
+    }
+  }
+  return direct.length > 0 ? direct : undefined;
+}
