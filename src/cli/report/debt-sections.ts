@@ -39,6 +39,6 @@ export function frozenOf({ frozen, layers }: Report): Markup {
     ([rule, own]) =>
       markup`<details><summary>${rule} (${own.length.toLocaleString("en")})</summary><ul>${own.map(({ file, subject }) => markup`<li><code>${file}</code>: <code>${subject}</code></li>\n`)}</ul></details>`,
   );
-  return markup`<div class="scroll"><table class="figures"><tr><td></td>${byRule.map(([rule]) => markup`<th scope="col">${rule}</th>`)}<th scope="col">all</th></tr>
+  return markup`<div class="scroll"><table class="figures debt"><tr><td></td>${byRule.map(([rule]) => markup`<th scope="col">${rule}</th>`)}<th scope="col">all</th></tr>
 ${rows}${rows.length > 1 && rowOf("all", frozen)}</table></div>${lists}`;
 }

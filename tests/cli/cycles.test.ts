@@ -1,0 +1,23 @@
+import { expect, test } from "vitest";
+import { configWith, keel, projectWith } from "../support/commands.js";
+
+test("the cuts of each scope, which honour no-cycle's exceptions", () => {
+  const root = projectWith({
+    ...configWith({}, { "keel/no-cycle": [2, { except: [{ from: "x.js", to: "y.js" }] }] }),
+    "x.js": `import "./y.js";`,
+    "y.js": `import "./x.js";`,
+    "src/a/index.js": `export * from "./one.js";\nexport * from "./two.js";`,
+    "src/a/one.js": `import "../b/log.js";\nimport { two } from "./index.js";\nexport const one = two;`,
+    "src/a/two.js": "export const two = 2;",
+    "src/b/log.js": "",
+    "src/b/first.js": `import "../a/two.js";`,
+    "src/b/second.js": `import "../a/two.js";`,
+  });
+  expect(keel(root, "cycles").stdout).toMatch(
+    /src\/a\/one.js:2 → src\/a\/index.js\n +Import `two` from src\/a\/two.js.*\n\n1 tangle, which 1 cut/,
+  );
+  expect(JSON.parse(keel(root, "cycles", "--scope", "folders", "--json").stdout).tangles).toMatchObject([
+    { members: ["src/a", "src/b"], imports: 3, cuts: [{ from: "src/a/one.js", to: "src/b/log.js", line: 1 }] },
+    { members: ["src/a/index.js", "src/a/one.js"] },
+  ]);
+});
