@@ -108,6 +108,6 @@ test("a change to a file at the root is never hidden", () => {
     expect(turbo(root)).toEqual({ ran: ALL, failed });
     writeFiles(root, { [name]: before });
   }
-  writeFiles(root, { "keel-baseline.json": {} });
+  writeFiles(root, { "keel-baseline.json": { version: 1, violations: [] } });
   expect(turbo(root).ran).toEqual(ALL);
 });

@@ -204,3 +204,30 @@ test("no loop runs through both sides of the network", () =>
     "api.ts": `import "./save";`,
     "save.ts": `"use server";\nimport "./form";`,
   }));
+
+describe("folders", () => {
+  const options = { scope: "folders" };
+
+  test("siblings at any depth, with a file for each step back, and without types or tests", () =>
+    check(
+      {
+        "src/read/a/1.ts": `import "../../write/1"; // ✗ src/read → src/write → src/log.ts → src/read | src/write/2.ts and src/log.ts`,
+        "src/write/1.ts": "export class Pen {}",
+        "src/write/2.ts": `import "../log"; // ✗`,
+        "src/log.ts": `import "./read/b/2"; // ✗\nimport "./ink/1";`,
+        "src/read/b/2.ts": "",
+        "src/ink/1.ts": `import { Pen } from "../write/1";\nexport let pen: Pen;\nimport("../log");`,
+        "src/ink/1.test.ts": `import "../log";`,
+      },
+      { options },
+    ));
+
+  test("an excepted import ties no folders", () =>
+    check(
+      { "a/1.ts": `import "../b/1";`, "a/2.ts": "", "b/1.ts": "", "b/2.ts": `import "../a/2";` },
+      {
+        options: { ...options, except: [{ from: "b", to: "a/2.ts" }] },
+        edits: [{ "a/1.ts": `import "../b/1"; // ✗`, "b/2.ts": `import "../a/2";\nimport "../a/1"; // ✗` }],
+      },
+    ));
+});
