@@ -1,143 +1,43 @@
-// Which layer and slice a file belongs to.
-import { isDeepStrictEqual } from "node:util";
-import { derived } from "../disk/cells.js";
-import { nameOf, relativePath, resolvePath } from "../disk/paths.js";
-import { withoutSourceExtension } from "../disk/file-types.js";
-import { inclusionsOf, pathLocator, pathMatcher, type Matcher, type PathMatch } from "../globs/globs.js";
-import { packageMatcher } from "../globs/packages.js";
-import { captureNamesOf, type Captures } from "../globs/pattern.js";
-import { memoByText } from "../base/memo.js";
-import { canonicalPath, linksAlong, namesThrough } from "../resolution/links.js";
-import { possiblePathsOf, type Target } from "../resolution/target.js";
+// All the layers of a project. A file has at most one place in each of their dimensions.
+import { groupBy } from "../base/memo.js";
+import type { Target } from "../resolution/target.js";
+import { compileLayer, Dimension, type CompiledLayer, type Place } from "./dimension.js";
 import type { Layer } from "./settings.js";
-import { isSliceGroup, stepsToSlice } from "./slice-groups.js";
 
-/** A layer with its globs compiled. */
-export interface CompiledLayer extends Layer {
-  locate: (relativePath: string) => PathMatch | undefined;
-  /** Every `<word>` of its globs. */
-  words: readonly string[];
-  isExcepted: Matcher;
-  allowsPackage: Matcher;
-  deniesPackage: Matcher;
-  isEntry: Matcher;
-}
-
-export interface Place {
-  layer: CompiledLayer;
-  captures: Captures;
-  /** The captured segments, joined by slashes. A slice in a group is `account/sign-in`. */
-  slice: string | undefined;
-  /** The same for all files of one layer and slice: `shared`, `features/cart`. */
-  key: string;
-  /** The folder of the slice, or else of the layer. */
-  home: string;
-  isEntry: boolean;
-  /** For a file in the layer's `dedicated` folder, its name there: `@x/artist/index.ts` gives `artist`. */
-  dedicatedTo?: string;
-}
-
-const MAX_REMEMBERED_PLACES = 100_000;
+export type { CompiledLayer, Dimension, Place };
 
 export class Architecture {
   readonly layers: readonly CompiledLayer[];
+  /** The main one first, and then in the order of the settings. */
+  readonly dimensions: readonly Dimension[];
+  /** That of the layers that name none, or else the first. */
+  readonly main: Dimension;
 
-  constructor(
-    private readonly root: string,
-    layers: readonly Layer[],
-  ) {
-    this.layers = layers.map(compile);
+  constructor(root: string, layers: readonly Layer[]) {
+    this.layers = layers.map(compileLayer);
+    const dimensions = [...groupBy(this.layers, ({ dimension }) => dimension)].map(
+      ([name, own]) => new Dimension(root, name, own),
+    );
+    this.main =
+      dimensions.find(({ name }) => name === undefined) ?? dimensions[0] ?? new Dimension(root, undefined, []);
+    this.dimensions = [this.main, ...dimensions.filter((dimension) => dimension !== this.main)];
   }
 
-  /** A file in a linked folder is named by its real path, and a layer may know it only by the link. */
-  readonly placeOf = (path: string): Place | undefined => {
-    const place = this.placeOfName(path);
-    const links = this.links("");
-    if (links.length === 0) return place;
-    // A link that a wildcard comes upon takes no file away from another layer.
-    const usable = links.filter(({ isNamed }) => isNamed || !place);
-    const linked = namesThrough(usable, path).flatMap((name) => this.placeOfName(name) ?? []);
-    const order = ({ layer }: Place): number => this.layers.indexOf(layer);
-    const [first] = [...(place ? [place] : []), ...linked].sort((a, b) => order(a) - order(b));
-    return first && first !== place ? { ...first, home: canonicalPath(this.root, first.home) } : place;
-  };
-
-  private readonly links = derived(
-    () => this.layers.flatMap(({ files }) => linksAlong(this.root, files)),
-    isDeepStrictEqual,
-  );
-
-  private readonly placeOfName = (path: string): Place | undefined => {
-    const place = this.placeByGlobs(path);
-    const isGrouped = place?.layer.sliceGroups === true && place.slice !== undefined && isSliceGroup(place.home);
-    return isGrouped ? this.placeInGroup(path) : place;
-  };
-
-  private readonly placeByGlobs = memoByText((path): Place | undefined => {
-    const relative = relativePath(this.root, path);
-    for (const layer of this.layers) {
-      const match = layer.locate(relative);
-      if (match) return this.placeAt(layer, match, relative);
-    }
-    return undefined;
-  }, MAX_REMEMBERED_PLACES);
-
-  /** Unlike a place by globs, it changes with the disk. */
-  private readonly placeInGroup = derived(
-    (path): Place | undefined => {
-      const place = this.placeByGlobs(path);
-      const [word, group] = Object.entries(place?.captures ?? {}).at(-1) ?? [];
-      // In `src/<module>/domain`, the home is not the captured folder.
-      if (!place || word === undefined || nameOf(place.home).normalize("NFC") !== group) return place;
-      const steps = stepsToSlice(place.home, relativePath(place.home, path));
-      const captures = { ...place.captures, [word]: [group, ...steps].join("/").normalize("NFC") };
-      const home = [relativePath(this.root, place.home), ...steps].join("/");
-      return this.placeAt(place.layer, { captures, home }, relativePath(this.root, path));
-    },
-    (before, after) => before?.home === after?.home,
-  );
-
-  private placeAt(layer: CompiledLayer, { captures, home }: PathMatch, relative: string): Place {
-    const slice = layer.words.length === 0 ? undefined : Object.values(captures).join("/") || undefined;
-    const key = slice === undefined ? layer.name : `${layer.name}/${slice}`;
-    // The match has its accents composed, and the folder on disk may not.
-    const folder = relative.startsWith(home) ? home : relative.split("/", home.split("/").length).join("/");
-    const inside = relative.slice(folder === "" ? 0 : folder.length + 1);
-    // An entry may be written once for each platform.
-    const module = inside.replace(/\.(?:ios|android|native|web)(?=\.\w+$)/, "");
-    const isEntry =
-      layer.entry !== undefined &&
-      [inside, module].some((name) => layer.isEntry(name) || layer.isEntry(withoutSourceExtension(name)));
-    const dedicatedTo = slice === undefined ? undefined : dedicationOf(layer, inside);
-    return { layer, captures, slice, key, home: resolvePath(this.root, folder), isEntry, dedicatedTo };
+  dimensionOf(layer: CompiledLayer): Dimension {
+    return this.dimensions.find(({ name }) => name === layer.dimension) ?? this.main;
   }
 
-  /** A missing file is placed where it would be. */
-  placeOfTarget(target: Target): Place | undefined {
-    if (target.kind !== "file") return undefined;
-    if (target.exists) return this.placeOf(target.path);
-    const places = possiblePathsOf(target).flatMap((path) => this.placeOf(path) ?? []);
-    // As a folder, it would name its slice and might be the entry.
-    return places.find(({ isEntry }) => isEntry) ?? places.find(({ slice }) => slice !== undefined) ?? places[0];
+  placesOf(path: string): Place[] {
+    return this.dimensions.map((dimension) => dimension.placeOf(path)).filter((place) => place !== undefined);
+  }
+
+  placesOfTarget(target: Target): Place[] {
+    return this.dimensions.map((dimension) => dimension.placeOfTarget(target)).filter((place) => place !== undefined);
   }
 }
 
-function dedicationOf({ dedicated }: Layer, inside: string): string | undefined {
-  if (dedicated === undefined || !inside.startsWith(`${dedicated}/`)) return undefined;
-  return withoutSourceExtension(inside.slice(dedicated.length + 1))
-    .replace(/\/index$/, "")
-    .normalize("NFC");
-}
+export const placeIn = ({ name }: Dimension, places: readonly Place[]): Place | undefined =>
+  places.find(({ layer }) => layer.dimension === name);
 
-function compile(layer: Layer): CompiledLayer {
-  const included = inclusionsOf(layer.files);
-  return {
-    ...layer,
-    locate: pathLocator(layer.files),
-    words: [...new Set(included.flatMap(captureNamesOf))],
-    isExcepted: pathMatcher(layer.except),
-    allowsPackage: layer.packages?.allow === undefined ? () => true : packageMatcher(layer.packages.allow),
-    deniesPackage: packageMatcher(layer.packages?.deny),
-    isEntry: pathMatcher(layer.entry),
-  };
-}
+export const isInAny = (places: readonly Place[], names: readonly string[] = []): boolean =>
+  places.some(({ layer }) => names.includes(layer.name));

@@ -4,8 +4,8 @@ import { getOrCreate, memoByObject } from "../base/memo.js";
 import type { Binding } from "../modules/summary.js";
 import type { Project } from "./project.js";
 import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";
-import type { Architecture, CompiledLayer, Place } from "./architecture.js";
-import { denialOf, keyDenying, slicesDivide, type Denial } from "./permissions.js";
+import { placeIn, type Architecture, type CompiledLayer, type Dimension, type Place } from "./architecture.js";
+import { denialIn, denialOf, keyDenying, slicesDivide, type Denial } from "./permissions.js";
 
 export interface Crossing {
   denial: Denial;
@@ -19,32 +19,43 @@ export interface Crossing {
 /** `takenBy` may narrow a namespace import to the names in use. It is asked only when barrels matter. */
 export function crossingsOf(
   project: Project,
-  from: Place | undefined,
+  from: readonly Place[],
   { record, target }: Edge,
   takenBy: () => readonly Binding[] = () => record.bindings,
 ): Crossing[] {
   const denial = denialOf(project, from, target, record.typeOnly);
   if (denial) return [{ denial, target, barrels: [] }];
   const path = sourcePathOf(target);
-  if (path === undefined || record.wrappedAs || !mayLaunder(project.architecture, from, path)) return [];
+  if (path === undefined || record.wrappedAs) return [];
 
-  const owns = (file: string): boolean =>
-    project.architecture.placeOf(file)?.isEntry === true ||
-    (from !== undefined && project.matches(from.layer.isExcepted, existingFile(file)));
-  return takenBy().flatMap(({ imported: name, typeOnly }) => {
-    const routes = project.importMap.routesOf({ target, name, typeOnly }, owns);
-    const crossings = routes.map((route) => crossingAtEndOf(project, from, route));
-    const isGuess = routes.some((route) => route.some(({ uncertain }) => uncertain));
-    return isGuess && crossings.includes(undefined) ? [] : crossings.flatMap((crossing) => crossing ?? []);
+  const { architecture, importMap } = project;
+  const dimensions = architecture.dimensions.filter((dimension) => mayLaunder(architecture, dimension, from, path));
+  const bindings = dimensions.length > 0 ? takenBy() : [];
+  return dimensions.flatMap((dimension) => {
+    const own = placeIn(dimension, from);
+    const owns = (file: string): boolean =>
+      dimension.placeOf(file)?.isEntry === true ||
+      (own !== undefined && project.matches(own.layer.isExcepted, existingFile(file)));
+    return bindings.flatMap(({ imported: name, typeOnly }) => {
+      const routes = importMap.routesOf({ target, name, typeOnly }, owns);
+      const crossings = routes.map((route) => crossingAtEndOf(project, dimension, from, route));
+      const isGuess = routes.some((route) => route.some(({ uncertain }) => uncertain));
+      return isGuess && crossings.includes(undefined) ? [] : crossings.flatMap((crossing) => crossing ?? []);
+    });
   });
 }
 
-function crossingAtEndOf(project: Project, from: Place | undefined, route: Route): Crossing | undefined {
+function crossingAtEndOf(
+  project: Project,
+  dimension: Dimension,
+  from: readonly Place[],
+  route: Route,
+): Crossing | undefined {
   const lastType = route.findLastIndex(({ typeOnly }) => typeOnly);
-  const deniedAfter = (importer: Place | undefined, start: number, end: number): Denial | undefined => {
+  const deniedAfter = (importer: readonly Place[], start: number, end: number): Denial | undefined => {
     const hop = route[end];
     const isType = start === end ? hop?.typeOnly === true : lastType >= start;
-    return hop && denialOf(project, importer, hop.target, isType);
+    return hop && denialIn(dimension, project, importer, hop.target, isType);
   };
   const last = route.length - 1;
   const [end, denial] = [route[last], last > 0 ? deniedAfter(from, 0, last) : undefined];
@@ -52,21 +63,33 @@ function crossingAtEndOf(project: Project, from: Place | undefined, route: Route
 
   const barrels = route.slice(0, last).map(({ target }) => target);
   const isGuilty = (barrel: Target, index: number): boolean => {
-    const place = project.architecture.placeOfTarget(barrel);
-    return [index + 1, last].some((stop) => deniedAfter(place, index + 1, stop));
+    const places = project.architecture.placesOfTarget(barrel);
+    return [index + 1, last].some((stop) => deniedAfter(places, index + 1, stop));
   };
   return barrels.some(isGuilty) ? undefined : { denial, target: end.target, barrels, name: route[0]?.name };
 }
 
-export function mayImportAnything(architecture: Architecture, layer: LayerOrNone): boolean {
-  return limitsOf(architecture, layer).denied.length === 0 && !layer?.packages && !layer?.mayNotReach;
+/** Whether no import can be at fault. With several dimensions, that is not worth working out. */
+export function mayImportAnything(architecture: Architecture, [place]: readonly Place[]): boolean {
+  const { packages, mayNotReach, lazyOnly } = place?.layer ?? {};
+  return (
+    architecture.dimensions.length === 1 &&
+    limitsOf(architecture, place?.layer).denied.length === 0 &&
+    !(packages ?? mayNotReach ?? lazyOnly)
+  );
 }
 
 /** False when any re-export in `path` that is denied to the importer is reported in `path` itself, so it need not be read. */
-function mayLaunder(architecture: Architecture, from: Place | undefined, path: string): boolean {
-  const barrel = architecture.placeOf(path);
-  if (barrel?.isEntry === true || barrel?.key === from?.key) return false;
-  return from?.layer.packages !== undefined || limitsOf(architecture, from?.layer).mayLaunder(barrel?.layer);
+function mayLaunder(architecture: Architecture, dimension: Dimension, from: readonly Place[], path: string): boolean {
+  const barrel = dimension.placeOf(path);
+  if (barrel?.isEntry === true) return false;
+  if (architecture.dimensions.length > 1)
+    return architecture.dimensions.some((one) => one.placeOf(path)?.key !== placeIn(one, from)?.key);
+  const [own] = from;
+  return (
+    barrel?.key !== own?.key &&
+    (own?.layer.packages !== undefined || limitsOf(architecture, own?.layer).mayLaunder(barrel?.layer))
+  );
 }
 
 type LayerOrNone = CompiledLayer | undefined;

@@ -27,7 +27,7 @@ function deathOf(project: Project, layer: CompiledLayer): DeadLayer | undefined 
   const starts = startsOf(project, layer);
   for (const path of starts.flatMap((start) => (kindOf(start) === "file" ? start : filesUnder(start)))) {
     if (!layer.locate(project.relative(path))) continue;
-    const owner = project.architecture.placeOf(path)?.layer;
+    const owner = project.architecture.dimensionOf(layer).placeOf(path)?.layer;
     if (!owner || owner === layer) return undefined;
     takers.add(owner.name);
   }

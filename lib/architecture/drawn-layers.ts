@@ -4,6 +4,7 @@ import { drawingsIn } from "../diagrams/diagram-files.js";
 import type { Box } from "../diagrams/drawing.js";
 import { nearestSpelling } from "../text/spelling.js";
 import type { Layer } from "./settings.js";
+import { dimensionNameOf } from "./validation.js";
 
 const NEAR_MISS = 0.25;
 
@@ -37,6 +38,12 @@ export function withDiagram(layers: readonly Layer[], path: string): Layer[] {
     const pointedAt = arrows
       .flatMap(([from, to]) => (from.includes(layer.name) ? to : []))
       .filter((name) => name !== layer.name);
+    const foreign = layers.find(({ name, dimension }) => dimension !== layer.dimension && pointedAt.includes(name));
+    if (foreign) {
+      throw new ConfigError(
+        `settings.keel.diagram: ${path} has an arrow from "${layer.name}" of ${dimensionNameOf(layer)} to "${foreign.name}" of ${dimensionNameOf(foreign)}. Arrows add to mayImport, so draw each dimension by itself.`,
+      );
+    }
     return drawn.has(layer.name)
       ? { ...layer, mayImport: [...new Set([...(layer.mayImport ?? []), ...pointedAt])] }
       : layer;

@@ -3,6 +3,7 @@ import { isTestCode } from "../disk/file-types.js";
 import type { Edge } from "../import-map/import-map.js";
 import { loadOf } from "../import-map/loading.js";
 import type { Importer } from "../modules/importers.js";
+import type { Dimension } from "./architecture.js";
 import type { Project } from "./project.js";
 
 /** One group depends on another. */
@@ -14,27 +15,31 @@ export interface Grouping {
   linksOf(importer: Importer, edge: Edge): Link[];
 }
 
-/** Layers and slices. A barrel in no layer is seen through. */
+/** Layers and slices, each dimension by itself. A barrel in no layer is seen through. */
 export function bySlice(project: Project, includeTypes: boolean): Grouping {
-  const keyOf = (path: string): string | undefined => project.architecture.placeOf(path)?.key;
+  const { importMap } = project;
 
-  function keysReachedBy(importer: Importer, edge: Edge): string[] {
-    const { architecture, importMap } = project;
+  function keysReachedBy(dimension: Dimension, importer: Importer, edge: Edge): string[] {
     const { record, target } = edge;
-    const direct = architecture.placeOfTarget(target);
+    const direct = dimension.placeOfTarget(target);
     if (direct) return [direct.key];
+    const isPlaced = (path: string): boolean => dimension.placeOf(path) !== undefined;
     return (includeTypes ? record.bindings : (loadOf(importMap, importer, edge)?.values ?? []))
-      .flatMap(({ imported }) => importMap.routesOf({ target, name: imported }, (path) => keyOf(path) !== undefined))
+      .flatMap(({ imported }) => importMap.routesOf({ target, name: imported }, isPlaced))
       .flatMap((route) => route.slice(-1))
-      .flatMap((end) => architecture.placeOfTarget(end.target)?.key ?? []);
+      .flatMap((end) => dimension.placeOfTarget(end.target)?.key ?? []);
   }
 
   return {
-    counts: (path) => !isTestCode(project.relative(path)) && keyOf(path) !== undefined,
-    linksOf(importer, edge) {
-      const from = keyOf(importer.path) ?? "";
-      return keysReachedBy(importer, edge).flatMap((to): Link[] => (to === from ? [] : [[from, to]]));
-    },
+    counts: (path) => !isTestCode(project.relative(path)) && project.architecture.placesOf(path).length > 0,
+    linksOf: (importer, edge) =>
+      project.architecture
+        .placesOf(importer.path)
+        .flatMap(({ layer, key: from }) =>
+          keysReachedBy(project.architecture.dimensionOf(layer), importer, edge).flatMap((to): Link[] =>
+            to === from ? [] : [[from, to]],
+          ),
+        ),
   };
 }
 

@@ -1,24 +1,55 @@
+// The searches for what a layer may not load through any chain of imports.
+import { memoByObject } from "../base/memo.js";
+import { folderOf } from "../disk/paths.js";
 import { packageMatcher } from "../globs/packages.js";
-import { Reach } from "../graph/reach.js";
-import { getOrCreate } from "../base/memo.js";
-import type { Project } from "./project.js";
+import { Reach, type ReachQuery } from "../graph/reach.js";
+import { nearestManifest } from "../resolution/manifests.js";
+import type { Target } from "../resolution/target.js";
 import type { CompiledLayer } from "./architecture.js";
+import type { Project } from "./project.js";
 
-const searches = new WeakMap<CompiledLayer, Reach>();
+export const REACH_KEYS = ["mayNotReach", "lazyOnly"] as const;
+export type ReachKey = (typeof REACH_KEYS)[number];
 
-/** The search for what a layer's `mayNotReach` forbids. It stops at the layer's own files, which get their own reports. */
-export function forbiddenReachOf({ importMap, architecture }: Project, layer: CompiledLayer): Reach | undefined {
-  if (!layer.mayNotReach) return undefined;
-  const { layers = [], packages } = layer.mayNotReach;
-  return getOrCreate(searches, layer, () => {
-    const isForbiddenPackage = packageMatcher(packages);
-    return new Reach(importMap, {
-      isForbidden(target) {
-        const reached = architecture.placeOfTarget(target)?.layer;
-        if (reached && reached !== layer && layers.includes(reached.name)) return true;
-        return target.packageSpecifier !== undefined && isForbiddenPackage(target.packageSpecifier);
-      },
-      answersForItself: (path) => architecture.placeOf(path)?.layer === layer,
-    });
-  });
+/** The first bundle holds all that is not behind an `import()`, and all of a barrel unless its package says it need not. */
+const IN_FIRST_BUNDLE: Partial<ReachQuery> = {
+  follows: (_, { record }) => record.form !== "dynamic" && record.wrappedAs !== "worker",
+  loadsWhole: (path) => nearestManifest(folderOf(path))?.hasSideEffects !== false,
+};
+
+/** A search stops at the layer's own files, which get their own reports. */
+export function forbiddenReachOf(project: Project, layer: CompiledLayer, key: ReachKey): Reach {
+  return searchesIn(project)(layer)[key];
 }
+
+/** The layer that `target` is in, of those that a key names. */
+export function namedLayerOf(
+  { architecture }: Project,
+  layer: CompiledLayer,
+  key: ReachKey,
+  target: Target,
+): CompiledLayer | undefined {
+  const { layers: names = [] } = layer[key] ?? {};
+  if (names.length === 0) return undefined;
+  return architecture.placesOfTarget(target).find((place) => place.layer !== layer && names.includes(place.layer.name))
+    ?.layer;
+}
+
+const searchesIn = memoByObject((project: Project) =>
+  memoByObject((layer: CompiledLayer): Record<ReachKey, Reach> => {
+    const searchFor = (key: ReachKey, more?: Partial<ReachQuery>): Reach => {
+      const [isNamedPackage, dimension] = [
+        packageMatcher(layer[key]?.packages),
+        project.architecture.dimensionOf(layer),
+      ];
+      return new Reach(project.importMap, {
+        isForbidden: (target) =>
+          namedLayerOf(project, layer, key, target) !== undefined ||
+          (target.packageSpecifier !== undefined && isNamedPackage(target.packageSpecifier)),
+        answersForItself: (path) => dimension.placeOf(path)?.layer === layer,
+        ...more,
+      });
+    };
+    return { mayNotReach: searchFor("mayNotReach"), lazyOnly: searchFor("lazyOnly", IN_FIRST_BUNDLE) };
+  }),
+);

@@ -5,9 +5,11 @@ export interface Layer {
   name: string;
   /** `<word>` captures one path segment, which names the file's slice. */
   files: Globs;
+  /** A file is in the first matching layer of each dimension, so a role such as `*.repo.ts` can cut across folders. */
+  dimension?: string;
   /** A folder captured by a closing `<word>` may be a group of slices, as in Feature-Sliced Design. */
   sliceGroups?: boolean;
-  /** The only other layers it may import. Left out: any. */
+  /** The only other layers of its own dimension that it may import. Left out: any. */
   mayImport?: readonly string[];
   /** Layers it may not import. */
   mayNotImport?: readonly string[];
@@ -17,12 +19,14 @@ export interface Layer {
   mayImportTypes?: readonly string[];
   /** Layers that it may import even in another slice. */
   acrossSlices?: readonly string[];
-  /** The only packages it may import, or those it may not. A name covers its subpaths. */
-  packages?: { allow?: Globs; deny?: Globs };
+  /** The only packages it may import, or those it may not. A name covers its subpaths. Of `allowTypes`, it may import the types. */
+  packages?: { allow?: Globs; deny?: Globs; allowTypes?: Globs };
   /** Files that it may import whatever the keys above say. */
   except?: Globs;
   /** What it may not load at run time through any chain of imports. */
   mayNotReach?: { layers?: readonly string[]; packages?: Globs };
+  /** What it may load only behind an `import()`, through any chain of imports. */
+  lazyOnly?: { layers?: readonly string[]; packages?: Globs };
   /** The files, relative to the slice's or layer's folder, that outsiders must go through. */
   entry?: Globs;
   /** A folder in each slice, such as `@x`, where every file is only for the slice that it is named after. */
@@ -40,7 +44,7 @@ export interface KeelSettings {
   root?: string;
   /** Aliases that only a bundler knows, such as `{ $lib: "src/lib" }`. */
   aliases?: Readonly<Record<string, string>>;
-  /** A file belongs to the first layer that matches it. */
+  /** A file belongs to the first layer that matches it, in each dimension. */
   layers?: readonly Layer[];
   /** A PlantUML or Mermaid diagram whose arrows add to `mayImport`. */
   diagram?: string;

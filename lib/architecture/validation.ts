@@ -20,15 +20,17 @@ export function validateSettings(settings: unknown): KeelSettings {
   const layerKeys: Record<keyof Layer, Check> = {
     name: text,
     files: layerFiles,
+    dimension: text,
     sliceGroups: flag,
     mayImport: layerNames,
     mayNotImport: layerNames,
     importedBy: layerNames,
     mayImportTypes: layerNames,
     acrossSlices: layerNames,
-    packages: objectOf({ allow: globs, deny: globs }),
+    packages: objectOf({ allow: globs, deny: globs, allowTypes: globs }),
     except: globs,
     mayNotReach: objectOf({ layers: layerNames, packages: globs }),
+    lazyOnly: objectOf({ layers: layerNames, packages: globs }),
     entry: globs,
     dedicated: folderName,
     fileNames: globs,
@@ -48,9 +50,29 @@ export function validateSettings(settings: unknown): KeelSettings {
     const advice = `Give each layer its own name, or list both globs in one layer's "files".`;
     throw new ConfigError(`settings.keel.layers[${repeat}] repeats the layer name "${names[repeat] ?? ""}". ${advice}`);
   }
-  (settings as KeelSettings).layers?.forEach(refuseEntryFromRoot);
+  (settings as KeelSettings).layers?.forEach((layer, index, all) => {
+    refuseEntryFromRoot(layer, index);
+    refuseOtherDimensions(layer, index, all);
+    if (layer.lazyOnly?.layers?.includes(layer.name) === true)
+      throw new ConfigError(
+        `settings.keel.layers[${index}].lazyOnly.layers names the layer itself. Put what must load on demand in a layer of its own.`,
+      );
+  });
   return settings as KeelSettings;
 }
+
+function refuseOtherDimensions(layer: Layer, index: number, all: readonly Layer[]): void {
+  for (const key of ["mayImport", "acrossSlices"] as const) {
+    const foreign = all.find(({ name, dimension }) => dimension !== layer.dimension && layer[key]?.includes(name));
+    if (!foreign) continue;
+    throw new ConfigError(
+      `settings.keel.layers[${index}].${key} names "${foreign.name}" of ${dimensionNameOf(foreign)}, and speaks only of its own, ${dimensionNameOf(layer)}. Take it out: other dimensions are open, unless mayNotImport or importedBy closes them.`,
+    );
+  }
+}
+
+export const dimensionNameOf = ({ dimension }: Layer): string =>
+  dimension === undefined ? "the unnamed dimension" : `the dimension "${dimension}"`;
 
 function refuseEntryFromRoot({ files, entry }: Layer, index: number): void {
   const folders = toList(files).map((glob) => `${normalizeGlob(glob).replace(/\/\*\*.*/, "")}/`);

@@ -1,8 +1,8 @@
 // The shortest chain of run-time imports from one import to something forbidden.
 import { derived, perEpoch } from "../disk/cells.js";
 import { isDeclaration } from "../disk/file-types.js";
-import type { Hop, ImportMap } from "../import-map/import-map.js";
-import { isServerActions, loadOf, namesLoadedBy } from "../import-map/loading.js";
+import type { Edge, Hop, ImportMap } from "../import-map/import-map.js";
+import { isServerActions, loadOf, namesLoadedBy, type Load } from "../import-map/loading.js";
 import { platformsOf, versionOn, type Platform } from "../import-map/platforms.js";
 import { memoByObject } from "../base/memo.js";
 import { lexedImporter, parsedImporter, type Importer } from "../modules/importers.js";
@@ -16,6 +16,10 @@ export interface ReachQuery {
   answersForItself(path: string, target: Target): boolean;
   /** Something forbidden that a file's own code does, such as `fetch`. */
   forbiddenUseIn?(path: string): string | undefined;
+  /** Leaves some imports out, though they load something. */
+  follows?(importer: Importer, edge: Edge): boolean;
+  /** Whether all of a barrel counts, and not only the names taken from it. */
+  loadsWhole?(path: string): boolean;
 }
 
 export interface Chain {
@@ -43,7 +47,6 @@ interface Search {
   hasMetTwins: boolean;
 }
 
-/** Only the names taken from a barrel count, as they are all that a bundler keeps. */
 export class Reach {
   /** What an earlier search followed to its end and found harmless. */
   private readonly clean = perEpoch(() => new Set<string>());
@@ -52,6 +55,10 @@ export class Reach {
     private readonly importMap: ImportMap,
     private readonly query: ReachQuery,
   ) {}
+
+  loadOf(importer: Importer, edge: Edge): Load | undefined {
+    return this.query.follows?.(importer, edge) === false ? undefined : loadOf(this.importMap, importer, edge);
+  }
 
   /** With no `names`, the module is loaded for its effects, so all of it counts. */
   chainFrom({ path, side }: Importer, imported: Target, names: readonly string[]): Chain | undefined {
@@ -127,7 +134,7 @@ export class Reach {
     for (const edge of passedOn ? this.ownEdgesOf(path) : this.importMap.edgesOf(path)) {
       const { record, target } = edge;
       if (record.form === "export" && record.bindings.length > 0 && step.name !== EVERYTHING) continue;
-      const load = loadOf(this.importMap, importer, edge);
+      const load = this.loadOf(importer, edge);
       // What a barrel imports for its own code is loaded whichever name is taken.
       const values = load?.values.filter(({ imported }) => !passedOn?.has(`${imported}\0${record.specifier}`)) ?? [];
       if (!load || (values.length === 0 && load.values.length > 0)) continue;
@@ -156,7 +163,8 @@ export class Reach {
     const target = versionOn(search.platform, imported);
     search.hasMetTwins ||= target !== imported;
     if (!target || (isInBrowser && isServerActions(target))) return [];
-    return (names.length === 0 ? [EVERYTHING] : names).map((name) => ({ target, name, previous, isInBrowser }));
+    const isWhole = names.length === 0 || (target.kind === "file" && this.query.loadsWhole?.(target.path) === true);
+    return (isWhole ? [EVERYTHING] : names).map((name) => ({ target, name, previous, isInBrowser }));
   }
 }
 

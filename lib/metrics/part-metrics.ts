@@ -32,8 +32,10 @@ export function metricsOf(project: Project, part: Part, arrows: readonly Arrow[]
 }
 
 /** What its entries export, or with no entry, what any of its files defines and exports. */
-function visibleIn({ architecture, importMap }: Project, { files }: Part): number {
-  const entries = files.filter((path) => architecture.placeOf(path)?.isEntry === true);
+function visibleIn({ architecture, importMap }: Project, { files, layer }: Part): number {
+  const entries = files.filter((path) =>
+    architecture.placesOf(path).some((place) => place.isEntry && place.layer.name === layer),
+  );
   if (entries.length > 0) return sum(entries.map((path) => importMap.knownExportsOf(path).length));
   return sum(files.map((path) => [...summaryOf(path).exports.values()].filter(({ from }) => !from).length));
 }

@@ -11,6 +11,8 @@ export interface Manifest {
   name: string | undefined;
   version: string | undefined;
   isPrivate: boolean;
+  /** False where it tells bundlers that they may drop the modules of which nothing is used. */
+  hasSideEffects: boolean;
   type: string | undefined;
   exports: unknown;
   imports: unknown;
@@ -52,6 +54,7 @@ const readManifest = fallible((path): Manifest => {
     name: text("name"),
     version: text("version"),
     isPrivate: json.private === true,
+    hasSideEffects: json.sideEffects !== false && !Array.isArray(json.sideEffects),
     type: text("type"),
     exports: json.exports,
     imports: json.imports,

@@ -1,6 +1,6 @@
 // Which files depend on which, for questions about a whole project.
-import type { Edge } from "../import-map/import-map.js";
-import type { Project } from "../architecture/project.js";
+import type { Edge, ImportMap } from "../import-map/import-map.js";
+import type { Dimension } from "../architecture/architecture.js";
 import type { FileTarget } from "../resolution/target.js";
 
 export interface Dependency {
@@ -13,11 +13,12 @@ export interface Dependency {
 
 /** As the layer rule sees them: the imported file, and the owner of each name that it passes on. */
 export function dependenciesOf(
-  { importMap, architecture }: Project,
+  importMap: ImportMap,
+  dimension: Dimension,
   from: string,
   edges = importMap.edgesOf(from),
 ): Dependency[] {
-  const isEntry = (path: string): boolean => architecture.placeOf(path)?.isEntry === true;
+  const isEntry = (path: string): boolean => dimension.placeOf(path)?.isEntry === true;
   return edges.flatMap((edge) => {
     const { record, target } = edge;
     const owners = record.bindings

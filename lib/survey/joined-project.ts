@@ -21,7 +21,7 @@ export function joinedProject(folder: string, projects: readonly Project[]): Pro
 function layersSeenFrom(folder: string, { root, architecture }: Project): Layer[] {
   const home = relativePath(folder, root);
   const moved = (glob: string): string => (home === "" ? glob : `${home}/${normalizeGlob(glob)}`);
-  return architecture.layers.map(({ name, files, entry, sliceGroups }) => ({
+  return architecture.layers.map(({ name, dimension, files, entry, sliceGroups }) => ({
     name: home === "" ? name : `${home}:${name}`,
     files: [
       ...(inclusionsOf(files).length > 0 ? inclusionsOf(files) : ["**"]).map(moved),
@@ -29,6 +29,7 @@ function layersSeenFrom(folder: string, { root, architecture }: Project): Layer[
         .filter(isExclusion)
         .map((glob) => `!${moved(glob.slice(1))}`),
     ],
+    dimension,
     entry,
     sliceGroups,
   }));

@@ -1,7 +1,6 @@
 // The graph between layers or slices, with the number of imports on each arrow.
-import type { Place } from "../architecture/architecture.js";
+import type { Dimension, Place } from "../architecture/architecture.js";
 import { getOrCreate } from "../base/memo.js";
-import type { Project } from "../architecture/project.js";
 import type { Dependency } from "./dependencies.js";
 
 export type Scope = "layers" | "slices";
@@ -34,7 +33,7 @@ export interface JudgedDependency extends Dependency {
 }
 
 export function partGraphOf(
-  { architecture }: Project,
+  dimension: Dimension,
   files: readonly string[],
   dependencies: readonly JudgedDependency[],
   scope: Scope,
@@ -46,7 +45,7 @@ export function partGraphOf(
       : getOrCreate(parts, key, (name) => ({ name, layer: layer.name, slice, files: [] }));
 
   for (const path of files) {
-    const place = architecture.placeOf(path);
+    const place = dimension.placeOf(path);
     if (place) partAt(place).files.push(path);
   }
 
@@ -55,7 +54,7 @@ export function partGraphOf(
     { from: string; to: string } & Record<"imports" | "violations" | "fresh", Set<object>>
   >();
   for (const { from: path, to: target, edge, isViolation, isFrozen } of dependencies) {
-    const [from, to] = [architecture.placeOf(path), architecture.placeOfTarget(target)].map(
+    const [from, to] = [dimension.placeOf(path), dimension.placeOfTarget(target)].map(
       (place) => place && partAt(place).name,
     );
     if (from === undefined || to === undefined || (from === to && !isViolation)) continue;
@@ -71,7 +70,7 @@ export function partGraphOf(
     if (isViolation && isFrozen !== true) tally.fresh.add(edge);
   }
 
-  const level = ({ layer }: Part): number => architecture.layers.findIndex(({ name }) => name === layer);
+  const level = ({ layer }: Part): number => dimension.layers.findIndex(({ name }) => name === layer);
   const ordered = [...parts.values()].sort(
     (a, b) => level(a) - level(b) || a.name.localeCompare(b.name, "en", { numeric: true }),
   );

@@ -1,6 +1,7 @@
 // The imports that tie the files, slices or folders of a project into cycles.
 import { cyclesIn, type CycleOptions } from "../architecture/cycles.js";
 import type { Link } from "../architecture/groupings.js";
+import type { Privacy } from "../architecture/privacy.js";
 import type { Project } from "../architecture/project.js";
 import { getOrCreate, groupBy } from "../base/memo.js";
 import { isSource } from "../disk/file-types.js";
@@ -15,6 +16,7 @@ export interface Member {
   path: string;
   project: Project;
   options: CycleOptions;
+  privacy: Privacy;
 }
 
 /** All of one file's imports of another. */

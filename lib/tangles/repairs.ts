@@ -1,6 +1,4 @@
 // What it takes to do without one file's imports of another, and how much work that is.
-import { bypassedPlace } from "../architecture/entries.js";
-import type { Project } from "../architecture/project.js";
 import { isTypeScript } from "../disk/file-types.js";
 import type { Edge } from "../import-map/import-map.js";
 import { definingModuleOf } from "../import-map/live-bindings.js";
@@ -9,6 +7,7 @@ import type { Importer } from "../modules/importers.js";
 import { EVERYTHING } from "../modules/summary.js";
 import { sourcePathOf } from "../resolution/target.js";
 import { shortListOf } from "../text/phrases.js";
+import type { Tie } from "./links.js";
 
 export interface Repair {
   kind: "self" | "types" | "barrel" | "move" | "effect" | "re-export";
@@ -22,7 +21,7 @@ export interface Repair {
 const MANY_NAMES = 20;
 
 /** The exports that are loaded, or where only types are, those. */
-export function namesTakenBy({ importMap }: Project, importer: Importer, edges: readonly Edge[]): string[] {
+export function namesTakenBy({ project: { importMap }, importer, edges }: Tie): string[] {
   const names = edges.flatMap((edge) => {
     const load = loadOf(importMap, importer, edge);
     return load ? namesLoadedBy(importer, edge, load) : edge.record.bindings.map(({ imported }) => imported);
@@ -31,13 +30,9 @@ export function namesTakenBy({ importMap }: Project, importer: Importer, edges: 
 }
 
 /** The cheapest first. The last always works, and needs no new import that could close another cycle. */
-export function repairsFor(
-  project: Project,
-  importer: Importer,
-  edges: readonly Edge[],
-  countsTypes: boolean,
-): [...Repair[], Repair] {
-  const names = namesTakenBy(project, importer, edges);
+export function repairsFor(tie: Tie): [...Repair[], Repair] {
+  const { project, importer, edges, options } = tie;
+  const names = namesTakenBy(tie);
   const size = names.includes(EVERYTHING) ? 1 : Math.min(1, names.length / MANY_NAMES);
   const listed = names.includes(EVERYTHING)
     ? "what it uses"
@@ -50,9 +45,9 @@ export function repairsFor(
 
   if (sourcePathOf(target) === importer.path)
     return [{ kind: "self", effort: 0, how: "Use the file's own declarations." }];
-  if (!countsTypes && edges.every((edge) => isOnlyForTypes(importer, edge)))
+  if (options.includeTypes !== true && edges.every((edge) => isOnlyForTypes(importer, edge)))
     return [{ kind: "types", effort: 0, how: "Only types are used from it, so write `import type`." }];
-  const instead = directImportsFor(project, importer, edges);
+  const instead = directImportsFor(tie);
   const homes = [...new Set(instead?.map((edge) => project.nameOf(edge.target)))];
   const direct: Repair[] = instead
     ? [
@@ -96,18 +91,14 @@ function isOnlyForTypes(importer: Importer, { record }: Edge): boolean {
 }
 
 /** Undefined unless every name is defined behind the imported file, where the importer may go for it. */
-function directImportsFor(
-  { importMap, architecture }: Project,
-  importer: Importer,
-  edges: readonly Edge[],
-): Edge[] | undefined {
+function directImportsFor({ project: { importMap }, privacy, importer, edges }: Tie): Edge[] | undefined {
   const direct: Edge[] = [];
   for (const edge of edges) {
     const { record, target } = edge;
     for (const binding of loadOf(importMap, importer, edge)?.values ?? record.bindings) {
       const home = definingModuleOf(importMap, { target, name: binding.imported });
       if (!home || [sourcePathOf(target), importer.path].includes(home.target.path)) return undefined;
-      if (bypassedPlace(architecture, importer.path, home.target)) return undefined;
+      if (privacy.bypassed(importer.path, home.target)) return undefined;
       direct.push({ record: { ...record, bindings: [{ ...binding, imported: home.name }] }, target: home.target });
     }
   }

@@ -54,8 +54,7 @@ function untied(found: readonly Tie[], nameOf: (path: string) => string): Tangle
     inside(instead.flatMap((edge) => linksOf(tie, tie.importer, edge)));
 
   const known = new Map<Tie, Repair[]>();
-  const repairsOf = (tie: Tie): Repair[] =>
-    getOrCreate(known, tie, () => repairsFor(tie.project, tie.importer, tie.edges, tie.options.includeTypes === true));
+  const repairsOf = (tie: Tie): Repair[] => getOrCreate(known, tie, repairsFor);
   const likelyEffortOf = (tie: Tie): number => {
     const [first, last = first] = repairsOf(tie);
     if (!first || !last) return 1;
@@ -100,12 +99,11 @@ function loopAmong(arcs: readonly Arc[]): number[] {
   return [from, to, ...back.reverse().map((arc) => arc.to)];
 }
 
-function cutOf(
-  { path, project, importer, edges }: Tie,
-  { kind, how }: Repair,
-  nameOf: (path: string) => string,
-): Cut[] {
-  const [first] = edges;
+function cutOf(tie: Tie, { kind, how }: Repair, nameOf: (path: string) => string): Cut[] {
+  const {
+    path,
+    edges: [first],
+  } = tie;
   if (first?.target.kind !== "file") return [];
   const line = lineOf(path, first.record);
   return [
@@ -113,7 +111,7 @@ function cutOf(
       from: nameOf(path),
       to: nameOf(first.target.path),
       line,
-      names: namesTakenBy(project, importer, edges),
+      names: namesTakenBy(tie),
       kind,
       how,
     },

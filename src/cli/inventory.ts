@@ -33,7 +33,7 @@ export function inventoryOf({ job: { cwd }, files }: Run): Inventory {
   const project = joinedProject(cwd, commonestForEachRoot(linted.filter(({ setup }) => setup.rules.length > 0)));
   return {
     project,
-    files: linted.filter(({ path }) => isInside(project.root, path) || project.architecture.placeOf(path)),
+    files: linted.filter(({ path }) => isInside(project.root, path) || project.architecture.placesOf(path).length > 0),
   };
 }
 

@@ -1,6 +1,7 @@
 // The whole project as the rules have judged it, for the verbs that draw or measure it.
 import type { ESLint } from "eslint";
-import { denialOf } from "../../lib/architecture/permissions.js";
+import type { Dimension } from "../../lib/architecture/architecture.js";
+import { denialIn } from "../../lib/architecture/permissions.js";
 import type { Project } from "../../lib/architecture/project.js";
 import { groupBy } from "../../lib/base/memo.js";
 import { keyOf, type Entry } from "../../lib/baseline/format.js";
@@ -29,7 +30,7 @@ export interface Violation {
 }
 
 export interface Survey extends Inventory {
-  dependencies: JudgedDependency[];
+  dependenciesIn: (dimension: Dimension) => JudgedDependency[];
   /** What `eslint` reports for keel's rules, before bulk suppressions. */
   violations: Violation[];
   /** Those that a baseline keeps from being reported, each with its file's full path. */
@@ -63,9 +64,10 @@ export async function surveyProject(configFile: string | undefined): Promise<Sur
     files: surveyed.filter(({ path }) => isSource(path)),
     violations,
     frozen,
-    dependencies: surveyed.flatMap((file) =>
-      judged(file, crossings.get(file.path) ?? [], frozenCrossings.get(file.path) ?? []),
-    ),
+    dependenciesIn: ({ name }) =>
+      surveyed.flatMap((file) =>
+        judged(file, name, crossings.get(file.path) ?? [], frozenCrossings.get(file.path) ?? []),
+      ),
   };
 }
 
@@ -87,6 +89,7 @@ const isCrossing = ({ rule, messageId }: Violation): boolean =>
 /** An import is a violation where the rule has marked its specifier. */
 function judged(
   { path, project }: ListedFile,
+  dimensionName: string | undefined,
   crossings: readonly Violation[],
   frozen: readonly Entry[],
 ): JudgedDependency[] {
@@ -97,10 +100,12 @@ function judged(
     target: project.importMap.resolver.from(path)(specifier),
   });
   const edges = isSource(path) ? project.importMap.edgesOf(path) : [...reported].map(edgeTo);
-  const place = project.architecture.placeOf(path);
-  return dependenciesOf(project, path, edges).flatMap((dependency) => {
+  const places = project.architecture.placesOf(path);
+  const dimension =
+    project.architecture.dimensions.find(({ name }) => name === dimensionName) ?? project.architecture.main;
+  return dependenciesOf(project.importMap, dimension, path, edges).flatMap((dependency) => {
     const { specifier, typeOnly } = dependency.edge.record;
-    const isDenied = denialOf(project, place, dependency.to, typeOnly) !== undefined;
+    const isDenied = denialIn(dimension, project, places, dependency.to, typeOnly) !== undefined;
     const isFrozen = isDenied && frozen.some(({ subject }) => subject === project.nameOf(dependency.to));
     const isViolation =
       isFrozen || (isDenied && (reported.has(specifier) || reported.has(specifier.replace(/^\.\//, ""))));

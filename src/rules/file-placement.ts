@@ -1,3 +1,4 @@
+import { placeIn } from "../../lib/architecture/architecture.js";
 import { isDeclaration, isTestCode } from "../../lib/disk/file-types.js";
 import { nameOf } from "../../lib/disk/paths.js";
 import { inclusionsOf, nameMatcher, pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
@@ -35,9 +36,9 @@ export const filePlacement = defineRule({
     const mustHaveLayer = pathMatcher(within);
     const bans = forbid.map((ban) => ({ ...ban, covers: pathMatcher(ban.files) }));
 
-    return function* ({ project, place, path, relativePath, isCodeBlock }) {
+    return function* ({ project, places, path, relativePath, isCodeBlock }) {
       if (isCodeBlock) return;
-      const { layers } = project.architecture;
+      const { main } = project.architecture;
       const ban = bans.find(({ covers }) => covers(relativePath));
       if (ban) {
         yield {
@@ -47,21 +48,19 @@ export const filePlacement = defineRule({
           data: { place: listOf(inclusionsOf(ban.files), "or") },
           because: [ban.because],
         };
-      } else if (!place) {
-        if (layers.length === 0 || !mustHaveLayer(relativePath) || isDeclaration(path)) return;
-        const homes = layers.map(({ name, files }) => `"${name}" (${inclusionsOf(files).join(", ")})`);
+      } else if (main.name === undefined ? !placeIn(main, places) : places.length === 0) {
+        // A role does not stand in for a folder's layer.
+        if (main.layers.length === 0 || !mustHaveLayer(relativePath) || isDeclaration(path)) return;
+        const homes = main.layers.map(({ name, files }) => `"${name}" (${inclusionsOf(files).join(", ")})`);
         yield { at: "file", subject: "stray", id: "stray", data: { layers: shortListOf(homes, "or") } };
-      } else if (place.layer.fileNames !== undefined && !isProperNameIn(place.layer)(nameOf(path))) {
+      } else {
         // An entry is named by `entry`, and a test after what it tests.
-        if (place.isEntry || isTestCode(relativePath) || isDeclaration(path)) return;
-        const { name, fileNames, because } = place.layer;
-        yield {
-          at: "file",
-          subject: "misnamed",
-          id: "misnamed",
-          data: { layer: name, names: listOf(toList(fileNames), "or") },
-          because: [because],
-        };
+        const { layer } =
+          places.find((place) => place.layer.fileNames !== undefined && !isProperNameIn(place.layer)(nameOf(path))) ??
+          {};
+        if (!layer || places.some(({ isEntry }) => isEntry) || isTestCode(relativePath) || isDeclaration(path)) return;
+        const data = { layer: layer.name, names: listOf(toList(layer.fileNames), "or") };
+        yield { at: "file", subject: "misnamed", id: "misnamed", data, because: [layer.because] };
       }
     };
   },

@@ -1,6 +1,6 @@
-import type { Place } from "../../lib/architecture/architecture.js";
+import type { CompiledLayer } from "../../lib/architecture/architecture.js";
 import { crossingsOf, mayImportAnything } from "../../lib/architecture/crossings.js";
-import { forbiddenReachOf } from "../../lib/architecture/layer-reach.js";
+import { forbiddenReachOf, namedLayerOf, REACH_KEYS, type ReachKey } from "../../lib/architecture/layer-reach.js";
 import { isRelative } from "../../lib/resolution/specifiers.js";
 import { chainBehind, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
 import { defineRule } from "../syntax/define-rule.js";
@@ -18,6 +18,8 @@ const messages = {
   package: '{{importer}} may not import the package "{{target}}".{{via}} {{advice}}',
   reach:
     'Layer "{{from}}" may not load {{forbidden}} at run time, and this import does: {{chain}}. Cut one link of that chain, or move what is needed to a file that is free of it.',
+  eager:
+    'Layer "{{from}}" may load {{forbidden}} only on demand, and this import loads it at once: {{chain}}. Put an import() on one link of that chain.',
   unread: UNREAD_MESSAGE,
   unmapped:
     '"{{specifier}}" is neither a package nor a mapped alias, so its layer cannot be checked. Map it in the "paths" of tsconfig.json, the "imports" of package.json, or settings.keel.aliases.',
@@ -35,20 +37,19 @@ export const noCrossLayerImport = defineRule({
   suggestions: IMPORT_TYPE_SUGGESTION,
   prepare: () =>
     function* (file) {
-      const { place, project } = file;
-      const isFree = mayImportAnything(project.architecture, place?.layer);
-      if (isFree && !place) return;
+      const { places, project } = file;
+      const isFree = mayImportAnything(project.architecture, places);
+      if (isFree && places.length === 0) return;
       for (const imported of file.imports) {
         if (isFree && isRelative(imported.record.specifier)) continue;
-        const problem =
-          crossingIn(file, imported) ?? (place && (unmappedIn(file, imported) ?? reachIn(file, imported, place)));
+        const problem = crossingIn(file, imported) ?? unmappedIn(file, imported) ?? chainIn(file, imported);
         if (problem) yield problem;
       }
     },
 });
 
 function crossingIn(file: LintedFile, imported: FileImport): LayerProblem | undefined {
-  const crossings = crossingsOf(file.project, file.place, imported, () => namesTakenBy(file, imported));
+  const crossings = crossingsOf(file.project, file.places, imported, () => namesTakenBy(file, imported));
   // One import may take names from several files behind a barrel, of which only some are frozen.
   const subjects = crossings.map(({ target }) => file.project.nameOf(target));
   const first = crossings.find((_, index) => !file.debt.isFrozen(NAME, subjects[index] ?? "")) ?? crossings[0];
@@ -56,30 +57,43 @@ function crossingIn(file: LintedFile, imported: FileImport): LayerProblem | unde
   return {
     at: imported.source,
     subject: subjects,
-    ...describeCrossing(file, first),
-    because: [file.place?.layer.because, first.denial.to?.layer.because],
+    ...describeCrossing(file.project, first),
+    because: [first.denial.by?.layer.because, first.denial.to?.layer.because],
     ...(crossings.every(({ denial }) => denial.typesMayCross) && typeImportRepair(file, imported)),
   };
 }
 
 function unmappedIn(file: LintedFile, imported: FileImport): LayerProblem | undefined {
-  if (imported.target.kind !== "unmapped") return undefined;
+  if (imported.target.kind !== "unmapped" || file.places.length === 0) return undefined;
   return { ...about(file, imported), id: "unmapped", data: { specifier: imported.record.specifier } };
 }
 
-function reachIn(file: LintedFile, imported: FileImport, { layer }: Place): LayerProblem | undefined {
-  const reach = forbiddenReachOf(file.project, layer);
-  const chain = reach && chainBehind(file, imported, reach);
+function chainIn(file: LintedFile, imported: FileImport): LayerProblem | undefined {
+  for (const key of REACH_KEYS) {
+    for (const { layer } of file.places) {
+      const problem = layer[key] && chainAgainst(file, imported, layer, key);
+      if (problem) return problem;
+    }
+  }
+  return undefined;
+}
+
+function chainAgainst(
+  file: LintedFile,
+  imported: FileImport,
+  layer: CompiledLayer,
+  key: ReachKey,
+): LayerProblem | undefined {
+  const chain = chainBehind(file, imported, forbiddenReachOf(file.project, layer, key));
   const last = chain?.targets.at(-1);
   if (!chain || !last) return undefined;
-  const reached = file.project.architecture.placeOfTarget(last)?.layer;
-  const isLayer = reached !== undefined && layer.mayNotReach?.layers?.includes(reached.name) === true;
-  const forbidden = isLayer ? `layer "${reached.name}"` : `the package "${last.packageSpecifier ?? ""}"`;
+  const reached = namedLayerOf(file.project, layer, key, last);
+  const forbidden = reached ? `layer "${reached.name}"` : `the package "${last.packageSpecifier ?? ""}"`;
   return {
     ...about(file, imported),
-    id: chain.unread === undefined ? "reach" : "unread",
+    id: chain.unread !== undefined ? "unread" : key === "lazyOnly" ? "eager" : "reach",
     data: { ...describeChain(file, chain), from: layer.name, forbidden },
-    because: [layer.because, isLayer ? reached.because : undefined],
+    because: [layer.because, reached?.because],
     ...typeImportRepair(file, imported),
   };
 }

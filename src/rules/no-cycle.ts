@@ -1,6 +1,6 @@
-import { bypassedPlace } from "../../lib/architecture/entries.js";
 import { CYCLE_SCOPES, cyclesIn, type CycleOptions } from "../../lib/architecture/cycles.js";
 import type { GroupCycles } from "../../lib/architecture/group-cycles.js";
+import { privacyIn } from "../../lib/architecture/privacy.js";
 import type { FileCycles } from "../../lib/graph/file-cycles.js";
 import { definingModuleOf } from "../../lib/import-map/live-bindings.js";
 import { sourcePathsOf } from "../../lib/import-map/platforms.js";
@@ -70,7 +70,8 @@ function wayRoundBarrel(
   imported: FileImport,
   cycles: FileCycles,
 ): Suggestion<"skipBarrel"> | undefined {
-  const { importMap, architecture } = file.project;
+  const { importMap } = file.project;
+  const privacy = privacyIn(file.project, file.activeRules.get("no-private-import"));
   const { record, target: barrel } = imported;
   const destinations: Destination[] = [];
   for (const binding of record.bindings) {
@@ -79,7 +80,7 @@ function wayRoundBarrel(
     const { target } = destination;
     const binds = cycles.binds(file.asImporter, { record: { ...record, bindings: [binding] }, target: barrel });
     if (sourcePathsOf(target).includes(file.path) || (binds && cycles.loopThrough(file.path, target))) return undefined;
-    if (bypassedPlace(architecture, file.path, target)) return undefined;
+    if (privacy.bypassed(file.path, target)) return undefined;
     destinations.push(destination);
   }
   const edits = redirect(file, imported, destinations);
@@ -98,7 +99,7 @@ function* cyclesOfGroups<Id extends "slices" | "folders">(
     const witnesses = shortListOf(loop.slice(1, -1), "and", (group, index) =>
       file.project.relative(cycles.witnessOf(group, loop[index + 2] ?? "") ?? ""),
     );
-    const because = id === "slices" ? [file.place?.layer.because] : [];
+    const because = id === "slices" ? [file.places.find(({ key }) => key === loop[0])?.layer.because] : [];
     yield { ...about(file, imported), id, data: { loop: chainOf(loop), witnesses }, because };
   }
 }

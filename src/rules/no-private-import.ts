@@ -1,15 +1,14 @@
-import type { Place } from "../../lib/architecture/architecture.js";
 import { crossingsOf } from "../../lib/architecture/crossings.js";
-import { bypassedPlace, entriesOf } from "../../lib/architecture/entries.js";
+import { privacyIn, type Enclosure } from "../../lib/architecture/privacy.js";
 import { childOf } from "../../lib/disk/paths.js";
-import { inclusionsOf } from "../../lib/globs/globs.js";
+import { inclusionsOf, type Globs } from "../../lib/globs/globs.js";
 import { EVERYTHING } from "../../lib/modules/summary.js";
 import type { FileTarget } from "../../lib/resolution/target.js";
 import { shortListOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../syntax/define-rule.js";
 import { about } from "../syntax/findings.js";
 import type { FileImport, LintedFile } from "../syntax/linted-file.js";
-import { oneOf } from "../syntax/option-schemas.js";
+import { globs, oneOf } from "../syntax/option-schemas.js";
 import type { Destination } from "../syntax/redirects.js";
 import { repairThroughEntry, type FixPolicy } from "./no-private-import/entry-fix.js";
 import { FixSequence } from "./no-private-import/fix-sequence.js";
@@ -17,24 +16,27 @@ import { publicSourceOf } from "./no-private-import/public-sources.js";
 
 export const noPrivateImport = defineRule({
   name: "no-private-import",
-  description: "Require imports from outside a slice or layer to go through its entry",
+  description: "Require imports from outside a slice, layer or folder to go through its entry",
   type: "problem",
   fixable: true,
-  options: { fix: oneOf(["safe", "always"], "Whether `--fix` needs proof that the entry runs no other code.") },
+  options: {
+    entries: globs("Files that make their folders private, at any depth."),
+    fix: oneOf(["safe", "always"], "Whether `--fix` needs proof that the entry runs no other code."),
+  },
   messages: { private: "{{target}} is private to {{owner}}. {{advice}}" },
   suggestions: { useEntry: "Import from the entry, which may load other code than this does." },
-  prepare: ({ fix = "safe" }: { fix?: FixPolicy }) =>
+  prepare: (options: { entries?: Globs; fix?: FixPolicy }) =>
     function* (file) {
       const { project } = file;
-      const { architecture } = project;
-      if (!architecture.layers.some(({ entry }) => entry !== undefined)) return;
+      const privacy = privacyIn(project, options);
+      if (privacy.guardsNothing) return;
       const sequence = new FixSequence(file);
       for (const imported of file.imports) {
-        const place = bypassedPlace(architecture, file.path, imported.target);
-        if (!place || isReportedAsCrossing(file, imported)) continue;
+        const enclosure = privacy.bypassed(file.path, imported.target);
+        if (!enclosure || isReportedAsCrossing(file, imported)) continue;
         // A frozen import is spared the proof for its fix, and no other fix waits for it.
         if (file.debt.isFrozen("no-private-import", project.nameOf(imported.target))) continue;
-        const entries = entriesOf(architecture, place);
+        const entries = enclosure.entries();
         const sources = imported.record.bindings.map((binding) =>
           publicSourceOf(file, entries, imported.target, binding),
         );
@@ -43,11 +45,11 @@ export const noPrivateImport = defineRule({
           id: "private",
           data: {
             target: project.nameOf(imported.target),
-            owner: place.slice === undefined ? `layer "${place.layer.name}"` : `slice "${place.slice}"`,
-            advice: adviceFor(file, imported, place, entries, sources),
+            owner: ownerOf(file, enclosure),
+            advice: adviceFor(file, imported, enclosure, entries, sources),
           },
-          because: [place.layer.because],
-          ...sequence.add(imported, sources, repairThroughEntry(file, imported, sources, fix)),
+          because: [enclosure.place?.layer.because],
+          ...sequence.add(imported, sources, repairThroughEntry(file, imported, sources, privacy, options.fix)),
         };
       }
     },
@@ -57,14 +59,19 @@ export const noPrivateImport = defineRule({
 function isReportedAsCrossing(file: LintedFile, imported: FileImport): boolean {
   return (
     file.activeRules.has("no-cross-layer-import") &&
-    crossingsOf(file.project, file.place, imported, () => []).length > 0
+    crossingsOf(file.project, file.places, imported, () => []).length > 0
   );
+}
+
+function ownerOf({ project }: LintedFile, { place, home }: Enclosure): string {
+  if (!place) return `the folder ${project.relative(home)}`;
+  return place.slice === undefined ? `layer "${place.layer.name}"` : `slice "${place.slice}"`;
 }
 
 function adviceFor(
   { project }: LintedFile,
   { record }: FileImport,
-  { layer, home }: Place,
+  { place, home }: Enclosure,
   entries: readonly FileTarget[],
   sources: readonly (Destination | undefined)[],
 ): string {
@@ -74,7 +81,7 @@ function adviceFor(
       conjunction,
     );
   if (entries.length === 0) {
-    const wanted = inclusionsOf(layer.entry).map((glob) => childOf(home, glob));
+    const wanted = inclusionsOf(place?.layer.entry).map((glob) => childOf(home, glob));
     return `Create ${named(wanted, "or")}, export what is needed there, and import that.`;
   }
   const paths = entries.map(({ path }) => path);

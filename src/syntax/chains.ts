@@ -1,6 +1,6 @@
 // Chains of run-time imports that start at one import of the linted file.
 import type { Chain, Reach } from "../../lib/graph/reach.js";
-import { loadOf, namesLoadedBy } from "../../lib/import-map/loading.js";
+import { namesLoadedBy } from "../../lib/import-map/loading.js";
 import { roughly, type Importer } from "../../lib/modules/importers.js";
 import { EVERYTHING } from "../../lib/modules/summary.js";
 import { chainOf } from "../../lib/text/phrases.js";
@@ -15,7 +15,7 @@ export function chainBehind(file: LintedFile, imported: FileImport, reach: Reach
 }
 
 function chainFor(file: LintedFile, importer: Importer, imported: FileImport, reach: Reach): Chain | undefined {
-  const load = loadOf(file.project.importMap, importer, imported);
+  const load = reach.loadOf(importer, imported);
   if (!load) return undefined;
   const names = namesLoadedBy(importer, imported, load);
   // ESLint's scopes follow a namespace further, through aliases and `then`.

@@ -66,7 +66,8 @@ export class LintedFile {
   /** The path, or the virtual name of a processor's code block. Its extension tells the language. */
   readonly name: string;
   readonly isCodeBlock: boolean;
-  readonly place: Place | undefined;
+  /** One for each dimension in which it is in a layer. */
+  readonly places: readonly Place[];
   readonly debt: FileDebt;
   /** The keel rules that run on it, with their options, so that none repeats a report or fixes its way into one. */
   readonly activeRules = new Map<string, object>();
@@ -89,7 +90,7 @@ export class LintedFile {
     this.project = projectFor(spelled, settings.keel, folder);
     this.path = this.project.importMap.resolver.canonical(spelled);
     this.relativePath = this.project.relative(this.path);
-    this.place = this.project.architecture.placeOf(this.path);
+    this.places = this.project.architecture.placesOf(this.path);
     this.debt = new FileDebt(this.project.root, this.relativePath, settings[LEDGER] as Ledger | undefined);
   }
 

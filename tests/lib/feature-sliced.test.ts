@@ -33,7 +33,7 @@ describe("slice groups", () => {
     const paths = names.split(" ").map((name) => `src/features/${name}`);
     const root = folderWith(Object.fromEntries(paths.map((path) => [path, ""])));
     nextEpoch();
-    expect(new Architecture(root, layers).placeOf(`${root}/${paths[0]}`)).toMatchObject({
+    expect(new Architecture(root, layers).main.placeOf(`${root}/${paths[0]}`)).toMatchObject({
       slice,
       key: `features/${slice}`,
       home: `${root}/src/features/${slice}`,
@@ -80,7 +80,7 @@ describe("slice groups", () => {
     const root = folderWith({ "src/a/domain/b/index.ts": "" });
     const architecture = new Architecture(root, [{ name: "domain", files: "src/<m>/domain", sliceGroups: true }]);
     nextEpoch();
-    expect(architecture.placeOf(`${root}/src/a/domain/b/index.ts`).slice).toBe("a");
+    expect(architecture.main.placeOf(`${root}/src/a/domain/b/index.ts`).slice).toBe("a");
   });
 });
 

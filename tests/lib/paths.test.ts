@@ -26,7 +26,7 @@ test("relative paths", () => {
 test("layers match Windows paths, in either case of the drive letter, and not on another drive", () => {
   const { placeOf } = new Architecture(toPath("c:\\My App"), [
     { name: "features", files: "src\\features\\<feature>", entry: "index.ts" },
-  ]);
+  ]).main;
   expect(placeOf(toPath("C:\\My App\\src\\features\\cart\\index.ts"))).toMatchObject({
     slice: "cart",
     home: "C:/My App/src/features/cart",

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { privacyIn } from "../../lib/architecture/privacy.js";
 import { projectFor } from "../../lib/architecture/project.js";
 import { nextEpoch } from "../../lib/disk/cells.js";
 import { feedbackArcsOf } from "../../lib/graph/feedback-arcs.js";
@@ -15,7 +16,8 @@ function tanglesOf(files, options = {}) {
   const paths = Object.keys(files)
     .filter((name) => name.endsWith(".ts"))
     .map((name) => `${root}/${name}`);
-  const members = paths.map((path) => ({ path, project: projectFor(path, settings, root), options }));
+  const project = projectFor(paths[0], settings, root);
+  const members = paths.map((path) => ({ path, project, options, privacy: privacyIn(project) }));
   const untie = (some) => tanglesAmong(some, (path) => path.slice(root.length + 1));
   const tangles = untie(members);
   expect(untie(members.toReversed())).toEqual(tangles);

@@ -63,7 +63,14 @@ const SYNTAXES = {
 
 export type Format = keyof typeof SYNTAXES;
 
-export function formatGraph({ parts, arrows }: PartGraph, format: Format): string {
+/** The graph of one dimension. */
+export interface Picture extends PartGraph {
+  name: string | undefined;
+}
+
+/** Several pictures stand side by side, each in its frame, so that the text is still one diagram. */
+export function formatGraph(pictures: readonly Picture[], format: Format): string {
+  const [parts, arrows] = [pictures.flatMap((one) => one.parts), pictures.flatMap((one) => one.arrows)];
   const syntax: Syntax = SYNTAXES[format];
   // A name could be a keyword, so it is only ever a label. A number keeps the id apart from any other.
   const idOf = (name: string, index: number): string =>
@@ -76,10 +83,23 @@ export function formatGraph({ parts, arrows }: PartGraph, format: Format): strin
   const ids = new Map(parts.map(({ name }, index) => [name, idOf(name, index)]));
   const boxOf = ({ name }: Part): string => syntax.box(ids.get(name) ?? "", syntax.escape(name));
 
-  const boxes = [...groupBy(parts, ({ layer }) => layer)].flatMap(([layer, members], index) => {
-    if (members.every(({ slice }) => slice === undefined)) return members.map(boxOf);
-    const [open, close] = syntax.group(idOf(layer, parts.length + index), syntax.escape(layer));
-    return [open, ...members.map((member) => `  ${boxOf(member)}`), close];
+  let groups = 0;
+  const framed = (label: string, lines: readonly string[]): string[] => {
+    const [open, close] = syntax.group(idOf(label, parts.length + groups), syntax.escape(label));
+    return [open, ...lines.map((line) => `  ${line}`), close];
+  };
+  const boxes = pictures.flatMap((picture) => {
+    const own = [...groupBy(picture.parts, ({ layer }) => layer)].flatMap(([layer, members]) => {
+      const lines = members.every(({ slice }) => slice === undefined)
+        ? members.map(boxOf)
+        : framed(layer, members.map(boxOf));
+      groups++;
+      return lines;
+    });
+    if (pictures.length === 1 || own.length === 0) return own;
+    const lines = framed(`Dimension: ${picture.name ?? "main"}`, own);
+    groups++;
+    return lines;
   });
   const lineOf = ({ from, to, imports, violations }: Arrow): string => {
     const [draw, label] =

@@ -65,7 +65,7 @@ export function allLayersOf({ shape, source, layers, dropsEntries }: LayerPropos
 export function importsAgainst(project: Project, files: readonly string[]): number {
   const { architecture, importMap } = project;
   return files.flatMap((path) =>
-    importMap.edgesOf(path).filter((edge) => crossingsOf(project, architecture.placeOf(path), edge).length > 0),
+    importMap.edgesOf(path).filter((edge) => crossingsOf(project, architecture.placesOf(path), edge).length > 0),
   ).length;
 }
 
@@ -111,9 +111,9 @@ function packageLayersOf(root: string, files: readonly string[]): Layer[] {
 
 function graphOf(project: Project, files: readonly string[]): PartGraph {
   const dependencies = files
-    .flatMap((path) => dependenciesOf(project, path))
+    .flatMap((path) => dependenciesOf(project.importMap, project.architecture.main, path))
     .map((one) => ({ ...one, isViolation: false }));
-  return partGraphOf(project, files, dependencies, "layers");
+  return partGraphOf(project.architecture.main, files, dependencies, "layers");
 }
 
 /** Decides only where the imports leave a tie. */
@@ -153,12 +153,14 @@ function fitted(root: string, files: readonly string[], proposal: LayerProposal)
     const inside = relativePath(resolvePath(root, proposal.source), path);
     return inside.includes("/") && !inside.startsWith("../") && !isTestCode(inside);
   });
-  if (inFolders.filter((path) => architecture.placeOf(path)).length < inFolders.length * MIN_SHARE_IN_PRESET)
+  if (inFolders.filter((path) => architecture.main.placeOf(path)).length < inFolders.length * MIN_SHARE_IN_PRESET)
     return undefined;
   const crossing = graphOf(project, files).arrows.reduce((sum, { imports }) => sum + imports, 0);
   if (importsAgainst(project, files) > Math.max(2, crossing * MAX_SHARE_AGAINST_PRESET)) return undefined;
-  const places = new Map(files.flatMap((path) => architecture.placeOf(path) ?? []).map((place) => [place.key, place]));
+  const places = new Map(
+    files.flatMap((path) => architecture.main.placeOf(path) ?? []).map((place) => [place.key, place]),
+  );
   const guarded = [...places.values()].filter(({ layer, slice }) => layer.entry !== undefined && slice !== undefined);
-  const withoutEntry = guarded.filter((place) => entryFilesOf(architecture, place).length === 0);
+  const withoutEntry = guarded.filter((place) => entryFilesOf(architecture.main, place).length === 0);
   return { ...proposal, dropsEntries: withoutEntry.length > guarded.length / 2 };
 }

@@ -30,13 +30,20 @@ export interface Frozen extends Entry {
   layer: string | undefined;
 }
 
-export interface Report {
+/** One dimension. */
+export interface View {
+  layers: Level;
+  slices: Level;
+}
+
+/** Its own view is the main dimension's. */
+export interface Report extends View {
   name: string;
   files: { source: number; tests: number; inNoLayer: number };
   testRatio: number;
   scores: { namingEntropy: Score; testFeedback: Score };
-  layers: Level;
-  slices: Level;
+  /** The others, where there are any. */
+  dimensions?: (View & { name: string | undefined })[];
   violations: { file: string; line: number; rule: string; message: string }[];
   frozen: Frozen[];
   cycles: { files: Knot[]; slices: Knot[] };
@@ -46,7 +53,8 @@ export interface Report {
 }
 
 export function reportOf(survey: Survey): Report {
-  const { project, dependencies, violations } = survey;
+  const { project, violations } = survey;
+  const { main, dimensions } = project.architecture;
   const files = survey.files.map(({ path }) => path);
   const relative = (path: string): string => project.relative(path);
   const isProduct = (path: string): boolean =>
@@ -59,8 +67,25 @@ export function reportOf(survey: Survey): Report {
   const names = sources.flatMap((path) => censusOf(path).names);
   const variants = conceptsInUse(names, new Vocabulary(conceptsOf(survey)));
 
-  const fromProduct = dependencies.filter(({ from }) => isProduct(from));
-  const slicesOfProduct = partGraphOf(project, sources, fromProduct, "slices");
+  const views = dimensions.map((dimension) => {
+    const dependencies = survey.dependenciesIn(dimension);
+    const ofProduct = partGraphOf(
+      dimension,
+      sources,
+      dependencies.filter(({ from }) => isProduct(from)),
+      "slices",
+    );
+    return {
+      name: dimension.name,
+      layers: levelOf(survey, partGraphOf(dimension, files, dependencies, "layers")),
+      slices: levelOf(survey, partGraphOf(dimension, files, dependencies, "slices")),
+      knots: knotsAmong(
+        ofProduct.parts.map(({ name }) => name),
+        successorsIn(ofProduct),
+      ),
+    };
+  });
+  const [{ layers, slices }, ...others] = views as [(typeof views)[number], ...typeof views];
   const fileKnots = knotsAmong(files, fileCyclesOf(project.importMap).successorsOf);
 
   return {
@@ -68,7 +93,7 @@ export function reportOf(survey: Survey): Report {
     files: {
       source: sources.length,
       tests: tests.length,
-      inNoLayer: sources.filter((path) => !project.architecture.placeOf(path)).length,
+      inNoLayer: sources.filter((path) => !main.placeOf(path)).length,
     },
     testRatio,
     scores: {
@@ -85,23 +110,23 @@ export function reportOf(survey: Survey): Report {
         hasCiTestStep: hasCiTestStep(project.root),
       }),
     },
-    layers: levelOf(survey, partGraphOf(project, files, dependencies, "layers")),
-    slices: levelOf(survey, partGraphOf(project, files, dependencies, "slices")),
+    layers,
+    slices,
+    ...(others.length > 0 && {
+      dimensions: others.map((view) => ({ name: view.name, layers: view.layers, slices: view.slices })),
+    }),
     violations: violations.map(({ path, line, rule, message }) => ({ file: relative(path), line, rule, message })),
     frozen: survey.frozen
       .map(({ file, ...entry }) => ({
         file: relative(file),
         ...entry,
-        layer: project.architecture.placeOf(file)?.layer.name,
+        layer: main.placeOf(file)?.layer.name,
       }))
       .sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1)),
     tangles: { files: tanglesIn(survey, { scope: "files" }), slices: tanglesIn(survey, { scope: "slices" }) },
     cycles: {
       files: fileKnots.map(({ members, loop }) => ({ members: members.map(relative), loop: loop.map(relative) })),
-      slices: knotsAmong(
-        slicesOfProduct.parts.map(({ name }) => name),
-        successorsIn(slicesOfProduct),
-      ),
+      slices: views.flatMap(({ knots }) => knots),
     },
     namingVariants: variants.map(({ name, spellings }) => ({
       name,

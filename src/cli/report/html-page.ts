@@ -4,7 +4,7 @@ import type { Score } from "../../../lib/metrics/scores.js";
 import { version } from "../../../lib/base/own-package.js";
 import { countOf } from "../../../lib/text/phrases.js";
 import { frozenOf, tanglesOf } from "./debt-sections.js";
-import type { Report } from "./findings.js";
+import type { Report, View } from "./findings.js";
 import { layerDiagram } from "./layer-diagram.js";
 import { badged, folded, withCode } from "./lists.js";
 import { markup, type Content, type Markup } from "./markup.js";
@@ -13,14 +13,14 @@ import { matrixOf, METRICS_LEGEND, metricsTableOf } from "./tables.js";
 
 export function pageOf(report: Report): string {
   const { name, files, layers, slices, tangles, frozen } = report;
+  const views = [{ layers, slices, name: undefined }, ...(report.dimensions ?? [])];
   const sliceCount = slices.parts.filter(({ slice }) => slice !== undefined).length;
   const facts = [
     countOf(files.source, "source file"),
-    countOf(layers.parts.length, "layer"),
+    countOf(views.flatMap((view) => view.layers.parts).length, "layer"),
     sliceCount > 0 && countOf(sliceCount, "slice"),
     files.inNoLayer > 0 && `${countOf(files.inNoLayer, "file")} in no layer`,
   ];
-  const hasLayers = layers.parts.length > 0;
   return markup`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -31,17 +31,59 @@ export function pageOf(report: Report): string {
 <main>
 <header><h1>${name}</h1><p>${facts.filter(Boolean).join(" · ")}</p></header>
 ${summaryOf(report)}
-${section("layers", "Layers", "An arrow counts the imports from one layer to another. Red marks those that the rules reject, and amber those that are frozen.", hasLayers ? markup`<div class="scroll">${layerDiagram(report)}</div>` : none('No file is in a layer. Run "npx keel init" for a proposal.'))}
-${hasLayers && section("matrix", "Dependency matrix", "Each row imports the columns. Red cells hold violations.", matrixOf(slices))}
+${views.map(picturesOf)}
 ${section("violations", "Violations", "What ESLint reports for keel's rules.", violationsOf(report))}
 ${frozen.length > 0 && section("frozen", "Frozen debt", "The violations in keel-baseline.json that still stand. They fail no build.", frozenOf(report))}
 ${section("cycles", "Tangles", "Groups whose members all depend on each other, largest first. Each shows one of its loops, and the imports whose removal unties it, cheapest first.", tangles.files.length + tangles.slices.length === 0 ? none("No cycles.") : [tanglesOf(tangles.files, "Between files", "file"), tanglesOf(tangles.slices, "Between layers or slices", "part")])}
 ${section("naming", "Naming variants", "The same words, declared in more than one spelling.", variantsOf(report))}
-${hasLayers && section("metrics", "Metrics", overallOf(report), [metricsTableOf(layers), sliceCount > 0 && markup`<details><summary>Each slice</summary>${metricsTableOf(slices)}</details>`, METRICS_LEGEND])}
+${views.map(metricsOf)}
 <footer>Made by keel ${version}</footer>
 </main>
 </html>
 `.text;
+}
+
+type NamedView = View & { name: string | undefined };
+
+/** The sections of the main dimension have plain ids and titles. */
+const sectionsOf =
+  ({ name }: NamedView, index: number) =>
+  (id: string, title: string, note: string, content: Content): Markup =>
+    index === 0
+      ? section(id, title, note, content)
+      : section(`${id}-${index}`, `${title}: ${name ?? ""}`, note, content);
+
+function picturesOf(view: NamedView, index: number): Content {
+  const [own, hasLayers] = [sectionsOf(view, index), view.layers.parts.length > 0];
+  const hint = index === 0 ? ' Run "npx keel init" for a proposal.' : "";
+  return [
+    own(
+      "layers",
+      "Layers",
+      "An arrow counts the imports from one layer to another. Red marks those that the rules reject, and amber those that are frozen.",
+      hasLayers ? markup`<div class="scroll">${layerDiagram(view)}</div>` : none(`No file is in a layer.${hint}`),
+    ),
+    hasLayers &&
+      own(
+        "matrix",
+        "Dependency matrix",
+        "Each row imports the columns. Red cells hold violations.",
+        matrixOf(view.slices),
+      ),
+  ];
+}
+
+function metricsOf(view: NamedView, index: number): Content {
+  const { layers, slices } = view;
+  const hasSlices = slices.parts.some(({ slice }) => slice !== undefined);
+  return (
+    layers.parts.length > 0 &&
+    sectionsOf(view, index)("metrics", "Metrics", overallOf(view), [
+      metricsTableOf(layers),
+      hasSlices && markup`<details><summary>Each slice</summary>${metricsTableOf(slices)}</details>`,
+      index === 0 && METRICS_LEGEND,
+    ])
+  );
 }
 
 function section(id: string, title: string, note: string, content: Content): Markup {
@@ -112,7 +154,7 @@ function variantsOf({ namingVariants }: Report): Markup {
   );
 }
 
-function overallOf({ slices: { overall } }: Report): string {
+function overallOf({ slices: { overall } }: View): string {
   const [acd, racd, nccd] = [overall.acd, overall.racd, overall.nccd].map((value) => value.toFixed(2));
   return `Across all layers and slices: CCD ${overall.ccd}, ACD ${acd ?? ""}, RACD ${racd ?? ""}, NCCD ${nccd ?? ""}.`;
 }

@@ -2,7 +2,7 @@
 import * as dagre from "@dagrejs/dagre";
 import type { Arrow } from "../../../lib/survey/part-graph.js";
 import { countOf } from "../../../lib/text/phrases.js";
-import type { Report } from "./findings.js";
+import type { View } from "./findings.js";
 import { markup, type Markup } from "./markup.js";
 
 interface Point {
@@ -42,7 +42,7 @@ const HEADER = 54;
 const TILE = { height: 24, gap: 6, letter: 6.7, maxLetters: 22, rowWidth: 760 };
 const TITLE_LETTER = 9;
 
-export function layerDiagram({ layers, slices }: Report): Markup {
+export function layerDiagram({ layers, slices }: View): Markup {
   const boxes = layers.parts.map(({ name, files }) => boxOf(name, files, slices));
   const arrows = layers.arrows.filter(({ from, to }) => from !== to);
   const id = (name: string): string => String(boxes.findIndex((box) => box.name === name));
@@ -82,7 +82,7 @@ ${routes.map(({ arrow, route }) => drawLabel(arrow, route))}
 ${boxes.map((box) => drawBox(box, graph.node(id(box.name))))}</svg>`;
 }
 
-function boxOf(name: string, files: number, slices: Report["slices"]): LayerBox {
+function boxOf(name: string, files: number, slices: View["slices"]): LayerBox {
   const total = (part: string, key: "violations" | "frozen"): number =>
     slices.arrows.reduce((sum, arrow) => sum + (arrow.from === part ? (arrow[key] ?? 0) : 0), 0);
   const tiles = slices.parts.flatMap((part) =>

@@ -1,12 +1,10 @@
 import type { Linter } from "eslint";
 import { projectFor, type Project } from "../../../lib/architecture/project.js";
-import type { CompiledLayer, Place } from "../../../lib/architecture/architecture.js";
-import { keyDenying, slicesDivide } from "../../../lib/architecture/permissions.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { SiblingTests } from "../../../lib/conventions/sibling-tests.js";
 import { kindOf } from "../../../lib/disk/folders.js";
-import { childOf, folderOf, nameOf, resolvePath } from "../../../lib/disk/paths.js";
-import { inclusionsOf, toList } from "../../../lib/globs/globs.js";
+import { folderOf, resolvePath } from "../../../lib/disk/paths.js";
+import { toList } from "../../../lib/globs/globs.js";
 import { setupOf } from "../../quick/setups.js";
 import {
   configPathOf,
@@ -16,29 +14,16 @@ import {
   projectFolderOf,
   workingFolder,
 } from "../user-config.js";
+import { standingIn, type Standing } from "../explain/standing.js";
 import { asJson, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
 
 type List = readonly string[];
 
-interface Explanation {
+/** Its own keys are those of the main dimension. */
+interface Explanation extends Standing {
   file: string;
-  layer: string | undefined;
-  slice: string | undefined;
-  because: string | undefined;
-  mayImport: List;
-  /** Those among `mayImport` where only its own slice is open to it. */
-  ownSliceOnly: List;
-  mayImportTypes: List;
-  mayNotImport: List;
-  except: List;
-  /** The only slice that the file serves. */
-  dedicatedTo: string | undefined;
-  allowedPackages: List | undefined;
-  deniedPackages: List;
-  mayNotReach: List;
-  importedBy: List;
-  entry: List;
-  fileNames: List;
+  /** The others, where there are any. */
+  dimensions?: (Standing & { name: string | undefined })[];
   test: { paths: List; exists: boolean } | undefined;
   rules: List;
 }
@@ -71,32 +56,16 @@ export const explain: Verb = {
 };
 
 function explanationOf(project: Project, rules: ReadonlyMap<string, object>, path: string): Explanation {
-  const { layers } = project.architecture;
-  const place = project.architecture.placeOf(path);
-  const own = place?.layer;
-  const open = layers.filter((layer) => keyDenying(own, layer) === undefined);
-  const namesOf = (list: typeof layers): string[] => list.map(({ name }) => name);
-  const isOpenTo = (layer: CompiledLayer): boolean =>
-    own !== undefined && keyDenying(layer, own) === undefined && (place?.dedicatedTo === undefined || !layer.mayImport);
+  const { main, dimensions } = project.architecture;
+  const others = dimensions
+    .slice(1)
+    .map((dimension) => ({ name: dimension.name, ...standingIn(dimension, project, path) }));
   const siblings = new SiblingTests(rules.get("require-sibling-test") ?? {});
   const need = siblings.isExempt(project.root, path) ? undefined : siblings.needOf(project.root, path);
   return {
     file: project.relative(path),
-    layer: own?.name,
-    slice: place?.slice,
-    because: own?.because,
-    mayImport: namesOf(open),
-    ownSliceOnly: place?.slice === undefined ? [] : namesOf(open.filter((layer) => slicesDivide(own, layer))),
-    mayImportTypes: own?.mayImportTypes ?? [],
-    mayNotImport: namesOf(layers.filter((layer) => !open.includes(layer))),
-    except: toList(own?.except).map((glob) => narrowed(glob, place)),
-    dedicatedTo: place?.dedicatedTo,
-    allowedPackages: own?.packages?.allow === undefined ? undefined : toList(own.packages.allow),
-    deniedPackages: toList(own?.packages?.deny),
-    mayNotReach: [...(own?.mayNotReach?.layers ?? []), ...toList(own?.mayNotReach?.packages)],
-    importedBy: own ? namesOf(layers.filter((layer) => layer !== own && isOpenTo(layer))) : [],
-    entry: place ? inclusionsOf(own?.entry).map((glob) => project.relative(childOf(place.home, glob))) : [],
-    fileNames: toList(own?.fileNames),
+    ...standingIn(main, project, path),
+    ...(others.length > 0 && { dimensions: others }),
     test:
       need && need.tests.length > 0
         ? { paths: need.tests.map((test) => project.relative(test)), exists: need.isMet }
@@ -105,35 +74,38 @@ function explanationOf(project: Project, rules: ReadonlyMap<string, object>, pat
   };
 }
 
-/** Of the layer's `dedicated` folders, a slice may import only the files with its name. */
-function narrowed(glob: string, place: Place | undefined): string {
-  const isDedicated = place?.slice !== undefined && nameOf(glob) === place.layer.dedicated;
-  return isDedicated ? `${glob}/${nameOf(place.slice ?? "")}` : glob;
+function inLines(facts: Explanation): string {
+  const { file, dimensions = [], test, rules } = facts;
+  const last = rowsOf({
+    Test: test ? `${test.paths.join(" or ")} (${test.exists ? "present" : "missing"})` : "none needed",
+    Rules: rules,
+  });
+  const others = dimensions.flatMap((one) => [`In the dimension "${one.name ?? ""}"`, ...linesOf(one)]);
+  return [file, ...linesOf(facts), ...last, ...others].join("\n");
 }
 
-function inLines(facts: Explanation): string {
-  const { test, allowedPackages, ownSliceOnly } = facts;
-  const rows: Record<string, List | string | undefined> = {
+function linesOf(facts: Standing): string[] {
+  const { allowedPackages, ownSliceOnly } = facts;
+  return rowsOf({
     Layer: facts.layer ?? "none",
     Slice: facts.slice,
     Why: facts.because,
     "May import": facts.mayImport.map((name) => (ownSliceOnly.includes(name) ? `${name} (own slice only)` : name)),
-    "Types only": facts.mayImportTypes,
+    "Types only": [...facts.mayImportTypes, ...(facts.typesOfPackages ?? [])],
     "May not import": facts.mayNotImport,
     Exceptions: facts.except,
     "Only packages": allowedPackages?.length === 0 ? "none" : allowedPackages,
     "Denied packages": facts.deniedPackages,
     "May not reach": facts.mayNotReach,
+    "Only on demand": facts.lazyOnly,
     "Open to": facts.importedBy,
     "Only for slice": facts.dedicatedTo,
     Entry: facts.entry,
     "File names": facts.fileNames,
-    Test: test ? `${test.paths.join(" or ")} (${test.exists ? "present" : "missing"})` : "none needed",
-    Rules: facts.rules,
-  };
+  });
+}
+
+function rowsOf(rows: Record<string, List | string | undefined>): string[] {
   const lines = Object.entries(rows).map(([label, value]) => [label, toList(value).join(", ")] as const);
-  return [
-    facts.file,
-    ...lines.filter(([, text]) => text !== "").map(([label, text]) => `  ${label.padEnd(17)}${text}`),
-  ].join("\n");
+  return lines.filter(([, text]) => text !== "").map(([label, text]) => `  ${label.padEnd(17)}${text}`);
 }

@@ -1,6 +1,8 @@
+import type { Architecture, Dimension } from "../../../lib/architecture/architecture.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { partGraphOf } from "../../../lib/survey/part-graph.js";
-import { formatGraph } from "../graph/formats.js";
+import { didYouMean } from "../../../lib/text/spelling.js";
+import { formatGraph, type Picture } from "../graph/formats.js";
 import { writeOutput } from "../output.js";
 import { surveyProject } from "../survey.js";
 import { asJson, choiceOf, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
@@ -10,6 +12,7 @@ export const graph: Verb = {
   flags: {
     format: { short: "f", value: "name", help: "mermaid (the default), plantuml or dot" },
     scope: { value: "name", help: "layers (the default) or slices" },
+    dimension: { value: "name", help: "Draw only this dimension" },
     output: { short: "o", value: "file", help: "Write it to this file" },
     json: JSON_FLAG,
     config: CONFIG_FLAG,
@@ -17,22 +20,36 @@ export const graph: Verb = {
   async run(flags) {
     const format = choiceOf(flags, "format", ["mermaid", "plantuml", "dot"]);
     const scope = choiceOf(flags, "scope", ["layers", "slices"]);
-    const { project, files, dependencies } = await surveyProject(flags.config);
-    const { parts, arrows } = partGraphOf(
-      project,
-      files.map(({ path }) => path),
-      dependencies,
-      scope,
-    );
-    if (parts.length === 0) {
+    const { project, files, dependenciesIn } = await surveyProject(flags.config);
+    const paths = files.map(({ path }) => path);
+    const pictures = dimensionsAskedFor(project.architecture, flags.dimension).map((dimension) => ({
+      name: dimension.name,
+      ...partGraphOf(dimension, paths, dependenciesIn(dimension), scope),
+    }));
+    if (pictures.every(({ parts }) => parts.length === 0)) {
       throw new ConfigError(
         'no linted file is in a layer, so there is nothing to draw. Run "npx keel init" for layers to put in settings.keel.',
       );
     }
-    const counted = parts.map((part) => ({ ...part, files: part.files.length }));
-    const text = flags.json === undefined ? formatGraph({ parts, arrows }, format) : asJson({ parts: counted, arrows });
+    const text = flags.json === undefined ? formatGraph(pictures, format) : jsonOf(pictures);
     if (flags.output === undefined) return text;
     writeOutput(flags.output, `${text}\n`);
     return `Wrote ${flags.output}.`;
   },
 };
+
+function dimensionsAskedFor({ dimensions }: Architecture, asked: string | undefined): readonly Dimension[] {
+  const found = dimensions.filter(({ name }) => asked === undefined || name === asked);
+  if (found.length > 0) return found;
+  const names = dimensions.flatMap(({ name }) => name ?? []);
+  throw new ConfigError(`no layer has the dimension "${asked ?? ""}".${didYouMean(asked ?? "", names)}`);
+}
+
+function jsonOf(pictures: readonly Picture[]): string {
+  const [first, ...others] = pictures.map(({ name, parts, arrows }) => ({
+    name,
+    parts: parts.map((part) => ({ ...part, files: part.files.length })),
+    arrows,
+  }));
+  return asJson({ parts: first?.parts, arrows: first?.arrows, ...(others.length > 0 && { dimensions: others }) });
+}

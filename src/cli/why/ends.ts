@@ -1,5 +1,5 @@
 // What a name on the command line stands for: a file, a layer, a slice, a folder or a package.
-import type { Place } from "../../../lib/architecture/architecture.js";
+import { isInAny, type Place } from "../../../lib/architecture/architecture.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { childOf, folderOf, isInside, nameOf, resolvePath } from "../../../lib/disk/paths.js";
@@ -64,16 +64,16 @@ function folderNamed(name: string, inventory: Inventory): End | undefined {
 }
 
 const placesIn = ({ project, files }: Inventory): Place[] =>
-  files.flatMap(({ path }) => project.architecture.placeOf(path) ?? []);
+  files.flatMap(({ path }) => project.architecture.placesOf(path));
 
 function partNamed(name: string, inventory: Inventory): End | undefined {
   const { architecture } = inventory.project;
   if (architecture.layers.some((layer) => layer.name === name))
-    return endOf(`layer "${name}"`, (target) => architecture.placeOfTarget(target)?.layer.name === name, inventory);
+    return endOf(`layer "${name}"`, (target) => isInAny(architecture.placesOfTarget(target), [name]), inventory);
   // A slice may lie in several layers, as in `src/<module>/domain`.
-  const isNamed = (place: Place | undefined): boolean => place?.key === name || place?.slice === name;
+  const isNamed = (place: Place): boolean => place.key === name || place.slice === name;
   return placesIn(inventory).some(isNamed)
-    ? endOf(`slice "${name}"`, (target) => isNamed(architecture.placeOfTarget(target)), inventory)
+    ? endOf(`slice "${name}"`, (target) => architecture.placesOfTarget(target).some(isNamed), inventory)
     : undefined;
 }
 

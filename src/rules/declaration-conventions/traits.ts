@@ -1,4 +1,5 @@
 // Turns each key of a description into a test of a declaration, with the words for it.
+import { isInAny } from "../../../lib/architecture/architecture.js";
 import type { Node } from "../../../lib/ast/nodes.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { inclusionsOf, isExclusion, nameMatcher, pathMatcher, toList, type Globs } from "../../../lib/globs/globs.js";
@@ -57,9 +58,7 @@ const BUILDERS: Builders = {
     return simple(`live in ${either(globs)}`, (_, file) => matches(file.relativePath));
   },
   layer: (names) =>
-    simple(`be in layer ${either(names, quoted)}`, (_, file) =>
-      knownLayers(file, names).includes(file.place?.layer.name ?? ""),
-    ),
+    simple(`be in layer ${either(names, quoted)}`, (_, file) => isInAny(file.places, knownLayers(file, names))),
   modifiers: (all) =>
     simple(`be ${listOf(toList(all), "and")}`, ({ modifiers }) => [all].flat().every((one) => modifiers.has(one))),
   decorator(globs) {
@@ -90,7 +89,7 @@ const BUILDERS: Builders = {
         const at = typesInSignatureOf(declaration).filter((reference) => {
           const home = homeOf(file, reference);
           if (!home) return false;
-          const isInLayer = layers.includes(file.project.architecture.placeOfTarget(home)?.layer.name ?? "");
+          const isInLayer = isInAny(file.project.architecture.placesOfTarget(home), layers);
           return isInLayer || file.project.matches(isListedFile, home) || isListedPackage(home.packageSpecifier ?? "");
         });
         return { holds: at.length > 0, at };

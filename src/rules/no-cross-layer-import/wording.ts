@@ -8,7 +8,6 @@ import { EVERYTHING } from "../../../lib/modules/summary.js";
 import type { Project } from "../../../lib/architecture/project.js";
 import { existingFile } from "../../../lib/resolution/target.js";
 import { chainOf, shortListOf, quoted } from "../../../lib/text/phrases.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
 
 interface Wording {
   id: "layer" | "slice" | "package";
@@ -18,9 +17,11 @@ interface Wording {
 const BARREL_ADVICE =
   "A re-export does not make it the barrel's own. Wrap it in code that may be imported, and use that.";
 
-export function describeCrossing({ project, place }: LintedFile, { denial, target, barrels, name }: Crossing): Wording {
-  const { layers } = project.architecture;
+export function describeCrossing(project: Project, { denial, target, barrels, name }: Crossing): Wording {
+  const place = denial.by;
   const from = place?.layer;
+  const judged = denial.to?.layer ?? from;
+  const { layers } = judged ? project.architecture.dimensionOf(judged) : project.architecture;
   const what = name === undefined || name === EVERYTHING ? "It" : `\`${name}\``;
   const data = {
     importer: from ? `Layer "${from.name}"` : "A file in no layer",
@@ -36,7 +37,7 @@ export function describeCrossing({ project, place }: LintedFile, { denial, targe
     const specifier = target.packageSpecifier ?? "";
     return {
       id: "package",
-      data: { ...data, target: specifier, advice: packageAdvice(layers, from, denial, specifier) },
+      data: { ...data, target: specifier, advice: packageAdvice(layers, from, denial, specifier) + types },
     };
   }
   if (denial.key === "dedicated") {
@@ -72,10 +73,10 @@ export function describeCrossing({ project, place }: LintedFile, { denial, targe
 function dedicatedFileFor(project: Project, from: Place | undefined, { layer, home }: Place): string | undefined {
   if (layer.dedicated === undefined || from?.layer !== layer || from.slice === undefined) return undefined;
   const path = `${home}/${layer.dedicated}/${nameOf(from.slice)}`;
-  return denialOf(project, from, existingFile(`${path}.ts`)) ? undefined : project.relative(path);
+  return denialOf(project, [from], existingFile(`${path}.ts`)) ? undefined : project.relative(path);
 }
 
-const namesOf = (layers: readonly CompiledLayer[], conjunction: "and" | "or"): string =>
+const namesOf = (layers: readonly { name: string }[], conjunction: "and" | "or"): string =>
   shortListOf(
     layers.map(({ name }) => quoted(name)),
     conjunction,
@@ -95,7 +96,7 @@ function layerAdvice(
 ): string {
   const open = openTo(layers, from);
   const between = open.filter((layer) => isForProduct(layer) && keyDenying(layer, to) === undefined);
-  const importers = layers.filter(({ name }) => to.importedBy?.includes(name));
+  const importers = (to.importedBy ?? []).map((name) => ({ name }));
   const limit =
     key === "importedBy"
       ? `${importers.length > 0 ? `Only ${namesOf(importers, "and")}` : "No other layer"} may import "${to.name}". `

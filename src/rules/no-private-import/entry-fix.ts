@@ -1,11 +1,10 @@
 // Moves a private import to the entry. That is a suggestion, unless it is shown to be safe.
-import { bypassedPlace, entriesOf } from "../../../lib/architecture/entries.js";
+import type { Privacy } from "../../../lib/architecture/privacy.js";
 import { denialOf } from "../../../lib/architecture/permissions.js";
 import { FileCycles } from "../../../lib/graph/file-cycles.js";
 import { valuesThatMayLoad } from "../../../lib/import-map/loading.js";
 import { memoByObject } from "../../../lib/base/memo.js";
 import { roughly } from "../../../lib/modules/importers.js";
-import type { Project } from "../../../lib/architecture/project.js";
 import type { Problem } from "../../syntax/findings.js";
 import type { FileImport, LintedFile } from "../../syntax/linted-file.js";
 import { redirect, type Destination } from "../../syntax/redirects.js";
@@ -19,7 +18,8 @@ export function repairThroughEntry(
   file: LintedFile,
   imported: FileImport,
   sources: readonly (Destination | undefined)[],
-  policy: FixPolicy,
+  privacy: Privacy,
+  policy: FixPolicy = "safe",
 ): Repair | undefined {
   const { project } = file;
   const destinations = sources.filter((source) => source !== undefined);
@@ -33,11 +33,11 @@ export function repairThroughEntry(
   );
 
   const { includeTypes = false }: { includeTypes?: boolean } = file.activeRules.get("no-cycle") ?? {};
-  const cycles = cyclesOnceFixed(project)[includeTypes ? "withTypes" : "ofValues"];
+  const cycles = cyclesOnceFixed(privacy)[includeTypes ? "withTypes" : "ofValues"];
   const closesCycle =
     (values !== undefined || includeTypes) && entries.some((entry) => cycles.loopThrough(file.path, entry));
   const isNewlyDenied =
-    !denialOf(project, file.place, imported.target) && entries.some((entry) => denialOf(project, file.place, entry));
+    !denialOf(project, file.places, imported.target) && entries.some((entry) => denialOf(project, file.places, entry));
   const edits = closesCycle || isNewlyDenied ? undefined : redirect(file, imported, destinations);
   if (!edits) return undefined;
   if (!values) return { fix: edits };
@@ -52,14 +52,11 @@ const hasUnusedName = ({ source }: LintedFile, { node, record }: FileImport): bo
   record.erased === "if unused" && source.getDeclaredVariables(node).some(({ references }) => references.length === 0);
 
 /** One `--fix` run mends many files before it writes any, so every private import counts as already moved. */
-const cyclesOnceFixed = memoByObject((project: Project) => {
+const cyclesOnceFixed = memoByObject((privacy: Privacy) => {
   const graph = (includeTypes: boolean): FileCycles =>
-    new FileCycles(project.importMap, {
+    new FileCycles(privacy.project.importMap, {
       includeTypes,
-      targetsOf(path, { target }) {
-        const place = bypassedPlace(project.architecture, path, target);
-        return [target, ...(place ? entriesOf(project.architecture, place) : [])];
-      },
+      targetsOf: (path, { target }) => [target, ...(privacy.bypassed(path, target)?.entries() ?? [])],
     });
   return { ofValues: graph(false), withTypes: graph(true) };
 });

@@ -1,4 +1,6 @@
 // Proves that importing through the entry runs the same code in the same order, and is no matter for another rule.
+import { isInAny } from "../../../lib/architecture/architecture.js";
+import { REACH_KEYS } from "../../../lib/architecture/layer-reach.js";
 import type { Project } from "../../../lib/architecture/project.js";
 import { ioPolicyOf, usedIoGlobalIn } from "../../../lib/conventions/io-reach.js";
 import { loadsByName, mockedSpecifiersIn, mockersOf } from "../../../lib/conventions/mocked-modules.js";
@@ -51,7 +53,10 @@ export function behavesTheSame(
 /** The proof in short, for an entry that holds nothing for it to object to. A wide one is then walked only once. */
 function loadsOnlyHarmless(file: LintedFile, old: Target, entries: readonly Target[], platform: Platform): boolean {
   const { project, activeRules } = file;
-  const layer = project.architecture.placeOfTarget(old)?.layer.name;
+  const layer = project.architecture
+    .placesOfTarget(old)
+    .map((place) => place.layer.name)
+    .join("\0");
   const key = JSON.stringify([platform, entries, layer, activeRules.get("unit-file-no-io-import")]);
   // With no package in the old import, every package counts as new, so the answer holds for any import of that layer.
   const modules = getOrCreate(harmlessLoadsIn(project)(), key, () =>
@@ -162,17 +167,18 @@ const mockedBy = memoByObject(({ project, path, text }: LintedFile) => {
 
 const ioPolicyFor = memoByJson(ioPolicyOf);
 
-/** Any file above this one may be a unit file, or in a layer with `mayNotReach`. */
+/** Any file above this one may be a unit file, or in a layer with `mayNotReach` or `lazyOnly`. */
 function isNoOnesConcern({ project, activeRules }: LintedFile, target: Target, module: Target): boolean {
   const { architecture } = project;
-  const [layer, oldLayer] = [module, target].map((one) => architecture.placeOfTarget(one)?.layer);
-  const isGuarded = architecture.layers.some(({ mayNotReach }) => mayNotReach?.layers?.includes(layer?.name ?? ""));
+  const oldLayers = architecture.placesOfTarget(target).map(({ layer }) => layer);
+  const newPlaces = architecture.placesOfTarget(module).filter(({ layer }) => !oldLayers.includes(layer));
+  const limits = architecture.layers.flatMap((layer) => REACH_KEYS.flatMap((key) => layer[key] ?? []));
   const isOtherPackage = module.packageSpecifier !== undefined && module.packageSpecifier !== target.packageSpecifier;
   const path = sourcePathOf(module);
   return (
     module.kind === "file" &&
-    !(isOtherPackage && architecture.layers.some(({ mayNotReach }) => mayNotReach?.packages)) &&
-    !(isGuarded && layer !== oldLayer) &&
+    !(isOtherPackage && limits.some(({ packages }) => packages)) &&
+    !limits.some(({ layers }) => isInAny(newPlaces, layers)) &&
     !ioPolicyFor(activeRules.get("unit-file-no-io-import") ?? {}).isIo(project, module) &&
     (path === undefined || usedIoGlobalIn(path) === undefined)
   );

@@ -1,0 +1,88 @@
+// Which imports must go through an entry: a layer's `entry`, or one that no-private-import's `entries` finds in a folder.
+import { isDeepStrictEqual } from "node:util";
+import { memoByJson, memoByObject } from "../base/memo.js";
+import { derived } from "../disk/cells.js";
+import { withoutPlatform } from "../disk/file-types.js";
+import { folderOf, foldersUpFrom, isInside } from "../disk/paths.js";
+import { pathMatcher, toList, type Globs, type Matcher } from "../globs/globs.js";
+import { packageAround } from "../resolution/build-output.js";
+import { packageNameOf } from "../resolution/specifiers.js";
+import { possiblePathsOf, type FileTarget, type Target } from "../resolution/target.js";
+import type { Place } from "./architecture.js";
+import { entriesAmongFilesIn, entriesOf } from "./entries.js";
+import type { Project } from "./project.js";
+
+/** A folder that outsiders may enter only through its entries. */
+export interface Enclosure {
+  home: string;
+  /** Set where it is a layer or a slice. */
+  place?: Place;
+  /** Those that exist. */
+  entries: () => readonly FileTarget[];
+}
+
+export class Privacy {
+  private readonly isEntry: Matcher | undefined;
+
+  constructor(
+    readonly project: Project,
+    entries: Globs | undefined,
+  ) {
+    this.isEntry = toList(entries).length > 0 ? pathMatcher(entries) : undefined;
+  }
+
+  get guardsNothing(): boolean {
+    return !this.isEntry && this.project.architecture.layers.every(({ entry }) => entry === undefined);
+  }
+
+  /** The outermost enclosure whose entry `importer` passes by when it imports `target`. */
+  bypassed(importer: string, target: Target): Enclosure | undefined {
+    if (target.kind !== "file") return undefined;
+    const all = [...this.bypassedPlaces(importer, target), ...this.bypassedFolder(importer, target)];
+    return all.sort((a, b) => a.home.length - b.home.length)[0];
+  }
+
+  private bypassedPlaces(importer: string, target: Target): Enclosure[] {
+    const { architecture } = this.project;
+    return architecture.placesOfTarget(target).flatMap((place) => {
+      const { layer, home, key } = place;
+      if (toList(layer.entry).length === 0 || place.isEntry) return [];
+      const dimension = architecture.dimensionOf(layer);
+      const isLoose = layer.words.length > 0 && place.slice === undefined;
+      const isInsider = isInside(home, importer) || dimension.placeOf(importer)?.key === key;
+      return isLoose || isInsider ? [] : { home, place, entries: () => entriesOf(dimension, place) };
+    });
+  }
+
+  private bypassedFolder(importer: string, target: FileTarget): Enclosure[] {
+    if (!this.isEntry || isExportedSubpath(target)) return [];
+    const entered = [...foldersUpFrom(folderOf(target.path))].filter((folder) => !isInside(folder, importer));
+    const home = entered.findLast((folder) => this.entriesIn(folder).length > 0);
+    if (home === undefined) return [];
+    const modules = possiblePathsOf(target).map(withoutPlatform);
+    const entries = this.entriesIn(home);
+    return entries.some(({ path }) => modules.includes(withoutPlatform(path)))
+      ? []
+      : [{ home, entries: () => entries }];
+  }
+
+  private readonly entriesIn = derived(
+    (folder) => entriesAmongFilesIn(folder, (path) => this.isEntry?.(this.project.relative(path)) === true),
+    isDeepStrictEqual,
+  );
+}
+
+/** What a workspace package lists in its `exports` is public, wherever it lies. */
+function isExportedSubpath({ packageSpecifier = "", path }: FileTarget): boolean {
+  const name = packageNameOf(packageSpecifier);
+  return name !== undefined && name !== packageSpecifier && packageAround(folderOf(path))?.exports != null;
+}
+
+const privacyUnder = memoByJson(({ entries }: { entries?: Globs }) =>
+  memoByObject((project: Project) => new Privacy(project, entries)),
+);
+const NO_OPTIONS = {};
+
+/** Takes no-private-import's options. */
+export const privacyIn = (project: Project, options: { entries?: Globs } = NO_OPTIONS): Privacy =>
+  privacyUnder(options)(project);
