@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { entriesIn, textKeeping, textOf } from "../lib/baseline/format.js";
+import { entriesIn, textKeeping, baselineTextOf } from "../lib/baseline/format.js";
 import keel from "../src/index.js";
 import { run } from "./support/commands.js";
 import { FILES, RULES, SETTINGS } from "./support/debts.js";
@@ -82,7 +82,7 @@ test.each([
 
 test("branches that mend different entries merge, neighbours and the last included", () => {
   const entries = entriesIn(NAME, STORED).slice(0, 4);
-  const base = textOf(entries);
+  const base = baselineTextOf(entries);
   for (let choice = 0; choice < 3 ** entries.length; choice++) {
     const menderOf = (index) => Math.floor(choice / 3 ** index) % 3;
     const [ours, theirs] = [1, 2].map((side) => entries.filter((_, index) => menderOf(index) !== side));

@@ -52,7 +52,7 @@ function lineOf({ file, rule, subject }: Entry): string {
 }
 
 /** Git merges two changes only where a line that neither touches lies between them, hence the empty lines. */
-export function textOf(entries: readonly Entry[]): string {
+export function baselineTextOf(entries: readonly Entry[]): string {
   const lines = [...new Set(entries.map(lineOf))].sort().map((line) => `${line}\n\n`);
   return `{\n  "version": ${VERSION},\n  "violations": [\n${lines.join("")}    "${END}"\n  ]\n}\n`;
 }
@@ -69,5 +69,5 @@ export function textKeeping(path: string, text: string, kept: readonly Entry[]):
     .split(/\r?\n/)
     .filter((line) => !dropped.has(line))
     .join("\n");
-  return kept.length > 0 && entriesIn(path, shortened).length === kept.length ? shortened : textOf(kept);
+  return kept.length > 0 && entriesIn(path, shortened).length === kept.length ? shortened : baselineTextOf(kept);
 }

@@ -21,7 +21,7 @@ export interface Repair {
 const MANY_NAMES = 20;
 
 /** The exports that are loaded, or where only types are, those. */
-export function namesTakenBy({ project: { importMap }, importer, edges }: Tie): string[] {
+export function namesAlong({ project: { importMap }, importer, edges }: Tie): string[] {
   const names = edges.flatMap((edge) => {
     const load = loadOf(importMap, importer, edge);
     return load ? namesLoadedBy(importer, edge, load) : edge.record.bindings.map(({ imported }) => imported);
@@ -32,7 +32,7 @@ export function namesTakenBy({ project: { importMap }, importer, edges }: Tie): 
 /** The cheapest first. The last always works, and needs no new import that could close another cycle. */
 export function repairsFor(tie: Tie): [...Repair[], Repair] {
   const { project, importer, edges, options } = tie;
-  const names = namesTakenBy(tie);
+  const names = namesAlong(tie);
   const size = names.includes(EVERYTHING) ? 1 : Math.min(1, names.length / MANY_NAMES);
   const listed = names.includes(EVERYTHING)
     ? "what it uses"

@@ -5,7 +5,7 @@ import { Adjacency, type Arc } from "../graph/arcs.js";
 import { feedbackArcsOf } from "../graph/feedback-arcs.js";
 import { lineOf } from "../modules/import-lines.js";
 import { linksOf, tiesAmong, type Member, type Tie } from "./links.js";
-import { namesTakenBy, repairsFor, type Repair } from "./repairs.js";
+import { namesAlong, repairsFor, type Repair } from "./repairs.js";
 
 export interface Cut {
   from: string;
@@ -111,7 +111,7 @@ function cutOf(tie: Tie, { kind, how }: Repair, nameOf: (path: string) => string
       from: nameOf(path),
       to: nameOf(first.target.path),
       line,
-      names: namesTakenBy(tie),
+      names: namesAlong(tie),
       kind,
       how,
     },

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // The `keel` command. It exits with 0 when it has answered, 1 when a check fails, and 2 when it could not answer.
 import { parseArgs } from "node:util";
+import { setFlagsFromString } from "node:v8";
 import { ConfigError } from "../../lib/base/config-error.js";
 import { holdDiskStill } from "../../lib/disk/cells.js";
 import { causeOf } from "../../lib/disk/text-files.js";
@@ -82,6 +83,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
+// The V8 of Node 20 spends a quarter of so short a run on optimising code that is soon done with. Later ones have no such flag.
+if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=1000000");
 holdDiskStill();
 try {
   const given = await answer(process.argv.slice(2));

@@ -14,8 +14,8 @@ export class FileDebt {
   }
 
   isFrozen(rule: string, subject: string): boolean {
-    const debt = this.baseline && this.debtOf(rule, subject);
-    if (!debt || this.baseline?.has(debt) !== true) return false;
+    const debt = this.debtOf(rule, subject);
+    if (this.baseline?.has(debt) !== true) return false;
     this.ledger?.noteFrozen(debt);
     return true;
   }

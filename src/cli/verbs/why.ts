@@ -26,11 +26,11 @@ export const why: Verb = {
       throw new ConfigError(`a chain starts in the project's own code, and ${from.label} has none that is linted.`);
 
     const projects = new Map(files.map((file) => [file.path, file.project]));
-    const isTest = (path: string): number => Number(isTestCode(project.relative(path)));
+    const rankOf = (path: string): number => Number(isTestCode(project.relative(path)));
     // Where one holds the other, as `src` holds `src/db`, the question is about the rest.
     const outside = from.files.filter((path) => !to.holds({ kind: "file", path, exists: true }));
     const steps = shortestChainOf({
-      starts: (outside.length > 0 ? outside : from.files).toSorted((a, b) => isTest(a) - isTest(b)),
+      starts: (outside.length > 0 ? outside : from.files).toSorted((a, b) => rankOf(a) - rankOf(b)),
       isEnd: to.holds,
       kinds: flags.runtime === undefined ? STEP_KINDS : ["static", "lazy"],
       projectOf: (path) => projects.get(path) ?? project,
