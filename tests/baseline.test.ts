@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { entriesIn, textKeeping, baselineTextOf } from "../lib/baseline/format.js";
+import { entriesIn, textHolding, baselineTextOf } from "../lib/baseline/format.js";
 import keel from "../src/index.js";
 import { run } from "./support/commands.js";
 import { FILES, RULES, SETTINGS } from "./support/debts.js";
@@ -80,13 +80,77 @@ test.each([
   await expect(failure).rejects.toThrow(cause);
 });
 
+test("a frozen import hides no chain that it starts later", async () => {
+  const root = indebted();
+  writeFiles(root, { "src/db/rows.table.js": `import "pg";\n${FILES["src/db/rows.table.js"]}` });
+  expect(await reportsIn(root)).toEqual([expect.stringMatching(/^src.ui.list.js .*may not load the package "pg"/)]);
+});
+
+test("no other rule's fix changes a frozen line, or the name of a frozen violation", async () => {
+  const root = folderWith({
+    "a.js": `import { z } from "zod";\nconst userSchema = z.strictObject({\n  address: z.object({}),\n});\nconst uid = 1;\nconsole.log(userSchema, uid);`,
+    "b.js": `import { q } from "./data/q.js";\nq;`,
+    "data/index.js": `export * from "./q.js";`,
+    "data/q.js": "export const q = 1;",
+    [NAME]: baselineTextOf([
+      { file: "a.js", rule: "zod-explicit-strictness", subject: "userSchema.address" },
+      { file: "b.js", rule: "no-cross-layer-import", subject: "mayNotReach: data/q.js" },
+    ]),
+  });
+  const concepts = [
+    { name: "account", variants: ["userSchema"] },
+    { name: "userId", variants: ["uid"] },
+  ];
+  const rules = {
+    "keel/zod-explicit-strictness": 2,
+    "keel/naming-variants": [2, { concepts }],
+    "keel/no-cross-layer-import": 2,
+    "keel/no-private-import": [2, { entries: "**/index.js", fix: "always" }],
+  };
+  const layers = [
+    { name: "b", files: "b.js", mayNotReach: { layers: ["q"] } },
+    { name: "q", files: "data/q.js" },
+  ];
+  const [a, b] = await lintFolder(root, { rules, settings: { layers }, fix: true });
+  expect([a.output.match(/userSchema|userId/g), b.output, b.errorCount]).toEqual([
+    ["userSchema", "userId", "userSchema", "userId"],
+    undefined,
+    1,
+  ]);
+});
+
+test.each([
+  ["// eslint-disable-next-line keel/env-access-allowlist -- meant\nprocess.env.A;", 1],
+  ["process.env.A; /* eslint-disable-line */", 1],
+  ["/* eslint-disable keel/env-access-allowlist */\nprocess.env.A;\n/* eslint-enable */", 1],
+  ["// eslint-disable-next-line no-console\nconsole.log(process.env.A);", 0],
+])("a disable comment on a frozen subject stays in use: %s", async (text, suppressed) => {
+  const entry = { file: "a.js", rule: "env-access-allowlist", subject: "A" };
+  const root = folderWith({ "a.js": `${text}\nprocess.env.A;`, [NAME]: baselineTextOf([entry]) });
+  const [{ messages, suppressedMessages }] = await lintFolder(root, {
+    rules: { "keel/env-access-allowlist": 2, "no-console": 2 },
+  });
+  expect([messages, suppressedMessages.filter(({ ruleId }) => ruleId.startsWith("keel/")).length]).toEqual([
+    [],
+    suppressed,
+  ]);
+});
+
+test("an entry is added in its place, and the empty lines of earlier removals stay", () => {
+  const [a, b, c, d] = entriesIn(NAME, STORED);
+  const shrunk = textHolding(NAME, baselineTextOf([a, b, c]), [a, c]);
+  const grown = textHolding(NAME, shrunk, [d, c, b, a]);
+  expect([entriesIn(NAME, grown), grown.split("\n").length]).toEqual([[a, b, c, d], shrunk.split("\n").length + 4]);
+  expect(textHolding(NAME, JSON.stringify(JSON.parse(shrunk)), [a])).toBe(baselineTextOf([a]));
+});
+
 test("branches that mend different entries merge, neighbours and the last included", () => {
   const entries = entriesIn(NAME, STORED).slice(0, 4);
   const base = baselineTextOf(entries);
   for (let choice = 0; choice < 3 ** entries.length; choice++) {
     const menderOf = (index) => Math.floor(choice / 3 ** index) % 3;
     const [ours, theirs] = [1, 2].map((side) => entries.filter((_, index) => menderOf(index) !== side));
-    const root = folderWith({ base, ours: textKeeping(NAME, base, ours), theirs: textKeeping(NAME, base, theirs) });
+    const root = folderWith({ base, ours: textHolding(NAME, base, ours), theirs: textHolding(NAME, base, theirs) });
     const { status, stdout } = run(root, "git", "merge-file", "--stdout", "ours", "base", "theirs");
     expect([status, entriesIn(NAME, stdout)]).toEqual([0, ours.filter((entry) => theirs.includes(entry))]);
   }

@@ -10,6 +10,7 @@ import { packageNameOf } from "../resolution/specifiers.js";
 import { possiblePathsOf, type FileTarget, type Target } from "../resolution/target.js";
 import type { Place } from "./architecture.js";
 import { entriesAmongFilesIn, entriesOf } from "./entries.js";
+import { denialOf } from "./permissions.js";
 import type { Project } from "./project.js";
 
 /** A folder that outsiders may enter only through its entries. */
@@ -40,6 +41,13 @@ export class Privacy {
     if (target.kind !== "file") return undefined;
     const all = [...this.bypassedPlaces(importer, target), ...this.bypassedFolder(importer, target)];
     return all.sort((a, b) => a.home.length - b.home.length)[0];
+  }
+
+  /** Whether `importer` could import `target` directly, past no entry and against no layer. */
+  isOpen(importer: string, target: Target): boolean {
+    return (
+      !this.bypassed(importer, target) && !denialOf(this.project, this.project.architecture.placesOf(importer), target)
+    );
   }
 
   private bypassedPlaces(importer: string, target: Target): Enclosure[] {

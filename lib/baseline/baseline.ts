@@ -19,6 +19,10 @@ export class Baseline {
     this.byFile = groupBy(this.entries, ({ file }) => file.normalize("NFC"));
   }
 
+  hasAnyIn(file: string): boolean {
+    return this.byFile.has(file.normalize("NFC"));
+  }
+
   has(entry: Entry): boolean {
     const file = entry.file.normalize("NFC");
     return getOrCreate(this.keysByFile, file, () => new Set(this.byFile.get(file)?.map(keyOf))).has(keyOf(entry));

@@ -20,7 +20,8 @@ const MERGE_MARK = /^(?:<{7}|>{7})(?: |$)/m;
 
 /** The same for entries that name one violation. A generated target has no extension until it is built. */
 export function keyOf({ file, rule, subject }: Entry): string {
-  return `${file}\0${rule}\0${withoutSourceExtension(subject).replace(/\/index$/, "")}`.normalize("NFC");
+  const module = subject.includes("/") ? withoutSourceExtension(subject).replace(/\/index$/, "") : subject;
+  return `${file}\0${rule}\0${module}`.normalize("NFC");
 }
 
 export function entriesIn(path: string, text: string): Entry[] {
@@ -57,17 +58,30 @@ export function baselineTextOf(entries: readonly Entry[]): string {
   return `{\n  "version": ${VERSION},\n  "violations": [\n${lines.join("")}    "${END}"\n  ]\n}\n`;
 }
 
-/** Takes out the lines of the other entries, and no empty one. A file that was laid out anew is written afresh. */
-export function textKeeping(path: string, text: string, kept: readonly Entry[]): string {
-  const keptLines = new Set(kept.map(lineOf));
-  const dropped = new Set(
-    entriesIn(path, text)
-      .map(lineOf)
-      .filter((line) => !keptLines.has(line)),
-  );
-  const shortened = text
-    .split(/\r?\n/)
-    .filter((line) => !dropped.has(line))
-    .join("\n");
-  return kept.length > 0 && entriesIn(path, shortened).length === kept.length ? shortened : baselineTextOf(kept);
+/** Changes only the lines that it must, and takes out no empty one. A file that was laid out anew is written afresh. */
+export function textHolding(path: string, text: string, entries: readonly Entry[]): string {
+  const [before, after] = [entriesIn(path, text), entries].map((some) => new Set(some.map(lineOf))) as [
+    Set<string>,
+    Set<string>,
+  ];
+  const added = [...after]
+    .filter((line) => !before.has(line))
+    .sort()
+    .reverse();
+  const lines: string[] = [];
+  for (const line of text.split(/\r?\n/)) {
+    const isLast = line.trim() === `"${END}"`;
+    for (
+      let next = added.at(-1);
+      next !== undefined && (isLast || (before.has(line) && next < line));
+      next = added.at(-1)
+    ) {
+      lines.push(next, "");
+      added.pop();
+    }
+    if (!before.has(line) || after.has(line)) lines.push(line);
+  }
+  const held = new Set(entriesIn(path, lines.join("\n")).map(lineOf));
+  const isExact = held.size === after.size && added.length === 0;
+  return isExact && after.size > 0 ? lines.join("\n") : baselineTextOf(entries);
 }

@@ -73,3 +73,7 @@ function tiesOutOf(member: Member): Tie[] {
     return { ...member, importer, edges, links: [...new Map(links.map((link) => [link[1], link])).values()] };
   });
 }
+
+export function wouldBeOnCycle({ project, options, importer }: Tie, edge: Edge): boolean {
+  return cyclesIn(project, options)[options.scope ?? "files"].loopClosedBy(importer, edge) !== undefined;
+}

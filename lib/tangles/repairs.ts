@@ -19,6 +19,17 @@ export interface Repair {
 }
 
 const MANY_NAMES = 20;
+const NEW_HOMES = {
+  files: "a file that does not lead back here",
+  slices: "this slice or a layer below both",
+  folders: "this folder or one that depends on neither",
+};
+
+const inCode = (names: readonly string[]): string =>
+  shortListOf(
+    [...new Set(names)].map((name) => `\`${name}\``),
+    "and",
+  );
 
 /** The exports that are loaded, or where only types are, those. */
 export function namesAlong({ project: { importMap }, importer, edges }: Tie): string[] {
@@ -34,12 +45,7 @@ export function repairsFor(tie: Tie): [...Repair[], Repair] {
   const { project, importer, edges, options } = tie;
   const names = namesAlong(tie);
   const size = names.includes(EVERYTHING) ? 1 : Math.min(1, names.length / MANY_NAMES);
-  const listed = names.includes(EVERYTHING)
-    ? "what it uses"
-    : shortListOf(
-        names.map((name) => `\`${name}\``),
-        "and",
-      );
+  const listed = names.includes(EVERYTHING) ? "what it uses" : inCode(names);
   const [{ target }] = edges as [Edge];
   const to = project.nameOf(target);
 
@@ -54,7 +60,7 @@ export function repairsFor(tie: Tie): [...Repair[], Repair] {
         {
           kind: "barrel",
           effort: 0.05 + size / 10,
-          how: `Import ${listed} from ${shortListOf(homes, "and")}, not through the barrel.`,
+          how: `Import ${inCode(instead.flatMap(({ record }) => record.bindings.map(({ imported }) => imported)))} from ${shortListOf(homes, "and")}, not through the barrel.`,
           instead,
         },
       ]
@@ -76,7 +82,7 @@ export function repairsFor(tie: Tie): [...Repair[], Repair] {
         how: `Stop re-exporting it, and have those who need it import ${to}.`,
       },
     ];
-  const how = `Move ${listed} out of ${instead ? shortListOf(homes, "and") : to}, to a file that does not lead back here, or have the caller pass ${names.length > 1 ? "them" : "it"} in.`;
+  const how = `Move ${listed} out of ${instead ? shortListOf(homes, "and") : to}, to ${NEW_HOMES[options.scope ?? "files"]}, or have the caller pass ${names.length > 1 ? "them" : "it"} in.`;
   return [...direct, { kind: "move", effort: 0.3 + size * 0.7, how }];
 }
 
@@ -98,7 +104,7 @@ function directImportsFor({ project: { importMap }, privacy, importer, edges }: 
     for (const binding of loadOf(importMap, importer, edge)?.values ?? record.bindings) {
       const home = definingModuleOf(importMap, { target, name: binding.imported });
       if (!home || [sourcePathOf(target), importer.path].includes(home.target.path)) return undefined;
-      if (privacy.bypassed(importer.path, home.target)) return undefined;
+      if (!privacy.isOpen(importer.path, home.target)) return undefined;
       direct.push({ record: { ...record, bindings: [{ ...binding, imported: home.name }] }, target: home.target });
     }
   }

@@ -1,13 +1,18 @@
 // Each tangle of a project, with a small set of imports whose removal unties it.
+import { posix } from "node:path";
 import type { Link } from "../architecture/groupings.js";
 import { getOrCreate, groupBy } from "../base/memo.js";
 import { Adjacency, type Arc } from "../graph/arcs.js";
 import { feedbackArcsOf } from "../graph/feedback-arcs.js";
+import type { Edge } from "../import-map/import-map.js";
 import { lineOf } from "../modules/import-lines.js";
-import { linksOf, tiesAmong, type Member, type Tie } from "./links.js";
+import { linksOf, tiesAmong, wouldBeOnCycle, type Member, type Tie } from "./links.js";
 import { namesAlong, repairsFor, type Repair } from "./repairs.js";
 
+/** Its paths start at the root of the importer's own config, so that it is valid there as an exception. */
 export interface Cut {
+  /** That root, where it is a package's. */
+  root?: string;
   from: string;
   to: string;
   line: number;
@@ -49,12 +54,18 @@ function untied(found: readonly Tie[], nameOf: (path: string) => string): Tangle
       const [from, to] = [indexes.get(start), indexes.get(end)];
       return from === undefined || to === undefined ? [] : { from, to };
     });
-  /** The links that a repair adds. Only those to other members can close a cycle. */
+  /** The links that a repair adds. Those among the members may close a cycle, unless the cuts have opened it. */
   const linksAddedBy = (tie: Tie, { instead = [] }: Repair): Pick<Arc, "from" | "to">[] =>
     inside(instead.flatMap((edge) => linksOf(tie, tie.importer, edge)));
 
+  const tiesOthers = (tie: Tie, edge: Edge): boolean =>
+    inside(linksOf(tie, tie.importer, edge)).length === 0 && wouldBeOnCycle(tie, edge);
+
   const known = new Map<Tie, Repair[]>();
-  const repairsOf = (tie: Tie): Repair[] => getOrCreate(known, tie, repairsFor);
+  const repairsOf = (tie: Tie): Repair[] =>
+    getOrCreate(known, tie, () =>
+      repairsFor(tie).filter(({ instead = [] }) => !instead.some((edge) => tiesOthers(tie, edge))),
+    );
   const likelyEffortOf = (tie: Tie): number => {
     const [first, last = first] = repairsOf(tie);
     if (!first || !last) return 1;
@@ -100,20 +111,20 @@ function loopAmong(arcs: readonly Arc[]): number[] {
 }
 
 function cutOf(tie: Tie, { kind, how }: Repair, nameOf: (path: string) => string): Cut[] {
-  const {
-    path,
-    edges: [first],
-  } = tie;
-  if (first?.target.kind !== "file") return [];
-  const line = lineOf(path, first.record);
-  return [
-    {
-      from: nameOf(path),
-      to: nameOf(first.target.path),
-      line,
-      names: namesAlong(tie),
-      kind,
-      how,
-    },
-  ];
+  const { path, project, edges } = tie;
+  const root = nameOf(project.root);
+  return edges.slice(0, 1).map(({ record, target }) => ({
+    ...(root !== "" && { root }),
+    from: project.relative(path),
+    to: project.nameOf(target),
+    line: lineOf(path, record),
+    names: namesAlong(tie),
+    kind,
+    how,
+  }));
+}
+
+/** `src/a.ts:3 → src/b.ts`, from the top of the project. */
+export function describeCut({ root = "", from, line, to }: Cut): string {
+  return `${posix.join(root, from)}:${line} → ${posix.join(root, to)}`;
 }

@@ -103,9 +103,12 @@ function judged(
   const places = project.architecture.placesOf(path);
   const dimension =
     project.architecture.dimensions.find(({ name }) => name === dimensionName) ?? project.architecture.main;
+  // Where the file is in no layer, no arrow can start from it, so the main picture shows what is denied there.
+  const unplaced = project.architecture.dimensions.filter((one) => !one.placeOf(path));
+  const judges = dimension === project.architecture.main ? [dimension, ...unplaced] : [dimension];
   return dependenciesOf(project.importMap, dimension, path, edges).flatMap((dependency) => {
     const { specifier, typeOnly } = dependency.edge.record;
-    const isDenied = denialIn(dimension, project, places, dependency.to, typeOnly) !== undefined;
+    const isDenied = judges.some((judge) => denialIn(judge, project, places, dependency.to, typeOnly));
     const isFrozen = isDenied && frozen.some(({ subject }) => subject === project.nameOf(dependency.to));
     const isViolation =
       isFrozen || (isDenied && (reported.has(specifier) || reported.has(specifier.replace(/^\.\//, ""))));

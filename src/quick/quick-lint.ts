@@ -6,6 +6,7 @@ import type { Source } from "../syntax/source.js";
 
 export interface ActiveRule {
   rule: KeelRule;
+  id: string;
   options: object;
 }
 
@@ -16,9 +17,9 @@ export function quickLint(
   rules: readonly ActiveRule[],
 ): Finding[][] | undefined {
   const file = new LintedFile(whereabouts, source);
-  for (const { rule, options } of rules) file.activeRules.set(rule.name, options);
+  const finders = rules.map(({ rule, id, options }) => rule.setOn(file, options, id));
   try {
-    return rules.map(({ rule, options }) => rule.findingsIn(file, options));
+    return finders.map((find) => find());
   } catch (error) {
     // Scope analysis recurses, and a tree may be too deep for it.
     if (error instanceof NoQuickTree || error instanceof RangeError) return undefined;

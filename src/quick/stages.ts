@@ -28,10 +28,11 @@ interface Visit {
 const DIRECTIVE = /^\s*eslint-(?:dis|en)able/;
 const INLINE_CONFIG = /\/\*\s*eslint\s[^]*?\*\//g;
 
-export const activeRulesOf = memoByObject((rules: readonly { name: string; options: object }[]): ActiveRule[] =>
-  rules.flatMap(({ name, options }) =>
-    ALL_RULES.filter((rule) => rule.name === name).map((rule) => ({ rule, options })),
-  ),
+export const activeRulesOf = memoByObject(
+  (rules: readonly { id: string; name: string; options: object }[]): ActiveRule[] =>
+    rules.flatMap(({ id, name, options }) =>
+      ALL_RULES.filter((rule) => rule.name === name).map((rule) => ({ rule, id, options })),
+    ),
 );
 
 const errorsAmong = memoByObject((rules: Setup["rules"]) => rules.filter(({ isError }) => isError));

@@ -57,6 +57,7 @@ function crossingIn(file: LintedFile, imported: FileImport): LayerProblem | unde
   return {
     at: imported.source,
     subject: subjects,
+    hides: () => chainIn(file, imported),
     ...describeCrossing(file.project, first),
     because: [first.denial.by?.layer.because, first.denial.to?.layer.because],
     ...(crossings.every(({ denial }) => denial.typesMayCross) && typeImportRepair(file, imported)),
@@ -68,11 +69,15 @@ function unmappedIn(file: LintedFile, imported: FileImport): LayerProblem | unde
   return { ...about(file, imported), id: "unmapped", data: { specifier: imported.record.specifier } };
 }
 
-function chainIn(file: LintedFile, imported: FileImport): LayerProblem | undefined {
-  for (const key of REACH_KEYS) {
+function chainIn(
+  file: LintedFile,
+  imported: FileImport,
+  keys: readonly ReachKey[] = REACH_KEYS,
+): LayerProblem | undefined {
+  for (const [index, key] of keys.entries()) {
     for (const { layer } of file.places) {
       const problem = layer[key] && chainAgainst(file, imported, layer, key);
-      if (problem) return problem;
+      if (problem) return { ...problem, hides: () => chainIn(file, imported, keys.slice(index + 1)) };
     }
   }
   return undefined;
@@ -90,7 +95,8 @@ function chainAgainst(
   const reached = namedLayerOf(file.project, layer, key, last);
   const forbidden = reached ? `layer "${reached.name}"` : `the package "${last.packageSpecifier ?? ""}"`;
   return {
-    ...about(file, imported),
+    at: imported.source,
+    subject: `${key}: ${file.project.nameOf(imported.target)}`,
     id: chain.unread !== undefined ? "unread" : key === "lazyOnly" ? "eager" : "reach",
     data: { ...describeChain(file, chain), from: layer.name, forbidden },
     because: [layer.because, reached?.because],

@@ -80,7 +80,7 @@ function wayRoundBarrel(
     const { target } = destination;
     const binds = cycles.binds(file.asImporter, { record: { ...record, bindings: [binding] }, target: barrel });
     if (sourcePathsOf(target).includes(file.path) || (binds && cycles.loopThrough(file.path, target))) return undefined;
-    if (privacy.bypassed(file.path, target)) return undefined;
+    if (!privacy.isOpen(file.path, target)) return undefined;
     destinations.push(destination);
   }
   const edits = redirect(file, imported, destinations);

@@ -34,12 +34,12 @@ export const noPrivateImport = defineRule({
       for (const imported of file.imports) {
         const enclosure = privacy.bypassed(file.path, imported.target);
         if (!enclosure || isReportedAsCrossing(file, imported)) continue;
-        // A frozen import is spared the proof for its fix, and no other fix waits for it.
-        if (file.debt.isFrozen("no-private-import", project.nameOf(imported.target))) continue;
         const entries = enclosure.entries();
         const sources = imported.record.bindings.map((binding) =>
           publicSourceOf(file, entries, imported.target, binding),
         );
+        // A frozen import is spared the proof for its fix, and no other fix waits for it.
+        const isFrozen = file.debt.isFrozen("no-private-import", project.nameOf(imported.target));
         yield {
           ...about(file, imported),
           id: "private",
@@ -49,7 +49,8 @@ export const noPrivateImport = defineRule({
             advice: adviceFor(file, imported, enclosure, entries, sources),
           },
           because: [enclosure.place?.layer.because],
-          ...sequence.add(imported, sources, repairThroughEntry(file, imported, sources, privacy, options.fix)),
+          ...(!isFrozen &&
+            sequence.add(imported, sources, repairThroughEntry(file, imported, sources, privacy, options.fix))),
         };
       }
     },

@@ -1,7 +1,7 @@
 // What every rule has in common: `because`, the baseline, the docs link, and running once on each JavaScript file.
 import type { JSONSchema, TSESLint } from "@typescript-eslint/utils";
 import type { Rule } from "eslint";
-import { memoByJson } from "../../lib/base/memo.js";
+import { memoByJson, once } from "../../lib/base/memo.js";
 import { docsUrlOf } from "../../lib/base/own-package.js";
 import { findingOf, report, type Data, type Finding, type Problem } from "./findings.js";
 import { closeToNewRules, lintedFileOf, type Context, type LintedFile } from "./linted-file.js";
@@ -24,8 +24,8 @@ export interface RuleDefinition<Options, MessageId extends string, SuggestionId 
 export interface KeelRule {
   name: string;
   module: Rule.RuleModule;
-  /** The rule's whole decision, for ESLint and for the command alike. */
-  findingsIn(file: LintedFile, options: object): Finding[];
+  /** The rule's whole decision, for ESLint and for the command alike. Set all of a file's rules on it before asking any. */
+  setOn(file: LintedFile, options: object, ruleId: string): () => Finding[];
 }
 
 /** What the command's stand-in parser hands over: the findings that it has already, by the rule's id. */
@@ -40,14 +40,15 @@ export function defineRule<Options extends object, MessageId extends string, Sug
 ): KeelRule {
   const checkFor = memoByJson((options: Options) => definition.prepare(options));
 
-  function findingsIn(file: LintedFile, options: Options & { because?: string }): Finding[] {
-    const findings: Finding[] = [];
-    for (const problem of checkFor(options)(file)) {
-      const subjects = [problem.subject].flat().filter((subject) => !file.debt.isFrozen(definition.name, subject));
-      if (subjects.length > 0)
-        findings.push(findingOf(problem, options.because, file.debt.labelOf(definition.name, subjects)));
-    }
-    return findings;
+  function setOn(file: LintedFile, options: Options & { because?: string }, ruleId: string): () => Finding[] {
+    const inspection = { rule: definition.name, ruleId, problems: once(() => [...checkFor(options)(file)]) };
+    file.activeRules.set(definition.name, options);
+    file.debt.enlist(inspection);
+    return () =>
+      inspection.problems().flatMap((found) => {
+        const problem = file.debt.unfrozen(inspection, found);
+        return problem ? findingOf(problem, options.because, file.debt.labelOf(definition.name, problem)) : [];
+      });
   }
 
   function create(context: Context): TSESLint.RuleListener {
@@ -63,13 +64,11 @@ export function defineRule<Options extends object, MessageId extends string, Sug
     const known = (sourceCode.parserServices as Replay | undefined)?.keelFindings;
     if (known) return reporting(() => known[context.id] ?? []);
 
-    const [options, file] = [(context.options[0] ?? NO_OPTIONS) as Options, lintedFileOf(context)];
-    file.activeRules.set(definition.name, options);
-    return reporting(() => findingsIn(file, options));
+    return reporting(setOn(lintedFileOf(context), (context.options[0] ?? NO_OPTIONS) as Options, context.id));
   }
 
   const module = { meta: metaOf(definition), create } as unknown as Rule.RuleModule;
-  return { name: definition.name, module, findingsIn };
+  return { name: definition.name, module, setOn };
 }
 
 function metaOf(definition: Omit<RuleDefinition<object, string, never>, "prepare">): object {

@@ -27,6 +27,8 @@ export interface Problem<MessageId extends string, SuggestionId extends string =
   because?: readonly (string | undefined)[];
   fix?: readonly Edit[];
   suggest?: readonly Suggestion<SuggestionId>[];
+  /** The next problem of the same code, which is reported only once this one is frozen. */
+  hides?: () => Problem<MessageId, SuggestionId> | undefined;
 }
 
 /** A problem with an import marks its specifier, and is named by what that resolves to. */

@@ -91,7 +91,7 @@ export class LintedFile {
     this.path = this.project.importMap.resolver.canonical(spelled);
     this.relativePath = this.project.relative(this.path);
     this.places = this.project.architecture.placesOf(this.path);
-    this.debt = new FileDebt(this.project.root, this.relativePath, settings[LEDGER] as Ledger | undefined);
+    this.debt = new FileDebt(this.project.root, this.relativePath, source, settings[LEDGER] as Ledger | undefined);
   }
 
   get program(): TSESTree.Program {

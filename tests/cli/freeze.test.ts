@@ -39,7 +39,7 @@ test("debt only shrinks, and what a run has not judged is kept", () => {
   });
   keel(root, "freeze");
   writeFiles(root, { "a/mended.js": "", "a/deleted.js": null, "b/other.js": "", "b/lost.js": null });
-  const { status, stdout, stderr } = keel(root, "check", "a");
+  const { status, stdout, stderr } = keel(`${root}/b`, "check", "../a");
   expect([status, stdout]).toEqual([1, ""]);
   expect(stderr).toMatch(/holds 2 mended violations.*keel freeze.*DELETED.*MENDED\n$/s);
 

@@ -115,3 +115,17 @@ test("no way round a barrel is offered that would close another cycle", () => {
   });
   expect(cuts).toMatchObject([{ from: "a.ts", kind: "move", how: expect.stringContaining("out of b.ts") }]);
 });
+
+test("a way round a barrel names the defining file's export, and ties no other folders", () => {
+  const files = {
+    "a/x/f.ts": `import { g } from "../../b";\ng;`,
+    "a/x/k.ts": "",
+    "a/y/g.ts": "export const inner = 1;",
+    "b/index.ts": `export { inner as g } from "../a/y/g";\nimport "../a/x/k";`,
+  };
+  expect(tanglesOf(files, { scope: "folders" }).cuts).toMatchObject([
+    { how: expect.stringContaining("`inner` from a/y/g.ts") },
+  ]);
+  const { cuts } = tanglesOf({ ...files, "a/y/h.ts": `import "../x/k";` }, { scope: "folders" });
+  expect(cuts).toMatchObject([{ kind: "move", how: expect.stringContaining("to this folder") }]);
+});

@@ -67,3 +67,17 @@ test("what a workspace package exports is public", () =>
     },
     { options: { entries: "packages/**/index.ts" } },
   ));
+
+test("the fix does not take an import out from under its exception to no-cycle", () =>
+  check(
+    {
+      "src/pay/a.ts": `import { lines } from "../shop/cart/lines"; // ✗ private\nlines;`,
+      "src/shop/b.ts": `import "../pay/c";`,
+      "src/pay/c.ts": "",
+    },
+    {
+      config: {
+        rules: { "keel/no-cycle": [2, { scope: "folders", except: [{ from: "src/pay/a.ts", to: "**/lines.ts" }] }] },
+      },
+    },
+  ));

@@ -231,3 +231,20 @@ describe("folders", () => {
       },
     ));
 });
+
+test("no way round a barrel is offered that the layers deny", () =>
+  check(
+    {
+      "ui/a.ts": `import { q } from "../api"; // ✗ Move what\nq;`,
+      "api/index.ts": `export * from "../db/q";\nimport "../ui/a"; // ✗`,
+      "db/q.ts": "export const q = 1;",
+    },
+    {
+      settings: {
+        layers: [
+          { name: "ui", files: "ui", mayImport: [] },
+          { name: "db", files: "db" },
+        ],
+      },
+    },
+  ));

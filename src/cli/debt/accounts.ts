@@ -4,7 +4,7 @@ import { groupBy } from "../../../lib/base/memo.js";
 import { baselineIn, type Baseline } from "../../../lib/baseline/baseline.js";
 import { keyOf, type Entry } from "../../../lib/baseline/format.js";
 import { kindOf } from "../../../lib/disk/folders.js";
-import { relativePath, resolvePath, toPath } from "../../../lib/disk/paths.js";
+import { isInside, relativePath, resolvePath, toPath } from "../../../lib/disk/paths.js";
 import { pathMatcher } from "../../../lib/globs/globs.js";
 import { countOf } from "../../../lib/text/phrases.js";
 import { debtsLabelledIn } from "../../syntax/ledger.js";
@@ -31,7 +31,7 @@ export function accountsOf({ job, files, results, frozen }: Run): Account[] {
   const unparsed = new Set(
     results.filter(({ fatalErrorCount }) => fatalErrorCount > 0).map(({ filePath }) => toPath(filePath)),
   );
-  const isAskedFor = pathMatcher(job.patterns.map((pattern) => relativePath(job.cwd, resolvePath(job.cwd, pattern))));
+  const lintedRoots = new Map(located.map(({ path, project }) => [path, project.root]));
   const met = groupBy(frozen, ({ root }) => root);
   const labelled = groupBy(
     results.flatMap(({ messages }) => messages.flatMap(debtsLabelledIn)),
@@ -45,14 +45,13 @@ export function accountsOf({ job, files, results, frozen }: Run): Account[] {
       if (!unparsed.has(path))
         setups.set(project.relative(project.importMap.resolver.canonical(path)).normalize("NFC"), setup);
     }
+    const asked = job.patterns.map((pattern) => resolvePath(job.cwd, pattern));
+    const isAskedFor = pathMatcher(asked.map((path) => (isInside(path, root) ? "**" : relativePath(root, path))));
+    /** Deleted, or taken over by a package's own config. */
     const isGone = (file: string): boolean => {
       const path = resolvePath(root, file);
-      const fromHere = relativePath(job.cwd, path);
-      return (
-        [path, path.normalize("NFD")].every((one) => kindOf(one) !== "file") &&
-        !fromHere.startsWith("../") &&
-        isAskedFor(fromHere)
-      );
+      if ((lintedRoots.get(path) ?? root) !== root) return true;
+      return [path, path.normalize("NFD")].every((one) => kindOf(one) !== "file") && isAskedFor(file);
     };
     const standing = new Set(met.get(root)?.map(keyOf));
     const byState = groupBy(baseline?.entries ?? [], (entry) => {

@@ -1,6 +1,6 @@
 // The parts of the page that show old debts: the tangles with their cuts, and what is frozen.
 import { groupBy } from "../../../lib/base/memo.js";
-import type { Cut, Tangle } from "../../../lib/tangles/tangles.js";
+import { describeCut, type Cut, type Tangle } from "../../../lib/tangles/tangles.js";
 import { chainOf, countOf } from "../../../lib/text/phrases.js";
 import type { Frozen, Report } from "./findings.js";
 import { badged, folded, withCode } from "./lists.js";
@@ -17,8 +17,8 @@ const KINDS: Record<Cut["kind"], string> = {
 const NO_LAYER = "no layer";
 
 export function tanglesOf(tangles: readonly Tangle[], heading: string, noun: string): Content {
-  const cutOf = ({ from, line, to, kind, how }: Cut): Markup =>
-    markup`<li><span class="kind ${/types|barrel|self/.test(kind) && "cheap"}">${KINDS[kind]}</span> <code>${from}:${line} → ${to}</code><p>${withCode(how)}</p></li>\n`;
+  const cutOf = (cut: Cut): Markup =>
+    markup`<li><span class="kind ${/types|barrel|self/.test(cut.kind) && "cheap"}">${KINDS[cut.kind]}</span> <code>${describeCut(cut)}</code><p>${withCode(cut.how)}</p></li>\n`;
   const tangleOf = ({ members, imports, cuts, loop }: Tangle, index: number): Markup =>
     markup`<li><details class="tangle" ${index === 0 && markup`open`}><summary><strong>${countOf(members.length, noun)}</strong>, ${countOf(imports, "import")} on cycles, <strong>${countOf(cuts.length, "cut")}</strong><br><code>${chainOf(loop)}</code></summary>${folded(cuts.map(cutOf))}</details></li>\n`;
   return tangles.length > 0 && [badged(heading, tangles.length), folded(tangles.map(tangleOf))];

@@ -26,7 +26,8 @@ export function countFindings(files: readonly ListedFile[], name: keyof typeof O
       settings: { keel: { ...project.settings, root: project.root }, [LEDGER]: ledgerInto(frozen) },
     };
     const source = new QuickSource(path, reading.text, { sourceType: "module" });
-    const [findings = []] = quickLint(whereabouts, source, activeRulesOf([{ name, options }])) ?? [];
+    const [findings = []] =
+      quickLint(whereabouts, source, activeRulesOf([{ id: `keel/${name}`, name, options }])) ?? [];
     return sum + findings.length + frozen.length;
   }, 0);
 }

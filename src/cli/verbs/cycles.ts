@@ -1,6 +1,6 @@
 import { CYCLE_SCOPES } from "../../../lib/architecture/cycles.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
-import type { Tangle } from "../../../lib/tangles/tangles.js";
+import { describeCut, type Tangle } from "../../../lib/tangles/tangles.js";
 import { countOf, shortListOf } from "../../../lib/text/phrases.js";
 import { tanglesIn } from "../debt/tangles.js";
 import { takeInventory } from "../inventory.js";
@@ -24,7 +24,8 @@ export const cycles: Verb = {
       ...(flags["include-types"] !== undefined && { includeTypes: true }),
     });
     if (flags.json !== undefined) return asJson({ scope, tangles });
-    if (tangles.length === 0) return `No cycles between ${scope}.`;
+    if (tangles.length === 0)
+      return `No cycles between ${scope}.${flags.scope === undefined ? " Try --scope slices or --scope folders for those between groups of files." : ""}`;
     const cuts = tangles.reduce((sum, tangle) => sum + tangle.cuts.length, 0);
     const total = `${countOf(tangles.length, "tangle")}, which ${countOf(cuts, "cut")} will untie.`;
     return [...tangles.map((tangle) => inLines(tangle, scope.slice(0, -1))), total].join("\n\n");
@@ -35,6 +36,6 @@ function inLines({ members, imports, cuts }: Tangle, noun: string): string {
   return [
     `A tangle of ${countOf(members.length, noun)}, with ${countOf(imports, "import")} on its cycles: ${shortListOf(members, "and")}`,
     `Untie it with ${countOf(cuts.length, "cut")}${cuts.length > 1 ? ", the cheapest first" : ""}:`,
-    ...cuts.map(({ from, line, to, how }) => `  ${from}:${line} → ${to}\n    ${how}`),
+    ...cuts.map((cut) => `  ${describeCut(cut)}\n    ${cut.how}`),
   ].join("\n");
 }

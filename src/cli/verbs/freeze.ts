@@ -1,5 +1,5 @@
 import { groupBy } from "../../../lib/base/memo.js";
-import { BASELINE_NAME, textKeeping, baselineTextOf, type Entry } from "../../../lib/baseline/format.js";
+import { BASELINE_NAME, textHolding, baselineTextOf, type Entry } from "../../../lib/baseline/format.js";
 import { childOf, relativePath, toPath } from "../../../lib/disk/paths.js";
 import { countOf, shortListOf } from "../../../lib/text/phrases.js";
 import { accountsOf, linesOf, type Account } from "../debt/accounts.js";
@@ -35,8 +35,9 @@ function settle({ root, baseline, standing, mended, unjudged, fresh }: Account, 
   const path = childOf(root, BASELINE_NAME);
   const name = relativePath(cwd, path);
   const [kept, added] = [[...standing, ...unjudged], mayAdd || !baseline ? fresh : []];
-  if (!baseline || added.length > 0) saveAtomically(path, baselineTextOf([...kept, ...added]));
-  else if (mended.length > 0) saveAtomically(path, textKeeping(path, baseline.text, kept));
+  if (!baseline) saveAtomically(path, baselineTextOf(added));
+  else if (added.length + mended.length > 0)
+    saveAtomically(path, textHolding(path, baseline.text, [...kept, ...added]));
 
   if (!baseline)
     return `Froze ${countOf(added.length, "violation")} in ${name}. Commit it: from now on only new ones fail.${byRule(added)}`;

@@ -1,10 +1,12 @@
 // Moves a private import to the entry. That is a suggestion, unless it is shown to be safe.
+import { cyclesIn, type CycleOptions } from "../../../lib/architecture/cycles.js";
 import type { Privacy } from "../../../lib/architecture/privacy.js";
 import { denialOf } from "../../../lib/architecture/permissions.js";
 import { FileCycles } from "../../../lib/graph/file-cycles.js";
 import { valuesThatMayLoad } from "../../../lib/import-map/loading.js";
 import { memoByObject } from "../../../lib/base/memo.js";
 import { roughly } from "../../../lib/modules/importers.js";
+import type { Target } from "../../../lib/resolution/target.js";
 import type { Problem } from "../../syntax/findings.js";
 import type { FileImport, LintedFile } from "../../syntax/linted-file.js";
 import { redirect, type Destination } from "../../syntax/redirects.js";
@@ -32,19 +34,33 @@ export function repairThroughEntry(
     imported,
   );
 
-  const { includeTypes = false }: { includeTypes?: boolean } = file.activeRules.get("no-cycle") ?? {};
+  const { includeTypes = false }: CycleOptions = file.activeRules.get("no-cycle") ?? {};
   const cycles = cyclesOnceFixed(privacy)[includeTypes ? "withTypes" : "ofValues"];
   const closesCycle =
     (values !== undefined || includeTypes) && entries.some((entry) => cycles.loopThrough(file.path, entry));
   const isNewlyDenied =
     !denialOf(project, file.places, imported.target) && entries.some((entry) => denialOf(project, file.places, entry));
-  const edits = closesCycle || isNewlyDenied ? undefined : redirect(file, imported, destinations);
+  const edits =
+    closesCycle || isNewlyDenied || tiesGroups(file, imported, entries)
+      ? undefined
+      : redirect(file, imported, destinations);
   if (!edits) return undefined;
   if (!values) return { fix: edits };
 
   const passed = filesOnLiveRoutes(file, imported, values, destinations);
   const isFixed = passed && (policy === "always" || behavesTheSame(file, imported, entries, passed));
   return isFixed === true ? { fix: edits } : { suggest: [{ id: "useEntry", edits }] };
+}
+
+/** The old import may be excepted from a cycle of slices or folders, which the new one would not be. */
+function tiesGroups(file: LintedFile, imported: FileImport, entries: readonly Target[]): boolean {
+  const options: CycleOptions = file.activeRules.get("no-cycle") ?? {};
+  const { scope = "files" } = options;
+  if (scope === "files") return false;
+  const isOnCycle = (target: Target): boolean =>
+    cyclesIn(file.project, options)[scope].loopClosedBy(file.asImporter, { record: imported.record, target }) !==
+    undefined;
+  return entries.some(isOnCycle) && !isOnCycle(imported.target);
 }
 
 /** It loads nothing yet, but is about to. */
