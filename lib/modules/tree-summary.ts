@@ -72,7 +72,7 @@ function starsOf(statement: Node, written: readonly WrittenImport[]): Star[] {
 }
 
 /** `module.exports = value` and `export = value` export everything, and `exports.name = value` one name. */
-function commonJsExportOf(statement: Node): { name: string; value: Node } | undefined {
+export function commonJsExportOf(statement: Node): { name: string; value: Node } | undefined {
   if (statement.type === "TSExportAssignment") return { name: EVERYTHING, value: unwrapped(statement.expression) };
   if (statement.type !== "ExpressionStatement" || statement.expression.type !== "AssignmentExpression")
     return undefined;
@@ -84,7 +84,7 @@ function commonJsExportOf(statement: Node): { name: string; value: Node } | unde
   return isExports ? { name: keyNameOf(left) ?? "", value: unwrapped(right) } : undefined;
 }
 
-function commonJsMembersOf(statement: Node): [name: string, value: Node][] {
+export function commonJsMembersOf(statement: Node): [name: string, value: Node][] {
   const exported = commonJsExportOf(statement);
   if (!exported) return [];
   const { name, value } = exported;

@@ -6,7 +6,8 @@ import type { Problem } from "../syntax/findings.js";
 import { holdersOf } from "../syntax/holders.js";
 import type { LintedFile } from "../syntax/linted-file.js";
 import { arrayOf, objectOf, text } from "../syntax/option-schemas.js";
-import { declarationsIn, type Declaration } from "./declaration-conventions/declarations.js";
+import type { Declaration } from "./declaration-conventions/declarations.js";
+import { candidatesFor, selectorOf } from "./declaration-conventions/selection.js";
 import { allOf, traitsOf } from "./declaration-conventions/traits.js";
 import { DEFINITIONS, DESCRIPTION, type Description } from "./declaration-conventions/vocabulary.js";
 
@@ -21,7 +22,7 @@ type Check = (file: LintedFile, declaration: Declaration) => Iterable<Problem<"r
 
 export const declarationConventions = defineRule({
   name: "declaration-conventions",
-  description: "Enforce conventions on classes, methods, functions and fields",
+  description: "Enforce conventions on classes, interfaces, their members, functions and variables",
   type: "problem",
   options: {
     conventions: arrayOf(
@@ -44,8 +45,9 @@ export const declarationConventions = defineRule({
   },
   prepare({ conventions = [] }: { conventions?: readonly Convention[] }) {
     const checks = conventions.map(checkOf);
+    const candidatesIn = candidatesFor(conventions.map(({ select }) => select));
     return function* (file) {
-      for (const declaration of checks.length > 0 ? declarationsIn(file) : []) {
+      for (const declaration of candidatesIn(file)) {
         for (const check of checks) yield* check(file, declaration);
       }
     };
@@ -55,10 +57,10 @@ export const declarationConventions = defineRule({
 function checkOf({ select, require: required, forbid, because }: Convention, index: number): Check {
   if (!required && !forbid)
     throw new ConfigError(`declaration-conventions: conventions[${index}] needs "require" or "forbid".`);
-  const [selector, requirements, ban] = [allOf(select), traitsOf(required ?? {}), forbid && allOf(forbid)];
+  const [selects, requirements, ban] = [selectorOf(select), traitsOf(required ?? {}), forbid && allOf(forbid)];
 
   return function* (file, declaration) {
-    if (selector.test(file, declaration, false).holds !== true) return;
+    if (!selects(file, declaration)) return;
     const problem = (
       phrase: string,
       details: readonly (string | undefined)[],

@@ -146,3 +146,50 @@ test("a JavaScript constructor makes fields by assigning them", () =>
   check({ select: { kind: "field" }, require: { name: "_*" } }, [], {
     "b.js": "class A { constructor() { this._a = 1; this.b = 2; this.c = this.c.bind(this); } c() {} } // ✗ A.b",
   }));
+
+test.each([
+  [{ name: "*" }, ""],
+  [{ not: { kind: "variable" } }, ""],
+  [{ anyOf: [{ kind: "interface", name: "Other" }, { name: "*" }] }, ""],
+  [{ kind: "field", memberOf: { name: "*" } }, ""],
+  [{ has: { kind: "field" } }, ""],
+  [{ anyOf: [{ kind: "variable" }, { name: "*" }] }, "variable"],
+  [{ kind: "interface", has: { kind: "field" } }, "interface"],
+  [{ memberOf: { kind: "interface" } }, "member"],
+])("interfaces and variables are selected only by their kind: %j", (select, reported) =>
+  check(
+    { select, forbid: { name: "*" } },
+    [
+      ["interface Shelf {", "interface"],
+      ["size: number }", "member"],
+      ["const top = 1;", "variable"],
+    ].map(([code, kind]) => (kind === reported ? `${code} // ✗` : code)),
+  ),
+);
+
+test("the type and modifiers of a variable", async () => {
+  await check({ select: { kind: "variable", name: "is*" }, require: { type: "boolean" } }, [
+    "const isA: string = read(); // ✗ Variable `isA`",
+    "function f() { let isB = 1; } // ✗ number",
+    "let isC = null, isD = read(), isE = 0 as unknown as boolean;",
+    "const isF = () => true, { isG } = { isG: true };",
+  ]);
+  await check({ select: { kind: "variable", modifiers: "exported" }, require: { modifiers: "readonly" } }, [
+    "export let a = 1; // ✗",
+    "let { b } = c; // ✗",
+    "export const d = 1; let e; export { b };",
+  ]);
+});
+
+test.each([
+  ["parameters", " // ✗ in its parameters", ""],
+  ["returns", "", " // ✗ in its return type"],
+])("typesFrom in %s", (part, taken, given) =>
+  check({ select: { kind: ["class", "interface"] }, forbid: { typesFrom: { packages: "orm", in: part } } }, [
+    `import type { Row } from "orm";`,
+    "class A { row: Row;",
+    `put(make: () => Row, other = new Map<string, Row>()) {}${taken}`,
+    `get(): Promise<Row[]> {} }${given}`,
+    `interface B { get(): Row }${given}`,
+  ]),
+);

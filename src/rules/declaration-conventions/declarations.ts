@@ -16,8 +16,11 @@ import { textOf } from "../../syntax/source.js";
 import { outermostOf } from "../../syntax/uses.js";
 import type { Kind, Modifier } from "./vocabulary.js";
 
-export type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
-export type Signature = FunctionNode | TSESTree.TSEmptyBodyFunctionExpression;
+type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
+export type Signature =
+  | FunctionNode
+  | TSESTree.TSEmptyBodyFunctionExpression
+  | (TSESTree.TSMethodSignature & { body?: undefined; generator?: undefined });
 
 export interface Declaration {
   kind: Kind;
@@ -26,9 +29,10 @@ export interface Declaration {
   at: Node;
   modifiers: ReadonlySet<Modifier>;
   decorators: readonly TSESTree.Decorator[];
-  classNode?: ClassNode;
+  /** The node of a class or an interface. */
+  heir?: Node;
   signature?: Signature;
-  /** A field's annotation and first value. */
+  /** A field's or variable's annotation and first value. */
   type?: Node;
   value?: Node;
   owner?: Declaration;
@@ -56,18 +60,23 @@ function holderOf(node: Node): TSESTree.Identifier | undefined {
 
 function identityOf(file: LintedFile, node: ClassNode | FunctionNode): Pick<Declaration, "name" | "at" | "modifiers"> {
   const id = holderOf(node) ?? node.id;
-  const variable = id ? file.source.getDeclaredVariables(id.parent).find(({ name }) => name === id.name) : undefined;
-  const isExported =
-    node.parent.type.startsWith("Export") ||
-    (variable !== undefined &&
-      (isExportedOnTheSpot(variable) ||
-        variable.references.some(({ identifier }) => /^(?:TS)?Export/.test(identifier.parent.type))));
   const modifiers = modifiersOf({
-    exported: isExported,
+    exported: isExported(file, node, id),
     abstract: "abstract" in node && node.abstract,
     async: "async" in node && node.async,
   });
   return { name: id?.name ?? "", at: id ?? node, modifiers };
+}
+
+export function isExported(file: LintedFile, node: Node, id: TSESTree.Identifier | null): boolean {
+  const declaration = node.type === "VariableDeclarator" ? node : id?.parent;
+  const variable = declaration && file.source.getDeclaredVariables(declaration).find(({ name }) => name === id?.name);
+  return (
+    node.parent?.type.startsWith("Export") === true ||
+    (variable !== undefined &&
+      (isExportedOnTheSpot(variable) ||
+        variable.references.some(({ identifier }) => /^(?:TS)?Export/.test(identifier.parent.type))))
+  );
 }
 
 function classOf(file: LintedFile, node: ClassNode): Declaration {
@@ -75,7 +84,7 @@ function classOf(file: LintedFile, node: ClassNode): Declaration {
     kind: "class",
     ...identityOf(file, node),
     decorators: decoratorsOf(node),
-    classNode: node,
+    heir: node,
     members: [],
   };
   const declared = node.body.body.flatMap((member) => membersOf(file, member));
@@ -110,15 +119,17 @@ function membersOf(file: LintedFile, node: TSESTree.ClassElement): Declaration[]
     ];
   }
   if (isOverload(node)) return [];
-  const kind = node.kind === "get" ? "getter" : node.kind === "set" ? "setter" : node.kind;
   const method: Declaration = {
-    kind,
+    kind: kindOfMethod(node.kind),
     ...common,
     modifiers: modifiersOf({ ...stated, async: node.value.async }),
     signature: node.value,
   };
   return [method, ...node.value.params.flatMap(fieldDeclaredBy)];
 }
+
+export const kindOfMethod = (kind: TSESTree.MethodDefinition["kind"]): Kind =>
+  kind === "get" ? "getter" : kind === "set" ? "setter" : kind;
 
 function isOverload(node: TSESTree.MethodDefinition | TSESTree.TSAbstractMethodDefinition): boolean {
   const siblings = node.parent.body;
@@ -168,6 +179,6 @@ function fieldsAssignedIn(members: readonly Declaration[]): Declaration[] {
   return [...fields.values()];
 }
 
-function modifiersOf(flags: Partial<Record<Modifier, boolean>>): Set<Modifier> {
+export function modifiersOf(flags: Partial<Record<Modifier, boolean>>): Set<Modifier> {
   return new Set(Object.entries(flags).flatMap(([modifier, holds]) => (holds ? (modifier as Modifier) : [])));
 }

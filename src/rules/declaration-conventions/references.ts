@@ -5,12 +5,14 @@ import { dottedPathOf } from "../../../lib/ast/dotted-paths.js";
 import { calledNameOf, moduleNameOf, statementsOf, type Node } from "../../../lib/ast/nodes.js";
 import { walk } from "../../../lib/ast/walk.js";
 import type { Hop } from "../../../lib/import-map/import-map.js";
+import { extendedBy } from "../../../lib/modules/heritage.js";
 import { treeReader } from "../../../lib/modules/reading.js";
 import { EVERYTHING } from "../../../lib/modules/summary.js";
 import { existingFile, sourcePathOf, type Target } from "../../../lib/resolution/target.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
 import { variableAt } from "../../syntax/scopes.js";
 import type { Declaration } from "./declarations.js";
+import type { SignaturePart } from "./vocabulary.js";
 
 /** `a.B` or `a.B()` as its first identifier and the names after it. */
 function partsOf(reference: Node): { root?: TSESTree.Identifier; members: string[] } {
@@ -67,8 +69,7 @@ function natureOfDeclaration(node: Node | undefined): Nature {
   if (node?.type === "TSTypeAliasDeclaration")
     return node.typeAnnotation.type === "TSTypeLiteral" ? "shape" : "unknown";
   if (node?.type !== "TSInterfaceDeclaration" && node?.type !== "ClassDeclaration") return "unknown";
-  const bases = node.type === "ClassDeclaration" ? [node.superClass] : node.extends.map(({ expression }) => expression);
-  return bases.some((base) => base && COLLECTIONS.test(calledNameOf(base) ?? "")) ? "collection" : "shape";
+  return extendedBy(node).some((base) => COLLECTIONS.test(calledNameOf(base) ?? "")) ? "collection" : "shape";
 }
 
 /** By the name that each is exported under. */
@@ -104,8 +105,9 @@ export function natureOf(file: LintedFile, reference: Node): Nature {
 }
 
 /** Each named type in a signature, generic arguments included. A class's signatures are those of its public members. */
-export function typesInSignatureOf({ kind, signature, type, members }: Declaration): Node[] {
-  if (kind === "class") return members.filter((member) => member.modifiers.has("public")).flatMap(typesInSignatureOf);
+export function typesInSignatureOf({ heir, signature, type, members }: Declaration, part?: SignaturePart): Node[] {
+  if (heir)
+    return members.flatMap((member) => (member.modifiers.has("public") ? typesInSignatureOf(member, part) : []));
   const references: Node[] = [];
   const collect = (node: Node): void => {
     if (node.type === "TSTypeReference") references.push(node.typeName);
@@ -116,6 +118,7 @@ export function typesInSignatureOf({ kind, signature, type, members }: Declarati
     node.type !== "Decorator" &&
     node !== signature?.body &&
     !(node.parent?.type === "AssignmentPattern" && node.parent.right === node);
-  for (const root of [signature, type]) if (root) walk(root, collect, isInSignature);
+  const roots = { parameters: signature?.params ?? [], returns: [signature?.returnType], all: [signature, type] };
+  for (const root of roots[part ?? "all"]) if (root) walk(root, collect, isInSignature);
   return references;
 }

@@ -4,11 +4,13 @@ import type { Node } from "../../../lib/ast/nodes.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { inclusionsOf, isExclusion, nameMatcher, pathMatcher, toList, type Globs } from "../../../lib/globs/globs.js";
 import { packageMatcher } from "../../../lib/globs/packages.js";
-import { listOf, quoted } from "../../../lib/text/phrases.js";
+import { extendedBy, implementedBy } from "../../../lib/modules/heritage.js";
+import { listOf, quoted, shortListOf } from "../../../lib/text/phrases.js";
 import { didYouMean } from "../../../lib/text/spelling.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
 import { lackOfCohesionOf } from "./cohesion.js";
 import type { Declaration } from "./declarations.js";
+import { ancestryOf } from "./inheritance.js";
 import { homeOf, namesOf, typesInSignatureOf } from "./references.js";
 import { fieldTypesOf, OPEN, returnTypesOf, type TypeWords } from "./type-words.js";
 import type { Count, Description } from "./vocabulary.js";
@@ -42,13 +44,14 @@ const either = (globs: Globs, form: (glob: string) => string = (glob) => glob): 
       : "";
   return (wanted.length > 0 ? listOf(wanted.map(form), "or") : "anything") + except;
 };
+const withArticle = (kind: string): string => `${kind.startsWith("i") ? "an" : "a"} ${kind}`;
 const simple = (phrase: string, holds: (declaration: Declaration, file: LintedFile) => boolean): Trait => ({
   phrase,
   test: (file, declaration) => ({ holds: holds(declaration, file) }),
 });
 
 const BUILDERS: Builders = {
-  kind: (kinds) => simple(`be a ${either(kinds)}`, ({ kind }) => toList(kinds).includes(kind)),
+  kind: (kinds) => simple(`be ${withArticle(either(kinds))}`, ({ kind }) => toList(kinds).includes(kind)),
   name(globs) {
     const matches = nameMatcher(globs);
     return simple(`be named ${either(globs)}`, ({ name }) => matches(name));
@@ -67,26 +70,33 @@ const BUILDERS: Builders = {
       decorators.map(({ expression }) => expression),
     );
   },
-  extends: (globs) =>
-    referring(`extend ${either(globs)}`, globs, ({ classNode }) =>
-      classNode?.superClass ? [classNode.superClass] : [],
-    ),
+  extends: (globs) => referring(`extend ${either(globs)}`, globs, ({ heir }) => (heir ? extendedBy(heir) : [])),
   implements: (globs) =>
-    referring(`implement ${either(globs)}`, globs, ({ classNode }) => {
-      // A JavaScript parser leaves the list out.
-      const { implements: interfaces = [] }: Partial<NonNullable<typeof classNode>> = classNode ?? {};
-      return interfaces.map(({ expression }) => expression);
-    }),
+    referring(`implement ${either(globs)}`, globs, ({ heir }) => (heir ? implementedBy(heir) : [])),
+  inherits(globs) {
+    const matches = nameMatcher(globs);
+    return {
+      phrase: `inherit from ${either(globs)}`,
+      test(file, { heir }) {
+        if (!heir) return { holds: false };
+        const { names, isOpen } = ancestryOf(file, heir);
+        const detail = names.size > 0 ? `It inherits from ${shortListOf([...names], "and")}.` : undefined;
+        return { holds: [...names].some(matches) || (isOpen ? undefined : false), detail };
+      },
+    };
+  },
   returns: (globs) => typed(`return ${either(globs)}`, globs, returnTypesOf),
   type: (globs) => typed(`be of type ${either(globs)}`, globs, fieldTypesOf),
-  typesFrom({ layer, files, packages }) {
+  typesFrom({ layer, files, packages, in: part }) {
     const [isListedFile, isListedPackage] = [pathMatcher(files), packageMatcher(packages)];
     const homes = [...toList(layer).map((name) => `layer "${name}"`), ...toList(files), ...toList(packages)];
+    if (part !== undefined && homes.length === 0)
+      throw new ConfigError('declaration-conventions: "typesFrom" needs "layer", "files" or "packages" beside "in".');
     return {
-      phrase: `have a type from ${listOf(homes, "or")} in its signature`,
+      phrase: `have a type from ${listOf(homes, "or")} in its ${part === "returns" ? "return type" : (part ?? "signature")}`,
       test(file, declaration) {
         const layers = knownLayers(file, layer);
-        const at = typesInSignatureOf(declaration).filter((reference) => {
+        const at = typesInSignatureOf(declaration, part).filter((reference) => {
           const home = homeOf(file, reference);
           if (!home) return false;
           const isInLayer = isInAny(file.project.architecture.placesOfTarget(home), layers);
@@ -99,7 +109,7 @@ const BUILDERS: Builders = {
   memberOf(description) {
     const ofClass = allOf(description);
     return {
-      phrase: `be in a class that would ${ofClass.phrase}`,
+      phrase: `be in ${description.kind === "interface" ? "an interface" : "a class"} that would ${ofClass.phrase}`,
       test: (file, { owner }, isBanned) => ({ holds: owner ? ofClass.test(file, owner, isBanned).holds : false }),
     };
   },

@@ -1,13 +1,24 @@
 // The words that `select`, `require` and `forbid` are all written in.
 import type { JSONSchema } from "@typescript-eslint/utils";
 import type { Globs } from "../../../lib/globs/globs.js";
-import { globs, objectOf } from "../../syntax/option-schemas.js";
+import { globs, objectOf, oneOf } from "../../syntax/option-schemas.js";
 
-export const KINDS = ["class", "method", "function", "field", "constructor", "getter", "setter"] as const;
+export const KINDS = [
+  "class",
+  "method",
+  "function",
+  "field",
+  "constructor",
+  "getter",
+  "setter",
+  "interface",
+  "variable",
+] as const;
 const MODIFIERS = ["exported", "public", "protected", "private", "static", "readonly", "abstract", "async"] as const;
 
 export type Kind = (typeof KINDS)[number];
 export type Modifier = (typeof MODIFIERS)[number];
+export type SignaturePart = "parameters" | "returns";
 type OneOrMore<Item> = Item | readonly Item[];
 
 export interface Count {
@@ -25,9 +36,10 @@ export interface Description {
   decorator?: Globs;
   extends?: Globs;
   implements?: Globs;
+  inherits?: Globs;
   returns?: Globs;
   type?: Globs;
-  typesFrom?: { layer?: OneOrMore<string>; files?: Globs; packages?: Globs };
+  typesFrom?: { layer?: OneOrMore<string>; files?: Globs; packages?: Globs; in?: SignaturePart };
   memberOf?: Description;
   has?: OneOrMore<Description & { count?: number | Count }>;
   lackOfCohesion?: { below: number };
@@ -54,11 +66,17 @@ const keys: Record<keyof Description, Schema> = {
   decorator: globs("A decorator that it has."),
   extends: globs("Its base class."),
   implements: globs("An interface that it implements."),
+  inherits: globs("A class or interface that it extends or implements, through any chain."),
   returns: globs("What it returns, through `Promise`."),
-  type: globs("A field's type."),
+  type: globs("A field's or variable's type."),
   typesFrom: {
     ...objectOf(
-      { layer: globs("Layers."), files: globs("Files."), packages: globs("Packages.") },
+      {
+        layer: globs("Layers."),
+        files: globs("Files."),
+        packages: globs("Packages."),
+        in: oneOf(["parameters", "returns"], "Only this part of the signature."),
+      },
       [],
       "Where some type in its signature comes from.",
     ),

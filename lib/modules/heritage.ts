@@ -1,0 +1,96 @@
+// What the classes and interfaces of one file are built on.
+import type { TSESTree } from "@typescript-eslint/types";
+import { withoutExport } from "../ast/declarations.js";
+import { dottedPathOf } from "../ast/dotted-paths.js";
+import { calledNameOf, moduleNameOf, statementsOf, unwrapped, type Node } from "../ast/nodes.js";
+import { getOrCreate } from "../base/memo.js";
+import { treeReader } from "./reading.js";
+import { commonJsExportOf, commonJsMembersOf } from "./tree-summary.js";
+import { EVERYTHING } from "./summary.js";
+
+/** `a.B` as its names, or what cannot be followed, such as the call of a mixin. */
+export type Base = { names: readonly string[] } | { called: string | undefined };
+
+export interface Heritage {
+  /** By the declared name, which is dotted inside a namespace. Declarations that merge share a list. */
+  bases: ReadonlyMap<string, readonly Base[]>;
+  /** The declared name behind an export that has another. All of a CommonJS module counts as `default`. */
+  locals: ReadonlyMap<string, string>;
+}
+
+/** What a class or an interface names after `extends`. */
+export function extendedBy(node: Node): Node[] {
+  if (node.type === "TSInterfaceDeclaration") return node.extends.map(({ expression }) => expression);
+  return "superClass" in node && node.superClass ? [node.superClass] : [];
+}
+
+/** A JavaScript parser leaves the list out. */
+export const implementedBy = (node: Node): Node[] =>
+  (node as Partial<TSESTree.ClassDeclaration>).implements?.map(({ expression }) => expression) ?? [];
+
+/** The syntax that a declaration is built on. An alias is built on what it stands for. */
+export function baseNodesOf(declaration: Node): Node[] {
+  const node = unwrapped(declaration);
+  switch (node.type) {
+    case "ClassDeclaration":
+    case "ClassExpression":
+    case "TSInterfaceDeclaration":
+      return [...extendedBy(node), ...implementedBy(node)];
+    case "VariableDeclarator":
+      return node.init && node.id.type === "Identifier" ? baseNodesOf(node.init) : [node];
+    case "TSTypeAliasDeclaration":
+      return baseNodesOf(node.typeAnnotation);
+    case "TSIntersectionType":
+      return node.types.flatMap(baseNodesOf);
+    case "TSTypeReference":
+      return [node.typeName];
+    case "TSTypeLiteral":
+      return [];
+    default:
+      return [node];
+  }
+}
+
+export function baseAt(node: Node): Base {
+  const { root, members } = dottedPathOf(node, { throughCalls: false });
+  return root.type === "Identifier" ? { names: [root.name, ...members] } : { called: calledNameOf(node) };
+}
+
+export function heritageIn(program: TSESTree.Program): Heritage {
+  const [bases, locals] = [new Map<string, Base[]>(), new Map<string, string>()];
+  const declare = (name: string, node: Node): void => {
+    getOrCreate(bases, name, (): Base[] => []).push(...baseNodesOf(node).map(baseAt));
+  };
+  const declareAll = (statements: readonly Node[], prefix: string): void => {
+    for (const node of statements.map(withoutExport).flatMap(declaratorsOf)) {
+      const name = declaredNameOf(node);
+      if (name === undefined) continue;
+      if (node.type === "TSModuleDeclaration") declareAll(node.body?.body ?? [], `${prefix}${name}.`);
+      else declare(prefix + name, node);
+    }
+  };
+  const statements = statementsOf(program);
+  declareAll(statements, "");
+  for (const [exported, value] of statements.flatMap(exportedValuesOf)) {
+    const name = value.type === "Identifier" ? value.name : declaredNameOf(value);
+    if (name !== undefined) locals.set(exported, name);
+    if (name === undefined || value.type === "ClassExpression") declare(name ?? exported, value);
+  }
+  return { bases, locals };
+}
+
+export const heritageOf = treeReader(/\S/, heritageIn);
+
+const declaratorsOf = (node: Node): Node[] => (node.type === "VariableDeclaration" ? node.declarations : [node]);
+
+const declaredNameOf = (node: Node): string | undefined =>
+  "id" in node && node.id?.type === "Identifier" ? node.id.name : undefined;
+
+function exportedValuesOf(statement: Node): [name: string, value: Node][] {
+  if (statement.type === "ExportDefaultDeclaration") return [["default", unwrapped(statement.declaration)]];
+  if (statement.type === "ExportNamedDeclaration")
+    return statement.source ? [] : statement.specifiers.map(({ exported, local }) => [moduleNameOf(exported), local]);
+  const whole = commonJsExportOf(statement);
+  const members = commonJsMembersOf(statement);
+  return whole?.name === EVERYTHING ? [["default", whole.value], ...members] : members;
+}

@@ -1,0 +1,75 @@
+// Interfaces and variables, which a convention selects only by naming their kind.
+import type { TSESTree } from "@typescript-eslint/utils";
+import { identifiersBoundBy } from "../../../lib/ast/declarations.js";
+import { isFunction, keyNameOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import { walkMatches } from "../../../lib/ast/walk.js";
+import type { LintedFile } from "../../syntax/linted-file.js";
+import { textOf } from "../../syntax/source.js";
+import { isExported, kindOfMethod, modifiersOf, type Declaration } from "./declarations.js";
+
+export function interfacesIn(file: LintedFile): Declaration[] {
+  const found: Declaration[] = [];
+  walkMatches(file.program, file.text, /interface/g, (node) => {
+    if (node.type !== "TSInterfaceDeclaration") return;
+    const owner: Declaration = {
+      kind: "interface",
+      name: node.id.name,
+      at: node.id,
+      modifiers: modifiersOf({ exported: isExported(file, node, node.id) }),
+      decorators: [],
+      heir: node,
+      members: [],
+    };
+    owner.members = node.body.body.flatMap((member) => memberOf(file, member, owner) ?? []);
+    found.push(owner, ...owner.members);
+  });
+  return found;
+}
+
+function memberOf(file: LintedFile, node: TSESTree.TypeElement, owner: Declaration): Declaration | undefined {
+  if (node.type !== "TSPropertySignature" && node.type !== "TSMethodSignature") return undefined;
+  return {
+    name: keyNameOf(node) ?? `[${textOf(file.source, node.key)}]`,
+    at: node.key,
+    modifiers: modifiersOf({ public: true, readonly: node.readonly }),
+    decorators: [],
+    owner,
+    members: [],
+    ...(node.type === "TSMethodSignature"
+      ? { kind: kindOfMethod(node.kind), signature: node }
+      : { kind: "field", type: node.typeAnnotation?.typeAnnotation }),
+  };
+}
+
+/** One that holds a function or a class is of that kind instead. */
+export function variablesIn(file: LintedFile): Declaration[] {
+  const found: Declaration[] = [];
+  walkMatches(file.program, file.text, /\b(?:const|let|var|using)\b/g, (node) => {
+    if (node.type === "VariableDeclaration") found.push(...node.declarations.flatMap((one) => declaredBy(file, one)));
+  });
+  return found;
+}
+
+function declaredBy(file: LintedFile, node: TSESTree.VariableDeclarator): Declaration[] {
+  const value = node.init && node.id.type === "Identifier" ? unwrapped(node.init) : undefined;
+  if (value && (isFunction(value) || value.type === "ClassExpression")) return [];
+  const isConstant = node.parent.kind !== "let" && node.parent.kind !== "var";
+  return identifiersBoundBy(node.id).map((id) => ({
+    kind: "variable",
+    name: id.name,
+    at: id,
+    modifiers: modifiersOf({ exported: isExported(file, node, id), readonly: isConstant }),
+    decorators: [],
+    type: id.typeAnnotation?.typeAnnotation ?? (value && assertedTypeOf(node.init)),
+    // `let isOpen = null` does not show what it will hold.
+    value: value && !isConstant && /^(?:null|undefined)$/.test(textOf(file.source, value)) ? undefined : value,
+    members: [],
+  }));
+}
+
+function assertedTypeOf(node: Node | null): Node | undefined {
+  const type = node?.type === "TSAsExpression" || node?.type === "TSTypeAssertion" ? node.typeAnnotation : undefined;
+  const isConst =
+    type?.type === "TSTypeReference" && type.typeName.type === "Identifier" && type.typeName.name === "const";
+  return isConst ? undefined : type;
+}

@@ -1,0 +1,40 @@
+// Which declarations a `select` picks.
+import { toList } from "../../../lib/globs/globs.js";
+import type { LintedFile } from "../../syntax/linted-file.js";
+import { declarationsIn, type Declaration } from "./declarations.js";
+import { interfacesIn, variablesIn } from "./named-kinds.js";
+import { allOf } from "./traits.js";
+import type { Description, Kind } from "./vocabulary.js";
+
+type Test = (file: LintedFile, declaration: Declaration) => boolean;
+
+/** It looks for interfaces and variables only if one of `selects` may pick them. */
+export function candidatesFor(selects: readonly Description[]): (file: LintedFile) => Declaration[] {
+  const isNamed = (kind: Kind): boolean => selects.some((select) => kindsNamedIn(select).includes(kind));
+  const finders = [
+    ...(selects.length > 0 ? [declarationsIn] : []),
+    ...(isNamed("interface") ? [interfacesIn] : []),
+    ...(isNamed("variable") ? [variablesIn] : []),
+  ];
+  return (file) => finders.flatMap((find) => find(file));
+}
+
+const kindsNamedIn = ({ kind, memberOf, anyOf = [] }: Description): string[] => [
+  ...toList(kind),
+  ...[memberOf ?? [], anyOf].flat().flatMap(kindsNamedIn),
+];
+
+/** An interface, its members and a variable fit only by way of a `kind` that names them. */
+export function selectorOf(description: Description): Test {
+  const { kind: kinds, memberOf, anyOf = [] } = description;
+  const [trait, ofOwner, branches] = [allOf(description), memberOf && selectorOf(memberOf), anyOf.map(selectorOf)];
+  const isAdmitted: Test = (file, declaration) => {
+    const { kind, owner } = declaration;
+    const isDirectly =
+      owner?.kind === "interface"
+        ? ofOwner?.(file, owner) === true
+        : (kind !== "interface" && kind !== "variable") || toList(kinds).includes(kind);
+    return isDirectly || branches.some((selects) => selects(file, declaration));
+  };
+  return (file, declaration) => isAdmitted(file, declaration) && trait.test(file, declaration, false).holds === true;
+}
