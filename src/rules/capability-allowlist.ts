@@ -12,6 +12,7 @@ import { globs, arrayOf, objectOf, text } from "../syntax/option-schemas.js";
 import { importTypeEdits } from "../syntax/type-imports.js";
 import { usesOf } from "../syntax/uses.js";
 import { callerAround } from "./capability-allowlist/callers.js";
+import { constructionsOf } from "./capability-allowlist/constructions.js";
 
 interface Restriction {
   name: string;
@@ -20,6 +21,7 @@ interface Restriction {
   globals?: Globs;
   packages?: Globs;
   members?: Globs;
+  constructs?: Globs;
   notInside?: Globs;
   because?: string;
 }
@@ -38,6 +40,7 @@ export const capabilityAllowlist = defineRule({
           globals: globs("Globals that grant it, such as `Date.now`."),
           packages: globs("Packages that grant it."),
           members: globs("Method names that grant it, on any object."),
+          constructs: globs("Classes that may not be constructed, such as `Error` or `pg#Pool`."),
           notInside: globs("Ban it only in callbacks of these functions, and in methods with these decorators."),
           because: text("The reason for this capability."),
         },
@@ -63,18 +66,21 @@ function checkOf(restriction: Restriction): (file: LintedFile) => Iterable<Probl
     pathMatcher(allow),
     nameMatcher(toList(notInside).map((glob) => glob.replace(/^@(?!\()/, ""))),
   ];
-  const advice = adviceFor(restriction);
+  const constructions = toList(restriction.constructs).map(constructionsOf);
 
   return function* (file) {
     if (isAllowed(file.relativePath) || (use !== undefined && file.moduleNamed(use) === file.path)) return;
-    for (const used of [...packageUsesIn(file, capability, notInside !== undefined), ...capability.usesIn(file)]) {
+    const uses = [...packageUsesIn(file, capability, notInside !== undefined), ...capability.usesIn(file)];
+    for (const used of constructions.flatMap((find) => find(file)))
+      if (!uses.some(({ node }) => node === used.node)) uses.push(used);
+    for (const used of uses) {
       const caller = notInside === undefined ? "" : callerAround(used.node, isBannedCaller);
       if (caller === undefined) continue;
       const data = {
         used: used.name,
         name,
         caller,
-        advice: used.isOnlyTypes === true ? "Only types are used from it, so write `import type`." : advice,
+        advice: adviceFor(restriction, used),
       };
       const subject = [name, used.name, caller].filter(Boolean).join(": ");
       yield { at: used.node, subject, id: caller === "" ? "outsideAllowlist" : "inside", data, because: [because] };
@@ -82,12 +88,12 @@ function checkOf(restriction: Restriction): (file: LintedFile) => Iterable<Probl
   };
 }
 
-function capabilityOf({ name, globals, packages, members }: Restriction): Capability {
+function capabilityOf({ name, globals, packages, members, constructs }: Restriction): Capability {
   const builtIn = BUILT_IN_CAPABILITIES.get(name);
-  if (!builtIn && [globals, packages, members].flatMap(toList).length === 0) {
+  if (!builtIn && [globals, packages, members, constructs].flatMap(toList).length === 0) {
     const hint = didYouMean(name, [...BUILT_IN_CAPABILITIES.keys()]);
     throw new ConfigError(
-      `capability-allowlist: "${name}" is not built in, and lists no globals, packages or members.${hint}`,
+      `capability-allowlist: "${name}" is not built in, and lists no globals, packages, members or constructs.${hint}`,
     );
   }
   const dotted = toList(members).find((member) => member.includes("."));
@@ -116,9 +122,13 @@ function packageUsesIn(file: LintedFile, capability: Capability, eachUse: boolea
   });
 }
 
-function adviceFor({ allow, use, notInside }: Restriction): string {
+function adviceFor({ allow, use, notInside }: Restriction, { isOnlyTypes, isConstruction }: CapabilityUse): string {
+  if (isOnlyTypes === true) return "Only types are used from it, so write `import type`.";
   if (use !== undefined) return `Use ${use} instead.`;
   if (notInside !== undefined) return "Move it out of there.";
   const places = inclusionsOf(allow);
-  return places.length > 0 ? `Move the code to ${listOf(places, "or")}, and call it from here.` : "No file may use it.";
+  if (places.length > 0) return `Move the code to ${listOf(places, "or")}, and call it from here.`;
+  return isConstruction === true
+    ? "Construct a class that extends it, or have an instance passed in."
+    : "No file may use it.";
 }

@@ -17,6 +17,7 @@ export interface CapabilityUse {
   name: string;
   /** Set on an import that could be `import type`. */
   isOnlyTypes?: boolean;
+  isConstruction?: boolean;
 }
 
 export class Capability {

@@ -89,3 +89,56 @@ test("the sanctioned module may be named by its alias, and types get their own a
       "a.ts": `import { Agent } from "http"; // ✗ import type\nlet a: Agent;`,
     },
   ));
+
+test("constructs: a global, however it is reached", () =>
+  check(
+    { name: "bare errors", constructs: ["Error", "Date"] },
+    {
+      "own.ts": "export class Error {}\nnew Error();",
+      "a.ts": lines(
+        `import { Error as Own } from "./own";`,
+        "new Error(); // ✗ new Error() | a class that extends it",
+        "Error(); // ✗",
+        "const { Error: Alias } = globalThis;",
+        "new Alias(); // ✗",
+        "Reflect.construct(Error, []); // ✗",
+        "class Late extends Error {}",
+        "Reflect.construct(Error, [], Late); Error.captureStackTrace(a); a instanceof Error; Date(); new Own();",
+        "(Error) => new Error();",
+        "(Reflect) => Reflect.construct(Error, []);",
+      ),
+    },
+  ));
+
+test.each([
+  [["pg#Pool", "src/index.ts#Client", "src/queue#Queue", "ioredis#default"], ""],
+  [["Pool", "Client", "Queue", "ioredis#default"], " // ✗"],
+])("constructs: imported classes, as %j", (constructs, namesake) =>
+  check(
+    { name: "clients", constructs },
+    {
+      "src/client.ts": "export class Client { static open = () => new Client(); }",
+      "src/queue.ts": "export default class Queue {}",
+      "src/index.ts": `export * from "./client";\nexport { Pool as Db } from "pg";\nexport { default as Jobs } from "./queue";`,
+      "a.ts": lines(
+        `import pg from "pg"; import Redis from "ioredis"; import { Pool } from "undici"; import Q from "./src/queue";`,
+        `import { Client as Direct } from "./src/client"; import * as all from "./src";`,
+        "new pg.Pool(); // ✗ new Pool()",
+        "new Redis(); // ✗ new ioredis()",
+        "new Direct(); // ✗ new Client()",
+        "new Q(); // ✗ new Queue()",
+        "new all.Db(); // ✗",
+        "new all.Jobs(); // ✗",
+        `new Pool();${namesake}`,
+        "class Mine extends Direct {}; new Mine(); new pg.Query(); Direct.open();",
+      ),
+    },
+  ),
+);
+
+test.each([
+  ["*Error", "is neither"],
+  ["src/gone.ts#A", "not a file"],
+])("constructs: %s is bad config", (constructs, cause) =>
+  expect(check({ name: "a", constructs }, { "src/a.ts": "new A();" })).rejects.toThrow(cause),
+);

@@ -1,0 +1,125 @@
+// Finds where the linted file constructs a class: a global one, a package's or the project's.
+import type { Node } from "../../../lib/ast/nodes.js";
+import { ConfigError } from "../../../lib/base/config-error.js";
+import { isSource } from "../../../lib/disk/file-types.js";
+import { kindOf } from "../../../lib/disk/folders.js";
+import { resolvePath } from "../../../lib/disk/paths.js";
+import { packageMatcher } from "../../../lib/globs/packages.js";
+import { GLOBAL_OBJECTS } from "../../../lib/modules/global-uses.js";
+import { heritageOf } from "../../../lib/modules/heritage.js";
+import { summaryOf } from "../../../lib/modules/reading.js";
+import { existingFile } from "../../../lib/resolution/target.js";
+import type { CapabilityUse } from "../../syntax/capabilities.js";
+import type { LintedFile } from "../../syntax/linted-file.js";
+import { Origins, type ModuleOrigin, type OriginTable } from "../../syntax/origins.js";
+import { outermostOf, usesOf, type Use, type Value } from "../../syntax/uses.js";
+
+const CLASS = /^(?:(?<module>.+)#)?(?<name>[\p{ID_Continue}$]+(?:\.[\p{ID_Continue}$]+)*)$/u;
+/** A call of one of these constructs it too. */
+const NEEDS_NO_NEW =
+  /^(?:(?:Aggregate|Eval|Range|Reference|Suppressed|Syntax|Type|URI)?Error|Array|Function|Object|RegExp|Intl\.(?:Collator|DateTimeFormat|NumberFormat))$/;
+/** An export that is named like one of the language's classes, as Immutable's `Map` is, is another class. */
+const NEEDS_NEW = /^(?:(?:Weak)?(?:Map|Set)|WeakRef|Date|Promise|Proxy|Boolean|Number|String)$/;
+
+const REFLECTION = new Origins({ globals: { "Reflect.construct": true } });
+const NOTHING = (): boolean => false;
+
+/** `written` is `Error`, `Intl.Collator`, `pg#Pool` or `src/db.ts#Client`. */
+export function constructionsOf(written: string): (file: LintedFile) => CapabilityUse[] {
+  const { module, name: path } = CLASS.exec(written)?.groups ?? {};
+  if (path === undefined) {
+    throw new ConfigError(
+      `capability-allowlist: "constructs" takes a class such as "Error" or "pg#Pool", and "${written}" is neither.`,
+    );
+  }
+  const owner = module === undefined ? GLOBAL_OBJECTS.find((one) => path.startsWith(`${one}.`)) : undefined;
+  const name = owner === undefined ? path : path.slice(owner.length + 1);
+  const needsNoNew = module === undefined && NEEDS_NO_NEW.test(name);
+  const isGlobalOnly = module === undefined && (needsNoNew || owner !== undefined || NEEDS_NEW.test(name));
+  const shown = `new ${name === "default" ? (module ?? name) : name}()`;
+
+  return (file) => {
+    if (!needsNoNew && !/\bnew\b|\bReflect\b/.test(file.text)) return [];
+    const table: OriginTable<true> = {
+      globals: module === undefined ? { [name]: true } : {},
+      modules: isGlobalOnly ? [] : module === undefined ? anyExportNamed(file, name) : exportOf(file, module, name),
+      // A barrel may have renamed it.
+      readsEveryBarrelOf: () => true,
+    };
+    const constructs = (use: Use): boolean =>
+      use.kind === "call" ? needsNoNew || use.call.type === "NewExpression" : isReflected(file, use.node);
+    const uses = new Origins(table).sightingsIn(file).flatMap(({ value }) => usesOfClass(file, value));
+    return [...new Set(uses.filter(constructs).map(({ node }) => node))].map((node) => ({
+      node,
+      name: shown,
+      isConstruction: true,
+    }));
+  };
+}
+
+/** A default export is sighted as its module. */
+const usesOfClass = (file: LintedFile, value: Value): Use[] =>
+  usesOf(file, value).flatMap((use) =>
+    use.kind === "member" && use.name === "default" ? usesOf(file, use.value) : use,
+  );
+
+/** With a third argument, `Reflect.construct` makes that class, and the first is only its base. */
+function isReflected(file: LintedFile, node: Node): boolean {
+  const argument = outermostOf(node);
+  const call = argument.parent;
+  if (call?.type !== "CallExpression" || (call.arguments[2] ?? call.arguments[0]) !== argument) return false;
+  const uses = REFLECTION.sightingsIn(file).flatMap(({ value }) => usesOf(file, value));
+  return uses.some((use) => use.kind === "call" && use.call === call);
+}
+
+function anyExportNamed({ project }: LintedFile, name: string): ModuleOrigin<true>[] {
+  const [first = name] = name.split(".");
+  const where =
+    (holds: (path: string) => boolean) =>
+    (relative: string): boolean => {
+      const path = resolvePath(project.root, relative);
+      return isSource(path) && kindOf(path) === "file" && holds(path);
+    };
+  const defines = (path: string): boolean => {
+    const exported = summaryOf(path).exports.get(first);
+    return exported !== undefined && !exported.from;
+  };
+  return [
+    { packages: () => true, files: where(defines), paths: { [name]: true } },
+    { packages: NOTHING, files: where((path) => isDefaultOf(path, name)), paths: { "": true } },
+  ];
+}
+
+function isDefaultOf(path: string, name: string): boolean {
+  const { exports, exportsKnown } = summaryOf(path);
+  return (exports.has("default") || !exportsKnown) && heritageOf(path)?.locals.get("default") === name;
+}
+
+/** The module that is named may be a barrel, and the class may be imported around it. */
+function exportOf(file: LintedFile, module: string, name: string): ModuleOrigin<true>[] {
+  const { project } = file;
+  const pathsTo = (...names: string[]): Record<string, true> => ({
+    [names.filter((one, index) => index > 0 || one !== "default").join(".")]: true,
+  });
+  const [first = name, ...members] = name.split(".");
+  const inPackage = { packages: packageMatcher(module), paths: pathsTo(first, ...members) };
+  const path = file.moduleNamed(module);
+  if (path === undefined) {
+    const folder = /^[^/]+(?=\/)/.exec(module)?.[0];
+    if (folder === undefined || !isSource(module) || kindOf(resolvePath(project.root, folder)) !== "folder")
+      return [inPackage];
+    throw new ConfigError(
+      `capability-allowlist: "constructs" names ${module}, which is not a file in ${project.root}.`,
+    );
+  }
+  const start = { target: existingFile(path), name: isDefaultOf(path, first) ? "default" : first };
+  const { target, name: defined } = project.importMap.definitionOf(start) ?? start;
+  const home = project.nameOf(target);
+  const definition =
+    target.kind === "file"
+      ? { packages: NOTHING, files: (one: string) => one === home }
+      : { packages: packageMatcher(home) };
+  // A class may be exported both by name and as the default.
+  const paths = { ...pathsTo(defined, ...members), ...(defined === "default" && pathsTo(first, ...members)) };
+  return [{ ...definition, paths }];
+}
