@@ -3,6 +3,7 @@ import { capabilityAllowlist } from "./rules/capability-allowlist.js";
 import { declarationConventions } from "./rules/declaration-conventions.js";
 import { envAccessAllowlist } from "./rules/env-access-allowlist.js";
 import { filePlacement } from "./rules/file-placement.js";
+import { metricLimits } from "./rules/metric-limits.js";
 import { namingVariants } from "./rules/naming-variants.js";
 import { noCrossLayerImport } from "./rules/no-cross-layer-import.js";
 import { noCycle } from "./rules/no-cycle.js";
@@ -39,4 +40,4 @@ export const STRICT: readonly KeelRule[] = [
 ];
 
 /** The last ones need options. */
-export const ALL_RULES: readonly KeelRule[] = [...STRICT, capabilityAllowlist, declarationConventions];
+export const ALL_RULES: readonly KeelRule[] = [...STRICT, capabilityAllowlist, declarationConventions, metricLimits];

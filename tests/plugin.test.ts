@@ -27,6 +27,7 @@ test("strict holds recommended, and every rule that needs no options", () => {
   expect(Object.keys(keel.rules).filter((name) => !names("strict").includes(name))).toEqual([
     "capability-allowlist",
     "declaration-conventions",
+    "metric-limits",
   ]);
 });
 

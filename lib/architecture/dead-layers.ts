@@ -38,7 +38,7 @@ function deathOf(project: Project, layer: CompiledLayer): DeadLayer | undefined 
 }
 
 /** The part of each glob before its first wildcard. */
-function startsOf({ root }: Project, { files }: CompiledLayer): string[] {
+export function startsOf({ root }: Project, { files }: CompiledLayer): string[] {
   return splitGlobs(files, normalizeGlob).included.map((glob) => {
     const segments = glob.split("/");
     const wild = segments.findIndex((segment) => hasWildcard(segment) || /\P{ASCII}/u.test(segment));

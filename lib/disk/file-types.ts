@@ -22,6 +22,9 @@ export const isTest = (relativePath: string): boolean => TEST_NAME.test(relative
 /** Tests, and the helpers and fixtures kept with them. */
 export const isTestCode = (relativePath: string): boolean => isTest(relativePath) || TEST_FOLDER.test(relativePath);
 
+/** Such as `vite.config.ts`, in the root. */
+export const isToolConfig = (relativePath: string): boolean => /^[^/]*\.config\.[^/]*$/.test(relativePath);
+
 /** As a glob, the folder of a relative path that tools write to, if there is one. */
 export function buildFolderIn(relativePath: string): string | undefined {
   return BUILD_FOLDER.exec(relativePath)?.[0].replace(/^\//, "**/");

@@ -1,13 +1,5 @@
 // The metrics of Martin, Lakos and Dowalil, from their definitions.
 
-export interface Martin {
-  afferent: number;
-  efferent: number;
-  instability: number;
-  abstractness: number;
-  distance: number;
-}
-
 export interface Lakos {
   ccd: number;
   acd: number;
@@ -17,10 +9,10 @@ export interface Lakos {
 
 export const share = (part: number, whole: number): number => (whole === 0 ? 0 : part / whole);
 
-export function martinOf(afferent: number, efferent: number, abstractness: number): Martin {
-  const instability = share(efferent, afferent + efferent);
-  return { afferent, efferent, instability, abstractness, distance: Math.abs(abstractness + instability - 1) };
-}
+export const instabilityOf = (afferent: number, efferent: number): number => share(efferent, afferent + efferent);
+
+export const distanceOf = (abstractness: number, instability: number): number =>
+  Math.abs(abstractness + instability - 1);
 
 /** Edges that leave `nodes` are not followed. */
 export function lakosOf(nodes: readonly string[], successorsOf: (node: string) => Iterable<string>): Lakos {

@@ -1,35 +1,101 @@
-// The metrics of each layer or slice.
-import { summaryOf } from "../modules/reading.js";
+// The metrics of each layer or slice, for the report and for metric-limits alike.
+import type { Dimension } from "../architecture/architecture.js";
 import type { Project } from "../architecture/project.js";
+import { memoByObject, once } from "../base/memo.js";
+import { summaryOf } from "../modules/reading.js";
 import { sourcePathOf } from "../resolution/target.js";
 import { censusOf } from "../survey/census.js";
-import type { Arrow, Part } from "../survey/part-graph.js";
-import { lakosOf, martinOf, share, type Lakos, type Martin } from "./coupling.js";
+import { dependenciesOf } from "../survey/dependencies.js";
+import { measuredFilesOf } from "../survey/measured-files.js";
+import { partGraphOf, type Arrow, type Part, type Scope } from "../survey/part-graph.js";
+import { distanceOf, instabilityOf, lakosOf, share } from "./coupling.js";
 
-export interface PartMetrics extends Martin, Lakos {
-  files: number;
-  relativeVisibility: number;
+export const METRICS = [
+  "files",
+  "share",
+  "afferent",
+  "efferent",
+  "instability",
+  "abstractness",
+  "distance",
+  "ccd",
+  "acd",
+  "racd",
+  "nccd",
+  "relativeVisibility",
+] as const;
+
+export type Metric = (typeof METRICS)[number];
+export type PartMetrics = Record<Metric, number>;
+
+/** The layers or the slices of one dimension, as the disk stands. Files are read only once a metric needs them. */
+export class Measures {
+  /** Those that have files. */
+  readonly parts: readonly Part[];
+  readonly files: readonly string[];
+
+  constructor(
+    private readonly project: Project,
+    private readonly dimension: Dimension,
+    private readonly scope: Scope,
+  ) {
+    this.files = measuredFilesOf(project);
+    this.parts = partGraphOf(dimension, this.files, [], scope).parts;
+  }
+
+  allOf(part: Part): PartMetrics {
+    return Object.fromEntries(METRICS.map((metric) => [metric, this.valueOf(part, metric)])) as PartMetrics;
+  }
+
+  valueOf(part: Part, metric: Metric): number {
+    switch (metric) {
+      case "files":
+        return part.files.length;
+      case "share":
+        return share(part.files.length, this.files.length);
+      case "afferent":
+        return this.dependentsOf(part).length;
+      case "efferent":
+        return this.dependenciesOf(part).length;
+      case "instability":
+        return instabilityOf(this.valueOf(part, "afferent"), this.valueOf(part, "efferent"));
+      case "abstractness":
+        return share(countIn(part, "abstractions"), countIn(part, "declarations"));
+      case "distance":
+        return distanceOf(this.valueOf(part, "abstractness"), this.valueOf(part, "instability"));
+      case "relativeVisibility":
+        return Math.min(1, share(visibleIn(this.project, part), countIn(part, "declarations")));
+      default:
+        return this.lakosOf(part)[metric];
+    }
+  }
+
+  /** The names of the other parts that import it. */
+  dependentsOf({ name }: Part): string[] {
+    return this.arrows().flatMap(({ from, to }) => (to === name ? from : []));
+  }
+
+  dependenciesOf({ name }: Part): string[] {
+    return this.arrows().flatMap(({ from, to }) => (from === name ? to : []));
+  }
+
+  private readonly arrows = once((): Arrow[] => {
+    const dependencies = this.parts
+      .flatMap(({ files }) => files)
+      .flatMap((path) => dependenciesOf(this.project.importMap, this.dimension, path))
+      .map((dependency) => ({ ...dependency, isViolation: false }));
+    return partGraphOf(this.dimension, [], dependencies, this.scope).arrows;
+  });
+
+  private readonly lakosOf = memoByObject(({ files }: Part) =>
+    lakosOf(files, (path) => this.project.importMap.edgesOf(path).flatMap(({ target }) => sourcePathOf(target) ?? [])),
+  );
 }
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
 
-export function metricsOf(project: Project, part: Part, arrows: readonly Arrow[]): PartMetrics {
-  const { name, files } = part;
-  const counts = files.map(censusOf);
-  const declarations = sum(counts.map((count) => count.declarations));
-  const between = arrows.filter(({ from, to }) => from !== to);
-  const [afferent, efferent] = [between.filter(({ to }) => to === name), between.filter(({ from }) => from === name)];
-  return {
-    files: files.length,
-    ...martinOf(
-      afferent.length,
-      efferent.length,
-      share(sum(counts.map(({ abstractions }) => abstractions)), declarations),
-    ),
-    ...lakosOf(files, (path) => project.importMap.edgesOf(path).flatMap(({ target }) => sourcePathOf(target) ?? [])),
-    relativeVisibility: Math.min(1, share(visibleIn(project, part), declarations)),
-  };
-}
+const countIn = ({ files }: Part, what: "abstractions" | "declarations"): number =>
+  sum(files.map((path) => censusOf(path)[what]));
 
 /** What its entries export, or with no entry, what any of its files defines and exports. */
 function visibleIn({ architecture, importMap }: Project, { files, layer }: Part): number {

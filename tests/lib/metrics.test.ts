@@ -2,14 +2,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { orderByWeight } from "../../lib/graph/ordering.js";
-import { lakosOf, martinOf } from "../../lib/metrics/coupling.js";
+import { distanceOf, instabilityOf, lakosOf } from "../../lib/metrics/coupling.js";
 import { namingEntropyOf, testFeedbackOf } from "../../lib/metrics/scores.js";
 
 const lakos = (graph) => lakosOf(Object.keys(graph), (node) => graph[node]);
 
 test("Martin: 1 in and 3 out is I = 3/4, and with A = 1/2 lies 1/4 off the line", () => {
-  expect(martinOf(1, 3, 0.5)).toMatchObject({ instability: 0.75, distance: 0.25 });
-  expect(martinOf(0, 0, 0)).toMatchObject({ instability: 0, distance: 1 });
+  expect([instabilityOf(1, 3), distanceOf(0.5, 0.75)]).toEqual([0.75, 0.25]);
+  expect([instabilityOf(0, 0), distanceOf(0, 0)]).toEqual([0, 1]);
 });
 
 test("Lakos: a balanced tree of 7 sums to 7 + 2 × 3 + 4 × 1", () => {

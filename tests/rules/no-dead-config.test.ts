@@ -52,3 +52,36 @@ test("required files", () =>
     { "docs/adr-1.md": "" },
     { options: { requiredFiles: [".env.example", "docs/adr-*.md"] } },
   ));
+
+const sliced = (requiredFiles, marks, layers, files, more) =>
+  check(`const a = { requiredFiles: [\n"${requiredFiles}", ${marks}\n] };`, layers, files, {
+    options: { requiredFiles },
+    ...more,
+  });
+const SLICES = [
+  { name: "features", files: "src/features/<slice>", sliceGroups: true },
+  { name: "entities", files: "src/entities/<slice>" },
+];
+const SLICED = {
+  "src/features/index.ts": "",
+  "src/features/account/sign-in/ui/a.ts": "",
+  "src/entities/user/user.ts": "",
+};
+
+test.each([
+  ["src/features/<slice>/README.md", `// ✗ Slice "account/sign-in" must have src/features/account/sign-in/README.md`],
+  ["src/*/<slice>/<slice>.ts", "// ✗ src/features/account/sign-in/sign-in.ts"],
+  ["src/entities/<slice>/*.ts", ""],
+  ["docs/<slice>.md", "// ✗ docs/account/sign-in.md"],
+  ["docs/<page>.md", ""],
+  ["notes/<page>.md", "// ✗ The project must have notes/<page>.md"],
+])("required in every slice: %s", (glob, marks) => sliced(glob, marks, SLICES, { ...SLICED, "docs/user.md": "" }));
+
+test("a slice of another dimension, until it gets its file", () =>
+  sliced(
+    "src/<module>/README.md",
+    "// ✗ src/cart/README.md",
+    [ui, { name: "domain", dimension: "role", files: "src/<module>/domain" }],
+    { "src/cart/domain/a.ts": "" },
+    { edits: [{ "src/cart/README.md": "", "eslint.config.mjs": "" }] },
+  ));

@@ -1,19 +1,19 @@
 // Everything that the report shows, as plain data. `--json` prints it as it is.
 import { keyOf, type Entry } from "../../../lib/baseline/format.js";
-import { isDeclaration, isSource, isTest, isTestCode } from "../../../lib/disk/file-types.js";
+import { isDeclaration, isSource, isTest, isTestCode, isToolConfig } from "../../../lib/disk/file-types.js";
 import { nameOf } from "../../../lib/disk/paths.js";
 import { filesUnder } from "../../../lib/disk/project-files.js";
 import { fileCyclesOf } from "../../../lib/graph/file-cycles.js";
 import { knotsAmong, type Knot } from "../../../lib/graph/knots.js";
 import { lakosOf, share, type Lakos } from "../../../lib/metrics/coupling.js";
-import { metricsOf, type PartMetrics } from "../../../lib/metrics/part-metrics.js";
+import { Measures, type PartMetrics } from "../../../lib/metrics/part-metrics.js";
 import { namingEntropyOf, testFeedbackOf, type Score } from "../../../lib/metrics/scores.js";
 import { conceptsInUse } from "../../../lib/naming/concepts-in-use.js";
 import { Vocabulary, type Concept } from "../../../lib/naming/concepts.js";
 import { manifestIn } from "../../../lib/resolution/manifests.js";
 import { censusOf } from "../../../lib/survey/census.js";
 import { hasCiTestStep } from "../../../lib/survey/ci.js";
-import { partGraphOf, type Arrow, type Part, type PartGraph } from "../../../lib/survey/part-graph.js";
+import { partGraphOf, type Arrow, type Part, type PartGraph, type Scope } from "../../../lib/survey/part-graph.js";
 import type { Tangle } from "../../../lib/tangles/tangles.js";
 import { tanglesIn } from "../debt/tangles.js";
 import type { Survey } from "../survey.js";
@@ -58,7 +58,7 @@ export function reportOf(survey: Survey): Report {
   const files = survey.files.map(({ path }) => path);
   const relative = (path: string): string => project.relative(path);
   const isProduct = (path: string): boolean =>
-    !isTestCode(relative(path)) && !isDeclaration(path) && !/^[^/]*\.config\.[^/]*$/.test(relative(path));
+    !isTestCode(relative(path)) && !isDeclaration(path) && !isToolConfig(relative(path));
   const sources = files.filter(isProduct);
   // Tests count even where ESLint is told to pass them over.
   const tests = filesUnder(project.root).filter((path) => isSource(path) && isTest(relative(path)));
@@ -75,10 +75,14 @@ export function reportOf(survey: Survey): Report {
       dependencies.filter(({ from }) => isProduct(from)),
       "slices",
     );
+    const levelBy = (scope: Scope): Level => {
+      const measures = new Measures(project, dimension, scope);
+      return levelOf(measures, partGraphOf(dimension, measures.files, dependencies, scope));
+    };
     return {
       name: dimension.name,
-      layers: levelOf(survey, partGraphOf(dimension, files, dependencies, "layers")),
-      slices: levelOf(survey, partGraphOf(dimension, files, dependencies, "slices")),
+      layers: levelBy("layers"),
+      slices: levelBy("slices"),
       knots: knotsAmong(
         ofProduct.parts.map(({ name }) => name),
         successorsIn(ofProduct),
@@ -147,9 +151,9 @@ function successorsIn({ arrows }: PartGraph): (name: string) => string[] {
   return (name) => arrows.flatMap(({ from, to }) => (from === name && to !== name ? to : []));
 }
 
-function levelOf({ project }: Survey, graph: PartGraph): Level {
+function levelOf(measures: Measures, graph: PartGraph): Level {
   return {
-    parts: graph.parts.map((part) => ({ ...part, ...metricsOf(project, part, graph.arrows) })),
+    parts: graph.parts.map((part) => ({ ...part, ...measures.allOf(part) })),
     arrows: graph.arrows,
     overall: lakosOf(
       graph.parts.map(({ name }) => name),

@@ -26,6 +26,7 @@ ${parts.map((row) => markup`<tr><th scope="row">${row.name}</th>${parts.map((col
 
 const COLUMNS: [key: keyof PartMetrics, heading: string, meaning: string, digits: number][] = [
   ["files", "Files", "", 0],
+  ["share", "Share", "its share of the project's files", 2],
   ["afferent", "Ca", "how many others depend on it", 0],
   ["efferent", "Ce", "how many others it depends on", 0],
   ["instability", "I", "instability, Ce / (Ca + Ce)", 2],

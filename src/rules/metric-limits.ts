@@ -1,0 +1,71 @@
+import type { CompiledLayer } from "../../lib/architecture/architecture.js";
+import type { Project } from "../../lib/architecture/project.js";
+import { getOrCreate } from "../../lib/base/memo.js";
+import { Measures } from "../../lib/metrics/part-metrics.js";
+import type { Part, Scope } from "../../lib/survey/part-graph.js";
+import { isConfigFile } from "../syntax/config-file.js";
+import { defineRule } from "../syntax/define-rule.js";
+import { arrayOf } from "../syntax/option-schemas.js";
+import { boundsOf, layerOf, LIMIT, placeOf, type Bound, type Limit } from "./metric-limits/bounds.js";
+import { wordsFor } from "./metric-limits/wording.js";
+
+/** A sum of fractions may miss its bound by this much and still be on it. */
+const ROUNDING = 1e-9;
+
+export const metricLimits = defineRule({
+  name: "metric-limits",
+  description: "Keep the size and coupling of layers and slices within limits",
+  type: "problem",
+  options: { limits: arrayOf(LIMIT, "Each names a layer, and bounds some of its metrics.") },
+  messages: {
+    max: "{{part}} has {{found}}, and the limit on {{metric}} is at most {{bound}}. {{advice}}",
+    min: "{{part}} has {{found}}, and the limit on {{metric}} is at least {{bound}}. {{advice}}",
+  },
+  prepare({ limits = [] }: { limits?: readonly Limit[] }) {
+    const bounds = limits.flatMap(boundsOf);
+    return function* (file) {
+      // An unknown layer stops the run even where the config file is not linted.
+      const checks = bounds.map((bound) => ({ bound, layer: layerOf(file.project, bound) }));
+      if (!isConfigFile(file)) return;
+      const measure = measurerOf(file.project);
+      for (const { bound, layer } of checks) {
+        const { measures, parts } = measure(layer);
+        for (const part of parts.filter((one) => isBroken(bound, measures, one))) {
+          yield {
+            at: placeOf(file, bound) ?? "file",
+            subject: `${part.name}: ${bound.side} ${bound.metric}`,
+            id: bound.side,
+            data: wordsFor(bound, measures, part),
+            because: [bound.because],
+          };
+        }
+      }
+    };
+  },
+});
+
+function isBroken({ metric, side, value }: Bound, measures: Measures, part: Part): boolean {
+  // An empty layer has a size, and no shape.
+  if (part.files.length === 0 && metric !== "files" && metric !== "share") return false;
+  const excess = measures.valueOf(part, metric) - value;
+  return (side === "max" ? excess : -excess) > ROUNDING;
+}
+
+/** A layer is measured slice by slice if it has any, and else as a whole. */
+function measurerOf(project: Project): (layer: CompiledLayer) => { measures: Measures; parts: Part[] } {
+  const known = new Map<string, Measures>();
+  return (layer) => {
+    const dimension = project.architecture.dimensionOf(layer);
+    const among = (scope: Scope): { measures: Measures; parts: Part[] } => {
+      const key = `${scope} ${dimension.name ?? ""}`;
+      const measures = getOrCreate(known, key, () => new Measures(project, dimension, scope));
+      const isOwn = (part: Part): boolean =>
+        part.layer === layer.name && (scope === "layers" || part.slice !== undefined);
+      return { measures, parts: measures.parts.filter(isOwn) };
+    };
+    const slices = layer.words.length > 0 ? among("slices") : undefined;
+    if (slices && slices.parts.length > 0) return slices;
+    const { measures, parts } = among("layers");
+    return { measures, parts: [parts[0] ?? { name: layer.name, layer: layer.name, slice: undefined, files: [] }] };
+  };
+}

@@ -1,0 +1,83 @@
+// Says what was measured, and what would move the number.
+import type { Measures, Metric } from "../../../lib/metrics/part-metrics.js";
+import type { Part } from "../../../lib/survey/part-graph.js";
+import { countOf, quoted, shortListOf } from "../../../lib/text/phrases.js";
+import type { Data } from "../../syntax/findings.js";
+import type { Bound } from "./bounds.js";
+
+type Advice = Record<Bound["side"], string>;
+
+const SIZE: Advice = {
+  max: "Split it, or move files to the code that uses them.",
+  min: "Move the code that belongs there into it, or merge it with another.",
+};
+const REACH: Advice = {
+  max: "Remove imports between its files, first those that `keel cycles` lists.",
+  min: "Its files have little to do with each other: move them to the code that uses them.",
+};
+
+const ADVICE: Record<Metric, Advice> = {
+  files: SIZE,
+  share: SIZE,
+  afferent: { max: "Move what only one of them needs to that one.", min: "Move its code to where it is used." },
+  efferent: {
+    max: "Remove one of these dependencies, or have it passed in.",
+    min: "Use the code that it is meant to build on.",
+  },
+  instability: {
+    max: "Remove one of its dependencies, or have it passed in.",
+    min: "Move what others import from it to a more stable layer.",
+  },
+  abstractness: {
+    max: "Move interfaces and types to the code that needs them.",
+    min: "Move implementations out, and keep their interfaces.",
+  },
+  distance: {
+    max: "What many depend on should be mostly interfaces and types, and what few depend on should be concrete.",
+    min: "Lower the limit: a small distance is the better one.",
+  },
+  ccd: REACH,
+  acd: REACH,
+  racd: REACH,
+  nccd: REACH,
+  relativeVisibility: {
+    max: "Export less, or give it an `entry`.",
+    min: "Export what others need, and remove what none do.",
+  },
+};
+
+export function wordsFor(bound: Bound, measures: Measures, part: Part): Data {
+  const { metric, side, value } = bound;
+  return {
+    part: part.slice === undefined ? `Layer "${part.name}"` : `Slice "${part.name}"`,
+    found: foundIn(bound, measures, part),
+    metric: `\`${metric}\``,
+    bound: String(value),
+    advice: ADVICE[metric][side],
+  };
+}
+
+function foundIn({ metric, value: bound }: Bound, measures: Measures, part: Part): string {
+  const value = apartFrom(bound, measures.valueOf(part, metric));
+  const listed = (names: readonly string[]): string => shortListOf(names, "and", quoted) || "none";
+  switch (metric) {
+    case "files":
+      return countOf(value, "file");
+    case "share":
+      return `a share of ${value} (${part.files.length} of the project's ${countOf(measures.files.length, "file")})`;
+    case "afferent":
+      return `${countOf(value, "dependent")} (${listed(measures.dependentsOf(part))})`;
+    case "efferent":
+      return `an efferent coupling of ${value} (it imports ${listed(measures.dependenciesOf(part))})`;
+    case "instability":
+      return `an instability of ${value} (it imports ${listed(measures.dependenciesOf(part))}, and is imported by ${listed(measures.dependentsOf(part))})`;
+    default:
+      return `${metric} ${value}`;
+  }
+}
+
+/** Rounded, but never onto the bound or to its other side. */
+function apartFrom(bound: number, value: number): number {
+  const roundings = [2, 3, 4, 6].map((digits) => Number(value.toFixed(digits)));
+  return roundings.find((rounded) => Math.sign(rounded - bound) === Math.sign(value - bound)) ?? value;
+}
