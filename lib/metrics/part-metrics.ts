@@ -1,6 +1,7 @@
 // The metrics of each layer or slice, for the report and for metric-limits alike.
 import type { Dimension } from "../architecture/architecture.js";
 import type { Project } from "../architecture/project.js";
+import { unlessMisconfigured } from "../base/config-error.js";
 import { memoByObject, once } from "../base/memo.js";
 import { summaryOf } from "../modules/reading.js";
 import { sourcePathOf } from "../resolution/target.js";
@@ -82,15 +83,20 @@ export class Measures {
   private readonly arrows = once((): Arrow[] => {
     const dependencies = this.parts
       .flatMap(({ files }) => files)
-      .flatMap((path) => dependenciesOf(this.project.importMap, this.dimension, path))
+      .flatMap((path) => orNone(() => dependenciesOf(this.project.importMap, this.dimension, path)))
       .map((dependency) => ({ ...dependency, isViolation: false }));
     return partGraphOf(this.dimension, [], dependencies, this.scope).arrows;
   });
 
   private readonly lakosOf = memoByObject(({ files }: Part) =>
-    lakosOf(files, (path) => this.project.importMap.edgesOf(path).flatMap(({ target }) => sourcePathOf(target) ?? [])),
+    lakosOf(files, (path) =>
+      orNone(() => this.project.importMap.edgesOf(path)).flatMap(({ target }) => sourcePathOf(target) ?? []),
+    ),
   );
 }
+
+/** Files that ESLint ignores are measured too, and a broken tsconfig among them must not stop the run. */
+const orNone = <Item>(read: () => readonly Item[]): readonly Item[] => unlessMisconfigured(read) ?? [];
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
 
@@ -102,6 +108,6 @@ function visibleIn({ architecture, importMap }: Project, { files, layer }: Part)
   const entries = files.filter((path) =>
     architecture.placesOf(path).some((place) => place.isEntry && place.layer.name === layer),
   );
-  if (entries.length > 0) return sum(entries.map((path) => importMap.knownExportsOf(path).length));
+  if (entries.length > 0) return sum(entries.map((path) => orNone(() => importMap.knownExportsOf(path)).length));
   return sum(files.map((path) => [...summaryOf(path).exports.values()].filter(({ from }) => !from).length));
 }

@@ -53,6 +53,11 @@ test("follows the disk, and falls back to the first line", () =>
     ],
   }));
 
+test("a broken tsconfig among files that are not linted stops nothing", () =>
+  check([{ layer: "shared", efferent: { max: 0 }, ccd: { max: 9 } }], "", {
+    edits: [{ "src/shared/template/tsconfig.json": "{ <%= options %>", "src/shared/template/a.ts": `import "@/b";` }],
+  }));
+
 test.each([
   [{ layer: "shred", files: { max: 1 } }, `limits[0].layer names the unknown layer "shred". Did you mean "shared"?`],
   [{ layer: "shared", file: { max: 1 } }, `limits[0].file is not a metric. Did you mean "files"?`],
