@@ -53,17 +53,3 @@ test("reports that other files cause come and go, and stay frozen as the numbers
   writeFiles(root, { "keel-baseline.json": baselineTextOf(entries), "src/pay/c.js": "" });
   expect((await lint()).reported).toEqual([]);
 });
-
-test("a frozen glob still covers the slices while none has the file", async () => {
-  const entry = { file: CONFIG, rule: "no-dead-config", subject: "src/<module>/README.md" };
-  const root = folderWith({
-    [CONFIG]: "",
-    "src/a/a.js": "",
-    "src/b/a.js": "",
-    "keel-baseline.json": baselineTextOf([entry]),
-  });
-  const lint = cachedLinting(root, config);
-  expect((await lint()).reported).toEqual([]);
-  writeFiles(root, { "src/a/README.md": "" });
-  expect((await lint()).reported).toEqual([CONFIG]);
-});

@@ -40,12 +40,14 @@ export const noDeadConfig = defineRule({
       }
       for (const glob of toList(requiredFiles)) {
         const missing = requiredBy(project, glob).filter(({ path }) => !hasMatch(project, path));
-        // A baseline may hold the glob itself, which stands for the slices until one of them has the file.
-        if (missing.length === 0 || (!hasMatch(project, glob) && file.debt.isFrozen("no-dead-config", glob))) continue;
-        const at = stringIn(file, "requiredFiles", glob) ?? "file";
         for (const { path, slice } of missing) {
           const owner = slice === undefined ? "The project" : `Slice "${slice}"`;
-          yield { at, subject: path, id: "missingFile", data: { owner, path } };
+          yield {
+            at: stringIn(file, "requiredFiles", glob) ?? "file",
+            subject: path,
+            id: "missingFile",
+            data: { owner, path },
+          };
         }
       }
     },
