@@ -1,13 +1,22 @@
 // Holds each problem against the baseline, for every rule and in every host.
+import type { Node } from "../../lib/ast/nodes.js";
 import { once } from "../../lib/base/memo.js";
 import { baselineIn, type Baseline } from "../../lib/baseline/baseline.js";
 import { isDisabledAt } from "./disable-comments.js";
-import type { Edit } from "./edits.js";
-import type { Problem } from "./findings.js";
 import type { Debt, Ledger } from "./ledger.js";
 import type { Source } from "./source.js";
 
-type AnyProblem = Problem<string, string>;
+interface Span {
+  range: readonly [number, number];
+}
+
+/** What is needed here of a rule's problem. */
+interface AnyProblem<Self = unknown> {
+  at: Node | "file";
+  subject: string | readonly string[];
+  fix?: readonly Span[];
+  hides?: () => (Self & AnyProblem<Self>) | undefined;
+}
 
 /** One rule's work on the file. */
 export interface Inspection {
@@ -20,8 +29,8 @@ export interface Inspection {
 const subjectsOf = ({ subject }: AnyProblem): readonly string[] => (typeof subject === "string" ? [subject] : subject);
 
 /** A problem, and then each that it hides. */
-function* withHidden(first: AnyProblem): Generator<AnyProblem> {
-  for (let problem: AnyProblem | undefined = first; problem; problem = problem.hides?.()) yield problem;
+function* withHidden<Problem extends AnyProblem<Problem>>(first: Problem): Generator<Problem> {
+  for (let problem: Problem | undefined = first; problem; problem = problem.hides?.()) yield problem;
 }
 
 export class FileDebt {
@@ -47,11 +56,11 @@ export class FileDebt {
   }
 
   /** What is to be reported of a problem: itself, one that it hid, or nothing. */
-  unfrozen({ rule, ruleId }: Inspection, first: AnyProblem): AnyProblem | undefined {
+  unfrozen<Problem extends AnyProblem<Problem>>({ rule, ruleId }: Inspection, first: Problem): Problem | undefined {
     if (this.baseline?.hasAnyIn(this.file) !== true) return first;
     // Were it dropped here, ESLint would take the comment for unused, and `--fix` would delete it.
     if (isDisabledAt(this.source, ruleId, first.at === "file" ? 0 : first.at.range[0])) return first;
-    let fresh: AnyProblem | undefined;
+    let fresh: Problem | undefined;
     for (const problem of withHidden(first)) {
       const frozen = subjectsOf(problem).filter((subject) => this.isFrozen(rule, subject));
       for (const subject of frozen) this.ledger?.noteFrozen(this.debtOf(rule, subject));
@@ -67,7 +76,7 @@ export class FileDebt {
   }
 
   /** Another rule's fix could change what a frozen violation is named by, and so turn it into a new one. */
-  private disturbsFrozen({ range: [start, end] }: Edit): boolean {
+  private disturbsFrozen({ range: [start, end] }: Span): boolean {
     const { lines, words } = this.frozenParts();
     return words.has(this.source.text.slice(start, end)) || lines.some(([from, to]) => start <= to && end > from);
   }
