@@ -11,12 +11,14 @@ interface Span {
 }
 
 /** What is needed here of a rule's problem. */
-interface AnyProblem<Self = unknown> {
+interface Freezable<Hidden> {
   at: Node | "file";
   subject: string | readonly string[];
   fix?: readonly Span[];
-  hides?: () => (Self & AnyProblem<Self>) | undefined;
+  hides?: () => Hidden | undefined;
 }
+
+type AnyProblem = Omit<Freezable<never>, "hides"> & { hides?: () => AnyProblem | undefined };
 
 /** One rule's work on the file. */
 export interface Inspection {
@@ -29,7 +31,7 @@ export interface Inspection {
 const subjectsOf = ({ subject }: AnyProblem): readonly string[] => (typeof subject === "string" ? [subject] : subject);
 
 /** A problem, and then each that it hides. */
-function* withHidden<Problem extends AnyProblem<Problem>>(first: Problem): Generator<Problem> {
+function* withHidden<Problem extends Freezable<Problem>>(first: Problem): Generator<Problem> {
   for (let problem: Problem | undefined = first; problem; problem = problem.hides?.()) yield problem;
 }
 
@@ -56,7 +58,7 @@ export class FileDebt {
   }
 
   /** What is to be reported of a problem: itself, one that it hid, or nothing. */
-  unfrozen<Problem extends AnyProblem<Problem>>({ rule, ruleId }: Inspection, first: Problem): Problem | undefined {
+  unfrozen<Problem extends Freezable<Problem>>({ rule, ruleId }: Inspection, first: Problem): Problem | undefined {
     if (this.baseline?.hasAnyIn(this.file) !== true) return first;
     // Were it dropped here, ESLint would take the comment for unused, and `--fix` would delete it.
     if (isDisabledAt(this.source, ruleId, first.at === "file" ? 0 : first.at.range[0])) return first;
