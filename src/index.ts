@@ -33,6 +33,7 @@ for (const [configName, rules] of [
   };
 }
 
+// The build adds the type `KeelRules`: see scripts/rule-types.mjs.
 export default keel;
 // What `require()` returns.
 export { keel as "module.exports" };
