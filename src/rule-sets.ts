@@ -10,6 +10,7 @@ import { noCycle } from "./rules/no-cycle.js";
 import { noDeadConfig } from "./rules/no-dead-config.js";
 import { noDuplicateExport } from "./rules/no-duplicate-export.js";
 import { noPrivateImport } from "./rules/no-private-import.js";
+import { noServerLeak } from "./rules/no-server-leak.js";
 import { noStaleTestImport } from "./rules/no-stale-test-import.js";
 import { requireSiblingTest } from "./rules/require-sibling-test.js";
 import { schemaFileLocation } from "./rules/schema-file-location.js";
@@ -39,5 +40,11 @@ export const STRICT: readonly KeelRule[] = [
   filePlacement,
 ];
 
-/** The last ones need options. */
-export const ALL_RULES: readonly KeelRule[] = [...STRICT, capabilityAllowlist, declarationConventions, metricLimits];
+/** The last ones are switched on by name. */
+export const ALL_RULES: readonly KeelRule[] = [
+  ...STRICT,
+  capabilityAllowlist,
+  declarationConventions,
+  metricLimits,
+  noServerLeak,
+];

@@ -28,6 +28,7 @@ test("strict holds recommended, and every rule that needs no options", () => {
     "capability-allowlist",
     "declaration-conventions",
     "metric-limits",
+    "no-server-leak",
   ]);
 });
 

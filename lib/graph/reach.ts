@@ -11,13 +11,16 @@ import { EVERYTHING, type ImportRecord, type ModuleSummary } from "../modules/su
 import { sourcePathOf, type Target } from "../resolution/target.js";
 
 export interface ReachQuery {
-  isForbidden(target: Target): boolean;
+  /** `name` is one of those taken from it. */
+  isForbidden(target: Target, name: string): boolean;
   /** The search stops at a file that gets reports of its own. */
   answersForItself(path: string, target: Target): boolean;
   /** Something forbidden that a file's own code does, such as `fetch`. */
   forbiddenUseIn?(path: string): string | undefined;
   /** Leaves some imports out, though they load something. */
   follows?(importer: Importer, edge: Edge): boolean;
+  /** For a build that takes another module than the import names. It needs `loadsWhole`, as names are not followed to it. */
+  targetOf?(importer: Importer, edge: Edge): Target;
   /** Whether all of a barrel counts, and not only the names taken from it. */
   loadsWhole?(path: string): boolean;
 }
@@ -60,6 +63,10 @@ export class Reach {
     return this.query.follows?.(importer, edge) === false ? undefined : loadOf(this.importMap, importer, edge);
   }
 
+  targetOf(importer: Importer, edge: Edge): Target {
+    return this.query.targetOf?.(importer, edge) ?? edge.target;
+  }
+
   /** With no `names`, the module is loaded for its effects, so all of it counts. */
   chainFrom({ path, side }: Importer, imported: Target, names: readonly string[]): Chain | undefined {
     let unread: Chain | undefined;
@@ -95,7 +102,7 @@ export class Reach {
     let unread: Chain | undefined;
 
     for (let level = first; level.length > 0;) {
-      const forbidden = level.find(({ target }) => this.query.isForbidden(target));
+      const forbidden = level.find(({ target, name }) => this.query.isForbidden(target, name));
       if (forbidden) return { targets: targetsTo(forbidden) };
       const next: Step[] = [];
       for (const step of level) {
@@ -132,13 +139,14 @@ export class Reach {
     }
     const passedOn = forwards.length > 0 ? passedOnBy(summaryOf(path)) : undefined;
     for (const edge of passedOn ? this.ownEdgesOf(path) : this.importMap.edgesOf(path)) {
-      const { record, target } = edge;
+      const { record } = edge;
       if (record.form === "export" && record.bindings.length > 0 && step.name !== EVERYTHING) continue;
       const load = this.loadOf(importer, edge);
       // What a barrel imports for its own code is loaded whichever name is taken.
       const values = load?.values.filter(({ imported }) => !passedOn?.has(`${imported}\0${record.specifier}`)) ?? [];
       if (!load || (values.length === 0 && load.values.length > 0)) continue;
-      yield* this.stepsInto(search, target, namesLoadedBy(importer, edge, { ...load, values }), step, isInBrowser);
+      const names = namesLoadedBy(importer, edge, { ...load, values });
+      yield* this.stepsInto(search, this.targetOf(importer, edge), names, step, isInBrowser);
     }
   }
 

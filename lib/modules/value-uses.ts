@@ -82,7 +82,7 @@ function pragmasIn(text: string): ValueUses["jsx"] {
 }
 
 /** Not a key, a label or the name of an element. A name that declares a variable passes, and then hides the import. */
-function isReference(node: TSESTree.Identifier | TSESTree.JSXIdentifier, ancestors: readonly Node[]): boolean {
+export function isReference(node: TSESTree.Identifier | TSESTree.JSXIdentifier, ancestors: readonly Node[]): boolean {
   const [owner, parent] = [ancestors.at(-2), ancestors.at(-1)];
   if (!parent) return false;
   if (parent.type === "ExportSpecifier") {
@@ -97,7 +97,7 @@ function isReference(node: TSESTree.Identifier | TSESTree.JSXIdentifier, ancesto
   return isKey ? roles.computed === true : roles.label !== node && roles.id !== node;
 }
 
-function isErased(node: Node, ancestors: readonly Node[]): boolean {
+export function isErased(node: Node, ancestors: readonly Node[]): boolean {
   // The decorators of a `declare` field are emitted.
   if (ancestors.some((above) => isAmbient(above) && above.type !== "PropertyDefinition")) return true;
   let inner = node;

@@ -16,6 +16,8 @@ export interface Manifest {
   type: string | undefined;
   exports: unknown;
   imports: unknown;
+  /** The main file for the browser, or a table of replacements. */
+  browser: unknown;
   typesVersions: JsonObject;
   /** `types`, or its older name. */
   types: string | undefined;
@@ -58,6 +60,7 @@ const readManifest = fallible((path): Manifest => {
     type: text("type"),
     exports: json.exports,
     imports: json.imports,
+    browser: json.browser,
     typesVersions: objectOrEmpty(json.typesVersions),
     types: text("types") ?? text("typings"),
     mainFiles: MAIN_KEYS.flatMap((key) => text(key) ?? []),

@@ -28,12 +28,29 @@ export function mappedTargets(
   request: string,
   customConditions: readonly string[],
 ): string[] {
+  const sets = CONDITION_SETS.map((conditions) => [...customConditions, ...conditions]);
+  return targetsUnder(sets, manifest, field, request);
+}
+
+/** The same for the browser alone. Empty where the map makes no difference between it and Node. */
+export function browserTargets(manifest: Manifest, field: "exports" | "imports", request: string): string[] {
+  const under = (runtime: string): string[] => targetsUnder([[runtime, "import", "module"]], manifest, field, request);
+  const inNode = under("node");
+  return under("browser").filter((target) => !inNode.includes(target));
+}
+
+function targetsUnder(
+  sets: readonly string[][],
+  manifest: Manifest,
+  field: "exports" | "imports",
+  request: string,
+): string[] {
   const map = manifest[field] as PathConditionsMap | undefined;
   if (!map) return [];
   const resolve = field === "exports" ? packageMaps().resolveExports : packageMaps().resolveImports;
-  const targets = CONDITION_SETS.flatMap((conditions) => {
+  const targets = sets.flatMap((conditions) => {
     try {
-      return resolve(map, request, [...customConditions, ...conditions]);
+      return resolve(map, request, conditions);
     } catch (error) {
       if (NOT_MAPPED.has((error as NodeJS.ErrnoException).code ?? "")) return [];
       throw new ConfigError(

@@ -21,7 +21,7 @@ function chainFor(file: LintedFile, importer: Importer, imported: FileImport, re
   // ESLint's scopes follow a namespace further, through aliases and `then`.
   return reach.chainFrom(
     importer,
-    imported.target,
+    reach.targetOf(importer, imported),
     names.includes(EVERYTHING) ? valueNamesTakenBy(file, imported) : names,
   );
 }

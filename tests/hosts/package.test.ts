@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, inject, test } from "vitest";
 import { run } from "../support/commands.js";
+import { RULES } from "../support/debts.js";
 import { folderWith, REPOSITORY } from "../support/folder.js";
 import { bin, installedProject, lint, SIX_CONFIG, SIX_MISTAKES, SIX_REPORTS } from "./support/installed.js";
 
@@ -26,18 +27,30 @@ test("require and import give one plugin, whose docs links open shipped pages", 
   expect({ isSame, stderr }).toEqual({ isSame: true, stderr: "" });
   expect(
     urls.map((url) => fileURLToPath(url)).filter((page) => page.startsWith(inject("latest")) && fs.existsSync(page)),
-  ).toHaveLength(16);
+  ).toHaveLength(fs.readdirSync(`${REPOSITORY}/docs/rules`).length);
 });
 
 test("its types fit defineConfig, and catch a misspelt key", () => {
   const root = installedProject({
     "tsconfig.json": { compilerOptions: { module: "nodenext", strict: true, noEmit: true, types: ["node"] } },
     "eslint.config.ts": `import { defineConfig } from "eslint/config";
-      import keel, { type KeelSettings } from "eslint-plugin-keel";
+      import keel, { type KeelRules, type KeelSettings } from "eslint-plugin-keel";
       const settings: KeelSettings = { layers: [...keel.presets.features("src"), { name: "a", files: "a" }] };
       // @ts-expect-error
       const wrong: KeelSettings = { layers: [{ name: "a", files: "a", mayImports: [] }] };
-      export default defineConfig(keel.configs.recommended, { plugins: { keel }, extends: [keel.configs.strict], settings: { keel: settings } });`,
+      const rules: KeelRules = ${JSON.stringify(RULES)};
+      const mistakes: KeelRules[] = [
+        // @ts-expect-error
+        { "keel/no-server-leaks": "error" },
+        // @ts-expect-error
+        { "keel/no-server-leak": ["error", { clientFile: "app" }] },
+        // @ts-expect-error
+        { "keel/no-cycle": ["error", { scope: "slice" }] },
+        // @ts-expect-error
+        { "keel/declaration-conventions": ["error", { conventions: [{ select: { kinds: "class" } }] }] },
+      ];
+      const more = { "keel/no-server-leak": ["warn", { clientFiles: ["app"], because: "secrets" }] } satisfies KeelRules;
+      export default defineConfig(keel.configs.recommended, { rules }, { rules: { ...more, eqeqeq: 2 } }, { plugins: { keel }, extends: [keel.configs.strict], settings: { keel: settings } });`,
   });
   expect(bin(root, "tsc")).toMatchObject({ stdout: "", status: 0 });
 });

@@ -4,6 +4,7 @@ import { REACH_KEYS } from "../../../lib/architecture/layer-reach.js";
 import type { Project } from "../../../lib/architecture/project.js";
 import { ioPolicyOf, usedIoGlobalIn } from "../../../lib/conventions/io-reach.js";
 import { loadsByName, mockedSpecifiersIn, mockersOf } from "../../../lib/conventions/mocked-modules.js";
+import { boundaryFor } from "../../../lib/conventions/server-reach.js";
 import { unlessMisconfigured } from "../../../lib/base/config-error.js";
 import { perEpoch } from "../../../lib/disk/cells.js";
 import { isSource, isTest } from "../../../lib/disk/file-types.js";
@@ -47,7 +48,17 @@ export function behavesTheSame(
       [...changed, ...gained.map(([, module]) => module)].every((module) => isNoOnesConcern(file, target, module))
     );
   });
-  return holds && !isAnyMocked(file, involved);
+  return holds && !isAnyMocked(file, involved) && !bringsServerCode(file, target, entries);
+}
+
+/**
+ * Any file above this one may be a client file. What the old import loads is no measure here, as the browser gets
+ * less of it: nothing behind a server action, for one.
+ */
+function bringsServerCode(file: LintedFile, old: Target, entries: readonly Target[]): boolean {
+  const { reach } = boundaryFor(file.activeRules.get("no-server-leak") ?? {})(file.project);
+  const leaks = (target: Target): boolean => reach.chainFrom(file.asImporter, target, []) !== undefined;
+  return unlessMisconfigured(() => entries.some(leaks) && !leaks(old)) !== false;
 }
 
 /** The proof in short, for an entry that holds nothing for it to object to. A wide one is then walked only once. */

@@ -1,0 +1,126 @@
+// The `import()` and `require()` calls that a build for the browser leaves out.
+import type { TSESTree } from "@typescript-eslint/types";
+import { declarationOf, withoutExport } from "../ast/declarations.js";
+import { dottedPathOf } from "../ast/dotted-paths.js";
+import { calledNameOf, literalTextOf, moduleNameOf, unwrapped, type Node } from "../ast/nodes.js";
+import { walk } from "../ast/walk.js";
+import { inlineImportsIn, type WrittenImport } from "./inline-imports.js";
+import { treeReader } from "./reading.js";
+
+/** What bundlers put in their place for the browser. One that is imported starts with its module. */
+const IN_BROWSER = new Map<string, string | boolean>([
+  ["typeof window", "object"],
+  ["typeof document", "object"],
+  ["import.meta.env.SSR", false],
+  ["import.meta.server", false],
+  ["import.meta.client", true],
+  ["process.browser", true],
+  ["process.env.NEXT_RUNTIME", ""],
+  ["$app/environment.browser", true],
+  ["$app/env.browser", true],
+  ["esm-env.BROWSER", true],
+]);
+const IGNORED = /\/\*\s*(?:webpack|turbopack)Ignore:\s*true/;
+const MAY_LEAVE_OUT = /typeof|import\.meta|browser|NEXT_RUNTIME|Ignore:|getBuiltinModule/i;
+
+/** Whether it stands in a branch that only the server takes, or is written so that bundlers pass it by. */
+export function isServerCall({ node, source }: WrittenImport, program: TSESTree.Program, text: string): boolean {
+  if (node.type !== "ImportExpression" && node.type !== "CallExpression") return false;
+  if (calledNameOf(node) === "getBuiltinModule" || IGNORED.test(text.slice(node.range[0], source.range[0])))
+    return true;
+  let isSkipped = false as boolean;
+  walk(
+    program,
+    (inner, ancestors) => (isSkipped ||= isSkippedInBrowser(inner, ancestors)),
+    ({ range }) => range[0] <= node.range[0] && node.range[1] <= range[1],
+  );
+  return isSkipped;
+}
+
+/** The specifiers that a file on disk calls for nowhere but on the server. */
+export const serverCallsIn = treeReader(MAY_LEAVE_OUT, (program, text) => {
+  const calls = inlineImportsIn(program, text).filter(({ record }) => !record.typeOnly);
+  const kept = new Set(
+    calls.filter((call) => !isServerCall(call, program, text)).map(({ record }) => record.specifier),
+  );
+  return calls.map(({ record }) => record.specifier).filter((specifier) => !kept.has(specifier));
+});
+
+function isSkippedInBrowser(node: Node, ancestors: readonly Node[]): boolean {
+  const parent = ancestors.at(-1);
+  const truthOf = (test: Node): boolean | undefined => truthInBrowser(test, ancestors);
+  switch (parent?.type) {
+    case "IfStatement":
+    case "ConditionalExpression":
+      return node !== parent.test && truthOf(parent.test) === (node === parent.alternate);
+    case "LogicalExpression":
+      return node === parent.right && parent.operator !== "??" && truthOf(parent.left) === (parent.operator === "||");
+    case "BlockStatement": {
+      const leavesFirst = (earlier: Node): boolean =>
+        earlier.type === "IfStatement" && leaves(earlier.consequent) && truthOf(earlier.test) === true;
+      return (
+        node.type !== "FunctionDeclaration" &&
+        parent.body.some((one) => one.range[1] <= node.range[0] && leavesFirst(one))
+      );
+    }
+    default:
+      return false;
+  }
+}
+
+function leaves(statement: Node): boolean {
+  if (statement.type === "BlockStatement") return statement.body.some(leaves);
+  return statement.type === "ReturnStatement" || statement.type === "ThrowStatement";
+}
+
+function truthInBrowser(test: Node, ancestors: readonly Node[]): boolean | undefined {
+  const value = valueInBrowser(test, ancestors);
+  return value === undefined ? undefined : Boolean(value);
+}
+
+/** Undefined where it is not known. */
+function valueInBrowser(written: Node, ancestors: readonly Node[]): string | boolean | undefined {
+  const node = unwrapped(written);
+  if (node.type === "UnaryExpression" && node.operator === "!") {
+    const truth = truthInBrowser(node.argument, ancestors);
+    return truth === undefined ? undefined : !truth;
+  }
+  if (node.type === "LogicalExpression" && node.operator !== "??") {
+    const [deciding, sides] = [
+      node.operator === "||",
+      [node.left, node.right].map((side) => truthInBrowser(side, ancestors)),
+    ];
+    return sides.includes(deciding) ? deciding : sides.includes(undefined) ? undefined : !deciding;
+  }
+  if (node.type === "BinaryExpression" && /^[!=]==?$/.test(node.operator)) {
+    const [left, right] = [node.left, node.right].map((side) => valueInBrowser(side, ancestors));
+    return left === undefined || right === undefined ? undefined : (left === right) === node.operator.startsWith("=");
+  }
+  if (node.type === "Literal" && typeof node.value === "boolean") return node.value;
+  if (node.type === "UnaryExpression") return IN_BROWSER.get(`${node.operator} ${originOf(node.argument, ancestors)}`);
+  return literalTextOf(node) ?? IN_BROWSER.get(originOf(node, ancestors)) ?? constantInBrowser(node, ancestors);
+}
+
+/** As in `const isServer = typeof window === "undefined"`. */
+function constantInBrowser(node: Node, ancestors: readonly Node[]): string | boolean | undefined {
+  const declaration = node.type === "Identifier" ? declarationOf(node.name, ancestors) : undefined;
+  const statement = declaration && withoutExport(declaration);
+  if (node.type !== "Identifier" || statement?.type !== "VariableDeclaration" || statement.kind !== "const")
+    return undefined;
+  const init = statement.declarations.find(({ id }) => id.type === "Identifier" && id.name === node.name)?.init;
+  // Looking only backwards, no ring of constants is followed.
+  return init && init.range[1] <= node.range[0] ? valueInBrowser(init, ancestors) : undefined;
+}
+
+/** The dotted path from a global or an import. Empty for anything else. */
+function originOf(node: Node, ancestors: readonly Node[]): string {
+  const { root, members } = dottedPathOf(node, { throughCalls: false });
+  if (root.type === "MetaProperty") return [root.meta.name, root.property.name, ...members].join(".");
+  if (root.type !== "Identifier") return "";
+  const declaration = declarationOf(root.name, ancestors);
+  if (!declaration) return [root.name, ...members].join(".");
+  if (declaration.type !== "ImportDeclaration") return "";
+  const specifier = declaration.specifiers.find(({ local }) => local.name === root.name);
+  const imported = specifier?.type === "ImportSpecifier" ? [moduleNameOf(specifier.imported)] : [];
+  return [declaration.source.value, ...imported, ...members].join(".");
+}

@@ -1,0 +1,48 @@
+// What a build for the browser takes in place of a module, where a package.json says so.
+import { folderOf, resolvePath } from "../disk/paths.js";
+import { isJsonObject } from "../disk/json-files.js";
+import { nearestManifest, type Manifest } from "./manifests.js";
+import { browserTargets } from "./package-maps.js";
+import { fileAt, sourceAmong } from "./package-sources.js";
+import { moduleAt } from "./platforms.js";
+import { asPackage, isRelative, packageNameOf } from "./specifiers.js";
+import type { Target } from "./target.js";
+
+const NO_MODULE: Target = { kind: "unmapped" };
+
+/** `target` is what `specifier` means in the file `importer` for every other build. */
+export function inBrowserBuild(importer: string, specifier: string, target: Target): Target {
+  const own = nearestManifest(folderOf(importer));
+  const mapped = own && specifier.startsWith("#") ? firstOf(own, browserTargets(own, "imports", specifier)) : undefined;
+  const found = mapped ?? browserEntryOf(specifier, target) ?? target;
+  const owner = found.kind === "file" ? nearestManifest(folderOf(found.path)) : own;
+  return (owner && replacementOf(owner, found)) ?? found;
+}
+
+function browserEntryOf(specifier: string, target: Target): Target | undefined {
+  const manifest = target.kind === "file" ? nearestManifest(folderOf(target.path)) : undefined;
+  if (manifest?.name === undefined || packageNameOf(specifier) !== manifest.name) return undefined;
+  const subpath = specifier.slice(manifest.name.length + 1);
+  const main = manifest.exports || subpath !== "" ? undefined : manifest.browser;
+  const entry =
+    typeof main === "string"
+      ? sourceAmong(manifest.folder, [main], moduleAt)
+      : firstOf(manifest, browserTargets(manifest, "exports", subpath));
+  return entry?.kind === "file" ? { ...entry, packageSpecifier: target.packageSpecifier } : entry;
+}
+
+/** By a `browser` field that is a table. */
+function replacementOf(manifest: Manifest, target: Target): Target | undefined {
+  const isTarget = (key: string): boolean =>
+    target.kind === "file"
+      ? moduleAt(resolvePath(manifest.folder, key))?.path === target.path
+      : target.kind === "package" && asPackage(key)?.packageSpecifier === target.packageSpecifier;
+  const [, to] =
+    Object.entries(isJsonObject(manifest.browser) ? manifest.browser : {}).find(([key]) => isTarget(key)) ?? [];
+  return to === false ? NO_MODULE : typeof to === "string" ? firstOf(manifest, [to]) : undefined;
+}
+
+function firstOf({ folder }: Manifest, [first]: readonly string[]): Target | undefined {
+  if (first === undefined) return undefined;
+  return isRelative(first) ? sourceAmong(folder, [first], fileAt) : asPackage(first);
+}

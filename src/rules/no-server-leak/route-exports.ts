@@ -1,0 +1,99 @@
+// What is left of a route once its framework has taken out the server's exports, and all that only they use.
+import type { TSESTree } from "@typescript-eslint/utils";
+import {
+  declarationOf,
+  identifiersDeclaredBy,
+  identifiersBoundBy,
+  withoutExport,
+} from "../../../lib/ast/declarations.js";
+import { dottedPathOf } from "../../../lib/ast/dotted-paths.js";
+import { moduleNameOf, type Node } from "../../../lib/ast/nodes.js";
+import { walk } from "../../../lib/ast/walk.js";
+import { groupBy, memoByObject } from "../../../lib/base/memo.js";
+import { isErased, isReference } from "../../../lib/modules/value-uses.js";
+
+const SERVER_EXPORTS = new Set([
+  // React Router and Remix
+  ...["loader", "action", "headers", "middleware", "unstable_middleware", "ServerComponent"],
+  // The pages router of Next.js
+  ...["getServerSideProps", "getStaticProps", "getStaticPaths"],
+]);
+
+/** A piece of the file's top level that stays or goes as one. */
+interface Part {
+  node: Node;
+  declares: string[];
+  exportedAs: string[];
+}
+
+/** Whether an import, declared or called, goes with them. */
+export function isStrippedFrom(program: TSESTree.Program, imported: Node): boolean {
+  const overlapping = partsOf(program).filter(
+    ({ node: { range } }) => range[0] < imported.range[1] && imported.range[0] < range[1],
+  );
+  const kept = keptPartsOf(program);
+  return kept !== undefined && overlapping.length > 0 && !overlapping.some((part) => kept.has(part));
+}
+
+const partsOf = memoByObject((program: TSESTree.Program) => program.body.flatMap(partsOfStatement));
+
+function partsOfStatement(statement: Node): Part[] {
+  const declaring = (node: Node, identifiers: readonly TSESTree.Identifier[]): Part => {
+    const declares = identifiers.map(({ name }) => name);
+    if (statement.type === "ExportDefaultDeclaration") return { node, declares, exportedAs: ["default"] };
+    return { node, declares, exportedAs: statement.type === "ExportNamedDeclaration" ? declares : [] };
+  };
+  const inner = withoutExport(statement);
+  if (inner.type === "VariableDeclaration")
+    return inner.declarations.map((one) => declaring(one, identifiersBoundBy(one.id)));
+  if (inner.type === "ImportDeclaration") return inner.specifiers.map((one) => declaring(one, [one.local]));
+  if (inner.type !== "ExportNamedDeclaration") return [declaring(statement, identifiersDeclaredBy(inner))];
+  const values = inner.specifiers.filter(({ exportKind }) => exportKind !== "type");
+  return values.map((node) => ({ node, declares: [], exportedAs: [moduleNameOf(node.exported)] }));
+}
+
+/** Undefined for a file with no export for the server. */
+const keptPartsOf = memoByObject((program: TSESTree.Program): Set<Part> | undefined => {
+  const parts = partsOf(program);
+  const stripped = parts.filter(
+    ({ exportedAs }) => exportedAs.length > 0 && exportedAs.every((name) => SERVER_EXPORTS.has(name)),
+  );
+  if (stripped.length === 0) return undefined;
+  const strippedNames = new Set(stripped.flatMap(({ declares }) => declares));
+  const uses = usesAmong(program, parts);
+  const used = new Set([...uses].flatMap(([user, others]) => [...others].filter((other) => other !== user)));
+
+  // A declaration that nothing ever used is left alone, as it may be there for its effect.
+  const staysByItself = (part: Part): boolean =>
+    !stripped.includes(part) &&
+    !strippedNames.has(ownerAssignedBy(part.node)) &&
+    (part.exportedAs.length > 0 || !(used.has(part) || /^Import\w*Specifier$/.test(part.node.type)));
+  const kept = new Set(parts.filter(staysByItself));
+  for (const part of kept) for (const other of uses.get(part) ?? []) if (!stripped.includes(other)) kept.add(other);
+  return kept;
+});
+
+/** For each part, the parts whose values it names. */
+function usesAmong(program: TSESTree.Program, parts: readonly Part[]): Map<Part, Set<Part>> {
+  const declarers = groupBy(
+    parts.flatMap((part) => part.declares.map((name) => ({ name, part }))),
+    ({ name }) => name,
+  );
+  const uses = new Map(parts.map((part) => [part, new Set<Part>()]));
+  const usesByNode = new Map(parts.map((part) => [part.node, uses.get(part)]));
+  walk(program, (node, ancestors) => {
+    if ((node.type !== "Identifier" && node.type !== "JSXIdentifier") || !declarers.has(node.name)) return;
+    if (!isReference(node, ancestors) || isErased(node, ancestors)) return;
+    if (declarationOf(node.name, ancestors, node) !== declarationOf(node.name, [program])) return;
+    const user = ancestors.find((above) => usesByNode.has(above));
+    for (const { part } of declarers.get(node.name) ?? []) if (user) usesByNode.get(user)?.add(part);
+  });
+  return uses;
+}
+
+/** The `loader` of `loader.hydrate = true`. */
+function ownerAssignedBy(node: Node): string {
+  if (node.type !== "ExpressionStatement" || node.expression.type !== "AssignmentExpression") return "";
+  const { root } = dottedPathOf(node.expression.left, { throughCalls: false });
+  return root.type === "Identifier" ? root.name : "";
+}
