@@ -66,6 +66,7 @@ const TOOLS = {
   "keel recommended and cycles": (project) =>
     keel(project, ({ recommended }) => ({ ...recommended.rules, "keel/no-cycle": 2 })),
   "keel strict": (project) => keel(project, ({ strict }) => strict.rules),
+  "keel package naming": (project) => keel(project, () => ({ "keel/naming-variants": [2, { scope: "package" }] })),
   "import-x layers": () => importXLayers(DOWNWARD),
   "import-x broken layers": () => importXLayers(DENYING),
   "import-x cycles": () =>

@@ -42,6 +42,15 @@ export function plantCycles(root, hosts) {
   });
 }
 
+/** Gives every file a `userId`, and every tenth a `user_id` in its place, so that each has a vote to lose or win. */
+export function plantRivals(root) {
+  const files = fs.readdirSync(path.join(root, "src"), { recursive: true }).filter((name) => name.endsWith(".ts"));
+  for (const [index, file] of files.sort().entries()) {
+    const name = index % 10 === 0 ? "user_id" : "userId";
+    fs.appendFileSync(path.join(root, "src", file), `export const find${index} = (${name}: string) => ${name};\n`);
+  }
+}
+
 /** Features behind barrels. Each uses two earlier ones, and every tenth closes a cycle through its own barrel. */
 export function generateProject(fileCount, root) {
   const files = {};

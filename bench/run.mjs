@@ -5,7 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import { KEEL, strictConfigText } from "./commands.mjs";
 import { CYCLE_FINDERS } from "./cycle-finders.mjs";
-import { copyCorpus, generateProject, plantCycles, writeFiles, writeProject } from "./projects.mjs";
+import { copyCorpus, generateProject, plantCycles, plantRivals, writeFiles, writeProject } from "./projects.mjs";
 import { DEFAULT_SIZE, SHAPES } from "./shapes.mjs";
 import { timed } from "./timed.mjs";
 
@@ -17,6 +17,10 @@ const PROJECTS = {
   "effect-without-packages": (root) => copyCorpus("effect/src", root),
   "generated 1000": (root) => generateProject(1000, root),
   "generated 10000": (root) => generateProject(10_000, root),
+  "generated 10000 with rivals": (root) => {
+    generateProject(10_000, root);
+    plantRivals(root);
+  },
 };
 
 const CYCLE_CORPORA = {
@@ -134,6 +138,10 @@ const PARTS = {
         row(`${config} on ${project}, of parse time`, (100 * rules) / parse, "%", `${ms(rules)} of ${ms(parse)}`);
       }
     }
+    for (const project of ["monaco", "effect"]) {
+      const { rules, parse } = measure("command", "keel package naming", project);
+      row(`package naming on ${project}, of parse time`, (100 * rules) / parse, "%", `${ms(rules)} of ${ms(parse)}`);
+    }
   },
   scale() {
     const [small, large] = ["generated 1000", "generated 10000"].map((project) =>
@@ -155,6 +163,8 @@ const PARTS = {
     for (const tool of ["recommended", "recommended and cycles"]) {
       row(`one file again, p95, ${tool}`, measure("relint", `keel ${tool}`, "generated 10000", "p95", 1).p95, " ms");
     }
+    const { p95 } = measure("relint", "keel package naming", "generated 10000 with rivals", "p95", 1);
+    row("one file again, p95, package naming", p95, " ms");
     row(
       "memory growth from edit 1,000 to 10,000",
       measure("edits", "keel recommended and cycles", "generated 1000", "growth", 1).growth,

@@ -144,6 +144,21 @@ test("under --quiet, a report that a warning would have covered is followed", as
   expect((await lint()).reports).not.toEqual(before.reports);
 });
 
+test.each([
+  ["naming-variants", { scope: "package" }, "export default (user_id) => 1;", "b.js", "", "export let userId;"],
+  ["env-access-allowlist", { allow: "*", declaredIn: ".env" }, "process.env.PORT;", ".env", "PORT=", "HOST="],
+])("%s follows the rest of the project, with %j", async (rule, options, text, other, clean, faulty) => {
+  const root = folderWith({ "package.json": {}, "a.js": text, [other]: clean });
+  const lint = cachedLinting(root, [recommended, cached, { rules: { [`keel/${rule}`]: [2, options] } }]);
+  expect((await lint()).reported).toEqual([]);
+  writeFiles(root, { [other]: faulty });
+  expect((await lint()).reported).toEqual(["a.js"]);
+  writeFiles(root, { [other]: `${faulty}\n` });
+  expect((await lint()).linted).not.toContain("a.js");
+  writeFiles(root, { [other]: clean });
+  expect((await lint()).reported).toEqual([]);
+});
+
 test("a diagram that breaks stops a cached run too", async () => {
   const root = folderWith({ "ui/a.js": "", "layers.mmd": "flowchart TD\nui --> db" });
   const lint = cachedLinting(root, [

@@ -2,18 +2,17 @@
 import { Architecture } from "./architecture.js";
 import type { KeelSettings } from "./settings.js";
 import { validateSettings } from "./validation.js";
-import { ConfigError } from "../base/config-error.js";
 import { withDiagram } from "./drawn-layers.js";
 import { derived } from "../disk/cells.js";
-import { kindOf, listingOf, nearestFileNamed } from "../disk/folders.js";
+import { kindOf, nearestFileNamed } from "../disk/folders.js";
 import { isJsonObject } from "../disk/json-files.js";
-import { folderOf, nameOf, relativePath, resolvePath } from "../disk/paths.js";
+import { missingPath } from "../disk/missing-path.js";
+import { folderOf, relativePath, resolvePath } from "../disk/paths.js";
 import type { Matcher } from "../globs/globs.js";
 import { ImportMap } from "../import-map/import-map.js";
 import { memoByJson, memoByObject, memoByText, once } from "../base/memo.js";
 import { Resolver } from "../resolution/resolver.js";
 import { possiblePathsOf, type Target } from "../resolution/target.js";
-import { nearestSpelling } from "../text/spelling.js";
 
 export const ESLINT_CONFIG_NAMES = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((end) => `eslint.config.${end}`);
 const OXLINT_CONFIG_NAMES = [".oxlintrc.json", ".oxlintrc.jsonc", "oxlint.config.ts", "oxlint.config.mts"];
@@ -54,7 +53,7 @@ export class Project {
 
   private readonly drawn = derived((diagram) => {
     const path = resolvePath(this.root, diagram);
-    if (kindOf(path) !== "file") throw missingPath("diagram", diagram, path, "a file");
+    if (kindOf(path) !== "file") throw missingPath("settings.keel.diagram", diagram, path, "a file");
     return new Architecture(this.root, withDiagram(this.settings.layers ?? [], path));
   });
 }
@@ -66,14 +65,8 @@ export function projectFor(path: string, given: unknown, cwd: string): Project {
   const base = config === undefined ? cwd : folderOf(config);
   if (settings.root === undefined) return projectsOf(settings)(base);
   const root = resolvePath(base, settings.root);
-  if (kindOf(root) !== "folder") throw missingPath("root", settings.root, root, "a folder");
+  if (kindOf(root) !== "folder") throw missingPath("settings.keel.root", settings.root, root, "a folder");
   return projectsOf(settings)(root);
-}
-
-function missingPath(key: keyof KeelSettings, written: string, path: string, kind: string): ConfigError {
-  const nearest = nearestSpelling(nameOf(path), listingOf(folderOf(path)).keys());
-  const hint = nearest === undefined || nearest === nameOf(path) ? "" : ` Did you mean "${nearest}"?`;
-  return new ConfigError(`settings.keel.${key} is "${written}", but ${path} is not ${kind}.${hint}`);
 }
 
 const validatedObject = memoByObject(validateSettings);

@@ -1,6 +1,7 @@
 // Libraries load on first use, so a run pays only for those its project needs.
 import { createRequire } from "node:module";
 import type * as ScopeManager from "@typescript-eslint/scope-manager";
+import type * as Dotenv from "dotenv";
 import type * as Lexer from "es-module-lexer";
 import type * as Levenshtein from "fastest-levenshtein";
 import type Ignore from "ignore";
@@ -13,6 +14,7 @@ import { once } from "./memo.js";
 
 const load = createRequire(import.meta.url);
 
+export const dotenv = once(() => load("dotenv") as typeof Dotenv);
 export const ignore = once(() => load("ignore") as typeof Ignore);
 export const jsonc = once(() => load("jsonc-parser") as typeof Jsonc);
 export const levenshtein = once(() => load("fastest-levenshtein") as typeof Levenshtein);

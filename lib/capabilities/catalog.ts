@@ -119,5 +119,18 @@ export const ENVIRONMENT = {
   exports: { bun: ["env"], "$env/dynamic/*": ["env"], "cloudflare:workers": ["env"] },
 } satisfies CapabilityList;
 
+/** Set by the system, the runtime, a package manager, a framework or CI, so no dotenv file has to list them. */
+export const RUNTIME_VARIABLES = {
+  everywhere:
+    spaced(`NODE_ENV NODE_OPTIONS NODE_PATH NODE_DEBUG NODE_EXTRA_CA_CERTS NODE_TLS_REJECT_UNAUTHORIZED NODE_NO_WARNINGS
+    NODE_UNIQUE_ID NODE_V8_COVERAGE UV_THREADPOOL_SIZE npm_* INIT_CWD BABEL_ENV
+    HOME PATH Path PWD OLDPWD USER LOGNAME SHELL TERM TERM_PROGRAM COLORTERM LANG LC_* TZ TMPDIR TMP TEMP HOSTNAME EDITOR XDG_*
+    NO_COLOR FORCE_COLOR USERPROFILE APPDATA LOCALAPPDATA PATHEXT COMSPEC ComSpec SystemRoot
+    NEXT_RUNTIME NEXT_PHASE __NEXT_* EXPO_OS VITEST VITEST_POOL_ID VITEST_WORKER_ID JEST_WORKER_ID
+    CI GITHUB_ACTIONS GITLAB_CI VERCEL VERCEL_ENV VERCEL_URL NETLIFY`),
+  /** Vite's and Astro's. On `process.env`, these names are the project's own. */
+  inImportMeta: spaced("DEV PROD MODE SSR BASE_URL LEGACY SITE ASSETS_PREFIX"),
+};
+
 /** Where the environment may be read, unless the user says otherwise. */
 export const ENV_FILES = ["**/{env,*.env,config,*.config}.*", "**/config/**", "**/env/**"];

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { unlessMisconfigured } from "../base/config-error.js";
 import { derived } from "../disk/cells.js";
 import { buildFolderIn, isDeclaration, isScript, isTestCode, withoutPlatform } from "../disk/file-types.js";
-import { folderOf, isInside, relativePath } from "../disk/paths.js";
+import { relativePath } from "../disk/paths.js";
 import { filesUnder } from "../disk/project-files.js";
 import { sizeOf } from "../disk/stamps.js";
 import type { ImportMap } from "../import-map/import-map.js";
@@ -12,7 +12,7 @@ import { getOrCreate, groupBy, memoByObject } from "../base/memo.js";
 import { exportedFunctionsIn } from "../modules/exported-functions.js";
 import { summaryOf, treeReader } from "../modules/reading.js";
 import { EVERYTHING } from "../modules/summary.js";
-import { nearestManifestPath } from "../resolution/manifests.js";
+import { packageFolderOf } from "../resolution/manifests.js";
 import { lettersOf } from "../text/words.js";
 
 export interface Namesake {
@@ -26,8 +26,7 @@ const STORIES = /\.stor(?:y|ies)\.[^/]+$/;
 
 /** The package that `path` is compared within. Undefined for tests, stories, declarations and build output. */
 export function comparedFolderOf(root: string, path: string): string | undefined {
-  const manifest = nearestManifestPath(folderOf(path));
-  const folder = manifest !== undefined && isInside(root, manifest) ? folderOf(manifest) : root;
+  const folder = packageFolderOf(root, path);
   const inside = relativePath(folder, path);
   return isScript(path) &&
     !isDeclaration(path) &&

@@ -6,6 +6,11 @@ import { lettersOf, spell, splitAffixes, styleOf, wordsOf } from "../text/words.
 const MAY_DIFFER = /[^_$]_+[^_$]|\p{Lu}{2}/u;
 const HAS_LOWER_CASE = /\p{Ll}/u;
 
+export const mayDifferFromPlain = (name: string): boolean => MAY_DIFFER.test(name) && HAS_LOWER_CASE.test(name);
+
+/** A word with a capital or an underscore, as only such a name can have a rival. One after a dot declares nothing. */
+export const CONTESTABLE = /(?<![\w$\x80-\uffff]|[^.]\.)[a-z\d$]*[A-Z_\x80-\uffff][\w$\x80-\uffff]*/g;
+
 export interface Spelling {
   /** Without the `_` and `$` at its ends. */
   core: string;
@@ -17,7 +22,7 @@ export interface Spelling {
  * `orderId`, `OrderId` and `ORDER_ID` are no rivals: they differ by what they name.
  */
 export function rivalSpellings(names: readonly string[]): Spelling[][] {
-  const suspects = names.filter((name) => MAY_DIFFER.test(name) && HAS_LOWER_CASE.test(name));
+  const suspects = names.filter(mayDifferFromPlain);
   if (suspects.length === 0) return [];
   const keyOf = (name: string): string => lettersOf(name).replaceAll("$", "");
   const suspected = new Set(suspects.map(keyOf));
@@ -60,7 +65,7 @@ export function mayHoldRivals(text: string): boolean {
 
 const suspectOf = memoByText((name) => {
   const [, core] = splitAffixes(name);
-  return MAY_DIFFER.test(name) && HAS_LOWER_CASE.test(name) ? { core, plain: plainSpellingOf(core) } : undefined;
+  return mayDifferFromPlain(name) ? { core, plain: plainSpellingOf(core) } : undefined;
 });
 
 export function spellingsAmong(names: readonly string[]): Spelling[] {
@@ -73,7 +78,7 @@ function plainSpellingOf(core: string): string {
   return spell(wordsOf(core), styleOf(core) === "pascal" ? "pascal" : "camel");
 }
 
-function byPreference(first: Spelling, second: Spelling): number {
+export function byPreference(first: Spelling, second: Spelling): number {
   const oddness = ({ core }: Spelling): number => (core === plainSpellingOf(core) ? 0 : core.includes("_") ? 2 : 1);
   return second.count - first.count || oddness(first) - oddness(second) || (first.core < second.core ? -1 : 1);
 }

@@ -2,7 +2,7 @@
 import { ConfigError } from "../base/config-error.js";
 import { kindOf, nearestFileNamed, realPathOf } from "../disk/folders.js";
 import { isJsonObject, isTextList, objectOrEmpty, readJsonObject, type JsonObject } from "../disk/json-files.js";
-import { childOf, folderOf, foldersUpFrom, isInNodeModules, relativePath } from "../disk/paths.js";
+import { childOf, folderOf, foldersUpFrom, isInNodeModules, isInside, relativePath } from "../disk/paths.js";
 import { fallible, orStop, type Broken } from "./broken-configs.js";
 
 export interface Manifest {
@@ -76,6 +76,12 @@ const readManifest = fallible((path): Manifest => {
     packageManager: text("packageManager"),
   };
 });
+
+/** The folder of the package that a file belongs to, and `root` where that would lie above it. */
+export function packageFolderOf(root: string, path: string): string {
+  const manifest = nearestManifestPath(folderOf(path));
+  return manifest !== undefined && isInside(root, manifest) ? folderOf(manifest) : root;
+}
 
 export function manifestIn(folder: string): Manifest | undefined {
   return orStop(tryManifestIn(folder));

@@ -36,6 +36,8 @@ export function splitAffixes(name: string): [prefix: string, core: string, suffi
   return [prefix, core, suffix];
 }
 
+export const coreOf = (name: string): string => (/^[_$]|[_$]$/.test(name) ? splitAffixes(name)[1] : name);
+
 /** Takes a name without its affixes. */
 export function styleOf(core: string): CaseStyle {
   if (!/\p{Ll}/u.test(core) && /\p{Lu}/u.test(core)) return "upper";

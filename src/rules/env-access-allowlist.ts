@@ -1,14 +1,16 @@
 import { ENV_FILES } from "../../lib/capabilities/catalog.js";
 import { inclusionsOf, nameMatcher, pathMatcher, type Globs } from "../../lib/globs/globs.js";
-import { listOf } from "../../lib/text/phrases.js";
+import { listOf, shortListOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../syntax/define-rule.js";
 import { envAccessesIn } from "../syntax/env-accesses.js";
 import { globs, objectOf, text } from "../syntax/option-schemas.js";
+import { DeclaredVariables } from "./env-access-allowlist/declared-variables.js";
 import { rewriteThrough, type ConfigModule } from "./env-access-allowlist/rewrite.js";
 
 interface Options {
   allow?: Globs;
   allowVariables?: Globs;
+  declaredIn?: string | readonly string[];
   suggest?: ConfigModule;
 }
 
@@ -19,30 +21,45 @@ export const envAccessAllowlist = defineRule({
   options: {
     allow: globs("Files that may touch the environment."),
     allowVariables: globs("Variables that any file may use."),
+    declaredIn: globs("The dotenv files, from the root, that must list every variable that is read."),
     suggest: objectOf(
       { from: text("Its path."), name: text("The export that holds the values.") },
       ["from", "name"],
       "The config module to offer a rewrite to.",
     ),
   },
-  messages: { outsideAllowlist: "This file may not use {{what}}. {{advice}}" },
+  messages: {
+    outsideAllowlist: "This file may not use {{what}}. {{advice}}",
+    undeclared: "{{undeclared}}",
+    outsideAndUndeclared: "This file may not use {{what}}. {{advice}} Also, {{undeclared}}",
+  },
   suggestions: { useConfig: "Take it from `{{name}}` in {{from}}." },
-  prepare({ allow, allowVariables, suggest }: Options) {
+  prepare({ allow, allowVariables, declaredIn = [], suggest }: Options) {
     const [isAllowedFile, isAllowedVariable] = [pathMatcher(allow ?? ENV_FILES), nameMatcher(allowVariables)];
     const advice = adviceFor(allow, suggest);
 
+    const dotenvFiles = [declaredIn].flat();
+
     return function* (file) {
-      if (isAllowedFile(file.relativePath) || (suggest && file.moduleNamed(suggest.from) === file.path)) return;
+      const declared = dotenvFiles.length > 0 ? new DeclaredVariables(file.project.root, dotenvFiles) : undefined;
+      const isAllowed = isAllowedFile(file.relativePath) || (!!suggest && file.moduleNamed(suggest.from) === file.path);
+      if (isAllowed && !declared) return;
       for (const access of envAccessesIn(file)) {
-        const denied = access.variables.filter((name) => name === undefined || !isAllowedVariable(name));
-        if (denied.length === 0) continue;
+        const denied = isAllowed
+          ? []
+          : access.variables.filter((name) => name === undefined || !isAllowedVariable(name));
+        const missing = declared?.missingFor(access) ?? [];
+        if (denied.length === 0 && missing.length === 0) continue;
         const edits =
           suggest && denied.length === access.variables.length ? rewriteThrough(file, access, suggest) : undefined;
         yield {
           at: access.node,
-          subject: denied.map((name) => name ?? "(any variable)"),
-          id: "outsideAllowlist",
-          data: { what: describe(denied), advice },
+          subject: [
+            ...denied.map((name) => name ?? "(any variable)"),
+            ...missing.map((name) => `(undeclared) ${name}`),
+          ],
+          id: missing.length === 0 ? "outsideAllowlist" : denied.length === 0 ? "undeclared" : "outsideAndUndeclared",
+          data: { what: describe(denied), advice, undeclared: missing.length > 0 ? declared?.describe(missing) : "" },
           suggest: edits && [{ id: "useConfig", data: { ...suggest }, edits }],
         };
       }
@@ -53,7 +70,7 @@ export const envAccessAllowlist = defineRule({
 function describe(variables: readonly (string | undefined)[]): string {
   const names = [...new Set(variables.filter((name) => name !== undefined))];
   if (names.length === 0) return "environment variables";
-  return `the environment variable${names.length > 1 ? "s" : ""} ${listOf(names, "and")}`;
+  return `the environment variable${names.length > 1 ? "s" : ""} ${shortListOf(names, "and")}`;
 }
 
 function adviceFor(allow: Globs | undefined, suggest: ConfigModule | undefined): string {

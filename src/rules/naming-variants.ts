@@ -1,11 +1,10 @@
 import { nameMatcher, type Globs } from "../../lib/globs/globs.js";
 import { memoByText, once } from "../../lib/base/memo.js";
 import { Vocabulary, type Concept } from "../../lib/naming/concepts.js";
+import { packageVotes, type PackageVote } from "../../lib/naming/package-vote.js";
 import { mayHoldRivals, rivalSpellings } from "../../lib/naming/spellings.js";
-import { splitAffixes } from "../../lib/text/words.js";
 import {
   isRequired,
-  isShorthand,
   propertiesDeclaredIn,
   variableNamesIn,
   variablesDeclaredIn,
@@ -15,17 +14,17 @@ import {
 import { defineRule } from "../syntax/define-rule.js";
 import type { LintedFile } from "../syntax/linted-file.js";
 import { flag, globs, arrayOf, objectOf, oneOf, text } from "../syntax/option-schemas.js";
+import { rarerSpellingsAmong, type Outvoted } from "./naming-variants/rarer-spellings.js";
 import { Renamer } from "./naming-variants/renamer.js";
 
 interface Options {
   concepts?: readonly Concept[];
+  scope?: "file" | "package";
   properties?: boolean;
   ignore?: Globs;
 }
 
-interface Misnamed {
-  declared: DeclaredName;
-  proper: string;
+interface Misnamed extends Outvoted {
   concept?: Concept;
 }
 
@@ -47,21 +46,25 @@ export const namingVariants = defineRule({
       ),
       "The team's vocabulary.",
     ),
+    scope: oneOf(["file", "package"], "Where rival spellings of the same words are counted."),
     properties: flag("Whether to check members and object keys too."),
     ignore: globs("Names to leave alone."),
   },
   messages: {
     variant: "`{{name}}` is another way to write the concept `{{concept}}`. Name it `{{proper}}`.",
     spelling: "This file also writes `{{name}}` as `{{proper}}`. Use that spelling throughout.",
+    packageSpelling:
+      "This package prefers `{{proper}}` to `{{name}}`, as in {{witness}}. Use that spelling throughout.",
   },
   suggestions: { rename: "Rename it to `{{proper}}`, if {{doubt}}." },
-  prepare({ concepts = [], properties = false, ignore }: Options) {
+  prepare({ concepts = [], scope = "file", properties = false, ignore }: Options) {
     const [vocabulary, isIgnored] = [new Vocabulary(concepts), nameMatcher(ignore)];
     const respellValue = memoByText((name) => vocabulary.respell(name));
+    const voteFor = packageVotes(isIgnored);
 
     /** Each test is far cheaper than the tree, or the scopes, that it spares. */
-    function mayHaveMisnamed(file: LintedFile): boolean {
-      if (properties) return true;
+    function mayHaveMisnamed(file: LintedFile, vote: PackageVote | undefined): boolean {
+      if (properties || vote?.mayHoldLosers() === true) return true;
       const isVariant = (name: string): boolean => (respellValue(name)?.name ?? name) !== name;
       if (concepts.length > 0)
         return file.source.isOnDemand !== true || mayHoldRivals(file.text) || possibleNamesIn(file).some(isVariant);
@@ -71,7 +74,7 @@ export const namingVariants = defineRule({
       );
     }
 
-    function misnamedIn(file: LintedFile): Misnamed[] {
+    function misnamedIn(file: LintedFile, vote: PackageVote | undefined): Misnamed[] {
       const misnamed: Misnamed[] = [];
       const outsideVocabulary: DeclaredName[] = [];
       for (const declared of [...variablesDeclaredIn(file), ...(properties ? propertiesDeclaredIn(file) : [])]) {
@@ -85,21 +88,28 @@ export const namingVariants = defineRule({
       }
       return [
         ...misnamed.filter(({ declared }) => !isRequired(file, declared)),
-        ...rarerSpellingsAmong(file, outsideVocabulary),
+        ...rarerSpellingsAmong(file, outsideVocabulary, vote),
       ];
     }
 
     return function* (file) {
-      if (!mayHaveMisnamed(file)) return;
-      const misnamed = misnamedIn(file);
+      const vote =
+        scope === "package" && !file.isCodeBlock ? voteFor(file.project.root, file.path, file.text) : undefined;
+      if (!mayHaveMisnamed(file, vote)) return;
+      const misnamed = misnamedIn(file, vote);
       const renamer = once(() => new Renamer(file, new Set(misnamed.map(({ declared }) => declared.name))));
-      for (const { declared, proper, concept } of misnamed) {
+      for (const { declared, proper, concept, witness } of misnamed) {
         const { edits, doubt } = (declared.variable && renamer().rename(declared.variable, proper)) ?? {};
         yield {
           at: declared.node,
           subject: declared.name,
-          id: concept ? "variant" : "spelling",
-          data: { name: declared.name, proper, concept: concept?.name ?? "" },
+          id: concept ? "variant" : witness === undefined ? "spelling" : "packageSpelling",
+          data: {
+            name: declared.name,
+            proper,
+            concept: concept?.name ?? "",
+            witness: witness && file.project.relative(witness),
+          },
           because: [concept?.because],
           fix: doubt === undefined ? edits : undefined,
           suggest: edits && doubt !== undefined ? [{ id: "rename", data: { proper, doubt }, edits }] : [],
@@ -111,19 +121,4 @@ export const namingVariants = defineRule({
 
 function namesType({ variable }: DeclaredName): boolean {
   return /^(?:Type|ClassName|TSEnumName)$/.test(variable?.defs[0]?.type ?? "");
-}
-
-function rarerSpellingsAmong(file: LintedFile, all: readonly DeclaredName[]): Misnamed[] {
-  const namesOf = (declared: readonly DeclaredName[]): string[] => declared.map(({ name }) => name);
-  if (rivalSpellings(namesOf(all)).length === 0) return [];
-  // A name that is destructured in shorthand, or required, was chosen elsewhere.
-  const chosen = all.filter((declared) => !isShorthand(declared.node) && !isRequired(file, declared));
-  const commonest = new Map(
-    rivalSpellings(namesOf(chosen)).flatMap(([first, ...rarer]) => rarer.map(({ core }) => [core, first?.core])),
-  );
-  return chosen.flatMap((declared) => {
-    const [prefix, core, suffix] = splitAffixes(declared.name);
-    const proper = commonest.get(core);
-    return proper === undefined ? [] : { declared, proper: prefix + proper + suffix };
-  });
 }

@@ -6,7 +6,8 @@ import { EVERYTHING } from "../../lib/modules/summary.js";
 import { Capability } from "./capabilities.js";
 import type { FileImport, LintedFile } from "./linted-file.js";
 import { valueNamesTakenBy, valuesOf } from "./module-values.js";
-import { constantTextOf, outermostOf, usesOf, type Use, type Value } from "./uses.js";
+import { spellingOf } from "./origins.js";
+import { constantTextOf, isWritten, outermostOf, usesOf, type Use, type Value } from "./uses.js";
 
 export interface EnvAccess {
   node: Node;
@@ -14,6 +15,10 @@ export interface EnvAccess {
   variables: (string | undefined)[];
   /** What `node` is: `env.A`, `env.get("A")`, an object being destructured, the whole object passed on, or else. */
   form: "member" | "getter" | "destructured" | "whole" | "other";
+  /** It sets or deletes the variable without reading it. */
+  isWrite?: boolean;
+  /** It goes through `import.meta.env`. */
+  isOfBundler?: boolean;
 }
 
 const environment = once(() => new Capability(ENVIRONMENT));
@@ -28,7 +33,10 @@ export function envAccessesIn(file: LintedFile): EnvAccess[] {
     ...imported,
     ...environment()
       .sightingsIn(file)
-      .flatMap(({ value }) => accessesThrough(file, value)),
+      .flatMap((sighting) => {
+        const isOfBundler = spellingOf(sighting) === "import.meta.env";
+        return accessesThrough(file, sighting.value).map((access) => ({ ...access, isOfBundler }));
+      }),
   ];
 }
 
@@ -69,9 +77,23 @@ function accessAt(file: LintedFile, use: Use): EnvAccess | undefined {
   }
   const { node } = use.value;
   const call = node.parent?.type === "CallExpression" && node.parent.callee === node ? node.parent : undefined;
-  if (!call) return { node, variables: [use.name], form: "member" };
+  if (!call) return { node, variables: [use.name], form: "member", isWrite: isOnlyWritten(node) };
   const [first] = call.arguments;
   if (!first || !METHODS_TAKING_A_NAME.has(use.name ?? ""))
     return { node: call, variables: [undefined], form: "whole" };
-  return { node: call, variables: [constantTextOf(file, first)], form: use.name === "get" ? "getter" : "other" };
+  const isWrite = use.name === "set" || use.name === "delete";
+  return {
+    node: call,
+    variables: [constantTextOf(file, first)],
+    form: use.name === "get" ? "getter" : "other",
+    isWrite,
+  };
+}
+
+/** `env.A ??= "a"` reads it too. */
+function isOnlyWritten(node: Node): boolean {
+  const { parent } = outermostOf(node);
+  const readsFirst =
+    parent?.type === "AssignmentExpression" ? parent.operator !== "=" : parent?.type === "UpdateExpression";
+  return isWritten(node) && !readsFirst;
 }

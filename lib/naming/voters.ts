@@ -1,0 +1,84 @@
+// The files that have a say in how their package spells a name.
+import { isDeepStrictEqual } from "node:util";
+import { groupBy, once } from "../base/memo.js";
+import { derived } from "../disk/cells.js";
+import { buildFolderIn, isComponent, isDeclaration, isSource } from "../disk/file-types.js";
+import { relativePath } from "../disk/paths.js";
+import { filesUnder } from "../disk/project-files.js";
+import { scriptsIn } from "../modules/components.js";
+import { parse } from "../modules/parsing.js";
+import { sourceTextOf } from "../modules/script-text.js";
+import { packageFolderOf } from "../resolution/manifests.js";
+import { coreOf } from "../text/words.js";
+import { chosenNamesIn } from "./chosen-names.js";
+import { CONTESTABLE } from "./spellings.js";
+
+export interface Vote {
+  name: string;
+  servesKey: boolean;
+}
+
+const MADE_BY_TOOL_NAME = /(?:^|[/.])(?:(?:__)?generated(?:__)?)[/.]|[.-](?:min|gen|bundle)\.[^/.]+$|_pb\.[^/.]+$/;
+const HEADER = /^(?:\s|#!.*|\/\/.*|\/\*[^]*?\*\/|<!--[^]*?-->)*/;
+const MADE_BY_TOOL_HEADER =
+  /@generated\b|\bdo not (?:edit|modify)\b|\bauto-?generated\b|\b(?:file|code) (?:\w+ ){0,3}generated\b|^\W*generated (?:by|from|with)\b/im;
+const MAX_LENGTH = 2 ** 20;
+const MINIFIED = { length: 1000, lineLength: 250 };
+
+/** It keeps its text, so that it is read once, and is parsed only if it holds a contested word. */
+export class Voter {
+  private readonly script: string;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+  ) {
+    this.script = isComponent(path) ? scriptsIn(path, text) : text;
+  }
+
+  /** A superset of the spellings that it votes for, which needs no tree. */
+  readonly cores = once((): string[] =>
+    this.isHandWritten() ? [...new Set([...new Set(this.script.match(CONTESTABLE))].map(coreOf))] : [],
+  );
+
+  readonly isHandWritten = once((): boolean => {
+    const { script, text } = this;
+    if (script.length > MAX_LENGTH || MADE_BY_TOOL_HEADER.test(HEADER.exec(text.slice(0, 4096))?.[0] ?? ""))
+      return false;
+    const fewestLines = Math.ceil(script.length / MINIFIED.lineLength);
+    return script.length < MINIFIED.length || script.split("\n", fewestLines).length === fewestLines;
+  });
+
+  votesFor(core: string): readonly Vote[] {
+    return this.cores().includes(core) ? (this.votes().get(core) ?? []) : [];
+  }
+
+  private readonly votes = once(() => {
+    const program = parse(this.path, this.script);
+    const chosen = typeof program === "string" ? [] : chosenNamesIn(program, this.script);
+    const votes = chosen.map(({ identifier: { name }, servesKey }) => ({ name, servesKey }));
+    return groupBy(votes, ({ name }) => coreOf(name));
+  });
+}
+
+export const savedVoterAt = derived(
+  (path) => {
+    const source = sourceTextOf(path);
+    return new Voter(path, "text" in source ? source.text : "");
+  },
+  (before, after) => before.text === after.text,
+);
+
+/** As far as its path tells. */
+export function mayVoteIn(folder: string, path: string): boolean {
+  if (!isSource(path) || isDeclaration(path)) return false;
+  const inside = relativePath(folder, path);
+  return (
+    buildFolderIn(inside) === undefined && !MADE_BY_TOOL_NAME.test(inside) && packageFolderOf(folder, path) === folder
+  );
+}
+
+export const voterPathsIn = derived(
+  (folder) => filesUnder(folder).filter((path) => mayVoteIn(folder, path)),
+  isDeepStrictEqual,
+);

@@ -1,0 +1,55 @@
+// Holds the variables that a file reads against the dotenv files of `declaredIn`.
+import { RUNTIME_VARIABLES } from "../../../lib/capabilities/catalog.js";
+import { isFitToShow, namesInDotenv } from "../../../lib/conventions/dotenv-files.js";
+import { kindOf } from "../../../lib/disk/folders.js";
+import { missingPath } from "../../../lib/disk/missing-path.js";
+import { resolvePath } from "../../../lib/disk/paths.js";
+import { once } from "../../../lib/base/memo.js";
+import { nameMatcher } from "../../../lib/globs/globs.js";
+import { shortListOf } from "../../../lib/text/phrases.js";
+import { nearestSpelling } from "../../../lib/text/spelling.js";
+import type { EnvAccess } from "../../syntax/env-accesses.js";
+
+const isRuntimes = once(() => nameMatcher(RUNTIME_VARIABLES.everywhere));
+const MAX_NEAR_MISSES = 2;
+/** Names often share a long prefix, which must not make them alike. */
+const MAX_SLIPS = 2;
+
+export class DeclaredVariables {
+  private readonly lists: (readonly string[])[];
+
+  constructor(
+    root: string,
+    private readonly files: readonly string[],
+  ) {
+    this.lists = files.map((written) => {
+      const path = resolvePath(root, written);
+      if (kindOf(path) !== "file") throw missingPath("env-access-allowlist: declaredIn", written, path, "a file");
+      return namesInDotenv(path);
+    });
+  }
+
+  missingFor({ variables, isWrite, isOfBundler }: EnvAccess): string[] {
+    if (isWrite === true) return [];
+    const isKnown = (name: string): boolean =>
+      this.lists.some((list) => list.includes(name)) ||
+      isRuntimes()(name) ||
+      (isOfBundler === true && RUNTIME_VARIABLES.inImportMeta.includes(name));
+    return [...new Set(variables)].flatMap((name) => (name === undefined || isKnown(name) ? [] : name));
+  }
+
+  /** What is wrong and what to do, in sentences. */
+  describe(missing: readonly string[]): string {
+    const [isOne, candidates] = [missing.length === 1, this.lists.flat().filter(isFitToShow)];
+    const guesses = missing.flatMap((name) => {
+      const nearest = nearestSpelling(name, candidates, Math.min(0.25, (MAX_SLIPS + 0.5) / name.length));
+      return nearest === undefined ? [] : isOne ? nearest : `${nearest} for ${name}`;
+    });
+    const [verb, pronoun] = isOne ? ["is", "it"] : ["are", "them"];
+    const advice =
+      guesses.length > 0
+        ? `Did you mean ${shortListOf(guesses.slice(0, MAX_NEAR_MISSES), "and")}? If not, add ${pronoun} there.`
+        : `Add ${pronoun} there, commented out if optional.`;
+    return `${shortListOf(missing, "and")} ${verb} not declared in ${shortListOf(this.files, "or")}. ${advice}`;
+  }
+}
