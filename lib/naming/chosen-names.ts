@@ -4,7 +4,7 @@ import { identifiersBoundBy, isAmbient } from "../ast/declarations.js";
 import { calledNameOf, isFunction, keyNameOf, literalTextOf, type Node } from "../ast/nodes.js";
 import { walk, walkMatches } from "../ast/walk.js";
 import { coreOf, lettersOf } from "../text/words.js";
-import { CONTESTABLE, mayDifferFromPlain } from "./spellings.js";
+import { mayDifferFromPlain } from "./spellings.js";
 
 export interface ChosenName {
   identifier: TSESTree.Identifier;
@@ -12,8 +12,23 @@ export interface ChosenName {
   servesKey: boolean;
 }
 
+/** A word with a capital or an underscore, as only such a name can have a rival. One after a dot declares nothing. */
+const CONTESTABLE = /(?<![\w$\x80-\uffff]|[^.]\.)[a-z\d$]*[A-Z_\x80-\uffff][\w$\x80-\uffff]*/g;
+/** Nor does one that is called or has a member taken, unless `function` comes before it. */
+const STANDING_ALONE = new RegExp(String.raw`${CONTESTABLE.source}(?![\w$\x80-\uffff(.])`, "g");
+const AFTER_FUNCTION = /\bfunction[\s*]+([\w$\x80-\uffff]+)/g;
+/** A generator method also starts with a star, and ends its line in a bracket. */
+const COMMENT_LINE_OR_IMPORT = /\n(?:[ \t]*(?:\/\/.*|\* .*(?<![{}(])$)|import [\w$\s{},*]*)/gm;
 const NAMED = /^(?:Class|Function|TS(?:DeclareFunction|(?:Interface|TypeAlias|Enum|Module)Declaration))/;
 const QUERY_KEY = /(?<=[?&`"'}])\w+(?==[$"'`])/g;
+
+/** A superset of the names of `chosenNamesIn`, which needs no tree. */
+export function possiblyChosenNamesIn(text: string): string[] {
+  const code = text.replaceAll(COMMENT_LINE_OR_IMPORT, "\n");
+  const names = new Set(code.match(STANDING_ALONE));
+  for (const [, name = ""] of code.matchAll(AFTER_FUNCTION)) names.add(name);
+  return [...names];
+}
 
 /**
  * Only those that can have a rival. A name is left out where it stands for a key, which may be an outside API's or a

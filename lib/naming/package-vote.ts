@@ -11,8 +11,8 @@ import { wordIndexOf, type WordIndex } from "./word-index.js";
 
 /** The vote as one linted file sees it: its own text, saved or not, and every other file as it is on disk. */
 export interface PackageVote {
-  /** Whether the file's text holds a spelling that has lost. */
-  mayHoldLosers(): boolean;
+  /** Whether the file may declare a spelling that has lost. */
+  hasLosers(): boolean;
   /** The spelling that stands, which may be `core` itself. Undefined where it has no rival, or no file votes. */
   winnerOver(core: string): string | undefined;
   /** The first other file that votes for a spelling. */
@@ -34,7 +34,10 @@ export function packageVotes(isIgnored: Matcher): VoteFinder {
     const poll = once(() => pollOf(wordIndexOf(folder)));
     const winnerOver = own === saved ? (core: string) => poll().winnerOver(core) : editedVote(poll, saved, own);
     return {
-      mayHoldLosers: () => own.cores().some((core) => (winnerOver(core) ?? core) !== core),
+      hasLosers: () =>
+        own
+          .cores()
+          .some((core) => (winnerOver(core) ?? core) !== core && (own.votesFor(core).length > 0 || own.isUnparsed)),
       winnerOver,
       witnessOf: (core) => poll().tallyOf(core).firstBesides(path),
     };
@@ -82,6 +85,13 @@ class Tally {
   }
 }
 
+/** With `core` itself, if there are any. */
+function rivalsOf(core: string, sameLetters: readonly string[]): string[] {
+  if (sameLetters.every((other) => other === core)) return [];
+  const groups = rivalSpellings([...new Set([core, ...sameLetters])]).map((group) => group.map((one) => one.core));
+  return groups.find((group) => group.includes(core)) ?? [];
+}
+
 const all: Weigh = (votes) => votes.length;
 const apartFromKeys: Weigh = (votes) => votes.filter(({ servesKey }) => !servesKey).length;
 
@@ -107,8 +117,8 @@ class Poll {
   }
 
   decide(core: string, unsaved: readonly string[] = [], edit?: { before: Voter; after: Voter }): string | undefined {
-    const cores = [...new Set([core, ...unsaved, ...this.index.coresWith(lettersOf(core))])];
-    const rivals = cores.length > 1 ? rivalSpellings(cores).find((all) => all.some((one) => one.core === core)) : [];
+    const rivals = rivalsOf(core, this.index.coresWith(lettersOf(core)).concat(unsaved));
+    if (rivals.length === 0) return undefined;
     const countOf = (rival: string, weigh: Weigh, enough = Infinity): number => {
       const tally = this.tallyOf(rival);
       const change = edit ? weigh(tally.votesOf(edit.after)) - weigh(tally.votesOf(edit.before)) : 0;
@@ -117,8 +127,7 @@ class Poll {
     const holdersOf = (rival: string): number => this.tallyOf(rival).holders.length;
 
     // The favourite is in the most files, and is counted only until it is ahead.
-    const [favourite, ...others] = (rivals ?? []).map((one) => one.core).sort((a, b) => holdersOf(b) - holdersOf(a));
-    if (favourite === undefined) return undefined;
+    const [favourite = core, ...others] = rivals.sort((a, b) => holdersOf(b) - holdersOf(a));
     const counted = others.map((rival) => ({ core: rival, count: countOf(rival, all) }));
     const toBeat = Math.max(...counted.map(({ count }) => count));
     counted.push({ core: favourite, count: countOf(favourite, all, toBeat + 1) });

@@ -8,9 +8,6 @@ const HAS_LOWER_CASE = /\p{Ll}/u;
 
 export const mayDifferFromPlain = (name: string): boolean => MAY_DIFFER.test(name) && HAS_LOWER_CASE.test(name);
 
-/** A word with a capital or an underscore, as only such a name can have a rival. One after a dot declares nothing. */
-export const CONTESTABLE = /(?<![\w$\x80-\uffff]|[^.]\.)[a-z\d$]*[A-Z_\x80-\uffff][\w$\x80-\uffff]*/g;
-
 export interface Spelling {
   /** Without the `_` and `$` at its ends. */
   core: string;

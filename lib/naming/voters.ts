@@ -10,8 +10,7 @@ import { parse } from "../modules/parsing.js";
 import { sourceTextOf } from "../modules/script-text.js";
 import { packageFolderOf } from "../resolution/manifests.js";
 import { coreOf } from "../text/words.js";
-import { chosenNamesIn } from "./chosen-names.js";
-import { CONTESTABLE } from "./spellings.js";
+import { chosenNamesIn, possiblyChosenNamesIn } from "./chosen-names.js";
 
 export interface Vote {
   name: string;
@@ -38,7 +37,7 @@ export class Voter {
 
   /** A superset of the spellings that it votes for, which needs no tree. */
   readonly cores = once((): string[] =>
-    this.isHandWritten() ? [...new Set([...new Set(this.script.match(CONTESTABLE))].map(coreOf))] : [],
+    this.isHandWritten() ? [...new Set(possiblyChosenNamesIn(this.script).map(coreOf))] : [],
   );
 
   readonly isHandWritten = once((): boolean => {
@@ -50,13 +49,21 @@ export class Voter {
   });
 
   votesFor(core: string): readonly Vote[] {
-    return this.cores().includes(core) ? (this.votes().get(core) ?? []) : [];
+    return this.cores().includes(core) ? (this.votes()?.get(core) ?? []) : [];
+  }
+
+  /** Such as Flow, which only the user's own parser reads. */
+  get isUnparsed(): boolean {
+    return this.votes() === undefined;
   }
 
   private readonly votes = once(() => {
     const program = parse(this.path, this.script);
-    const chosen = typeof program === "string" ? [] : chosenNamesIn(program, this.script);
-    const votes = chosen.map(({ identifier: { name }, servesKey }) => ({ name, servesKey }));
+    if (typeof program === "string") return undefined;
+    const votes = chosenNamesIn(program, this.script).map(({ identifier: { name }, servesKey }) => ({
+      name,
+      servesKey,
+    }));
     return groupBy(votes, ({ name }) => coreOf(name));
   });
 }

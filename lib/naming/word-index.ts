@@ -17,7 +17,13 @@ export class WordIndex {
   constructor(private readonly shards: readonly Shard[]) {}
 
   coresWith(letters: string): string[] {
-    return [...new Set(this.shards.flatMap(({ coresByLetters }) => coresByLetters.get(letters) ?? []))];
+    // It is asked for every name in the package, and `flatMap` takes several times as long.
+    const cores: string[] = [];
+    for (const { coresByLetters } of this.shards) {
+      const found = coresByLetters.get(letters);
+      if (found) for (const core of found) if (!cores.includes(core)) cores.push(core);
+    }
+    return cores;
   }
 
   holdersOf(core: string): Voter[] {

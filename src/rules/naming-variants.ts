@@ -64,7 +64,7 @@ export const namingVariants = defineRule({
 
     /** Each test is far cheaper than the tree, or the scopes, that it spares. */
     function mayHaveMisnamed(file: LintedFile, vote: PackageVote | undefined): boolean {
-      if (properties || vote?.mayHoldLosers() === true) return true;
+      if (properties || vote?.hasLosers() === true) return true;
       const isVariant = (name: string): boolean => (respellValue(name)?.name ?? name) !== name;
       if (concepts.length > 0)
         return file.source.isOnDemand !== true || mayHoldRivals(file.text) || possibleNamesIn(file).some(isVariant);

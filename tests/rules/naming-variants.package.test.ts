@@ -73,6 +73,22 @@ test("other packages, and what nobody wrote by hand, do not vote", () => {
   );
 });
 
+test("every kind of declaration votes, and a mention does not", () =>
+  check({
+    "a.ts": lines(
+      "export function* loadUrl() {} export class UrlBox<UrlKey> {} export interface UrlMap { get(...theUrls: []): void }",
+      "try {} catch (urlError) {} // loadURL, loadURL",
+    ),
+    "b.ts": lines(
+      "export function loadURL() {} // ✗",
+      "export type URLBox = 1; // ✗",
+      "export enum URLKey {} // ✗",
+      "export namespace URLMap {} // ✗",
+      "export const [theURLs] = []; // ✗",
+      "export const { a: url_error } = {}; // ✗",
+    ),
+  }));
+
 test("a component's script votes", () =>
   check(
     { "a.vue": `<script>${uses("userId")}</script>`, "b.ts": `${uses("user_id")} // ✗ a.vue` },
