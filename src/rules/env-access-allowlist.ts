@@ -1,6 +1,6 @@
 import { ENV_FILES } from "../../lib/capabilities/catalog.js";
 import { inclusionsOf, nameMatcher, pathMatcher, type Globs } from "../../lib/globs/globs.js";
-import { listOf, shortListOf } from "../../lib/text/phrases.js";
+import { listOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../syntax/define-rule.js";
 import { envAccessesIn } from "../syntax/env-accesses.js";
 import { globs, objectOf, text } from "../syntax/option-schemas.js";
@@ -30,8 +30,7 @@ export const envAccessAllowlist = defineRule({
   },
   messages: {
     outsideAllowlist: "This file may not use {{what}}. {{advice}}",
-    undeclared: "{{undeclared}}",
-    outsideAndUndeclared: "This file may not use {{what}}. {{advice}} Also, {{undeclared}}",
+    undeclared: "{{what}} not declared in {{files}}. {{advice}}",
   },
   suggestions: { useConfig: "Take it from `{{name}}` in {{from}}." },
   prepare({ allow, allowVariables, declaredIn = [], suggest }: Options) {
@@ -48,19 +47,20 @@ export const envAccessAllowlist = defineRule({
         const denied = isAllowed
           ? []
           : access.variables.filter((name) => name === undefined || !isAllowedVariable(name));
-        const missing = declared?.missingFor(access) ?? [];
-        if (denied.length === 0 && missing.length === 0) continue;
+        const undeclared = declared?.problemWith(access);
+        if (denied.length === 0) {
+          if (undeclared) yield undeclared;
+          continue;
+        }
         const edits =
           suggest && denied.length === access.variables.length ? rewriteThrough(file, access, suggest) : undefined;
         yield {
           at: access.node,
-          subject: [
-            ...denied.map((name) => name ?? "(any variable)"),
-            ...missing.map((name) => `(undeclared) ${name}`),
-          ],
-          id: missing.length === 0 ? "outsideAllowlist" : denied.length === 0 ? "undeclared" : "outsideAndUndeclared",
-          data: { what: describe(denied), advice, undeclared: missing.length > 0 ? declared?.describe(missing) : "" },
+          subject: denied.map((name) => name ?? "(any variable)"),
+          id: "outsideAllowlist",
+          data: { what: describe(denied), advice },
           suggest: edits && [{ id: "useConfig", data: { ...suggest }, edits }],
+          hides: () => undeclared,
         };
       }
     };
@@ -70,7 +70,7 @@ export const envAccessAllowlist = defineRule({
 function describe(variables: readonly (string | undefined)[]): string {
   const names = [...new Set(variables.filter((name) => name !== undefined))];
   if (names.length === 0) return "environment variables";
-  return `the environment variable${names.length > 1 ? "s" : ""} ${shortListOf(names, "and")}`;
+  return `the environment variable${names.length > 1 ? "s" : ""} ${listOf(names, "and")}`;
 }
 
 function adviceFor(allow: Globs | undefined, suggest: ConfigModule | undefined): string {

@@ -35,13 +35,29 @@ test("an access with two faults gets one report", () =>
   check(
     {
       "a.ts": lines(
-        "process.env.PORT; // ✗ may not use | Also, PORT is not declared",
+        "process.env.PORT; // ✗ may not use",
         "process.env.MAIL_KEY; // ✗ may not use",
         "process.env.PUBLIC_URL; // ✗ PUBLIC_URL is not declared",
       ),
     },
     { options: { ...options, allowVariables: "PUBLIC_*" } },
   ));
+
+test("a frozen read outside the allowlist must still be declared, and that can be frozen too", () =>
+  check({
+    "keel-baseline.json": {
+      version: 1,
+      violations: [
+        ...["PORT", "HOST", "(undeclared) HOST"].map((subject) => ({
+          file: "a.ts",
+          rule: "env-access-allowlist",
+          subject,
+        })),
+        "end",
+      ],
+    },
+    "a.ts": lines("process.env.PORT; // ✗ PORT is not declared", "process.env.HOST;"),
+  }));
 
 const DOTENV = lines(
   "A=1",

@@ -9,6 +9,7 @@ import { nameMatcher } from "../../../lib/globs/globs.js";
 import { shortListOf } from "../../../lib/text/phrases.js";
 import { nearestSpelling } from "../../../lib/text/spelling.js";
 import type { EnvAccess } from "../../syntax/env-accesses.js";
+import type { Data, Problem } from "../../syntax/findings.js";
 
 const isRuntimes = once(() => nameMatcher(RUNTIME_VARIABLES.everywhere));
 const MAX_NEAR_MISSES = 2;
@@ -29,7 +30,14 @@ export class DeclaredVariables {
     });
   }
 
-  missingFor({ variables, isWrite, isOfBundler }: EnvAccess): string[] {
+  problemWith(access: EnvAccess): Problem<"undeclared"> | undefined {
+    const missing = this.missingFor(access);
+    if (missing.length === 0) return undefined;
+    const subject = missing.map((name) => `(undeclared) ${name}`);
+    return { at: access.node, subject, id: "undeclared", data: this.describe(missing) };
+  }
+
+  private missingFor({ variables, isWrite, isOfBundler }: EnvAccess): string[] {
     if (isWrite === true) return [];
     const isKnown = (name: string): boolean =>
       this.lists.some((list) => list.includes(name)) ||
@@ -38,8 +46,7 @@ export class DeclaredVariables {
     return [...new Set(variables)].flatMap((name) => (name === undefined || isKnown(name) ? [] : name));
   }
 
-  /** What is wrong and what to do, in sentences. */
-  describe(missing: readonly string[]): string {
+  private describe(missing: readonly string[]): Data {
     const [isOne, candidates] = [missing.length === 1, this.lists.flat().filter(isFitToShow)];
     const guesses = missing.flatMap((name) => {
       const nearest = nearestSpelling(name, candidates, Math.min(0.25, (MAX_SLIPS + 0.5) / name.length));
@@ -50,6 +57,6 @@ export class DeclaredVariables {
       guesses.length > 0
         ? `Did you mean ${shortListOf(guesses.slice(0, MAX_NEAR_MISSES), "and")}? If not, add ${pronoun} there.`
         : `Add ${pronoun} there, commented out if optional.`;
-    return `${shortListOf(missing, "and")} ${verb} not declared in ${shortListOf(this.files, "or")}. ${advice}`;
+    return { what: `${shortListOf(missing, "and")} ${verb}`, files: shortListOf(this.files, "or"), advice };
   }
 }
