@@ -5,10 +5,11 @@ import { kindOf, listingOf } from "../disk/folders.js";
 import { childOf, isAbsolute, isInside, relativePath, resolvePath } from "../disk/paths.js";
 import { aliasedPackage } from "../globs/packages.js";
 import { isDependency, providerOf } from "./dependencies.js";
+import { frameworkIn } from "./frameworks.js";
 import { isInstalledIn, manifestIn, nearestManifest } from "./manifests.js";
 import { mappedTargets } from "./package-maps.js";
 import { fileAt, packageEntry, sourceAmong, unexportedEntry } from "./package-sources.js";
-import { matchPaths } from "./path-tables.js";
+import { matchPaths, type PathsMatch } from "./path-tables.js";
 import { moduleAt, moduleIn } from "./platforms.js";
 import { asPackage, isRelative, packageAt, packageNameOf } from "./specifiers.js";
 import { missingFile, type FileTarget, type Target } from "./target.js";
@@ -42,7 +43,7 @@ export function locateRelative(joined: string, importer: Importer): FileTarget {
 
 export function locate(specifier: string, importer: Importer): Target {
   const { root, folder, aliases, tsconfig } = importer;
-  const match = matchPaths(aliases, specifier) ?? matchPaths(tsconfig?.paths ?? {}, specifier);
+  const match = matchPaths(aliases, specifier) ?? aliasOfPackage(specifier, importer);
   const isAlias = match !== undefined && !match.isCatchAll;
   const matched = (match?.candidates ?? []).map((candidate) => resolvePath(root, candidate));
   if (isAbsolute(specifier)) return locateAbsolute(specifier, isAlias ? matched : [], importer);
@@ -69,6 +70,13 @@ export function locate(specifier: string, importer: Importer): Target {
     ? matched.find((path) => !isInstalled(path))
     : candidates.find((path) => startsInAFolder(path, specifier));
   return wouldBe === undefined || isDependency(specifier, folder) ? named : missingAt(wouldBe);
+}
+
+/** A tsconfig comes first, so that what a framework has generated, or the project has put in its place, holds. */
+function aliasOfPackage(specifier: string, { folder, tsconfig }: Importer): PathsMatch | undefined {
+  const match = matchPaths(tsconfig?.paths ?? {}, specifier);
+  const framework = match?.isCatchAll === false ? undefined : frameworkIn(folder);
+  return (framework && matchPaths(framework.aliases, specifier)) ?? match;
 }
 
 function locateAbsolute(specifier: string, aliased: readonly string[], importer: Importer): FileTarget {

@@ -1,6 +1,7 @@
 // The tables of tsconfig `paths`, `typesVersions` and the `aliases` setting.
 import { groupBy, memoByObject } from "../base/memo.js";
 import { isJsonObject, isTextList } from "../disk/json-files.js";
+import { childOf, resolvePath } from "../disk/paths.js";
 
 export interface PathsMatch {
   candidates: string[];
@@ -35,6 +36,18 @@ const patternsOf = memoByObject((paths: Record<string, string[]>) => {
   const lengths = [...new Set(patterns.map(({ start }) => start.length))].sort((a, b) => b - a);
   return { byStart: groupBy(patterns, ({ start }) => start), lengths };
 });
+
+/** Each alias names a file or a folder, seen from `base`, and all that is under it. */
+export function aliasTableOf(base: string, aliases: Readonly<Record<string, string>>): Record<string, string[]> {
+  const table: Record<string, string[]> = {};
+  for (const [alias, to] of Object.entries(aliases)) {
+    const [name = "", folder = ""] = [alias, to].map((text) => text.replace(/[\\/]\*?$/, ""));
+    const path = resolvePath(base, folder);
+    table[name] = [path];
+    table[`${name}/*`] = [childOf(path, "*")];
+  }
+  return table;
+}
 
 export function isPathTable(value: unknown): value is Record<string, string[]> {
   return isJsonObject(value) && Object.values(value).every(isTextList);

@@ -2,12 +2,13 @@
 import { derived } from "../disk/cells.js";
 import { withoutSourceExtension } from "../disk/file-types.js";
 import { listingOf } from "../disk/folders.js";
-import { childOf, folderOf, isInNodeModules, isInside, resolvePath } from "../disk/paths.js";
+import { folderOf, isInNodeModules, isInside, resolvePath } from "../disk/paths.js";
 import { packageAround } from "./build-output.js";
 import { canonicalPath } from "./links.js";
 import { locate, locateRelative, type Importer } from "./locating.js";
 import { isInstalledIn, nearestManifest } from "./manifests.js";
 import { unbuilt } from "./package-sources.js";
+import { aliasTableOf } from "./path-tables.js";
 import { isRelative, packageAt, packageNameOf, withoutBundlerSyntax } from "./specifiers.js";
 import { isSameTarget, type FileTarget, type Target } from "./target.js";
 import { readTsconfig } from "./tsconfig-file.js";
@@ -22,18 +23,13 @@ const PACKAGE_SIGNS = ["package.json", "node_modules", "pnpm-workspace.yaml"];
 const NAMES_A_FOLDER = /(?:^|\/)\.{0,2}$/;
 
 export class Resolver {
-  private readonly aliasPaths: Record<string, string[]> = {};
+  private readonly aliasPaths: Record<string, string[]>;
 
   constructor(
     private readonly root: string,
     aliases: Readonly<Record<string, string>>,
   ) {
-    for (const [alias, to] of Object.entries(aliases)) {
-      const [name = "", folder = ""] = [alias, to].map((text) => text.replace(/[\\/]\*?$/, ""));
-      const path = resolvePath(root, folder);
-      this.aliasPaths[name] = [path];
-      this.aliasPaths[`${name}/*`] = [childOf(path, "*")];
-    }
+    this.aliasPaths = aliasTableOf(root, aliases);
   }
 
   /** Resolves the specifiers written in `file`. */
