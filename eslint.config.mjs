@@ -10,6 +10,7 @@ const STACK = [
   ["graph"],
   ["capabilities", "diagrams", "architecture"],
   ["naming", "conventions", "tangles", "survey", "metrics"],
+  ["proposal"],
 ].flat();
 
 /** @type {import("eslint-plugin-keel").KeelSettings} */

@@ -15,11 +15,19 @@ import { Resolver } from "../resolution/resolver.js";
 import { possiblePathsOf, type Target } from "../resolution/target.js";
 
 export const ESLINT_CONFIG_NAMES = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((end) => `eslint.config.${end}`);
+export const KEEL_CONFIG_NAME = "keel.config.mjs";
+const CONFIG_NAMES = [KEEL_CONFIG_NAME, ...ESLINT_CONFIG_NAMES];
 const OXLINT_CONFIG_NAMES = [".oxlintrc.json", ".oxlintrc.jsonc", "oxlint.config.ts", "oxlint.config.mts"];
 const NO_SETTINGS: KeelSettings = {};
 const MAX_PROJECTS = 500;
 
+export const nearestKeelConfig = nearestFileNamed([KEEL_CONFIG_NAME]);
 const nearestLintConfig = nearestFileNamed([...ESLINT_CONFIG_NAMES, ...OXLINT_CONFIG_NAMES]);
+
+/** Where there is a `keel.config.mjs`, an ESLint config that spreads it does not repeat its reports. */
+export function holdsSettings(path: string): boolean {
+  return CONFIG_NAMES.includes(nameOf(path)) && (nearestKeelConfig(folderOf(path)) ?? path) === path;
+}
 
 export class Project {
   readonly importMap: ImportMap;
@@ -61,7 +69,8 @@ export class Project {
 /** The project that `path` is linted in. `cwd` stands in for a config file where there is none. */
 export function projectFor(path: string, given: unknown, cwd: string): Project {
   const settings = given === undefined ? NO_SETTINGS : validated(given);
-  const config = nearestLintConfig(folderOf(path));
+  // Keel's own config holds for all the packages below it, which may spread it into theirs.
+  const config = nearestKeelConfig(folderOf(path)) ?? nearestLintConfig(folderOf(path));
   const base = config === undefined ? cwd : folderOf(config);
   if (settings.root === undefined) return projectsOf(settings)(base);
   const root = resolvePath(base, settings.root);

@@ -40,7 +40,7 @@ export interface Layer {
 }
 
 export interface KeelSettings {
-  /** What all globs are relative to. Default: the folder of the nearest ESLint config. */
+  /** What all globs are relative to. Default: the folder of `keel.config.mjs`, or else of the nearest ESLint config. */
   root?: string;
   /** Aliases that only a bundler knows, such as `{ $lib: "src/lib" }`. */
   aliases?: Readonly<Record<string, string>>;

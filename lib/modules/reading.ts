@@ -10,7 +10,7 @@ import { scriptTextOf } from "./script-text.js";
 import { NOTHING_KNOWN, type ModuleSummary } from "./summary.js";
 import { summarizeTree } from "./tree-summary.js";
 
-const IMPORT_STATEMENT = /^[ \t]*(?:import\s*|(?:import|export)\b[\w\s{},*$]*?\bfrom\s*)(["'])[^"'\n]+\1/gm;
+export const IMPORT_STATEMENT = /^[ \t]*(?:import\s*|(?:import|export)\b[\w\s{},*$]*?\bfrom\s*)(["'])[^"'\n]+\1/gm;
 
 export const summaryOf = derived((path): ModuleSummary => {
   const script = scriptTextOf(path);

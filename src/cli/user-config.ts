@@ -1,9 +1,9 @@
-// The user's own ESLint config, which is the command's only source of settings.
+// The user's own config, `keel.config.mjs` or ESLint's, which is the command's only source of settings.
 import type { ESLint } from "eslint";
-import { ESLINT_CONFIG_NAMES } from "../../lib/architecture/project.js";
+import { ESLINT_CONFIG_NAMES, KEEL_CONFIG_NAME, nearestKeelConfig } from "../../lib/architecture/project.js";
 import { ConfigError } from "../../lib/base/config-error.js";
 import { kindOf, nearestFileNamed } from "../../lib/disk/folders.js";
-import { folderOf, resolvePath, toPath } from "../../lib/disk/paths.js";
+import { folderOf, nameOf, resolvePath, toPath } from "../../lib/disk/paths.js";
 
 export const workingFolder = (): string => toPath(process.cwd());
 export const nearestEslintConfig = nearestFileNamed(ESLINT_CONFIG_NAMES);
@@ -13,7 +13,24 @@ export async function createEslint(options: ESLint.Options & { cwd: string }): P
     throw new ConfigError("ESLint is not installed. Run: npm install --save-dev eslint");
   });
   const hasConfig = options.overrideConfigFile !== undefined || nearestEslintConfig(options.cwd) !== undefined;
-  return new ESLint({ ...options, flags: hasConfig ? [] : lookupFlagsOf(ESLint.version) });
+  const create = (): ESLint => new ESLint({ ...options, flags: hasConfig ? [] : lookupFlagsOf(ESLint.version) });
+  return isKeelConfig(options.overrideConfigFile) ? withoutIgnoreWarning(create) : create();
+}
+
+export const isKeelConfig = (path: unknown): boolean =>
+  typeof path === "string" && nameOf(toPath(path)) === KEEL_CONFIG_NAME;
+
+/** Beside keel's own config, an `.eslintignore` is another linter's business. ESLint has no option for this. */
+function withoutIgnoreWarning(create: () => ESLint): ESLint {
+  const emitWarning = process.emitWarning.bind(process) as (...args: unknown[]) => void;
+  process.emitWarning = (...args: unknown[]): void => {
+    if (args[1] !== "ESLintIgnoreWarning") emitWarning(...args);
+  };
+  try {
+    return create();
+  } finally {
+    process.emitWarning = emitWarning;
+  }
 }
 
 /** ESLint 9 finds the configs of packages below the working folder only when asked to. */
@@ -31,12 +48,14 @@ export function configPathOf(given: string): string {
 
 /** Where a question about the whole project starts. As in ESLint, `--config` makes that the working folder. */
 export function projectFolderOf(from: string, given: string | undefined): string {
-  const nearest = given === undefined ? nearestEslintConfig(from) : undefined;
+  const nearest = given === undefined ? (nearestKeelConfig(from) ?? nearestEslintConfig(from)) : undefined;
   return nearest === undefined ? workingFolder() : folderOf(nearest);
 }
 
 export const noConfigError = (folder: string): ConfigError =>
-  new ConfigError(`there is no ESLint config in ${folder} or above it. Run "npx keel init" to write one.`);
+  new ConfigError(
+    `there is no ESLint config or ${KEEL_CONFIG_NAME} in ${folder} or above it. Run "npx keel init" to write one.`,
+  );
 
 /** ESLint's errors say what is wrong, but seldom in which file. */
 export async function explainingConfigErrors<Value>(

@@ -1,13 +1,12 @@
 // The config file, where rules report what is wrong with the project as a whole.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { ESLINT_CONFIG_NAMES } from "../../lib/architecture/project.js";
+import { holdsSettings } from "../../lib/architecture/project.js";
 import { keyNameOf, literalTextOf, type Node } from "../../lib/ast/nodes.js";
 import { walk } from "../../lib/ast/walk.js";
-import { nameOf } from "../../lib/disk/paths.js";
 import type { LintedFile } from "./linted-file.js";
 import { ancestorsOf } from "./scopes.js";
 
-export const isConfigFile = ({ path }: LintedFile): boolean => ESLINT_CONFIG_NAMES.includes(nameOf(path));
+export const isConfigFile = ({ path }: LintedFile): boolean => holdsSettings(path);
 
 export function propertyOf(object: Node | undefined, key: string): TSESTree.Property | undefined {
   const parts: Node[] = object?.type === "ObjectExpression" ? object.properties : [];

@@ -8,8 +8,9 @@ import { filesUnder } from "../../../lib/disk/project-files.js";
 import type { Debt } from "../../syntax/ledger.js";
 import type { Job, Linted, Listing, Setup } from "../eslint-thread/protocol.js";
 import { Progress } from "../progress.js";
-import { configPathOf, nearestEslintConfig, noConfigError } from "../user-config.js";
+import { configPathOf, isKeelConfig, nearestEslintConfig, noConfigError } from "../user-config.js";
 import { EslintThread } from "./eslint-thread.js";
+import { underKeelConfig } from "./keel-config.js";
 import { readAhead } from "./reading-ahead.js";
 import { cleanResult, keelsPartOf } from "./results.js";
 import { Stages } from "../../quick/stages.js";
@@ -37,7 +38,7 @@ const FILES_PER_CALL = 20;
 
 export async function runKeel(options: RunOptions): Promise<Run> {
   const { reportsAllComments = false, listsOnly = false } = options;
-  const job = { ...jobOf(options), labelsReports: options.labelsReports };
+  const job = { ...jobOf(underKeelConfig(options)), labelsReports: options.labelsReports };
   const [thread, stages, progress] = [new EslintThread(job), new Stages(job, reportsAllComments), new Progress()];
   try {
     progress.show("Finding files");
@@ -49,7 +50,9 @@ export async function runKeel(options: RunOptions): Promise<Run> {
     const listing = await listed;
     const files = listing.files.flatMap(({ filePath, setup: index }) => {
       const setup = listing.setups[index];
-      return setup ? { filePath, path: toPath(filePath), setup } : [];
+      // Keel's own config has no global ignores, and leaves a file out by giving it no plugin.
+      const isLeftOut = isKeelConfig(job.configFile) && setup?.prefixes.length === 0;
+      return setup && !isLeftOut ? { filePath, path: toPath(filePath), setup } : [];
     });
     refuseEmptyRun(job, listing);
 

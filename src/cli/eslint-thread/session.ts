@@ -1,12 +1,13 @@
 // All that the command leaves to ESLint: which files there are, their configs, comments, processors and formatters.
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import type { ESLint, Linter } from "eslint";
 import { childOf } from "../../../lib/disk/paths.js";
 import { once } from "../../../lib/base/memo.js";
 import { setupOf, WITHOUT_TYPES } from "../../quick/setups.js";
 import { LEDGER, ledgerInto, type Debt } from "../../syntax/ledger.js";
-import { createEslint, explainingConfigErrors, nearestEslintConfig } from "../user-config.js";
+import { createEslint, explainingConfigErrors, isKeelConfig, nearestEslintConfig } from "../user-config.js";
+import { componentConfigFor } from "./component-parser.js";
 import type { Calls, Job, Linted, Listing, Setup } from "./protocol.js";
 import { StandInParser } from "./stand-in-parser.js";
 
@@ -73,7 +74,8 @@ export class Session implements Calls {
   }
 
   async format(name: string, results: ESLint.LintResult[], meta: object): Promise<string> {
-    const formatter = await (await this.finder()).loadFormatter(name);
+    // A path starts where the user is, which may be below ESLint's working folder.
+    const formatter = await (await this.finder()).loadFormatter(/^[^@].*[\\/]/.test(name) ? resolve(name) : name);
     // One that prints by itself may return nothing.
     return (await formatter.format(results, meta)) || "";
   }
@@ -90,6 +92,7 @@ export class Session implements Calls {
     return setup;
   }
 
+  private readonly components = once(() => componentConfigFor(this.job.cwd));
   private finder = once(() => this.eslintWith({ processor: NO_BLOCKS }));
   private readonly linter = once(() =>
     this.eslintWith({
@@ -105,6 +108,7 @@ export class Session implements Calls {
     return createEslint({
       cwd,
       overrideConfigFile: configFile ?? onlyConfig,
+      baseConfig: isKeelConfig(configFile) ? this.components() : undefined,
       allowInlineConfig,
       errorOnUnmatchedPattern,
       ignorePatterns,

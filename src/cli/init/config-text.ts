@@ -1,5 +1,7 @@
 // The text of the config that `init` proposes.
-import type { LayerProposal } from "./layer-proposal.js";
+import { isSource } from "../../../lib/disk/file-types.js";
+import type { PresetName } from "../../../lib/proposal/preset-fit.js";
+import type { LayerProposal } from "../../../lib/proposal/proposal.js";
 
 export interface RuleSetting {
   severity: "error" | "warn";
@@ -15,63 +17,93 @@ export interface Proposal extends LayerProposal {
   /** The code has `eslint-disable` comments for rules that this config does not turn on. */
   hasForeignDirectives?: boolean;
   rules: Record<string, RuleSetting>;
+  /** It stands beside another linter's config, and may be spread into it. */
+  isGuest: boolean;
 }
 
 const MAX_WIDTH = 116;
 
 /** `plugin` and `root` differ from their defaults only for a trial outside the project. */
 export function wholeConfig(proposal: Proposal, plugin = "eslint-plugin-keel", root?: string): string {
-  const { ignores, parser, hasJsx, hasForeignDirectives } = proposal;
+  const { ignores, parser, hasJsx, hasForeignDirectives, isGuest } = proposal;
   const parserName = parser?.isUmbrella === true ? "tseslint" : "parser";
   const parserOption = parser?.isUmbrella === true ? "parser: tseslint.parser" : "parser";
+  const layers = layerLines(proposal);
+  const hasOwnIgnores = isGuest && ignores.length > 0;
   return lines(
     parser && `import ${parserName} from ${JSON.stringify(parser.specifier)};`,
     `import keel from ${JSON.stringify(plugin)};`,
     "",
+    layers.length > 0 &&
+      lines('/** @type {import("eslint-plugin-keel").Layer[]} */', "const layers = [", ...layers, "];", ""),
+    hasOwnIgnores &&
+      lines(
+        "// Set on each entry, so that they hide nothing from a config that this one is spread into.",
+        `const ignores = ${literal(ignores.map(withAllUnderIt), 0, 16)};`,
+        "",
+      ),
     "export default [",
-    ignores.length > 0 && `  { ignores: ${literal(ignores, 2)} },`,
+    !isGuest && ignores.length > 0 && `  { ignores: ${literal(ignores, 2)} },`,
     parser && `  { files: ["**/*.{ts,tsx,mts,cts}"], languageOptions: { ${parserOption} } },`,
     hasJsx && `  { files: ["**/*.{js,jsx}"], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },`,
-    hasForeignDirectives === true && `  { linterOptions: { reportUnusedDisableDirectives: "off" } },`,
-    keelEntries(proposal, root),
-    "];",
+    !isGuest && hasForeignDirectives === true && `  { linterOptions: { reportUnusedDisableDirectives: "off" } },`,
+    keelEntries(proposal, layers.length > 0, root),
+    hasOwnIgnores ? "].map((entry) => ({ ...entry, ignores }));" : "];",
     "",
   );
 }
 
-/** For a project that has a config already. */
-export function additions(proposal: Proposal): string {
-  return lines('import keel from "eslint-plugin-keel";', "", "// In the exported list:", keelEntries(proposal));
-}
+/** Only a global ignore takes a folder for all that is in it. */
+const withAllUnderIt = (glob: string): string => (isSource(glob) ? glob : `${glob}/**`);
 
-function keelEntries(proposal: Proposal, root?: string): string {
-  const layers = layerLines(proposal);
-  const rules = Object.entries(proposal.rules).flatMap(([name, { severity, options, comment }]) => [
+function keelEntries({ rules }: Proposal, hasLayers: boolean, root?: string): string {
+  const settings = [root !== undefined && `root: ${JSON.stringify(root)}`, hasLayers && "layers"].filter(Boolean);
+  const entries = Object.entries(rules).flatMap(([name, { severity, options, comment }]) => [
     comment !== undefined && `      // ${comment}`,
     `      "keel/${name}": ${options ? `["${severity}", ${literal(options, 6, 30 + name.length)}]` : `"${severity}"`},`,
   ]);
-  const settings = [
-    root !== undefined && `        root: ${JSON.stringify(root)},`,
-    ...(layers.length > 0 ? ["        layers: [", ...layers, "        ],"] : []),
-  ].filter(Boolean);
-  const body = [
-    ...(settings.length > 0 ? ["    settings: {", "      keel: {", ...settings, "      },", "    },"] : []),
-    ...(rules.length > 0 ? ["    rules: {", ...rules, "    },"] : []),
-  ];
-  return lines("  keel.configs.recommended,", ...(body.length > 0 ? ["  {", ...body, "  },"] : []));
+  return lines(
+    "  keel.configs.recommended,",
+    settings.length > 0 && `  { settings: { keel: { ${settings.join(", ")} } } },`,
+    entries.length > 0 && lines("  {", "    rules: {", ...entries, "    },", "  },"),
+  );
 }
 
-function layerLines({ shape, source, layers, dropsEntries }: LayerProposal): string[] {
-  const written = layers.map((layer) => `${literal(layer, 10)},`);
-  const preset = `...keel.presets.${shape}(${JSON.stringify(source)})`;
-  const withoutEntries = [
-    "// Remove the map() once each slice has an index file to be imported through.",
-    `${preset}.map((layer) => ({ ...layer, entry: undefined })),`,
+function layerLines({ drafts, preset }: LayerProposal): string[] {
+  const written = drafts.flatMap(({ layer, note }, index) => [
+    ...(layer.dimension === drafts[index - 1]?.layer.dimension
+      ? []
+      : [
+          "",
+          `  // A second way to divide the same files: by ${layer.dimension ?? ""}. An import must pass in both.`,
+          "",
+        ]),
+    ...(note === undefined ? [] : [`  // ${printable(note)}`]),
+    `  ${literal(layer, 2)},`,
+  ]);
+  if (!preset) return written;
+  const call = `  ...keel.presets.${preset.name}(${JSON.stringify(preset.source)})`;
+  return [
+    ...written,
+    `  // ${PRESETS_IN_WORDS[preset.name]}`,
+    ...(preset.dropsEntries
+      ? [
+          "  // Remove the map() once each slice has an index file to be imported through.",
+          `${call}.map((layer) => ({ ...layer, entry: undefined })),`,
+        ]
+      : [`${call},`]),
   ];
-  const added =
-    shape === "workspace" || shape === "folders" ? [] : dropsEntries === true ? withoutEntries : [`${preset},`];
-  return [...written, ...added].map((line) => " ".repeat(10) + line);
 }
+
+const PRESETS_IN_WORDS: Record<PresetName, string> = {
+  featureSliced: "Feature-Sliced Design: a slice imports from the layers below it, and never from its neighbours.",
+  hexagonal: "Ports and adapters: imports point inward, so the domain runs without any adapter.",
+  features: "Each feature stands alone on shared code, and the app puts them together.",
+  layered: "Each layer uses the one below it, and none knows the layers above.",
+};
+
+/** A name from the project must not end a comment, or steer a terminal. */
+export const printable = (text: string): string => text.replaceAll(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, "?");
 
 const lines = (...all: (string | false | undefined)[]): string =>
   all.filter((line) => typeof line === "string").join("\n");

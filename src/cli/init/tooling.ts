@@ -37,11 +37,12 @@ export function toolingOf(root: string, hasTypeScript: boolean): Tooling {
   };
 }
 
+/** Loading it to be sure would take a third of the run. */
 function loadableUrlOf(specifier: string, root: string): string | undefined {
-  const load = createRequire(childOf(root, "package.json"));
   try {
-    load(specifier);
-    return pathToFileURL(load.resolve(specifier)).href;
+    const path = createRequire(childOf(root, "package.json")).resolve(specifier);
+    const { version } = createRequire(path)("typescript/package.json") as { version: string };
+    return parseInt(version) < 7 ? pathToFileURL(path).href : undefined;
   } catch {
     // It is missing, or TypeScript is. The user is told what to install.
     return undefined;

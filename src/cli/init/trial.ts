@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { KEEL_CONFIG_NAME } from "../../../lib/architecture/project.js";
 import { ENV_FILES } from "../../../lib/capabilities/catalog.js";
 import { isScript, isTypeScript } from "../../../lib/disk/file-types.js";
 import { relativePath, toPath } from "../../../lib/disk/paths.js";
@@ -17,6 +18,8 @@ export interface Trial {
   violations: number;
   /** `eslint-disable` comments that name rules of other plugins. */
   unknownRules: number;
+  /** The files that do not parse. No baseline can hold that, so the config ignores them. */
+  unparsed: string[];
 }
 
 interface Report {
@@ -38,7 +41,10 @@ export async function tryOut(
   const parser = proposal.parser && parserUrl !== undefined ? { ...proposal.parser, specifier: parserUrl } : undefined;
   const reports = await reportsOf(
     root,
-    files.filter((path) => parser ?? !isTypeScript(path)),
+    !proposal.isGuest,
+    files.filter((path) =>
+      isScript(path) ? (parser ?? !isTypeScript(path)) : proposal.isGuest && !parser === !proposal.parser,
+    ),
     wholeConfig({ ...proposal, parser }, pluginUrl(), root),
   );
 
@@ -60,9 +66,12 @@ export async function tryOut(
             comment: `${countOf(found.length, "report")} to mend, and then "error".`,
           };
   }
+  const unparsed = reports.filter(({ message }) => message.startsWith("Parsing error")).map(({ path }) => path);
   return {
+    unparsed,
     proposal: {
       ...proposal,
+      ignores: [...proposal.ignores, ...unparsed.map((path) => path.replaceAll(/[*?[\]{}()\\]|^[!#]/g, "\\$&"))],
       rules,
       hasForeignDirectives: reports.some(({ message }) => message.startsWith("Unused eslint-")),
     },
@@ -72,16 +81,22 @@ export async function tryOut(
 }
 
 /** The config is loaded from a temporary folder, so nothing is written into the project. */
-async function reportsOf(root: string, files: readonly string[], configText: string): Promise<Report[]> {
+async function reportsOf(
+  root: string,
+  reportsAllComments: boolean,
+  files: readonly string[],
+  configText: string,
+): Promise<Report[]> {
+  if (files.length === 0) return [];
   const folder = mkdtempSync(join(tmpdir(), "keel-init-"));
   try {
-    const configFile = join(folder, "eslint.config.mjs");
+    const configFile = join(folder, KEEL_CONFIG_NAME);
     writeFileSync(configFile, configText);
     const { results } = await runKeel({
       cwd: root,
       configFile,
-      patterns: files.filter(isScript),
-      reportsAllComments: true,
+      patterns: [...files],
+      reportsAllComments,
       errorOnUnmatchedPattern: false,
     });
     return results.flatMap(({ filePath, messages }) =>

@@ -1,5 +1,5 @@
 import type { Linter } from "eslint";
-import { projectFor, type Project } from "../../../lib/architecture/project.js";
+import { nearestKeelConfig, projectFor, type Project } from "../../../lib/architecture/project.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { SiblingTests } from "../../../lib/conventions/sibling-tests.js";
 import { kindOf } from "../../../lib/disk/folders.js";
@@ -10,10 +10,12 @@ import {
   configPathOf,
   createEslint,
   explainingConfigErrors,
+  isKeelConfig,
   nearestEslintConfig,
   projectFolderOf,
   workingFolder,
 } from "../user-config.js";
+import { componentConfigFor } from "../eslint-thread/component-parser.js";
 import { standingIn, type Standing } from "../explain/standing.js";
 import { asJson, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
 
@@ -37,8 +39,9 @@ export const explain: Verb = {
     if (kindOf(path) === "folder")
       throw new ConfigError(`${given} is a folder. Name a file in it, which need not exist yet.`);
     const cwd = projectFolderOf(folderOf(path), flags.config);
-    const overrideConfigFile = flags.config === undefined ? undefined : configPathOf(flags.config);
-    const eslint = await createEslint({ cwd, overrideConfigFile });
+    const overrideConfigFile = flags.config === undefined ? nearestKeelConfig(cwd) : configPathOf(flags.config);
+    const baseConfig = isKeelConfig(overrideConfigFile) ? componentConfigFor(cwd) : undefined;
+    const eslint = await createEslint({ cwd, overrideConfigFile, baseConfig });
     const config = await explainingConfigErrors(
       folderOf(path),
       overrideConfigFile,

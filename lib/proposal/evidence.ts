@@ -1,0 +1,57 @@
+// The one measured graph that every proposal is held against.
+import { Architecture, type Dimension } from "../architecture/architecture.js";
+import { Project } from "../architecture/project.js";
+import type { Layer } from "../architecture/settings.js";
+import { relativePath } from "../disk/paths.js";
+import { pathMatcher, type Matcher } from "../globs/globs.js";
+import type { FileTarget } from "../resolution/target.js";
+import { dependenciesOf } from "../survey/dependencies.js";
+import type { Draft } from "./drafts.js";
+
+export interface Use {
+  from: string;
+  to: FileTarget;
+  typeOnly: boolean;
+}
+
+export interface Evidence {
+  root: string;
+  /** The sources that are not tests, relative to the root. */
+  paths: readonly string[];
+  uses: readonly Use[];
+  /** The layer of the tests, if there are any. They say nothing of the architecture. */
+  tests: Draft[];
+}
+
+const TEST_GLOBS = [
+  "**/*.{test,spec}.*",
+  "**/*.{stories,cy,e2e,e2e-spec}.*",
+  "**/__{tests,mocks,fixtures}__",
+  "**/{test,tests,e2e}",
+];
+
+export function evidenceOf(root: string, files: readonly string[]): Evidence {
+  const { importMap, architecture } = new Project(root, {});
+  const usesOutside = (isTest: Matcher): Use[] =>
+    files
+      .filter((path) => !isTest(relativePath(root, path)))
+      .flatMap((path) => dependenciesOf(importMap, architecture.main, path))
+      .map(({ from, to, edge }) => ({ from, to, typeOnly: edge.record.typeOnly }));
+  const all = files.map((path) => relativePath(root, path));
+  const found = TEST_GLOBS.filter((glob) => all.some(pathMatcher(glob)));
+  const sure = usesOutside(pathMatcher(found));
+  const imported = [...new Set(sure.map(({ to }) => relativePath(root, to.path)))];
+  // A folder that the product imports holds more than tests, whatever its name.
+  const globs = found.filter((glob) => glob.includes(".") || !imported.some(pathMatcher(glob)));
+  const isTest = pathMatcher(globs);
+  return {
+    root,
+    paths: all.filter((path) => !isTest(path)),
+    uses: globs.length === found.length ? sure : usesOutside(isTest),
+    tests: globs.length > 0 ? [{ layer: { name: "tests", files: globs }, note: "Tests may import anything." }] : [],
+  };
+}
+
+/** As the layers of one dimension would place files. */
+export const dimensionOf = ({ root }: Evidence, layers: readonly Layer[]): Dimension =>
+  new Architecture(root, layers).main;

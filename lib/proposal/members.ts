@@ -1,0 +1,39 @@
+// The packages of a workspace and the projects of Nx, as they describe themselves.
+import { kindOf } from "../disk/folders.js";
+import { isTextList, objectOrEmpty, salvageJsonObject } from "../disk/json-files.js";
+import { childOf, relativePath, resolvePath } from "../disk/paths.js";
+import { foldersAbove } from "../globs/globs.js";
+import { manifestIn } from "../resolution/manifests.js";
+import { workspaceAround } from "../resolution/workspaces.js";
+import type { Evidence } from "./evidence.js";
+
+export interface Member {
+  /** From the root. */
+  folder: string;
+  isApp: boolean;
+  tags: string[];
+  /** The folders of the members that its package.json depends on. */
+  needs: string[];
+}
+
+/** Those that hold a source. */
+export function membersOf({ root, paths }: Evidence): Member[] {
+  const workspace = workspaceAround(root);
+  const packages = new Set(workspace.values());
+  const hasNx = kindOf(childOf(root, "nx.json")) === "file";
+  return [...new Set(paths.flatMap(foldersAbove))].sort().flatMap((folder) => {
+    const home = resolvePath(root, folder);
+    const isProject = hasNx && kindOf(childOf(home, "project.json")) === "file";
+    if (!isProject && !packages.has(home)) return [];
+    const nx = isProject
+      ? salvageJsonObject(childOf(home, "project.json"))
+      : objectOrEmpty(salvageJsonObject(childOf(home, "package.json")).nx);
+    const needs = Object.keys(manifestIn(home)?.dependencies ?? {}).flatMap((name) => workspace.get(name) ?? []);
+    return {
+      folder,
+      isApp: nx.projectType === "application" || folder.startsWith("apps/"),
+      tags: isTextList(nx.tags) ? nx.tags : [],
+      needs: needs.map((other) => relativePath(root, other)),
+    };
+  });
+}

@@ -1,0 +1,71 @@
+// Finds the preset that a project's folders and imports follow.
+import { crossingsOf } from "../architecture/crossings.js";
+import { entryFilesOf } from "../architecture/entries.js";
+import { presets } from "../architecture/presets.js";
+import { Project } from "../architecture/project.js";
+import type { Layer } from "../architecture/settings.js";
+import { resolvePath } from "../disk/paths.js";
+import { foldersIn, literally, under } from "./drafts.js";
+import type { Evidence } from "./evidence.js";
+
+export type PresetName = keyof typeof presets;
+
+export interface FittedPreset {
+  name: PresetName;
+  /** The source folder, as a glob. */
+  source: string;
+  /** The preset has entries that the project does not. */
+  dropsEntries: boolean;
+}
+
+const MIN_SHARE_IN_PRESET = 3 / 4;
+const MAX_SHARE_AGAINST_PRESET = 1 / 3;
+
+/** Each with the folders that give it away: one from every group. */
+const SIGNS: [PresetName, ...RegExp[]][] = [
+  ["featureSliced", /^shared$/, /^(?:entities|widgets)$/, /^(?:features|pages)$/],
+  ["hexagonal", /^domain$/, /^(?:adapters|ports|infrastructure|infra)$/],
+  ["features", /^features$/],
+  [
+    "layered",
+    /^(?:presentation|controllers|routes|handlers)$/,
+    /^(?:services|application|business)$/,
+    /^(?:data|repositories|repos|persistence)$/,
+  ],
+];
+
+export function layersOfPreset({ name, source, dropsEntries }: FittedPreset): Layer[] {
+  return presets[name](source).map((layer) => (dropsEntries ? { ...layer, entry: undefined } : layer));
+}
+
+/** Undefined where the preset leaves much of the code out, or the imports do not have its direction. */
+export function presetFor({ root, paths, uses, tests }: Evidence, folder: string): FittedPreset | undefined {
+  const folders = foldersIn(folder, paths);
+  const [name] = SIGNS.find(([, ...signs]) => signs.every((sign) => folders.some((one) => sign.test(one)))) ?? [];
+  if (name === undefined) return undefined;
+  const source = literally(folder);
+  const project = new Project(root, { layers: [...tests.map(({ layer }) => layer), ...presets[name](source)] });
+  const { main } = project.architecture;
+  const files = paths
+    .filter((path) => folders.some((one) => path.startsWith(`${under(folder, one)}/`)))
+    .map((path) => resolvePath(root, path));
+  const placed = files.flatMap((path) => main.placeOf(path) ?? []);
+  if (placed.length < files.length * MIN_SHARE_IN_PRESET) return undefined;
+
+  const crossing = uses.filter(({ from, to }) => {
+    const [own, other] = [main.placeOf(from), main.placeOfTarget(to)];
+    return own && other && own.layer !== other.layer;
+  });
+  if (importsAgainst(project, files) > Math.max(2, crossing.length * MAX_SHARE_AGAINST_PRESET)) return undefined;
+  const places = new Map(placed.map((place) => [place.key, place]));
+  const guarded = [...places.values()].filter(({ layer, slice }) => layer.entry !== undefined && slice !== undefined);
+  const withoutEntry = guarded.filter((place) => entryFilesOf(main, place).length === 0);
+  return { name, source, dropsEntries: withoutEntry.length > guarded.length / 2 };
+}
+
+export function importsAgainst(project: Project, files: readonly string[]): number {
+  const { architecture, importMap } = project;
+  return files.flatMap((path) =>
+    importMap.edgesOf(path).filter((edge) => crossingsOf(project, architecture.placesOf(path), edge).length > 0),
+  ).length;
+}

@@ -1,0 +1,46 @@
+// Makes slices of sibling features or modules, where today's code keeps them apart.
+import { relativePath } from "../disk/paths.js";
+import { pathMatcher } from "../globs/globs.js";
+import { foldersIn, literally, oneOrList, type Draft } from "./drafts.js";
+import { dimensionOf, type Evidence } from "./evidence.js";
+
+/** What a module usually offers to its siblings. */
+const PUBLIC_PARTS = ["index.*", "*.module.*", "**/events", "**/*.event.*", "{public,contracts}"];
+/** As a share of the files. With more imports between them, the authors did not mean them to be apart. */
+const MAX_CROSSINGS = 1 / 10;
+const ALWAYS_TOLERATED = 2;
+
+export const holdsModules = (name: string): boolean =>
+  /^(?:features|modules|domains|bounded-contexts|plugins|extensions|apps)$/.test(name);
+
+/** `draft` is the layer of `folder`, whose name is a plural. */
+export function sliced(evidence: Evidence, draft: Draft, folder: string): Draft {
+  const { root, paths, uses } = evidence;
+  if (foldersIn(folder, paths).length < 2) return draft;
+  const word = /[a-z]+(?=s$)/.exec(draft.layer.name)?.[0] ?? "slice";
+  const layer = { ...draft.layer, files: `${literally(folder)}/<${word}>` };
+  const dimension = dimensionOf(evidence, [layer]);
+  let targets = uses
+    .filter(({ from, to }) => {
+      const [own, other] = [dimension.placeOf(from)?.slice, dimension.placeOfTarget(to)?.slice];
+      return own !== undefined && other !== undefined && own !== other;
+    })
+    .map(({ to }) => relativePath(root, to.path));
+
+  const shared = foldersIn(folder, paths).filter((name) => /^_?(?:shared|common|core)$/.test(name));
+  const except = [...shared, ...PUBLIC_PARTS.map((part) => `*/${part}`)]
+    .map((part) => `${literally(folder)}/${part}`)
+    .filter((glob) => {
+      const [isPublic, before] = [pathMatcher(glob), targets.length];
+      targets = targets.filter((path) => !isPublic(path));
+      return targets.length < before;
+    });
+  const size = paths.filter((path) => path.startsWith(`${folder}/`)).length;
+  if (targets.length > Math.max(ALWAYS_TOLERATED, size * MAX_CROSSINGS))
+    return { ...draft, note: `The ${word}s import each other too often to be kept apart.` };
+  return {
+    ...draft,
+    layer: { ...layer, ...(except.length > 0 && { except: oneOrList(except) }) },
+    note: `Each ${word} stands alone${except.length > 0 ? ", and takes from another only what `except` names" : ""}.`,
+  };
+}

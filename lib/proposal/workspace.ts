@@ -1,0 +1,108 @@
+// Drafts layers for a workspace: one for each kind of library where it has kinds, and else for each package.
+import { groupBy } from "../base/memo.js";
+import { nameOf } from "../disk/paths.js";
+import { pathMatcher } from "../globs/globs.js";
+import { literally, oneOrList, withFreeNames, type Draft } from "./drafts.js";
+import type { Evidence } from "./evidence.js";
+import type { Member } from "./members.js";
+import { holdsModules, sliced } from "./slices.js";
+
+/** Nx's types of library. */
+const KIND = /(?:^|[/-])(feature|ui|data-access|util|domain|shell)s?(?=$|[/-])/;
+const TOOLING =
+  /^(?:tooling|tools|configs?)\/|(?:^|[/-])(?:tsconfig|(?:eslint|prettier|typescript|tailwind|jest|vitest)-config)\b/;
+const MAX_PACKAGES_LISTED = 12;
+
+const parentOf = ({ folder }: Member): string => folder.slice(0, Math.max(0, folder.lastIndexOf("/"))) || folder;
+
+const tagOf = ({ tags }: Member, key: string): string | undefined =>
+  tags.find((tag) => tag.startsWith(`${key}:`))?.slice(key.length + 1);
+
+const kindInPath = (folder: string): string | undefined => (KIND.exec(nameOf(folder)) ?? KIND.exec(folder))?.[1];
+
+const kindOf = (member: Member): string | undefined => tagOf(member, "type") ?? kindInPath(member.folder);
+
+/** Whether most libraries have a kind. A package named `ui` beside one named `utils` is no sign of that. */
+export function hasKinds(members: readonly Member[]): boolean {
+  const libraries = members.filter(({ isApp }) => !isApp);
+  const kinds = libraries.flatMap((member) => kindOf(member) ?? []);
+  const isDeclared = libraries.some((member) => tagOf(member, "type") !== undefined);
+  const { size } = new Set(kinds);
+  return (
+    kinds.length * 2 >= libraries.length &&
+    size > 1 &&
+    (isDeclared || kinds.includes("feature") || kinds.includes("data-access"))
+  );
+}
+
+export function kindDraftsOf(evidence: Evidence, members: readonly Member[]): Draft[] {
+  const groups = groupBy(members, (one) => (one.isApp ? "apps" : (kindOf(one) ?? nameOf(parentOf(one)))));
+  return [...groups].map(([name, own]) => {
+    const [parent = "", ...others] = new Set(own.map(parentOf));
+    const inside = members.filter((member) => !own.includes(member) && member.folder.startsWith(`${parent}/`));
+    // What has no kind is the rest of its folder.
+    const isRest =
+      others.length === 0 && nameOf(parent) === name && inside.length > 0 && inside.every(kindOf) && !own.some(kindOf);
+    return isRest ? { layer: { name, files: literally(parent) }, isRest } : draftOfGroup(evidence, name, own, members);
+  });
+}
+
+/** A further dimension for Nx's `scope:` tags. */
+export function scopeDraftsOf(members: readonly Member[]): Draft[] {
+  return [...groupBy(members, (member) => tagOf(member, "scope"))].flatMap(([scope, own]) =>
+    scope === undefined
+      ? []
+      : { layer: { name: `scope:${scope}`, dimension: "scope", files: oneOrList(globsOf(scope, own, members)) } },
+  );
+}
+
+export function packageDraftsOf(evidence: Evidence, members: readonly Member[]): Draft[] {
+  const isLarge = members.filter(({ folder }) => !TOOLING.test(folder)).length > MAX_PACKAGES_LISTED;
+  const groupNameOf = (member: Member): string => {
+    const [name, parent] = [nameOf(member.folder), nameOf(parentOf(member))];
+    if (TOOLING.test(member.folder)) return "tooling";
+    if (parent === "examples" || (isLarge && holdsModules(parent))) return parentOf(member);
+    return members.some((other) => other !== member && nameOf(other.folder) === name) ? member.folder : name;
+  };
+  const groups = [...groupBy(members, groupNameOf)];
+  const drafts = withFreeNames(
+    groups.map(([name, own]) => draftOfGroup(evidence, name, own, members)),
+    evidence.tests.map(({ layer }) => layer),
+  );
+  const layerOf = (folder: string): string | [] =>
+    drafts[groups.findIndex(([, own]) => own.some((member) => member.folder === folder))]?.layer.name ?? [];
+  return drafts.map((draft, index) => ({
+    ...draft,
+    declared: groups[index]?.[1].flatMap(({ needs }) => needs.flatMap(layerOf)),
+  }));
+}
+
+function draftOfGroup(evidence: Evidence, name: string, own: readonly Member[], all: readonly Member[]): Draft {
+  const globs = globsOf(name, own, all);
+  const isNeeded = all.some((other) => !own.includes(other) && own.some(({ folder }) => other.needs.includes(folder)));
+  const isTop = own.every(({ isApp }) => isApp) && !isNeeded;
+  const note = isTop ? "An application, which nothing may import." : undefined;
+  const draft = { layer: { name, files: oneOrList(globs) }, isTop, note };
+  const [parent = ""] = own.map(parentOf);
+  const isWholeFolder = own.length > 1 && globs.join() === literally(parent);
+  return isWholeFolder && holdsModules(nameOf(parent)) ? sliced(evidence, draft, parent) : draft;
+}
+
+/** The widest globs that take in no other member, so that a new one of the same kind is covered. */
+function globsOf(group: string, own: readonly Member[], all: readonly Member[]): string[] {
+  const others = all.filter((member) => !own.includes(member)).map(({ folder }) => folder);
+  const globs = own.map((member) => {
+    const kind = kindInPath(member.folder);
+    const byKind = literally(member.folder)
+      .split("/")
+      .map((name, depth) => {
+        if (depth === 0 || name === kind) return name;
+        return kind !== undefined && name.startsWith(`${kind}-`) ? `${kind}-*` : "*";
+      });
+    const isNamed = kind === group && byKind.some((name) => name.startsWith(kind));
+    const wide = [...(isNamed ? [byKind.join("/")] : []), ...(own.length > 1 ? [literally(parentOf(member))] : [])];
+    return wide.find((glob) => !others.some(pathMatcher(glob))) ?? literally(member.folder);
+  });
+  const nested = others.filter((other) => own.some(({ folder }) => other.startsWith(`${folder}/`)));
+  return [...new Set(globs), ...nested.map((folder) => `!${literally(folder)}`)];
+}

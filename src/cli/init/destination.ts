@@ -1,0 +1,44 @@
+// Which config `init` writes, by the linters that the project has.
+import { ESLINT_CONFIG_NAMES, KEEL_CONFIG_NAME, nearestKeelConfig } from "../../../lib/architecture/project.js";
+import { name as packageName } from "../../../lib/base/own-package.js";
+import { listingOf } from "../../../lib/disk/folders.js";
+import { salvageJsonObject } from "../../../lib/disk/json-files.js";
+import { childOf, foldersUpFrom, nameOf, relativePath } from "../../../lib/disk/paths.js";
+import { filesUnder } from "../../../lib/disk/project-files.js";
+import { readConfigText } from "../../../lib/disk/text-files.js";
+import { nearestEslintConfig } from "../user-config.js";
+
+export interface Destination {
+  name: string;
+  /** The config that holds keel already. Nothing is written then. */
+  existing: string | undefined;
+  /** A flat config that the new one can be spread into. */
+  host: string | undefined;
+}
+
+const OTHER_LINTERS = /^(?:\.eslintrc(?:\..+)?|\.?biome\.jsonc?|\.oxlintrc\.jsonc?|oxlint\.config\.m?ts)$/;
+
+export function destinationIn(root: string): Destination {
+  const files = filesUnder(root);
+  // A new flat config would silently take the place of one above, too.
+  const above = [...foldersUpFrom(root)].flatMap((folder) =>
+    [...listingOf(folder).keys()].map((name) => childOf(folder, name)),
+  );
+  const flat = [
+    nearestEslintConfig(root) ?? [],
+    files.filter((path) => ESLINT_CONFIG_NAMES.includes(nameOf(path))),
+  ].flat();
+  const isOtherLinters = (path: string): boolean =>
+    OTHER_LINTERS.test(nameOf(path)) ||
+    (nameOf(path) === "package.json" && salvageJsonObject(path).eslintConfig !== undefined);
+  const existing = nearestKeelConfig(root) ?? flat.find((path) => readConfigText(path).includes(packageName));
+  const isGuest =
+    existing === undefined
+      ? flat.length > 0 || [...above, ...files].some(isOtherLinters)
+      : nameOf(existing) === KEEL_CONFIG_NAME;
+  return {
+    name: isGuest ? KEEL_CONFIG_NAME : "eslint.config.mjs",
+    existing: existing && relativePath(root, existing),
+    host: flat[0],
+  };
+}

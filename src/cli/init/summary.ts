@@ -1,0 +1,58 @@
+// What `init` says, on one screen: what it found, what it wrote, and what to run next.
+import type { Layer } from "../../../lib/architecture/settings.js";
+import { groupBy } from "../../../lib/base/memo.js";
+import { childOf, folderOf, relativePath } from "../../../lib/disk/paths.js";
+import { readConfigText } from "../../../lib/disk/text-files.js";
+import { inclusionsOf } from "../../../lib/globs/globs.js";
+import { countOf } from "../../../lib/text/phrases.js";
+import { printable, type Proposal } from "./config-text.js";
+
+const MAX_WIDTH = 100;
+
+export function findingsOf(proposal: Proposal, layers: readonly Layer[]): string {
+  const limited = groupBy(
+    layers.filter(({ mayImport }) => mayImport),
+    ({ dimension }) => dimension,
+  );
+  const main = limited.get(undefined) ?? [];
+  const width = Math.max(...main.map(({ name }) => name.length));
+  const rows = main.map(({ name, files, mayImport = [], mayImportTypes = [] }) => {
+    const allowed = [...mayImport, ...mayImportTypes.map((other) => `types of ${other}`)].join(", ") || "nothing";
+    const slices = inclusionsOf(files).some((glob) => glob.includes("<")) ? "; its slices are kept apart" : "";
+    return `  ${name.padEnd(width)} → ${allowed}${slices}`;
+  });
+  const others = [...limited].flatMap(([dimension, own]) =>
+    dimension === undefined ? [] : `  and by ${dimension}: ${own.map(({ name }) => name).join(", ")}`,
+  );
+  return [shapeInWords(proposal), ...[...rows, ...others].map(shortened)].map(printable).join("\n");
+}
+
+const shortened = (line: string): string => (line.length > MAX_WIDTH ? `${line.slice(0, MAX_WIDTH - 1)}…` : line);
+
+function shapeInWords({ shape, source, drafts }: Proposal): string {
+  const where = source === "." ? "" : ` in ${source}`;
+  if (shape !== "workspace" && shape !== "folders") return `The folders${where} fit the "${shape}" preset:`;
+  if (drafts.length === 0)
+    return `There are too few folders${where} to make layers of. The other rules work without them.`;
+  return `${shape === "workspace" ? "The layers of this workspace" : `The layers${where}`}, and what each may import:`;
+}
+
+/** `host` is the user's flat config. */
+export function spreadingAdvice(root: string, name: string, host: string): string {
+  const path = relativePath(folderOf(host), childOf(root, name));
+  const specifier = JSON.stringify(path.startsWith("../") ? path : `./${path}`);
+  const isCommonJs = host.endsWith(".cjs") || /^\s*module\.exports\b/m.test(readConfigText(host));
+  return [
+    `For squiggles in the editor, add to ${printable(relativePath(root, host))}:`,
+    isCommonJs ? `  const keelConfig = require(${specifier}).default;` : `  import keelConfig from ${specifier};`,
+    "  ...keelConfig, // first in the exported list",
+  ].join("\n");
+}
+
+export function nextSteps(violations: number, hasWarnings: boolean): string {
+  const found =
+    violations === 0 ? "No import goes" : `${countOf(violations, "import")} go${violations > 1 ? "" : "es"}`;
+  return violations === 0 && !hasWarnings
+    ? `${found} against the layers. Run "npx keel check" to keep it so.`
+    : `${found} against the layers${hasWarnings ? ", and other rules have warnings" : ""}. Next:\n  npx keel check    lists the reports\n  npx keel freeze   records them, so that only new ones fail`;
+}
