@@ -9,7 +9,7 @@ export interface Draft {
   isTop?: boolean;
   /** It takes what the others leave, so it is listed after them. */
   isRest?: boolean;
-  /** Set for a package: the layers that its package.json depends on. */
+  /** The layers that it may use whether or not it does today, as those that a package.json depends on. */
   declared?: readonly string[];
 }
 

@@ -5,8 +5,9 @@ import { evidenceOf, type Evidence } from "./evidence.js";
 import { folderDraftsOf, sourceFolderOf } from "./folders.js";
 import { membersOf, type Member } from "./members.js";
 import { layersOfPreset, presetFor, type FittedPreset, type PresetName } from "./preset-fit.js";
-import { rolesIn } from "./roles.js";
-import { stacked } from "./stacking.js";
+import { rolesIn, withModulesAsOne } from "./roles.js";
+import { withServerActions } from "./routers.js";
+import { MAX_LAYERS, stacked } from "./stacking.js";
 import { hasKinds, kindDraftsOf, packageDraftsOf, scopeDraftsOf } from "./workspace.js";
 
 export interface LayerProposal {
@@ -27,8 +28,10 @@ export function proposeLayers(root: string, files: readonly string[], folder: st
   const preset = presetFor(evidence, source);
   if (preset) return { shape: preset.name, source, drafts: evidence.tests, preset };
   const { drafts, homes } = folderDraftsOf(evidence, source);
-  const roles = homes.map((home) => rolesIn(evidence, home)).find(({ length }) => length > 0) ?? [];
-  return { shape: "folders", source, drafts: inDimensions(evidence, drafts, roles) };
+  const home = homes.find((one) => rolesIn(evidence, one).length > 0);
+  const roles = home === undefined ? [] : rolesIn(evidence, home);
+  const main = home === source && drafts.length > MAX_LAYERS ? withModulesAsOne(evidence, drafts, source) : drafts;
+  return { shape: "folders", source, drafts: withServerActions(evidence, inDimensions(evidence, main, roles)) };
 }
 
 export function allLayersOf({ drafts, preset }: LayerProposal): Layer[] {

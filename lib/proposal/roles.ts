@@ -1,6 +1,7 @@
 // Makes a dimension of the roles that repeat inside modules, as folders or as the endings of file names.
-import { foldersIn, literally, oneOrList, under, type Draft } from "./drafts.js";
+import { foldersIn, isCommon, literally, oneOrList, under, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
+import { holdsModules } from "./slices.js";
 
 const ROLE_FOLDER =
   /^(?:domain|application|infra(?:structure)?|presentation|adapters|ports|database|persistence|commands|queries|use-?[cC]ases|controllers|resolvers|services|repos|repositories|entities|models|dtos?)$/;
@@ -46,4 +47,22 @@ export function rolesIn({ paths }: Evidence, home: string): Draft[] {
       isRest: byEnding.some((role) => role.name === name),
     };
   });
+}
+
+/** Where many modules lie directly in the source folder, their roles are the architecture, and their order is not. */
+export function withModulesAsOne({ paths }: Evidence, drafts: readonly Draft[], source: string): Draft[] {
+  const isModule = ({ layer: { name }, isTop }: Draft): boolean => {
+    const folder = under(source, name);
+    const own = paths.filter((path) => path.startsWith(`${folder}/`));
+    const hasRoles =
+      foldersIn(folder, own).some((child) => ROLE_FOLDER.test(child)) ||
+      own.some((path) =>
+        ["module", ...ROLE_ENDINGS.map(([ending]) => ending)].some((one) => path.includes(`.${one}.`)),
+      );
+    return hasRoles && isTop !== true && !isCommon(name) && !holdsModules(name);
+  };
+  const others = drafts.filter((draft) => !isModule(draft));
+  if (others.length * 2 > drafts.length || source === ".") return [...drafts];
+  const note = `The other folders of ${source} are modules, divided by role below.`;
+  return [...others, { layer: { name: "modules", files: literally(source) }, note, isRest: true }];
 }

@@ -5,7 +5,7 @@ import type { Evidence } from "./evidence.js";
 import { mergedInto } from "./merging.js";
 import { Traffic } from "./traffic.js";
 
-const MAX_LAYERS = 10;
+export const MAX_LAYERS = 10;
 const MAX_NAMED = 3;
 /** Among roles and kinds of library, these are for all to use too. */
 const CORE = /^(?:core|domain|entities|models?|dtos?)$/;

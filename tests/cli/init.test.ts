@@ -1,7 +1,9 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
+import { destinationIn } from "../../src/cli/init/destination.js";
 import { eslint, keel, projectWith } from "../support/commands.js";
 import { readFile, writeFiles } from "../support/folder.js";
+import { projectWith as filesAt } from "../support/resolving.js";
 
 const proposalIn = (root) => JSON.parse(keel(root, "init", "--json").stdout);
 const stackOf = ({ layers }) => layers.map(({ name, mayImport }) => `${name}:${mayImport ?? "any"}`);
@@ -26,22 +28,10 @@ test("orders folders by their imports, and the first errors are those against th
     ["typescript", "@typescript-eslint/parser"],
   );
   const { stdout } = keel(root, "init");
-  expect(stdout).toMatch(/1 import against the layers.*--suppress-all/);
+  expect(stdout).toMatch(/1 import goes against the layers.*keel check.*keel freeze/s);
   expect(readFile(root, "eslint.config.mjs")).toContain('{ name: "userId" }');
   expect(stackOf(proposalIn(root))).toEqual(["tests:any", "api:core", "core:base", "base:"]);
   expect(errorsIn(root)).toEqual(["src/core/b.ts keel/no-cross-layer-import"]);
-});
-
-test.each([
-  ["featureSliced", ["pages/home", "entities/user", "shared"]],
-  ["hexagonal", ["domain", "adapters/db"]],
-  ["features", ["app", "features/cart"]],
-  ["layered", ["routes", "services", "repos"]],
-  ["folders", ["features/cart", "engine", "tools"]],
-])("recognises %s", (shape, folders) => {
-  const root = projectWith(Object.fromEntries(folders.map((folder) => [`src/${folder}/index.js`, ""])));
-  expect(proposalIn(root)).toMatchObject({ shape, violations: 0, written: "eslint.config.mjs" });
-  expect(eslint(root, ".")).toMatchObject({ status: 0, stdout: "" });
 });
 
 test("features with no index files are not held to entries", () => {
@@ -68,15 +58,12 @@ test("says what to install for TypeScript", () => {
   expect(keel(root, "init").stdout).toContain("pnpm add --save-dev @typescript-eslint/parser typescript@");
 });
 
-test.each([["eslint.config.cjs"], [".eslintrc.json"], ["other.txt", "--dry-run"]])(
-  "writes nothing with %s %s",
-  (name, ...flags) => {
-    const root = projectWith({ [name]: "{}", "src/a/a.js": "", "src/b/b.js": "" });
-    const before = fs.readdirSync(root);
-    expect(keel(root, "init", ...flags).stdout).toContain('{ name: "a", files: "src/a", mayImport: [] }');
-    expect([fs.readdirSync(root), readFile(root, name)]).toEqual([before, "{}"]);
-  },
-);
+test("writes nothing with --dry-run", () => {
+  const root = projectWith({ "src/a/a.js": "", "src/b/b.js": "" });
+  const before = fs.readdirSync(root);
+  expect(keel(root, "init", "--dry-run").stdout).toContain('{ name: "a", files: "src/a", mayImport: [] }');
+  expect(fs.readdirSync(root)).toEqual(before);
+});
 
 test("ignores what git does and templates, and never real source", () => {
   const root = projectWith({
@@ -92,11 +79,16 @@ test("ignores what git does and templates, and never real source", () => {
   expect(errorsIn(root)).toEqual([]);
 });
 
-test("where the imports leave a tie, the folders' usual roles decide", () => {
-  const root = projectWith({
-    "src/db/a.js": `import "../ui/a.js";`,
-    "src/ui/a.js": `import "../logic/a.js";`,
-    "src/logic/a.js": `import "../db/a.js";`,
-  });
-  expect(stackOf(proposalIn(root))).toEqual(["ui:logic", "logic:db", "db:"]);
+test.each([
+  [{}, "eslint.config.mjs", undefined],
+  [{ "eslint.config.cjs": "" }, "keel.config.mjs", undefined],
+  [{ ".eslintrc": "" }, "keel.config.mjs", undefined],
+  [{ "package.json": { eslintConfig: {} } }, "keel.config.mjs", undefined],
+  [{ "biome.jsonc": "" }, "keel.config.mjs", undefined],
+  [{ ".oxlintrc.json": "" }, "keel.config.mjs", undefined],
+  [{ "apps/web/eslint.config.ts": "" }, "keel.config.mjs", undefined],
+  [{ "keel.config.mjs": "" }, "keel.config.mjs", "keel.config.mjs"],
+  [{ "eslint.config.js": `import "eslint-plugin-keel";` }, "eslint.config.mjs", "eslint.config.js"],
+])("beside %j, the config is %s and keel is already in %s", (files, name, existing) => {
+  expect(destinationIn(filesAt(files))).toMatchObject({ name, existing });
 });

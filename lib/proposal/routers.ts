@@ -1,0 +1,42 @@
+// The folders that a file-based router loads, which other code is not meant to import.
+import { nameOf, relativePath } from "../disk/paths.js";
+import { pathMatcher, toList } from "../globs/globs.js";
+import { summaryOf } from "../modules/reading.js";
+import { frameworkIn } from "../resolution/frameworks.js";
+import { literally, oneOrList, type Draft } from "./drafts.js";
+import { dimensionOf, type Evidence } from "./evidence.js";
+
+/** The files by which a router knows a folder for its own. */
+const ROUTE_FILE = /\/(?:\+(?:page|layout|server)\b[^/]*|(?:page|_app|_layout|__root)\.[jt]sx?)$/;
+
+export function isRouter({ root, paths }: Evidence, folder: string): boolean {
+  const name = nameOf(folder);
+  if (frameworkIn(root)) return name === "routes" || name === "pages";
+  // An `app` with its routes in a folder of their own is more than a router.
+  const isOwnRoute = (path: string): boolean =>
+    path.startsWith(`${folder}/`) && ROUTE_FILE.test(path) && !/^\/(?:routes|pages)\//.test(path.slice(folder.length));
+  return /^(?:app|pages|routes)$/.test(name) && paths.some(isOwnRoute);
+}
+
+/** Server actions lie among the routes, and are there to be imported. A layer that does so today may go on. */
+export function withServerActions(evidence: Evidence, drafts: readonly Draft[]): Draft[] {
+  const dimension = dimensionOf(
+    evidence,
+    drafts.map(({ layer }) => layer),
+  );
+  const routers = drafts.filter(({ isTop }) => isTop).flatMap(({ layer }) => toList(layer.files));
+  const calls = routers.flatMap((router) => {
+    const isRoute = pathMatcher(router);
+    return evidence.uses
+      .filter(({ to }) => isRoute(relativePath(evidence.root, to.path)) && summaryOf(to.path).side === "server")
+      .map(({ from, to }) => ({ from, glob: `${router}/**/${literally(nameOf(to.path))}` }));
+  });
+  return drafts.map((draft) => {
+    const { layer, isTop } = draft;
+    const own = calls.filter(
+      ({ from }) => isTop !== true && layer.mayImport && dimension.placeOf(from)?.layer.name === layer.name,
+    );
+    const globs = [...new Set([...toList(layer.except), ...own.map(({ glob }) => glob)])];
+    return own.length === 0 ? draft : { ...draft, layer: { ...layer, except: oneOrList(globs) } };
+  });
+}

@@ -1,0 +1,180 @@
+import { expect, test } from "vitest";
+import { Project } from "../../lib/architecture/project.js";
+import { validateSettings } from "../../lib/architecture/validation.js";
+import { nextEpoch } from "../../lib/disk/cells.js";
+import { isSource } from "../../lib/disk/file-types.js";
+import { filesUnder } from "../../lib/disk/project-files.js";
+import { importsAgainst } from "../../lib/proposal/preset-fit.js";
+import { allLayersOf, proposeLayers } from "../../lib/proposal/proposal.js";
+import { writeFiles } from "../support/folder.js";
+import { empty, options, projectWith } from "../support/resolving.js";
+
+/** `rejects` writes one more file, and says whether the proposed layers reject its import. */
+function proposalFor(files) {
+  const root = projectWith({ "package.json": {}, ...files });
+  const sources = filesUnder(root).filter(isSource);
+  const proposal = proposeLayers(root, sources, undefined);
+  const layers = allLayersOf(proposal);
+  const project = new Project(root, validateSettings({ layers }));
+  return {
+    shape: proposal.shape,
+    layers,
+    names: layers.map(({ name }) => name),
+    violations: importsAgainst(project, sources),
+    rejects(path, code) {
+      writeFiles(root, { [path]: code });
+      nextEpoch();
+      return importsAgainst(project, [`${root}/${path}`]) > 0;
+    },
+  };
+}
+
+const member = (folder, code = "", needs = []) => ({
+  [`${folder}/package.json`]: {
+    name: `@shop/${folder.split("/").at(-1)}`,
+    dependencies: Object.fromEntries(needs.map((name) => [`@shop/${name}`, "*"])),
+  },
+  [`${folder}/index.ts`]: code,
+});
+
+test.each([
+  ["featureSliced", ["pages/home", "entities/user", "shared"]],
+  ["hexagonal", ["domain", "adapters/db"]],
+  ["features", ["app", "features/cart"]],
+  ["layered", ["routes", "services", "repos"]],
+  ["folders", ["features/cart", "engine", "tools"]],
+])("recognises %s", (shape, folders) => {
+  expect(proposalFor(empty(...folders.map((one) => `src/${one}/index.js`)))).toMatchObject({ shape, violations: 0 });
+});
+
+test("where the imports leave a tie, the folders' usual roles decide", () => {
+  const { names } = proposalFor({
+    "src/db/a.js": `import "../ui/a.js";`,
+    "src/ui/a.js": `import "../logic/a.js";`,
+    "src/logic/a.js": `import "../db/a.js";`,
+  });
+  expect(names).toEqual(["ui", "logic", "db"]);
+});
+
+test("a package may import what it depends on, and only the types where it takes no more", () => {
+  const { names, violations, rejects } = proposalFor({
+    "package.json": { workspaces: ["apps/*", "packages/*", "tooling/*"] },
+    ...member("apps/phone", `import type { Router } from "@shop/api";`, ["api", "ui"]),
+    ...member("packages/api", `import "@shop/db";`, ["db"]),
+    ...{ ...member("packages/db"), ...member("packages/ui"), ...member("tooling/lint"), ...member("tooling/css") },
+  });
+  expect([names.toSorted(), violations]).toEqual([["api", "db", "phone", "tooling", "ui"], 0]);
+  expect(rejects("apps/phone/a.ts", `import { router } from "@shop/api";`)).toBe(true);
+  expect(rejects("apps/phone/a.ts", `import "@shop/ui";`)).toBe(false);
+  expect(rejects("packages/ui/a.ts", `import "@shop/db";`)).toBe(true);
+});
+
+test("thirty packages make few layers, which today's code keeps to", () => {
+  const chain = Array.from({ length: 30 }, (_, n) => member(`packages/p${n}`, n ? `import "@shop/p${n - 1}";` : ""));
+  const { layers, violations, rejects } = proposalFor(
+    Object.assign({ "package.json": { workspaces: ["packages/*"] } }, ...chain),
+  );
+  expect([layers.length, violations]).toEqual([10, 0]);
+  expect(rejects("packages/p3/a.ts", `import "@shop/p20";`)).toBe(true);
+});
+
+const nx = (projects) => ({
+  "nx.json": {},
+  "tsconfig.json": options({ paths: { "@/*": ["./libs/*"] } }),
+  ...Object.fromEntries(
+    Object.entries(projects).flatMap(([folder, [code = "", ...tags]]) => [
+      [`${folder}/project.json`, { tags }],
+      [`${folder}/index.ts`, code],
+    ]),
+  ),
+});
+
+test("Nx libraries are layered by the kinds in their names, new ones included", () => {
+  const { names, rejects } = proposalFor(
+    nx({
+      "apps/shop": [`import "@/cart/feature-list";`],
+      "libs/cart/feature-list": [`import "@/cart/data-access"; import "@/shared/ui";`],
+      "libs/cart/data-access": [`import "@/core/http";`],
+      "libs/shared/ui": [],
+      "libs/core/http": [],
+    }),
+  );
+  expect(names.toSorted()).toEqual(["apps", "core", "data-access", "feature", "ui"]);
+  expect(rejects("libs/cart/ui/a.ts", `import "@/cart/feature-list";`)).toBe(true);
+  expect(rejects("libs/shared/ui/a.ts", `import "@/core/http";`)).toBe(false);
+});
+
+test("Nx tags give the kinds, and scopes a dimension", () => {
+  const { violations, rejects } = proposalFor(
+    nx({
+      "libs/a": [`import "@/c";`, "type:screen", "scope:cart"],
+      "libs/b": [`import "@/c";`, "type:screen", "scope:admin"],
+      "libs/c": ["", "type:widget", "scope:shared"],
+      "libs/d": ["", "type:widget", "scope:cart"],
+    }),
+  );
+  expect(violations).toBe(0);
+  expect(rejects("libs/d/x.ts", `import "@/a";`)).toBe(true);
+  expect(rejects("libs/b/x.ts", `import "@/d";`)).toBe(true);
+  expect(rejects("libs/a/x.ts", `import "@/d";`)).toBe(false);
+});
+
+test("modules become slices that share their events, and their roles a dimension", () => {
+  const { violations, rejects } = proposalFor({
+    ...empty("src/libs/a.ts", "src/modules/user/domain/events/a.ts", "src/modules/bill/domain/a.ts"),
+    "src/modules/user/database/a.ts": `import "../domain/events/a";`,
+    "src/modules/bill/database/a.ts": `import "../../user/domain/events/a";`,
+    "src/modules/bill/domain/a.test.ts": `import "../database/a";`,
+  });
+  expect(violations).toBe(0);
+  expect(rejects("src/modules/bill/domain/b.ts", `import "../database/a";`)).toBe(true);
+  expect(rejects("src/modules/bill/database/b.ts", `import "../../user/database/a";`)).toBe(true);
+  expect(rejects("src/modules/bill/database/b.ts", `import "../../user/domain/events/b";`)).toBe(false);
+});
+
+test("modules that are entwined are no slices, and the endings of their files are roles", () => {
+  const files = (own, other) => ({
+    [`src/modules/${own}/a.controller.ts`]: `import "./a.service"; import "../${other}/a.service";`,
+    [`src/modules/${own}/a.service.ts`]: `import "../${other}/a.service"; import "../../common/a";`,
+  });
+  const { violations, rejects } = proposalFor({ ...files("x", "y"), ...files("y", "x"), "src/common/a.ts": "" });
+  expect(violations).toBe(0);
+  expect(rejects("src/modules/x/b.service.ts", `import "./a.controller";`)).toBe(true);
+});
+
+test("a dozen modules directly in src are one layer, divided by role", () => {
+  const modules = Array.from({ length: 12 }, (_, n) => ({
+    [`src/m${n}/a.controller.ts`]: `import "./a.service";`,
+    [`src/m${n}/a.service.ts`]: `import "../utils/a";`,
+  }));
+  const { names, rejects } = proposalFor(Object.assign({ "src/utils/a.ts": "" }, ...modules));
+  expect(names).toEqual(["utils", "modules", "controllers", "services"]);
+  expect(rejects("src/utils/b.ts", `import "../m1/a.service";`)).toBe(true);
+});
+
+test("SvelteKit's routes are on top, whatever imports them today", () => {
+  const { names, violations } = proposalFor({
+    "package.json": { devDependencies: { "@sveltejs/kit": "2" } },
+    "src/routes/+page.svelte": `<script>import "$lib/a";</script>`,
+    "src/lib/a.ts": `import "../routes/+page.svelte"; import "../routes/b";`,
+    "src/routes/b.ts": "",
+  });
+  expect([names, violations]).toEqual([["routes", "lib"], 2]);
+});
+
+test("Nuxt's pages may use the rest of the app, which may use neither them nor the server", () => {
+  const { rejects } = proposalFor(empty("nuxt.config.ts", "app/pages/a.vue", "app/composables/a.ts", "server/a.ts"));
+  expect(rejects("app/composables/b.ts", `import "~/pages/a.vue";`)).toBe(true);
+  expect(rejects("app/composables/b.ts", `import "~~/server/a";`)).toBe(true);
+  expect(rejects("app/pages/b.ts", `import "~/composables/a";`)).toBe(false);
+});
+
+test("server actions may be imported from among the routes, and pages may not", () => {
+  const { violations, rejects } = proposalFor({
+    "app/cart/page.tsx": "",
+    "app/cart/actions.ts": `"use server";`,
+    "components/a.tsx": `import "../app/cart/actions";`,
+  });
+  expect(violations).toBe(0);
+  expect(rejects("components/b.tsx", `import "../app/cart/page";`)).toBe(true);
+});
