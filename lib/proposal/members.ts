@@ -16,6 +16,8 @@ export interface Member {
   needs: string[];
 }
 
+const SHOWCASE = /^(?:docs|examples?|playgrounds?|website|demos?)(?:\/|$)/;
+
 /** Those that hold a source. */
 export function membersOf({ root, paths }: Evidence): Member[] {
   const workspace = workspaceAround(root);
@@ -36,4 +38,13 @@ export function membersOf({ root, paths }: Evidence): Member[] {
       needs: needs.map((other) => relativePath(root, other)),
     };
   });
+}
+
+/** False for a library whose workspace is only its docs and examples, or holds less than its own `src`. */
+export function holdTheProduct({ paths }: Evidence, members: readonly Member[]): boolean {
+  const countIn = (folders: readonly string[]): number =>
+    paths.filter((path) => folders.some((folder) => path.startsWith(`${folder}/`))).length;
+  const folders = members.map(({ folder }) => folder);
+  const own = folders.some((folder) => /^src(?:\/|$)/.test(folder)) ? 0 : countIn(["src"]);
+  return members.length > 1 && countIn(folders.filter((folder) => !SHOWCASE.test(folder))) >= own;
 }

@@ -3,7 +3,7 @@ import type { Layer } from "../architecture/settings.js";
 import { withFreeNames, type Draft } from "./drafts.js";
 import { evidenceOf, type Evidence } from "./evidence.js";
 import { folderDraftsOf, sourceFolderOf } from "./folders.js";
-import { membersOf, type Member } from "./members.js";
+import { holdTheProduct, membersOf, type Member } from "./members.js";
 import { layersOfPreset, presetFor, type FittedPreset, type PresetName } from "./preset-fit.js";
 import { rolesIn, withModulesAsOne } from "./roles.js";
 import { withServerActions } from "./routers.js";
@@ -22,7 +22,8 @@ export interface LayerProposal {
 export function proposeLayers(root: string, files: readonly string[], folder: string | undefined): LayerProposal {
   const evidence = evidenceOf(root, files);
   const members = folder === undefined ? membersOf(evidence) : [];
-  if (members.length > 1) return { shape: "workspace", source: ".", drafts: ofWorkspace(evidence, members) };
+  if (holdTheProduct(evidence, members))
+    return { shape: "workspace", source: ".", drafts: ofWorkspace(evidence, members) };
 
   const source = folder ?? sourceFolderOf(evidence);
   const preset = presetFor(evidence, source);

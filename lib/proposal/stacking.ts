@@ -23,8 +23,8 @@ export function stacked(evidence: Evidence, drafts: readonly Draft[], areKinds =
     const below = order.slice(order.indexOf(draft) + 1);
     const takesTypes = (to: Draft): boolean => {
       const { values, types } = traffic.between(draft, to);
-      // Types may also go upward, though not from what nothing is meant to import.
-      return values === 0 && types > 0 && (below.includes(to) || to.isTop !== true);
+      // Upward, types are the rule if they outnumber the values, which are then the slips.
+      return below.includes(to) ? values === 0 && types > 0 : types > values && to.isTop !== true;
     };
     const needs = (to: Draft): boolean =>
       traffic.between(draft, to).values > 0 || (declared?.includes(to.layer.name) ?? open.has(to));

@@ -69,6 +69,24 @@ test("a package may import what it depends on, and only the types where it takes
   expect(rejects("packages/ui/a.ts", `import "@shop/db";`)).toBe(true);
 });
 
+test("a library is layered by its sources, and not by its docs and examples", () => {
+  const { names } = proposalFor({
+    "package.json": { workspaces: ["docs", "examples/*"] },
+    ...{ ...member("docs"), ...member("examples/a"), "src/cli/a.ts": `import "../core/a";`, "src/core/a.ts": "" },
+  });
+  expect(names).toEqual(["cli", "core"]);
+});
+
+test("where mostly types go upward, only the values are violations", () => {
+  const { violations } = proposalFor({
+    "src/ui/a.ts": `import "../core/a"; import "../core/b"; import "../core/c";`,
+    "src/core/a.ts": `import type { A } from "../ui/a";`,
+    "src/core/b.ts": `import type { A } from "../ui/a";`,
+    "src/core/c.ts": `import "../ui/a";`,
+  });
+  expect(violations).toBe(1);
+});
+
 test("thirty packages make few layers, which today's code keeps to", () => {
   const chain = Array.from({ length: 30 }, (_, n) => member(`packages/p${n}`, n ? `import "@shop/p${n - 1}";` : ""));
   const { layers, violations, rejects } = proposalFor(

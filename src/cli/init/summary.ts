@@ -17,9 +17,9 @@ export function findingsOf(proposal: Proposal, layers: readonly Layer[]): string
   const main = limited.get(undefined) ?? [];
   const width = Math.max(...main.map(({ name }) => name.length));
   const rows = main.map(({ name, files, mayImport = [], mayImportTypes = [] }) => {
-    const allowed = [...mayImport, ...mayImportTypes.map((other) => `types of ${other}`)].join(", ") || "nothing";
-    const slices = inclusionsOf(files).some((glob) => glob.includes("<")) ? "; its slices are kept apart" : "";
-    return `  ${name.padEnd(width)} → ${allowed}${slices}`;
+    const slice = inclusionsOf(files).some((glob) => glob.includes("<")) ? ["its own slice"] : [];
+    const allowed = [...slice, ...mayImport, ...mayImportTypes.map((other) => `types of ${other}`)];
+    return `  ${name.padEnd(width)} → ${allowed.join(", ") || "nothing"}`;
   });
   const others = [...limited].flatMap(([dimension, own]) =>
     dimension === undefined ? [] : `  and by ${dimension}: ${own.map(({ name }) => name).join(", ")}`,
@@ -31,7 +31,8 @@ const shortened = (line: string): string => (line.length > MAX_WIDTH ? `${line.s
 
 function shapeInWords({ shape, source, drafts }: Proposal): string {
   const where = source === "." ? "" : ` in ${source}`;
-  if (shape !== "workspace" && shape !== "folders") return `The folders${where} fit the "${shape}" preset:`;
+  if (shape !== "workspace" && shape !== "folders")
+    return `The folders${where} fit the "${shape}" preset. Its layers, and what each may import:`;
   if (drafts.length === 0)
     return `There are too few folders${where} to make layers of. The other rules work without them.`;
   return `${shape === "workspace" ? "The layers of this workspace" : `The layers${where}`}, and what each may import:`;
