@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { destinationIn } from "../../src/cli/init/destination.js";
+import { sourcesOf } from "../../src/cli/init/sources.js";
 import { eslint, keel, projectWith } from "../support/commands.js";
 import { readFile, writeFiles } from "../support/folder.js";
 import { projectWith as filesAt } from "../support/resolving.js";
@@ -91,4 +92,14 @@ test.each([
   [{ "eslint.config.js": `import "eslint-plugin-keel";` }, "eslint.config.mjs", "eslint.config.js"],
 ])("beside %j, the config is %s and keel is already in %s", (files, name, existing) => {
   expect(destinationIn(filesAt(files))).toMatchObject({ name, existing });
+});
+
+test("ignores the output that git expects, before there is any", () => {
+  const root = filesAt({
+    ".gitignore": "dist\n/build\n/out",
+    "web/.gitignore": ".next",
+    "web/package.json": {},
+    "src/out/a.js": "",
+  });
+  expect(sourcesOf(root).ignores).toEqual(["**/dist", "build", "**/.next"]);
 });

@@ -2,11 +2,16 @@
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { buildFolderIn, isSource } from "../../../lib/disk/file-types.js";
 import { folderOf, nameOf, relativePath } from "../../../lib/disk/paths.js";
-import { filesUnder, gitIgnoredUnder } from "../../../lib/disk/project-files.js";
+import { filesUnder, gitIgnoredUnder, isGitIgnored } from "../../../lib/disk/project-files.js";
 import { isBundle } from "../../../lib/disk/stamps.js";
 import { foldersAbove } from "../../../lib/globs/globs.js";
 import { groupBy } from "../../../lib/base/memo.js";
 import { nearestManifest, nearestManifestPath } from "../../../lib/resolution/manifests.js";
+
+const OUTPUTS = [
+  ...["dist", "build", "out", "coverage", "storybook-static", "playwright-report"],
+  ...[".next", ".nuxt", ".output", ".svelte-kit", ".astro", ".angular", ".nx", ".expo", ".vercel", ".cache"],
+];
 
 /** ESLint does not read .gitignore, so `ignores` repeats what it names. */
 export function sourcesOf(root: string): { files: string[]; ignores: string[] } {
@@ -19,7 +24,22 @@ export function sourcesOf(root: string): { files: string[]; ignores: string[] } 
   const byGit = [...groupBy(ignored, nameOf)].flatMap(([name, paths]) =>
     paths.length > 1 && !inUse.has(name) && !isSource(name) ? `**/${name}` : paths,
   );
-  return { files, ignores: [...new Set([...byGit, ...byIgnore.keys()])].filter((glob) => glob !== undefined) };
+  const present = [...new Set([...byGit, ...byIgnore.keys()])].filter((glob) => glob !== undefined);
+  const taken = new Set([...inUse, ...present.map(nameOf)]);
+  const coming = outputsToComeIn(root).filter((glob) => !taken.has(nameOf(glob)));
+  return { files, ignores: [...present, ...coming] };
+}
+
+/** A fresh clone has no build output yet, but git is told where it will be. */
+function outputsToComeIn(root: string): string[] {
+  const packages = filesUnder(root).filter((path) => nameOf(path) === "package.json");
+  const homes = [...new Set([root, ...packages.map(folderOf)])];
+  return OUTPUTS.flatMap((name) => {
+    const places = homes.map((home) => `${home}/${name}`).filter((path) => isGitIgnored(`${path}/`));
+    // Where git ignores only `/build`, a later `src/build` is source.
+    const isEverywhere = name.startsWith(".") || isGitIgnored(`${root}/src/${name}/`);
+    return places.length > 0 && isEverywhere ? `**/${name}` : places.map((path) => relativePath(root, path));
+  });
 }
 
 function ignoreFor(root: string, path: string): string | undefined {
