@@ -7,7 +7,7 @@ import { derived } from "../disk/cells.js";
 import { kindOf, nearestFileNamed } from "../disk/folders.js";
 import { isJsonObject } from "../disk/json-files.js";
 import { missingPath } from "../disk/missing-path.js";
-import { folderOf, relativePath, resolvePath } from "../disk/paths.js";
+import { folderOf, nameOf, relativePath, resolvePath } from "../disk/paths.js";
 import type { Matcher } from "../globs/globs.js";
 import { ImportMap } from "../import-map/import-map.js";
 import { memoByJson, memoByObject, memoByText, once } from "../base/memo.js";
