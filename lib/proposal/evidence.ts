@@ -44,11 +44,12 @@ export function evidenceOf(root: string, files: readonly string[]): Evidence {
   // A folder that the product imports holds more than tests, whatever its name.
   const globs = found.filter((glob) => glob.includes(".") || !imported.some(pathMatcher(glob)));
   const isTest = pathMatcher(globs);
+  const name = globs.length === found.length ? "tests" : "test-files";
   return {
     root,
     paths: all.filter((path) => !isTest(path)),
     uses: globs.length === found.length ? sure : usesOutside(isTest),
-    tests: globs.length > 0 ? [{ layer: { name: "tests", files: globs }, note: "Tests may import anything." }] : [],
+    tests: globs.length > 0 ? [{ layer: { name, files: globs }, note: "Tests may import anything." }] : [],
   };
 }
 

@@ -1,7 +1,7 @@
 // Drafts a layer for each folder of the sources.
 import { nameOf, relativePath } from "../disk/paths.js";
 import { frameworkIn } from "../resolution/frameworks.js";
-import { foldersIn, isCommon, literally, under, withFreeNames, type Draft } from "./drafts.js";
+import { foldersIn, isCommon, literally, pathsIn, under, withFreeNames, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 import { isRouter } from "./routers.js";
 import { holdsModules, sliced } from "./slices.js";
@@ -10,7 +10,6 @@ import { Traffic } from "./traffic.js";
 /** Beside the sources, these hold no part of the product. */
 const ASIDE = /^(?:public|static|docs|examples?)$/;
 const MIN_SHARE_TO_OPEN = 1 / 2;
-const MAX_SHARE_UPWARD = 1 / 15;
 
 /** `src` if there is one, and then down for as long as there is only one way to go. */
 export function sourceFolderOf(evidence: Evidence): string {
@@ -27,21 +26,23 @@ export function sourceFolderOf(evidence: Evidence): string {
   }
 }
 
-/** `homes` are the folders whose subfolders may be modules, the likeliest first. */
+/** The folders whose subfolders may be modules, the likeliest first. */
+export function homesIn(evidence: Evidence, parent: string): string[] {
+  const folders = foldersIn(parent, evidence.paths).map((name) => under(parent, name));
+  const likely = folders.filter((folder) => holdsModules(nameOf(folder)));
+  return [...likely, parent, ...folders.filter((folder) => !likely.includes(folder) && !isRouter(evidence, folder))];
+}
+
 export function folderDraftsOf(evidence: Evidence, source: string): { drafts: Draft[]; homes: string[] } {
   const { paths, root } = evidence;
   const names = foldersIn(source, paths).filter((name) => source !== "." || !ASIDE.test(name));
-  const outer = names.map((name) => draftOf(evidence, under(source, name)));
-  const homesIn = (parent: string): string[] => [
-    ...foldersIn(parent, paths)
-      .filter(holdsModules)
-      .map((name) => under(parent, name)),
-    parent,
-  ];
-  const plain = { drafts: outer, homes: homesIn(source) };
+  // A router may stand beside the sources.
+  const outside = source === "src" ? foldersIn(".", paths).filter((name) => isRouter(evidence, name)) : [];
+  const outer = [...outside, ...names.map((name) => under(source, name))].map((folder) => draftOf(evidence, folder));
+  const plain = { drafts: outer, homes: homesIn(evidence, source) };
 
   // Where one folder holds most of the code, the architecture is inside it.
-  const sizeOf = (name: string): number => paths.filter((path) => path.startsWith(`${under(source, name)}/`)).length;
+  const sizeOf = (name: string): number => pathsIn(under(source, name), paths).length;
   const total = names.reduce((sum, name) => sum + sizeOf(name), 0);
   const isNuxt = frameworkIn(root)?.name === "Nuxt";
   const name = names.find(
@@ -55,10 +56,9 @@ export function folderDraftsOf(evidence: Evidence, source: string): { drafts: Dr
   const rest = { layer: { name, files: literally(folder) }, note: `The rest of ${folder}.`, isRest: true };
   const beside = outer.filter(({ layer }) => layer.name !== name);
   const opened = withFreeNames([...beside, ...inner, rest], []);
-  const { all, upward } = new Traffic(evidence, opened).totals;
   // Nuxt imports most things by itself, so the imports that are written give no order.
-  if (!isNuxt && inner.length > 1 && upward <= all * MAX_SHARE_UPWARD)
-    return { drafts: opened, homes: homesIn(folder) };
+  if (!isNuxt && inner.length > 1 && new Traffic(evidence, opened).isOrderly)
+    return { drafts: opened, homes: homesIn(evidence, folder) };
   const routers = inner.filter(({ isTop }) => isTop).map((draft) => ({ ...draft, declared: [name, "shared"] }));
   return routers.length === 0 ? plain : { ...plain, drafts: [...beside, ...routers, rest] };
 }

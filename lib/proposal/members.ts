@@ -5,6 +5,7 @@ import { childOf, relativePath, resolvePath } from "../disk/paths.js";
 import { foldersAbove } from "../globs/globs.js";
 import { manifestIn } from "../resolution/manifests.js";
 import { workspaceAround } from "../resolution/workspaces.js";
+import { pathsIn } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 
 export interface Member {
@@ -16,7 +17,7 @@ export interface Member {
   needs: string[];
 }
 
-const SHOWCASE = /^(?:docs|examples?|playgrounds?|website|demos?)(?:\/|$)/;
+export const SHOWCASE = /^(?:docs|examples?|playgrounds?|website|demos?)(?:\/|$)/;
 
 /** Those that hold a source. */
 export function membersOf({ root, paths }: Evidence): Member[] {
@@ -43,7 +44,7 @@ export function membersOf({ root, paths }: Evidence): Member[] {
 /** False for a library whose workspace is only its docs and examples, or holds less than its own `src`. */
 export function holdTheProduct({ paths }: Evidence, members: readonly Member[]): boolean {
   const countIn = (folders: readonly string[]): number =>
-    paths.filter((path) => folders.some((folder) => path.startsWith(`${folder}/`))).length;
+    new Set(folders.flatMap((folder) => pathsIn(folder, paths))).size;
   const folders = members.map(({ folder }) => folder);
   const own = folders.some((folder) => /^src(?:\/|$)/.test(folder)) ? 0 : countIn(["src"]);
   return members.length > 1 && countIn(folders.filter((folder) => !SHOWCASE.test(folder))) >= own;

@@ -16,6 +16,8 @@ export interface FittedPreset {
   source: string;
   /** The preset has entries that the project does not. */
   dropsEntries: boolean;
+  /** Set where it divides the inside of packages, which are the main layers. */
+  dimension?: string;
 }
 
 const MIN_SHARE_IN_PRESET = 3 / 4;
@@ -34,8 +36,13 @@ const SIGNS: [PresetName, ...RegExp[]][] = [
   ],
 ];
 
-export function layersOfPreset({ name, source, dropsEntries }: FittedPreset): Layer[] {
-  return presets[name](source).map((layer) => (dropsEntries ? { ...layer, entry: undefined } : layer));
+export function layersOfPreset(preset: FittedPreset): Layer[] {
+  return presets[preset.name](preset.source).map((layer) => ({ ...layer, ...changesTo(preset) }));
+}
+
+/** What each of the preset's layers gets. */
+export function changesTo({ dropsEntries, dimension }: FittedPreset): Partial<Layer> {
+  return { ...(dimension !== undefined && { dimension }), ...(dropsEntries && { entry: undefined }) };
 }
 
 /** Undefined where the preset leaves much of the code out, or the imports do not have its direction. */

@@ -1,5 +1,5 @@
 // Makes a dimension of the roles that repeat inside modules, as folders or as the endings of file names.
-import { foldersIn, isCommon, literally, oneOrList, under, type Draft } from "./drafts.js";
+import { foldersIn, isCommon, literally, oneOrList, pathsIn, under, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 import { holdsModules } from "./slices.js";
 
@@ -19,21 +19,38 @@ const ROLE_ENDINGS = Object.entries({
   dto: "dtos",
 });
 
-/** The modules are the folders in `home`. None unless two roles each come in two modules. */
+interface Module {
+  /** It matches every module at this depth. */
+  glob: string;
+  own: string[];
+  /** Those that are named for a role. */
+  folders: string[];
+}
+
+/** The modules are the folders in `home`, or in its groups. None unless two roles each come in two modules. */
 export function rolesIn({ paths }: Evidence, home: string): Draft[] {
-  const modules = foldersIn(home, paths).map((name) => {
-    const folder = under(home, name);
-    const own = paths.filter((path) => path.startsWith(`${folder}/`));
-    return { own, folders: foldersIn(folder, own).filter((child) => ROLE_FOLDER.test(child)) };
-  });
   const anyModule = under(literally(home), "*");
-  const byFolder = [...new Set(modules.flatMap(({ folders }) => folders))].map((name) => ({
-    name,
-    glob: `${anyModule}/${name}`,
-    count: modules.filter(({ folders }) => folders.includes(name)).length,
-  }));
+  const modulesIn = (parent: string, glob: string, all: readonly string[]): Module[] =>
+    foldersIn(parent, all)
+      .filter((name) => !ROLE_FOLDER.test(name))
+      .flatMap((name) => {
+        const folder = under(parent, name);
+        const own = pathsIn(folder, all);
+        const folders = foldersIn(folder, own).filter((child) => ROLE_FOLDER.test(child));
+        const inner = folders.length === 0 && parent === home ? modulesIn(folder, `${glob}/*`, own) : [];
+        return inner.some((module) => module.folders.length > 1) ? inner : { glob, own, folders };
+      });
+  const modules = modulesIn(home, anyModule, paths);
+  const byFolder = [...new Set(modules.flatMap(({ folders }) => folders))].flatMap((name) => {
+    const having = modules.filter(({ folders }) => folders.includes(name));
+    return [...new Set(having.map(({ glob }) => `${glob}/${name}`))].map((glob) => ({
+      name,
+      glob,
+      count: having.length,
+    }));
+  });
   const byEnding = ROLE_ENDINGS.map(([ending, name]) => ({
-    name,
+    name: byFolder.some((role) => role.name === ending) ? ending : name,
     glob: `${anyModule}/**/*.${ending}.*`,
     count: modules.filter(({ own }) => own.some((path) => path.includes(`.${ending}.`))).length,
   })).filter(({ count }) => count > 1);
@@ -53,7 +70,7 @@ export function rolesIn({ paths }: Evidence, home: string): Draft[] {
 export function withModulesAsOne({ paths }: Evidence, drafts: readonly Draft[], source: string): Draft[] {
   const isModule = ({ layer: { name }, isTop }: Draft): boolean => {
     const folder = under(source, name);
-    const own = paths.filter((path) => path.startsWith(`${folder}/`));
+    const own = pathsIn(folder, paths);
     const hasRoles =
       foldersIn(folder, own).some((child) => ROLE_FOLDER.test(child)) ||
       own.some((path) =>

@@ -1,7 +1,7 @@
 // Makes slices of sibling features or modules, where today's code keeps them apart.
 import { relativePath } from "../disk/paths.js";
 import { pathMatcher } from "../globs/globs.js";
-import { foldersIn, literally, oneOrList, type Draft } from "./drafts.js";
+import { foldersIn, literally, oneOrList, pathsIn, type Draft } from "./drafts.js";
 import { dimensionOf, type Evidence } from "./evidence.js";
 
 /** What a module usually offers to its siblings. */
@@ -11,13 +11,13 @@ const MAX_CROSSINGS = 1 / 10;
 const ALWAYS_TOLERATED = 2;
 
 export const holdsModules = (name: string): boolean =>
-  /^(?:features|modules|domains|bounded-contexts|plugins|extensions|apps)$/.test(name);
+  /^(?:features|modules|domains|bounded-contexts|plugins|extensions|apps)$/i.test(name);
 
-/** `draft` is the layer of `folder`, whose name is a plural. */
+/** `draft` is the layer of `folder`. */
 export function sliced(evidence: Evidence, draft: Draft, folder: string): Draft {
   const { root, paths, uses } = evidence;
   if (foldersIn(folder, paths).length < 2) return draft;
-  const word = /[a-z]+(?=s$)/.exec(draft.layer.name)?.[0] ?? "slice";
+  const word = /[a-z]+(?=s$)/.exec(draft.layer.name.toLowerCase())?.[0] ?? "module";
   const layer = { ...draft.layer, files: `${literally(folder)}/<${word}>` };
   const dimension = dimensionOf(evidence, [layer]);
   let targets = uses
@@ -27,7 +27,7 @@ export function sliced(evidence: Evidence, draft: Draft, folder: string): Draft 
     })
     .map(({ to }) => relativePath(root, to.path));
 
-  const shared = foldersIn(folder, paths).filter((name) => /^_?(?:shared|common|core)$/.test(name));
+  const shared = foldersIn(folder, paths).filter((name) => /^_?(?:shared|common|core)$/i.test(name));
   const except = [...shared, ...PUBLIC_PARTS.map((part) => `*/${part}`)]
     .map((part) => `${literally(folder)}/${part}`)
     .filter((glob) => {
@@ -35,7 +35,7 @@ export function sliced(evidence: Evidence, draft: Draft, folder: string): Draft 
       targets = targets.filter((path) => !isPublic(path));
       return targets.length < before;
     });
-  const size = paths.filter((path) => path.startsWith(`${folder}/`)).length;
+  const size = pathsIn(folder, paths).length;
   if (targets.length > Math.max(ALWAYS_TOLERATED, size * MAX_CROSSINGS))
     return { ...draft, note: `The ${word}s import each other too often to be kept apart.` };
   return {

@@ -32,10 +32,7 @@ export function stacked(evidence: Evidence, drafts: readonly Draft[], areKinds =
     const isForAll = isCommon(layer.name) || (areKinds && CORE.test(layer.name));
     if (isForAll && values.every((to) => open.has(to))) open.add(draft);
 
-    const users = order.slice(0, order.indexOf(draft)).filter((from) => {
-      const count = traffic.between(from, draft);
-      return count.values + count.types > 0 || from.declared?.includes(layer.name) === true;
-    });
+    const users = order.slice(0, order.indexOf(draft)).filter((from) => traffic.uses(from, draft));
     const sentences = [
       draft.note ?? standingOf(namesOf(users), values.length > 0),
       types.length > 0 && `It takes only types from ${listOf(namesOf(types).map(quoted), "and")}.`,

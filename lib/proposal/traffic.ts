@@ -7,6 +7,7 @@ import { dimensionOf, type Evidence } from "./evidence.js";
 
 /** An import of types alone says little of which layer is on top. */
 const WEIGHT_OF_TYPES = 1 / 8;
+const MAX_SHARE_UPWARD = 1 / 15;
 
 export class Traffic {
   /** The drafts that have a file, top first. */
@@ -41,16 +42,22 @@ export class Traffic {
     return this.counts.get(`${from.layer.name}\0${to.layer.name}`) ?? { values: 0, types: 0 };
   }
 
-  /** The imports of values between the layers, and those among them that point upward. */
-  get totals(): { all: number; upward: number } {
-    const totals = { all: 0, upward: 0 };
+  /** By any import, or by a declared dependency. */
+  uses(from: Draft, to: Draft): boolean {
+    const { values, types } = this.between(from, to);
+    return from !== to && (values + types > 0 || from.declared?.includes(to.layer.name) === true);
+  }
+
+  /** Whether nearly all imports of values between the layers point downward. */
+  get isOrderly(): boolean {
+    let [all, upward] = [0, 0];
     for (const [level, from] of this.order.entries()) {
       for (const [index, to] of this.order.entries()) {
-        totals.all += this.between(from, to).values;
-        if (index < level) totals.upward += this.between(from, to).values;
+        all += this.between(from, to).values;
+        if (index < level) upward += this.between(from, to).values;
       }
     }
-    return totals;
+    return upward <= all * MAX_SHARE_UPWARD;
   }
 
   private ordered(drafts: readonly Draft[]): Draft[] {

@@ -1,19 +1,16 @@
-// Drafts layers for a workspace: one for each kind of library where it has kinds, and else for each package.
+// Drafts layers for groups of a workspace's members, such as the libraries of one kind.
 import { groupBy } from "../base/memo.js";
 import { nameOf } from "../disk/paths.js";
 import { pathMatcher } from "../globs/globs.js";
-import { literally, oneOrList, withFreeNames, type Draft } from "./drafts.js";
+import { literally, oneOrList, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 import type { Member } from "./members.js";
 import { holdsModules, sliced } from "./slices.js";
 
 /** Nx's types of library. */
 const KIND = /(?:^|[/-])(feature|ui|data-access|util|domain|shell)s?(?=$|[/-])/;
-const TOOLING =
-  /^(?:tooling|tools|configs?)\/|(?:^|[/-])(?:tsconfig|(?:eslint|prettier|typescript|tailwind|jest|vitest)-config)\b/;
-const MAX_PACKAGES_LISTED = 12;
 
-const parentOf = ({ folder }: Member): string => folder.slice(0, Math.max(0, folder.lastIndexOf("/"))) || folder;
+export const parentOf = ({ folder }: Member): string => folder.slice(0, Math.max(0, folder.lastIndexOf("/"))) || folder;
 
 const tagOf = ({ tags }: Member, key: string): string | undefined =>
   tags.find((tag) => tag.startsWith(`${key}:`))?.slice(key.length + 1);
@@ -56,28 +53,7 @@ export function scopeDraftsOf(members: readonly Member[]): Draft[] {
   );
 }
 
-export function packageDraftsOf(evidence: Evidence, members: readonly Member[]): Draft[] {
-  const isLarge = members.filter(({ folder }) => !TOOLING.test(folder)).length > MAX_PACKAGES_LISTED;
-  const groupNameOf = (member: Member): string => {
-    const [name, parent] = [nameOf(member.folder), nameOf(parentOf(member))];
-    if (TOOLING.test(member.folder)) return "tooling";
-    if (parent === "examples" || (isLarge && holdsModules(parent))) return parentOf(member);
-    return members.some((other) => other !== member && nameOf(other.folder) === name) ? member.folder : name;
-  };
-  const groups = [...groupBy(members, groupNameOf)];
-  const drafts = withFreeNames(
-    groups.map(([name, own]) => draftOfGroup(evidence, name, own, members)),
-    evidence.tests.map(({ layer }) => layer),
-  );
-  const layerOf = (folder: string): string | [] =>
-    drafts[groups.findIndex(([, own]) => own.some((member) => member.folder === folder))]?.layer.name ?? [];
-  return drafts.map((draft, index) => ({
-    ...draft,
-    declared: groups[index]?.[1].flatMap(({ needs }) => needs.flatMap(layerOf)),
-  }));
-}
-
-function draftOfGroup(evidence: Evidence, name: string, own: readonly Member[], all: readonly Member[]): Draft {
+export function draftOfGroup(evidence: Evidence, name: string, own: readonly Member[], all: readonly Member[]): Draft {
   const globs = globsOf(name, own, all);
   const isNeeded = all.some((other) => !own.includes(other) && own.some(({ folder }) => other.needs.includes(folder)));
   const isTop = own.every(({ isApp }) => isApp) && !isNeeded;

@@ -196,3 +196,90 @@ test("server actions may be imported from among the routes, and pages may not", 
   expect(violations).toBe(0);
   expect(rejects("components/b.tsx", `import "../app/cart/page";`)).toBe(true);
 });
+
+const workspace = (globs, ...members) => Object.assign({ "package.json": { workspaces: globs } }, ...members);
+const numbered = (count, make) => Array.from({ length: count }, (_, n) => make(n));
+
+test("where many packages are sorted into folders, the folders are the layers", () => {
+  const { layers, violations, rejects } = proposalFor(
+    workspace(
+      ["apps/*", "packages/*", "packages/*/*"],
+      member("apps/web", `import "@shop/e0";`),
+      ...numbered(4, (n) => member(`packages/effects/e${n}`, `import "@shop/p${n}";`)),
+      ...numbered(4, (n) => member(`packages/p${n}`, `import "@shop/b${n}";`)),
+      ...numbered(4, (n) => member(`packages/base/b${n}`)),
+    ),
+  );
+  expect(layers.map(({ name, files }) => [name, files])).toEqual([
+    ["apps", "apps/web"],
+    ["effects", "packages/effects"],
+    ["packages", ["packages", "!packages/base", "!packages/effects"]],
+    ["base", "packages/base"],
+  ]);
+  expect([violations, rejects("packages/base/b0/a.ts", `import "@shop/p1";`)]).toEqual([0, true]);
+});
+
+test("many packages that only applications use stand alone in one layer, and a shared prefix is dropped", () => {
+  const { names, violations, rejects } = proposalFor(
+    workspace(
+      ["apps/*", "packages/*"],
+      member("apps/shop-web", numbered(10, (n) => `import "@shop/shop-p${n}";`).join("")),
+      member("packages/shop-ui", `import "@shop/shop-theme";`),
+      member("packages/shop-theme"),
+      ...numbered(10, (n) => member(`packages/shop-p${n}`)),
+    ),
+  );
+  expect([names.toSorted(), violations]).toEqual([["apps", "packages", "theme", "ui"], 0]);
+  expect(rejects("packages/shop-p0/a.ts", `import "@shop/shop-p1";`)).toBe(true);
+  expect(rejects("packages/shop-ui/a.ts", `import "@shop/shop-p1";`)).toBe(true);
+});
+
+test.each([
+  ["a workspace", { "package.json": { workspaces: ["apps/*", "packages/*"] }, ...member("packages/shared") }],
+  ["packages that no workspace lists", {}],
+])("in %s, a preset divides the inside of the packages that follow it", (_, files) => {
+  const app = (name) => ({
+    [`apps/${name}/package.json`]: {},
+    [`apps/${name}/src/app/a.ts`]: `import "../features/cart";`,
+    ...empty(...["features/cart/index", "features/user/index", "lib/a"].map((one) => `apps/${name}/src/${one}.ts`)),
+    [`apps/${name}/src/lib/a.test.ts`]: `import "../features/cart";`,
+  });
+  const { violations, rejects } = proposalFor({ ...files, ...app("web"), ...app("admin") });
+  expect(violations).toBe(0);
+  expect(rejects("apps/web/src/features/cart/a.ts", `import "../user";`)).toBe(true);
+  expect(rejects("apps/web/src/features/cart/a.ts", `import "../../lib/a";`)).toBe(false);
+  expect(rejects("apps/web/src/app/b.ts", `import "../../../admin/src/lib/a";`)).toBe(true);
+});
+
+test("the roles inside one package of a workspace are a dimension", () => {
+  const files = (name) => ({
+    [`apps/api/src/${name}/a.controller.ts`]: `import "./a.service";`,
+    [`apps/api/src/${name}/a.service.ts`]: "",
+  });
+  const { rejects } = proposalFor(
+    workspace(["apps/*"], member("apps/api"), member("apps/web"), files("x"), files("y")),
+  );
+  expect(rejects("apps/api/src/x/b.service.ts", `import "../y/a.controller";`)).toBe(true);
+  expect(rejects("apps/api/src/x/b.controller.ts", `import "../y/a.service";`)).toBe(false);
+});
+
+test("a folder of any name holds modules where they repeat roles, in groups too", () => {
+  const files = (folder) => ({
+    [`src/Contexts/${folder}/domain/a.ts`]: "",
+    [`src/Contexts/${folder}/infrastructure/a.ts`]: `import "../domain/a";`,
+  });
+  const { violations, rejects } = proposalFor({
+    ...{ ...files("Sales/Orders"), ...files("Sales/Carts"), ...files("Billing") },
+    "src/cli/a.ts": `import "../Contexts/Billing/domain/a";`,
+  });
+  expect(violations).toBe(0);
+  expect(rejects("src/Contexts/Sales/Orders/domain/b.ts", `import "../infrastructure/a";`)).toBe(true);
+  expect(rejects("src/Contexts/Billing/domain/b.ts", `import "../../Sales/Orders/domain/a";`)).toBe(true);
+});
+
+test("a router beside the sources is on top of them, and layers named for roles are no modules", () => {
+  const folders = ["application", "infrastructure"].flatMap((one) => [`${one}/services`, `${one}/repositories`]);
+  const { names, rejects } = proposalFor(empty("app/page.tsx", ...folders.map((one) => `src/${one}/a.ts`)));
+  expect(names.toSorted()).toEqual(["app", "application", "infrastructure"]);
+  expect(rejects("src/application/b.ts", `import "../../app/page";`)).toBe(true);
+});

@@ -1,6 +1,9 @@
 // The text of the config that `init` proposes.
+import { groupBy } from "../../../lib/base/memo.js";
 import { isSource } from "../../../lib/disk/file-types.js";
-import type { PresetName } from "../../../lib/proposal/preset-fit.js";
+import { nameOf } from "../../../lib/disk/paths.js";
+import type { Draft } from "../../../lib/proposal/drafts.js";
+import { changesTo, type PresetName } from "../../../lib/proposal/preset-fit.js";
 import type { LayerProposal } from "../../../lib/proposal/proposal.js";
 
 export interface RuleSetting {
@@ -28,22 +31,24 @@ export function wholeConfig(proposal: Proposal, plugin = "eslint-plugin-keel", r
   const { ignores, parser, hasJsx, hasForeignDirectives, isGuest } = proposal;
   const parserName = parser?.isUmbrella === true ? "tseslint" : "parser";
   const parserOption = parser?.isUmbrella === true ? "parser: tseslint.parser" : "parser";
-  const layers = layerLines(proposal);
+  const tests = repeatedFilesIn(proposal.drafts);
+  const layers = layerLines(proposal, tests);
   const hasOwnIgnores = isGuest && ignores.length > 0;
   return lines(
     parser && `import ${parserName} from ${JSON.stringify(parser.specifier)};`,
     `import keel from ${JSON.stringify(plugin)};`,
     "",
+    tests && `const tests = ${literal(tests, 0, 14)};\n`,
     layers.length > 0 &&
       lines('/** @type {import("eslint-plugin-keel").Layer[]} */', "const layers = [", ...layers, "];", ""),
     hasOwnIgnores &&
       lines(
         "// Set on each entry, so that they hide nothing from a config that this one is spread into.",
-        `const ignores = ${literal(ignores.map(withAllUnderIt), 0, 16)};`,
+        `const ignores = ${literal(folded(ignores.map(withAllUnderIt)), 0, 16)};`,
         "",
       ),
     "export default [",
-    !isGuest && ignores.length > 0 && `  { ignores: ${literal(ignores, 2)} },`,
+    !isGuest && ignores.length > 0 && `  { ignores: ${literal(folded(ignores), 2)} },`,
     parser && `  { files: ["**/*.{ts,tsx,mts,cts}"], languageOptions: { ${parserOption} } },`,
     hasJsx && `  { files: ["**/*.{js,jsx}"], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },`,
     !isGuest && hasForeignDirectives === true && `  { linterOptions: { reportUnusedDisableDirectives: "off" } },`,
@@ -54,7 +59,16 @@ export function wholeConfig(proposal: Proposal, plugin = "eslint-plugin-keel", r
 }
 
 /** Only a global ignore takes a folder for all that is in it. */
-const withAllUnderIt = (glob: string): string => (isSource(glob) ? glob : `${glob}/**`);
+const withAllUnderIt = (glob: string): string => (isSource(glob) && nameOf(glob) !== ".astro" ? glob : `${glob}/**`);
+
+/** Globs that differ in their last name alone become one, as in `docs/{dist,out}`. */
+function folded(globs: readonly string[]): string[] {
+  const parts = globs.map((glob) => /^(.*\/|)([\w.-]+)(\/\*\*|)$/.exec(glob)?.slice(1) ?? [glob]);
+  return [...groupBy(parts, ([before, , after]) => [before, after].join("\0")).values()].map((alike) => {
+    const [[before = "", name = "", after = ""] = []] = alike;
+    return before + (alike.length > 1 ? `{${alike.map(([, one]) => one).join(",")}}` : name) + after;
+  });
+}
 
 function keelEntries({ rules }: Proposal, hasLayers: boolean, root?: string): string {
   const settings = [root !== undefined && `root: ${JSON.stringify(root)}`, hasLayers && "layers"].filter(Boolean);
@@ -69,29 +83,35 @@ function keelEntries({ rules }: Proposal, hasLayers: boolean, root?: string): st
   );
 }
 
-function layerLines({ drafts, preset }: LayerProposal): string[] {
-  const written = drafts.flatMap(({ layer, note }, index) => [
-    ...(layer.dimension === drafts[index - 1]?.layer.dimension
+/** Each dimension has a layer of the same test files. */
+function repeatedFilesIn([first, ...others]: readonly Draft[]): object | undefined {
+  const files = first?.layer.files;
+  return typeof files === "object" && others.some(({ layer }) => layer.files === files) ? files : undefined;
+}
+
+function layerLines({ drafts, preset }: LayerProposal, tests: object | undefined): string[] {
+  const headingOf = (dimension: string | undefined, before: Draft | undefined): string[] =>
+    dimension === before?.layer.dimension
       ? []
-      : [
-          "",
-          `  // A second way to divide the same files: by ${layer.dimension ?? ""}. An import must pass in both.`,
-          "",
-        ]),
+      : ["", `  // Another way to divide the same files: "${dimension ?? ""}". An import must pass in each.`, ""];
+  const written = drafts.flatMap(({ layer, note }, index) => [
+    ...headingOf(layer.dimension, drafts[index - 1]),
     ...(note === undefined ? [] : [`  // ${printable(note)}`]),
-    `  ${literal(layer, 2)},`,
+    `  ${literal(layer.files === tests ? { ...layer, files: Symbol("tests") } : layer, 2)},`,
   ]);
   if (!preset) return written;
-  const call = `  ...keel.presets.${preset.name}(${JSON.stringify(preset.source)})`;
+  const call = `.${preset.name}(${JSON.stringify(preset.source)})`;
+  const changes = Object.entries(changesTo(preset)).map(([key, value]) => `${key}: ${literal(value, 2)}`);
   return [
     ...written,
+    ...headingOf(preset.dimension, drafts.at(-1)),
     `  // ${PRESETS_IN_WORDS[preset.name]}`,
     ...(preset.dropsEntries
-      ? [
-          "  // Remove the map() once each slice has an index file to be imported through.",
-          `${call}.map((layer) => ({ ...layer, entry: undefined })),`,
-        ]
-      : [`${call},`]),
+      ? ["  // Remove `entry: undefined` once each slice has an index file to be imported through."]
+      : []),
+    changes.length > 0
+      ? `  ...keel.presets\n    ${call}\n    .map((layer) => ({ ...layer, ${changes.join(", ")} })),`
+      : `  ...keel.presets${call},`,
   ];
 }
 
@@ -108,8 +128,9 @@ export const printable = (text: string): string => text.replaceAll(/[\p{Cc}\p{Zl
 const lines = (...all: (string | false | undefined)[]): string =>
   all.filter((line) => typeof line === "string").join("\n");
 
-/** JSON as JavaScript, on one line where it fits. */
+/** JSON as JavaScript, on one line where it fits. A symbol stands for the variable of its name. */
 function literal(value: unknown, indent: number, column = indent): string {
+  if (typeof value === "symbol") return value.description ?? "";
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
   const isList = Array.isArray(value);
   const parts = Object.entries(value).map(

@@ -1,13 +1,14 @@
 // What `init` says, on one screen: what it found, what it wrote, and what to run next.
 import type { Layer } from "../../../lib/architecture/settings.js";
 import { groupBy } from "../../../lib/base/memo.js";
-import { childOf, folderOf, relativePath } from "../../../lib/disk/paths.js";
+import { childOf, folderOf, isInside, relativePath } from "../../../lib/disk/paths.js";
 import { readConfigText } from "../../../lib/disk/text-files.js";
 import { inclusionsOf } from "../../../lib/globs/globs.js";
 import { countOf } from "../../../lib/text/phrases.js";
 import { printable, type Proposal } from "./config-text.js";
 
 const MAX_WIDTH = 100;
+const MAX_NAME_WIDTH = 24;
 
 export function findingsOf(proposal: Proposal, layers: readonly Layer[]): string {
   const limited = groupBy(
@@ -15,14 +16,14 @@ export function findingsOf(proposal: Proposal, layers: readonly Layer[]): string
     ({ dimension }) => dimension,
   );
   const main = limited.get(undefined) ?? [];
-  const width = Math.max(...main.map(({ name }) => name.length));
+  const width = Math.min(MAX_NAME_WIDTH, Math.max(...main.map(({ name }) => name.length)));
   const rows = main.map(({ name, files, mayImport = [], mayImportTypes = [] }) => {
     const slice = inclusionsOf(files).some((glob) => glob.includes("<")) ? ["its own slice"] : [];
     const allowed = [...slice, ...mayImport, ...mayImportTypes.map((other) => `types of ${other}`)];
     return `  ${name.padEnd(width)} → ${allowed.join(", ") || "nothing"}`;
   });
   const others = [...limited].flatMap(([dimension, own]) =>
-    dimension === undefined ? [] : `  and by ${dimension}: ${own.map(({ name }) => name).join(", ")}`,
+    dimension === undefined ? [] : `  and, in the dimension "${dimension}": ${own.map(({ name }) => name).join(", ")}`,
   );
   return [shapeInWords(proposal), ...[...rows, ...others].map(shortened)].map(printable).join("\n");
 }
@@ -44,7 +45,7 @@ export function spreadingAdvice(root: string, name: string, host: string): strin
   const specifier = JSON.stringify(path.startsWith("../") ? path : `./${path}`);
   const isCommonJs = host.endsWith(".cjs") || /^\s*module\.exports\b/m.test(readConfigText(host));
   return [
-    `For squiggles in the editor, add to ${printable(relativePath(root, host))}:`,
+    `For squiggles in the editor, add to ${isInside(folderOf(host), root) ? "" : "each ESLint config, as here for "}${printable(relativePath(root, host))}:`,
     isCommonJs ? `  const keelConfig = require(${specifier}).default;` : `  import keelConfig from ${specifier};`,
     "  ...keelConfig, // first in the exported list",
   ].join("\n");

@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { ConfigError } from "../../../lib/base/config-error.js";
-import { isComponent, isDeclaration, isTypeScript } from "../../../lib/disk/file-types.js";
+import { isComponent, isDeclaration, isTestCode, isTypeScript } from "../../../lib/disk/file-types.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { childOf, isInside, relativePath, resolvePath } from "../../../lib/disk/paths.js";
 import { readConfigText } from "../../../lib/disk/text-files.js";
@@ -50,7 +50,7 @@ export const init: Verb = {
       hasJsx: files.some(
         (path) => path.endsWith(".jsx") || (path.endsWith(".js") && mayHoldJsx(path, readConfigText(path))),
       ),
-      rules: conceptRulesOf(files),
+      rules: conceptRulesOf(files.filter((path) => !isTestCode(relativePath(root, path)))),
     };
     const { proposal, unknownRules, unparsed, ...trial } = await tryOut(root, files, draft, parserUrl);
     const layers = allLayersOf(proposal);

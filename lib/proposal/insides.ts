@@ -1,0 +1,78 @@
+// The architecture inside the packages of a repository, which becomes a dimension beside that of the packages.
+import { groupBy } from "../base/memo.js";
+import { relativePath, resolvePath } from "../disk/paths.js";
+import { foldersAbove, pathMatcher, toList } from "../globs/globs.js";
+import { manifestIn } from "../resolution/manifests.js";
+import { foldersIn, pathsIn, type Draft } from "./drafts.js";
+import type { Evidence } from "./evidence.js";
+import { homesIn } from "./folders.js";
+import { SHOWCASE } from "./members.js";
+import { presetFor, type FittedPreset } from "./preset-fit.js";
+import { rolesIn } from "./roles.js";
+
+export interface Insides {
+  /** The one that most packages follow. */
+  preset: FittedPreset | undefined;
+  /** Those of the package that has most files in roles. */
+  roles: Draft[];
+}
+
+export function insidesOf(evidence: Evidence): Insides {
+  const { root, paths, uses } = evidence;
+  const sources = [...new Set(paths.flatMap(foldersAbove))]
+    .filter((folder) => !SHOWCASE.test(folder) && manifestIn(resolvePath(root, folder)))
+    .map((folder) => (foldersIn(folder, paths).includes("src") ? `${folder}/src` : folder))
+    .sort();
+  const fitted = sources.flatMap((folder) => {
+    const preset = presetFor(evidence, folder);
+    return preset ? { folder, preset } : [];
+  });
+  // Packages that share a preset's layers would be held to them in their imports of each other, too.
+  const ownerOf = (path: string): unknown =>
+    fitted.findLast(({ folder }) => relativePath(root, path).startsWith(`${folder}/`));
+  const imported = new Set(
+    uses
+      .filter(({ from, to }) => ownerOf(from) && ownerOf(from) !== ownerOf(to.path))
+      .map(({ to }) => ownerOf(to.path)),
+  );
+  const groups = groupBy(
+    fitted.filter((one) => !imported.has(one) && !one.folder.includes(",")),
+    ({ preset }) => preset.name,
+  );
+  const [alike = []] = [...groups.values()].sort((a, b) => b.length - a.length);
+
+  const sizeOf = (roles: readonly Draft[]): number =>
+    roles.length === 0 ? 0 : paths.filter(pathMatcher(roles.flatMap(({ layer }) => toList(layer.files)))).length;
+  const [roles = []] = sources
+    .filter((folder) => !alike.some((one) => one.folder === folder))
+    .map((folder) => {
+      const own = { ...evidence, paths: pathsIn(folder, paths) };
+      return (
+        homesIn(own, folder)
+          .map((home) => rolesIn(own, home))
+          .find(({ length }) => length > 0) ?? []
+      );
+    })
+    .sort((a, b) => sizeOf(b) - sizeOf(a));
+  return {
+    roles,
+    preset: alike[0] && {
+      name: alike[0].preset.name,
+      source: anyOf(alike.map(({ preset }) => preset.source)),
+      dropsEntries: alike.some(({ preset }) => preset.dropsEntries),
+      dimension: "inside",
+    },
+  };
+}
+
+/** As in `apps/{admin,web}/src`. */
+function anyOf(globs: readonly string[]): string {
+  const split = globs.map((glob) => glob.split("/"));
+  const [first = []] = split;
+  const varying = first.flatMap((name, depth) => (split.every((names) => names[depth] === name) ? [] : depth));
+  const [depth] = varying;
+  if (globs.length === 1) return globs.join("");
+  if (depth === undefined || varying.length > 1 || split.some(({ length }) => length !== first.length))
+    return `{${globs.join(",")}}`;
+  return first.with(depth, `{${split.map((names) => names[depth]).join(",")}}`).join("/");
+}
