@@ -6,8 +6,8 @@ import { childOf, nameOf, relativePath, resolvePath } from "../disk/paths.js";
 import { filesUnder } from "../disk/project-files.js";
 import { inclusionsOf, pathMatcher } from "../globs/globs.js";
 import { hasWildcard } from "../globs/pattern.js";
-import { moduleAt } from "../resolution/platforms.js";
 import type { FileTarget } from "../resolution/target.js";
+import { moduleAt } from "../resolution/twins.js";
 import type { Dimension, Place } from "./architecture.js";
 
 /** Those that exist, in the order of the setting. */

@@ -1,33 +1,22 @@
 // One project as its settings describe it: the root, the import map and the architecture.
-import { Architecture } from "./architecture.js";
-import type { KeelSettings } from "./settings.js";
-import { validateSettings } from "./validation.js";
-import { withDiagram } from "./drawn-layers.js";
+import { memoByJson, memoByObject, memoByText, once } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
-import { kindOf, nearestFileNamed } from "../disk/folders.js";
+import { kindOf } from "../disk/folders.js";
 import { isJsonObject } from "../disk/json-files.js";
 import { missingPath } from "../disk/missing-path.js";
-import { folderOf, nameOf, relativePath, resolvePath } from "../disk/paths.js";
+import { folderOf, relativePath, resolvePath } from "../disk/paths.js";
 import type { Matcher } from "../globs/globs.js";
 import { ImportMap } from "../import-map/import-map.js";
-import { memoByJson, memoByObject, memoByText, once } from "../base/memo.js";
 import { Resolver } from "../resolution/resolver.js";
 import { possiblePathsOf, type Target } from "../resolution/target.js";
+import { Architecture } from "./architecture.js";
+import { configAbove } from "./config-files.js";
+import { withDiagram } from "./drawn-layers.js";
+import type { KeelSettings } from "./settings.js";
+import { validateSettings } from "./validation.js";
 
-export const ESLINT_CONFIG_NAMES = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((end) => `eslint.config.${end}`);
-export const KEEL_CONFIG_NAME = "keel.config.mjs";
-const CONFIG_NAMES = [KEEL_CONFIG_NAME, ...ESLINT_CONFIG_NAMES];
-const OXLINT_CONFIG_NAMES = [".oxlintrc.json", ".oxlintrc.jsonc", "oxlint.config.ts", "oxlint.config.mts"];
 const NO_SETTINGS: KeelSettings = {};
 const MAX_PROJECTS = 500;
-
-export const nearestKeelConfig = nearestFileNamed([KEEL_CONFIG_NAME]);
-const nearestLintConfig = nearestFileNamed([...ESLINT_CONFIG_NAMES, ...OXLINT_CONFIG_NAMES]);
-
-/** Where there is a `keel.config.mjs`, an ESLint config that spreads it does not repeat its reports. */
-export function holdsSettings(path: string): boolean {
-  return CONFIG_NAMES.includes(nameOf(path)) && (nearestKeelConfig(folderOf(path)) ?? path) === path;
-}
 
 export class Project {
   readonly importMap: ImportMap;
@@ -69,8 +58,7 @@ export class Project {
 /** The project that `path` is linted in. `cwd` stands in for a config file where there is none. */
 export function projectFor(path: string, given: unknown, cwd: string): Project {
   const settings = given === undefined ? NO_SETTINGS : validated(given);
-  // Keel's own config holds for all the packages below it, which may spread it into theirs.
-  const config = nearestKeelConfig(folderOf(path)) ?? nearestLintConfig(folderOf(path));
+  const config = configAbove(path);
   const base = config === undefined ? cwd : folderOf(config);
   if (settings.root === undefined) return projectsOf(settings)(base);
   const root = resolvePath(base, settings.root);

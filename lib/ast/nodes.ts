@@ -5,6 +5,8 @@ export type Node = TSESTree.Node;
 export type FunctionNode =
   TSESTree.FunctionDeclaration | TSESTree.FunctionExpression | TSESTree.ArrowFunctionExpression;
 
+export type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
+
 type Wrapper =
   | TSESTree.TSAsExpression
   | TSESTree.TSNonNullExpression
@@ -36,6 +38,9 @@ export function isFunction(node: Node): node is FunctionNode {
     node.type === "FunctionDeclaration" || node.type === "FunctionExpression" || node.type === "ArrowFunctionExpression"
   );
 }
+
+export const isClass = (node: Node): node is ClassNode =>
+  node.type === "ClassDeclaration" || node.type === "ClassExpression";
 
 /** The text of a string literal, or of a template with no holes. */
 export function literalTextOf(node: Node | null | undefined): string | undefined {
@@ -75,3 +80,5 @@ export function statementsOf(program: TSESTree.Program): Node[] {
 export function decoratorsOf(node: Node): readonly TSESTree.Decorator[] {
   return (node as { decorators?: TSESTree.Decorator[] }).decorators ?? [];
 }
+
+export const isDecorated = (node: Node): boolean => decoratorsOf(node).length > 0;

@@ -1,5 +1,5 @@
 import { withoutExport } from "./declarations.js";
-import { decoratorsOf, type Node } from "./nodes.js";
+import { isDecorated, type Node } from "./nodes.js";
 
 type Visit = (node: Node, ancestors: readonly Node[]) => void;
 
@@ -48,7 +48,7 @@ function isNode(value: unknown): value is Node {
 }
 
 /** A decorator may lie outside the range of what it decorates. */
-const hasDecorators = (node: Node): boolean => decoratorsOf(withoutExport(node)).length > 0;
+const hasDecorators = (node: Node): boolean => isDecorated(withoutExport(node));
 
 function holdsAny([start, end]: readonly [number, number], sortedOffsets: readonly number[]): boolean {
   let [low, high] = [0, sortedOffsets.length];

@@ -1,6 +1,7 @@
 // Reads a Mermaid flowchart. Labels and links may span lines, so it is scanned as one text.
-import { connect, Scanner, type Box, type Drawing, type Line } from "./drawing.js";
+import { connect, type Box, type Drawing, type Line } from "./drawing.js";
 import { nameIn } from "./labels.js";
+import { Scanner } from "./scanner.js";
 
 const HEADER = /^(?:flowchart(?:-elk)?|graph)(?:[^\S\n]+(?:T[BD]|B[TR]|[LR]{2}|[<>^v]))?[^\S\n]*(?=[;\n]|$|%%)/;
 const COMMENT = /^[^\S\n]*%%(?:\{(?:(?!%%)[^])*\}%%|.*)/gm;

@@ -1,7 +1,8 @@
 // Reads a PlantUML component diagram.
-import { connect, Scanner, type Box, type Drawing, type Line } from "./drawing.js";
+import { connect, type Box, type Drawing, type Line } from "./drawing.js";
 import { nameIn } from "./labels.js";
 import { KINDS, statementsIn } from "./plantuml-statements.js";
+import { Scanner } from "./scanner.js";
 
 const KIND = new RegExp(`^(?:(?:${KINDS})\\s+(?![-.=<~\\s])|\\(\\)\\s*)`, "i");
 const NAME =

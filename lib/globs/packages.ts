@@ -13,7 +13,7 @@ export function aliasedPackage(installedAs: string, name: string): string {
 }
 
 /** A package specifier as it is imported and, for an alias, as it is published. */
-export function namesOfPackage(specifier: string): [imported: string, published: string] {
+function namesOfPackage(specifier: string): [imported: string, published: string] {
   const [alias = "", published] = specifier.split(ALIAS_MARK);
   if (published === undefined) return [specifier, specifier];
   return [alias + (NAME_AND_SUBPATH.exec(published)?.[1] ?? ""), published];

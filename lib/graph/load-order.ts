@@ -1,12 +1,12 @@
 // Which modules run, and in what order, when one is loaded.
 import { isDeepStrictEqual } from "node:util";
+import { memoByObject } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
 import { nameOf } from "../disk/paths.js";
 import type { Edge, ImportMap } from "../import-map/import-map.js";
 import { isConstant } from "../import-map/live-bindings.js";
 import { loadOf } from "../import-map/loading.js";
 import { versionOn, type Platform } from "../import-map/platforms.js";
-import { memoByObject } from "../base/memo.js";
 import { lexedImporter, parsedImporter, type Importer } from "../modules/importers.js";
 import { importsReadOnLoadBy } from "../modules/load-effects.js";
 import { summaryOf } from "../modules/reading.js";
@@ -17,7 +17,7 @@ import { fileCyclesOf } from "./file-cycles.js";
 export interface Walk {
   platform: Platform;
   /** The modules that have run before, by `moduleKeyOf`. */
-  loaded: ReadonlySet<string>;
+  loaded?: ReadonlySet<string>;
   /** `static` imports, `all` that load sooner or later, or all that are `possible` without parsing a file. */
   follows: "static" | "all" | "possible";
 }
@@ -51,6 +51,11 @@ export class LoadOrder {
         path === undefined || (follows !== "possible" && summaryOf(path).side) ? [] : this.importsOf[follows](path);
       open.push({ module, imports: imports.values() });
     }
+  }
+
+  /** All that loading `starts` runs, in order, by `moduleKeyOf`. */
+  modulesOf(starts: readonly Target[], walk: Walk): Map<string, Target> {
+    return new Map(starts.flatMap((start) => Array.from(this.from(start, walk), (one) => [moduleKeyOf(one), one])));
   }
 
   /** Whether it provably makes no difference if, or when, a module is loaded. Those that it imports are not judged. */

@@ -1,9 +1,8 @@
 // The names that `emitDecoratorMetadata` writes out as values. `Book` is one, while `Book[]` is written as `Array`.
 import type { TSESTree } from "@typescript-eslint/types";
 import { dottedPathOf } from "../ast/dotted-paths.js";
-import { decoratorsOf, keyNameOf, type Node } from "../ast/nodes.js";
+import { isDecorated, keyNameOf, type ClassNode, type Node } from "../ast/nodes.js";
 
-type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
 type Method = TSESTree.MethodDefinition;
 type MaybeType = Node | undefined;
 
@@ -29,8 +28,6 @@ export function injectedInto(owner: ClassNode): string[] {
     .flatMap((parameter) => entityOf(parameterTypeOf(parameter), false) ?? [])
     .map(firstNameOf);
 }
-
-const isDecorated = (node: Node): boolean => decoratorsOf(node).length > 0;
 
 function typesWrittenFor(member: TSESTree.ClassElement, owner: ClassNode, methods: readonly Method[]): MaybeType[] {
   if (member.type !== "MethodDefinition") return isDecorated(member) ? [annotationOf(member)] : [];

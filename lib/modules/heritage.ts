@@ -2,11 +2,10 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import { withoutExport } from "../ast/declarations.js";
 import { dottedPathOf } from "../ast/dotted-paths.js";
-import { calledNameOf, moduleNameOf, statementsOf, unwrapped, type Node } from "../ast/nodes.js";
+import { calledNameOf, statementsOf, unwrapped, type Node } from "../ast/nodes.js";
 import { getOrCreate } from "../base/memo.js";
+import { exportedValuesOf } from "./exported-values.js";
 import { treeReader } from "./reading.js";
-import { commonJsExportOf, commonJsMembersOf } from "./tree-summary.js";
-import { EVERYTHING } from "./summary.js";
 
 /** `a.B` as its names, or what cannot be followed, such as the call of a mixin. */
 export type Base = { names: readonly string[] } | { called: string | undefined };
@@ -85,12 +84,3 @@ const declaratorsOf = (node: Node): Node[] => (node.type === "VariableDeclaratio
 
 const declaredNameOf = (node: Node): string | undefined =>
   "id" in node && node.id?.type === "Identifier" ? node.id.name : undefined;
-
-function exportedValuesOf(statement: Node): [name: string, value: Node][] {
-  if (statement.type === "ExportDefaultDeclaration") return [["default", unwrapped(statement.declaration)]];
-  if (statement.type === "ExportNamedDeclaration")
-    return statement.source ? [] : statement.specifiers.map(({ exported, local }) => [moduleNameOf(exported), local]);
-  const whole = commonJsExportOf(statement);
-  const members = commonJsMembersOf(statement);
-  return whole?.name === EVERYTHING ? [["default", whole.value], ...members] : members;
-}

@@ -1,10 +1,8 @@
 // Proves that a module does nothing when it loads: it declares things, and no expression at its top can act or throw.
 import type { TSESTree } from "@typescript-eslint/types";
 import { identifiersDeclaredBy, isAmbient, isTypeDeclaration, withoutExport } from "../ast/declarations.js";
-import { decoratorsOf, isFunction, keyNameOf, unwrapped, type Node } from "../ast/nodes.js";
+import { isDecorated, isFunction, keyNameOf, unwrapped, type ClassNode, type Node } from "../ast/nodes.js";
 import { treeReader } from "./reading.js";
-
-type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
 
 /** Operators call no code on a primitive, and reading an enum's member calls no getter. */
 type Kind = "primitive" | "enum" | "object";
@@ -136,11 +134,11 @@ class Proof {
   private isPlainClass(node: ClassNode): boolean {
     const isPlain = (member: TSESTree.ClassElement): boolean => {
       if (member.type === "TSIndexSignature") return true;
-      if (member.type === "StaticBlock" || decoratorsOf(member).length > 0 || !this.hasPlainKey(member)) return false;
-      if ("kind" in member) return member.value.params.every((parameter) => decoratorsOf(parameter).length === 0);
+      if (member.type === "StaticBlock" || isDecorated(member) || !this.hasPlainKey(member)) return false;
+      if ("kind" in member) return member.value.params.every((parameter) => !isDecorated(parameter));
       return !member.static || this.isHarmless(member.value);
     };
-    return decoratorsOf(node).length === 0 && this.isHarmless(node.superClass) && node.body.body.every(isPlain);
+    return !isDecorated(node) && this.isHarmless(node.superClass) && node.body.body.every(isPlain);
   }
 
   /** `Symbol("a")`, `Object.freeze({ … })`, `new Map()` or `new Set([ … ])`. */

@@ -1,9 +1,10 @@
 // The summary of a file, from its syntax tree.
 import type { TSESTree } from "@typescript-eslint/types";
 import { identifiersDeclaredBy, isTypeDeclaration, withoutExport } from "../ast/declarations.js";
-import { keyNameOf, moduleNameOf, statementsOf, unwrapped, type Node } from "../ast/nodes.js";
-import { EVERYTHING, linkExports, type ExportRecord, type ModuleSummary, type Star } from "./summary.js";
+import { moduleNameOf, statementsOf, type Node } from "../ast/nodes.js";
+import { commonJsExportOf, commonJsMembersOf } from "./exported-values.js";
 import type { WrittenImport } from "./inline-imports.js";
+import { EVERYTHING, linkExports, type ExportRecord, type ModuleSummary, type Star } from "./summary.js";
 import { importsIn } from "./tree-imports.js";
 
 export function summarizeTree(path: string, program: TSESTree.Program, text: string): ModuleSummary {
@@ -71,38 +72,11 @@ function starsOf(statement: Node, written: readonly WrittenImport[]): Star[] {
     .map(({ record }) => ({ specifier: record.specifier, typeOnly: false }));
 }
 
-/** `module.exports = value` and `export = value` export everything, and `exports.name = value` one name. */
-export function commonJsExportOf(statement: Node): { name: string; value: Node } | undefined {
-  if (statement.type === "TSExportAssignment") return { name: EVERYTHING, value: unwrapped(statement.expression) };
-  if (statement.type !== "ExpressionStatement" || statement.expression.type !== "AssignmentExpression")
-    return undefined;
-  const { left, right } = statement.expression;
-  if (left.type !== "MemberExpression") return undefined;
-  if (isModuleExports(left)) return { name: EVERYTHING, value: unwrapped(right) };
-  const isExports =
-    isModuleExports(left.object) || (left.object.type === "Identifier" && left.object.name === "exports");
-  return isExports ? { name: keyNameOf(left) ?? "", value: unwrapped(right) } : undefined;
-}
-
-export function commonJsMembersOf(statement: Node): [name: string, value: Node][] {
-  const exported = commonJsExportOf(statement);
-  if (!exported) return [];
-  const { name, value } = exported;
-  if (name !== EVERYTHING) return [[name, value]];
-  if (value.type !== "ObjectExpression") return [];
-  return value.properties.flatMap((part) => (part.type === "Property" ? [[keyNameOf(part) ?? "", part.value]] : []));
-}
-
 function commonJsRecord(name: string, value: Node, written: readonly WrittenImport[]): ExportRecord {
   const call = value.type === "MemberExpression" ? value.object : value;
   const required = written.find(({ node }) => node === call)?.record;
   const from = required && { specifier: required.specifier, name: required.bindings[0]?.imported ?? EVERYTHING };
   return { name, typeOnly: false, from, isCopy: true, local: value.type === "Identifier" ? value.name : undefined };
-}
-
-function isModuleExports(node: Node): boolean {
-  if (node.type !== "MemberExpression" || node.object.type !== "Identifier") return false;
-  return node.object.name === "module" && keyNameOf(node) === "exports";
 }
 
 /** The top-level names that are a type and no value. */

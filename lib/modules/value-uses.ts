@@ -2,7 +2,7 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import { declarationOf, isAmbient, withoutExport } from "../ast/declarations.js";
 import { dottedPathOf } from "../ast/dotted-paths.js";
-import { isWrapper, keyNameOf, statementsOf, type Node } from "../ast/nodes.js";
+import { isClass, isWrapper, keyNameOf, statementsOf, type Node } from "../ast/nodes.js";
 import { walkMatches } from "../ast/walk.js";
 import { getOrCreate } from "../base/memo.js";
 import { injectedInto, namesInMetadataOf } from "./decorator-metadata.js";
@@ -38,7 +38,7 @@ export function valueUsesIn(program: TSESTree.Program, text: string): ValueUses 
   const hints = new RegExp(`(?<![\\w$])(?:${names.join("|")})(?![\\w$])|</|/>`, "g");
   walkMatches(program, text, hints, (node, ancestors) => {
     if (node.type === "JSXElement" || node.type === "JSXFragment") uses.jsx ??= pragmasIn(text);
-    if (node.type === "ClassDeclaration" || node.type === "ClassExpression") {
+    if (isClass(node)) {
       for (const name of namesInMetadataOf(node, true))
         if (isImported(name, ancestors)) uses.inMetadata.strict.add(name);
       for (const name of namesInMetadataOf(node, false))

@@ -1,12 +1,12 @@
 // What a build for the browser takes in place of a module, where a package.json says so.
-import { folderOf, resolvePath } from "../disk/paths.js";
 import { isJsonObject } from "../disk/json-files.js";
+import { folderOf, resolvePath } from "../disk/paths.js";
 import { nearestManifest, type Manifest } from "./manifests.js";
 import { browserTargets } from "./package-maps.js";
 import { fileAt, sourceAmong } from "./package-sources.js";
-import { moduleAt } from "./platforms.js";
 import { asPackage, isRelative, packageNameOf } from "./specifiers.js";
 import type { Target } from "./target.js";
+import { moduleAt } from "./twins.js";
 
 const NO_MODULE: Target = { kind: "unmapped" };
 

@@ -1,6 +1,6 @@
 // The compiler options that decide which imports are left once types are erased.
 import { folderOf } from "../disk/paths.js";
-import { declaredRangeOf, installedFolderOf, manifestIn } from "./manifests.js";
+import { versionOrRangeOf } from "./manifests.js";
 
 export interface EmitOptions {
   /** An import stays in the output even if only its types are used. */
@@ -45,9 +45,6 @@ export function emitOptionsOf(valueOf: (option: string) => unknown): EmitOptions
 
 /** Whether the project's own compiler is TypeScript 6 or later. Where nothing tells, it is taken to be current. */
 export function isStrictByDefault(file: string): boolean {
-  const folder = folderOf(file);
-  const installed = installedFolderOf("typescript", folder);
-  const version =
-    (installed === undefined ? undefined : manifestIn(installed)?.version) ?? declaredRangeOf("typescript", folder);
+  const version = versionOrRangeOf("typescript", folderOf(file));
   return !/^[\^~=v]*[1-5]\b/.test(version ?? "");
 }

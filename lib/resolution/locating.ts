@@ -10,10 +10,10 @@ import { isInstalledIn, manifestIn, nearestManifest } from "./manifests.js";
 import { mappedTargets } from "./package-maps.js";
 import { fileAt, packageEntry, sourceAmong, unexportedEntry } from "./package-sources.js";
 import { matchPaths, type PathsMatch } from "./path-tables.js";
-import { moduleAt, moduleIn } from "./platforms.js";
 import { asPackage, isRelative, packageAt, packageNameOf } from "./specifiers.js";
 import { missingFile, type FileTarget, type Target } from "./target.js";
 import type { Tsconfig } from "./tsconfig-file.js";
+import { moduleAt, moduleIn } from "./twins.js";
 import { workspaceAround } from "./workspaces.js";
 
 /** What decides the meaning of a specifier. All the files of a package usually share one. */

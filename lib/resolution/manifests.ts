@@ -118,6 +118,12 @@ export function declaredRangeOf(name: string, folder: string): string | undefine
   return declaredDependency(name, folder)?.range;
 }
 
+/** The version that is installed for code in `folder`, or else the range that is asked for. */
+export function versionOrRangeOf(name: string, folder: string): string | undefined {
+  const installed = installedFolderOf(name, folder);
+  return (installed === undefined ? undefined : manifestIn(installed)?.version) ?? declaredRangeOf(name, folder);
+}
+
 /** Where a package really is, as `node_modules` has it for code in `folder`. */
 export function installedFolderOf(name: string, folder: string): string | undefined {
   for (const above of foldersUpFrom(folder)) {

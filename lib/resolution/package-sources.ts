@@ -6,9 +6,9 @@ import { isGitIgnored } from "../disk/project-files.js";
 import { isTypeScriptSource, sourceStemsOf } from "./build-output.js";
 import { manifestIn, nearestManifest, type Manifest } from "./manifests.js";
 import { mappedTargets, typedTargets } from "./package-maps.js";
-import { isForOnePlatform, moduleAt } from "./platforms.js";
 import { probeFile } from "./probing.js";
 import { existingFile, missingFile, type FileTarget } from "./target.js";
+import { isForOnePlatform, moduleAt } from "./twins.js";
 
 type Find = (path: string) => FileTarget | undefined;
 

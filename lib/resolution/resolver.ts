@@ -36,7 +36,7 @@ export class Resolver {
   from(file: string): Resolve {
     const folder = folderOf(file);
     const [own, lender] = tsconfigsOf(file);
-    const resolve = this.resolveIn(packageFolderOf(folder))(own?.path ?? "")(lender?.path ?? "");
+    const resolve = this.resolveIn(nearestPackageLike(folder))(own?.path ?? "")(lender?.path ?? "");
     return (written) => {
       const specifier = withoutBundlerSyntax(written);
       if (!isRelative(specifier)) return resolve(specifier);
@@ -102,7 +102,7 @@ function find(specifier: string, importer: Importer): Target {
     : locate(specifier, importer);
 }
 
-const packageFolderOf = derived((folder): string => {
+const nearestPackageLike = derived((folder): string => {
   const [listing, parent] = [listingOf(folder), folderOf(folder)];
-  return PACKAGE_SIGNS.some((name) => listing.has(name)) || parent === folder ? folder : packageFolderOf(parent);
+  return PACKAGE_SIGNS.some((name) => listing.has(name)) || parent === folder ? folder : nearestPackageLike(parent);
 });

@@ -1,12 +1,11 @@
 // The user's own config, `keel.config.mjs` or ESLint's, which is the command's only source of settings.
 import type { ESLint } from "eslint";
-import { ESLINT_CONFIG_NAMES, KEEL_CONFIG_NAME, nearestKeelConfig } from "../../lib/architecture/project.js";
+import { KEEL_CONFIG_NAME, nearestEslintConfig, nearestKeelConfig } from "../../lib/architecture/config-files.js";
 import { ConfigError } from "../../lib/base/config-error.js";
-import { kindOf, nearestFileNamed } from "../../lib/disk/folders.js";
+import { kindOf } from "../../lib/disk/folders.js";
 import { folderOf, nameOf, resolvePath, toPath } from "../../lib/disk/paths.js";
 
 export const workingFolder = (): string => toPath(process.cwd());
-export const nearestEslintConfig = nearestFileNamed(ESLINT_CONFIG_NAMES);
 
 export async function createEslint(options: ESLint.Options & { cwd: string }): Promise<ESLint> {
   const { ESLint } = await import("eslint").catch(() => {

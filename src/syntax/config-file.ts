@@ -1,6 +1,6 @@
 // The config file, where rules report what is wrong with the project as a whole.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { holdsSettings } from "../../lib/architecture/project.js";
+import { holdsSettings } from "../../lib/architecture/config-files.js";
 import { keyNameOf, literalTextOf, type Node } from "../../lib/ast/nodes.js";
 import { walk } from "../../lib/ast/walk.js";
 import type { LintedFile } from "./linted-file.js";

@@ -1,12 +1,12 @@
 // Points a run at `keel.config.mjs`, where there is one.
-import { KEEL_CONFIG_NAME, nearestKeelConfig } from "../../../lib/architecture/project.js";
+import { KEEL_CONFIG_NAME, nearestKeelConfig } from "../../../lib/architecture/config-files.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { folderOf, nameOf, relativePath, resolvePath } from "../../../lib/disk/paths.js";
 import { filesUnder } from "../../../lib/disk/project-files.js";
 import type { Job } from "../eslint-thread/protocol.js";
 
-type Request = Pick<Job, "cwd"> & Partial<Job>;
+export type Request = Pick<Job, "cwd"> & Partial<Job>;
 
 /** ESLint reads the globs of a config that it is handed from its working folder, so the run moves to the config's. */
 export function underKeelConfig<Given extends Request>(request: Given): Given {

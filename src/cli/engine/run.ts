@@ -1,19 +1,19 @@
 // Lints a project with the keel rules of its ESLint config, and gives the results that ESLint would.
 import type { ESLint } from "eslint";
-import { ESLINT_CONFIG_NAMES } from "../../../lib/architecture/project.js";
+import { nearestEslintConfig } from "../../../lib/architecture/config-files.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
-import { kindOf } from "../../../lib/disk/folders.js";
-import { folderOf, isInside, nameOf, relativePath, resolvePath, toPath } from "../../../lib/disk/paths.js";
+import { folderOf, toPath } from "../../../lib/disk/paths.js";
 import { filesUnder } from "../../../lib/disk/project-files.js";
+import { Stages } from "../../quick/stages.js";
 import type { Debt } from "../../syntax/ledger.js";
 import type { Job, Linted, Listing, Setup } from "../eslint-thread/protocol.js";
 import { Progress } from "../progress.js";
-import { configPathOf, isKeelConfig, nearestEslintConfig, noConfigError } from "../user-config.js";
+import { isKeelConfig } from "../user-config.js";
 import { EslintThread } from "./eslint-thread.js";
+import { jobOf } from "./job.js";
 import { underKeelConfig } from "./keel-config.js";
 import { readAhead } from "./reading-ahead.js";
 import { cleanResult, keelsPartOf } from "./results.js";
-import { Stages } from "../../quick/stages.js";
 
 export interface RunOptions extends Partial<Omit<Job, "cwd">> {
   cwd: string;
@@ -38,7 +38,7 @@ const FILES_PER_CALL = 20;
 
 export async function runKeel(options: RunOptions): Promise<Run> {
   const { reportsAllComments = false, listsOnly = false } = options;
-  const job = { ...jobOf(underKeelConfig(options)), labelsReports: options.labelsReports };
+  const job = jobOf(underKeelConfig(options));
   const [thread, stages, progress] = [new EslintThread(job), new Stages(job, reportsAllComments), new Progress()];
   try {
     progress.show("Finding files");
@@ -70,36 +70,6 @@ export async function runKeel(options: RunOptions): Promise<Run> {
   }
 }
 
-function jobOf({
-  cwd,
-  configFile: given,
-  patterns = [],
-  allowInlineConfig = true,
-  errorOnUnmatchedPattern = true,
-  ignorePatterns,
-  warnIgnored,
-  errorsOnly,
-}: RunOptions): Job {
-  const configFile = given === undefined ? undefined : configPathOf(given);
-  const hasConfig = configFile !== undefined || nearestEslintConfig(cwd) !== undefined;
-  const expanded = (patterns.length > 0 ? patterns : ["."]).flatMap((pattern) => {
-    const path = resolvePath(cwd, pattern);
-    return hasConfig || kindOf(path) !== "folder" || nearestEslintConfig(path) !== undefined
-      ? pattern
-      : packagesUnder(cwd, path);
-  });
-  return {
-    cwd,
-    configFile,
-    patterns: expanded,
-    allowInlineConfig,
-    errorOnUnmatchedPattern,
-    ignorePatterns,
-    warnIgnored,
-    errorsOnly,
-  };
-}
-
 async function listFiles({ cwd, configFile, patterns }: Job, thread: EslintThread): Promise<Listing> {
   const config = configFile === undefined && patterns.join() === "." ? nearestEslintConfig(cwd) : undefined;
   const isConfigFor = (path: string): boolean => nearestEslintConfig(folderOf(toPath(path))) === config;
@@ -109,16 +79,6 @@ async function listFiles({ cwd, configFile, patterns }: Job, thread: EslintThrea
     if (listing.files.every(({ filePath }) => isConfigFor(filePath))) return listing;
   }
   return thread.call("list", undefined);
-}
-
-/** The top of a monorepo may have no config of its own. */
-function packagesUnder(cwd: string, folder: string): string[] {
-  const homes = filesUnder(folder)
-    .filter((path) => ESLINT_CONFIG_NAMES.includes(nameOf(path)))
-    .map(folderOf);
-  const outermost = homes.filter((home) => !homes.some((other) => other !== home && isInside(other, home)));
-  if (outermost.length === 0) throw noConfigError(folder);
-  return [...new Set(outermost)].map((home) => relativePath(cwd, home));
 }
 
 /** A run that checks nothing must not look like one that found nothing. */

@@ -1,12 +1,13 @@
 // All that the command leaves to ESLint: which files there are, their configs, comments, processors and formatters.
+import type { ESLint, Linter } from "eslint";
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import type { ESLint, Linter } from "eslint";
-import { childOf } from "../../../lib/disk/paths.js";
+import { nearestEslintConfig } from "../../../lib/architecture/config-files.js";
 import { once } from "../../../lib/base/memo.js";
+import { childOf } from "../../../lib/disk/paths.js";
 import { setupOf, WITHOUT_TYPES } from "../../quick/setups.js";
 import { LEDGER, ledgerInto, type Debt } from "../../syntax/ledger.js";
-import { createEslint, explainingConfigErrors, isKeelConfig, nearestEslintConfig } from "../user-config.js";
+import { createEslint, explainingConfigErrors, isKeelConfig } from "../user-config.js";
 import { componentConfigFor } from "./component-parser.js";
 import type { Calls, Job, Linted, Listing, Setup } from "./protocol.js";
 import { StandInParser } from "./stand-in-parser.js";

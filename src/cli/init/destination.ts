@@ -1,12 +1,16 @@
 // Which config `init` writes, by the linters that the project has.
-import { ESLINT_CONFIG_NAMES, KEEL_CONFIG_NAME, nearestKeelConfig } from "../../../lib/architecture/project.js";
+import {
+  ESLINT_CONFIG_NAMES,
+  KEEL_CONFIG_NAME,
+  nearestEslintConfig,
+  nearestKeelConfig,
+} from "../../../lib/architecture/config-files.js";
 import { name as packageName } from "../../../lib/base/own-package.js";
 import { listingOf } from "../../../lib/disk/folders.js";
 import { salvageJsonObject } from "../../../lib/disk/json-files.js";
 import { childOf, foldersUpFrom, nameOf, relativePath } from "../../../lib/disk/paths.js";
 import { filesUnder } from "../../../lib/disk/project-files.js";
 import { readConfigText } from "../../../lib/disk/text-files.js";
-import { nearestEslintConfig } from "../user-config.js";
 
 export interface Destination {
   name: string;

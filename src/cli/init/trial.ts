@@ -2,12 +2,12 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { KEEL_CONFIG_NAME } from "../../../lib/architecture/project.js";
+import { KEEL_CONFIG_NAME } from "../../../lib/architecture/config-files.js";
+import { groupBy } from "../../../lib/base/memo.js";
+import { pluginUrl } from "../../../lib/base/own-package.js";
 import { ENV_FILES } from "../../../lib/capabilities/catalog.js";
 import { isScript, isTypeScript } from "../../../lib/disk/file-types.js";
 import { relativePath, toPath } from "../../../lib/disk/paths.js";
-import { groupBy } from "../../../lib/base/memo.js";
-import { pluginUrl } from "../../../lib/base/own-package.js";
 import { countOf } from "../../../lib/text/phrases.js";
 import { runKeel } from "../engine/run.js";
 import { wholeConfig, type Proposal } from "./config-text.js";

@@ -1,22 +1,22 @@
 import type { Linter } from "eslint";
-import { nearestKeelConfig, projectFor, type Project } from "../../../lib/architecture/project.js";
+import { nearestEslintConfig, nearestKeelConfig } from "../../../lib/architecture/config-files.js";
+import { projectFor, type Project } from "../../../lib/architecture/project.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { SiblingTests } from "../../../lib/conventions/sibling-tests.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { folderOf, resolvePath } from "../../../lib/disk/paths.js";
 import { toList } from "../../../lib/globs/globs.js";
 import { setupOf } from "../../quick/setups.js";
+import { componentConfigFor } from "../eslint-thread/component-parser.js";
+import { standingIn, type Standing } from "../explain/standing.js";
 import {
   configPathOf,
   createEslint,
   explainingConfigErrors,
   isKeelConfig,
-  nearestEslintConfig,
   projectFolderOf,
   workingFolder,
 } from "../user-config.js";
-import { componentConfigFor } from "../eslint-thread/component-parser.js";
-import { standingIn, type Standing } from "../explain/standing.js";
 import { asJson, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
 
 type List = readonly string[];

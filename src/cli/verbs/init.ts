@@ -1,4 +1,6 @@
 import { writeFileSync } from "node:fs";
+import { KEEL_CONFIG_NAME } from "../../../lib/architecture/config-files.js";
+import { Project } from "../../../lib/architecture/project.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { isComponent, isDeclaration, isTestCode, isTypeScript } from "../../../lib/disk/file-types.js";
 import { kindOf } from "../../../lib/disk/folders.js";
@@ -10,7 +12,6 @@ import { conceptsInUse } from "../../../lib/naming/concepts-in-use.js";
 import { Vocabulary } from "../../../lib/naming/concepts.js";
 import { importsAgainst } from "../../../lib/proposal/preset-fit.js";
 import { allLayersOf, proposeLayers } from "../../../lib/proposal/proposal.js";
-import { KEEL_CONFIG_NAME, Project } from "../../../lib/architecture/project.js";
 import { censusOf } from "../../../lib/survey/census.js";
 import { countOf, shortListOf } from "../../../lib/text/phrases.js";
 import { styleOf } from "../../../lib/text/words.js";

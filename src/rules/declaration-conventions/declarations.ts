@@ -2,9 +2,11 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import {
   decoratorsOf,
+  isClass,
   isFunction,
   keyNameOf,
   unwrapped,
+  type ClassNode,
   type FunctionNode,
   type Node,
 } from "../../../lib/ast/nodes.js";
@@ -16,7 +18,6 @@ import { textOf } from "../../syntax/source.js";
 import { outermostOf } from "../../syntax/uses.js";
 import type { Kind, Modifier } from "./vocabulary.js";
 
-type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
 export type Signature =
   | FunctionNode
   | TSESTree.TSEmptyBodyFunctionExpression
@@ -42,7 +43,7 @@ export interface Declaration {
 export function declarationsIn(file: LintedFile): Declaration[] {
   const found: Declaration[] = [];
   walkMatches(file.program, file.text, /class|function|=>/g, (node) => {
-    if (node.type === "ClassDeclaration" || node.type === "ClassExpression") {
+    if (isClass(node)) {
       const declared = classOf(file, node);
       found.push(declared, ...declared.members);
     } else if (isFunction(node) && (node.type === "FunctionDeclaration" || holderOf(node))) {

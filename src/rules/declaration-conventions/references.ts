@@ -2,9 +2,10 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { identifiersDeclaredBy, withoutExport } from "../../../lib/ast/declarations.js";
 import { dottedPathOf } from "../../../lib/ast/dotted-paths.js";
-import { calledNameOf, moduleNameOf, statementsOf, type Node } from "../../../lib/ast/nodes.js";
+import { calledNameOf, statementsOf, type Node } from "../../../lib/ast/nodes.js";
 import { walk } from "../../../lib/ast/walk.js";
 import type { Hop } from "../../../lib/import-map/import-map.js";
+import { exportedValuesOf } from "../../../lib/modules/exported-values.js";
 import { extendedBy } from "../../../lib/modules/heritage.js";
 import { treeReader } from "../../../lib/modules/reading.js";
 import { EVERYTHING } from "../../../lib/modules/summary.js";
@@ -82,13 +83,9 @@ const naturesIn = treeReader(/\b(?:enum|class|interface|type)\s/, (program) => {
     for (const name of statement.type === "ExportDefaultDeclaration" ? [...names, "default"] : names)
       natures.set(name, natureOfDeclaration(declaration));
   }
-  const aliases = statements.flatMap((statement): [string, string][] => {
-    if (statement.type === "ExportDefaultDeclaration")
-      return statement.declaration.type === "Identifier" ? [["default", statement.declaration.name]] : [];
-    return statement.type === "ExportNamedDeclaration"
-      ? statement.specifiers.map(({ exported, local }) => [moduleNameOf(exported), moduleNameOf(local)])
-      : [];
-  });
+  const aliases = statements
+    .flatMap(exportedValuesOf)
+    .flatMap(([exported, value]) => (value.type === "Identifier" ? [[exported, value.name] as const] : []));
   return new Map([
     ...natures,
     ...aliases.map(([exported, local]) => [exported, natures.get(local) ?? "unknown"] as const),

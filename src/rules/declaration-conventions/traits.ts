@@ -12,24 +12,9 @@ import { lackOfCohesionOf } from "./cohesion.js";
 import type { Declaration } from "./declarations.js";
 import { ancestryOf } from "./inheritance.js";
 import { homeOf, namesOf, typesInSignatureOf } from "./references.js";
+import { combined, simple, type Trait } from "./trait.js";
 import { fieldTypesOf, OPEN, returnTypesOf, type TypeWords } from "./type-words.js";
 import type { Count, Description } from "./vocabulary.js";
-
-export interface Finding {
-  /** Undefined where the code does not show it, which is never reported. */
-  holds: boolean | undefined;
-  /** What was found instead, or what makes it hold, as a sentence. */
-  detail?: string;
-  /** The parts of the declaration that make it hold. */
-  at?: Node[];
-}
-
-export interface Trait {
-  /** Completes "It must …". */
-  phrase: string;
-  /** `isBanned` asks whether it holds for any part of a union, and not for all of it. */
-  test(file: LintedFile, declaration: Declaration, isBanned: boolean): Finding;
-}
 
 type Builders = { [Key in keyof Description]-?: (value: NonNullable<Description[Key]>) => Trait };
 
@@ -45,11 +30,6 @@ const either = (globs: Globs, form: (glob: string) => string = (glob) => glob): 
   return (wanted.length > 0 ? listOf(wanted.map(form), "or") : "anything") + except;
 };
 const withArticle = (kind: string): string => `${kind.startsWith("i") ? "an" : "a"} ${kind}`;
-const simple = (phrase: string, holds: (declaration: Declaration, file: LintedFile) => boolean): Trait => ({
-  phrase,
-  test: (file, declaration) => ({ holds: holds(declaration, file) }),
-});
-
 const BUILDERS: Builders = {
   kind: (kinds) => simple(`be ${withArticle(either(kinds))}`, ({ kind }) => toList(kinds).includes(kind)),
   name(globs) {
@@ -149,30 +129,6 @@ export function traitsOf(description: Description): (Trait & { key: string })[] 
 }
 
 export const allOf = (description: Description): Trait => combined(traitsOf(description), "and");
-
-function combined(traits: readonly Trait[], conjunction: "and" | "or"): Trait {
-  const deciding = conjunction === "or";
-  return {
-    phrase: listOf(
-      traits.map(({ phrase }) => phrase),
-      conjunction,
-    ),
-    test(file, declaration, isBanned) {
-      const findings: Finding[] = [];
-      for (const trait of traits) {
-        const finding = trait.test(file, declaration, isBanned);
-        if (finding.holds === deciding) return finding;
-        findings.push(finding);
-      }
-      const holds = findings.some((finding) => finding.holds === undefined) ? undefined : !deciding;
-      return {
-        holds,
-        detail: findings.find(({ detail }) => detail)?.detail,
-        at: findings.flatMap(({ at = [] }) => at),
-      };
-    },
-  };
-}
 
 function referring(phrase: string, globs: Globs, referencesOf: (declaration: Declaration) => Node[]): Trait {
   const matches = nameMatcher(globs);

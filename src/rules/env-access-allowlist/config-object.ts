@@ -1,17 +1,10 @@
 // What the config module exports, and which keys that object has.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { withoutExport } from "../../../lib/ast/declarations.js";
-import {
-  calledNameOf,
-  isFunction,
-  keyNameOf,
-  moduleNameOf,
-  statementsOf,
-  unwrapped,
-  type Node,
-} from "../../../lib/ast/nodes.js";
+import { calledNameOf, isFunction, keyNameOf, statementsOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
 import { walk } from "../../../lib/ast/walk.js";
 import type { ImportMap } from "../../../lib/import-map/import-map.js";
+import { exportedValuesOf } from "../../../lib/modules/exported-values.js";
 import { treeReader } from "../../../lib/modules/reading.js";
 import { EVERYTHING } from "../../../lib/modules/summary.js";
 import { existingFile, sourcePathOf } from "../../../lib/resolution/target.js";
@@ -64,17 +57,8 @@ const objectsIn = treeReader(/export/, (program) => {
 });
 
 function exportedBy(statement: Node): [name: string, value: Node][] {
-  if (statement.type === "ExportDefaultDeclaration") return [["default", unwrapped(statement.declaration)]];
-  if (statement.type === "ExportNamedDeclaration") {
-    const listed = statement.specifiers.map(({ exported, local }): [string, Node] => [moduleNameOf(exported), local]);
-    return [...listed, ...declaredBy(statement).map(([id]): [string, Node] => [id.name, id])];
-  }
-  if (statement.type !== "ExpressionStatement" || statement.expression.type !== "AssignmentExpression") return [];
-  const { left, right } = statement.expression;
-  if (left.type !== "MemberExpression") return [];
-  if (calledNameOf(left.object) === "exports") return [[keyNameOf(left) ?? "", right]];
-  const parts = keyNameOf(left) === "exports" && right.type === "ObjectExpression" ? right.properties : [];
-  return parts.flatMap((part) => (part.type === "Property" ? [[keyNameOf(part) ?? "", part.value]] : []));
+  const onTheSpot = statement.type === "ExportNamedDeclaration" ? declaredBy(statement) : [];
+  return [...exportedValuesOf(statement), ...onTheSpot.map(([id]): [string, Node] => [id.name, id])];
 }
 
 function declaredBy(statement: Node): [id: TSESTree.Identifier, value: Node][] {

@@ -1,5 +1,4 @@
 // Rewrites a read of the environment into a read of the config module.
-import { statementsOf } from "../../../lib/ast/nodes.js";
 import { getOrCreate, memoByObject, once } from "../../../lib/base/memo.js";
 import { fileCyclesOf } from "../../../lib/graph/file-cycles.js";
 import { sourcePathOf } from "../../../lib/resolution/target.js";
@@ -67,10 +66,8 @@ function configSeenFrom(file: LintedFile, path: string, name: string, local: str
   );
 }
 
-function mayLoad({ project: { importMap }, program, path }: LintedFile, config: string): boolean {
-  const isClient = statementsOf(program).some(
-    (one) => one.type === "ExpressionStatement" && one.directive === "use client",
-  );
+function mayLoad({ project: { importMap }, asImporter, path }: LintedFile, config: string): boolean {
+  const isClient = asImporter.side === "client";
   if (isClient && importMap.edgesOf(config).some(({ target }) => target.packageSpecifier === "server-only"))
     return false;
   // A file that the config module loads would read it before it is set.

@@ -1,11 +1,12 @@
 // A function or class takes the name of its variable as its `.name`. This proves that no code can get to read it.
-import type { TSESTree } from "@typescript-eslint/utils";
 import {
-  decoratorsOf,
+  isClass,
+  isDecorated,
   isFunction,
   isWrapper,
   keyNameOf,
   unwrapped,
+  type ClassNode,
   type FunctionNode,
   type Node,
 } from "../../../lib/ast/nodes.js";
@@ -15,14 +16,10 @@ import { ancestorsOf, isInType } from "../../syntax/scopes.js";
 import { outermostOf, readsOf, usesOf, yielded, type Use } from "../../syntax/uses.js";
 import type { Binding, Name } from "./occurrences.js";
 
-type ClassNode = TSESTree.ClassDeclaration | TSESTree.ClassExpression;
 type Bearer = FunctionNode | ClassNode;
 
 /** From an instance, these lead back to its class, or give the instance away. */
 const TELLING_MEMBERS = new Set(["constructor", "__proto__", "valueOf"]);
-
-export const isClass = (node: Node): node is ClassNode =>
-  node.type === "ClassDeclaration" || node.type === "ClassExpression";
 
 export function mayHaveNameRead(file: LintedFile, { variables, sites }: Binding): boolean {
   const bearers = sites.flatMap((site) => bearerNamedAt(site) ?? []);
@@ -69,7 +66,6 @@ function expressionAt(site: Name): Node | undefined {
 
 /** `emitDecoratorMetadata` hands the types of a decorated signature to the decorator. */
 function mayBeInMetadata(site: Name): boolean {
-  const isDecorated = (node: Node): boolean => decoratorsOf(node).length > 0;
   return (
     isInType(site) &&
     [...ancestorsOf(site)].some((node) => isDecorated(node) || (isFunction(node) && node.params.some(isDecorated)))
@@ -111,7 +107,7 @@ function showsItself(file: LintedFile, bearer: Bearer, isConstructed: boolean): 
   if (!isClass(bearer) && !isConstructed) return false;
   let shows = false as boolean;
   walk(bearer, (node, [, , member]) => {
-    if (decoratorsOf(node).length > 0 || node.type === "Super") shows = true;
+    if (isDecorated(node) || node.type === "Super") shows = true;
     if (node.type !== "ThisExpression") return;
     const isStatic = member !== undefined && (member.type === "StaticBlock" || ("static" in member && member.static));
     shows ||= isStatic

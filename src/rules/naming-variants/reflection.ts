@@ -1,10 +1,17 @@
 // Code that learns the names inside a function: decorators, injectors, and whatever reads its source text.
-import { calledNameOf, decoratorsOf, isFunction, keyNameOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import {
+  calledNameOf,
+  isClass,
+  isDecorated,
+  isFunction,
+  keyNameOf,
+  unwrapped,
+  type Node,
+} from "../../../lib/ast/nodes.js";
 import { memoByObject } from "../../../lib/base/memo.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
 import { ancestorsOf, variableAt, type Variable } from "../../syntax/scopes.js";
 import { boundTo, initialValueOf, outermostOf, readsOf, usesOf, yielded, type Value } from "../../syntax/uses.js";
-import { isClass } from "./function-names.js";
 import type { Name } from "./occurrences.js";
 
 /** AngularJS, awilix, and the usual ways to pick a function's source apart. */
@@ -19,7 +26,7 @@ export function mayBeBoundByName(file: LintedFile, { defs }: Variable): boolean 
     const member = outermostOf(node).parent;
     const owner = member?.parent?.type === "ClassBody" ? member.parent.parent : undefined;
     const holders = [...("params" in node ? node.params : []), ...(member && owner ? [member, owner] : [])];
-    return hasInjector(file) || holders.some((holder) => decoratorsOf(holder).length > 0);
+    return hasInjector(file) || holders.some(isDecorated);
   });
 }
 

@@ -1,25 +1,20 @@
 // Proves that importing through the entry runs the same code in the same order, and is no matter for another rule.
-import { isInAny } from "../../../lib/architecture/architecture.js";
-import { REACH_KEYS } from "../../../lib/architecture/layer-reach.js";
 import type { Project } from "../../../lib/architecture/project.js";
-import { ioPolicyOf, usedIoGlobalIn } from "../../../lib/conventions/io-reach.js";
-import { loadsByName, mockedSpecifiersIn, mockersOf } from "../../../lib/conventions/mocked-modules.js";
-import { boundaryFor } from "../../../lib/conventions/server-reach.js";
 import { unlessMisconfigured } from "../../../lib/base/config-error.js";
+import { getOrCreate, memoByObject } from "../../../lib/base/memo.js";
+import { mockersOf } from "../../../lib/conventions/mocked-modules.js";
 import { perEpoch } from "../../../lib/disk/cells.js";
-import { isSource, isTest } from "../../../lib/disk/file-types.js";
+import { isSource } from "../../../lib/disk/file-types.js";
 import { loadOrderOf, moduleKeyOf, type LoadOrder, type Walk } from "../../../lib/graph/load-order.js";
 import { loadOf } from "../../../lib/import-map/loading.js";
-import { platformsOf, sourcePathsOf, versionOn, type Platform } from "../../../lib/import-map/platforms.js";
-import { getOrCreate, memoByJson, memoByObject } from "../../../lib/base/memo.js";
+import { versionOn, type Platform } from "../../../lib/import-map/platforms.js";
 import { isInBuiltPackage } from "../../../lib/resolution/package-sources.js";
 import { isRelative } from "../../../lib/resolution/specifiers.js";
-import { existingFile, sourcePathOf, type Target } from "../../../lib/resolution/target.js";
+import { existingFile, type Target } from "../../../lib/resolution/target.js";
 import type { FileImport, LintedFile } from "../../syntax/linted-file.js";
 import { isWritten } from "../../syntax/uses.js";
+import { bringsServerCode, isAnyMocked, isNoOnesConcern, loadedOnDemandBy, mockedBy } from "./bystanders.js";
 import { platformsFor } from "./public-sources.js";
-
-const NOTHING = new Set<string>();
 
 /** `passed` are the files that the imported names go through, by either way. */
 export function behavesTheSame(
@@ -40,8 +35,8 @@ export function behavesTheSame(
     const walk: Walk = { platform, loaded: modulesLoadedBefore(file, imported, entries, platform), follows: "static" };
     const changed = inertDifference(order, walk, target, entries);
     if (!changed) return false;
-    const bundled = modulesOf(order, [target], { ...walk, follows: "all" });
-    const gained = [...modulesOf(order, entries, { ...walk, follows: "all" })].filter(([key]) => !bundled.has(key));
+    const bundled = order.modulesOf([target], { ...walk, follows: "all" });
+    const gained = [...order.modulesOf(entries, { ...walk, follows: "all" })].filter(([key]) => !bundled.has(key));
     for (const module of changed) involved.add(moduleKeyOf(module));
     return (
       !changed.some((module) => loadedOnDemandBy(file).has(moduleKeyOf(module))) &&
@@ -49,16 +44,6 @@ export function behavesTheSame(
     );
   });
   return holds && !isAnyMocked(file, involved) && !bringsServerCode(file, target, entries);
-}
-
-/**
- * Any file above this one may be a client file. What the old import loads is no measure here, as the browser gets
- * less of it: nothing behind a server action, for one.
- */
-function bringsServerCode(file: LintedFile, old: Target, entries: readonly Target[]): boolean {
-  const { reach } = boundaryFor(file.activeRules.get("no-server-leak") ?? {})(file.project);
-  const leaks = (target: Target): boolean => reach.chainFrom(file.asImporter, target, []) !== undefined;
-  return unlessMisconfigured(() => entries.some(leaks) && !leaks(old)) !== false;
 }
 
 /** The proof in short, for an entry that holds nothing for it to object to. A wide one is then walked only once. */
@@ -128,21 +113,13 @@ function modulesLoadedBefore(
   const direct = new Set(earlier.flatMap(({ target }) => keyOn(target)));
   // What lies behind the others is left out, which can only withhold a fix and spares parsing it all.
   const loadedEntries = entries.filter((entry) => keyOn(entry).some((key) => direct.has(key)));
-  const behind = modulesOf(loadOrderOf(file.project.importMap), loadedEntries, {
-    platform,
-    loaded: NOTHING,
-    follows: "static",
-  });
+  const behind = loadOrderOf(file.project.importMap).modulesOf(loadedEntries, { platform, follows: "static" });
   return new Set([...direct, ...behind.keys()]);
-}
-
-function modulesOf(order: LoadOrder, starts: readonly Target[], walk: Walk): Map<string, Target> {
-  return new Map(starts.flatMap((start) => Array.from(order.from(start, walk), (one) => [moduleKeyOf(one), one])));
 }
 
 /** The modules that only one of the two imports runs. Undefined unless all that acts on load keeps its place. */
 function inertDifference(order: LoadOrder, walk: Walk, old: Target, entries: readonly Target[]): Target[] | undefined {
-  const possible = modulesOf(order, [old], { ...walk, follows: "possible" });
+  const possible = order.modulesOf([old], { ...walk, follows: "possible" });
   const after = new Map<string, Target>();
   for (const entry of entries) {
     for (const module of order.from(entry, walk)) {
@@ -151,7 +128,7 @@ function inertDifference(order: LoadOrder, walk: Walk, old: Target, entries: rea
       after.set(moduleKeyOf(module), module);
     }
   }
-  const before = modulesOf(order, [old], walk);
+  const before = order.modulesOf([old], walk);
   const changed = [...before, ...after].flatMap(([key, module]) => (before.has(key) && after.has(key) ? [] : module));
   const keepsOrder = (matters: (module: Target) => boolean): boolean => {
     const [first, second] = [before, after].map((modules) =>
@@ -163,55 +140,4 @@ function inertDifference(order: LoadOrder, walk: Walk, old: Target, entries: rea
   const holds =
     changed.every((one) => order.isInert(one)) && (keepsOrder(isKept) || keepsOrder((one) => !order.isInert(one)));
   return holds ? changed : undefined;
-}
-
-/** A static import would pull them into the first bundle. */
-const loadedOnDemandBy = memoByObject(
-  ({ imports }: LintedFile) =>
-    new Set(imports.flatMap(({ record, target }) => (record.form === "dynamic" ? sourcePathsOf(target) : []))),
-);
-
-const mockedBy = memoByObject(({ project, path, text }: LintedFile) => {
-  const resolve = project.importMap.resolver.from(path);
-  return new Set(mockedSpecifiersIn(text).flatMap((specifier) => sourcePathsOf(resolve(specifier))));
-});
-
-const ioPolicyFor = memoByJson(ioPolicyOf);
-
-/** Any file above this one may be a unit file, or in a layer with `mayNotReach` or `lazyOnly`. */
-function isNoOnesConcern({ project, activeRules }: LintedFile, target: Target, module: Target): boolean {
-  const { architecture } = project;
-  const oldLayers = architecture.placesOfTarget(target).map(({ layer }) => layer);
-  const newPlaces = architecture.placesOfTarget(module).filter(({ layer }) => !oldLayers.includes(layer));
-  const limits = architecture.layers.flatMap((layer) => REACH_KEYS.flatMap((key) => layer[key] ?? []));
-  const isOtherPackage = module.packageSpecifier !== undefined && module.packageSpecifier !== target.packageSpecifier;
-  const path = sourcePathOf(module);
-  return (
-    module.kind === "file" &&
-    !(isOtherPackage && limits.some(({ packages }) => packages)) &&
-    !limits.some(({ layers }) => isInAny(newPlaces, layers)) &&
-    !ioPolicyFor(activeRules.get("unit-file-no-io-import") ?? {}).isIo(project, module) &&
-    (path === undefined || usedIoGlobalIn(path) === undefined)
-  );
-}
-
-/** A test that mocks the entry, or a file behind it, would now get other values. */
-function isAnyMocked(file: LintedFile, involved: ReadonlySet<string>): boolean {
-  const { project, path } = file;
-  const loadsThisFile = (test: string): boolean =>
-    unlessMisconfigured(() =>
-      platformsOf(test).some((platform) =>
-        modulesOf(loadOrderOf(project.importMap), [existingFile(test)], {
-          platform,
-          loaded: NOTHING,
-          follows: "possible",
-        }).has(path),
-      ),
-    ) !== false;
-  // A set-up file or a helper mocks for tests that cannot be told from here.
-  const mayMockForThisFile = (mocker: string): boolean =>
-    !isTest(project.relative(mocker)) || loadsByName(mocker) || loadsThisFile(mocker);
-  return [...involved].some(
-    (module) => mockedBy(file).has(module) || mockersOf(project, module).some(mayMockForThisFile),
-  );
 }

@@ -1,7 +1,7 @@
 // Which zod a schema runs on.
 import { folderOf } from "../../../lib/disk/paths.js";
 import type { Edge } from "../../../lib/import-map/import-map.js";
-import { declaredRangeOf, installedFolderOf, manifestIn } from "../../../lib/resolution/manifests.js";
+import { installedFolderOf, versionOrRangeOf } from "../../../lib/resolution/manifests.js";
 import { packageNameOf } from "../../../lib/resolution/specifiers.js";
 import { isSameTarget, sourcePathOf } from "../../../lib/resolution/target.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
@@ -73,17 +73,13 @@ function versionOf(source: Source): [major: number, minor: number] {
 /** The version in the specifier, or else the installed one, or else the range in package.json. */
 function rangeOf({ edge: { record, target }, path }: Source): string | undefined {
   const folder = folderOf(path);
-  const versionIn = (name: string, from: string): string | undefined => {
-    const installed = installedFolderOf(name, from);
-    return (installed === undefined ? undefined : manifestIn(installed)?.version) ?? declaredRangeOf(name, from);
-  };
   const owner = packageNameOf(target.packageSpecifier?.replace(":", "/") ?? "") ?? "zod";
   if (owner === "zod") {
     if (record.specifier.startsWith("npm:zod@")) return record.specifier;
     // package.json may install it under another name.
-    return versionIn(packageNameOf(record.specifier) ?? owner, folder) ?? versionIn(owner, folder);
+    return versionOrRangeOf(packageNameOf(record.specifier) ?? owner, folder) ?? versionOrRangeOf(owner, folder);
   }
   const carrier = ZOD_CARRIERS[owner];
   const home = installedFolderOf(owner, folder) ?? (carrier === "peer" ? folder : undefined);
-  return home === undefined || carrier === "older" ? undefined : versionIn("zod", home);
+  return home === undefined || carrier === "older" ? undefined : versionOrRangeOf("zod", home);
 }

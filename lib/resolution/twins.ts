@@ -1,9 +1,9 @@
 // Modules that are written once for each platform, where the bundler and not the specifier picks the file.
+import { groupBy } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
 import { isDeclaration, isSource, withoutSourceExtension } from "../disk/file-types.js";
 import { kindOf, listingOf } from "../disk/folders.js";
 import { childOf, folderOf, nameOf } from "../disk/paths.js";
-import { groupBy } from "../base/memo.js";
 import { probeFile, probeFolder } from "./probing.js";
 import { existingFile, type FileTarget } from "./target.js";
 

@@ -1,0 +1,21 @@
+// The files that may hold the settings, and so mark the root of a project.
+import { nearestFileNamed } from "../disk/folders.js";
+import { folderOf, nameOf } from "../disk/paths.js";
+
+export const ESLINT_CONFIG_NAMES = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((end) => `eslint.config.${end}`);
+export const KEEL_CONFIG_NAME = "keel.config.mjs";
+const CONFIG_NAMES = [KEEL_CONFIG_NAME, ...ESLINT_CONFIG_NAMES];
+const OXLINT_CONFIG_NAMES = [".oxlintrc.json", ".oxlintrc.jsonc", "oxlint.config.ts", "oxlint.config.mts"];
+
+export const nearestKeelConfig = nearestFileNamed([KEEL_CONFIG_NAME]);
+export const nearestEslintConfig = nearestFileNamed(ESLINT_CONFIG_NAMES);
+const nearestLintConfig = nearestFileNamed([...ESLINT_CONFIG_NAMES, ...OXLINT_CONFIG_NAMES]);
+
+/** Keel's own config holds for all the packages below it, which may spread it into theirs. */
+export const configAbove = (path: string): string | undefined =>
+  nearestKeelConfig(folderOf(path)) ?? nearestLintConfig(folderOf(path));
+
+/** Where there is a `keel.config.mjs`, an ESLint config that spreads it does not repeat its reports. */
+export function holdsSettings(path: string): boolean {
+  return CONFIG_NAMES.includes(nameOf(path)) && (nearestKeelConfig(folderOf(path)) ?? path) === path;
+}
