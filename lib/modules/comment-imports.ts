@@ -21,7 +21,10 @@ const MARGIN = /^\/\*\*|(?<=\n[ \t]*)\*/g;
 /** A quick look at the text, which rules out nearly every file. */
 export const mayImportInComments = (name: string, text: string): boolean =>
   text.includes("<reference") ||
-  (!isTypeScript(name) && (text.includes("@import") || (mayCallImport(text) && /import\s*\(\s*["']/.test(text))));
+  (!isTypeScript(name) && (text.includes("@import") || (mayCallImport(text) && hasImportInJsDoc(text))));
+
+const hasImportInJsDoc = (text: string): boolean =>
+  text.match(/\/\*\*[^]*?(?:\*\/|$)/g)?.some((comment) => /import\s*\(/.test(comment)) === true;
 
 /** `name` tells the language: the compiler reads no types from JSDoc in a TypeScript file. */
 export function importsInComments(name: string, program: TSESTree.Program, text: string): CommentImport[] {

@@ -1,10 +1,10 @@
 // The fast path: a summary from es-module-lexer, some twenty times quicker than a syntax tree.
-import type { Export as LexedExport, StaticImport } from "es-module-lexer";
-import { isTypeScript } from "../disk/file-types.js";
+import type { DynamicImport, Export as LexedExport, StaticImport } from "es-module-lexer";
 import { lexer } from "../base/libraries.js";
 import { groupBy } from "../base/memo.js";
+import { isTypeScript } from "../disk/file-types.js";
 import { mayImportInComments } from "./comment-imports.js";
-import { declaredImport, mayCallImport, readClause } from "./import-records.js";
+import { calledImport, declaredImport, mayCallImport, readClause } from "./import-records.js";
 import { outlineOf } from "./outline.js";
 import {
   EVERYTHING,
@@ -20,6 +20,7 @@ const ODD_EXPORT = /xport(?:s(?<=module\.exports)|\s*(?:=|@|import\b|as\s|namesp
 const JSX_START =
   /(?:return|default|yield|=>|&&|\|\||\*\/|[=(,?:[{])\s*<(?:>(?!["'`&\]])|[\p{L}_$][\p{L}\d_$.:-]*[\s/<>])/u;
 const JSX_END = /<\/[\p{L}_>]|\/>/u;
+const NAMED_IMPORT_CALL = /import\s*(?:\(\s*["'`/]|\/[*/])/g;
 const AMBIENT_MODULE = /\bmodule\s*["']/;
 const NESTED_IMPORT = /(?:\n[ \t]+|[{;][ \t]*|\{\s+)(?:import[\s{*"']|export\s*(?:type\s*)?[{*])/;
 
@@ -34,13 +35,16 @@ export function summarizeByLexer(path: string, source: string): ModuleSummary | 
   const reexports = groupBy(lexedExports, (lexed) => (lexed.type === "direct" ? -1 : lexed.importIndex));
   const imports: ImportRecord[] = [];
   for (const [index, lexed] of lexedImports.entries()) {
-    // What is taken from an `import()`, and whether it is a type, shows only in a tree.
-    if (lexed.type === "dynamic" && /^[\s(]*["'`/]/.test(text.slice(lexed.start, lexed.end))) return undefined;
-    if (lexed.type === "dynamic" || lexed.type === "import-meta") continue;
-    const record = recordOf(text, lexed, reexports.get(index) ?? []);
+    if (lexed.type === "import-meta") continue;
+    if (lexed.type === "dynamic" && !/^[\s(]*["'`/]/.test(text.slice(lexed.start, lexed.end))) continue;
+    const record =
+      lexed.type === "dynamic" ? returnedImport(path, text, lexed) : recordOf(text, lexed, reexports.get(index) ?? []);
     if (!record) return undefined;
     imports.push(record);
   }
+  // The lexer passes over the declarations of types, and any `import("x")` in them.
+  const calls = imports.filter(({ form }) => form === "dynamic").length;
+  if (mayCallImport(source) && (source.match(NAMED_IMPORT_CALL)?.length ?? 0) > calls) return undefined;
 
   const records = lexedExports.flatMap((lexed) => exportRecord(text, lexed) ?? []);
   if (isTypeScript(path) && mayExportLocalType(source, records)) return undefined;
@@ -93,6 +97,20 @@ function recordOf(text: string, lexed: StaticImport, reexports: readonly LexedEx
   }
   if (phase !== null || /["'\\]/.test(written)) return undefined;
   return declaredImport({ specifier, form: "import", typeAttribute, ...readClause(detached(written)) });
+}
+
+/** What else is taken from an `import()`, and whether one after an arrow is a type, shows only in a tree. */
+function returnedImport(
+  path: string,
+  text: string,
+  { importStart, start, end }: DynamicImport,
+): ImportRecord | undefined {
+  const lead = /(?:[\s;{)]return|=>)[ \t]*$/.exec(text.slice(Math.max(0, importStart - 12), importStart))?.[0];
+  const specifier = /^(["'])([^"'\\]*)\1$/.exec(text.slice(start, end))?.[2];
+  const mayBeType = lead?.startsWith("=>") === true && !/\.[cm]?jsx?$/.test(path);
+  if (lead === undefined || specifier === undefined || mayBeType || !text.startsWith("import(", importStart))
+    return undefined;
+  return calledImport(detached(specifier), "dynamic", true, [{ imported: EVERYTHING, typeOnly: false }]);
 }
 
 function exportRecord(text: string, lexed: LexedExport): ExportRecord | undefined {

@@ -11,6 +11,10 @@ test.each([
   `export const { a, b: [c] } = d, e = 1; export async function* f() {} export abstract class G {} export enum H {}`,
   `export interface A {} export type B = 1; export const B = 1; export declare const c: 1; export default interface D {}`,
   `interface A {} export { A };`,
+  `export interface A { b: import("x").B }`,
+  `export declare function a(b: typeof import /* c */ ("x")): void;`,
+  `type A = import("x").B; export function c() { return import("y"); }`,
+  `export {}; declare global { interface Window { a: import("x").B } }`,
   `export {} from "x"; export { type A } from "y"; import { type B } from "z"; import a from "./a?raw"; import b from "b" with { type: "text" };`,
   `export namespace A { export type B = 1; } declare module "x" {\n  import "y";\n}`,
   `interface A {}\nconst A = 1;\nexport { A as B };`,
@@ -37,4 +41,17 @@ test("CommonJS re-exports are followed", () => {
     c: { specifier: "./c", name: "d" },
   });
   expect(exportsKnown).toBe(false);
+});
+
+test.each([
+  ["a.js", `export const a = () => import("x").then((m) => m.b); export function c() { return import('y'); }`, true],
+  ["a.js", `/** Loads it. */ export const a = async () => import("x", { with: { type: "json" } });`, true],
+  ["a.ts", `export function a() { return import("x") as Promise<unknown>; }`, true],
+  ["a.ts", `export type A = () => import("x").B;`, false],
+  ["a.js", `export const a = "src/**"; /** @type {() => import("x").B} */ let b;`, false],
+  ["a.js", `export function a() { return\nimport("x"); }`, false],
+  ["a.js", `export const a = async () => (await import("x")).b;`, false],
+  ["a.js", `export const a = (b) => import("x" + b), c = () => import(\`y\`);`, false],
+])("an import() that is returned needs no tree: %s, %s", (name, text, isLexed) => {
+  expect(summarizeByLexer(name, text)).toEqual(isLexed ? summarizeByParser(name, text) : undefined);
 });

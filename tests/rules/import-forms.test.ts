@@ -82,3 +82,9 @@ test("by Node's other loaders", () =>
     ),
     "ui/b.ts": `import { getBuiltinModule } from "node:process"; // ✗\ngetBuiltinModule("fs"); // ✗`,
   }));
+
+test("in the declaration of a type, also where it is the file's only import", () =>
+  check({
+    "ui/a.ts": `export type A = import("../db/rows").Row; // ✗`,
+    "ui/b.ts": `export interface B { rows: typeof import("../db/rows") } // ✗`,
+  }));
