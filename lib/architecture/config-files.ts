@@ -1,4 +1,5 @@
 // The files that may hold the settings, and so mark the root of a project.
+import { derived } from "../disk/cells.js";
 import { nearestFileNamed } from "../disk/folders.js";
 import { folderOf, nameOf } from "../disk/paths.js";
 
@@ -12,8 +13,10 @@ export const nearestEslintConfig = nearestFileNamed(ESLINT_CONFIG_NAMES);
 const nearestLintConfig = nearestFileNamed([...ESLINT_CONFIG_NAMES, ...OXLINT_CONFIG_NAMES]);
 
 /** Keel's own config holds for all the packages below it, which may spread it into theirs. */
-export const configAbove = (path: string): string | undefined =>
-  nearestKeelConfig(folderOf(path)) ?? nearestLintConfig(folderOf(path));
+export const configFolderFor = derived((folder) => {
+  const config = nearestKeelConfig(folder) ?? nearestLintConfig(folder);
+  return config === undefined ? undefined : folderOf(config);
+});
 
 /** Where there is a `keel.config.mjs`, an ESLint config that spreads it does not repeat its reports. */
 export function holdsSettings(path: string): boolean {

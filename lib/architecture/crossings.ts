@@ -1,11 +1,12 @@
 // Finds the forbidden crossing in one import, whether it is direct or behind barrels.
-import type { Edge, Route } from "../import-map/import-map.js";
 import { getOrCreate, memoByObject } from "../base/memo.js";
+import { perEpoch } from "../disk/cells.js";
+import type { Edge, Route } from "../import-map/import-map.js";
 import type { Binding } from "../modules/summary.js";
-import type { Project } from "./project.js";
 import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";
 import { placeIn, type Architecture, type CompiledLayer, type Dimension, type Place } from "./architecture.js";
 import { denialIn, denialOf, keyDenying, slicesDivide, type Denial } from "./permissions.js";
+import type { Project } from "./project.js";
 
 export interface Crossing {
   denial: Denial;
@@ -68,6 +69,22 @@ function crossingAtEndOf(
   };
   return barrels.some(isGuilty) ? undefined : { denial, target: end.target, barrels, name: route[0]?.name };
 }
+
+/** Whether a target is open to these places whatever is taken from it. Most are, and many files ask for the same. */
+export function opennessTo(project: Project, from: readonly Place[]): (target: Target) => boolean {
+  const { architecture } = project;
+  return getOrCreate(knownOpenness(project)(), from.map(({ key }) => key).join("\0"), () =>
+    memoByObject((target: Target) => {
+      const path = sourcePathOf(target);
+      const mayHide = (one: Dimension): boolean => path !== undefined && mayLaunder(architecture, one, from, path);
+      return target.kind !== "unmapped" && !denialOf(project, from, target) && !architecture.dimensions.some(mayHide);
+    }),
+  );
+}
+
+const knownOpenness = memoByObject<Project, () => Map<string, (target: Target) => boolean>>(() =>
+  perEpoch(() => new Map()),
+);
 
 /** Whether no import can be at fault. With several dimensions, that is not worth working out. */
 export function mayImportAnything(architecture: Architecture, [place]: readonly Place[]): boolean {

@@ -1,12 +1,12 @@
 // Which layer and slice a file belongs to, among the layers of one dimension.
 import { isDeepStrictEqual } from "node:util";
+import { getOrCreate, memoByText } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
-import { nameOf, relativePath, resolvePath } from "../disk/paths.js";
 import { withoutSourceExtension } from "../disk/file-types.js";
+import { nameOf, relativePath, resolvePath } from "../disk/paths.js";
 import { inclusionsOf, pathLocator, pathMatcher, type Matcher, type PathMatch } from "../globs/globs.js";
 import { packageMatcher } from "../globs/packages.js";
 import { captureNamesOf, type Captures } from "../globs/pattern.js";
-import { memoByText } from "../base/memo.js";
 import { canonicalPath, linksAlong, namesThrough } from "../resolution/links.js";
 import { possiblePathsOf, type Target } from "../resolution/target.js";
 import type { Layer } from "./settings.js";
@@ -72,11 +72,17 @@ export class Dimension {
     return isGrouped ? this.placeInGroup(path) : place;
   };
 
+  private readonly sharedPlaces = new WeakMap<PathMatch, Place>();
+
   private readonly placeByGlobs = memoByText((path): Place | undefined => {
     const relative = relativePath(this.root, path);
     for (const layer of this.layers) {
       const match = layer.locate(relative);
-      if (match) return this.placeAt(layer, match, relative);
+      if (!match) continue;
+      // All the files of a plain folder share one match, and a place too unless their names matter.
+      const isShared = layer.entry === undefined && layer.words.length === 0 && relative.startsWith(match.home);
+      const place = (): Place => this.placeAt(layer, match, relative);
+      return isShared ? getOrCreate(this.sharedPlaces, match, place) : place();
     }
     return undefined;
   }, MAX_REMEMBERED_PLACES);

@@ -10,7 +10,7 @@ import { ImportMap } from "../import-map/import-map.js";
 import { Resolver } from "../resolution/resolver.js";
 import { possiblePathsOf, type Target } from "../resolution/target.js";
 import { Architecture } from "./architecture.js";
-import { configAbove } from "./config-files.js";
+import { configFolderFor } from "./config-files.js";
 import { withDiagram } from "./drawn-layers.js";
 import type { KeelSettings } from "./settings.js";
 import { validateSettings } from "./validation.js";
@@ -58,8 +58,7 @@ export class Project {
 /** The project that `path` is linted in. `cwd` stands in for a config file where there is none. */
 export function projectFor(path: string, given: unknown, cwd: string): Project {
   const settings = given === undefined ? NO_SETTINGS : validated(given);
-  const config = configAbove(path);
-  const base = config === undefined ? cwd : folderOf(config);
+  const base = configFolderFor(folderOf(path)) ?? cwd;
   if (settings.root === undefined) return projectsOf(settings)(base);
   const root = resolvePath(base, settings.root);
   if (kindOf(root) !== "folder") throw missingPath("settings.keel.root", settings.root, root, "a folder");

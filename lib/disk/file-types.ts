@@ -15,7 +15,7 @@ export const isScript = (path: string): boolean => SCRIPT.test(path);
 export const isComponent = (path: string): boolean => COMPONENT.test(path);
 export const isSource = (path: string): boolean => SOURCE.test(path);
 export const isTypeScript = (path: string): boolean => TYPESCRIPT.test(path);
-export const isDeclaration = (path: string): boolean => DECLARATION.test(path);
+export const isDeclaration = (path: string): boolean => path.endsWith("ts") && DECLARATION.test(path);
 
 /** Takes a path relative to the project's root, so that the folders above it do not count. */
 export const isTest = (relativePath: string): boolean => TEST_NAME.test(relativePath);

@@ -23,8 +23,10 @@ export const inclusionsOf = (globs: Globs | undefined): string[] => toList(globs
 /** Matches paths relative to the root. A glob that matches a folder matches everything under it. */
 export function pathLocator(globs: Globs | undefined): (path: string) => PathMatch | undefined {
   const { included, excluded } = splitGlobs(globs, (glob) => compilePathGlob(normalizeGlob(glob)));
+  // How a path's accents are encoded cannot matter to a plain folder that has none.
+  const isPlain = toList(globs).every((glob) => /^[\w./!@-]+$/.test(glob));
   return (spelled) => {
-    const path = spelled.normalize("NFC");
+    const path = isPlain ? spelled : spelled.normalize("NFC");
     for (const locate of included) {
       const match = locate(path);
       if (match) return excluded.some((exclude) => exclude(path)) ? undefined : match;

@@ -4,7 +4,7 @@ import { keyNameOf, literalTextOf, moduleNameOf, statementsOf, type Node } from 
 import { importsInComments, mayImportInComments, type CommentImport } from "./comment-imports.js";
 import { declaredImport, typeImport, type Declaration } from "./import-records.js";
 import { inlineImportsIn, type WrittenImport } from "./inline-imports.js";
-import { EVERYTHING, type Binding } from "./summary.js";
+import { EVERYTHING, type Binding, type ImportRecord } from "./summary.js";
 
 /** In source order. `name` is the file's, and tells the language. */
 export function importsIn(name: string, program: TSESTree.Program, text: string): WrittenImport[] {
@@ -39,13 +39,8 @@ function asTypes({ record, node, source }: WrittenImport): WrittenImport {
 
 function importDeclaredBy(node: Node): WrittenImport | undefined {
   switch (node.type) {
-    case "ImportDeclaration": {
-      const hasTypeKeyword = isTypeKind(node.importKind);
-      const bindings = node.specifiers.map((specifier) => bindingOf(specifier, hasTypeKeyword));
-      // `import {} from "x"` and `import "x"` have the same tree, and only the first has room for a clause.
-      const listsNames = bindings.length > 0 || node.source.range[0] - node.range[0] >= "import{}from".length;
-      return writtenAt(node, node.source, { form: "import", bindings, hasTypeKeyword, listsNames });
-    }
+    case "ImportDeclaration":
+      return new ImportStatement(node);
     case "ExportNamedDeclaration":
     case "ExportAllDeclaration": {
       if (!node.source) return node.declaration ? importDeclaredBy(node.declaration) : undefined;
@@ -75,13 +70,49 @@ function importDeclaredBy(node: Node): WrittenImport | undefined {
   }
 }
 
+/** Of most imports, a rule asks only where they lead. */
+class ImportStatement implements WrittenImport {
+  private known: ImportRecord | undefined;
+
+  constructor(readonly node: TSESTree.ImportDeclaration) {}
+
+  get source(): TSESTree.StringLiteral {
+    return this.node.source;
+  }
+
+  get record(): ImportRecord {
+    const { node } = this;
+    if (this.known) return this.known;
+    const hasTypeKeyword = isTypeKind(node.importKind);
+    const bindings = node.specifiers.map((specifier) => bindingOf(specifier, hasTypeKeyword));
+    // `import {} from "x"` and `import "x"` have the same tree, and only the first has room for a clause.
+    const listsNames = bindings.length > 0 || node.source.range[0] - node.range[0] >= "import{}from".length;
+    return (this.known = writtenAt(node, node.source, { form: "import", bindings, hasTypeKeyword, listsNames }).record);
+  }
+}
+
+export const specifierOf = (written: Pick<WrittenImport, "record">): string =>
+  written instanceof ImportStatement ? written.source.value : written.record.specifier;
+
 function writtenAt(node: Node, source: TSESTree.StringLiteral, clause: Omit<Declaration, "specifier">): WrittenImport {
   // Not every parser has these.
   const { attributes, phase } = node as { attributes?: TSESTree.ImportAttribute[]; phase?: string | null };
-  const type = attributes?.find(({ key }) => keyNameOf({ key, computed: false }) === "type");
-  const typeAttribute = literalTextOf(type?.value);
-  return { record: declaredImport({ specifier: source.value, typeAttribute, phase, ...clause }), node, source };
+  const typeAttribute = attributes?.length ? typeAmong(attributes) : undefined;
+  const { form, bindings, hasTypeKeyword, listsNames } = clause;
+  const record = declaredImport({
+    specifier: source.value,
+    form,
+    bindings,
+    hasTypeKeyword,
+    listsNames,
+    typeAttribute,
+    phase,
+  });
+  return { record, node, source };
 }
+
+const typeAmong = (attributes: readonly TSESTree.ImportAttribute[]): string | undefined =>
+  literalTextOf(attributes.find(({ key }) => keyNameOf({ key, computed: false }) === "type")?.value);
 
 /** Flow also has `import typeof`. */
 const isTypeKind = (kind: string | undefined): boolean => kind === "type" || kind === "typeof";

@@ -1,8 +1,9 @@
 // Answers "which file or package does this specifier mean", once for each package and specifier.
+import { memoByText } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
 import { withoutSourceExtension } from "../disk/file-types.js";
 import { listingOf } from "../disk/folders.js";
-import { folderOf, isInNodeModules, isInside, resolvePath } from "../disk/paths.js";
+import { childOf, folderOf, foldersUpFrom, isInNodeModules, isInside, resolvePath } from "../disk/paths.js";
 import { packageAround } from "./build-output.js";
 import { canonicalPath } from "./links.js";
 import { locate, locateRelative, type Importer } from "./locating.js";
@@ -22,6 +23,12 @@ const JOINED = "\0";
 const PACKAGE_SIGNS = ["package.json", "node_modules", "pnpm-workspace.yaml"];
 const NAMES_A_FOLDER = /(?:^|\/)\.{0,2}$/;
 
+/** The steps up of a specifier whose rest needs no normalising, as with most. */
+const PLAIN_RELATIVE = /^(?:\.\/|(?:\.\.\/)+)(?=(?:[\w-][\w.-]*\/)*[\w-][\w.-]*$)/;
+
+/** A folder and those above it, each as the start of a joined specifier. */
+const foldersFrom = memoByText((folder) => Array.from(foldersUpFrom(folder), (one) => JOINED + childOf(one, "")));
+
 export class Resolver {
   private readonly aliasPaths: Record<string, string[]>;
 
@@ -37,7 +44,11 @@ export class Resolver {
     const folder = folderOf(file);
     const [own, lender] = tsconfigsOf(file);
     const resolve = this.resolveIn(nearestPackageLike(folder))(own?.path ?? "")(lender?.path ?? "");
+    const above = foldersFrom(folder);
     return (written) => {
+      const steps = PLAIN_RELATIVE.exec(written)?.[0].length ?? 0;
+      const base = steps > 0 ? above[Math.floor(steps / "../".length)] : undefined;
+      if (base !== undefined) return resolve(base + written.slice(steps));
       const specifier = withoutBundlerSyntax(written);
       if (!isRelative(specifier)) return resolve(specifier);
       return resolve(JOINED + resolvePath(folder, specifier) + (NAMES_A_FOLDER.test(specifier) ? "/" : ""));

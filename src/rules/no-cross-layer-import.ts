@@ -1,5 +1,5 @@
 import type { CompiledLayer } from "../../lib/architecture/architecture.js";
-import { crossingsOf, mayImportAnything } from "../../lib/architecture/crossings.js";
+import { crossingsOf, mayImportAnything, opennessTo } from "../../lib/architecture/crossings.js";
 import { forbiddenReachOf, namedLayerOf, REACH_KEYS, type ReachKey } from "../../lib/architecture/layer-reach.js";
 import { isRelative } from "../../lib/resolution/specifiers.js";
 import { chainBehind, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
@@ -40,9 +40,12 @@ export const noCrossLayerImport = defineRule({
       const { places, project } = file;
       const isFree = mayImportAnything(project.architecture, places);
       if (isFree && places.length === 0) return;
+      const isOpen = opennessTo(project, places);
+      const limitsReach = places.some(({ layer }) => layer.mayNotReach ?? layer.lazyOnly);
       for (const imported of file.imports) {
-        if (isFree && isRelative(imported.record.specifier)) continue;
-        const problem = crossingIn(file, imported) ?? unmappedIn(file, imported) ?? chainIn(file, imported);
+        if (isFree && isRelative(imported.specifier)) continue;
+        const direct = isOpen(imported.target) ? undefined : (crossingIn(file, imported) ?? unmappedIn(file, imported));
+        const problem = direct ?? (limitsReach ? chainIn(file, imported) : undefined);
         if (problem) yield problem;
       }
     },
@@ -66,7 +69,7 @@ function crossingIn(file: LintedFile, imported: FileImport): LayerProblem | unde
 
 function unmappedIn(file: LintedFile, imported: FileImport): LayerProblem | undefined {
   if (imported.target.kind !== "unmapped" || file.places.length === 0) return undefined;
-  return { ...about(file, imported), id: "unmapped", data: { specifier: imported.record.specifier } };
+  return { ...about(file, imported), id: "unmapped", data: { specifier: imported.specifier } };
 }
 
 function chainIn(

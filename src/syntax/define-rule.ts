@@ -44,11 +44,14 @@ export function defineRule<Options extends object, MessageId extends string, Sug
     const inspection = { rule: definition.name, ruleId, problems: once(() => [...checkFor(options)(file)]) };
     file.activeRules.set(definition.name, options);
     file.debt.enlist(inspection);
-    return () =>
-      inspection.problems().flatMap((found) => {
+    return () => {
+      const findings: Finding[] = [];
+      for (const found of inspection.problems()) {
         const problem = file.debt.unfrozen(inspection, found);
-        return problem ? findingOf(problem, options.because, file.debt.labelOf(definition.name, problem)) : [];
-      });
+        if (problem) findings.push(findingOf(problem, options.because, file.debt.labelOf(definition.name, problem)));
+      }
+      return findings;
+    };
   }
 
   function create(context: Context): TSESLint.RuleListener {

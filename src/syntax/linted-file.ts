@@ -1,17 +1,17 @@
 // The file being linted, as all rules see it. One instance serves every rule of one lint.
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type { Place } from "../../lib/architecture/architecture.js";
+import { projectFor, type Project } from "../../lib/architecture/project.js";
 import type { Node } from "../../lib/ast/nodes.js";
+import { getOrCreate } from "../../lib/base/memo.js";
 import { beginLint } from "../../lib/disk/freshness.js";
 import { resolvePath, toPath } from "../../lib/disk/paths.js";
 import type { Edge } from "../../lib/import-map/import-map.js";
-import { getOrCreate } from "../../lib/base/memo.js";
-import type { ImportRecord } from "../../lib/modules/summary.js";
 import { openImporter, parsedImporter, type Importer } from "../../lib/modules/importers.js";
 import type { WrittenImport } from "../../lib/modules/inline-imports.js";
 import { summaryOf } from "../../lib/modules/reading.js";
-import { importsIn } from "../../lib/modules/tree-imports.js";
-import { projectFor, type Project } from "../../lib/architecture/project.js";
+import type { ImportRecord } from "../../lib/modules/summary.js";
+import { importsIn, specifierOf } from "../../lib/modules/tree-imports.js";
 import { probe } from "../../lib/resolution/probing.js";
 import type { Resolve } from "../../lib/resolution/resolver.js";
 import { sourcePathOf, type Target } from "../../lib/resolution/target.js";
@@ -26,16 +26,23 @@ export type Whereabouts = Pick<Context, "cwd" | "filename" | "physicalFilename" 
 
 /** An import of the linted file. It is resolved, and found in the tree, only when a rule asks. */
 export class FileImport implements WrittenImport, Edge {
+  readonly specifier: string;
   private resolved: Target | undefined;
 
   constructor(
-    readonly record: ImportRecord,
+    private readonly found: Pick<WrittenImport, "record">,
     private readonly index: number,
     private readonly file: { resolve: Resolve; writtenImports: readonly WrittenImport[] },
-  ) {}
+  ) {
+    this.specifier = specifierOf(found);
+  }
+
+  get record(): ImportRecord {
+    return this.found.record;
+  }
 
   get target(): Target {
-    return (this.resolved ??= this.file.resolve(this.record.specifier));
+    return (this.resolved ??= this.file.resolve(this.specifier));
   }
 
   get node(): Node {
@@ -48,7 +55,7 @@ export class FileImport implements WrittenImport, Edge {
 
   private get written(): WrittenImport {
     const written = this.file.writtenImports[this.index];
-    if (written?.record.specifier !== this.record.specifier) throw new NoQuickTree();
+    if (!written || specifierOf(written) !== this.specifier) throw new NoQuickTree();
     return written;
   }
 }
@@ -100,8 +107,8 @@ export class LintedFile {
 
   get imports(): readonly FileImport[] {
     return (this.knownImports ??= this.isSaved
-      ? summaryOf(this.path).imports.map((record, index) => new FileImport(record, index, this))
-      : this.writtenImports.map(({ record }, index) => new FileImport(record, index, this)));
+      ? summaryOf(this.path).imports.map((record, index) => new FileImport({ record }, index, this))
+      : this.writtenImports.map((written, index) => new FileImport(written, index, this)));
   }
 
   get writtenImports(): readonly WrittenImport[] {

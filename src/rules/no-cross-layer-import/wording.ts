@@ -2,12 +2,13 @@
 import type { CompiledLayer, Place } from "../../../lib/architecture/architecture.js";
 import type { Crossing } from "../../../lib/architecture/crossings.js";
 import { denialOf, keyDenying, slicesDivide, type Denial } from "../../../lib/architecture/permissions.js";
+import type { Project } from "../../../lib/architecture/project.js";
+import { getOrCreate, memoByObject } from "../../../lib/base/memo.js";
 import { nameOf } from "../../../lib/disk/paths.js";
 import { toList } from "../../../lib/globs/globs.js";
 import { EVERYTHING } from "../../../lib/modules/summary.js";
-import type { Project } from "../../../lib/architecture/project.js";
 import { existingFile } from "../../../lib/resolution/target.js";
-import { chainOf, shortListOf, quoted } from "../../../lib/text/phrases.js";
+import { chainOf, quoted, shortListOf } from "../../../lib/text/phrases.js";
 
 interface Wording {
   id: "layer" | "slice" | "package";
@@ -59,7 +60,7 @@ export function describeCrossing(project: Project, { denial, target, barrels, na
       data: {
         ...data,
         to: to.name,
-        advice: (barrels.length > 0 ? BARREL_ADVICE : layerAdvice(layers, from, to, denial)) + types,
+        advice: (barrels.length > 0 ? BARREL_ADVICE : knownLayerAdvice(layers, from, to, denial)) + types,
       },
     };
   }
@@ -87,6 +88,12 @@ const openTo = (layers: readonly CompiledLayer[], from: CompiledLayer | undefine
 
 /** Test code may import anything, but is no place to send product code through. */
 const isForProduct = ({ name }: CompiledLayer): boolean => !/\b(?:tests?|specs?|e2e|stories|mocks?)\b/i.test(name);
+
+const adviceOn = memoByObject<CompiledLayer, Map<string, string>>(() => new Map());
+
+/** One pair of layers often has hundreds of reports. */
+const knownLayerAdvice: typeof layerAdvice = (layers, from, to, denial) =>
+  getOrCreate(adviceOn(to), `${denial.key} ${from?.name ?? ""}`, () => layerAdvice(layers, from, to, denial));
 
 function layerAdvice(
   layers: readonly CompiledLayer[],
