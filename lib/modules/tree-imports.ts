@@ -91,7 +91,7 @@ class ImportStatement implements WrittenImport {
   }
 }
 
-export const specifierOf = (written: Pick<WrittenImport, "record">): string =>
+export const writtenSpecifierOf = (written: Pick<WrittenImport, "record">): string =>
   written instanceof ImportStatement ? written.source.value : written.record.specifier;
 
 function writtenAt(node: Node, source: TSESTree.StringLiteral, clause: Omit<Declaration, "specifier">): WrittenImport {

@@ -11,7 +11,7 @@ import { openImporter, parsedImporter, type Importer } from "../../lib/modules/i
 import type { WrittenImport } from "../../lib/modules/inline-imports.js";
 import { summaryOf } from "../../lib/modules/reading.js";
 import type { ImportRecord } from "../../lib/modules/summary.js";
-import { importsIn, specifierOf } from "../../lib/modules/tree-imports.js";
+import { importsIn, writtenSpecifierOf } from "../../lib/modules/tree-imports.js";
 import { probe } from "../../lib/resolution/probing.js";
 import type { Resolve } from "../../lib/resolution/resolver.js";
 import { sourcePathOf, type Target } from "../../lib/resolution/target.js";
@@ -34,7 +34,7 @@ export class FileImport implements WrittenImport, Edge {
     private readonly index: number,
     private readonly file: { resolve: Resolve; writtenImports: readonly WrittenImport[] },
   ) {
-    this.specifier = specifierOf(found);
+    this.specifier = writtenSpecifierOf(found);
   }
 
   get record(): ImportRecord {
@@ -55,7 +55,7 @@ export class FileImport implements WrittenImport, Edge {
 
   private get written(): WrittenImport {
     const written = this.file.writtenImports[this.index];
-    if (!written || specifierOf(written) !== this.specifier) throw new NoQuickTree();
+    if (!written || writtenSpecifierOf(written) !== this.specifier) throw new NoQuickTree();
     return written;
   }
 }
