@@ -2,7 +2,7 @@
 import { Architecture, type Dimension } from "../architecture/architecture.js";
 import { Project } from "../architecture/project.js";
 import type { Layer } from "../architecture/settings.js";
-import { relativePath } from "../disk/paths.js";
+import { nameOf, relativePath } from "../disk/paths.js";
 import { pathMatcher, type Matcher } from "../globs/globs.js";
 import type { FileTarget } from "../resolution/target.js";
 import { dependenciesOf } from "../survey/dependencies.js";
@@ -30,6 +30,8 @@ const TEST_GLOBS = [
   "**/{test,tests,e2e}",
 ];
 
+const SETS_UP = /setup|\.config\./i;
+
 export function evidenceOf(root: string, files: readonly string[]): Evidence {
   const { importMap, architecture } = new Project(root, {});
   const usesOutside = (isTest: Matcher): Use[] =>
@@ -40,7 +42,8 @@ export function evidenceOf(root: string, files: readonly string[]): Evidence {
   const all = files.map((path) => relativePath(root, path));
   const found = TEST_GLOBS.filter((glob) => all.some(pathMatcher(glob)));
   const sure = usesOutside(pathMatcher(found));
-  const imported = [...new Set(sure.map(({ to }) => relativePath(root, to.path)))];
+  const ofProduct = sure.filter(({ from }) => !SETS_UP.test(nameOf(from)));
+  const imported = [...new Set(ofProduct.map(({ to }) => relativePath(root, to.path)))];
   // A folder that the product imports holds more than tests, whatever its name.
   const globs = found.filter((glob) => glob.includes(".") || !imported.some(pathMatcher(glob)));
   const isTest = pathMatcher(globs);

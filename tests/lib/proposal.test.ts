@@ -283,3 +283,16 @@ test("a router beside the sources is on top of them, and layers named for roles 
   expect(names.toSorted()).toEqual(["app", "application", "infrastructure"]);
   expect(rejects("src/application/b.ts", `import "../../app/page";`)).toBe(true);
 });
+
+test.each([
+  ["setupTests.ts", 0],
+  ["src/ui/b.ts", 1],
+])("a folder of tests that %s imports has %i violations", (importer, expected) => {
+  const { violations } = proposalFor({
+    "src/ui/a.ts": `import "../core/a"; import "../core/b";`,
+    ...empty("src/core/a.ts", "src/core/b.ts"),
+    "src/core/tests/helper.ts": `import "../../ui/a";`,
+    [importer]: `import "/src/core/tests/helper";`,
+  });
+  expect(violations).toBe(expected);
+});

@@ -5,7 +5,7 @@ import { ConfigError } from "../../../lib/base/config-error.js";
 import { isComponent, isDeclaration, isTestCode, isTypeScript } from "../../../lib/disk/file-types.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { childOf, isInside, relativePath, resolvePath } from "../../../lib/disk/paths.js";
-import { readConfigText } from "../../../lib/disk/text-files.js";
+import { causeOf, readConfigText } from "../../../lib/disk/text-files.js";
 import { hasTypedScript } from "../../../lib/modules/components.js";
 import { mayHoldJsx } from "../../../lib/modules/lexed-summary.js";
 import { conceptsInUse } from "../../../lib/naming/concepts-in-use.js";
@@ -61,7 +61,7 @@ export const init: Verb = {
     const config = wholeConfig(proposal);
     const isDryRun = flags["dry-run"] !== undefined;
     const writes = existing === undefined && !isDryRun;
-    if (writes) writeFileSync(childOf(root, name), config, { flag: "wx" });
+    if (writes) create(childOf(root, name), config);
     if (flags.json !== undefined)
       return asJson({ shape: proposal.shape, layers, violations, config, written: writes ? name : undefined, install });
     if (existing !== undefined && !isDryRun)
@@ -86,6 +86,14 @@ export const init: Verb = {
     );
   },
 };
+
+function create(path: string, text: string): void {
+  try {
+    writeFileSync(path, text, { flag: "wx" });
+  } catch (error) {
+    throw new ConfigError(`${path} cannot be written (${causeOf(error)}). "npx keel init --dry-run" prints it.`);
+  }
+}
 
 function sourceFolder(root: string, given: string): string {
   const path = resolvePath(root, given);
