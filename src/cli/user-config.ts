@@ -7,19 +7,21 @@ import { folderOf, nameOf, resolvePath, toPath } from "../../lib/disk/paths.js";
 
 export const workingFolder = (): string => toPath(process.cwd());
 
+let instances = 0;
+
 export async function createEslint(options: ESLint.Options & { cwd: string }): Promise<ESLint> {
   const { ESLint } = await import("eslint").catch(() => {
     throw new ConfigError("ESLint is not installed. Run: npm install --save-dev eslint");
   });
   const hasConfig = options.overrideConfigFile !== undefined || nearestEslintConfig(options.cwd) !== undefined;
   const create = (): ESLint => new ESLint({ ...options, flags: hasConfig ? [] : lookupFlagsOf(ESLint.version) });
-  return isKeelConfig(options.overrideConfigFile) ? withoutIgnoreWarning(create) : create();
+  return instances++ > 0 || isKeelConfig(options.overrideConfigFile) ? withoutIgnoreWarning(create) : create();
 }
 
 export const isKeelConfig = (path: unknown): boolean =>
   typeof path === "string" && nameOf(toPath(path)) === KEEL_CONFIG_NAME;
 
-/** Beside keel's own config, an `.eslintignore` is another linter's business. ESLint has no option for this. */
+/** One warning of an `.eslintignore` is enough, and beside keel's own config it is another linter's business. */
 function withoutIgnoreWarning(create: () => ESLint): ESLint {
   const emitWarning = process.emitWarning.bind(process) as (...args: unknown[]) => void;
   process.emitWarning = (...args: unknown[]): void => {
