@@ -16,7 +16,7 @@ import {
 } from "./summary.js";
 
 const REQUIRES = /require\s*(?:\(\s*["'`/]|[</?])|createRequire/;
-const ODD_EXPORT = /xport(?:s(?<=module\.exports)|\s*(?:=|@|import\b|as\s|namespace\s|module\s))/;
+const ODD_EXPORT = /xport(?:s(?<=module\.exports)|\s*(?:=|@|import\b|as\s|module\s))/;
 const JSX_START =
   /(?:return|default|yield|=>|&&|\|\||\*\/|[=(,?:[{])\s*<(?:>(?!["'`&\]])|[\p{L}_$][\p{L}\d_$.:-]*[\s/<>])/u;
 const JSX_END = /<\/[\p{L}_>]|\/>/u;
@@ -47,7 +47,8 @@ export function summarizeByLexer(path: string, source: string): ModuleSummary | 
   if (mayCallImport(source) && (source.match(NAMED_IMPORT_CALL)?.length ?? 0) > calls) return undefined;
 
   const records = lexedExports.flatMap((lexed) => exportRecord(text, lexed) ?? []);
-  if (isTypeScript(path) && mayExportLocalType(source, records)) return undefined;
+  if (isTypeScript(path) && (mayExportLocalType(source, records) || exportsLoneNamespace(text, lexedExports)))
+    return undefined;
   const stars = lexedExports.flatMap((lexed) =>
     lexed.type === "reexport-all" ? [{ specifier: detached(lexed.from), typeOnly: lexed.typeOnly }] : [],
   );
@@ -145,4 +146,16 @@ function mayExportLocalType(text: string, records: readonly ExportRecord[]): boo
   if (locals.size === 0) return false;
   const declared = text.matchAll(/\b(?:type|interface|namespace)\s+([\p{ID_Continue}$]+)/gu);
   return [...declared].some(([, name = ""]) => locals.has(name));
+}
+
+/** Only its body tells whether a namespace is a value, unless it adds to one that is declared beside it. */
+function exportsLoneNamespace(text: string, exports: readonly LexedExport[]): boolean {
+  const [namespaces, values] = [new Array<string>(), new Set<string>()];
+  for (const lexed of text.includes("namespace") ? exports : []) {
+    if (lexed.type !== "direct" || lexed.typeOnly) continue;
+    const lead = text.slice(lexed.exportStart, lexed.start);
+    if (/\bnamespace\b/.test(lead)) namespaces.push(lexed.name);
+    else if (!lead.includes("{")) values.add(lexed.name);
+  }
+  return namespaces.some((name) => !values.has(name));
 }

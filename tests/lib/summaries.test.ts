@@ -17,6 +17,9 @@ test.each([
   `export {}; declare global { interface Window { a: import("x").B } }`,
   `export {} from "x"; export { type A } from "y"; import { type B } from "z"; import a from "./a?raw"; import b from "b" with { type: "text" };`,
   `export namespace A { export type B = 1; } declare module "x" {\n  import "y";\n}`,
+  `export /* c */ namespace A { export type B = 1; }`,
+  `export interface A {} export namespace A { export type B = 1; } export namespace A.C { export type D = 1; }`,
+  `export namespace A { export type B = 1; } interface C {} export { C as A };`,
   `interface A {}\nconst A = 1;\nexport { A as B };`,
   "export const a = `${'import \"no\"'}`, b = /import 'no'/;",
   `export const a = <T,>(b: T) => b; export function c<T>(d: Map<string, T>, e: T) {}`,
@@ -29,6 +32,14 @@ test.each([
 
 test("the fast path takes plain modules", () => {
   expect(summarizeByLexer("a.ts", `import { a } from "x"; export const b = a;`)?.imports).toHaveLength(1);
+});
+
+test.each([
+  `export namespace a { export type B = 1; } export const a = 1;`,
+  `export function a() {} export namespace a { export const b = 1; }`,
+  `export declare namespace A { export namespace B { type C = 1; } }`,
+])("a namespace needs no tree where its body decides nothing: %s", (text) => {
+  expect(summarizeByLexer("a.ts", text)).toEqual(summarizeByParser("a.ts", text));
 });
 
 test("CommonJS re-exports are followed", () => {
