@@ -1,7 +1,7 @@
 // Import cycles between groups of files.
 import { isDeepStrictEqual } from "node:util";
 import { unlessMisconfigured } from "../base/config-error.js";
-import { getOrCreate } from "../base/memo.js";
+import { appendTo, getOrCreate } from "../base/memo.js";
 import { derived, perEpoch } from "../disk/cells.js";
 import { isSource } from "../disk/file-types.js";
 import { filesUnder } from "../disk/project-files.js";
@@ -76,7 +76,7 @@ export class GroupCycles {
       (links ? readable : misconfigured).add(path);
       for (const [from, to] of links ?? []) {
         const reached = getOrCreate(suspects, from, () => new Map<string, string[]>());
-        getOrCreate(reached, to, (): string[] => []).push(path);
+        appendTo(reached, to, path);
       }
     }
     // A file that is in use may not be left out in silence, so its error is raised after all.

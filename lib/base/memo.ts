@@ -37,8 +37,15 @@ export function getOrCreate<Key, Value>(store: Store<Key, Value>, key: Key, crea
   return value;
 }
 
+/** Most lists stay at one item, and V8 makes room for seventeen on the first push to an empty one. */
+export function appendTo<Key, Item>(lists: Store<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
-  for (const item of items) getOrCreate(groups, keyOf(item), (): Item[] => []).push(item);
+  for (const item of items) appendTo(groups, keyOf(item), item);
   return groups;
 }

@@ -8,7 +8,7 @@ import { filesUnder } from "../disk/project-files.js";
 import { sizeOf } from "../disk/stamps.js";
 import type { ImportMap } from "../import-map/import-map.js";
 import { sourcePathsOf } from "../import-map/platforms.js";
-import { getOrCreate, groupBy, memoByObject } from "../base/memo.js";
+import { appendTo, groupBy, memoByObject } from "../base/memo.js";
 import { exportedFunctionsIn } from "../modules/exported-functions.js";
 import { summaryOf, treeReader } from "../modules/reading.js";
 import { EVERYTHING } from "../modules/summary.js";
@@ -113,7 +113,7 @@ const comparedFilesIn = derived(
 const exportersIn = derived((folder) => {
   const exporters = new Map<string, string[]>();
   for (const path of comparedFilesIn(folder)) {
-    for (const key of ownValueKeysOf(path)) getOrCreate(exporters, key, (): string[] => []).push(path);
+    for (const key of ownValueKeysOf(path)) appendTo(exporters, key, path);
   }
   return exporters;
 });

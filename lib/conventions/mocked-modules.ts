@@ -6,7 +6,7 @@ import { isScript, isTestCode, withoutSourceExtension } from "../disk/file-types
 import { folderOf, nameOf, relativePath } from "../disk/paths.js";
 import { filesUnder } from "../disk/project-files.js";
 import { sourcePathsOf } from "../import-map/platforms.js";
-import { getOrCreate, memoByObject } from "../base/memo.js";
+import { appendTo, memoByObject } from "../base/memo.js";
 import { scriptTextOf } from "../modules/script-text.js";
 import type { Project } from "../architecture/project.js";
 import { probeFile } from "../resolution/probing.js";
@@ -54,7 +54,7 @@ const mockersIn = memoByObject(({ importMap: { resolver } }: Project) =>
       if (!isTestCode(relative) && !SETS_UP_TESTS.test(relative)) continue;
       for (const specifier of mockedSpecifiersOnDisk(path)) {
         const mocked = unlessMisconfigured(() => sourcePathsOf(resolver.from(path)(specifier))) ?? [];
-        for (const module of mocked) getOrCreate(mockers, module, (): string[] => []).push(path);
+        for (const module of mocked) appendTo(mockers, module, path);
       }
     }
     return mockers;

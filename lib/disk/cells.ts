@@ -13,6 +13,7 @@ interface Cell {
 /** Epochs that an unused answer outlives. */
 const RETENTION = 100;
 const FIRST_SWEEP_SIZE = 64;
+const NO_SOURCES: readonly Cell[] = [];
 
 let epoch = 0;
 let isStill = false;
@@ -76,7 +77,7 @@ class Answer<Value> implements Cell {
   value!: Value;
   checkedAt = -1;
   changedAt = -1;
-  private sources: readonly Cell[] = [];
+  private sources = NO_SOURCES;
 
   constructor(
     private readonly key: string,

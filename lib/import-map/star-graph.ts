@@ -1,5 +1,5 @@
 // What a file's `export *` lines bring, however deep. It is walked once, and a name is traced back from its exporters.
-import { getOrCreate, memoByObject } from "../base/memo.js";
+import { appendTo, getOrCreate, memoByObject } from "../base/memo.js";
 import { summaryOf } from "../modules/reading.js";
 import type { Resolver } from "../resolution/resolver.js";
 import { sourcePathOf } from "../resolution/target.js";
@@ -42,7 +42,7 @@ export function starGraphOf(resolver: Resolver, barrel: string): StarGraph {
         }
         graph.linesTo.set(path, [line]);
         for (const name of summaryOf(path).exports.keys()) {
-          if (name !== "default") getOrCreate(graph.exportersOf, name, (): string[] => []).push(path);
+          if (name !== "default") appendTo(graph.exportersOf, name, path);
         }
         for (const inner of linesOf(path)) pending.push(inner);
       }
@@ -65,7 +65,7 @@ function waysEndingIn({ linesTo }: StarGraph, last: readonly Line[]): Ways {
   const lines = new Set(last);
   for (const { file, index } of lines) {
     if (!ways.has(file)) for (const line of linesTo.get(file) ?? []) lines.add(line);
-    getOrCreate(ways, file, (): number[] => []).push(index);
+    appendTo(ways, file, index);
   }
   for (const indexes of ways.values()) indexes.sort((a, b) => a - b);
   return ways;

@@ -52,7 +52,8 @@ export function summarizeByLexer(path: string, source: string): ModuleSummary | 
   const stars = lexedExports.flatMap((lexed) =>
     lexed.type === "reexport-all" ? [{ specifier: detached(lexed.from), typeOnly: lexed.typeOnly }] : [],
   );
-  return { imports, exports: linkExports(imports, records), stars, exportsKnown: true };
+  // A copy has no spare room, which in a large project comes to megabytes.
+  return { imports: imports.slice(), exports: linkExports(imports, records), stars, exportsKnown: true };
 }
 
 /** What the lexer does not read, or reads wrongly. A match inside a comment only costs time. */

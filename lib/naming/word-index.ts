@@ -1,6 +1,6 @@
 // Which saved files of a package hold which spellings, by their text alone.
 import { isDeepStrictEqual } from "node:util";
-import { getOrCreate } from "../base/memo.js";
+import { appendTo, getOrCreate } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
 import { lettersOf } from "../text/words.js";
 import { savedVoterAt, voterPathsIn, type Voter } from "./voters.js";
@@ -39,7 +39,7 @@ export const wordIndexOf = derived(
 const shardAt = derived((key): Shard => {
   const shard: Shard = { coresByLetters: new Map(), holdersByCore: new Map() };
   const begin = (core: string): Voter[] => {
-    getOrCreate(shard.coresByLetters, lettersOf(core), (): string[] => []).push(core);
+    appendTo(shard.coresByLetters, lettersOf(core), core);
     return [];
   };
   for (const voter of pathsInShard(key).map(savedVoterAt)) {

@@ -1,6 +1,6 @@
 // Which variable each name in the file's JSDoc comments stands for.
 import { isFunction, type Node } from "../../../lib/ast/nodes.js";
-import { getOrCreate } from "../../../lib/base/memo.js";
+import { appendTo } from "../../../lib/base/memo.js";
 import { isShorthand } from "../../syntax/declared-names.js";
 import type { LintedFile } from "../../syntax/linted-file.js";
 import { scopesOf, scopesUpFrom, type Scope, type Variable } from "../../syntax/scopes.js";
@@ -28,7 +28,7 @@ export function docReferencesIn(file: LintedFile): DocReferences {
       const variable = (isParameter ? own : [...own, ...scopesUpFrom(around)])
         .map(({ set }) => set.get(mention.name))
         .find((one) => one && (own.includes(one.scope) ? isInSignature(one, isParameter) : one.defs.length > 0));
-      if (variable) getOrCreate(byVariable, variable, (): Mention[] => []).push(mention);
+      if (variable) appendTo(byVariable, variable, mention);
       else if (mention.role === "type") otherTypes.add(mention.name);
     }
   }
@@ -49,7 +49,7 @@ function documentedScopesIn(file: LintedFile): Map<Comment, Scope[]> {
   for (const scope of scopesOf(file)) {
     if (!/^(?:function|functionType|class|type)$/.test(scope.type)) continue;
     const comments = new Set([...holdersOf(scope.block)].flatMap((node) => gapBefore(file.source, node).comments));
-    for (const comment of comments) getOrCreate(documented, comment, (): Scope[] => []).push(scope);
+    for (const comment of comments) appendTo(documented, comment, scope);
   }
   return documented;
 }
