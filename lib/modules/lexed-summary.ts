@@ -47,8 +47,8 @@ export function summarizeByLexer(path: string, source: string): ModuleSummary | 
   if (mayCallImport(source) && (source.match(NAMED_IMPORT_CALL)?.length ?? 0) > calls) return undefined;
 
   const records = lexedExports.flatMap((lexed) => exportRecord(text, lexed) ?? []);
-  if (isTypeScript(path) && (mayExportLocalType(source, records) || exportsLoneNamespace(text, lexedExports)))
-    return undefined;
+  if (isTypeScript(path) && mayExportLocalType(source, records)) return undefined;
+  if (exportsLoneNamespace(text, lexedExports)) return undefined;
   const stars = lexedExports.flatMap((lexed) =>
     lexed.type === "reexport-all" ? [{ specifier: detached(lexed.from), typeOnly: lexed.typeOnly }] : [],
   );
