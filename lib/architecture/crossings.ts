@@ -73,7 +73,9 @@ function crossingAtEndOf(
 /** Whether a target is open to these places whatever is taken from it. Most are, and many files ask for the same. */
 export function opennessTo(project: Project, from: readonly Place[]): (target: Target) => boolean {
   const { architecture } = project;
-  return getOrCreate(knownOpenness(project)(), from.map(({ key }) => key).join("\0"), () =>
+  // Places with one `key` may still differ, in the words that captured their slice.
+  const standing = JSON.stringify(from.map(({ layer, captures }) => [layer.name, captures]));
+  return getOrCreate(knownOpenness(project)(), standing, () =>
     memoByObject((target: Target) => {
       const path = sourcePathOf(target);
       const mayHide = (one: Dimension): boolean => path !== undefined && mayLaunder(architecture, one, from, path);

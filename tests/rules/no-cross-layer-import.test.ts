@@ -256,3 +256,14 @@ describe("the import type fix", () => {
   test("no fix where types are denied too", () =>
     check({ "src/ui/a.ts": `import { User }${from} // ✗\nlet a: User;` }));
 });
+
+test("two slices of one name, captured by different words, each get their own verdict", () =>
+  check(
+    {
+      "src/features/pay/index.ts": "export const pay = 1;",
+      "src/areas/cart/a.ts": `import "../../features/pay";`,
+      "src/features/cart/a.ts": `import "../pay"; // ✗ Slice "cart"`,
+      "src/pages/cart/a.ts": `import "../../features/pay";`,
+    },
+    layers({ name: "ui", files: ["src/features/<feature>", "src/{areas,pages}/<page>"], entry: "index.ts" }),
+  ));
