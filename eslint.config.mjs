@@ -5,35 +5,42 @@ import tseslint from "typescript-eslint";
 
 /** The folders of lib, from the bottom up. Each may import those before it, and none after, types included. */
 const STACK = [
-  ["base", "text", "globs", "ast", "disk"],
-  ["baseline", "modules", "resolution", "import-map"],
-  ["graph"],
-  ["capabilities", "diagrams", "architecture"],
-  ["naming", "conventions", "tangles", "survey", "metrics"],
-  ["proposal"],
+  ["base", "text", "globs", "graph", "ast", "disk"],
+  ["baseline", "modules", "resolution", "import-map", "import-graph"],
+  ["capabilities", "diagrams", "architecture", "origins"],
+  ["project-graph", "naming", "conventions", "metrics"],
+  ["advice", "cycle-breaking", "proposal"],
 ].flat();
 
 /** @type {import("eslint-plugin-keel").KeelSettings} */
 const layout = {
   layers: [
     { name: "plugin", files: "src/index.ts", mayImport: ["cached", "rule-sets", ...STACK] },
-    { name: "cached", files: "src/cached", mayImport: ["quick", ...STACK] },
-    { name: "quick", files: "src/quick", mayImport: ["rule-sets", "syntax", ...STACK] },
-    { name: "rule-sets", files: "src/rule-sets.ts", mayImport: ["rules", "syntax"] },
-    {
-      name: "rules",
-      files: ["src/rules/<rule>.ts", "src/rules/<rule>/**"],
-      mayImport: ["syntax", ...STACK],
-      because: "what two rules share belongs in src/syntax or lib",
-    },
-    { name: "syntax", files: "src/syntax", mayImport: STACK },
     {
       name: "cli",
       files: "src/cli",
-      mayImport: ["plugin", "quick", "rule-sets", "syntax", ...STACK],
+      mayImport: ["analysis", ...STACK],
       importedBy: ["tests"],
-      because: "the command costs the plugin nothing",
+      because: "every verb is thin over the analysis, and costs the plugin nothing",
     },
+    {
+      name: "analysis",
+      files: "src/analysis",
+      mayImport: ["quick", "runtime", ...STACK],
+      importedBy: ["cli", "tests"],
+    },
+    { name: "cached", files: "src/cached", mayImport: ["quick", ...STACK] },
+    { name: "quick", files: "src/quick", mayImport: ["rule-sets", "runtime", ...STACK] },
+    { name: "rule-sets", files: "src/rule-sets.ts", mayImport: ["rules", "runtime"] },
+    {
+      name: "rules",
+      files: ["src/rules/<rule>.ts", "src/rules/<rule>/**"],
+      mayImport: ["edits", "syntax", "runtime", ...STACK],
+      because: "what two rules share belongs in src/edits, src/syntax or lib",
+    },
+    { name: "edits", files: "src/edits", mayImport: ["syntax", "runtime", ...STACK] },
+    { name: "syntax", files: "src/syntax", mayImport: ["runtime", ...STACK] },
+    { name: "runtime", files: "src/runtime", mayImport: STACK },
     ...STACK.map((name, level) => ({
       name,
       files: `lib/${name}`,
@@ -66,7 +73,7 @@ export default defineConfig(
           capabilities: [
             {
               name: "filesystem",
-              allow: ["lib/disk", "src/cli"],
+              allow: ["lib/disk", "src/analysis/eslint-thread", "src/cli"],
               because: "only what is read through lib/disk stays fresh in an editor",
             },
             { name: "subprocess", allow: "lib/modules/parsing.ts" },

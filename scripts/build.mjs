@@ -4,7 +4,7 @@ import { build } from "esbuild";
 
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: ["src/index.ts", "src/cli/main.ts", "src/cli/eslint-thread/main.ts"],
+  entryPoints: ["src/index.ts", "src/cli/main.ts", "src/analysis/eslint-thread/main.ts"],
   outdir: "dist",
   outbase: ".",
   bundle: true,

@@ -17,7 +17,7 @@ import { schemaFileLocation } from "./rules/schema-file-location.js";
 import { unitFileNoIoImport } from "./rules/unit-file-no-io-import.js";
 import { unitTestNoMocks } from "./rules/unit-test-no-mocks.js";
 import { zodExplicitStrictness } from "./rules/zod-explicit-strictness.js";
-import type { KeelRule } from "./syntax/define-rule.js";
+import type { KeelRule } from "./runtime/define-rule.js";
 
 export const RECOMMENDED: readonly KeelRule[] = [
   noCrossLayerImport,

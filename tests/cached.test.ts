@@ -135,7 +135,7 @@ test("under --quiet, a report that a warning would have covered is followed", as
   const config = [
     recommended,
     cached,
-    layered({ entry: "index.js", ui: { mayImport: [] } }),
+    layered({ entry: "index.js", ui: { mayImport: [], except: "db/index.js" } }),
     { rules: { "keel/no-cross-layer-import": 1 } },
   ];
   const lint = cachedLinting(root, config, { ruleFilter: ({ severity }) => severity === 2 });

@@ -1,7 +1,8 @@
 // The files that may hold the settings, and so mark the root of a project.
+import { ConfigError } from "../base/config-error.js";
 import { derived } from "../disk/cells.js";
 import { nearestFileNamed } from "../disk/folders.js";
-import { folderOf, nameOf } from "../disk/paths.js";
+import { folderOf, nameOf, toPath } from "../disk/paths.js";
 
 export const ESLINT_CONFIG_NAMES = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((end) => `eslint.config.${end}`);
 export const KEEL_CONFIG_NAME = "keel.config.mjs";
@@ -22,3 +23,11 @@ export const configFolderFor = derived((folder) => {
 export function holdsSettings(path: string): boolean {
   return CONFIG_NAMES.includes(nameOf(path)) && (nearestKeelConfig(folderOf(path)) ?? path) === path;
 }
+
+export const isKeelConfig = (path: unknown): boolean =>
+  typeof path === "string" && nameOf(toPath(path)) === KEEL_CONFIG_NAME;
+
+export const noConfigError = (folder: string): ConfigError =>
+  new ConfigError(
+    `there is no ESLint config or ${KEEL_CONFIG_NAME} in ${folder} or above it. Run "npx keel init" to write one.`,
+  );

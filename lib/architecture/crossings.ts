@@ -12,6 +12,8 @@ export interface Crossing {
   denial: Denial;
   /** The denied file or package. */
   target: Target;
+  /** The dimensions that deny it. */
+  dimensions: Dimension[];
   /** The barrels that lead there, if any, and the name that comes through them. */
   barrels: Target[];
   name?: string;
@@ -25,12 +27,15 @@ export function crossingsOf(
   takenBy: () => readonly Binding[] = () => record.bindings,
 ): Crossing[] {
   const denial = denialOf(project, from, target, record.typeOnly);
-  if (denial) return [{ denial, target, barrels: [] }];
+  const denies = (dimension: Dimension): boolean => !!denialIn(dimension, project, from, target, record.typeOnly);
+  if (denial) return [{ denial, target, dimensions: project.architecture.dimensions.filter(denies), barrels: [] }];
   const path = sourcePathOf(target);
   if (path === undefined || record.wrappedAs) return [];
 
   const { architecture, importMap } = project;
-  const dimensions = architecture.dimensions.filter((dimension) => mayLaunder(architecture, dimension, from, path));
+  const dimensions = architecture.dimensions.filter((dimension) =>
+    mayHideCrossing(architecture, dimension, from, path),
+  );
   const bindings = dimensions.length > 0 ? takenBy() : [];
   return dimensions.flatMap((dimension) => {
     const own = placeIn(dimension, from);
@@ -67,18 +72,20 @@ function crossingAtEndOf(
     const places = project.architecture.placesOfTarget(barrel);
     return [index + 1, last].some((stop) => deniedAfter(places, index + 1, stop));
   };
-  return barrels.some(isGuilty) ? undefined : { denial, target: end.target, barrels, name: route[0]?.name };
+  return barrels.some(isGuilty)
+    ? undefined
+    : { denial, target: end.target, dimensions: [dimension], barrels, name: route[0]?.name };
 }
 
 /** Whether a target is open to these places whatever is taken from it. Most are, and many files ask for the same. */
-export function opennessTo(project: Project, from: readonly Place[]): (target: Target) => boolean {
+export function alwaysAllowedTest(project: Project, from: readonly Place[]): (target: Target) => boolean {
   const { architecture } = project;
   // Places with one `key` may still differ, in the words that captured their slice.
   const standing = JSON.stringify(from.map(({ layer, captures }) => [layer.name, captures]));
   return getOrCreate(knownOpenness(project)(), standing, () =>
     memoByObject((target: Target) => {
       const path = sourcePathOf(target);
-      const mayHide = (one: Dimension): boolean => path !== undefined && mayLaunder(architecture, one, from, path);
+      const mayHide = (one: Dimension): boolean => path !== undefined && mayHideCrossing(architecture, one, from, path);
       return target.kind !== "unmapped" && !denialOf(project, from, target) && !architecture.dimensions.some(mayHide);
     }),
   );
@@ -99,7 +106,12 @@ export function mayImportAnything(architecture: Architecture, [place]: readonly 
 }
 
 /** False when any re-export in `path` that is denied to the importer is reported in `path` itself, so it need not be read. */
-function mayLaunder(architecture: Architecture, dimension: Dimension, from: readonly Place[], path: string): boolean {
+function mayHideCrossing(
+  architecture: Architecture,
+  dimension: Dimension,
+  from: readonly Place[],
+  path: string,
+): boolean {
   const barrel = dimension.placeOf(path);
   if (barrel?.isEntry === true) return false;
   if (architecture.dimensions.length > 1)
@@ -107,7 +119,7 @@ function mayLaunder(architecture: Architecture, dimension: Dimension, from: read
   const [own] = from;
   return (
     barrel?.key !== own?.key &&
-    (own?.layer.packages !== undefined || limitsOf(architecture, own?.layer).mayLaunder(barrel?.layer))
+    (own?.layer.packages !== undefined || limitsOf(architecture, own?.layer).mayHideCrossing(barrel?.layer))
   );
 }
 
@@ -117,7 +129,7 @@ interface Limits {
   /** The layers with some file that is denied to the importer. */
   denied: CompiledLayer[];
   /** Whether a layer may import one of those without a report. */
-  mayLaunder: (via: LayerOrNone) => boolean;
+  mayHideCrossing: (via: LayerOrNone) => boolean;
 }
 
 const limitsIn = memoByObject<Architecture, Map<LayerOrNone, Limits>>(() => new Map());
@@ -129,6 +141,6 @@ function limitsOf(architecture: Architecture, from: LayerOrNone): Limits {
     const mayPassOn = (via: LayerOrNone, to: CompiledLayer): boolean =>
       keyDenying(via, to) === undefined || via?.except !== undefined || via?.mayImportTypes?.includes(to.name) === true;
     const known = new Map<LayerOrNone, boolean>();
-    return { denied, mayLaunder: (via) => getOrCreate(known, via, () => denied.some((to) => mayPassOn(via, to))) };
+    return { denied, mayHideCrossing: (via) => getOrCreate(known, via, () => denied.some((to) => mayPassOn(via, to))) };
   });
 }

@@ -1,7 +1,7 @@
 // The searches for cycles in one project, under one set of no-cycle's options.
 import { memoByJson, memoByObject } from "../base/memo.js";
-import { acceptedBy, type Exception } from "../graph/accepted-imports.js";
-import { FileCycles, fileCyclesOf } from "../graph/file-cycles.js";
+import { exceptionMatcher, type Exception } from "../import-graph/cycle-exceptions.js";
+import { FileCycles, fileCyclesOf } from "../import-graph/file-cycles.js";
 import { GroupCycles } from "./group-cycles.js";
 import { byFolder, bySlice } from "./groupings.js";
 import type { Project } from "./project.js";
@@ -26,7 +26,7 @@ const searchesUnder = memoByJson(({ includeTypes = false, except = [] }: CycleOp
     const { importMap, root } = project;
     const files =
       includeTypes || except.length > 0
-        ? new FileCycles(importMap, { includeTypes, isAccepted: acceptedBy(root, except) })
+        ? new FileCycles(importMap, { includeTypes, isExcepted: exceptionMatcher(root, except) })
         : fileCyclesOf(importMap);
     return {
       files,

@@ -7,7 +7,7 @@ import { filesUnder } from "../disk/project-files.js";
 import { inclusionsOf, pathMatcher } from "../globs/globs.js";
 import { hasWildcard } from "../globs/pattern.js";
 import type { FileTarget } from "../resolution/target.js";
-import { moduleAt } from "../resolution/twins.js";
+import { moduleAt } from "../resolution/platform-files.js";
 import type { Dimension, Place } from "./architecture.js";
 
 /** Those that exist, in the order of the setting. */
@@ -58,7 +58,7 @@ function modulesAt(paths: readonly string[]): FileTarget[] {
 
 function withItsTwins(path: string): FileTarget | undefined {
   const module = moduleAt(withoutPlatform(path));
-  return module?.twins ? module : moduleAt(path);
+  return module?.platformFiles ? module : moduleAt(path);
 }
 
 export const entryFilesOf = (dimension: Dimension, place: Place): string[] =>

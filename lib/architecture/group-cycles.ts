@@ -6,11 +6,11 @@ import { derived, perEpoch } from "../disk/cells.js";
 import { isSource } from "../disk/file-types.js";
 import { filesUnder } from "../disk/project-files.js";
 import { Digraph } from "../graph/digraph.js";
-import type { FileCycles } from "../graph/file-cycles.js";
+import type { FileCycles } from "../import-graph/file-cycles.js";
 import type { Edge } from "../import-map/import-map.js";
 import { sourcePathsOf } from "../import-map/platforms.js";
-import { lexedImporter, parsedImporter, roughly, type Importer } from "../modules/importers.js";
-import type { Grouping, Link } from "./groupings.js";
+import { lexedImporter, parsedImporter, withoutParsing, type ImportingFile } from "../modules/importing-file.js";
+import type { Grouping, GroupEdge } from "./groupings.js";
 import type { Project } from "./project.js";
 
 export class GroupCycles {
@@ -21,33 +21,33 @@ export class GroupCycles {
     private readonly grouping: Grouping,
   ) {}
 
-  linksOf(importer: Importer, edge: Edge): Link[] {
-    const counts = this.grouping.counts(importer.path) && this.files.binds(importer, edge);
-    return counts ? this.grouping.linksOf(importer, edge) : [];
+  groupEdgesOf(importer: ImportingFile, edge: Edge): GroupEdge[] {
+    const counts = this.grouping.counts(importer.path) && this.files.countsForCycles(importer, edge);
+    return counts ? this.grouping.groupEdgesOf(importer, edge) : [];
   }
 
   /** The shortest loop that `edge` is on. It starts and ends with the importer's group. */
-  loopClosedBy(importer: Importer, edge: Edge): string[] | undefined {
-    const loopFor = (one: Importer): string[] | undefined =>
-      this.linksOf(one, edge)
+  loopClosedBy(importer: ImportingFile, edge: Edge): string[] | undefined {
+    const loopFor = (one: ImportingFile): string[] | undefined =>
+      this.groupEdgesOf(one, edge)
         .map((link) => this.loopThrough(link))
         .find(Boolean);
-    return loopFor(roughly(importer)) && loopFor(importer);
+    return loopFor(withoutParsing(importer)) && loopFor(importer);
   }
 
   /** A file that takes one step of a loop. */
-  witnessOf(from: string, to: string): string | undefined {
-    return this.current().witnessOf(from, to);
+  exampleFileOf(from: string, to: string): string | undefined {
+    return this.current().exampleFileOf(from, to);
   }
 
-  private loopThrough([from, to]: Link): string[] | undefined {
+  private loopThrough([from, to]: GroupEdge): string[] | undefined {
     const { lexed, exact } = this.current();
     const back = lexed.hasLoopThrough(from, to) ? exact.loopThrough(from, to) : undefined;
     return back && [from].concat(back);
   }
 
-  private linksOutOf(importer: Importer): Link[] {
-    const links = this.project.importMap.edgesOf(importer.path).flatMap((edge) => this.linksOf(importer, edge));
+  private linksOutOf(importer: ImportingFile): GroupEdge[] {
+    const links = this.project.importMap.edgesOf(importer.path).flatMap((edge) => this.groupEdgesOf(importer, edge));
     return [...new Map(links.map((link) => [link[1], link])).values()];
   }
 
@@ -56,14 +56,14 @@ export class GroupCycles {
 
   private readonly current = perEpoch(() => {
     const suspects = this.suspects();
-    const witnessOf = (from: string, to: string): string | undefined =>
+    const exampleFileOf = (from: string, to: string): string | undefined =>
       suspects
         .get(from)
         ?.get(to)
         ?.find((path) => this.exactLinksOf(path).some((link) => link[1] === to));
     const successorsOf = (group: string): string[] => [...(suspects.get(group)?.keys() ?? [])];
-    const exact = new Digraph((group) => successorsOf(group).filter((to) => witnessOf(group, to) !== undefined));
-    return { lexed: new Digraph(successorsOf), exact, witnessOf };
+    const exact = new Digraph((group) => successorsOf(group).filter((to) => exampleFileOf(group, to) !== undefined));
+    return { lexed: new Digraph(successorsOf), exact, exampleFileOf };
   });
 
   /** For each pair of groups, the files in the first that may load the second. */

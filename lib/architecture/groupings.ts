@@ -2,24 +2,24 @@
 import { isTestCode } from "../disk/file-types.js";
 import type { Edge } from "../import-map/import-map.js";
 import { loadOf } from "../import-map/loading.js";
-import type { Importer } from "../modules/importers.js";
+import type { ImportingFile } from "../modules/importing-file.js";
 import type { Dimension } from "./architecture.js";
 import type { Project } from "./project.js";
 
 /** One group depends on another. */
-export type Link = readonly [from: string, to: string];
+export type GroupEdge = readonly [from: string, to: string];
 
 export interface Grouping {
   /** Whether a file's imports count. Those of tests never do. */
   counts(path: string): boolean;
-  linksOf(importer: Importer, edge: Edge): Link[];
+  groupEdgesOf(importer: ImportingFile, edge: Edge): GroupEdge[];
 }
 
 /** Layers and slices, each dimension by itself. A barrel in no layer is seen through. */
 export function bySlice(project: Project, includeTypes: boolean): Grouping {
   const { importMap } = project;
 
-  function keysReachedBy(dimension: Dimension, importer: Importer, edge: Edge): string[] {
+  function keysReachedBy(dimension: Dimension, importer: ImportingFile, edge: Edge): string[] {
     const { record, target } = edge;
     const direct = dimension.placeOfTarget(target);
     if (direct) return [direct.key];
@@ -32,11 +32,11 @@ export function bySlice(project: Project, includeTypes: boolean): Grouping {
 
   return {
     counts: (path) => !isTestCode(project.relative(path)) && project.architecture.placesOf(path).length > 0,
-    linksOf: (importer, edge) =>
+    groupEdgesOf: (importer, edge) =>
       project.architecture
         .placesOf(importer.path)
         .flatMap(({ layer, key: from }) =>
-          keysReachedBy(project.architecture.dimensionOf(layer), importer, edge).flatMap((to): Link[] =>
+          keysReachedBy(project.architecture.dimensionOf(layer), importer, edge).flatMap((to): GroupEdge[] =>
             to === from ? [] : [[from, to]],
           ),
         ),
@@ -47,7 +47,7 @@ export function bySlice(project: Project, includeTypes: boolean): Grouping {
 export function byFolder(project: Project): Grouping {
   return {
     counts: (path) => !isTestCode(project.relative(path)),
-    linksOf(importer, { target }) {
+    groupEdgesOf(importer, { target }) {
       if (target.kind !== "file" || target.path === importer.path) return [];
       const [from, to] = [project.relative(importer.path).split("/"), project.relative(target.path).split("/")];
       const depth = from.findIndex((name, index) => name !== to[index]) + 1;

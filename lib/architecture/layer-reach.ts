@@ -2,7 +2,7 @@
 import { memoByObject } from "../base/memo.js";
 import { folderOf } from "../disk/paths.js";
 import { packageMatcher } from "../globs/packages.js";
-import { Reach, type ReachQuery } from "../graph/reach.js";
+import { Reach, type ReachQuery } from "../import-graph/reach.js";
 import { nearestManifest } from "../resolution/manifests.js";
 import type { Target } from "../resolution/target.js";
 import type { CompiledLayer } from "./architecture.js";
@@ -46,7 +46,7 @@ const searchesIn = memoByObject((project: Project) =>
         isForbidden: (target) =>
           namedLayerOf(project, layer, key, target) !== undefined ||
           (target.packageSpecifier !== undefined && isNamedPackage(target.packageSpecifier)),
-        answersForItself: (path) => dimension.placeOf(path)?.layer === layer,
+        stopsAt: (path) => dimension.placeOf(path)?.layer === layer,
         ...more,
       });
     };

@@ -71,9 +71,22 @@ export function keyDenying(
   if (from === to) return undefined;
   if (from?.mayNotImport?.includes(to.name) === true) return "mayNotImport";
   if (from?.dimension === to.dimension && from?.mayImport?.includes(to.name) === false) return "mayImport";
+  return isClosedByImportedBy(to, from ? [{ layer: from }, ...others] : others) ? "importedBy" : undefined;
+}
+
+/** `importer` holds the layers of the importing file. */
+export function isClosedByImportedBy(to: CompiledLayer, importer: readonly Pick<Place, "layer">[]): boolean {
   const { importedBy } = to;
-  if (!importedBy || (from && importedBy.includes(from.name))) return undefined;
-  return others.some(({ layer }) => layer === to || importedBy.includes(layer.name)) ? undefined : "importedBy";
+  return importedBy !== undefined && !importer.some(({ layer }) => layer === to || importedBy.includes(layer.name));
+}
+
+/** Whether a file with these places may import the layer, by the keys of all its dimensions. Slices play no part. */
+export function isLayerOpenTo(importer: readonly Place[], to: CompiledLayer): boolean {
+  const own = importer.find(({ layer }) => layer.dimension === to.dimension)?.layer;
+  return (
+    !keyDenying(own, to, importer) &&
+    !importer.some(({ layer }) => layer !== own && layer.mayNotImport?.includes(to.name))
+  );
 }
 
 /** Whether slices can keep the two layers' files apart. */

@@ -10,11 +10,10 @@ import { packageNameOf } from "../resolution/specifiers.js";
 import { possiblePathsOf, type FileTarget, type Target } from "../resolution/target.js";
 import type { Place } from "./architecture.js";
 import { entriesAmongFilesIn, entriesOf } from "./entries.js";
-import { denialOf } from "./permissions.js";
 import type { Project } from "./project.js";
 
 /** A folder that outsiders may enter only through its entries. */
-export interface Enclosure {
+export interface PrivateFolder {
   home: string;
   /** Set where it is a layer or a slice. */
   place?: Place;
@@ -32,25 +31,18 @@ export class Privacy {
     this.isEntry = toList(entries).length > 0 ? pathMatcher(entries) : undefined;
   }
 
-  get guardsNothing(): boolean {
+  get hasNoEntries(): boolean {
     return !this.isEntry && this.project.architecture.layers.every(({ entry }) => entry === undefined);
   }
 
   /** The outermost enclosure whose entry `importer` passes by when it imports `target`. */
-  bypassed(importer: string, target: Target): Enclosure | undefined {
+  bypassed(importer: string, target: Target): PrivateFolder | undefined {
     if (target.kind !== "file") return undefined;
     const all = [...this.bypassedPlaces(importer, target), ...this.bypassedFolder(importer, target)];
     return all.sort((a, b) => a.home.length - b.home.length)[0];
   }
 
-  /** Whether `importer` could import `target` directly, past no entry and against no layer. */
-  isOpen(importer: string, target: Target): boolean {
-    return (
-      !this.bypassed(importer, target) && !denialOf(this.project, this.project.architecture.placesOf(importer), target)
-    );
-  }
-
-  private bypassedPlaces(importer: string, target: Target): Enclosure[] {
+  private bypassedPlaces(importer: string, target: Target): PrivateFolder[] {
     const { architecture } = this.project;
     return architecture.placesOfTarget(target).flatMap((place) => {
       const { layer, home, key } = place;
@@ -62,7 +54,7 @@ export class Privacy {
     });
   }
 
-  private bypassedFolder(importer: string, target: FileTarget): Enclosure[] {
+  private bypassedFolder(importer: string, target: FileTarget): PrivateFolder[] {
     if (!this.isEntry || isExportedSubpath(target)) return [];
     const entered = [...foldersUpFrom(folderOf(target.path))].filter((folder) => !isInside(folder, importer));
     const home = entered.findLast((folder) => this.entriesIn(folder).length > 0);

@@ -7,7 +7,7 @@ import { didYouMean } from "../text/spelling.js";
 import type { KeelSettings, Layer } from "./settings.js";
 
 /** `key` is where the value stands, such as `settings.keel.layers[0].files`. */
-type Check = (value: unknown, key: string) => void;
+type Validator = (value: unknown, key: string) => void;
 
 export function validateSettings(settings: unknown): KeelSettings {
   const names = layerNamesIn(settings);
@@ -17,7 +17,7 @@ export function validateSettings(settings: unknown): KeelSettings {
     throw new ConfigError(`${key} names the unknown layer "${name as string}".${didYouMean(name as string, names)}`);
   }, "a list of layer names");
 
-  const layerKeys: Record<keyof Layer, Check> = {
+  const layerKeys: Record<keyof Layer, Validator> = {
     name: text,
     files: layerFiles,
     dimension: text,
@@ -37,7 +37,7 @@ export function validateSettings(settings: unknown): KeelSettings {
     optional: flag,
     because: text,
   };
-  const settingsKeys: Record<keyof KeelSettings, Check> = {
+  const settingsKeys: Record<keyof KeelSettings, Validator> = {
     root: text,
     aliases,
     layers: listOf(objectOf(layerKeys, ["name", "files"]), "a list of layers"),
@@ -134,14 +134,14 @@ function aliases(value: unknown, key: string): void {
   for (const [alias, path] of Object.entries(value)) text(path, `${key}["${alias}"]`);
 }
 
-function listOf(check: Check, expected: string): Check {
+function listOf(check: Validator, expected: string): Validator {
   return (value, key) => {
     if (!Array.isArray(value)) throw wrongType(value, key, expected);
     for (const [index, item] of value.entries()) check(item, `${key}[${index}]`);
   };
 }
 
-function objectOf(checks: Record<string, Check>, required: readonly string[] = []): Check {
+function objectOf(checks: Record<string, Validator>, required: readonly string[] = []): Validator {
   const known = Object.keys(checks);
   return (value, key) => {
     if (!isJsonObject(value)) throw wrongType(value, key, `an object with keys such as "${known[0] ?? ""}"`);

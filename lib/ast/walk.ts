@@ -1,3 +1,4 @@
+import { countBelow } from "../base/sorted.js";
 import { withoutExport } from "./declarations.js";
 import { isDecorated, type Node } from "./nodes.js";
 
@@ -51,11 +52,5 @@ function isNode(value: unknown): value is Node {
 const hasDecorators = (node: Node): boolean => isDecorated(withoutExport(node));
 
 function holdsAny([start, end]: readonly [number, number], sortedOffsets: readonly number[]): boolean {
-  let [low, high] = [0, sortedOffsets.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((sortedOffsets[middle] ?? Infinity) < start) low = middle + 1;
-    else high = middle;
-  }
-  return (sortedOffsets[low] ?? Infinity) < end;
+  return (sortedOffsets[countBelow(sortedOffsets, start)] ?? Infinity) < end;
 }

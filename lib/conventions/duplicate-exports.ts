@@ -15,7 +15,7 @@ import { EVERYTHING } from "../modules/summary.js";
 import { packageFolderOf } from "../resolution/manifests.js";
 import { lettersOf } from "../text/words.js";
 
-export interface Namesake {
+export interface DuplicateExport {
   path: string;
   name: string;
 }
@@ -38,11 +38,11 @@ export function comparedFolderOf(root: string, path: string): string | undefined
 }
 
 /** Finds the namesakes that `counts` accepts: the first few, and how many there are. */
-export function namesakeSearch(
-  counts: (namesake: Namesake) => boolean,
+export function duplicateSearch(
+  counts: (namesake: DuplicateExport) => boolean,
   most: number,
-): (importMap: ImportMap, folder: string, path: string, name: string) => { first: Namesake[]; count: number } {
-  const countedAmong = memoByObject((all: readonly Namesake[]) => {
+): (importMap: ImportMap, folder: string, path: string, name: string) => { first: DuplicateExport[]; count: number } {
+  const countedAmong = memoByObject((all: readonly DuplicateExport[]) => {
     const counted = all.filter(counts);
     return { counted, byModule: groupBy(counted, ({ path }) => withoutPlatform(path)) };
   });
@@ -60,7 +60,7 @@ export function namesakeSearch(
 
 /** Only a file that exports such a name is parsed, to see whether it is a function. */
 const functionsByKey = memoByObject((importMap: ImportMap) =>
-  derived((keyAndFolder): readonly Namesake[] => {
+  derived((keyAndFolder): readonly DuplicateExport[] => {
     const [key = "", folder = ""] = keyAndFolder.split("\0");
     const namespaces = namespacesIn(importMap)(folder);
     return (exportersIn(folder).get(key) ?? []).flatMap((path) => {

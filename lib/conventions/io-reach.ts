@@ -1,19 +1,25 @@
 // What counts as I/O in a project, and the search for it through imports.
+import { Project } from "../architecture/project.js";
+import { memoByJson, memoByObject, once } from "../base/memo.js";
+import { IO } from "../capabilities/catalog.js";
+import { derived } from "../disk/cells.js";
+import { isTest } from "../disk/file-types.js";
 import { pathMatcher, toList, type Globs } from "../globs/globs.js";
 import { packageMatcher } from "../globs/packages.js";
-import { Reach, type ReachQuery } from "../graph/reach.js";
-import { isTest } from "../disk/file-types.js";
-import { memoByObject, once } from "../base/memo.js";
-import { globalUseFinder } from "../modules/global-uses.js";
-import type { Project } from "../architecture/project.js";
+import { Reach, type ReachQuery } from "../import-graph/reach.js";
+import { scriptTextOf } from "../modules/script-text.js";
+import { Capability, type CapabilityUse } from "../origins/capability-uses.js";
+import { SavedSource, unlessUnparsable } from "../origins/saved-source.js";
+import { GLOBAL_OBJECTS } from "../origins/scopes.js";
+import { SourceFile } from "../origins/source-file.js";
 import type { Target } from "../resolution/target.js";
-import { IO } from "../capabilities/catalog.js";
 
 export interface IoOptions {
   files?: Globs;
   ioFiles?: Globs;
   ioPackages?: Globs;
   allowPackages?: Globs;
+  transitive?: boolean;
 }
 
 export interface IoPolicy {
@@ -22,16 +28,30 @@ export interface IoPolicy {
   reachIn: (project: Project) => Reach;
 }
 
-const ioGlobalIn = once(() => globalUseFinder(IO.globals));
-export const usedIoGlobalIn = (path: string): string | undefined => ioGlobalIn()(path);
+const io = once(() => new Capability(IO));
 const builtInPackages = once(() => packageMatcher(IO.packages));
 
-export function ioPolicyOf({
-  files = "**/*.unit.*",
-  ioFiles = ["**/*.{api,integration,ai}.*", "!**/*.{types,schema,constants}.*", "!**/*.json"],
-  ioPackages,
-  allowPackages,
-}: IoOptions): IoPolicy {
+/** The I/O that a file's own code does, such as `fetch`. Unit files and the files that they load are read alike. */
+export const ioUsesIn = (file: SourceFile): CapabilityUse[] => io().usesIn(file);
+
+const firstIoUseIn = memoByObject((project: Project) =>
+  derived((path): string | undefined => {
+    const script = scriptTextOf(path);
+    if ("unread" in script || !io().mayBeUsedIn(script.text)) return undefined;
+    const source = new SavedSource(path, script.text, { sourceType: "module" });
+    const name = unlessUnparsable(() => ioUsesIn(new SourceFile(project, path, source))[0]?.name);
+    return name?.replace(/^\w+\./, (owner) => (GLOBAL_OBJECTS.includes(owner.slice(0, -1)) ? "" : owner));
+  }),
+);
+
+export const ioPolicyFor = memoByJson((options: IoOptions): IoPolicy => {
+  const {
+    files = "**/*.unit.*",
+    ioFiles = ["**/*.{api,integration,ai}.*", "!**/*.{types,schema,constants}.*", "!**/*.json"],
+    ioPackages,
+    allowPackages,
+    transitive = true,
+  } = options;
   const [isListed, isIoFile] = [pathMatcher(files), pathMatcher(ioFiles)];
   const [isAdded, isAllowed] = [packageMatcher(ioPackages), packageMatcher(allowPackages)];
   const asksForTests = toList(files).some((glob) => /^[^!].*\b(?:test|spec)\b[^/]*$/.test(glob));
@@ -49,12 +69,12 @@ export function ioPolicyOf({
 
   const queryIn = (project: Project): ReachQuery => ({
     isForbidden: (target) => isIo(project, target),
-    answersForItself: (path, target) => isAllowedTarget(target) || isUnitFile(project.relative(path)),
-    forbiddenUseIn: usedIoGlobalIn,
+    stopsAt: (path, target) => !transitive || isAllowedTarget(target) || isUnitFile(project.relative(path)),
+    forbiddenUseIn: firstIoUseIn(project),
   });
   return {
     isUnitFile,
     isIo,
     reachIn: memoByObject((project: Project) => new Reach(project.importMap, queryIn(project))),
   };
-}
+});

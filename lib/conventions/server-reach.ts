@@ -6,9 +6,9 @@ import { isTest } from "../disk/file-types.js";
 import { folderOf, relativePath } from "../disk/paths.js";
 import { pathMatcher, toList, type Globs } from "../globs/globs.js";
 import { packageMatcher } from "../globs/packages.js";
-import { Reach } from "../graph/reach.js";
+import { Reach } from "../import-graph/reach.js";
 import type { Edge } from "../import-map/import-map.js";
-import type { Importer } from "../modules/importers.js";
+import type { ImportingFile } from "../modules/importing-file.js";
 import { summaryOf } from "../modules/reading.js";
 import { serverCallsIn } from "../modules/server-branches.js";
 import type { Side } from "../modules/summary.js";
@@ -76,7 +76,7 @@ function boundaryIn(
     return isListed && !isAllowedTarget(target) && !isStubbed(sourcePathOf(target));
   }
 
-  function follows({ path, side, isExact }: Importer, { record, target }: Edge): boolean {
+  function follows({ path, side, isExact }: ImportingFile, { record, target }: Edge): boolean {
     if (target.kind === "package" && isPolyfilledByNext(target.packageSpecifier) && !isAdded(target.packageSpecifier)) {
       if (declaredDependency("next", folderOf(path))) return false;
     }
@@ -88,8 +88,7 @@ function boundaryIn(
 
   const reach = new Reach(project.importMap, {
     isForbidden,
-    answersForItself: (path, target) =>
-      isAllowedTarget(target) || isStubbed(path) || isClientFile(path, summaryOf(path).side),
+    stopsAt: (path, target) => isAllowedTarget(target) || isStubbed(path) || isClientFile(path, summaryOf(path).side),
     follows,
     targetOf: ({ path }, { record, target }) => inBrowserBuild(path, record.specifier, target),
     // Frameworks refuse server code before anything is shaken out, and a development server shakes nothing out.

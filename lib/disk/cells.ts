@@ -1,6 +1,7 @@
-// A cache that knows what each answer was computed from. Within one epoch the disk is taken to stand still.
-// In the next, an answer is kept if everything it read is unchanged, and nothing is checked until it is asked for.
+// A cache that knows what each value was computed from. Within one epoch, the disk is assumed not to change.
+// In the next, a value is kept if everything it read is unchanged, and nothing is checked until it is asked for.
 import { getOrCreate } from "../base/memo.js";
+import { NO_OVERLAY, type Overlay } from "./overlay.js";
 
 type Same<Value> = (before: Value, after: Value) => boolean;
 
@@ -10,60 +11,78 @@ interface Cell {
   isOutdated(): boolean;
 }
 
-/** Epochs that an unused answer outlives. */
-const RETENTION = 100;
-const FIRST_SWEEP_SIZE = 64;
-const NO_SOURCES: readonly Cell[] = [];
-
-let epoch = 0;
-let isStill = false;
-let sourcesBeingRead: Cell[] | undefined;
-let looksThisEpoch: Cell[] = [];
-let checks: DiskChecks = { repeated: 0, changed: 0 };
-
-/** How many looks at the disk repeated an earlier one, and how many of those found something new. */
+/** How many disk reads repeated an earlier one, and how many of those found something new. */
 export interface DiskChecks {
   repeated: number;
   changed: number;
 }
 
-/** For a process that lints once and exits. Nothing is looked at twice, so no sources are recorded. */
-export function holdDiskStill(): void {
-  isStill = true;
+/** The number of epochs for which an unused value is kept. */
+const RETENTION = 100;
+const FIRST_SWEEP_SIZE = 64;
+const NO_SOURCES: readonly Cell[] = [];
+
+/** Holds the values of all cells. `DiskView` decides which store is in use. */
+export class CellStore {
+  epoch = 0;
+  overlay: Overlay = NO_OVERLAY;
+  readsThisEpoch: Cell[] = [];
+  checks: DiskChecks = { repeated: 0, changed: 0 };
+
+  /** An untracked store records no sources. That is faster and smaller, but its values can never be refreshed. */
+  constructor(readonly isTracked: boolean) {}
+
+  /** Starts an epoch, and returns how often the last one read the disk again. */
+  nextEpoch(): DiskChecks {
+    const spent = this.checks;
+    this.checks = { repeated: 0, changed: 0 };
+    this.readsThisEpoch = [];
+    this.epoch++;
+    return spent;
+  }
+
+  /** Repeats this epoch's disk reads. If none has changed, the epoch can go on, and keep its working state. */
+  hasDiskChanged(): boolean {
+    return this.readsThisEpoch.some((read) => read.isOutdated());
+  }
 }
 
-export const isDiskHeldStill = (): boolean => isStill;
+/** The store of a long-lived ESLint process, such as an editor's. It is in use whenever no other one is. */
+export const liveStore = new CellStore(true);
 
-/** Starts an epoch, and tells what the last one spent on looking at the disk again. */
-export function nextEpoch(): DiskChecks {
-  const spent = checks;
-  checks = { repeated: 0, changed: 0 };
-  looksThisEpoch = [];
-  epoch++;
-  return spent;
+let store = liveStore;
+let sourcesBeingRead: Cell[] | undefined;
+
+export const currentStore = (): CellStore => store;
+
+/** `work` must be synchronous: the previous store is back in use once it returns. */
+export function usingStore<Result>(other: CellStore, work: () => Result): Result {
+  const [outer, outerSources] = [store, sourcesBeingRead];
+  [store, sourcesBeingRead] = [other, undefined];
+  try {
+    return work();
+  } finally {
+    [store, sourcesBeingRead] = [outer, outerSources];
+  }
 }
 
-/** Repeats this epoch's looks at the disk. If all stand, the epoch can go on, with every answer and all working state. */
-export function hasDiskChanged(): boolean {
-  return looksThisEpoch.some((look) => look.isOutdated());
+/** A read of the disk, repeated at most once in an epoch. */
+export function watched<Value>(read: (key: string) => Value, same: Same<Value>): (key: string) => Value {
+  return table({ compute: read, same, watchesDisk: true });
 }
 
-/** A look at the disk, repeated at most once in an epoch. */
-export function watched<Value>(look: (key: string) => Value, same: Same<Value>): (key: string) => Value {
-  return table({ compute: look, same, watchesDisk: true });
-}
-
-/** An answer computed from other cells. When it comes out the `same`, the answers built on it are kept too. */
+/** A value computed from other cells. When it comes out the `same`, the values built on it are kept too. */
 export function derived<Value>(compute: (key: string) => Value, same: Same<Value> = Object.is): (key: string) => Value {
   return table({ compute, same, watchesDisk: false });
 }
 
-/** Working state that is dropped with its epoch. Cells must not read it: it records no sources. */
+/** Working state that is dropped with its epoch. Cells must not read it, as it records no sources. */
 export function perEpoch<Value>(create: () => Value): () => Value {
-  let held: { epoch: number; value: Value } | undefined;
+  const held = new WeakMap<CellStore, { epoch: number; value: Value }>();
   return () => {
-    if (held?.epoch !== epoch) held = { epoch, value: create() };
-    return held.value;
+    let entry = held.get(store);
+    if (entry?.epoch !== store.epoch) held.set(store, (entry = { epoch: store.epoch, value: create() }));
+    return entry.value;
   };
 }
 
@@ -73,7 +92,7 @@ interface Recipe<Value> {
   watchesDisk: boolean;
 }
 
-class Answer<Value> implements Cell {
+class TrackedCell<Value> implements Cell {
   value!: Value;
   checkedAt = -1;
   changedAt = -1;
@@ -85,10 +104,10 @@ class Answer<Value> implements Cell {
   ) {}
 
   refresh(): void {
-    if (this.checkedAt === epoch) return;
+    if (this.checkedAt === store.epoch) return;
     if (this.checkedAt < 0 || this.recipe.watchesDisk || this.anySourceChanged()) this.recompute();
-    if (this.recipe.watchesDisk) looksThisEpoch.push(this);
-    this.checkedAt = epoch;
+    if (this.recipe.watchesDisk) store.readsThisEpoch.push(this);
+    this.checkedAt = store.epoch;
   }
 
   isOutdated(): boolean {
@@ -100,7 +119,7 @@ class Answer<Value> implements Cell {
       try {
         source.refresh();
       } catch {
-        // Computing again meets the same error, where the code that reads the source can handle it.
+        // Recomputing throws the same error, at a place where the code that reads the source can handle it.
         return true;
       }
       if (source.changedAt > this.checkedAt) return true;
@@ -113,12 +132,12 @@ class Answer<Value> implements Cell {
     const isRepeat = this.checkedAt >= 0;
     const changed = !isRepeat || !this.recipe.same(this.value, value);
     if (isRepeat && this.recipe.watchesDisk) {
-      checks.repeated++;
-      if (changed) checks.changed++;
+      store.checks.repeated++;
+      if (changed) store.checks.changed++;
     }
     if (changed) {
       this.value = value;
-      this.changedAt = epoch;
+      this.changedAt = store.epoch;
     }
   }
 
@@ -130,7 +149,7 @@ class Answer<Value> implements Cell {
       this.sources = sources.length > 4 ? [...new Set(sources)] : sources.slice();
       return value;
     } catch (error) {
-      // An answer that does without this one must still learn when the cause is mended.
+      // A cell that catches this error must still be recomputed once its cause is fixed.
       for (const source of sources) outer?.push(source);
       throw error;
     } finally {
@@ -139,26 +158,37 @@ class Answer<Value> implements Cell {
   }
 }
 
-function table<Value>(recipe: Recipe<Value>): (key: string) => Value {
-  const settled = new Map<string, Value>();
-  const answers = new Map<string, Answer<Value>>();
+type Lookup<Value> = (key: string) => Value;
+
+function table<Value>(recipe: Recipe<Value>): Lookup<Value> {
+  const lookups = new WeakMap<CellStore, Lookup<Value>>();
+  const create = ({ isTracked }: CellStore): Lookup<Value> => (isTracked ? trackedLookup : plainLookup)(recipe);
+  return (key) => getOrCreate(lookups, store, create)(key);
+}
+
+function plainLookup<Value>({ compute }: Recipe<Value>): Lookup<Value> {
+  const values = new Map<string, Value>();
+  return (key) => getOrCreate(values, key, compute);
+}
+
+function trackedLookup<Value>(recipe: Recipe<Value>): Lookup<Value> {
+  const cells = new Map<string, TrackedCell<Value>>();
   let sweepAt = FIRST_SWEEP_SIZE;
 
-  function add(key: string): Answer<Value> {
-    if (answers.size >= sweepAt) {
-      for (const [oldKey, old] of answers) if (old.checkedAt < epoch - RETENTION) answers.delete(oldKey);
-      sweepAt = Math.max(FIRST_SWEEP_SIZE, answers.size * 1.5);
+  function add(key: string): TrackedCell<Value> {
+    if (cells.size >= sweepAt) {
+      for (const [oldKey, old] of cells) if (old.checkedAt < store.epoch - RETENTION) cells.delete(oldKey);
+      sweepAt = Math.max(FIRST_SWEEP_SIZE, cells.size * 1.5);
     }
-    const answer = new Answer(key, recipe);
-    answers.set(key, answer);
-    return answer;
+    const cell = new TrackedCell(key, recipe);
+    cells.set(key, cell);
+    return cell;
   }
 
   return (key) => {
-    if (isStill) return getOrCreate(settled, key, recipe.compute);
-    const answer = answers.get(key) ?? add(key);
-    answer.refresh();
-    if (sourcesBeingRead && sourcesBeingRead.at(-1) !== answer) sourcesBeingRead.push(answer);
-    return answer.value;
+    const cell = cells.get(key) ?? add(key);
+    cell.refresh();
+    if (sourcesBeingRead && sourcesBeingRead.at(-1) !== cell) sourcesBeingRead.push(cell);
+    return cell.value;
   };
 }

@@ -7,6 +7,8 @@ const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
 const DECLARATION = /\.d\.(?:[cm]?ts|[^./]+\.ts)$/;
 const TEST_NAME = /\.(?:test|spec)\.[^/]+$|\.(?:eval|cy|e2e|e2e-spec|test-d)\.[^/.]+$|(?:^|\/)__tests__\//;
 const TEST_FOLDER = /(?:^|\/)(?:tests?|e2e|__mocks__|__fixtures__)\//;
+const TEST_SUPPORT =
+  /(?:^|[/.])(?:testing|test[-_]?(?:utils?|helpers?|support|kit)|specs?|mocks?|fixtures?|stor(?:y|ies|ybook)|cypress|playwright)[/.]/i;
 const BUILD_FOLDER =
   /^(?:dist|build|out|coverage|\.[^/]+)(?=\/)|(?<!(?:^|\/)src\/.*)\/(?:dist|\.(?:next|nuxt|output|svelte-kit|astro|turbo|vercel|cache))(?=\/)/;
 
@@ -21,6 +23,9 @@ export const isDeclaration = (path: string): boolean => path.endsWith("ts") && D
 export const isTest = (relativePath: string): boolean => TEST_NAME.test(relativePath);
 /** Tests, and the helpers and fixtures kept with them. */
 export const isTestCode = (relativePath: string): boolean => isTest(relativePath) || TEST_FOLDER.test(relativePath);
+/** Test code, and what only tests and stories use, wherever it is kept. */
+export const isTestSupport = (relativePath: string): boolean =>
+  isTestCode(relativePath) || TEST_SUPPORT.test(relativePath);
 
 /** Such as `vite.config.ts`, in the root. */
 export const isToolConfig = (relativePath: string): boolean => /^[^/]*\.config\.[^/]*$/.test(relativePath);

@@ -1,26 +1,30 @@
 // What exists on disk. One listing answers every question about a folder, and one `stat` keeps it fresh.
 import { readdirSync, realpathSync, statSync, type Dirent } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
-import { derived, watched } from "./cells.js";
+import { currentStore, derived, watched } from "./cells.js";
 import { childOf, folderOf, nameOf, toPath } from "./paths.js";
 import { watchPath } from "./stamps.js";
 
-export type Kind = "file" | "folder";
-export type Listing = ReadonlyMap<string, Kind | "link">;
+export type PathKind = "file" | "folder";
+export type Listing = ReadonlyMap<string, PathKind | "link">;
 
 export const listingOf = derived((folder): Listing => {
-  const listing = new Map<string, Kind | "link">();
+  const listing = new Map<string, PathKind | "link">();
   watchPath(folder);
   for (const entry of readEntries(folder)) {
     if (entry.isFile()) listing.set(entry.name, "file");
     else if (entry.isDirectory()) listing.set(entry.name, "folder");
     else if (entry.isSymbolicLink()) listing.set(entry.name, "link");
   }
+  for (const [name, change] of currentStore().overlay.folders.get(folder) ?? []) {
+    if (change === "deleted") listing.delete(name);
+    else if (change === "file" || !listing.has(name)) listing.set(name, change);
+  }
   return listing;
 }, isDeepStrictEqual);
 
 /** Follows links. */
-export function kindOf(path: string): Kind | undefined {
+export function kindOf(path: string): PathKind | undefined {
   const name = nameOf(path);
   if (name === "") return "folder";
   const kind = listingOf(folderOf(path)).get(name);
@@ -52,7 +56,7 @@ export function nearestFileNamed(names: readonly string[]): (folder: string) => 
 
 const realFolderOf = derived(realPathOf);
 
-const followLink = watched((link): { path: string; kind: Kind } | undefined => {
+const followLink = watched((link): { path: string; kind: PathKind } | undefined => {
   try {
     const path = realpathSync.native(link);
     const stats = statSync(path);

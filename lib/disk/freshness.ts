@@ -1,7 +1,8 @@
 // Decides when the disk is looked at again: for every repeated lint of a file, and otherwise once a second.
-import { hasDiskChanged, holdDiskStill, isDiskHeldStill, nextEpoch } from "./cells.js";
+import { currentStore, liveStore } from "./cells.js";
 import { kindOf } from "./folders.js";
 import { isOneRunOfEslint } from "./one-shot.js";
+import { DiskView } from "./views.js";
 
 const MAX_AGE_MS = 950;
 const LONG_RUN_FILES = 3;
@@ -21,12 +22,12 @@ let lastLintAt = -Infinity;
 /** ESLint runs the passes of `--fix` over one file without yielding. */
 let lintedWithoutYielding: string | undefined;
 
-// ESLint's own command reads every file as it starts and writes fixes as it ends, so its run is one lint of one state.
-if (isOneRunOfEslint()) holdDiskStill();
+/** ESLint's own command reads every file as it starts and writes fixes as it ends, so it needs only one state of the disk. */
+export const eslintDisk = isOneRunOfEslint() ? DiskView.snapshot() : DiskView.live;
 
-/** Call once for each lint. `name` differs from `path` for a processor's code blocks. */
-export function beginLint(path: string, name: string = path): void {
-  if (isDiskHeldStill()) return;
+/** Call once for each lint by ESLint. `name` differs from `path` for a processor's code blocks. */
+export function refreshForLint(path: string, name: string): void {
+  if (currentStore() !== liveStore) return;
   const now = performance.now();
   const isFixPass = name === lintedWithoutYielding;
   if ((batch.has(name) && !isFixPass) || now - lastLintAt > MAX_AGE_MS) {
@@ -37,8 +38,8 @@ export function beginLint(path: string, name: string = path): void {
   const isDue = everLinted.has(name) ? fruitlessChecks < FRUITLESS_CHECKS_PER_BATCH : kindOf(path) === undefined;
   if (isDue || now - diskCheckedAt > MAX_AGE_MS) {
     // A long run checks all that it has read in one pass. An editor's lint checks only what it asks for.
-    if (isDue || batch.size < LONG_RUN_FILES || hasDiskChanged()) {
-      const { repeated, changed } = nextEpoch();
+    if (isDue || batch.size < LONG_RUN_FILES || liveStore.hasDiskChanged()) {
+      const { repeated, changed } = liveStore.nextEpoch();
       fruitlessChecks = changed > 0 ? 0 : fruitlessChecks + repeated;
     }
     diskCheckedAt = now;

@@ -1,5 +1,7 @@
+// Tells whether a file or folder may have changed.
 import { statSync } from "node:fs";
-import { isDiskHeldStill, watched } from "./cells.js";
+import { isDeepStrictEqual } from "node:util";
+import { currentStore, liveStore, watched } from "./cells.js";
 
 /** What the file system says of a file or folder. It differs whenever the content may. */
 export interface Stamp {
@@ -16,12 +18,23 @@ const COARSE_CLOCK_TICK_MS = 2000;
 
 const stampOf = watched(readStamp, isSameStamp);
 
-/** Has the cell that is being computed follow a file or folder. */
+const changeInMemoryOf = watched((path) => {
+  const { files, folders } = currentStore().overlay;
+  return files.has(path) ? files.get(path) : folders.get(path);
+}, isDeepStrictEqual);
+
+/** Makes the cell that is being computed depend on a file or folder. */
 export function watchPath(path: string): void {
-  if (!isDiskHeldStill()) stampOf(path);
+  const store = currentStore();
+  if (!store.isTracked) return;
+  stampOf(path);
+  if (store !== liveStore) changeInMemoryOf(path);
 }
 
-export const sizeOf = (path: string): number => stampOf(path)?.size ?? 0;
+export function sizeOf(path: string): number {
+  const text = currentStore() === liveStore ? undefined : changeInMemoryOf(path);
+  return typeof text === "string" ? Buffer.byteLength(text) : (stampOf(path)?.size ?? 0);
+}
 
 /** Nobody writes a file of over a megabyte by hand, and it takes seconds to parse one. */
 export const isBundle = (path: string): boolean => sizeOf(path) > 2 ** 20;

@@ -2,6 +2,7 @@ import { isAscii } from "node:buffer";
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { ConfigError } from "../base/config-error.js";
 import { once } from "../base/memo.js";
+import { currentStore } from "./cells.js";
 import { watchPath } from "./stamps.js";
 
 /** The text of a file in UTF-8 or UTF-16, without its byte-order mark. None if it is too large. A cell that calls this follows the file. */
@@ -21,6 +22,9 @@ const scratch = once(() => Buffer.allocUnsafeSlow(2 ** 18));
 
 /** The bytes hold only until the next call. */
 function readBytes(path: string, maxBytes: number): Buffer | undefined {
+  const inMemory = currentStore().overlay.files.get(path);
+  if (inMemory === null) throw Object.assign(new Error("it is deleted"), { code: "ENOENT" });
+  if (inMemory !== undefined) return Buffer.byteLength(inMemory) > maxBytes ? undefined : Buffer.from(inMemory);
   const descriptor = openSync(path, "r");
   try {
     const length = readSync(descriptor, scratch(), 0, scratch().length, 0);

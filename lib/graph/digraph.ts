@@ -128,33 +128,33 @@ function alongRing(start: Vertex, end: Vertex): string[] | undefined {
   return ring.keys.slice(from, (to < from ? to + ring.places.size : to) + 1);
 }
 
-interface Side {
+interface Frontier {
   mark: symbol;
   /** All that it has met. From `head` on, they are the level to go on from. */
   queue: Vertex[];
   head: number;
 }
 
-function sideFrom(vertex: Vertex): Side {
-  const side: Side = { mark: Symbol(), queue: [], head: 0 };
+function frontierFrom(vertex: Vertex): Frontier {
+  const side: Frontier = { mark: Symbol(), queue: [], head: 0 };
   meet(side, vertex, undefined);
   return side;
 }
 
-function meet(side: Side, vertex: Vertex, from: Vertex | undefined): void {
+function meet(side: Frontier, vertex: Vertex, from: Vertex | undefined): void {
   vertex.metBy = side.mark;
   vertex.metFrom = from;
   side.queue.push(vertex);
 }
 
-const widthOf = ({ queue, head }: Side): number => queue.length - head;
+const widthOf = ({ queue, head }: Frontier): number => queue.length - head;
 
 /** Searches from both ends, which in a large component meets a small part of what one search would. */
 function meetInTheMiddle(start: Vertex, end: Vertex): string[] | undefined {
   // A barrel has too many successors to go through for each file that imports it back.
   if (end.predecessors.length < start.successors.length && end.predecessors.includes(start))
     return [start.key, end.key];
-  const [ahead, behind] = [sideFrom(start), sideFrom(end)];
+  const [ahead, behind] = [frontierFrom(start), frontierFrom(end)];
   while (widthOf(ahead) > 0 && widthOf(behind) > 0) {
     const isAhead = widthOf(ahead) <= widthOf(behind);
     const side = isAhead ? ahead : behind;
@@ -174,7 +174,7 @@ function meetInTheMiddle(start: Vertex, end: Vertex): string[] | undefined {
 }
 
 function searchForward(start: Vertex, end: Vertex): string[] | undefined {
-  const side = sideFrom(start);
+  const side = frontierFrom(start);
   for (const vertex of side.queue) {
     if (vertex === end) return keysBack(end).reverse();
     for (const next of vertex.successors)

@@ -6,8 +6,8 @@ import { summaryOf } from "../modules/reading.js";
 import { EVERYTHING, type Export, type ImportRecord, type Star } from "../modules/summary.js";
 import type { Resolver } from "../resolution/resolver.js";
 import { sourcePathOf, type Target } from "../resolution/target.js";
-import { versionOn, versionsOf, type Platform } from "./platforms.js";
-import { starGraphOf, waysTo, type Ways } from "./star-graph.js";
+import { variantOn, platformVariantsOf, type Platform } from "./platforms.js";
+import { starGraphOf, starRoutesTo, type StarRoutes } from "./star-graph.js";
 
 export interface Edge {
   record: ImportRecord;
@@ -25,7 +25,7 @@ export interface Hop {
   /** The re-export that led here passes on the value that the name had then. */
   isCopy?: boolean;
   /** How the name goes on from here, as an outer barrel found. It spares each barrel of a chain its own search. */
-  ways?: Ways;
+  starRoutes?: StarRoutes;
 }
 
 /** From the imported module, through each barrel, to the one that defines the name. */
@@ -40,7 +40,7 @@ export class ImportMap {
   }, isSameEdges);
 
   /** Where `path` gets `name` from. Empty if the name is its own. For `*`, each of its re-exports. */
-  forwardsOf(path: string, name: string, known?: Ways): Hop[] {
+  forwardsOf(path: string, name: string, known?: StarRoutes): Hop[] {
     const { exports, stars } = summaryOf(path);
     const hop = (specifier: string, imported: string, typeOnly: boolean): Hop => ({
       target: this.resolver.from(path)(specifier),
@@ -58,8 +58,8 @@ export class ImportMap {
     const at = (indexes: readonly number[] = []): Hop[] => indexes.flatMap((index) => stars[index] ?? []).map(starred);
     if (known?.has(path) === true) return at(known.get(path)).map((one) => ({ ...one, ways: known }));
     const graph = this.starGraphOf(path);
-    const ways = waysTo(graph, name);
-    if (ways) return at(ways.get(path)).map((one) => (graph.isTree ? { ...one, ways } : one));
+    const starRoutes = starRoutesTo(graph, name);
+    if (starRoutes) return at(starRoutes.get(path)).map((one) => (graph.isTree ? { ...one, starRoutes } : one));
     return at(graph.open).map((one) => ({ ...one, uncertain: graph.open.length > 1 }));
   }
 
@@ -67,20 +67,20 @@ export class ImportMap {
   routesOf(start: Hop, owns: (path: string) => boolean = () => false): Route[] {
     const routes: Route[] = [];
     const seen = new Set<string>();
-    const pending: Step[] = [];
-    const visit = (hop: Hop, previous?: Step): void => {
-      for (const target of versionsOf(hop.target)) pending.push({ hop: { ...hop, target }, previous });
+    const pending: RouteStep[] = [];
+    const visit = (hop: Hop, previous?: RouteStep): void => {
+      for (const target of platformVariantsOf(hop.target)) pending.push({ hop: { ...hop, target }, previous });
     };
     visit(start);
     for (const step of pending) {
-      const { target, name, typeOnly, ways } = step.hop;
+      const { target, name, typeOnly, starRoutes } = step.hop;
       const path = sourcePathOf(target);
       const key = `${String(typeOnly === true)}${name}\0${path ?? ""}`;
       if (path === undefined || owns(path)) {
         routes.push(routeTo(step));
       } else if (!seen.has(key)) {
         seen.add(key);
-        const forwards = this.forwardsOf(path, name, ways);
+        const forwards = this.forwardsOf(path, name, starRoutes);
         if (forwards.length === 0 || (name === EVERYTHING && definesAny(path))) routes.push(routeTo(step));
         for (const hop of forwards) visit(hop, step);
       }
@@ -97,12 +97,13 @@ export class ImportMap {
     const seen = new Set<string>();
     const pending = [start];
     for (const hop of pending) {
-      const version = platform === undefined ? hop.target : versionOn(platform, hop.target);
+      const version = platform === undefined ? hop.target : variantOn(platform, hop.target);
       const path = version && sourcePathOf(version);
       const key = `${String(hop.typeOnly === true)}${hop.name}\0${path ?? ""}`;
       if (!version || (path !== undefined && seen.has(key))) continue;
       seen.add(key);
-      const forwards = path === undefined || hop.name === EVERYTHING ? [] : this.forwardsOf(path, hop.name, hop.ways);
+      const forwards =
+        path === undefined || hop.name === EVERYTHING ? [] : this.forwardsOf(path, hop.name, hop.starRoutes);
       if (forwards.length === 0) ends.push(version === hop.target ? hop : { ...hop, target: version });
       for (const next of forwards) pending.push({ ...next, typeOnly: hop.typeOnly === true || next.typeOnly });
     }
@@ -150,14 +151,14 @@ function isTypeAt({ target, name, typeOnly }: Hop): boolean {
   return typeOnly === true || (path !== undefined && summaryOf(path).exports.get(name)?.typeOnly === true);
 }
 
-interface Step {
+interface RouteStep {
   hop: Hop;
-  previous?: Step;
+  previous?: RouteStep;
 }
 
-function routeTo(last: Step): Route {
+function routeTo(last: RouteStep): Route {
   const route: Hop[] = [];
-  for (let step: Step | undefined = last; step; step = step.previous) route.push(step.hop);
+  for (let step: RouteStep | undefined = last; step; step = step.previous) route.push(step.hop);
   return route.reverse();
 }
 

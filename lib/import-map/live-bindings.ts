@@ -4,7 +4,7 @@ import { summaryOf } from "../modules/reading.js";
 import { EVERYTHING } from "../modules/summary.js";
 import { sourcePathOf, type FileTarget } from "../resolution/target.js";
 import { exportKeyOf, isSameExport, type Hop, type ImportMap } from "./import-map.js";
-import { versionOn, type Platform } from "./platforms.js";
+import { variantOn, type Platform } from "./platforms.js";
 
 /** From the imported module to the last one that passes the binding on as it is. Undefined if there is no such value. */
 export function liveRouteOf(importMap: ImportMap, start: Hop, platform: Platform): Hop[] | undefined {
@@ -12,7 +12,7 @@ export function liveRouteOf(importMap: ImportMap, start: Hop, platform: Platform
   const route: Hop[] = [];
   const passed = new Set<string>();
   for (let hop: Hop | undefined = start; definition && hop;) {
-    const target = versionOn(platform, hop.target);
+    const target = variantOn(platform, hop.target);
     const path = target && sourcePathOf(target);
     if (!target) return undefined;
     route.push({ target, name: hop.name });
@@ -20,7 +20,7 @@ export function liveRouteOf(importMap: ImportMap, start: Hop, platform: Platform
     // CommonJS exports copies, and behind a directive a bundler puts a reference in the value's place.
     if (path === undefined || hop.name === EVERYTHING || !summaryOf(path).exportsKnown || summaryOf(path).side)
       return route;
-    const forwards: Hop[] = importMap.forwardsOf(path, hop.name, hop.ways);
+    const forwards: Hop[] = importMap.forwardsOf(path, hop.name, hop.starRoutes);
     if (forwards.length === 0 || (forwards[0]?.isCopy === true && !isConstant(definition))) return route;
     const isAhead = (next: Hop): boolean => {
       if (passed.has(exportKeyOf(next))) return false;
@@ -47,7 +47,7 @@ export function definingModuleOf(importMap: ImportMap, start: Hop): { target: Fi
     const { target, name } = hop;
     const path = sourcePathOf(target);
     if (target.kind !== "file" || path === undefined || name === EVERYTHING) return undefined;
-    const forwards = target.twins || isBoundary(path) ? [] : importMap.forwardsOf(path, name, hop.ways);
+    const forwards = target.platformFiles || isBoundary(path) ? [] : importMap.forwardsOf(path, name, hop.starRoutes);
     const next = forwards.find(({ typeOnly }) => typeOnly !== true) ?? forwards[0];
     if (!next) return { target, name };
     seen.add(exportKeyOf(hop));

@@ -1,7 +1,7 @@
 // What an import loads. Cycles, chains and fixes all ask here, and the TypeScript compiler's emit is the measure.
 import { isDeclaration } from "../disk/file-types.js";
 import { constEnumsIn } from "../modules/own-exports.js";
-import type { Importer } from "../modules/importers.js";
+import type { ImportingFile } from "../modules/importing-file.js";
 import { summaryOf } from "../modules/reading.js";
 import { EVERYTHING, type Binding } from "../modules/summary.js";
 import type { ValueUses } from "../modules/value-uses.js";
@@ -9,7 +9,7 @@ import { emitOptionsOf, isStrictByDefault, type EmitOptions } from "../resolutio
 import { sourcePathOf, type Target } from "../resolution/target.js";
 import { tsconfigOf } from "../resolution/tsconfigs.js";
 import type { Edge, ImportMap } from "./import-map.js";
-import { versionsOf } from "./platforms.js";
+import { platformVariantsOf } from "./platforms.js";
 
 export interface Load {
   /** On demand, and not before the importer runs. */
@@ -21,7 +21,7 @@ export interface Load {
 const WITHOUT_CONFIG = emitOptionsOf(() => undefined);
 
 /** Undefined for an import that loads nothing. */
-export function loadOf(importMap: ImportMap, importer: Importer, { record, target }: Edge): Load | undefined {
+export function loadOf(importMap: ImportMap, importer: ImportingFile, { record, target }: Edge): Load | undefined {
   const { erased, wrappedAs, bindings } = record;
   if (erased === "always" || wrappedAs === "data" || isDeclaration(importer.path) || hasNoCode(target))
     return undefined;
@@ -42,7 +42,7 @@ export function loadOf(importMap: ImportMap, importer: Importer, { record, targe
 /** For a fix, which needs proof: a tsconfig's base that cannot be read may keep any import. */
 export function valuesThatMayLoad(
   importMap: ImportMap,
-  importer: Importer,
+  importer: ImportingFile,
   edge: Edge,
 ): readonly Binding[] | undefined {
   const { erased, bindings } = edge.record;
@@ -52,7 +52,7 @@ export function valuesThatMayLoad(
 }
 
 /** The exports that a load takes, with a namespace narrowed to the members that are read. */
-export function namesLoadedBy(importer: Importer, { record }: Edge, { values }: Load): string[] {
+export function namesLoadedBy(importer: ImportingFile, { record }: Edge, { values }: Load): string[] {
   return values.flatMap(({ imported, local }) => {
     const uses = imported === EVERYTHING && record.erased === "if unused" ? importer.uses() : undefined;
     const members = local === undefined || uses?.exported.has(local) === true ? undefined : uses?.read.get(local);
@@ -60,11 +60,12 @@ export function namesLoadedBy(importer: Importer, { record }: Edge, { values }: 
   });
 }
 
-const hasNoCode = (target: Target): boolean => target.kind === "file" && !target.twins && isDeclaration(target.path);
+const hasNoCode = (target: Target): boolean =>
+  target.kind === "file" && !target.platformFiles && isDeclaration(target.path);
 
 /** The browser gets stubs that call the server, and none of such a module's code. */
 export function isServerActions(target: Target): boolean {
-  return versionsOf(target).every((version) => {
+  return platformVariantsOf(target).every((version) => {
     const path = sourcePathOf(version);
     return path !== undefined && summaryOf(path).side === "server";
   });
@@ -72,7 +73,7 @@ export function isServerActions(target: Target): boolean {
 
 interface Site {
   importMap: ImportMap;
-  importer: Importer;
+  importer: ImportingFile;
   target: Target;
   options: EmitOptions;
 }

@@ -17,19 +17,21 @@ export const platformsOf = (path: string): Platform[] =>
   PLATFORMS.filter((platform) => SUFFIXES[platform].includes(suffixOf(path)));
 
 /** A target for each twin, or else the target itself. */
-export function versionsOf(target: Target): Target[] {
-  if (target.kind !== "file" || !target.twins) return [target];
-  return target.twins.filter((path) => !isDeclaration(path)).map((path) => ({ ...target, path, twins: undefined }));
+export function platformVariantsOf(target: Target): Target[] {
+  if (target.kind !== "file" || !target.platformFiles) return [target];
+  return target.platformFiles
+    .filter((path) => !isDeclaration(path))
+    .map((path) => ({ ...target, path, platformFiles: undefined }));
 }
 
 export const sourcePathsOf = memoByObject((target: Target): readonly string[] =>
-  versionsOf(target).flatMap((version) => sourcePathOf(version) ?? []),
+  platformVariantsOf(target).flatMap((version) => sourcePathOf(version) ?? []),
 );
 
 /** Undefined where the module has twins, and none for this platform. */
-export function versionOn(platform: Platform, target: Target): Target | undefined {
-  if (target.kind !== "file" || !target.twins) return target;
-  const versions = versionsOf(target);
+export function variantOn(platform: Platform, target: Target): Target | undefined {
+  if (target.kind !== "file" || !target.platformFiles) return target;
+  const versions = platformVariantsOf(target);
   return SUFFIXES[platform].flatMap((suffix) =>
     versions.filter((version) => suffixOf(sourcePathOf(version) ?? "") === suffix),
   )[0];

@@ -3,20 +3,20 @@ import { appendTo, getOrCreate, memoByObject } from "../base/memo.js";
 import { summaryOf } from "../modules/reading.js";
 import type { Resolver } from "../resolution/resolver.js";
 import { sourcePathOf } from "../resolution/target.js";
-import { versionsOf } from "./platforms.js";
+import { platformVariantsOf } from "./platforms.js";
 
 /** One `export *`, by its place among the stars of its file. */
-interface Line {
+interface StarExport {
   file: string;
   index: number;
 }
 
 /** For each file, the places of the stars that lead somewhere, in order. */
-export type Ways = ReadonlyMap<string, readonly number[]>;
+export type StarRoutes = ReadonlyMap<string, readonly number[]>;
 
 export interface StarGraph {
   exportersOf: Map<string, string[]>;
-  linesTo: Map<string, Line[]>;
+  linesTo: Map<string, StarExport[]>;
   /** The barrel's stars that lead to a package, CommonJS or a missing file, which may export anything. */
   open: readonly number[];
   /** No file is met twice, so the ways from the barrel also hold for each barrel on them. */
@@ -25,14 +25,14 @@ export interface StarGraph {
 
 export function starGraphOf(resolver: Resolver, barrel: string): StarGraph {
   const graph: StarGraph = { exportersOf: new Map(), linesTo: new Map(), open: [], isTree: true };
-  const openLines: Line[] = [];
-  const linesOf = (file: string): (Line & { specifier: string })[] =>
+  const openLines: StarExport[] = [];
+  const linesOf = (file: string): (StarExport & { specifier: string })[] =>
     summaryOf(file).stars.map(({ specifier }, index) => ({ file, index, specifier }));
 
   for (const first of linesOf(barrel)) {
     const pending = [first];
     for (const line of pending) {
-      for (const path of versionsOf(resolver.from(line.file)(line.specifier)).map(sourcePathOf)) {
+      for (const path of platformVariantsOf(resolver.from(line.file)(line.specifier)).map(sourcePathOf)) {
         if (path === undefined || !summaryOf(path).exportsKnown) openLines.push(line);
         if (path === undefined) continue;
         if (path === barrel || graph.linesTo.has(path)) {
@@ -52,15 +52,15 @@ export function starGraphOf(resolver: Resolver, barrel: string): StarGraph {
 }
 
 /** Undefined for a name that no star is seen to bring. */
-export function waysTo(graph: StarGraph, name: string): Ways | undefined {
+export function starRoutesTo(graph: StarGraph, name: string): StarRoutes | undefined {
   const exporters = graph.exportersOf.get(name);
-  const lastLines = (): Line[] => exporters?.flatMap((path) => graph.linesTo.get(path) ?? []) ?? [];
+  const lastLines = (): StarExport[] => exporters?.flatMap((path) => graph.linesTo.get(path) ?? []) ?? [];
   return exporters && getOrCreate(knownWays(graph), name, () => waysEndingIn(graph, lastLines()));
 }
 
-const knownWays = memoByObject<StarGraph, Map<string, Ways>>(() => new Map());
+const knownWays = memoByObject<StarGraph, Map<string, StarRoutes>>(() => new Map());
 
-function waysEndingIn({ linesTo }: StarGraph, last: readonly Line[]): Ways {
+function waysEndingIn({ linesTo }: StarGraph, last: readonly StarExport[]): StarRoutes {
   const ways = new Map<string, number[]>();
   const lines = new Set(last);
   for (const { file, index } of lines) {

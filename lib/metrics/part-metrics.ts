@@ -5,10 +5,10 @@ import { unlessMisconfigured } from "../base/config-error.js";
 import { memoByObject, once } from "../base/memo.js";
 import { summaryOf } from "../modules/reading.js";
 import { sourcePathOf } from "../resolution/target.js";
-import { censusOf } from "../survey/census.js";
-import { dependenciesOf } from "../survey/dependencies.js";
-import { measuredFilesOf } from "../survey/measured-files.js";
-import { partGraphOf, type Arrow, type Part, type Scope } from "../survey/part-graph.js";
+import { declarationCountsOf } from "./declarations.js";
+import { dependenciesOf } from "../project-graph/dependencies.js";
+import { measuredFilesOf } from "../project-graph/measured-files.js";
+import { partGraphOf, type Arrow, type Part, type PartScope } from "../project-graph/part-graph.js";
 import { distanceOf, instabilityOf, lakosOf, share } from "./coupling.js";
 
 export const METRICS = [
@@ -30,7 +30,7 @@ export type Metric = (typeof METRICS)[number];
 export type PartMetrics = Record<Metric, number>;
 
 /** The layers or the slices of one dimension, as the disk stands. Files are read only once a metric needs them. */
-export class Measures {
+export class MetricCalculator {
   /** Those that have files. */
   readonly parts: readonly Part[];
   readonly files: readonly string[];
@@ -38,7 +38,7 @@ export class Measures {
   constructor(
     private readonly project: Project,
     private readonly dimension: Dimension,
-    private readonly scope: Scope,
+    private readonly scope: PartScope,
   ) {
     this.files = measuredFilesOf(project);
     this.parts = partGraphOf(dimension, this.files, [], scope).parts;
@@ -101,7 +101,7 @@ const orNone = <Item>(read: () => readonly Item[]): readonly Item[] => unlessMis
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
 
 const countIn = ({ files }: Part, what: "abstractions" | "declarations"): number =>
-  sum(files.map((path) => censusOf(path)[what]));
+  sum(files.map((path) => declarationCountsOf(path)[what]));
 
 /** What its entries export, or with no entry, what any of its files defines and exports. */
 function visibleIn({ architecture, importMap }: Project, { files, layer }: Part): number {

@@ -1,4 +1,5 @@
 // Where an import of a saved file stands. Summaries keep no positions, so that moving a line outdates nothing.
+import { locatorFor } from "../text/positions.js";
 import { parse } from "./parsing.js";
 import { summaryOf } from "./reading.js";
 import { scriptTextOf, sourceTextOf } from "./script-text.js";
@@ -14,7 +15,7 @@ export function lineOf(path: string, record: ImportRecord): number {
   const start = written[summaryOf(path).imports.indexOf(record)]?.source.range[0];
   // A component's scripts are read without the rest, and a broken file has no tree.
   const at = start !== undefined && script.text === source.text ? start : offsetByText(source.text, record.specifier);
-  return source.text.slice(0, at).split(/\r\n|[\r\n\u2028\u2029]/).length;
+  return locatorFor(source.text)(at).line;
 }
 
 function offsetByText(text: string, specifier: string): number {

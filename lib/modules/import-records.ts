@@ -1,7 +1,7 @@
 // Builds the record of one import, for the lexer and the parsers alike.
 import { EVERYTHING, type Binding, type ImportRecord } from "./summary.js";
 
-export interface Declaration {
+export interface ImportClause {
   specifier: string;
   form: ImportRecord["form"];
   bindings: Binding[];
@@ -20,7 +20,7 @@ const AS_WORKER = /\?(?:.*&)?(?:shared)?worker(?:[&=#]|$)|(?:^|!)[\w-]*worker[\w
 const PLAIN_NAMES = /^ \{\s*(?:[\w$]+(?:,\s*|\s*(?=\})))+\} from $/;
 const COMMENTS = /\/\*[^]*?\*\/|\/\/.*/g;
 
-export function declaredImport(declaration: Declaration): ImportRecord {
+export function declaredImport(declaration: ImportClause): ImportRecord {
   const { specifier, form, bindings, hasTypeKeyword, listsNames, typeAttribute, phase } = declaration;
   const isData = phase === "source" || typeAttribute === "text" || typeAttribute === "bytes";
   return {
@@ -55,7 +55,7 @@ function wrapperOf(specifier: string): ImportRecord["wrappedAs"] {
 }
 
 /** Reads the text between `import` and the specifier. Flow's `typeof` counts as `type`. */
-export function readClause(written: string): Pick<Declaration, "bindings" | "hasTypeKeyword" | "listsNames"> {
+export function readClause(written: string): Pick<ImportClause, "bindings" | "hasTypeKeyword" | "listsNames"> {
   const names = PLAIN_NAMES.test(written) ? written.match(/[\w$]+(?=\s*[,}])/g) : null;
   if (names) {
     const bindings = names.map((name) => ({ imported: name, local: name, typeOnly: false }));

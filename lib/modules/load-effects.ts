@@ -5,7 +5,7 @@ import { isDecorated, isFunction, keyNameOf, unwrapped, type ClassNode, type Nod
 import { treeReader } from "./reading.js";
 
 /** Operators call no code on a primitive, and reading an enum's member calls no getter. */
-type Kind = "primitive" | "enum" | "object";
+type ValueKind = "primitive" | "enum" | "object";
 
 const GLOBAL_PRIMITIVES = /^(?:undefined|NaN|Infinity)$/;
 const GLOBAL_CLASSES =
@@ -22,7 +22,7 @@ class Proof {
   private readonly imports = new Set<string>();
   private readonly declared = new Set<string>();
   /** The variables that are set by now. */
-  private readonly ready = new Map<string, Kind>();
+  private readonly ready = new Map<string, ValueKind>();
 
   constructor(statements: readonly Node[]) {
     for (const statement of statements.map(withoutExport).filter((one) => !isTypeDeclaration(one))) {
@@ -62,7 +62,7 @@ class Proof {
   }
 
   /** Destructuring may run getters and iterators. */
-  private sets(pattern: Node, kind: Kind | undefined): boolean {
+  private sets(pattern: Node, kind: ValueKind | undefined): boolean {
     if (pattern.type !== "Identifier" || kind === undefined) return false;
     this.ready.set(pattern.name, kind);
     return true;
@@ -72,9 +72,9 @@ class Proof {
   private readonly isHarmless = (node: Node | null): boolean => node === null || this.kindOf(node) !== undefined;
 
   /** Undefined for an expression that may act or throw. */
-  private kindOf(expression: Node): Kind | undefined {
+  private kindOf(expression: Node): ValueKind | undefined {
     const node = unwrapped(expression);
-    const given = (holds: boolean, kind: Kind): Kind | undefined => (holds ? kind : undefined);
+    const given = (holds: boolean, kind: ValueKind): ValueKind | undefined => (holds ? kind : undefined);
     switch (node.type) {
       case "Literal":
         // A bigint throws when it meets a number.
@@ -109,7 +109,7 @@ class Proof {
     }
   }
 
-  private kindOfVariable(name: string): Kind | undefined {
+  private kindOfVariable(name: string): ValueKind | undefined {
     if (this.imports.has(name)) {
       this.importsRead.add(name);
       return "object";

@@ -1,18 +1,18 @@
 // A file's imports and exports as text without its JSX, which the lexer cannot read.
 import type { Node } from "../ast/nodes.js";
-import { glanceAt } from "./parsing.js";
+import { withLazyTree } from "./parsing.js";
 
 type Statement = Node & { start: number; end: number };
 
 /** A glance gives oxc's own node types below the statements, not ESTree's, so names are found by their keys. */
-interface Declaration {
+interface LazyDeclaration {
   id?: { name?: string } | null;
-  declarations?: Declaration[];
+  declarations?: LazyDeclaration[];
 }
 
 /** Undefined where oxc cannot show the top of a tree without making all of it. */
 export function outlineOf(path: string, text: string): string | undefined {
-  return glanceAt(path, text, { lang: "tsx", sourceType: "unambiguous" }, (program) => {
+  return withLazyTree(path, text, { lang: "tsx", sourceType: "unambiguous" }, (program) => {
     const lines = Array.from(program.body as Statement[], (statement) => lineFor(statement, text));
     return lines.includes(undefined) ? undefined : lines.join("");
   });
@@ -27,7 +27,7 @@ function lineFor(statement: Statement, text: string): string | undefined {
   if (!declaration || !/<\/|\/>/.test(written) || /^TS(?:Interface|TypeAlias)/.test(declaration.type))
     return `${written};\n`;
   if (type === "ExportDefaultDeclaration") return "export default 0;\n";
-  const declared = declaration as Declaration;
+  const declared = declaration as LazyDeclaration;
   const names = Array.from(declared.declarations ?? [declared], ({ id }) => id?.name);
   return names.includes(undefined) ? undefined : `export let ${names.join(", ")};\n`;
 }

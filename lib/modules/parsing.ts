@@ -2,10 +2,10 @@
 import { spawnSync } from "node:child_process";
 import type { TSESTree } from "@typescript-eslint/types";
 import type { ParseResult, ParserOptions } from "oxc-parser";
-import { once } from "../base/memo.js";
-import { isDiskHeldStill } from "../disk/cells.js";
-import { isComponent, isTypeScript } from "../disk/file-types.js";
 import { oxc, oxcLocation } from "../base/libraries.js";
+import { once } from "../base/memo.js";
+import { currentStore, liveStore, perEpoch } from "../disk/cells.js";
+import { isComponent, isTypeScript } from "../disk/file-types.js";
 import { mayNestDeeply } from "./nesting.js";
 
 export type Parsed = TSESTree.Program | "broken" | "too deep";
@@ -29,7 +29,7 @@ function parseAnew(path: string, text: string): Parsed {
 
 function parseAs(lang: ParserOptions["lang"], text: string): Parsed {
   const options: ParserOptions = { lang, range: true, preserveParens: false, sourceType: "unambiguous" };
-  const result = mayNestDeeply(text) ? parseApart(text, options) : parseHere(text, options);
+  const result = mayNestDeeply(text) ? parseInChildProcess(text, options) : parseInProcess(text, options);
   if (!result) return "too deep";
   const program = result.program as unknown as TSESTree.Program;
   if (program.body.length === 0 && result.errors.length > 0) return "broken";
@@ -41,45 +41,63 @@ function parseAs(lang: ParserOptions["lang"], text: string): Parsed {
 
 type Grammar = Pick<ParserOptions, "lang" | "sourceType" | "showSemanticErrors">;
 
-/** By the language that each was read in. The disk stands still wherever there are glances. */
-const faultless = new Map<string, Grammar["lang"]>();
+/** The files in which a lazy parse found no syntax error, with the language that each was read in. */
+const parsedCleanly = perEpoch(() => new Map<string, Grammar["lang"]>());
 
-/** Whether oxc finds no fault in the text. */
+/** Whether oxc finds no syntax error in the text. */
 export function isWellFormed(path: string, text: string, grammar: Grammar): boolean {
-  const glanced = faultless.get(path) === grammar.lang || glanceAt(path, text, grammar, () => true);
-  if (glanced === true || (mayShareMemory() && !mayNestDeeply(text))) return glanced === true;
-  return (
-    (mayNestDeeply(text) ? parseApart(text, grammar) : oxc().parseSync("file", text, grammar))?.errors.length === 0
-  );
+  if (parsedCleanly().get(path) === grammar.lang) return true;
+  if (mayNestDeeply(text)) return parseInChildProcess(text, grammar)?.errors.length === 0;
+  if (!mayUseRawTransfer(text)) return oxc().parseSync("file", text, grammar).errors.length === 0;
+  return withLazyTree(path, text, grammar, () => true) === true;
 }
 
-/** `look` gets a tree whose nodes are made as they are touched, and hold only while it runs. None if there is a fault. */
-export function glanceAt<Fact>(
+/** `look` gets a tree whose nodes are built on access, and are valid only during the call. Undefined after a syntax error. */
+export function withLazyTree<Fact>(
   path: string,
   text: string,
   grammar: Grammar,
   look: (program: TSESTree.Program) => Fact,
 ): Fact | undefined {
-  if (!mayShareMemory() || mayNestDeeply(text)) return undefined;
+  if (!mayUseRawTransfer(text) || mayNestDeeply(text)) return undefined;
   const result = oxc().parseSync("file", text, { ...grammar, experimentalLazy: true } as Grammar) as ParseResult & {
     dispose(): void;
   };
   try {
     if (result.errors.length > 0) return undefined;
-    faultless.set(path, grammar.lang);
+    parsedCleanly().set(path, grammar.lang);
     return look(result.program as unknown as TSESTree.Program);
   } finally {
     result.dispose();
   }
 }
 
-function parseHere(text: string, options: ParserOptions): ParseResult {
+function parseInProcess(text: string, options: ParserOptions): ParseResult {
   parsedLength += text.length;
-  return oxc().parseSync("file", text, { ...options, rawTransfer: mayShareMemory() });
+  return oxc().parseSync("file", text, { ...options, rawTransfer: mayUseRawTransfer(text) });
 }
 
-/** Reading a tree straight from oxc's memory is three times as quick, but reserves more addresses than an editor should. */
-const mayShareMemory = (): boolean => parsedLength > LENGTH_THAT_PAYS && isDiskHeldStill() && canShareMemory();
+/** Reading a tree straight from oxc's memory is three times as fast, but reserves more address space than an editor should. */
+const mayUseRawTransfer = (text: string): boolean =>
+  parsedLength > LENGTH_THAT_PAYS && currentStore() !== liveStore && fitsRawTransfer(text) && supportsRawTransfer();
+
+/**
+ * For each import statement, oxc reserves about 100 bytes for every name that the file imports. Past 2 GB it aborts
+ * the process. Counting words and commas can only overestimate both numbers.
+ */
+function fitsRawTransfer(text: string): boolean {
+  const statements = occurrencesOf("import", text);
+  const fits = (commas: number): boolean => statements * (statements + commas) <= MAX_RESERVED_NAMES;
+  return fits(text.length) || fits(occurrencesOf(",", text));
+}
+
+const MAX_RESERVED_NAMES = 4_000_000;
+
+function occurrencesOf(word: string, text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) count++;
+  return count;
+}
 
 /** The code that reads such a tree takes as long to load as this much text takes to parse without it. */
 const LENGTH_THAT_PAYS = 400_000;
@@ -89,7 +107,7 @@ export function expectMuchParsing(): void {
   parsedLength = Infinity;
 }
 
-const canShareMemory = once(() => {
+const supportsRawTransfer = once(() => {
   try {
     return oxc().parseSync("file", "", { rawTransfer: true }).errors.length === 0;
   } catch {
@@ -111,7 +129,7 @@ const START_WORKER = `
 type ParsedApart = Pick<ParseResult, "program" | "comments" | "errors">;
 
 /** Parses in a process of its own, on a larger stack. Undefined if that process dies. */
-function parseApart(text: string, options: ParserOptions): ParsedApart | undefined {
+function parseInChildProcess(text: string, options: ParserOptions): ParsedApart | undefined {
   const { status, stdout } = spawnSync(process.execPath, ["--input-type=commonjs", "--eval", START_WORKER], {
     input: JSON.stringify({ script: PARSE_IN_WORKER, parser: oxcLocation(), text, options }),
     // In an editor, the executable may be the editor's own.

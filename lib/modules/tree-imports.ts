@@ -2,7 +2,7 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import { keyNameOf, literalTextOf, moduleNameOf, statementsOf, type Node } from "../ast/nodes.js";
 import { importsInComments, mayImportInComments, type CommentImport } from "./comment-imports.js";
-import { declaredImport, typeImport, type Declaration } from "./import-records.js";
+import { declaredImport, typeImport, type ImportClause } from "./import-records.js";
 import { inlineImportsIn, type WrittenImport } from "./inline-imports.js";
 import { EVERYTHING, type Binding, type ImportRecord } from "./summary.js";
 
@@ -94,7 +94,7 @@ class ImportStatement implements WrittenImport {
 export const writtenSpecifierOf = (written: Pick<WrittenImport, "record">): string =>
   written instanceof ImportStatement ? written.source.value : written.record.specifier;
 
-function writtenAt(node: Node, source: TSESTree.StringLiteral, clause: Omit<Declaration, "specifier">): WrittenImport {
+function writtenAt(node: Node, source: TSESTree.StringLiteral, clause: Omit<ImportClause, "specifier">): WrittenImport {
   // Not every parser has these.
   const { attributes, phase } = node as { attributes?: TSESTree.ImportAttribute[]; phase?: string | null };
   const typeAttribute = attributes?.length ? typeAmong(attributes) : undefined;

@@ -1,7 +1,7 @@
 // The summary of a file, from its syntax tree.
 import type { TSESTree } from "@typescript-eslint/types";
 import { identifiersDeclaredBy, isTypeDeclaration, withoutExport } from "../ast/declarations.js";
-import { moduleNameOf, statementsOf, type Node } from "../ast/nodes.js";
+import { moduleNameOf, statementsOf, unwrapped, type Node } from "../ast/nodes.js";
 import { commonJsExportOf, commonJsMembersOf } from "./exported-values.js";
 import type { WrittenImport } from "./inline-imports.js";
 import { EVERYTHING, linkExports, type ExportRecord, type ModuleSummary, type Star } from "./summary.js";
@@ -34,7 +34,8 @@ function exportsOf(statement: Node, written: readonly WrittenImport[]): ExportRe
     }
     case "ExportDefaultDeclaration": {
       const { declaration } = statement;
-      const local = declaration.type === "Identifier" ? declaration.name : undefined;
+      const value = unwrapped(declaration);
+      const local = value.type === "Identifier" ? value.name : undefined;
       return [{ name: "default", typeOnly: isTypeDeclaration(declaration), local, isCopy: true }];
     }
     case "ExportNamedDeclaration": {

@@ -15,9 +15,12 @@ export interface ValueUses {
   exported: Set<string>;
   /** What decorator metadata would name, with and without `strictNullChecks`. */
   inMetadata: Record<"strict" | "loose", Set<string>>;
-  /** Set where it has JSX: the factories that its `@jsx` comments name, and the runtime that they choose. */
-  jsx?: Record<"factory" | "fragment" | "runtime", string | undefined>;
+  /** Set if it has JSX. */
+  jsx?: JsxPragmas;
 }
+
+/** What a file's `@jsx` comments choose. */
+export type JsxPragmas = Record<"factory" | "fragment" | "runtime" | "importSource", string | undefined>;
 
 /** TypeScript's nodes that hold code. All its others are types. */
 const HOLDS_CODE =
@@ -37,7 +40,7 @@ export function valueUsesIn(program: TSESTree.Program, text: string): ValueUses 
   };
   const hints = new RegExp(`(?<![\\w$])(?:${names.join("|")})(?![\\w$])|</|/>`, "g");
   walkMatches(program, text, hints, (node, ancestors) => {
-    if (node.type === "JSXElement" || node.type === "JSXFragment") uses.jsx ??= pragmasIn(text);
+    if (node.type === "JSXElement" || node.type === "JSXFragment") uses.jsx ??= jsxPragmasIn(text);
     if (isClass(node)) {
       for (const name of namesInMetadataOf(node, true))
         if (isImported(name, ancestors)) uses.inMetadata.strict.add(name);
@@ -73,11 +76,13 @@ function importedVariablesIn(statements: readonly Node[]): Map<string, { stateme
   return variables;
 }
 
-function pragmasIn(text: string): ValueUses["jsx"] {
+export function jsxPragmasIn(text: string): JsxPragmas {
+  const importSource = /@jsxImportSource\s+([^\s*]+)/.exec(text)?.[1];
   return {
+    importSource,
     factory: /@jsx\s+([\w$]+)/.exec(text)?.[1],
     fragment: /@jsxFrag\s+([\w$]+)/.exec(text)?.[1],
-    runtime: /@jsxRuntime\s+(\w+)/.exec(text)?.[1] ?? (text.includes("@jsxImportSource") ? "automatic" : undefined),
+    runtime: /@jsxRuntime\s+(\w+)/.exec(text)?.[1] ?? (importSource && "automatic"),
   };
 }
 

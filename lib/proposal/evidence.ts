@@ -5,10 +5,10 @@ import type { Layer } from "../architecture/settings.js";
 import { nameOf, relativePath } from "../disk/paths.js";
 import { pathMatcher, type Matcher } from "../globs/globs.js";
 import type { FileTarget } from "../resolution/target.js";
-import { dependenciesOf } from "../survey/dependencies.js";
+import { dependenciesOf } from "../project-graph/dependencies.js";
 import type { Draft } from "./drafts.js";
 
-export interface Use {
+export interface ObservedImport {
   from: string;
   to: FileTarget;
   typeOnly: boolean;
@@ -18,7 +18,7 @@ export interface Evidence {
   root: string;
   /** The sources that are not tests, relative to the root. */
   paths: readonly string[];
-  uses: readonly Use[];
+  uses: readonly ObservedImport[];
   /** The layer of the tests, if there are any. They say nothing of the architecture. */
   tests: Draft[];
 }
@@ -34,7 +34,7 @@ const SETS_UP = /setup|\.config\./i;
 
 export function evidenceOf(root: string, files: readonly string[]): Evidence {
   const { importMap, architecture } = new Project(root, {});
-  const usesOutside = (isTest: Matcher): Use[] =>
+  const usesOutside = (isTest: Matcher): ObservedImport[] =>
     files
       .filter((path) => !isTest(relativePath(root, path)))
       .flatMap((path) => dependenciesOf(importMap, architecture.main, path))

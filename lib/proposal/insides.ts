@@ -6,7 +6,7 @@ import { manifestIn } from "../resolution/manifests.js";
 import { foldersIn, pathsIn, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 import { homesIn } from "./folders.js";
-import { SHOWCASE } from "./members.js";
+import { SHOWCASE } from "./workspace-packages.js";
 import { presetFor, type FittedPreset } from "./preset-fit.js";
 import { rolesIn } from "./roles.js";
 

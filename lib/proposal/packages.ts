@@ -3,7 +3,7 @@ import { groupBy } from "../base/memo.js";
 import { nameOf } from "../disk/paths.js";
 import { literally, oneOrList, withFreeNames, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
-import { SHOWCASE, type Member } from "./members.js";
+import { SHOWCASE, type WorkspacePackage } from "./workspace-packages.js";
 import { holdsModules } from "./slices.js";
 import { MAX_LAYERS } from "./stacking.js";
 import { Traffic } from "./traffic.js";
@@ -14,9 +14,9 @@ const TOOLING =
 const MIN_FOLDERS_OF_LIBRARIES = 3;
 
 /** The folder that stands for a member's group. */
-type Grouping = (member: Member) => string;
+type PackageGrouping = (member: WorkspacePackage) => string;
 
-export function packageDraftsOf(evidence: Evidence, members: readonly Member[]): Draft[] {
+export function packageDraftsOf(evidence: Evidence, members: readonly WorkspacePackage[]): Draft[] {
   const alone = draftsBy(evidence, members, ({ folder }) => folder);
   if (alone.length <= MAX_LAYERS) return alone;
 
@@ -37,13 +37,13 @@ const commonGroupOf = (folder: string): string | undefined =>
   TOOLING.test(folder) ? "tooling" : SHOWCASE.exec(folder)?.[0].replace("/", "");
 
 /** A package inside another belongs to that one, unless a third needs it. */
-function ownerOf(member: Member, members: readonly Member[]): Member {
+function ownerOf(member: WorkspacePackage, members: readonly WorkspacePackage[]): WorkspacePackage {
   const outer = members.find(({ folder }) => member.folder.startsWith(`${folder}/`)) ?? member;
-  const isOutside = ({ folder }: Member): boolean => !`${folder}/`.startsWith(`${outer.folder}/`);
+  const isOutside = ({ folder }: WorkspacePackage): boolean => !`${folder}/`.startsWith(`${outer.folder}/`);
   return members.some((other) => isOutside(other) && other.needs.includes(member.folder)) ? member : outer;
 }
 
-function draftsBy(evidence: Evidence, members: readonly Member[], grouping: Grouping): Draft[] {
+function draftsBy(evidence: Evidence, members: readonly WorkspacePackage[], grouping: PackageGrouping): Draft[] {
   const groups = [...groupBy(members, (member) => commonGroupOf(member.folder) ?? grouping(member))];
   const layerNameOf = namerOf(groups.map(([folder]) => folder));
   const drafts = withFreeNames(
@@ -65,7 +65,11 @@ function draftsBy(evidence: Evidence, members: readonly Member[], grouping: Grou
 }
 
 /** `folder`, less the outermost folders in it that hold only other members. */
-function allBut(folder: string, own: readonly Member[], members: readonly Member[]): Draft["layer"]["files"] {
+function allBut(
+  folder: string,
+  own: readonly WorkspacePackage[],
+  members: readonly WorkspacePackage[],
+): Draft["layer"]["files"] {
   const holdsOwn = (path: string): boolean => own.some((one) => `${one.folder}/`.startsWith(`${path}/`));
   const others = members
     .filter((other) => !own.includes(other) && other.folder.startsWith(`${folder}/`))
@@ -84,7 +88,7 @@ function namerOf(folders: readonly string[]): (folder: string) => string {
 }
 
 /** Packages that use no other, and that only applications use, are slices of one layer. New ones start there. */
-function withLeavesAsOne(evidence: Evidence, drafts: readonly Draft[], members: readonly Member[]): Draft[] {
+function withLeavesAsOne(evidence: Evidence, drafts: readonly Draft[], members: readonly WorkspacePackage[]): Draft[] {
   const traffic = new Traffic(evidence, drafts);
   const others = drafts.filter(({ layer }) => layer.name !== "tooling");
   const homeOf = ({ layer }: Draft): string | undefined =>

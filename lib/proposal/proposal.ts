@@ -4,7 +4,7 @@ import { literally, withFreeNames, type Draft } from "./drafts.js";
 import { evidenceOf, type Evidence } from "./evidence.js";
 import { folderDraftsOf, sourceFolderOf } from "./folders.js";
 import { insidesOf } from "./insides.js";
-import { holdTheProduct, membersOf, type Member } from "./members.js";
+import { holdTheProduct, membersOf, type WorkspacePackage } from "./workspace-packages.js";
 import { packageDraftsOf } from "./packages.js";
 import { layersOfPreset, presetFor, type FittedPreset, type PresetName } from "./preset-fit.js";
 import { rolesIn, withModulesAsOne } from "./roles.js";
@@ -47,7 +47,7 @@ export function allLayersOf({ drafts, preset }: LayerProposal): Layer[] {
   return [...drafts.map(({ layer }) => layer), ...(preset ? layersOfPreset(preset) : [])];
 }
 
-function ofWorkspace(evidence: Evidence, members: readonly Member[]): Layers {
+function ofWorkspace(evidence: Evidence, members: readonly WorkspacePackage[]): Layers {
   const scopes = scopeDraftsOf(members);
   if (hasKinds(members))
     return inDimensions(evidence, { main: kindDraftsOf(evidence, members), areKinds: true, further: [scopes] });

@@ -4,23 +4,24 @@ import { nameOf } from "../disk/paths.js";
 import { pathMatcher } from "../globs/globs.js";
 import { literally, oneOrList, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
-import type { Member } from "./members.js";
+import type { WorkspacePackage } from "./workspace-packages.js";
 import { holdsModules, sliced } from "./slices.js";
 
 /** Nx's types of library. */
 const KIND = /(?:^|[/-])(feature|ui|data-access|util|domain|shell)s?(?=$|[/-])/;
 
-export const parentOf = ({ folder }: Member): string => folder.slice(0, Math.max(0, folder.lastIndexOf("/"))) || folder;
+export const parentOf = ({ folder }: WorkspacePackage): string =>
+  folder.slice(0, Math.max(0, folder.lastIndexOf("/"))) || folder;
 
-const tagOf = ({ tags }: Member, key: string): string | undefined =>
+const tagOf = ({ tags }: WorkspacePackage, key: string): string | undefined =>
   tags.find((tag) => tag.startsWith(`${key}:`))?.slice(key.length + 1);
 
 const kindInPath = (folder: string): string | undefined => (KIND.exec(nameOf(folder)) ?? KIND.exec(folder))?.[1];
 
-const kindOf = (member: Member): string | undefined => tagOf(member, "type") ?? kindInPath(member.folder);
+const kindOf = (member: WorkspacePackage): string | undefined => tagOf(member, "type") ?? kindInPath(member.folder);
 
 /** Whether most libraries have a kind. A package named `ui` beside one named `utils` is no sign of that. */
-export function hasKinds(members: readonly Member[]): boolean {
+export function hasKinds(members: readonly WorkspacePackage[]): boolean {
   const libraries = members.filter(({ isApp }) => !isApp);
   const kinds = libraries.flatMap((member) => kindOf(member) ?? []);
   const isDeclared = libraries.some((member) => tagOf(member, "type") !== undefined);
@@ -32,7 +33,7 @@ export function hasKinds(members: readonly Member[]): boolean {
   );
 }
 
-export function kindDraftsOf(evidence: Evidence, members: readonly Member[]): Draft[] {
+export function kindDraftsOf(evidence: Evidence, members: readonly WorkspacePackage[]): Draft[] {
   const groups = groupBy(members, (one) => (one.isApp ? "apps" : (kindOf(one) ?? nameOf(parentOf(one)))));
   return [...groups].map(([name, own]) => {
     const [parent = "", ...others] = new Set(own.map(parentOf));
@@ -45,7 +46,7 @@ export function kindDraftsOf(evidence: Evidence, members: readonly Member[]): Dr
 }
 
 /** A further dimension for Nx's `scope:` tags. */
-export function scopeDraftsOf(members: readonly Member[]): Draft[] {
+export function scopeDraftsOf(members: readonly WorkspacePackage[]): Draft[] {
   return [...groupBy(members, (member) => tagOf(member, "scope"))].flatMap(([scope, own]) =>
     scope === undefined
       ? []
@@ -53,7 +54,12 @@ export function scopeDraftsOf(members: readonly Member[]): Draft[] {
   );
 }
 
-export function draftOfGroup(evidence: Evidence, name: string, own: readonly Member[], all: readonly Member[]): Draft {
+export function draftOfGroup(
+  evidence: Evidence,
+  name: string,
+  own: readonly WorkspacePackage[],
+  all: readonly WorkspacePackage[],
+): Draft {
   const globs = globsOf(name, own, all);
   const isNeeded = all.some((other) => !own.includes(other) && own.some(({ folder }) => other.needs.includes(folder)));
   const isTop = own.every(({ isApp }) => isApp) && !isNeeded;
@@ -65,7 +71,7 @@ export function draftOfGroup(evidence: Evidence, name: string, own: readonly Mem
 }
 
 /** The widest globs that take in no other member, so that a new one of the same kind is covered. */
-function globsOf(group: string, own: readonly Member[], all: readonly Member[]): string[] {
+function globsOf(group: string, own: readonly WorkspacePackage[], all: readonly WorkspacePackage[]): string[] {
   const others = all.filter((member) => !own.includes(member)).map(({ folder }) => folder);
   const globs = own.map((member) => {
     const kind = kindInPath(member.folder);

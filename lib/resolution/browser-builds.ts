@@ -6,7 +6,7 @@ import { browserTargets } from "./package-maps.js";
 import { fileAt, sourceAmong } from "./package-sources.js";
 import { asPackage, isRelative, packageNameOf } from "./specifiers.js";
 import type { Target } from "./target.js";
-import { moduleAt } from "./twins.js";
+import { moduleAt } from "./platform-files.js";
 
 const NO_MODULE: Target = { kind: "unmapped" };
 

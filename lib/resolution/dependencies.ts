@@ -4,7 +4,7 @@ import { kindOf, realPathOf } from "../disk/folders.js";
 import { isInNodeModules, isInside, resolvePath } from "../disk/paths.js";
 import { orStop } from "./broken-configs.js";
 import { declaredDependency, installedFolderOf, manifestIn, nearestManifest } from "./manifests.js";
-import { isAnyVersion, satisfies, sourceOf, type Source } from "./ranges.js";
+import { isAnyVersion, satisfies, sourceOf, type RangeSource } from "./ranges.js";
 import { packageNameOf } from "./specifiers.js";
 import { cataloguedRange } from "./workspace-roots.js";
 import { surroundingsOf } from "./workspaces.js";
@@ -55,7 +55,7 @@ export function isDependency(specifier: string, folder: string): boolean {
 }
 
 /** The declared range, after overrides and catalogs, with the folder that its paths start from. */
-function requestFor(name: string, folder: string): { source: Source; home: string } | undefined {
+function requestFor(name: string, folder: string): { source: RangeSource; home: string } | undefined {
   const declared = declaredDependency(name, folder);
   if (!declared) return undefined;
   const { roots } = surroundingsOf(folder);

@@ -16,6 +16,9 @@ export interface EmitOptions {
   jsxFactories: string[];
   /** JSX compiles to calls of an import that the compiler adds. */
   importsJsxRuntime: boolean;
+  /** It surely adds none. With `preserve`, that is left to a bundler. */
+  usesClassicJsx: boolean;
+  jsxImportSource: string | undefined;
 }
 
 export function emitOptionsOf(valueOf: (option: string) => unknown): EmitOptions {
@@ -40,6 +43,8 @@ export function emitOptionsOf(valueOf: (option: string) => unknown): EmitOptions
       ...new Set([variableIn("jsxFactory") ?? namespace, ...[variableIn("jsxFragmentFactory") ?? []].flat()]),
     ],
     importsJsxRuntime: /^react-jsx/i.test(text("jsx") ?? "") || text("jsxImportSource") !== undefined,
+    usesClassicJsx: text("jsx")?.toLowerCase() === "react" && text("jsxImportSource") === undefined,
+    jsxImportSource: text("jsxImportSource"),
   };
 }
 

@@ -4,7 +4,7 @@ import { childOf, isInNodeModules, isInside, relativePath, resolvePath } from ".
 import { inclusionsOf, type Globs } from "../globs/globs.js";
 import { hasWildcard, normalizeGlob } from "../globs/pattern.js";
 
-export interface Link {
+export interface Symlink {
   path: string;
   /** The canonical path of what it points to. */
   target: string;
@@ -22,8 +22,8 @@ export function canonicalPath(root: string, path: string): string {
 }
 
 /** The links that `globs` lead through, down to the first `**` of each. */
-export function linksAlong(root: string, globs: Globs): Link[] {
-  const links: Link[] = [];
+export function linksAlong(root: string, globs: Globs): Symlink[] {
+  const links: Symlink[] = [];
   for (const glob of inclusionsOf(globs)) {
     let [folders, isNamed] = [[root], true];
     for (const segment of normalizeGlob(glob).split("/")) {
@@ -45,6 +45,6 @@ export function linksAlong(root: string, globs: Globs): Link[] {
 }
 
 /** The other names that `links` give a canonical path. */
-export function namesThrough(links: readonly Link[], path: string): string[] {
+export function namesThrough(links: readonly Symlink[], path: string): string[] {
   return links.filter(({ target }) => isInside(target, path)).map((link) => link.path + path.slice(link.target.length));
 }

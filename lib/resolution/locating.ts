@@ -13,11 +13,11 @@ import { matchPaths, type PathsMatch } from "./path-tables.js";
 import { asPackage, isRelative, packageAt, packageNameOf } from "./specifiers.js";
 import { missingFile, type FileTarget, type Target } from "./target.js";
 import type { Tsconfig } from "./tsconfig-file.js";
-import { moduleAt, moduleIn } from "./twins.js";
+import { moduleAt, moduleIn } from "./platform-files.js";
 import { workspaceAround } from "./workspaces.js";
 
 /** What decides the meaning of a specifier. All the files of a package usually share one. */
-export interface Importer {
+export interface ResolutionContext {
   root: string;
   /** The `aliases` setting, as a table like `paths`. */
   aliases: Record<string, string[]>;
@@ -30,7 +30,7 @@ export interface Importer {
 const RETIRED_BUILTINS = new Set(["constants", "domain", "punycode", "sys"]);
 
 /** `joined` is a relative specifier made absolute. It ends in a slash where only a folder is meant. */
-export function locateRelative(joined: string, importer: Importer): FileTarget {
+export function locateRelative(joined: string, importer: ResolutionContext): FileTarget {
   const path = joined.endsWith("/") ? resolvePath("/", joined) : joined;
   const found = existingAt(path, importer, joined.endsWith("/") ? moduleIn : moduleAt);
   if (found) return found;
@@ -41,7 +41,7 @@ export function locateRelative(joined: string, importer: Importer): FileTarget {
   return firstExisting(merged, importer) ?? missingAt(path);
 }
 
-export function locate(specifier: string, importer: Importer): Target {
+export function locate(specifier: string, importer: ResolutionContext): Target {
   const { root, folder, aliases, tsconfig } = importer;
   const match = matchPaths(aliases, specifier) ?? aliasOfPackage(specifier, importer);
   const isAlias = match !== undefined && !match.isCatchAll;
@@ -73,13 +73,13 @@ export function locate(specifier: string, importer: Importer): Target {
 }
 
 /** A tsconfig comes first, so that what a framework has generated, or the project has put in its place, holds. */
-function aliasOfPackage(specifier: string, { folder, tsconfig }: Importer): PathsMatch | undefined {
+function aliasOfPackage(specifier: string, { folder, tsconfig }: ResolutionContext): PathsMatch | undefined {
   const match = matchPaths(tsconfig?.paths ?? {}, specifier);
   const framework = match?.isCatchAll === false ? undefined : frameworkIn(folder);
   return (framework && matchPaths(framework.aliases, specifier)) ?? match;
 }
 
-function locateAbsolute(specifier: string, aliased: readonly string[], importer: Importer): FileTarget {
+function locateAbsolute(specifier: string, aliased: readonly string[], importer: ResolutionContext): FileTarget {
   const { root, folder } = importer;
   // Vite reads a leading slash as the application's root.
   const paths = [...aliased, resolvePath(root, specifier), resolvePath(root, `./${specifier}`)];
@@ -91,7 +91,7 @@ function locateAbsolute(specifier: string, aliased: readonly string[], importer:
 }
 
 /** Through the `imports` of the importer's own package.json. */
-function locateInImports(specifier: string, importer: Importer): Target {
+function locateInImports(specifier: string, importer: ResolutionContext): Target {
   const manifest = nearestManifest(importer.folder);
   const conditions = importer.tsconfig?.customConditions ?? [];
   const targets = manifest ? mappedTargets(manifest, "imports", specifier, conditions) : [];
@@ -101,7 +101,7 @@ function locateInImports(specifier: string, importer: Importer): Target {
   return sourceAmong(manifest.folder, targets.filter(isRelative), fileAt);
 }
 
-function locatePackage(specifier: string, { folder, tsconfig }: Importer): Target {
+function locatePackage(specifier: string, { folder, tsconfig }: ResolutionContext): Target {
   const name = isBuiltin(specifier) ? undefined : packageNameOf(specifier);
   if (name === undefined) return asPackage(specifier) ?? { kind: "unmapped" };
   const subpath = specifier.slice(name.length);
@@ -115,7 +115,7 @@ function locatePackage(specifier: string, { folder, tsconfig }: Importer): Targe
   return isAlias ? { ...entry, packageSpecifier: realName + subpath } : entry;
 }
 
-function existingAt(path: string, { tsconfig }: Importer, find = moduleAt): FileTarget | undefined {
+function existingAt(path: string, { tsconfig }: ResolutionContext, find = moduleAt): FileTarget | undefined {
   const found = find(path, tsconfig?.moduleSuffixes);
   const isFile = found !== undefined && find === moduleAt && !found.path.includes("/", path.length);
   if (isFile || kindOf(path) !== "folder" || !listingOf(path).has("package.json")) return found;
@@ -124,7 +124,7 @@ function existingAt(path: string, { tsconfig }: Importer, find = moduleAt): File
   return entry.exists ? entry : found;
 }
 
-function firstExisting(paths: readonly string[], importer: Importer): FileTarget | undefined {
+function firstExisting(paths: readonly string[], importer: ResolutionContext): FileTarget | undefined {
   for (const path of paths) {
     const found = existingAt(path, importer);
     if (found) return found;

@@ -8,7 +8,7 @@ import { manifestIn, nearestManifest, type Manifest } from "./manifests.js";
 import { mappedTargets, typedTargets } from "./package-maps.js";
 import { probeFile } from "./probing.js";
 import { existingFile, missingFile, type FileTarget } from "./target.js";
-import { isForOnePlatform, moduleAt } from "./twins.js";
+import { isForOnePlatform, moduleAt } from "./platform-files.js";
 
 type Find = (path: string) => FileTarget | undefined;
 
@@ -111,6 +111,6 @@ function withPlatforms(sources: readonly FileTarget[]): FileTarget | undefined {
   const [first] = sources;
   if (!first) return undefined;
   const versions = sources.filter(({ path }) => withoutPlatform(path) === withoutPlatform(first.path));
-  const twins = [...new Set(versions.flatMap(({ path, twins }) => twins ?? path))].sort();
-  return twins.length > 1 && twins.some(isForOnePlatform) ? { ...first, twins } : first;
+  const platformFiles = [...new Set(versions.flatMap(({ path, platformFiles }) => platformFiles ?? path))].sort();
+  return platformFiles.length > 1 && platformFiles.some(isForOnePlatform) ? { ...first, platformFiles } : first;
 }

@@ -1,7 +1,7 @@
 // What the range of a dependency says about where the package comes from.
 import { semverSatisfies } from "../base/libraries.js";
 
-export type Source =
+export type RangeSource =
   /** A range or tag, which a workspace's namesake may satisfy. */
   | { kind: "range"; range: string }
   /** A registry, an archive or a repository. */
@@ -13,7 +13,7 @@ const NAMED = /^((?:@[^/@]+\/)?[^/@]+)(?:@(.*))?$/;
 const STARTS_AS_RANGE = /^(?:[\^~<>=*]|v?\d+(?:[.\s|]|$)|$)/;
 
 /** `name` is the key that the range stands under. */
-export function sourceOf(name: string, range: string): Source {
+export function sourceOf(name: string, range: string): RangeSource {
   const [, protocol, rest = ""] = /^([a-z+]+):(.*)$/s.exec(range) ?? [];
   const [, named = name, inner = ""] = (STARTS_AS_RANGE.test(rest) ? undefined : NAMED.exec(rest)) ?? [];
   switch (protocol) {

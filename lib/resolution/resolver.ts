@@ -6,7 +6,7 @@ import { listingOf } from "../disk/folders.js";
 import { childOf, folderOf, foldersUpFrom, isInNodeModules, isInside, resolvePath } from "../disk/paths.js";
 import { packageAround } from "./build-output.js";
 import { canonicalPath } from "./links.js";
-import { locate, locateRelative, type Importer } from "./locating.js";
+import { locate, locateRelative, type ResolutionContext } from "./locating.js";
 import { isInstalledIn, nearestManifest } from "./manifests.js";
 import { unbuilt } from "./package-sources.js";
 import { aliasTableOf } from "./path-tables.js";
@@ -68,7 +68,7 @@ export class Resolver {
   });
 
   private resolverUnder(folder: string, ownPath: string, lenderPath: string): Resolve {
-    const under = (configPath: string): Importer => ({
+    const under = (configPath: string): ResolutionContext => ({
       root: this.root,
       aliases: this.aliasPaths,
       folder,
@@ -102,12 +102,16 @@ export class Resolver {
 
   private withCanonicalPaths(target: FileTarget): FileTarget {
     const path = this.canonical(target.path);
-    if (!target.twins) return path === target.path ? target : { ...target, path };
-    return { ...target, path, twins: [...new Set(target.twins.map((twin) => this.canonical(twin)))].sort() };
+    if (!target.platformFiles) return path === target.path ? target : { ...target, path };
+    return {
+      ...target,
+      path,
+      platformFiles: [...new Set(target.platformFiles.map((twin) => this.canonical(twin)))].sort(),
+    };
   }
 }
 
-function find(specifier: string, importer: Importer): Target {
+function find(specifier: string, importer: ResolutionContext): Target {
   return specifier.startsWith(JOINED)
     ? locateRelative(specifier.slice(JOINED.length), importer)
     : locate(specifier, importer);

@@ -35,10 +35,10 @@ export function specifierFor(
   models: readonly Model[],
 ): string | undefined {
   const [model] = models;
-  const path = wanted.twins ? withoutPlatform(wanted.path) + sourceExtensionOf(wanted.path) : wanted.path;
+  const path = wanted.platformFiles ? withoutPlatform(wanted.path) + sourceExtensionOf(wanted.path) : wanted.path;
   // A component's extension is always written, and so says nothing of the others.
   const shown = models.find((one) => !isComponent(one.path));
-  const endings = endingsOf(path, wanted.twins ? "none" : shown ? styleOf(shown) : defaultStyleOf(importer));
+  const endings = endingsOf(path, wanted.platformFiles ? "none" : shown ? styleOf(shown) : defaultStyleOf(importer));
   const relative = endings.map((ending) => relativePath(folderOf(importer), ending)).map(withLeadingDot);
   const aliased = model && !isRelative(model.specifier) ? aliasedLike(model, endings) : [];
   // A relative path must not reach into another package, which may be built or published apart.
@@ -51,7 +51,7 @@ export function specifierFor(
     target.kind === "file" &&
     target.exists &&
     target.path === wanted.path &&
-    isDeepStrictEqual(target.twins, wanted.twins);
+    isDeepStrictEqual(target.platformFiles, wanted.platformFiles);
   return candidates.find((specifier) => means(resolve(specifier)) && isPublished(specifier, owner));
 }
 

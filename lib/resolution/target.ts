@@ -8,7 +8,7 @@ export interface FileTarget {
   /** Set when the file belongs to another workspace package: the name, and any subpath, that it answers to. */
   packageSpecifier?: string;
   /** Set when a bundler picks among files by platform: all of them, `path` included. */
-  twins?: readonly string[];
+  platformFiles?: readonly string[];
 }
 
 export interface PackageTarget {
@@ -33,7 +33,9 @@ export function isSameTarget(first: Target, second: Target): boolean {
   if (first.packageSpecifier !== second.packageSpecifier) return false;
   if (first.kind !== "file" || second.kind !== "file") return first.kind === second.kind;
   return (
-    first.path === second.path && first.exists === second.exists && first.twins?.join("\0") === second.twins?.join("\0")
+    first.path === second.path &&
+    first.exists === second.exists &&
+    first.platformFiles?.join("\0") === second.platformFiles?.join("\0")
   );
 }
 

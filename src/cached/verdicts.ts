@@ -1,10 +1,12 @@
-// A stamp of all that keel's rules say of one saved file today, fixes and suggestions included.
+// A stamp of all that keel's rules report for one saved file today, fixes and suggestions included.
 import type { Linter } from "eslint";
 import { memoByObject, memoByText } from "../../lib/base/memo.js";
-import { isDiskHeldStill, nextEpoch, perEpoch } from "../../lib/disk/cells.js";
+import { liveStore, perEpoch } from "../../lib/disk/cells.js";
+import { eslintDisk } from "../../lib/disk/freshness.js";
 import { toPath } from "../../lib/disk/paths.js";
+import { DiskView } from "../../lib/disk/views.js";
+import { QuickLinter, toReplay, type Replayed } from "../quick/quick-linter.js";
 import { setupOf } from "../quick/setups.js";
-import { Stages, type Outcome } from "../quick/stages.js";
 import { messagesOn } from "./parsed-messages.js";
 import type { Host } from "./result-caches.js";
 
@@ -12,10 +14,9 @@ import type { Host } from "./result-caches.js";
 export const unmatchable = (): string => crypto.randomUUID();
 
 export function verdictsOn(filePath: string, config: Linter.Config, host: Host): string {
-  lookAtDiskAgain();
+  refreshOncePerTick();
   try {
-    const outcomes = quickOutcomesOf(filePath, config, host);
-    const verdicts = outcomes.includes("eslint") ? messagesOn(filePath, host) : outcomes;
+    const verdicts = eslintDisk.read(() => quickReportsOn(filePath, config, host) ?? messagesOn(filePath, host));
     return verdicts ? JSON.stringify(verdicts) : unmatchable();
   } catch {
     // The file is then linted, and that tells the user what is wrong.
@@ -23,27 +24,30 @@ export function verdictsOn(filePath: string, config: Linter.Config, host: Host):
   }
 }
 
-function quickOutcomesOf(filePath: string, config: Linter.Config, { configs }: Host): Outcome[] {
-  const [stages, path, { all, errors }] = [stagesIn()(configs.basePath), toPath(filePath), setupsOf(config)];
-  const outcome = stages.outcomeOf(path, all);
-  return typeof outcome === "string" ? [outcome] : [outcome, stages.outcomeOf(path, errors)];
+function quickReportsOn(filePath: string, config: Linter.Config, { configs }: Host): Replayed[] | undefined {
+  const [linter, path, { all, errors }] = [lintersByFolder()(configs.basePath), toPath(filePath), setupsOf(config)];
+  const result = linter.lint(path, all);
+  if (!result?.mayHaveMessages) return result && [];
+  const quiet = errors.rules.length === 0 ? result : linter.lint(path, errors);
+  return quiet && [result, quiet].map(toReplay);
 }
 
-/** `--quiet` runs only the rules that are errors, and one rule may then say what it would have left to another. */
+/** `--quiet` runs only the rules that are errors, and one rule may then report what it would have left to another. */
 const setupsOf = memoByObject((config: Linter.Config) => {
   const all = setupOf(config);
-  const isError = ({ id }: { id: string }): boolean => (config.rules?.[id] as [number])[0] === 2;
-  return { all, errors: { ...all, rules: all.rules.filter(isError) } };
+  return { all, errors: { ...all, rules: all.rules.filter(({ isError }) => isError) } };
 });
 
-const stagesIn = perEpoch(() => memoByText((cwd) => new Stages({ cwd: toPath(cwd), allowInlineConfig: true }, false)));
+const lintersByFolder = perEpoch(() =>
+  memoByText((cwd) => new QuickLinter({ cwd: toPath(cwd), allowInlineConfig: true })),
+);
 
-let hasLookedThisTick = false;
+let hasRefreshedThisTick = false;
 
 /** ESLint looks up all the files of a run in one tick, and each run must see the disk as it is. */
-function lookAtDiskAgain(): void {
-  if (hasLookedThisTick || isDiskHeldStill()) return;
-  nextEpoch();
-  hasLookedThisTick = true;
-  process.nextTick(() => (hasLookedThisTick = false));
+function refreshOncePerTick(): void {
+  if (hasRefreshedThisTick || eslintDisk !== DiskView.live) return;
+  liveStore.nextEpoch();
+  hasRefreshedThisTick = true;
+  process.nextTick(() => (hasRefreshedThisTick = false));
 }

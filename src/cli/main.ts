@@ -3,10 +3,10 @@
 import { parseArgs } from "node:util";
 import { setFlagsFromString } from "node:v8";
 import { ConfigError } from "../../lib/base/config-error.js";
-import { holdDiskStill } from "../../lib/disk/cells.js";
-import { causeOf } from "../../lib/disk/text-files.js";
 import { version } from "../../lib/base/own-package.js";
+import { causeOf } from "../../lib/disk/text-files.js";
 import { didYouMean } from "../../lib/text/spelling.js";
+import { printNote } from "./terminal.js";
 import type { Answer, Verb } from "./verb.js";
 import { check } from "./verbs/check.js";
 import { cycles } from "./verbs/cycles.js";
@@ -78,26 +78,29 @@ async function answer([name, ...args]: readonly string[]): Promise<string | Answ
   );
 }
 
-// `keel graph | head` closes the pipe early, which is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
+  // `keel graph | head` closes the pipe early, which is not an error.
+  if (error.code === "EPIPE" || process.exitCode === 2) return;
+  printNote(`standard output cannot be written (${causeOf(error)}).`);
+  process.exitCode = 2;
 });
+// There is nowhere left to report that a note was lost.
+process.stderr.on("error", () => undefined);
 
 // The V8 of Node 20 spends a quarter of so short a run on optimising code that is soon done with. Later ones have no such flag.
 if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=1000000");
-holdDiskStill();
 try {
   const given = await answer(process.argv.slice(2));
-  const { text, remarks = [], exitCode = 0 } = typeof given === "string" ? { text: given } : given;
+  const { text, notes = [], exitCode = 0 } = typeof given === "string" ? { text: given } : given;
   if (text !== "") console.log(text);
-  for (const remark of remarks) console.error(`keel: ${remark}`);
-  process.exitCode = exitCode;
+  for (const note of notes) printNote(note);
+  process.exitCode ??= exitCode;
 } catch (error) {
   // ESLint adds the file and rule that it was busy with, which only mislead when the config is at fault.
   const message = (error instanceof Error ? error.message : String(error)).replace(
     /^Error while loading rule .*?: (?=keel: )|\nOccurred while linting[^]*$/g,
     "",
   );
-  console.error(message.startsWith("keel: ") ? message : `keel: ${message}`);
+  printNote(message);
   process.exitCode = 2;
 }

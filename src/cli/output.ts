@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { ConfigError } from "../../lib/base/config-error.js";
 import { folderOf, resolvePath } from "../../lib/disk/paths.js";
 import { causeOf } from "../../lib/disk/text-files.js";
-import { workingFolder } from "./user-config.js";
+import { workingFolder } from "./opening.js";
 
 /** `name` is the value of `--output`. */
 export function writeOutput(name: string, text: string): void {

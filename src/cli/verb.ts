@@ -25,12 +25,12 @@ export interface Verb {
 export interface Answer {
   text: string;
   /** For standard error, so that they spoil no formatter's output. */
-  remarks: readonly string[];
+  notes: readonly string[];
   exitCode: number;
 }
 
 export const JSON_FLAG: Flag = { help: "Print JSON" };
-export const CONFIG_FLAG: Flag = { short: "c", value: "file", help: "Use this ESLint config" };
+export const CONFIG_FLAG: Flag = { short: "c", value: "file", help: "Use this config file" };
 
 export const asJson = (data: unknown): string => JSON.stringify(data, (_, value: unknown) => value ?? null, 2);
 

@@ -2,8 +2,9 @@
 import type { ESLint, Linter } from "eslint";
 import { validateSettings } from "../../lib/architecture/validation.js";
 import { name as packageName } from "../../lib/base/own-package.js";
-import type { Dialect } from "./quick-source.js";
+import type { ScopeOptions } from "../../lib/origins/saved-source.js";
 import { ALL_RULES } from "../rule-sets.js";
+import { ANALYSIS_LINK } from "../runtime/analysis-link.js";
 
 /** How keel is set up for all the files that have one ESLint config. */
 export interface Setup {
@@ -12,8 +13,14 @@ export interface Setup {
   settings: unknown;
   /** Those that are on. */
   rules: { id: string; name: string; options: object; isError: boolean }[];
-  /** Who reads the files. A `parser` has a stand-in, and no rule runs on another `language`. */
-  reader: { parser: "typescript" | "espree"; hasJsx: boolean; dialect: Dialect } | "eslint" | "processor" | "language";
+  /** The config loads a release of keel that tells an analysis nothing but its messages. */
+  isOlderInstall: boolean;
+  /** Who reads the files. oxc can stand in for a `parser`, and no rule runs on another `language`. */
+  reader:
+    | { parser: "typescript" | "espree"; hasJsx: boolean; scopeOptions: ScopeOptions }
+    | "eslint"
+    | "processor"
+    | "language";
 }
 
 /** Keel needs no type information, and building it takes most of a lint's time. */
@@ -34,11 +41,14 @@ export function setupOf(config: Linter.Config): Setup {
       : { id, name: id.slice(prefix.length), options: asJson(options), isError: severity === 2 };
   });
   const given = config.settings?.keel;
-  const settings = given === undefined || rules.length === 0 ? undefined : asJson(validateSettings(given));
+  const settings = given === undefined || prefixes.length === 0 ? undefined : asJson(validateSettings(given));
   return {
     prefixes,
     settings,
     rules,
+    isOlderInstall: keelsIn(config).some(
+      ([, { rules: own = {} }]) => !Object.values(own).some((one) => ANALYSIS_LINK in one),
+    ),
     reader: readerOf(
       config,
       keelsIn(config).every(([, plugin]) => isThisCopy(plugin)),
@@ -69,7 +79,7 @@ function readerOf({ processor, language, languageOptions = {} }: Linter.Config, 
     sourceType = declared,
     jsxPragma,
     jsxFragmentName,
-  } = parserOptions as Linter.ParserOptions & Pick<Dialect, "jsxPragma" | "jsxFragmentName">;
+  } = parserOptions as Linter.ParserOptions & Pick<ScopeOptions, "jsxPragma" | "jsxFragmentName">;
   const isTypeScript = meta?.name === "typescript-eslint/parser";
   // An older ECMAScript is a limit that only the parser itself knows.
   const isEspree =
@@ -78,7 +88,7 @@ function readerOf({ processor, language, languageOptions = {} }: Linter.Config, 
   return {
     parser: isTypeScript ? "typescript" : "espree",
     hasJsx: ecmaFeatures?.jsx === true,
-    dialect: {
+    scopeOptions: {
       sourceType: sourceType === "module" ? "module" : "script",
       globalReturn:
         sourceType !== "module" && (ecmaFeatures?.globalReturn === true || (isEspree && sourceType === "commonjs")),

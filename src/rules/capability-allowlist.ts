@@ -1,16 +1,19 @@
-import { BUILT_IN_CAPABILITIES } from "../../lib/capabilities/catalog.js";
+import { importableGlobsAmong } from "../../lib/advice/homes.js";
+import { CONSEQUENCES, objectionTo, plannedImport } from "../../lib/advice/objections.js";
 import { ConfigError } from "../../lib/base/config-error.js";
+import { BUILT_IN_CAPABILITIES } from "../../lib/capabilities/catalog.js";
 import { inclusionsOf, nameMatcher, pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
+import { Capability, type CapabilityUse } from "../../lib/origins/capability-uses.js";
+import { valuesOf } from "../../lib/origins/module-values.js";
+import { usesOf } from "../../lib/origins/uses.js";
+import { existingFile } from "../../lib/resolution/target.js";
 import { listOf } from "../../lib/text/phrases.js";
 import { didYouMean } from "../../lib/text/spelling.js";
-import { Capability, type CapabilityUse } from "../syntax/capabilities.js";
-import { defineRule } from "../syntax/define-rule.js";
-import type { Problem } from "../syntax/findings.js";
-import type { LintedFile } from "../syntax/linted-file.js";
-import { valuesOf } from "../syntax/module-values.js";
-import { globs, arrayOf, objectOf, text } from "../syntax/option-schemas.js";
-import { importTypeEdits } from "../syntax/type-imports.js";
-import { usesOf } from "../syntax/uses.js";
+import { importTypeEdits } from "../edits/type-imports.js";
+import { defineRule } from "../runtime/define-rule.js";
+import type { LintedFile } from "../runtime/linted-file.js";
+import { arrayOf, globs, objectOf, text } from "../runtime/option-schemas.js";
+import type { Problem } from "../runtime/problems.js";
 import { callerAround } from "./capability-allowlist/callers.js";
 import { constructionsOf } from "./capability-allowlist/constructions.js";
 
@@ -80,7 +83,7 @@ function checkOf(restriction: Restriction): (file: LintedFile) => Iterable<Probl
         used: used.name,
         name,
         caller,
-        advice: adviceFor(restriction, used),
+        advice: adviceFor(file, restriction, used),
       };
       const subject = [name, used.name, caller].filter(Boolean).join(": ");
       yield { at: used.node, subject, id: caller === "" ? "outsideAllowlist" : "inside", data, because: [because] };
@@ -122,12 +125,20 @@ function packageUsesIn(file: LintedFile, capability: Capability, eachUse: boolea
   });
 }
 
-function adviceFor({ allow, use, notInside }: Restriction, { isOnlyTypes, isConstruction }: CapabilityUse): string {
+function adviceFor(file: LintedFile, { allow, use, notInside }: Restriction, used: CapabilityUse): string {
+  const { isOnlyTypes, isConstruction } = used;
   if (isOnlyTypes === true) return "Only types are used from it, so write `import type`.";
-  if (use !== undefined) return `Use ${use} instead.`;
+  if (use !== undefined) {
+    const module = file.moduleNamed(use);
+    const objection = module === undefined ? undefined : objectionTo(file, plannedImport(existingFile(module)));
+    return objection
+      ? `Importing ${use} here would ${CONSEQUENCES[objection]}, so have the caller pass in what is needed.`
+      : `Use ${use} instead.`;
+  }
   if (notInside !== undefined) return "Move it out of there.";
-  const places = inclusionsOf(allow);
-  if (places.length > 0) return `Move the code to ${listOf(places, "or")}, and call it from here.`;
+  const [places, open] = [inclusionsOf(allow), importableGlobsAmong(inclusionsOf(allow), file.project, file.path)];
+  if (open.length > 0) return `Move the code to ${listOf(open, "or")}, and call it from here.`;
+  if (places.length > 0) return `Move the code to ${listOf(places, "or")}, and have the caller pass it in.`;
   return isConstruction === true
     ? "Construct a class that extends it, or have an instance passed in."
     : "No file may use it.";

@@ -1,11 +1,11 @@
 import { ConfigError } from "../../lib/base/config-error.js";
 import { listOf } from "../../lib/text/phrases.js";
 import { capitalized } from "../../lib/text/words.js";
-import { defineRule } from "../syntax/define-rule.js";
-import type { Problem } from "../syntax/findings.js";
+import { defineRule } from "../runtime/define-rule.js";
+import type { Problem } from "../runtime/problems.js";
 import { holdersOf } from "../syntax/holders.js";
-import type { LintedFile } from "../syntax/linted-file.js";
-import { arrayOf, objectOf, text } from "../syntax/option-schemas.js";
+import type { LintedFile } from "../runtime/linted-file.js";
+import { arrayOf, objectOf, text } from "../runtime/option-schemas.js";
 import type { Declaration } from "./declaration-conventions/declarations.js";
 import { candidatesFor, selectorOf } from "./declaration-conventions/selection.js";
 import { allOf, traitsOf } from "./declaration-conventions/traits.js";

@@ -1,11 +1,15 @@
+import { importableGlobsAmong } from "../../lib/advice/homes.js";
+import { CONSEQUENCES } from "../../lib/advice/objections.js";
+import { once } from "../../lib/base/memo.js";
 import { ENV_FILES } from "../../lib/capabilities/catalog.js";
 import { inclusionsOf, nameMatcher, pathMatcher, type Globs } from "../../lib/globs/globs.js";
 import { listOf } from "../../lib/text/phrases.js";
-import { defineRule } from "../syntax/define-rule.js";
+import { defineRule } from "../runtime/define-rule.js";
+import { LintedFile } from "../runtime/linted-file.js";
+import { globs, objectOf, text } from "../runtime/option-schemas.js";
 import { envAccessesIn } from "../syntax/env-accesses.js";
-import { globs, objectOf, text } from "../syntax/option-schemas.js";
 import { DeclaredVariables } from "./env-access-allowlist/declared-variables.js";
-import { rewriteThrough, type ConfigModule } from "./env-access-allowlist/rewrite.js";
+import { objectionToConfig, rewriteThrough, type ConfigModule } from "./env-access-allowlist/rewrite.js";
 
 interface Options {
   allow?: Globs;
@@ -35,14 +39,13 @@ export const envAccessAllowlist = defineRule({
   suggestions: { useConfig: "Take it from `{{name}}` in {{from}}." },
   prepare({ allow, allowVariables, declaredIn = [], suggest }: Options) {
     const [isAllowedFile, isAllowedVariable] = [pathMatcher(allow ?? ENV_FILES), nameMatcher(allowVariables)];
-    const advice = adviceFor(allow, suggest);
-
     const dotenvFiles = [declaredIn].flat();
 
     return function* (file) {
       const declared = dotenvFiles.length > 0 ? new DeclaredVariables(file.project.root, dotenvFiles) : undefined;
       const isAllowed = isAllowedFile(file.relativePath) || (!!suggest && file.moduleNamed(suggest.from) === file.path);
       if (isAllowed && !declared) return;
+      const advice = once(() => adviceFor(file, allow, suggest));
       for (const access of envAccessesIn(file)) {
         const denied = isAllowed
           ? []
@@ -58,7 +61,7 @@ export const envAccessAllowlist = defineRule({
           at: access.node,
           subject: denied.map((name) => name ?? "(any variable)"),
           id: "outsideAllowlist",
-          data: { what: describe(denied), advice },
+          data: { what: describe(denied), advice: advice() },
           suggest: edits && [{ id: "useConfig", data: { ...suggest }, edits }],
           hides: () => undeclared,
         };
@@ -73,12 +76,16 @@ function describe(variables: readonly (string | undefined)[]): string {
   return `the environment variable${names.length > 1 ? "s" : ""} ${listOf(names, "and")}`;
 }
 
-function adviceFor(allow: Globs | undefined, suggest: ConfigModule | undefined): string {
+function adviceFor(file: LintedFile, allow: Globs | undefined, suggest: ConfigModule | undefined): string {
+  const config = suggest && file.moduleNamed(suggest.from);
+  const objection = suggest && config !== undefined ? objectionToConfig(file, config, suggest.name) : undefined;
+  if (objection)
+    return `Importing ${suggest?.from ?? ""} here would ${CONSEQUENCES[objection]}. Have the caller pass the value in, or read it in a config module that this file may import.`;
   if (suggest) return `Read the environment in ${suggest.from}, and import \`${suggest.name}\` from there.`;
   const places =
     allow === undefined
       ? ["env.*", "*.env.*", "config.*", "*.config.*", "an env/ folder", "a config/ folder"]
-      : inclusionsOf(allow);
+      : importableGlobsAmong(inclusionsOf(allow), file.project, file.path);
   if (places.length === 0) return "Have the caller pass the value in.";
   return `Read the environment in ${listOf(places, "or")}, and import the value from there.`;
 }

@@ -5,8 +5,8 @@ import { inclusionsOf, nameMatcher, pathMatcher, toList, type Globs } from "../.
 import { memoByObject } from "../../lib/base/memo.js";
 import type { Layer } from "../../lib/architecture/settings.js";
 import { listOf, shortListOf } from "../../lib/text/phrases.js";
-import { defineRule } from "../syntax/define-rule.js";
-import { globs, arrayOf, objectOf, text } from "../syntax/option-schemas.js";
+import { defineRule } from "../runtime/define-rule.js";
+import { globs, arrayOf, objectOf, text } from "../runtime/option-schemas.js";
 
 interface Options {
   within?: Globs;

@@ -1,11 +1,11 @@
 import type { CompiledLayer } from "../../lib/architecture/architecture.js";
 import type { Project } from "../../lib/architecture/project.js";
 import { getOrCreate } from "../../lib/base/memo.js";
-import { Measures } from "../../lib/metrics/part-metrics.js";
-import type { Part, Scope } from "../../lib/survey/part-graph.js";
+import { MetricCalculator } from "../../lib/metrics/part-metrics.js";
+import type { Part, PartScope } from "../../lib/project-graph/part-graph.js";
 import { isConfigFile } from "../syntax/config-file.js";
-import { defineRule } from "../syntax/define-rule.js";
-import { arrayOf } from "../syntax/option-schemas.js";
+import { defineRule } from "../runtime/define-rule.js";
+import { arrayOf } from "../runtime/option-schemas.js";
 import { boundsOf, layerOf, LIMIT, placeOf, type Bound, type Limit } from "./metric-limits/bounds.js";
 import { wordsFor } from "./metric-limits/wording.js";
 
@@ -44,7 +44,7 @@ export const metricLimits = defineRule({
   },
 });
 
-function isBroken({ metric, side, value }: Bound, measures: Measures, part: Part): boolean {
+function isBroken({ metric, side, value }: Bound, measures: MetricCalculator, part: Part): boolean {
   // An empty layer has a size, and no shape.
   if (part.files.length === 0 && metric !== "files" && metric !== "share") return false;
   const excess = measures.valueOf(part, metric) - value;
@@ -52,13 +52,13 @@ function isBroken({ metric, side, value }: Bound, measures: Measures, part: Part
 }
 
 /** A layer is measured slice by slice if it has any, and else as a whole. */
-function measurerOf(project: Project): (layer: CompiledLayer) => { measures: Measures; parts: Part[] } {
-  const known = new Map<string, Measures>();
+function measurerOf(project: Project): (layer: CompiledLayer) => { measures: MetricCalculator; parts: Part[] } {
+  const known = new Map<string, MetricCalculator>();
   return (layer) => {
     const dimension = project.architecture.dimensionOf(layer);
-    const among = (scope: Scope): { measures: Measures; parts: Part[] } => {
+    const among = (scope: PartScope): { measures: MetricCalculator; parts: Part[] } => {
       const key = `${scope} ${dimension.name ?? ""}`;
-      const measures = getOrCreate(known, key, () => new Measures(project, dimension, scope));
+      const measures = getOrCreate(known, key, () => new MetricCalculator(project, dimension, scope));
       const isOwn = (part: Part): boolean =>
         part.layer === layer.name && (scope === "layers" || part.slice !== undefined);
       return { measures, parts: measures.parts.filter(isOwn) };

@@ -11,9 +11,9 @@ import {
   possibleNamesIn,
   type DeclaredName,
 } from "../syntax/declared-names.js";
-import { defineRule } from "../syntax/define-rule.js";
-import type { LintedFile } from "../syntax/linted-file.js";
-import { flag, globs, arrayOf, objectOf, oneOf, text } from "../syntax/option-schemas.js";
+import { defineRule } from "../runtime/define-rule.js";
+import type { LintedFile } from "../runtime/linted-file.js";
+import { flag, globs, arrayOf, objectOf, oneOf, text } from "../runtime/option-schemas.js";
 import { rarerSpellingsAmong, type Outvoted } from "./naming-variants/rarer-spellings.js";
 import { Renamer } from "./naming-variants/renamer.js";
 
@@ -67,10 +67,9 @@ export const namingVariants = defineRule({
       if (properties || vote?.hasLosers() === true) return true;
       const isVariant = (name: string): boolean => (respellValue(name)?.name ?? name) !== name;
       if (concepts.length > 0)
-        return file.source.isOnDemand !== true || mayHoldRivals(file.text) || possibleNamesIn(file).some(isVariant);
+        return file.source.isSaved !== true || mayHoldRivals(file.text) || possibleNamesIn(file).some(isVariant);
       return (
-        (file.source.isOnDemand !== true || mayHoldRivals(file.text)) &&
-        rivalSpellings(variableNamesIn(file)).length > 0
+        (file.source.isSaved !== true || mayHoldRivals(file.text)) && rivalSpellings(variableNamesIn(file)).length > 0
       );
     }
 

@@ -1,13 +1,15 @@
 import type { CompiledLayer } from "../../lib/architecture/architecture.js";
-import { crossingsOf, mayImportAnything, opennessTo } from "../../lib/architecture/crossings.js";
+import { alwaysAllowedTest, crossingsOf, mayImportAnything } from "../../lib/architecture/crossings.js";
 import { forbiddenReachOf, namedLayerOf, REACH_KEYS, type ReachKey } from "../../lib/architecture/layer-reach.js";
+import { namesTakenBy } from "../../lib/origins/module-values.js";
+import type { FileImport } from "../../lib/origins/source-file.js";
 import { isRelative } from "../../lib/resolution/specifiers.js";
+import { IMPORT_TYPE_SUGGESTION, typeImportRepair } from "../edits/type-imports.js";
+import { defineRule } from "../runtime/define-rule.js";
+import type { LintedFile } from "../runtime/linted-file.js";
+import { about, type Problem } from "../runtime/problems.js";
 import { chainBehind, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
-import { defineRule } from "../syntax/define-rule.js";
-import { about, type Problem } from "../syntax/findings.js";
-import type { FileImport, LintedFile } from "../syntax/linted-file.js";
-import { namesTakenBy } from "../syntax/module-values.js";
-import { IMPORT_TYPE_SUGGESTION, typeImportRepair } from "../syntax/type-imports.js";
+import { reasonAboutImportersOf, reasonsFor } from "./no-cross-layer-import/reasons.js";
 import { describeCrossing } from "./no-cross-layer-import/wording.js";
 
 const NAME = "no-cross-layer-import";
@@ -17,9 +19,9 @@ const messages = {
   slice: 'Slice "{{fromSlice}}" may not import {{target}}, which is in slice "{{toSlice}}".{{via}} {{advice}}',
   package: '{{importer}} may not import the package "{{target}}".{{via}} {{advice}}',
   reach:
-    'Layer "{{from}}" may not load {{forbidden}} at run time, and this import does: {{chain}}. Cut one link of that chain, or move what is needed to a file that is free of it.',
+    'Layer "{{from}}" may not load {{forbidden}} at run time, and this import does: {{chain}}. Remove one import of that chain, or move what is needed to a file that is free of it.',
   eager:
-    'Layer "{{from}}" may load {{forbidden}} only on demand, and this import loads it at once: {{chain}}. Put an import() on one link of that chain.',
+    'Layer "{{from}}" may load {{forbidden}} only on demand, and this import loads it at once: {{chain}}. Make one import of that chain a dynamic import().',
   unread: UNREAD_MESSAGE,
   unmapped:
     '"{{specifier}}" is neither a package nor a mapped alias, so its layer cannot be checked. Map it in the "paths" of tsconfig.json, the "imports" of package.json, or settings.keel.aliases.',
@@ -40,7 +42,7 @@ export const noCrossLayerImport = defineRule({
       const { places, project } = file;
       const isFree = mayImportAnything(project.architecture, places);
       if (isFree && places.length === 0) return;
-      const isOpen = opennessTo(project, places);
+      const isOpen = alwaysAllowedTest(project, places);
       const limitsReach = places.some(({ layer }) => layer.mayNotReach ?? layer.lazyOnly);
       for (const imported of file.imports) {
         if (isFree && isRelative(imported.specifier)) continue;
@@ -55,14 +57,16 @@ function crossingIn(file: LintedFile, imported: FileImport): LayerProblem | unde
   const crossings = crossingsOf(file.project, file.places, imported, () => namesTakenBy(file, imported));
   // One import may take names from several files behind a barrel, of which only some are frozen.
   const subjects = crossings.map(({ target }) => file.project.nameOf(target));
-  const first = crossings.find((_, index) => !file.debt.isFrozen(NAME, subjects[index] ?? "")) ?? crossings[0];
+  const first = crossings.find((_, index) => !file.baseline.isFrozen(NAME, subjects[index] ?? "")) ?? crossings[0];
   if (!first) return undefined;
   return {
     at: imported.source,
     subject: subjects,
+    imported,
+    denied: crossings.map(({ target, dimensions }) => ({ target, dimensions: dimensions.map(({ name }) => name) })),
     hides: () => chainIn(file, imported),
-    ...describeCrossing(file.project, first),
-    because: [first.denial.by?.layer.because, first.denial.to?.layer.because],
+    ...describeCrossing(file, imported, first),
+    because: reasonsFor(first.denial, file.places),
     ...(crossings.every(({ denial }) => denial.typesMayCross) && typeImportRepair(file, imported)),
   };
 }
@@ -99,10 +103,11 @@ function chainAgainst(
   const forbidden = reached ? `layer "${reached.name}"` : `the package "${last.packageSpecifier ?? ""}"`;
   return {
     at: imported.source,
+    imported,
     subject: `${key}: ${file.project.nameOf(imported.target)}`,
     id: chain.unread !== undefined ? "unread" : key === "lazyOnly" ? "eager" : "reach",
     data: { ...describeChain(file, chain), from: layer.name, forbidden },
-    because: [layer.because, reached?.because],
+    because: [layer.because ?? reasonAboutImportersOf(reached)],
     ...typeImportRepair(file, imported),
   };
 }

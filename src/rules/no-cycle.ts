@@ -1,17 +1,18 @@
+import { objectionTo } from "../../lib/advice/objections.js";
 import { CYCLE_SCOPES, cyclesIn, type CycleOptions } from "../../lib/architecture/cycles.js";
 import type { GroupCycles } from "../../lib/architecture/group-cycles.js";
-import { privacyIn } from "../../lib/architecture/privacy.js";
-import type { FileCycles } from "../../lib/graph/file-cycles.js";
+import type { FileCycles } from "../../lib/import-graph/file-cycles.js";
 import { definingModuleOf } from "../../lib/import-map/live-bindings.js";
 import { sourcePathsOf } from "../../lib/import-map/platforms.js";
+import type { FileImport } from "../../lib/origins/source-file.js";
 import { sourcePathOf } from "../../lib/resolution/target.js";
 import { chainOf, shortListOf } from "../../lib/text/phrases.js";
-import { defineRule } from "../syntax/define-rule.js";
-import { about, type Problem, type Suggestion } from "../syntax/findings.js";
-import type { FileImport, LintedFile } from "../syntax/linted-file.js";
-import { arrayOf, flag, globs, objectOf, oneOf } from "../syntax/option-schemas.js";
-import { redirect, type Destination } from "../syntax/redirects.js";
-import { IMPORT_TYPE_SUGGESTION, importTypeEdits } from "../syntax/type-imports.js";
+import { redirect, type ImportSource } from "../edits/redirects.js";
+import { IMPORT_TYPE_SUGGESTION, importTypeEdits } from "../edits/type-imports.js";
+import { defineRule } from "../runtime/define-rule.js";
+import type { LintedFile } from "../runtime/linted-file.js";
+import { arrayOf, flag, globs, objectOf, oneOf } from "../runtime/option-schemas.js";
+import { about, type Problem, type Suggestion } from "../runtime/problems.js";
 
 const EXCEPTION = {
   ...objectOf({ from: globs("The importing files."), to: globs("The imported files.") }, ["from", "to"]),
@@ -71,16 +72,19 @@ function wayRoundBarrel(
   cycles: FileCycles,
 ): Suggestion<"skipBarrel"> | undefined {
   const { importMap } = file.project;
-  const privacy = privacyIn(file.project, file.activeRules.get("no-private-import"));
   const { record, target: barrel } = imported;
-  const destinations: Destination[] = [];
+  const destinations: ImportSource[] = [];
   for (const binding of record.bindings) {
     const destination = definingModuleOf(importMap, { target: barrel, name: binding.imported });
     if (!destination || destination.target.path === sourcePathOf(barrel)) return undefined;
     const { target } = destination;
-    const binds = cycles.binds(file.asImporter, { record: { ...record, bindings: [binding] }, target: barrel });
+    const binds = cycles.countsForCycles(file.asImporter, {
+      record: { ...record, bindings: [binding] },
+      target: barrel,
+    });
     if (sourcePathsOf(target).includes(file.path) || (binds && cycles.loopThrough(file.path, target))) return undefined;
-    if (!privacy.isOpen(file.path, target)) return undefined;
+    const direct = { record: { ...record, bindings: [{ ...binding, imported: destination.name }] }, target };
+    if (objectionTo(file, direct, imported)) return undefined;
     destinations.push(destination);
   }
   const edits = redirect(file, imported, destinations);
@@ -97,7 +101,7 @@ function* cyclesOfGroups<Id extends "slices" | "folders">(
     const loop = cycles.loopClosedBy(file.asImporter, imported);
     if (!loop) continue;
     const witnesses = shortListOf(loop.slice(1, -1), "and", (group, index) =>
-      file.project.relative(cycles.witnessOf(group, loop[index + 2] ?? "") ?? ""),
+      file.project.relative(cycles.exampleFileOf(group, loop[index + 2] ?? "") ?? ""),
     );
     const because = id === "slices" ? [file.places.find(({ key }) => key === loop[0])?.layer.because] : [];
     yield { ...about(file, imported), id, data: { loop: chainOf(loop), witnesses }, because };

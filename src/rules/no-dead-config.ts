@@ -1,10 +1,10 @@
 import { deadLayersOf } from "../../lib/architecture/dead-layers.js";
 import { toList, type Globs } from "../../lib/globs/globs.js";
-import { hasMatch, requiredBy } from "../../lib/survey/required-files.js";
+import { hasMatch, requiredBy } from "../../lib/conventions/required-files.js";
 import { listOf, quoted } from "../../lib/text/phrases.js";
 import { isConfigFile, stringIn } from "../syntax/config-file.js";
-import { defineRule } from "../syntax/define-rule.js";
-import { globs } from "../syntax/option-schemas.js";
+import { defineRule } from "../runtime/define-rule.js";
+import { globs } from "../runtime/option-schemas.js";
 
 export const noDeadConfig = defineRule({
   name: "no-dead-config",

@@ -1,9 +1,9 @@
-import { comparedFolderOf, namesakeSearch } from "../../lib/conventions/duplicate-exports.js";
+import { comparedFolderOf, duplicateSearch } from "../../lib/conventions/duplicate-exports.js";
 import { nameMatcher, type Globs } from "../../lib/globs/globs.js";
 import { exportedFunctionsIn } from "../../lib/modules/exported-functions.js";
 import { listOf } from "../../lib/text/phrases.js";
-import { defineRule } from "../syntax/define-rule.js";
-import { globs } from "../syntax/option-schemas.js";
+import { defineRule } from "../runtime/define-rule.js";
+import { globs } from "../runtime/option-schemas.js";
 import { spaced } from "../../lib/text/words.js";
 
 /** Names that a framework looks for in many files. */
@@ -29,7 +29,7 @@ export const noDuplicateExport = defineRule({
     const isIgnored = nameMatcher(ignore);
     const counts = ({ name }: { name: string }): boolean =>
       !REQUIRED_BY_FRAMEWORKS.has(name) && !REQUEST_HANDLER.test(name) && !isIgnored(name);
-    const namesakesOf = namesakeSearch(counts, MAX_LISTED);
+    const namesakesOf = duplicateSearch(counts, MAX_LISTED);
 
     return function* ({ project, path, program, isCodeBlock }) {
       const folder = isCodeBlock ? undefined : comparedFolderOf(project.root, path);

@@ -1,16 +1,18 @@
+import { CONSEQUENCES } from "../../lib/advice/objections.js";
 import { crossingsOf } from "../../lib/architecture/crossings.js";
-import { privacyIn, type Enclosure } from "../../lib/architecture/privacy.js";
+import { privacyIn, type PrivateFolder } from "../../lib/architecture/privacy.js";
 import { childOf } from "../../lib/disk/paths.js";
 import { inclusionsOf, type Globs } from "../../lib/globs/globs.js";
 import { EVERYTHING } from "../../lib/modules/summary.js";
+import type { FileImport } from "../../lib/origins/source-file.js";
 import type { FileTarget } from "../../lib/resolution/target.js";
 import { shortListOf } from "../../lib/text/phrases.js";
-import { defineRule } from "../syntax/define-rule.js";
-import { about } from "../syntax/findings.js";
-import type { FileImport, LintedFile } from "../syntax/linted-file.js";
-import { globs, oneOf } from "../syntax/option-schemas.js";
-import type { Destination } from "../syntax/redirects.js";
-import { repairThroughEntry, type FixPolicy } from "./no-private-import/entry-fix.js";
+import type { ImportSource } from "../edits/redirects.js";
+import { defineRule } from "../runtime/define-rule.js";
+import type { LintedFile } from "../runtime/linted-file.js";
+import { globs, oneOf } from "../runtime/option-schemas.js";
+import { about } from "../runtime/problems.js";
+import { entryEditsFor, objectionToEntries, type FixPolicy } from "./no-private-import/entry-fix.js";
 import { FixSequence } from "./no-private-import/fix-sequence.js";
 import { publicSourceOf } from "./no-private-import/public-sources.js";
 
@@ -29,34 +31,37 @@ export const noPrivateImport = defineRule({
     function* (file) {
       const { project } = file;
       const privacy = privacyIn(project, options);
-      if (privacy.guardsNothing) return;
+      if (privacy.hasNoEntries) return;
       const sequence = new FixSequence(file);
       for (const imported of file.imports) {
-        const enclosure = privacy.bypassed(file.path, imported.target);
-        if (!enclosure || isReportedAsCrossing(file, imported)) continue;
-        const entries = enclosure.entries();
-        const sources = imported.record.bindings.map((binding) =>
-          publicSourceOf(file, entries, imported.target, binding),
-        );
+        const folder = privacy.bypassed(file.path, imported.target);
+        if (!folder || isReportedAsCrossing(file, imported)) continue;
+        const entries = folder.entries();
+        const { bindings } = imported.record;
+        const sources = bindings.map((binding) => publicSourceOf(file, entries, imported.target, binding));
+        const found = sources.filter((source) => source !== undefined);
         // A frozen import is spared the proof for its fix, and no other fix waits for it.
-        const isFrozen = file.debt.isFrozen("no-private-import", project.nameOf(imported.target));
+        const isFrozen = file.baseline.isFrozen("no-private-import", project.nameOf(imported.target));
+        const objection = isFrozen ? undefined : objectionToEntries(file, imported, sources, entries);
+        const mayEdit = !isFrozen && !objection && found.length === bindings.length;
         yield {
           ...about(file, imported),
           id: "private",
           data: {
             target: project.nameOf(imported.target),
-            owner: ownerOf(file, enclosure),
-            advice: adviceFor(file, imported, enclosure, entries, sources),
+            owner: ownerOf(file, folder),
+            advice: objection
+              ? `Importing its entry here would ${CONSEQUENCES[objection]}. Give what is needed an entry of its own, move it out, or have the caller pass it in.`
+              : adviceFor(file, imported, folder, entries, sources),
           },
-          because: [enclosure.place?.layer.because],
-          ...(!isFrozen &&
-            sequence.add(imported, sources, repairThroughEntry(file, imported, sources, privacy, options.fix))),
+          because: [folder.place?.layer.because],
+          ...(mayEdit && sequence.add(imported, sources, entryEditsFor(file, imported, found, privacy, options.fix))),
         };
       }
     },
 });
 
-/** Going through the entry would not mend an import that is forbidden altogether. */
+/** Going through the entry would not fix an import that is forbidden altogether. */
 function isReportedAsCrossing(file: LintedFile, imported: FileImport): boolean {
   return (
     file.activeRules.has("no-cross-layer-import") &&
@@ -64,7 +69,7 @@ function isReportedAsCrossing(file: LintedFile, imported: FileImport): boolean {
   );
 }
 
-function ownerOf({ project }: LintedFile, { place, home }: Enclosure): string {
+function ownerOf({ project }: LintedFile, { place, home }: PrivateFolder): string {
   if (!place) return `the folder ${project.relative(home)}`;
   return place.slice === undefined ? `layer "${place.layer.name}"` : `slice "${place.slice}"`;
 }
@@ -72,9 +77,9 @@ function ownerOf({ project }: LintedFile, { place, home }: Enclosure): string {
 function adviceFor(
   { project }: LintedFile,
   { record }: FileImport,
-  { place, home }: Enclosure,
+  { place, home }: PrivateFolder,
   entries: readonly FileTarget[],
-  sources: readonly (Destination | undefined)[],
+  sources: readonly (ImportSource | undefined)[],
 ): string {
   const named = (paths: readonly string[], conjunction: "and" | "or"): string =>
     shortListOf(

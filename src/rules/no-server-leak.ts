@@ -2,10 +2,10 @@ import { boundaryFor, type ServerOptions } from "../../lib/conventions/server-re
 import { sideOf } from "../../lib/modules/directives.js";
 import { isServerCall } from "../../lib/modules/server-branches.js";
 import { chainBehind, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
-import { defineRule } from "../syntax/define-rule.js";
-import { about } from "../syntax/findings.js";
-import { globs } from "../syntax/option-schemas.js";
-import { IMPORT_TYPE_SUGGESTION, typeImportRepair } from "../syntax/type-imports.js";
+import { defineRule } from "../runtime/define-rule.js";
+import { about } from "../runtime/problems.js";
+import { globs } from "../runtime/option-schemas.js";
+import { IMPORT_TYPE_SUGGESTION, typeImportRepair } from "../edits/type-imports.js";
 import { isStrippedFrom } from "./no-server-leak/route-exports.js";
 
 const WAYS_OUT = "Call a server action, have the server pass the data down, or use `import type` for types";

@@ -7,16 +7,17 @@ import { isGitIgnored } from "../../lib/disk/project-files.js";
 import { pathMatcher, type Globs } from "../../lib/globs/globs.js";
 import { sourcePathsOf } from "../../lib/import-map/platforms.js";
 import { EVERYTHING } from "../../lib/modules/summary.js";
+import { namesTakenBy } from "../../lib/origins/module-values.js";
+import type { FileImport } from "../../lib/origins/source-file.js";
+import { textOf } from "../../lib/origins/source.js";
 import { probeFile } from "../../lib/resolution/probing.js";
 import { possiblePathsOf, sourcePathOf, type FileTarget } from "../../lib/resolution/target.js";
 import { nearestSpelling } from "../../lib/text/spelling.js";
-import { defineRule } from "../syntax/define-rule.js";
-import type { Problem } from "../syntax/findings.js";
-import { replace, replaceString, type Edit } from "../syntax/edits.js";
-import type { FileImport, LintedFile } from "../syntax/linted-file.js";
-import { namesTakenBy } from "../syntax/module-values.js";
-import { globs } from "../syntax/option-schemas.js";
-import { textOf } from "../syntax/source.js";
+import { replace, replaceString } from "../edits/edits.js";
+import { defineRule } from "../runtime/define-rule.js";
+import type { LintedFile } from "../runtime/linted-file.js";
+import { globs } from "../runtime/option-schemas.js";
+import type { Edit, Problem } from "../runtime/problems.js";
 
 type StaleImport = Problem<"goneFile" | "goneName", "useNearest">;
 

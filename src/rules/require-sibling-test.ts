@@ -2,8 +2,8 @@ import { SiblingTests, type SiblingTestOptions } from "../../lib/conventions/sib
 import { nameOf } from "../../lib/disk/paths.js";
 import { pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
 import { listOf } from "../../lib/text/phrases.js";
-import { defineRule } from "../syntax/define-rule.js";
-import { globs } from "../syntax/option-schemas.js";
+import { defineRule } from "../runtime/define-rule.js";
+import { globs } from "../runtime/option-schemas.js";
 
 interface Options extends SiblingTestOptions {
   requireSuffix?: Globs;

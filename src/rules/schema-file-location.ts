@@ -4,10 +4,10 @@ import { isComponent, isTestCode, sourceExtensionOf } from "../../lib/disk/file-
 import { nameOf } from "../../lib/disk/paths.js";
 import { inclusionsOf, pathMatcher, type Globs } from "../../lib/globs/globs.js";
 import { listOf } from "../../lib/text/phrases.js";
-import { defineRule } from "../syntax/define-rule.js";
+import { defineRule } from "../runtime/define-rule.js";
 import { holdersOf } from "../syntax/holders.js";
-import { globs } from "../syntax/option-schemas.js";
-import { ancestorsOf } from "../syntax/scopes.js";
+import { globs } from "../runtime/option-schemas.js";
+import { ancestorsOf } from "../../lib/origins/scopes.js";
 import { MODULES_OPTION, zodObjectFinder } from "../syntax/zod-objects.js";
 
 const DEFAULT_FILES = ["**/{schema,schemas,*.schema,*.schemas}.*", "**/schemas/**"];

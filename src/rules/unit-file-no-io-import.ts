@@ -1,19 +1,11 @@
-import { IO } from "../../lib/capabilities/catalog.js";
-import { ioPolicyOf, type IoOptions } from "../../lib/conventions/io-reach.js";
+import { ioPolicyFor, ioUsesIn, type IoOptions } from "../../lib/conventions/io-reach.js";
 import { loadOf } from "../../lib/import-map/loading.js";
-import { once } from "../../lib/base/memo.js";
-import { Capability } from "../syntax/capabilities.js";
+import { IMPORT_TYPE_SUGGESTION, typeImportRepair } from "../edits/type-imports.js";
+import { defineRule } from "../runtime/define-rule.js";
+import { flag, globs } from "../runtime/option-schemas.js";
+import { about } from "../runtime/problems.js";
 import { chainBehind, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
-import { defineRule } from "../syntax/define-rule.js";
-import { about } from "../syntax/findings.js";
-import { flag, globs } from "../syntax/option-schemas.js";
-import { IMPORT_TYPE_SUGGESTION, typeImportRepair } from "../syntax/type-imports.js";
 
-interface Options extends IoOptions {
-  transitive?: boolean;
-}
-
-const io = once(() => new Capability(IO));
 const ADVICE = "Do the I/O in an .orchestration file, and pass the result in.";
 
 export const unitFileNoIoImport = defineRule({
@@ -35,8 +27,8 @@ export const unitFileNoIoImport = defineRule({
     unread: UNREAD_MESSAGE,
   },
   suggestions: IMPORT_TYPE_SUGGESTION,
-  prepare({ transitive = true, ...options }: Options) {
-    const { isUnitFile, isIo, reachIn } = ioPolicyOf(options);
+  prepare(options: IoOptions) {
+    const { isUnitFile, isIo, reachIn } = ioPolicyFor(options);
 
     return function* (file) {
       if (!isUnitFile(file.relativePath)) return;
@@ -53,7 +45,7 @@ export const unitFileNoIoImport = defineRule({
           };
           continue;
         }
-        const chain = transitive ? chainBehind(file, imported, reachIn(project)) : undefined;
+        const chain = options.transitive === false ? undefined : chainBehind(file, imported, reachIn(project));
         if (!chain) continue;
         const data = { ...describeChain(file, chain), use: chain.use === undefined ? "" : `, which uses ${chain.use}` };
         yield {
@@ -63,7 +55,7 @@ export const unitFileNoIoImport = defineRule({
           ...typeImportRepair(file, imported),
         };
       }
-      for (const { node, name } of io().usesIn(file)) yield { at: node, subject: name, id: "global", data: { name } };
+      for (const { node, name } of ioUsesIn(file)) yield { at: node, subject: name, id: "global", data: { name } };
     };
   },
 });

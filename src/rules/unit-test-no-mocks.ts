@@ -1,17 +1,18 @@
 import { isWrapper, literalTextOf, type Node } from "../../lib/ast/nodes.js";
+import { once } from "../../lib/base/memo.js";
 import { pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
 import { packageMatcher } from "../../lib/globs/packages.js";
-import { once } from "../../lib/base/memo.js";
+import { valueNamesTakenBy } from "../../lib/origins/module-values.js";
+import { Origins, placesOf, spellingOf } from "../../lib/origins/origins.js";
+import { ancestorsOf } from "../../lib/origins/scopes.js";
+import type { FileImport } from "../../lib/origins/source-file.js";
 import type { Target } from "../../lib/resolution/target.js";
-import { defineRule } from "../syntax/define-rule.js";
-import { about, type Suggestion } from "../syntax/findings.js";
+import { removeStatement } from "../edits/edits.js";
+import { defineRule } from "../runtime/define-rule.js";
+import type { LintedFile } from "../runtime/linted-file.js";
+import { flag, globs } from "../runtime/option-schemas.js";
+import { about, type Suggestion } from "../runtime/problems.js";
 import { holdersOf } from "../syntax/holders.js";
-import { removeStatement } from "../syntax/edits.js";
-import type { FileImport, LintedFile } from "../syntax/linted-file.js";
-import { valueNamesTakenBy } from "../syntax/module-values.js";
-import { flag, globs } from "../syntax/option-schemas.js";
-import { Origins, placesOf, spellingOf } from "../syntax/origins.js";
-import { ancestorsOf } from "../syntax/scopes.js";
 import { mockApis, MOCKING_PACKAGES, TIMER_PACKAGES } from "./unit-test-no-mocks/mock-apis.js";
 
 interface Options {
@@ -68,7 +69,7 @@ export const unitTestNoMocks = defineRule({
         yield { ...about(file, imported), id: "mock", data: { name: file.project.nameOf(source) }, suggest };
       }
       const mockingCalls = new Set<Node | undefined>();
-      for (const sighting of mocks().sightingsIn(file)) {
+      for (const sighting of mocks().matchesIn(file)) {
         const { tag, via } = sighting;
         if (
           (tag === "timer" && allowTimers) ||

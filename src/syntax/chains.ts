@@ -1,30 +1,16 @@
 // Chains of run-time imports that start at one import of the linted file.
-import type { Chain, Reach } from "../../lib/graph/reach.js";
-import { namesLoadedBy } from "../../lib/import-map/loading.js";
-import { roughly, type Importer } from "../../lib/modules/importers.js";
-import { EVERYTHING } from "../../lib/modules/summary.js";
+import type { Chain, Reach } from "../../lib/import-graph/reach.js";
+import { valueNamesTakenBy } from "../../lib/origins/module-values.js";
+import type { FileImport } from "../../lib/origins/source-file.js";
 import { chainOf } from "../../lib/text/phrases.js";
-import type { FileImport, LintedFile } from "./linted-file.js";
-import { valueNamesTakenBy } from "./module-values.js";
+import type { LintedFile } from "../runtime/linted-file.js";
 
 export const UNREAD_MESSAGE =
   "What this import loads cannot be checked, as {{last}} {{cause}}: {{chain}}. Import a smaller or readable module, or disable the rule on this line.";
 
-export function chainBehind(file: LintedFile, imported: FileImport, reach: Reach): Chain | undefined {
-  return chainFor(file, roughly(file.asImporter), imported, reach) && chainFor(file, file.asImporter, imported, reach);
-}
-
-function chainFor(file: LintedFile, importer: Importer, imported: FileImport, reach: Reach): Chain | undefined {
-  const load = reach.loadOf(importer, imported);
-  if (!load) return undefined;
-  const names = namesLoadedBy(importer, imported, load);
-  // ESLint's scopes follow a namespace further, through aliases and `then`.
-  return reach.chainFrom(
-    importer,
-    reach.targetOf(importer, imported),
-    names.includes(EVERYTHING) ? valueNamesTakenBy(file, imported) : names,
-  );
-}
+/** ESLint's scopes follow a namespace further than the search does, through aliases and `then`. */
+export const chainBehind = (file: LintedFile, imported: FileImport, reach: Reach): Chain | undefined =>
+  reach.chainBehind(file.asImporter, imported, () => valueNamesTakenBy(file, imported));
 
 export function describeChain(
   { project, relativePath }: LintedFile,

@@ -3,8 +3,8 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { holdsSettings } from "../../lib/architecture/config-files.js";
 import { keyNameOf, literalTextOf, type Node } from "../../lib/ast/nodes.js";
 import { walk } from "../../lib/ast/walk.js";
-import type { LintedFile } from "./linted-file.js";
-import { ancestorsOf } from "./scopes.js";
+import type { LintedFile } from "../runtime/linted-file.js";
+import { ancestorsOf } from "../../lib/origins/scopes.js";
 
 export const isConfigFile = ({ path }: LintedFile): boolean => holdsSettings(path);
 

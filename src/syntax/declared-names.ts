@@ -2,8 +2,8 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { keyNameOf, type Node } from "../../lib/ast/nodes.js";
 import { walk } from "../../lib/ast/walk.js";
-import type { LintedFile } from "./linted-file.js";
-import { scopesOf, type Variable } from "./scopes.js";
+import type { LintedFile } from "../runtime/linted-file.js";
+import { scopesOf, type Variable } from "../../lib/origins/scopes.js";
 
 export interface DeclaredName {
   name: string;

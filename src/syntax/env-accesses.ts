@@ -1,13 +1,14 @@
 // Each place where the linted file touches environment variables, and which ones.
 import type { Node } from "../../lib/ast/nodes.js";
-import { ENVIRONMENT } from "../../lib/capabilities/catalog.js";
 import { groupBy, once } from "../../lib/base/memo.js";
+import { ENVIRONMENT } from "../../lib/capabilities/catalog.js";
 import { EVERYTHING } from "../../lib/modules/summary.js";
-import { Capability } from "./capabilities.js";
-import type { FileImport, LintedFile } from "./linted-file.js";
-import { valueNamesTakenBy, valuesOf } from "./module-values.js";
-import { spellingOf } from "./origins.js";
-import { constantTextOf, isWritten, outermostOf, usesOf, type Use, type Value } from "./uses.js";
+import { Capability } from "../../lib/origins/capability-uses.js";
+import { valueNamesTakenBy, valuesOf } from "../../lib/origins/module-values.js";
+import { spellingOf } from "../../lib/origins/origins.js";
+import type { FileImport } from "../../lib/origins/source-file.js";
+import { constantTextOf, isWritten, outermostOf, usesOf, type Use, type Value } from "../../lib/origins/uses.js";
+import type { LintedFile } from "../runtime/linted-file.js";
 
 export interface EnvAccess {
   node: Node;
@@ -32,7 +33,7 @@ export function envAccessesIn(file: LintedFile): EnvAccess[] {
   return [
     ...imported,
     ...environment()
-      .sightingsIn(file)
+      .matchesIn(file)
       .flatMap((sighting) => {
         const isOfBundler = spellingOf(sighting) === "import.meta.env";
         return accessesThrough(file, sighting.value).map((access) => ({ ...access, isOfBundler }));

@@ -1,6 +1,6 @@
 // A name for code that has none, which stays the same wherever its lines move.
 import { calledNameOf, keyNameOf, literalTextOf, type Node } from "../../lib/ast/nodes.js";
-import { ancestorsOf } from "./scopes.js";
+import { ancestorsOf } from "../../lib/origins/scopes.js";
 
 /** What holds a node, from the outside in: `User.address`, or `post("/users").body`. */
 export function holdersOf(node: Node): string {

@@ -1,6 +1,6 @@
 import { memoByObject } from "../../lib/base/memo.js";
 import { tsconfigOf } from "../../lib/resolution/tsconfigs.js";
-import type { LintedFile } from "./linted-file.js";
+import type { LintedFile } from "../runtime/linted-file.js";
 
 /** JSX compiles to calls of a name that the code need not mention. */
 export const mayBeJsxFactory = (file: LintedFile, name: string): boolean => factoriesIn(file).includes(name);

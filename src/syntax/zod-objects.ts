@@ -1,21 +1,22 @@
 // The calls in the linted file that build a zod object schema.
 import type { TSESTree } from "@typescript-eslint/utils";
+import { memoByObject, once } from "../../lib/base/memo.js";
 import { derived } from "../../lib/disk/cells.js";
 import { folderOf } from "../../lib/disk/paths.js";
 import { pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
 import { packageMatcher } from "../../lib/globs/packages.js";
-import { memoByObject, once } from "../../lib/base/memo.js";
+import { pathsTo } from "../../lib/origins/origin-paths.js";
+import { Origins, type OriginMatch } from "../../lib/origins/origins.js";
+import { SourceFile } from "../../lib/origins/source-file.js";
+import { usesOf } from "../../lib/origins/uses.js";
 import { declaredRangeOf, installedFolderOf } from "../../lib/resolution/manifests.js";
-import type { LintedFile } from "./linted-file.js";
-import { globs } from "./option-schemas.js";
-import { pathsTo } from "./origin-paths.js";
-import { Origins, type Sighting } from "./origins.js";
-import { usesOf } from "./uses.js";
+import type { LintedFile } from "../runtime/linted-file.js";
+import { globs } from "../runtime/option-schemas.js";
 
 export interface ZodObject {
   call: TSESTree.CallExpression;
   /** The factory that is called. */
-  factory: Sighting<true>;
+  factory: OriginMatch<true>;
 }
 
 /**
@@ -42,7 +43,7 @@ export const isZodPackage = (specifier: string): boolean => zodPackages()(specif
 export const MODULES_OPTION = globs("More packages, aliases or files that re-export zod.");
 
 /** Where zod is at hand, a barrel may pass a factory on under any name. */
-const hasZod = memoByObject(({ path }: LintedFile) => dependsOnZod(folderOf(path)));
+const hasZod = memoByObject(({ path }: SourceFile) => dependsOnZod(folderOf(path)));
 const dependsOnZod = derived(
   (folder) => (declaredRangeOf("zod", folder) ?? installedFolderOf("zod", folder)) !== undefined,
 );
@@ -67,7 +68,7 @@ export function zodObjectFinder(
     `(?:${factories.join("|")})(?:\\s*[(<,}:]|\\s+as\\s|.\\])|\\.(?:${factories.join("|")})\\b`,
   );
   return (file) =>
-    (hasZod(file) || mayBuildOne.test(file.text) ? origins.sightingsIn(file) : []).flatMap((factory) =>
+    (hasZod(file) || mayBuildOne.test(file.text) ? origins.matchesIn(file) : []).flatMap((factory) =>
       usesOf(file, factory.value).flatMap((use) =>
         use.kind === "call" && use.call.type === "CallExpression" ? { call: use.call, factory } : [],
       ),

@@ -14,7 +14,7 @@ test("the cuts of each scope, which honour no-cycle's exceptions", () => {
     "src/b/second.js": `import "../a/two.js";`,
   });
   expect(keel(root, "cycles").stdout).toMatch(
-    /src\/a\/one.js:2 → src\/a\/index.js\n +Import `two` from src\/a\/two.js.*\n\n1 tangle, which 1 cut/,
+    /src\/a\/one.js:2 → src\/a\/index.js\n +Import `two` from src\/a\/two.js.*\n\n1 group of .* Removing 1 import/,
   );
   expect(JSON.parse(keel(root, "cycles", "--scope", "folders", "--json").stdout).tangles).toMatchObject([
     { members: ["src/a", "src/b"], imports: 3, cuts: [{ from: "src/a/one.js", to: "src/b/log.js", line: 1 }] },

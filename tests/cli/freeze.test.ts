@@ -41,10 +41,10 @@ test("debt only shrinks, and what a run has not judged is kept", () => {
   writeFiles(root, { "a/mended.js": "", "a/deleted.js": null, "b/other.js": "", "b/lost.js": null });
   const { status, stdout, stderr } = keel(`${root}/b`, "check", "../a");
   expect([status, stdout]).toEqual([1, ""]);
-  expect(stderr).toMatch(/holds 2 mended violations.*keel freeze.*DELETED.*MENDED\n$/s);
+  expect(stderr).toMatch(/lists 2 fixed violations.*keel freeze.*DELETED.*MENDED\n$/s);
 
   writeFiles(root, { "a/broken.js": "export {", "a/new.js": reading("NEW") });
-  expect(keel(root, "freeze", "a").stdout).toMatch(/dropped 2 mended.*1 new violation.*--add.*NEW/s);
+  expect(keel(root, "freeze", "a").stdout).toMatch(/removed 2 fixed.*1 new violation.*--add.*NEW/s);
   expect(subjectsIn(root)).toEqual(["BROKEN", "INLINE", "LOST", "OTHER"]);
   keel(root, "freeze", "--add");
   expect(subjectsIn(root)).toEqual(["BROKEN", "INLINE", "NEW"]);

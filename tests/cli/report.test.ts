@@ -53,7 +53,8 @@ test("every figure, worked out from the project", () => {
   expect(report.layers.parts[1].distance).toBeCloseTo(1 / 6);
   expect(report.layers.overall.ccd).toBe(3 + 2 + 2);
   expect(report.cycles.files.map(({ loop }) => loop)).toEqual([["src/db/a.ts", "src/db/b.ts", "src/db/a.ts"]]);
-  expect(report.cycles.slices.map(({ members }) => members)).toEqual([["core", "db"]]);
+  // db takes only a type from core, which no-cycle does not count.
+  expect(report.cycles.slices).toEqual([]);
   expect(report.namingVariants[0].spellings.map(({ name }) => name).sort()).toEqual(["uid", "userId", "user_id"]);
   expect(report.violations).toContainEqual(
     expect.objectContaining({ file: "src/db/b.ts", line: 1, rule: "no-cross-layer-import" }),

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
-import { nextEpoch } from "../../lib/disk/cells.js";
+import { liveStore } from "../../lib/disk/cells.js";
 import { summarizeByLexer } from "../../lib/modules/lexed-summary.js";
 import { summarizeByParser, summaryOf } from "../../lib/modules/reading.js";
 import { Resolver } from "../../lib/resolution/resolver.js";
@@ -31,7 +31,7 @@ describe.each(["effect/src", "rxjs/src", "monaco-editor/esm"])("%s", (corpus) =>
     const root = copyOf(corpus, {});
     for (const name of fs.readdirSync(`${root}/src`).filter((one) => one.startsWith("tsconfig")))
       fs.rmSync(`${root}/src/${name}`);
-    nextEpoch();
+    liveStore.nextEpoch();
     const resolver = new Resolver(root, {});
     const options = {
       moduleResolution: ts.ModuleResolutionKind.Bundler,

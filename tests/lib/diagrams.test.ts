@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { nextEpoch } from "../../lib/disk/cells.js";
+import { liveStore } from "../../lib/disk/cells.js";
 import { withDiagram } from "../../lib/architecture/drawn-layers.js";
 import { folderWith } from "../support/folder.js";
 import { checkerOf } from "../support/lint.js";
@@ -9,7 +9,7 @@ const STACK = "web>use-cases use-cases>db";
 
 function arrowsIn(name, text) {
   const root = folderWith({ [name]: text });
-  nextEpoch();
+  liveStore.nextEpoch();
   return withDiagram(LAYERS, `${root}/${name}`)
     .flatMap(({ name: from, mayImport = [] }) => mayImport.map((to) => `${from}>${to}`))
     .join(" ");

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Architecture } from "../../lib/architecture/architecture.js";
 import { validateSettings } from "../../lib/architecture/validation.js";
-import { nextEpoch } from "../../lib/disk/cells.js";
+import { liveStore } from "../../lib/disk/cells.js";
 import keel from "../../src/index.js";
 import { folderWith } from "../support/folder.js";
 import { checkerOf, lines } from "../support/lint.js";
@@ -32,7 +32,7 @@ describe("slice groups", () => {
   ])("%s is the slice of the first of %s", (slice, names) => {
     const paths = names.split(" ").map((name) => `src/features/${name}`);
     const root = folderWith(Object.fromEntries(paths.map((path) => [path, ""])));
-    nextEpoch();
+    liveStore.nextEpoch();
     expect(new Architecture(root, layers).main.placeOf(`${root}/${paths[0]}`)).toMatchObject({
       slice,
       key: `features/${slice}`,
@@ -79,7 +79,7 @@ describe("slice groups", () => {
   test("a word that does not close the glob has no groups", () => {
     const root = folderWith({ "src/a/domain/b/index.ts": "" });
     const architecture = new Architecture(root, [{ name: "domain", files: "src/<m>/domain", sliceGroups: true }]);
-    nextEpoch();
+    liveStore.nextEpoch();
     expect(architecture.main.placeOf(`${root}/src/a/domain/b/index.ts`).slice).toBe("a");
   });
 });

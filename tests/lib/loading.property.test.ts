@@ -3,7 +3,7 @@ import fs from "node:fs";
 import parser from "@typescript-eslint/parser";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { lexedImporter, openImporter } from "../../lib/modules/importers.js";
+import { lexedImporter, openImporter } from "../../lib/modules/importing-file.js";
 import { emittedImports, loadedImports } from "../support/emit.js";
 import { folderWith } from "../support/folder.js";
 

@@ -1,14 +1,6 @@
-import { expect, test, vi } from "vitest";
-
-// Outlines need a disk that is held still, which cannot be undone. So this file loads an engine of its own.
-vi.resetModules();
-const { holdDiskStill } = await import("../../lib/disk/cells.js");
-const { summarizeByLexer } = await import("../../lib/modules/lexed-summary.js");
-const { expectMuchParsing } = await import("../../lib/modules/parsing.js");
-const { summarizeByParser } = await import("../../lib/modules/reading.js");
-vi.resetModules();
-holdDiskStill();
-expectMuchParsing();
+import { expect, test } from "vitest";
+import { summarizeByParser } from "../../lib/modules/reading.js";
+import { summarizeByFastPath as summarizeByLexer } from "../support/quick.js";
 
 const VIEW = "const View = () => <p>it's {`/`} import 'no' </p>;";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Project } from "../../lib/architecture/project.js";
 import { validateSettings } from "../../lib/architecture/validation.js";
-import { nextEpoch } from "../../lib/disk/cells.js";
+import { liveStore } from "../../lib/disk/cells.js";
 import { isSource } from "../../lib/disk/file-types.js";
 import { filesUnder } from "../../lib/disk/project-files.js";
 import { importsAgainst } from "../../lib/proposal/preset-fit.js";
@@ -23,7 +23,7 @@ function proposalFor(files) {
     violations: importsAgainst(project, sources),
     rejects(path, code) {
       writeFiles(root, { [path]: code });
-      nextEpoch();
+      liveStore.nextEpoch();
       return importsAgainst(project, [`${root}/${path}`]) > 0;
     },
   };

@@ -1,10 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { privacyIn } from "../../lib/architecture/privacy.js";
 import { projectFor } from "../../lib/architecture/project.js";
-import { nextEpoch } from "../../lib/disk/cells.js";
+import { liveStore } from "../../lib/disk/cells.js";
 import { feedbackArcsOf } from "../../lib/graph/feedback-arcs.js";
-import { tanglesAmong } from "../../lib/tangles/tangles.js";
+import { tanglesAmong } from "../../lib/cycle-breaking/tangles.js";
 import { folderWith } from "../support/folder.js";
 import { lintFolder } from "../support/lint.js";
 
@@ -12,15 +11,15 @@ const settings = { layers: [{ name: "parts", files: "src/<part>", acrossSlices: 
 
 function tanglesOf(files, options = {}) {
   const root = folderWith({ "package.json": {}, ...files });
-  nextEpoch();
+  liveStore.nextEpoch();
   const paths = Object.keys(files)
     .filter((name) => name.endsWith(".ts"))
     .map((name) => `${root}/${name}`);
   const project = projectFor(paths[0], settings, root);
-  const members = paths.map((path) => ({ path, project, options, privacy: privacyIn(project) }));
-  const untie = (some) => tanglesAmong(some, (path) => path.slice(root.length + 1));
-  const tangles = untie(members);
-  expect(untie(members.toReversed())).toEqual(tangles);
+  const members = paths.map((path) => ({ path, project, activeRules: new Map([["no-cycle", options]]) }));
+  const tanglesFor = (some) => tanglesAmong(some, (path) => path.slice(root.length + 1));
+  const tangles = tanglesFor(members);
+  expect(tanglesFor(members.toReversed())).toEqual(tangles);
   return { root, tangles, cuts: tangles.flatMap(({ cuts }) => cuts) };
 }
 

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
-import { nextEpoch } from "../../lib/disk/cells.js";
+import { liveStore } from "../../lib/disk/cells.js";
 import { relativePath } from "../../lib/disk/paths.js";
 import { readTsconfig } from "../../lib/resolution/tsconfig-file.js";
 import { compiles } from "../../lib/resolution/tsconfig-inclusion.js";
@@ -114,7 +114,7 @@ describe("the owner of a file", () => {
     const root = projectWith({ "tsconfig.json": references("./app.json"), "app.json": '{ "include": ["src"], no }' });
     expect(() => ownerIn(root, "src/a.ts")).toThrow(/^keel: \S+app\.json is not valid JSON/);
     writeFiles(root, { "app.json": { include: ["src"] } });
-    nextEpoch();
+    liveStore.nextEpoch();
     expect(ownerIn(root, "src/a.ts")).toBe("app.json");
   });
 });

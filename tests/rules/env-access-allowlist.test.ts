@@ -94,6 +94,7 @@ describe("the suggestion", () => {
       {
         "src/settings.ts": "export const env = { A: process.env.A, 'A-B': 1 };",
         "src/b.ts": "",
+        ...(/js$/.test(name) && { "tsconfig.json": { compilerOptions: { allowJs: true, module: "nodenext" } } }),
         ...files,
         [name]: text,
       },

@@ -48,11 +48,11 @@ describe("the keys of a layer", () => {
       layers({ ...ui, mayNotImport: ["db"], except: ["src/db", "!**/users.ts"] }, db),
     ));
 
-  test("importedBy shuts out files in no layer, and gives both layers' reasons", () =>
+  test("importedBy shuts out files in no layer, and gives its own layer's reason", () =>
     check(
       {
         "src/main.ts": `import "./db/users"; // ✗ A file in no layer | Only "services" | Why: rows stay private.`,
-        "src/ui/a.ts": `import "../db/users"; // ✗ Why: screens are dumb. rows stay private.`,
+        "src/ui/a.ts": `import "../db/users"; // ✗ Why: rows stay private.`,
         "src/services/a.ts": `import "../db/users";`,
       },
       layers({ ...ui, because: "screens are dumb" }, services, {

@@ -1,9 +1,9 @@
 // What the TypeScript compiler leaves of each file's imports, beside what keel says that they load.
 import ts from "typescript";
-import { nextEpoch } from "../../lib/disk/cells.js";
+import { liveStore } from "../../lib/disk/cells.js";
 import { ImportMap } from "../../lib/import-map/import-map.js";
 import { loadOf } from "../../lib/import-map/loading.js";
-import { parsedImporter } from "../../lib/modules/importers.js";
+import { parsedImporter } from "../../lib/modules/importing-file.js";
 import { Resolver } from "../../lib/resolution/resolver.js";
 
 const distinct = (specifiers) => [...new Set(specifiers)].sort();
@@ -38,7 +38,7 @@ export function emittedImports(root, sourceFiles = new Map()) {
 }
 
 export function loadedImports(root, paths, importerOf = parsedImporter) {
-  nextEpoch();
+  liveStore.nextEpoch();
   const importMap = new ImportMap(new Resolver(root, {}));
   const loadedBy = (path) => importMap.edgesOf(path).filter((edge) => loadOf(importMap, importerOf(path), edge));
   return Object.fromEntries(

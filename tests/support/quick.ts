@@ -1,36 +1,47 @@
-// Takes files through the stages of `keel check`, in this process, and holds the outcome against ESLint's.
+// Takes files through the path of `keel check`, in this process, and compares the outcome with ESLint's.
 import fs from "node:fs";
 import { expect } from "vitest";
-import { nextEpoch } from "../../lib/disk/cells.js";
 import { toPath } from "../../lib/disk/paths.js";
-import { keelsPartOf } from "../../src/cli/engine/results.js";
-import { Stages } from "../../src/quick/stages.js";
-import { setupOf } from "../../src/quick/setups.js";
-import { StandInParser } from "../../src/cli/eslint-thread/stand-in-parser.js";
+import { DiskView } from "../../lib/disk/views.js";
+import { summarizeByLexer } from "../../lib/modules/lexed-summary.js";
+import { expectMuchParsing } from "../../lib/modules/parsing.js";
+import { stubParser } from "../../src/analysis/eslint-thread/stub-parser.js";
+import { keelsPartOf } from "../../src/analysis/results.js";
 import keel from "../../src/index.js";
+import { QuickLinter, toReplay } from "../../src/quick/quick-linter.js";
+import { setupOf } from "../../src/quick/setups.js";
 
 const keelsMessagesIn = (result) => keelsPartOf(result, ["keel/"]).messages;
 
-/** `eslint` gave the `results`. `eslintWith` makes another like it, with one more config entry. */
+/** As the command reads a file: with raw transfer, and with an outline for JSX. */
+export function summarizeByFastPath(path, text) {
+  expectMuchParsing();
+  return DiskView.snapshot().read(() => summarizeByLexer(path, text));
+}
+
+/**
+ * `eslint` gave the `results`. `eslintWith` makes another like it, with one more config entry.
+ * A snapshot shares nothing with ESLint's run, so every file is read again, with raw transfer and outlines.
+ */
 export async function expectSameOnQuickPath(root, results, eslint, eslintWith) {
-  nextEpoch();
-  const stages = new Stages({ cwd: toPath(root), allowInlineConfig: true }, false);
-  const standIn = new StandInParser();
-  let replayer;
+  const [disk, linter] = [DiskView.snapshot(), new QuickLinter({ cwd: toPath(root), allowInlineConfig: true })];
+  let replayer, replayed;
   for (const result of results) {
     const { filePath } = result;
     const config = await eslint.calculateConfigForFile(filePath);
     if (!config?.plugins.keel) continue;
-    // A config file holds the built plugin, and the stages stand aside for any copy but their own.
-    const outcome = stages.outcomeOf(toPath(filePath), setupOf({ ...config, plugins: { keel } }));
-    if (outcome === "eslint") continue;
+    // A config file holds the built plugin, and the quick path runs no copy but its own.
+    const quick = disk.read(() => linter.lint(toPath(filePath), setupOf({ ...config, plugins: { keel } })));
+    if (!quick) continue;
 
     let messages = [];
-    if (outcome !== "clean") {
-      standIn.expect(filePath, outcome);
-      replayer ??= eslintWith({ languageOptions: { parser: standIn.parser } });
+    if (quick.mayHaveMessages) {
+      replayed = toReplay(quick);
+      replayer ??= eslintWith({ languageOptions: { parser: stubParser(() => replayed) } });
       messages = keelsMessagesIn((await replayer.lintText(fs.readFileSync(filePath, "utf8"), { filePath }))[0]);
     }
     expect(messages, `keel check on ${filePath}`).toEqual(keelsMessagesIn(result));
+    for (const { messageId, line, column, message } of messages.filter((one) => one.messageId))
+      expect(quick.findings).toContainEqual(expect.objectContaining({ messageId, line, column, message }));
   }
 }

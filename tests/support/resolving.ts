@@ -1,6 +1,6 @@
 // Resolves specifiers among real files.
 import { expect } from "vitest";
-import { nextEpoch } from "../../lib/disk/cells.js";
+import { liveStore } from "../../lib/disk/cells.js";
 import { relativePath, toPath } from "../../lib/disk/paths.js";
 import { Resolver } from "../../lib/resolution/resolver.js";
 import { folderWith, writeFiles } from "./folder.js";
@@ -10,7 +10,7 @@ export const options = (compilerOptions, more) => ({ compilerOptions, ...more })
 
 export function projectWith(files) {
   const root = toPath(folderWith(files));
-  nextEpoch();
+  liveStore.nextEpoch();
   return root;
 }
 
@@ -22,13 +22,13 @@ export function resolves(files, expected, { from = "src/a.ts", aliases = {}, the
   const root = projectWith({ [from]: "", ...files });
   const resolver = new Resolver(root, aliases);
   const relative = (path) => relativePath(root, path);
-  function describeTarget({ kind, path, exists, packageSpecifier, twins }) {
+  function describeTarget({ kind, path, exists, packageSpecifier, platformFiles }) {
     if (kind !== "file") return kind === "package" ? `# ${packageSpecifier}` : kind;
-    return `${exists ? "" : "? "}${relative(path)}${twins ? ` of ${twins.map(relative).join(" ")}` : ""}`;
+    return `${exists ? "" : "? "}${relative(path)}${platformFiles ? ` of ${platformFiles.map(relative).join(" ")}` : ""}`;
   }
   for (const more of [{}, ...then]) {
     writeFiles(root, more);
-    nextEpoch();
+    liveStore.nextEpoch();
     const resolve = resolver.from(`${root}/${from}`);
     const found = Object.keys(expected).map((specifier) => [specifier, describeTarget(resolve(specifier))]);
     expect(Object.fromEntries(found)).toEqual(expected);

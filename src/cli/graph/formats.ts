@@ -1,6 +1,6 @@
 // A graph as text. A violation is marked so that it allows nothing when the text is read back as `diagram`.
 import { groupBy } from "../../../lib/base/memo.js";
-import type { Arrow, Part, PartGraph } from "../../../lib/survey/part-graph.js";
+import type { Arrow, Part, PartGraph } from "../../../lib/project-graph/part-graph.js";
 import { countOf } from "../../../lib/text/phrases.js";
 
 interface Syntax {
@@ -64,12 +64,12 @@ const SYNTAXES = {
 export type Format = keyof typeof SYNTAXES;
 
 /** The graph of one dimension. */
-export interface Picture extends PartGraph {
+export interface DimensionGraph extends PartGraph {
   name: string | undefined;
 }
 
 /** Several pictures stand side by side, each in its frame, so that the text is still one diagram. */
-export function formatGraph(pictures: readonly Picture[], format: Format): string {
+export function formatGraph(pictures: readonly DimensionGraph[], format: Format): string {
   const [parts, arrows] = [pictures.flatMap((one) => one.parts), pictures.flatMap((one) => one.arrows)];
   const syntax: Syntax = SYNTAXES[format];
   // A name could be a keyword, so it is only ever a label. A number keeps the id apart from any other.

@@ -8,8 +8,9 @@ import { pluginUrl } from "../../../lib/base/own-package.js";
 import { ENV_FILES } from "../../../lib/capabilities/catalog.js";
 import { isScript, isTypeScript } from "../../../lib/disk/file-types.js";
 import { relativePath, toPath } from "../../../lib/disk/paths.js";
+import { DiskView } from "../../../lib/disk/views.js";
 import { countOf } from "../../../lib/text/phrases.js";
-import { runKeel } from "../engine/run.js";
+import { openAnalysis } from "../opening.js";
 import { wholeConfig, type Proposal } from "./config-text.js";
 
 export interface Trial {
@@ -22,7 +23,8 @@ export interface Trial {
   unparsed: string[];
 }
 
-interface Report {
+/** ESLint's messages, and not only keel's findings: some are about comments or syntax. */
+interface TrialMessage {
   path: string;
   ruleId: string | null;
   message: string;
@@ -33,6 +35,7 @@ const MAX_ENV_FILES_LISTED = 5;
 
 /** `parserUrl` is undefined where the TypeScript parser is not installed, and its files are then left out. */
 export async function tryOut(
+  disk: DiskView,
   root: string,
   files: readonly string[],
   proposal: Proposal,
@@ -40,6 +43,7 @@ export async function tryOut(
 ): Promise<Trial> {
   const parser = proposal.parser && parserUrl !== undefined ? { ...proposal.parser, specifier: parserUrl } : undefined;
   const reports = await reportsOf(
+    disk,
     root,
     !proposal.isGuest,
     files.filter((path) =>
@@ -63,7 +67,7 @@ export async function tryOut(
         : {
             ...rules[name],
             severity: "warn",
-            comment: `${countOf(found.length, "report")} to mend, and then "error".`,
+            comment: `${countOf(found.length, "report")} to fix. Then set this to "error".`,
           };
   }
   const unparsed = reports.filter(({ message }) => message.startsWith("Parsing error")).map(({ path }) => path);
@@ -82,23 +86,25 @@ export async function tryOut(
 
 /** The config is loaded from a temporary folder, so nothing is written into the project. */
 async function reportsOf(
+  disk: DiskView,
   root: string,
   reportsAllComments: boolean,
   files: readonly string[],
   configText: string,
-): Promise<Report[]> {
+): Promise<TrialMessage[]> {
   if (files.length === 0) return [];
   const folder = mkdtempSync(join(tmpdir(), "keel-init-"));
   try {
     const configFile = join(folder, KEEL_CONFIG_NAME);
     writeFileSync(configFile, configText);
-    const { results } = await runKeel({
+    const { results } = await openAnalysis({
+      disk,
       cwd: root,
       configFile,
       patterns: [...files],
       reportsAllComments,
       errorOnUnmatchedPattern: false,
-    });
+    }).check();
     return results.flatMap(({ filePath, messages }) =>
       messages.map(({ ruleId, message }) => ({ path: relativePath(root, toPath(filePath)), ruleId, message })),
     );

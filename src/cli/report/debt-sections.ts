@@ -1,8 +1,8 @@
 // The parts of the page that show old debts: the tangles with their cuts, and what is frozen.
 import { groupBy } from "../../../lib/base/memo.js";
-import { describeCut, type Cut, type Tangle } from "../../../lib/tangles/tangles.js";
+import { describeCut, type Cut, type Tangle } from "../../../lib/cycle-breaking/tangles.js";
 import { chainOf, countOf } from "../../../lib/text/phrases.js";
-import type { Frozen, Report } from "./findings.js";
+import type { Frozen, ReportData } from "./report-data.js";
 import { badged, folded, withCode } from "./lists.js";
 import { markup, type Content, type Markup } from "./markup.js";
 
@@ -24,7 +24,7 @@ export function tanglesOf(tangles: readonly Tangle[], heading: string, noun: str
   return tangles.length > 0 && [badged(heading, tangles.length), folded(tangles.map(tangleOf))];
 }
 
-export function frozenOf({ frozen, layers }: Report): Markup {
+export function frozenOf({ frozen, layers }: ReportData): Markup {
   const byRule = [...groupBy(frozen, ({ rule }) => rule)].sort(([, a], [, b]) => b.length - a.length);
   const byLayer = groupBy(frozen, ({ layer }) => layer);
   const rowOf = (name: string, own: readonly Frozen[]): Markup => {

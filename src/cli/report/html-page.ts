@@ -4,14 +4,14 @@ import type { Score } from "../../../lib/metrics/scores.js";
 import { version } from "../../../lib/base/own-package.js";
 import { countOf } from "../../../lib/text/phrases.js";
 import { frozenOf, tanglesOf } from "./debt-sections.js";
-import type { Report, View } from "./findings.js";
+import type { ReportData, View } from "./report-data.js";
 import { layerDiagram } from "./layer-diagram.js";
 import { badged, folded, withCode } from "./lists.js";
 import { markup, type Content, type Markup } from "./markup.js";
 import { STYLES } from "./styles.js";
 import { matrixOf, METRICS_LEGEND, metricsTableOf } from "./tables.js";
 
-export function pageOf(report: Report): string {
+export function pageOf(report: ReportData): string {
   const { name, files, layers, slices, tangles, frozen } = report;
   const views = [{ layers, slices, name: undefined }, ...(report.dimensions ?? [])];
   const sliceCount = slices.parts.filter(({ slice }) => slice !== undefined).length;
@@ -92,7 +92,7 @@ function section(id: string, title: string, note: string, content: Content): Mar
 
 const none = (text: string): Markup => markup`<p class="none">${text}</p>`;
 
-function summaryOf({ violations, frozen, tangles, testRatio, files, scores }: Report): Markup {
+function summaryOf({ violations, frozen, tangles, testRatio, files, scores }: ReportData): Markup {
   const card = (label: string, value: Content, tone: string, note: string): Markup =>
     markup`<div class="card ${tone}"><h2>${label}</h2><strong>${value}</strong><p>${note}</p></div>`;
   const scoreCard = (label: string, { value, base, signals }: Score): Markup =>
@@ -134,7 +134,7 @@ function summaryOf({ violations, frozen, tangles, testRatio, files, scores }: Re
   ]}</div>`;
 }
 
-function violationsOf({ violations, frozen }: Report): Content {
+function violationsOf({ violations, frozen }: ReportData): Content {
   if (violations.length === 0) return none(frozen.length > 0 ? "No new violations." : "No violations.");
   return [...groupBy(violations, ({ rule }) => rule)]
     .sort(([, first], [, second]) => second.length - first.length)
@@ -144,7 +144,7 @@ function violationsOf({ violations, frozen }: Report): Content {
     );
 }
 
-function variantsOf({ namingVariants }: Report): Markup {
+function variantsOf({ namingVariants }: ReportData): Markup {
   if (namingVariants.length === 0) return none("Every name has one spelling.");
   return folded(
     namingVariants.map(

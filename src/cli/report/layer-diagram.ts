@@ -1,8 +1,8 @@
 // The layers as an SVG. Slices are tiles inside their layer, which stays readable where sixty boxes with arrows would not.
 import * as dagre from "@dagrejs/dagre";
-import type { Arrow } from "../../../lib/survey/part-graph.js";
+import type { Arrow } from "../../../lib/project-graph/part-graph.js";
 import { countOf } from "../../../lib/text/phrases.js";
-import type { View } from "./findings.js";
+import type { View } from "./report-data.js";
 import { markup, type Markup } from "./markup.js";
 
 interface Point {

@@ -1,7 +1,7 @@
 // The dependency matrix and the table of metrics.
 import type { PartMetrics } from "../../../lib/metrics/part-metrics.js";
 import { countOf } from "../../../lib/text/phrases.js";
-import type { Level } from "./findings.js";
+import type { Level } from "./report-data.js";
 import { toneOf } from "./layer-diagram.js";
 import { markup, type Markup } from "./markup.js";
 

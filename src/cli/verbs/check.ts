@@ -1,16 +1,17 @@
 import type { ESLint } from "eslint";
 import { ConfigError } from "../../../lib/base/config-error.js";
-import { shortListOf } from "../../../lib/text/phrases.js";
-import { mendedDebtIn } from "../debt/accounts.js";
-import { withMessages } from "../engine/results.js";
-import { runKeel } from "../engine/run.js";
-import { applySuppressions, SUPPRESSIONS_FILE } from "../engine/suppressions.js";
+import { relativePath, resolvePath } from "../../../lib/disk/paths.js";
+import { countOf, shortListOf } from "../../../lib/text/phrases.js";
+import type { BaselineStatus } from "../../analysis/baselines.js";
+import { withMessages } from "../../analysis/results.js";
+import { SUPPRESSIONS_FILE } from "../../analysis/suppressions.js";
+import { entryLines } from "../baseline-text.js";
+import { checkWithNotes, openAnalysis, workingFolder } from "../opening.js";
 import { writeOutput } from "../output.js";
-import { workingFolder } from "../user-config.js";
-import { CONFIG_FLAG, type Verb } from "../verb.js";
+import { CONFIG_FLAG, type Flags, type Verb } from "../verb.js";
 
 export const check: Verb = {
-  summary: "Run keel's rules and nothing else, with ESLint's reports in a fraction of its time",
+  summary: "Check the project with keel's rules only. It reports what ESLint would, in a fraction of the time",
   argument: "[paths...]",
   flags: {
     format: { short: "f", value: "name", help: "Any ESLint formatter (default: stylish)" },
@@ -18,19 +19,24 @@ export const check: Verb = {
     "output-file": { short: "o", value: "file", help: "Write the reports to this file" },
     "max-warnings": { value: "number", help: "Fail with more warnings than this" },
     quiet: { help: "Show errors only" },
-    "ignore-pattern": { value: "glob", isRepeatable: true, help: "Leave out these files too" },
-    "no-warn-ignored": { help: "Say nothing of a named file that is ignored" },
-    "suppressions-location": { value: "file", help: `The bulk suppressions (default: ${SUPPRESSIONS_FILE})` },
-    "pass-on-unpruned-suppressions": { help: "Pass where they hold errors that are mended" },
+    color: { help: "Use colours, even in a pipe or a log" },
+    "no-color": { help: "Use no colours" },
+    "exit-on-fatal-error": { help: "Exit with 2 if a file does not parse" },
+    "ignore-pattern": { value: "glob", isRepeatable: true, help: "Ignore these files too" },
+    "no-warn-ignored": { help: "Do not warn if a named file is ignored" },
+    "suppressions-location": {
+      value: "path",
+      help: `The file or folder of ESLint's bulk suppressions (default: ${SUPPRESSIONS_FILE})`,
+    },
+    "pass-on-unpruned-suppressions": { help: "Do not fail on suppressions that are no longer needed" },
     "no-inline-config": { help: "Ignore eslint-disable and other such comments" },
-    "no-error-on-unmatched-pattern": { help: "Pass where the paths hold nothing to check" },
+    "no-error-on-unmatched-pattern": { help: "Do not fail if the paths match no file" },
     config: CONFIG_FLAG,
   },
   async run(flags, patterns) {
     const maxWarnings = maxWarningsOf(flags["max-warnings"]);
-    const cwd = workingFolder();
-    const run = await runKeel({
-      cwd,
+    const { "suppressions-location": location, "output-file": output } = flags;
+    const analysis = openAnalysis({
       patterns: [...patterns],
       configFile: flags.config,
       allowInlineConfig: flags["no-inline-config"] === undefined,
@@ -38,33 +44,50 @@ export const check: Verb = {
       ignorePatterns: flags["ignore-pattern"]?.split("\n"),
       warnIgnored: flags["no-warn-ignored"] === undefined,
       errorsOnly: flags.quiet !== undefined && maxWarnings < 0,
+      color: colorOf(flags),
+      suppressions: { cwd: workingFolder(), location },
     });
-    const location = flags["suppressions-location"];
-    const { results, unused } = applySuppressions(cwd, location, run.results, run.prefixes);
+    const { results, unparsed, withUnusedSuppressions: unused } = await checkWithNotes(analysis);
     const mustPrune = unused.length > 0 && flags["pass-on-unpruned-suppressions"] === undefined;
     const [errors, foundWarnings] = [total(results, "errorCount"), total(results, "warningCount")];
     const hasTooManyWarnings = maxWarnings >= 0 && foundWarnings > maxWarnings;
 
-    const format = flags.json === undefined ? (flags.format ?? "stylish") : "json";
-    const output = flags["output-file"];
-    const text = await run.thread.call("format", format, flags.quiet === undefined ? results : errorsAmong(results), {
-      // The formatter's thread cannot see the terminal.
-      ...(output === undefined && process.stdout.isTTY && process.stdout.hasColors() && { color: true }),
-      ...(hasTooManyWarnings && { maxWarningsExceeded: { maxWarnings, foundWarnings } }),
-    });
+    const shown = flags.quiet === undefined ? results : errorsAmong(results);
+    const meta = hasTooManyWarnings ? { maxWarningsExceeded: { maxWarnings, foundWarnings } } : {};
+    const text = await analysis.format(formatterOf(flags), shown, meta);
     if (output !== undefined) writeOutput(output, text);
 
-    const mended = mendedDebtIn(run);
-    const remarks = [
-      ...mended,
+    const outdated = (await analysis.baselines()).flatMap((status) => fixedEntriesNote(status, analysis.cwd) ?? []);
+    const notes = [
+      ...outdated,
       hasTooManyWarnings && errors === 0 && `too many warnings (maximum: ${maxWarnings}).`,
       mustPrune &&
-        `${location ?? SUPPRESSIONS_FILE} holds errors that are mended, in ${shortListOf(unused, "and")}. Run "npx eslint . --prune-suppressions${location === undefined ? "" : ` --suppressions-location ${location}`}".`,
-    ].filter((remark) => remark !== false);
-    const exitCode = mustPrune ? 2 : errors > 0 || hasTooManyWarnings || mended.length > 0 ? 1 : 0;
-    return { text: output === undefined ? text : "", remarks, exitCode };
+        `${location ?? SUPPRESSIONS_FILE} has suppressions that are no longer needed, for ${shortListOf(unused, "and")}. Run "npx eslint . --prune-suppressions${location === undefined ? "" : ` --suppressions-location ${location}`}".`,
+    ].filter((note) => note !== false);
+    const isFatal = mustPrune || (unparsed.length > 0 && flags["exit-on-fatal-error"] !== undefined);
+    const exitCode = isFatal ? 2 : errors > 0 || hasTooManyWarnings || outdated.length > 0 ? 1 : 0;
+    return { text: output === undefined ? text : "", notes, exitCode };
   },
 };
+
+/** As in ESLint, the later of `--color` and `--no-color` wins. */
+function colorOf(flags: Flags): boolean | undefined {
+  const last = Object.keys(flags).findLast((flag) => flag === "color" || flag === "no-color");
+  if (last !== undefined) return last === "color";
+  return flags["output-file"] === undefined && process.stdout.isTTY && process.stdout.hasColors() ? true : undefined;
+}
+
+/** A path starts where the user is, which may be below ESLint's working folder. */
+function formatterOf({ json, format = "stylish" }: Flags): string {
+  if (json !== undefined) return "json";
+  return /^[^@].*[\\/]/.test(format) ? resolvePath(workingFolder(), format) : format;
+}
+
+function fixedEntriesNote({ baseline, fixed }: BaselineStatus, cwd: string): string | undefined {
+  if (!baseline || fixed.length === 0) return undefined;
+  const [name, they] = [relativePath(cwd, baseline.path), fixed.length > 1 ? "they" : "it"];
+  return `${name} lists ${countOf(fixed.length, "fixed violation")}. Run "npx keel freeze" and commit the baseline, so that ${they} cannot come back.${entryLines(fixed)}`;
+}
 
 function maxWarningsOf(given = "-1"): number {
   if (!/^-?\d+$/.test(given)) throw new ConfigError(`--max-warnings must be a whole number, but is "${given}".`);

@@ -1,73 +1,54 @@
-import type { Linter } from "eslint";
-import { nearestEslintConfig, nearestKeelConfig } from "../../../lib/architecture/config-files.js";
-import { projectFor, type Project } from "../../../lib/architecture/project.js";
+import { nearestEslintConfig } from "../../../lib/architecture/config-files.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { SiblingTests } from "../../../lib/conventions/sibling-tests.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { folderOf, resolvePath } from "../../../lib/disk/paths.js";
 import { toList } from "../../../lib/globs/globs.js";
-import { setupOf } from "../../quick/setups.js";
-import { componentConfigFor } from "../eslint-thread/component-parser.js";
-import { standingIn, type Standing } from "../explain/standing.js";
-import {
-  configPathOf,
-  createEslint,
-  explainingConfigErrors,
-  isKeelConfig,
-  projectFolderOf,
-  workingFolder,
-} from "../user-config.js";
+import type { ProjectFile } from "../../analysis/files.js";
+import { layerFactsIn, type LayerFacts } from "../explain/layer-facts.js";
+import { openWholeProject, workingFolder } from "../opening.js";
 import { asJson, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
 
 type List = readonly string[];
 
 /** Its own keys are those of the main dimension. */
-interface Explanation extends Standing {
+interface Explanation extends LayerFacts {
   file: string;
   /** The others, where there are any. */
-  dimensions?: (Standing & { name: string | undefined })[];
+  dimensions?: (LayerFacts & { name: string | undefined })[];
   test: { paths: List; exists: boolean } | undefined;
   rules: List;
 }
 
 export const explain: Verb = {
-  summary: "Say where a file belongs, what it may import and which test it needs",
+  summary: "Show a file's layer, what it may import and which test it needs",
   argument: "<file>",
   flags: { json: JSON_FLAG, config: CONFIG_FLAG },
   async run(flags, [given = ""]) {
     const path = resolvePath(workingFolder(), given);
     if (kindOf(path) === "folder")
       throw new ConfigError(`${given} is a folder. Name a file in it, which need not exist yet.`);
-    const cwd = projectFolderOf(folderOf(path), flags.config);
-    const overrideConfigFile = flags.config === undefined ? nearestKeelConfig(cwd) : configPathOf(flags.config);
-    const baseConfig = isKeelConfig(overrideConfigFile) ? componentConfigFor(cwd) : undefined;
-    const eslint = await createEslint({ cwd, overrideConfigFile, baseConfig });
-    const config = await explainingConfigErrors(
-      folderOf(path),
-      overrideConfigFile,
-      () => eslint.calculateConfigForFile(path) as Promise<Linter.Config | undefined>,
-    );
-    const setup = config && setupOf(config);
-    if (!setup || setup.prefixes.length === 0) {
-      const name = overrideConfigFile ?? nearestEslintConfig(folderOf(path)) ?? "the config";
+    const analysis = openWholeProject(flags.config, folderOf(path), [path]);
+    const file = await analysis.fileAt(path);
+    if (!file || file.setup.prefixes.length === 0) {
+      const name = analysis.configFile ?? nearestEslintConfig(folderOf(path)) ?? "the config";
       throw new ConfigError(`keel does not run on ${given}. Check the "files", "ignores" and "plugins" in ${name}.`);
     }
-    const rules = new Map(setup.rules.map(({ name, options }) => [name, options]));
-    const explanation = explanationOf(projectFor(path, config.settings?.keel, cwd), rules, path);
+    const explanation = analysis.read(() => explanationOf(file));
     return flags.json === undefined ? inLines(explanation) : asJson(explanation);
   },
 };
 
-function explanationOf(project: Project, rules: ReadonlyMap<string, object>, path: string): Explanation {
+function explanationOf({ project, activeRules: rules, path }: ProjectFile): Explanation {
   const { main, dimensions } = project.architecture;
   const others = dimensions
     .slice(1)
-    .map((dimension) => ({ name: dimension.name, ...standingIn(dimension, project, path) }));
+    .map((dimension) => ({ name: dimension.name, ...layerFactsIn(dimension, project, path) }));
   const siblings = new SiblingTests(rules.get("require-sibling-test") ?? {});
   const need = siblings.isExempt(project.root, path) ? undefined : siblings.needOf(project.root, path);
   return {
     file: project.relative(path),
-    ...standingIn(main, project, path),
+    ...layerFactsIn(main, project, path),
     ...(others.length > 0 && { dimensions: others }),
     test:
       need && need.tests.length > 0
@@ -87,7 +68,7 @@ function inLines(facts: Explanation): string {
   return [file, ...linesOf(facts), ...last, ...others].join("\n");
 }
 
-function linesOf(facts: Standing): string[] {
+function linesOf(facts: LayerFacts): string[] {
   const { allowedPackages, ownSliceOnly } = facts;
   return rowsOf({
     Layer: facts.layer ?? "none",

@@ -1,29 +1,27 @@
 import { groupBy } from "../../../lib/base/memo.js";
-import { BASELINE_NAME, textHolding, baselineTextOf, type Entry } from "../../../lib/baseline/format.js";
-import { childOf, relativePath, toPath } from "../../../lib/disk/paths.js";
+import { BASELINE_NAME, baselineTextOf, textHolding, type Entry } from "../../../lib/baseline/format.js";
+import { childOf, relativePath } from "../../../lib/disk/paths.js";
 import { countOf, shortListOf } from "../../../lib/text/phrases.js";
-import { accountsOf, linesOf, type Account } from "../debt/accounts.js";
-import { saveAtomically } from "../debt/saving.js";
-import { runKeel } from "../engine/run.js";
-import { workingFolder } from "../user-config.js";
+import type { BaselineStatus } from "../../analysis/baselines.js";
+import { saveAtomically } from "../atomic-write.js";
+import { entryLines } from "../baseline-text.js";
+import { checkWithNotes, openAnalysis, workingFolder } from "../opening.js";
 import { CONFIG_FLAG, type Verb } from "../verb.js";
 
 export const freeze: Verb = {
-  summary: `Record today's violations in ${BASELINE_NAME}, so that only new ones fail. Run again, drop the mended ones`,
+  summary: `Record today's violations in a baseline (${BASELINE_NAME}), so that only new ones fail. Run it again to remove the fixed ones`,
   argument: "[paths...]",
-  flags: { add: { help: "Also take in the violations that are new" }, config: CONFIG_FLAG },
+  flags: { add: { help: "Also add new violations to an existing baseline" }, config: CONFIG_FLAG },
   async run(flags, patterns) {
     const cwd = workingFolder();
-    const run = await runKeel({ cwd, patterns: [...patterns], configFile: flags.config, labelsReports: true });
-    const outcomes = accountsOf(run).map((account) => settle(account, flags.add !== undefined, cwd));
-    const unparsed = run.results
-      .filter(({ fatalErrorCount }) => fatalErrorCount > 0)
-      .map(({ filePath }) => relativePath(cwd, toPath(filePath)));
+    const analysis = openAnalysis({ patterns: [...patterns], configFile: flags.config });
+    const unparsed = (await checkWithNotes(analysis)).unparsed.map(({ file }) => relativePath(cwd, file.path));
+    const outcomes = (await analysis.baselines()).map((status) => updateBaseline(status, flags.add !== undefined, cwd));
     return {
       text: outcomes.join("\n"),
-      remarks:
+      notes:
         unparsed.length > 0
-          ? [`nothing is frozen or dropped in what ESLint cannot parse: ${shortListOf(unparsed, "and")}.`]
+          ? [`nothing is added or removed for files that ESLint cannot parse: ${shortListOf(unparsed, "and")}.`]
           : [],
       exitCode: 0,
     };
@@ -31,27 +29,29 @@ export const freeze: Verb = {
 };
 
 /** Writes the baseline if it changes, and says what was done. */
-function settle({ root, baseline, standing, mended, unjudged, fresh }: Account, mayAdd: boolean, cwd: string): string {
+function updateBaseline(status: BaselineStatus, mayAdd: boolean, cwd: string): string {
+  const { root, baseline, remaining, fixed, unchecked, unfrozen } = status;
   const path = childOf(root, BASELINE_NAME);
   const name = relativePath(cwd, path);
-  const [kept, added] = [[...standing, ...unjudged], mayAdd || !baseline ? fresh : []];
-  if (!baseline) saveAtomically(path, baselineTextOf(added));
-  else if (added.length + mended.length > 0)
-    saveAtomically(path, textHolding(path, baseline.text, [...kept, ...added]));
+  if (!baseline) {
+    saveAtomically(path, baselineTextOf(unfrozen));
+    return `Froze ${countOf(unfrozen.length, "violation")} in ${name}. Commit this baseline: from now on only new ones fail.${byRule(unfrozen)}`;
+  }
 
-  if (!baseline)
-    return `Froze ${countOf(added.length, "violation")} in ${name}. Commit it: from now on only new ones fail.${byRule(added)}`;
+  const added = mayAdd ? unfrozen : [];
+  const entries = [...remaining, ...unchecked, ...added];
+  if (added.length + fixed.length > 0) saveAtomically(path, textHolding(path, baseline.text, entries));
   const changes = [
-    mended.length > 0 && `dropped ${countOf(mended.length, "mended violation")}`,
+    fixed.length > 0 && `removed ${countOf(fixed.length, "fixed violation")}`,
     added.length > 0 && `added ${countOf(added.length, "new one")}`,
   ].filter(Boolean);
-  const unchecked =
-    unjudged.length > 0 ? `, of which ${unjudged.length.toLocaleString("en")} lay outside this run` : "";
+  const notChecked =
+    unchecked.length > 0 ? `, of which this run did not check ${unchecked.length.toLocaleString("en")}` : "";
   const left =
-    fresh.length > added.length
-      ? `\nNot frozen, as debt only shrinks: ${countOf(fresh.length, "new violation")}. Mend ${fresh.length > 1 ? "them" : "it"}, or run "npx keel freeze --add".${linesOf(fresh)}`
+    unfrozen.length > added.length
+      ? `\nNot added to the baseline: ${countOf(unfrozen.length, "new violation")}. Fix ${unfrozen.length > 1 ? "them" : "it"}, or run "npx keel freeze --add".${entryLines(unfrozen)}`
       : "";
-  return `${name}: ${changes.join(" and ") || "no change"}. It holds ${countOf(kept.length + added.length, "violation")}${unchecked}.${left}`;
+  return `${name}: ${changes.join(" and ") || "no change"}. It holds ${countOf(entries.length, "violation")}${notChecked}.${left}`;
 }
 
 function byRule(entries: readonly Entry[]): string {

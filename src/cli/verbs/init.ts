@@ -6,22 +6,23 @@ import { isComponent, isDeclaration, isTestCode, isTypeScript } from "../../../l
 import { kindOf } from "../../../lib/disk/folders.js";
 import { childOf, isInside, relativePath, resolvePath } from "../../../lib/disk/paths.js";
 import { causeOf, readConfigText } from "../../../lib/disk/text-files.js";
+import { DiskView } from "../../../lib/disk/views.js";
+import { declarationCountsOf } from "../../../lib/metrics/declarations.js";
 import { hasTypedScript } from "../../../lib/modules/components.js";
 import { mayHoldJsx } from "../../../lib/modules/lexed-summary.js";
 import { conceptsInUse } from "../../../lib/naming/concepts-in-use.js";
 import { Vocabulary } from "../../../lib/naming/concepts.js";
 import { importsAgainst } from "../../../lib/proposal/preset-fit.js";
 import { allLayersOf, proposeLayers } from "../../../lib/proposal/proposal.js";
-import { censusOf } from "../../../lib/survey/census.js";
 import { countOf, shortListOf } from "../../../lib/text/phrases.js";
 import { styleOf } from "../../../lib/text/words.js";
 import { printable, wholeConfig, type Proposal } from "../init/config-text.js";
-import { destinationIn } from "../init/destination.js";
+import { destinationIn, type Destination } from "../init/destination.js";
 import { sourcesOf } from "../init/sources.js";
 import { findingsOf, nextSteps, spreadingAdvice } from "../init/summary.js";
-import { toolingOf } from "../init/tooling.js";
+import { toolingOf, type Tooling } from "../init/tooling.js";
 import { tryOut } from "../init/trial.js";
-import { workingFolder } from "../user-config.js";
+import { workingFolder } from "../opening.js";
 import { asJson, JSON_FLAG, type Verb } from "../verb.js";
 
 const MAX_CONCEPTS = 5;
@@ -32,31 +33,15 @@ export const init: Verb = {
   flags: { "dry-run": { help: "Print the config, and write nothing" }, json: JSON_FLAG },
   async run(flags, [folder]) {
     const root = workingFolder();
-    const { files, ignores } = sourcesOf(root);
-    if (files.length === 0)
-      throw new ConfigError(`${root} holds no JavaScript or TypeScript. Run "keel init" at the top of a project.`);
-
-    const { name, existing, host } = destinationIn(root);
-    const isGuest = name === KEEL_CONFIG_NAME;
-    const { parser, parserUrl, install } = toolingOf(
-      root,
-      files.some((path) => isTypeScript(path) && !isDeclaration(path)) ||
-        (isGuest && files.some((path) => isComponent(path) && hasTypedScript(path, readConfigText(path)))),
-    );
-    const draft: Proposal = {
-      ...proposeLayers(root, files, folder === undefined ? undefined : sourceFolder(root, folder)),
-      isGuest,
-      ignores,
-      parser,
-      hasJsx: files.some(
-        (path) => path.endsWith(".jsx") || (path.endsWith(".js") && mayHoldJsx(path, readConfigText(path))),
-      ),
-      rules: conceptRulesOf(files.filter((path) => !isTestCode(relativePath(root, path)))),
-    };
-    const { proposal, unknownRules, unparsed, ...trial } = await tryOut(root, files, draft, parserUrl);
+    const disk = DiskView.snapshot();
+    const { files, draft, parserUrl, install, name, existing, host } = disk.read(() => draftFor(root, folder));
+    const { parser, isGuest } = draft;
+    const { proposal, unknownRules, unparsed, ...trial } = await tryOut(disk, root, files, draft, parserUrl);
     const layers = allLayersOf(proposal);
     const violations =
-      parser && parserUrl === undefined ? importsAgainst(new Project(root, { layers }), files) : trial.violations;
+      parser && parserUrl === undefined
+        ? disk.read(() => importsAgainst(new Project(root, { layers }), files))
+        : trial.violations;
 
     const config = wholeConfig(proposal);
     const isDryRun = flags["dry-run"] !== undefined;
@@ -68,7 +53,7 @@ export const init: Verb = {
       return `${findingsOf(proposal, layers)}\n\n${printable(existing)} holds keel already, and is left as it is. "npx keel init --dry-run" prints this proposal.`;
 
     const hasWarnings = Object.values(proposal.rules).some(({ severity }) => severity === "warn");
-    const remarks = [
+    const notes = [
       writes ? `Wrote ${name}, and changed no other file.` : `This would be ${name}:\n\n${config}`,
       isGuest && host !== undefined && spreadingAdvice(root, name, host),
       files.some(isComponent) &&
@@ -81,11 +66,40 @@ export const init: Verb = {
         `Plain "eslint" will also report ${countOf(unknownRules, "comment")} naming rules of other plugins.`,
       install !== undefined && `First install what is missing: ${install}`,
     ];
-    return [findingsOf(proposal, layers), remarks.filter(Boolean).join("\n"), nextSteps(violations, hasWarnings)].join(
+    return [findingsOf(proposal, layers), notes.filter(Boolean).join("\n"), nextSteps(violations, hasWarnings)].join(
       "\n\n",
     );
   },
 };
+
+/** The proposal before it is tried on the code. */
+function draftFor(
+  root: string,
+  folder: string | undefined,
+): { files: string[]; draft: Proposal } & Tooling & Destination {
+  const { files, ignores } = sourcesOf(root);
+  if (files.length === 0)
+    throw new ConfigError(`${root} holds no JavaScript or TypeScript. Run "keel init" at the top of a project.`);
+
+  const destination = destinationIn(root);
+  const isGuest = destination.name === KEEL_CONFIG_NAME;
+  const tooling = toolingOf(
+    root,
+    files.some((path) => isTypeScript(path) && !isDeclaration(path)) ||
+      (isGuest && files.some((path) => isComponent(path) && hasTypedScript(path, readConfigText(path)))),
+  );
+  const draft: Proposal = {
+    ...proposeLayers(root, files, folder === undefined ? undefined : sourceFolder(root, folder)),
+    isGuest,
+    ignores,
+    parser: tooling.parser,
+    hasJsx: files.some(
+      (path) => path.endsWith(".jsx") || (path.endsWith(".js") && mayHoldJsx(path, readConfigText(path))),
+    ),
+    rules: conceptRulesOf(files.filter((path) => !isTestCode(relativePath(root, path)))),
+  };
+  return { files, draft, ...tooling, ...destination };
+}
 
 function create(path: string, text: string): void {
   try {
@@ -104,7 +118,7 @@ function sourceFolder(root: string, given: string): string {
 
 function conceptRulesOf(files: readonly string[]): Proposal["rules"] {
   const concepts = conceptsInUse(
-    files.flatMap((path) => censusOf(path).names),
+    files.flatMap((path) => declarationCountsOf(path).names),
     new Vocabulary([]),
   )
     .filter(({ name }) => styleOf(name) !== "pascal")

@@ -1,20 +1,22 @@
 import { countOf } from "../../../lib/text/phrases.js";
+import { layerGraphWithNotes, openWholeProject } from "../opening.js";
 import { writeOutput } from "../output.js";
-import { reportOf } from "../report/findings.js";
-import { surveyProject } from "../survey.js";
+import { reportDataOf } from "../report/report-data.js";
 import { asJson, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
 
 const DEFAULT_OUTPUT = "keel-report.html";
 
 export const report: Verb = {
-  summary: "Write one HTML page with the diagram, violations, cycles, metrics and scores",
+  summary: "Write one HTML page with the dependency graph, violations, circular dependencies, metrics and scores",
   flags: {
     output: { short: "o", value: "file", help: `Where to write it (default: ${DEFAULT_OUTPUT})` },
     json: { help: `${JSON_FLAG.help} in place of the page` },
     config: CONFIG_FLAG,
   },
   async run({ output, json, config }) {
-    const found = reportOf(await surveyProject(config));
+    const analysis = openWholeProject(config);
+    await layerGraphWithNotes(analysis);
+    const found = await reportDataOf(analysis);
     if (json !== undefined && output === undefined) return asJson(found);
     // The layout library loads with the page, and so for this command alone.
     const text = json === undefined ? (await import("../report/html-page.js")).pageOf(found) : asJson(found);

@@ -1,10 +1,11 @@
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { isTestCode } from "../../../lib/disk/file-types.js";
-import { shortestChainOf, STEP_KINDS, type StepKind } from "../../../lib/survey/import-chains.js";
+import { STEP_KINDS, type StepKind } from "../../../lib/project-graph/import-chains.js";
+import { existingFile } from "../../../lib/resolution/target.js";
 import { countOf } from "../../../lib/text/phrases.js";
-import { takeInventory } from "../inventory.js";
+import { openWholeProject } from "../opening.js";
 import { asJson, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
-import { endNamed } from "../why/ends.js";
+import { endNamed, type End } from "../why/ends.js";
 
 const WORDS: Record<StepKind, string> = {
   static: "static",
@@ -19,22 +20,24 @@ export const why: Verb = {
   argument: "<from> <to>",
   flags: { runtime: { help: "Follow only imports that load code" }, json: JSON_FLAG, config: CONFIG_FLAG },
   async run(flags, names) {
-    const inventory = await takeInventory(flags.config);
-    const { project, files } = inventory;
-    const [from, to] = [endNamed(names[0] ?? "", inventory), endNamed(names[1] ?? "", inventory)];
+    const analysis = openWholeProject(flags.config);
+    const graph = await analysis.graph();
+    const { project } = graph;
+    const endAt = (index: number): End => analysis.read(() => endNamed(names[index] ?? "", graph));
+    const [from, to] = [endAt(0), endAt(1)];
     if (from.files.length === 0)
       throw new ConfigError(`a chain starts in the project's own code, and ${from.label} has none that is linted.`);
 
-    const projects = new Map(files.map((file) => [file.path, file.project]));
     const rankOf = (path: string): number => Number(isTestCode(project.relative(path)));
-    // Where one holds the other, as `src` holds `src/db`, the question is about the rest.
-    const outside = from.files.filter((path) => !to.holds({ kind: "file", path, exists: true }));
-    const steps = shortestChainOf({
-      starts: (outside.length > 0 ? outside : from.files).toSorted((a, b) => rankOf(a) - rankOf(b)),
-      isEnd: to.holds,
-      kinds: flags.runtime === undefined ? STEP_KINDS : ["static", "lazy"],
-      projectOf: (path) => projects.get(path) ?? project,
-    }).map((step) => ({ ...step, from: project.relative(step.from), to: project.nameOf(step.to) }));
+    // If one contains the other, as `src` contains `src/db`, the question is about the rest.
+    const outside = analysis.read(() => from.files.filter((path) => !to.contains(existingFile(path))));
+    const steps = graph
+      .shortestChain({
+        starts: (outside.length > 0 ? outside : from.files).toSorted((a, b) => rankOf(a) - rankOf(b)),
+        isEnd: to.contains,
+        kinds: flags.runtime === undefined ? STEP_KINDS : ["static", "lazy"],
+      })
+      .map((step) => ({ ...step, from: project.relative(step.from), to: project.nameOf(step.to) }));
 
     const chain = [...steps.slice(0, 1).map((step) => step.from), ...steps.map((step) => step.to)];
     if (flags.json !== undefined) return asJson({ chain, steps });

@@ -10,102 +10,98 @@ import { probeFile } from "../../../lib/resolution/probing.js";
 import { asPackage, packageNameOf } from "../../../lib/resolution/specifiers.js";
 import { existingFile, type Target } from "../../../lib/resolution/target.js";
 import { nearestSpelling } from "../../../lib/text/spelling.js";
-import type { Inventory } from "../inventory.js";
-import { workingFolder } from "../user-config.js";
+import type { ProjectGraph } from "../../analysis/project-graph.js";
+import { workingFolder } from "../opening.js";
 
 export interface End {
   /** How the answer names it. */
   label: string;
-  holds: (target: Target) => boolean;
+  contains: (target: Target) => boolean;
   /** The files that a chain may start in. */
   files: string[];
 }
 
 /** A file comes first, and a layer before a folder of its name. `./ui` is always the folder. */
-export function endNamed(name: string, inventory: Inventory): End {
-  const end =
-    fileNamed(name, inventory) ??
-    partNamed(name, inventory) ??
-    packageNamed(name, inventory) ??
-    folderNamed(name, inventory);
+export function endNamed(name: string, graph: ProjectGraph): End {
+  const end = fileNamed(name, graph) ?? partNamed(name, graph) ?? packageNamed(name, graph) ?? folderNamed(name, graph);
   if (end) return end;
-  const nearest = nearestName(name, inventory);
+  const nearest = nearestName(name, graph);
   const hint = nearest === undefined ? "" : ` Did you mean "${nearest}"?`;
   throw new ConfigError(
     `"${name}" is no file, folder, layer or slice of this project, and no package that it uses.${hint}`,
   );
 }
 
-function endOf(label: string, holds: End["holds"], { files }: Inventory): End {
-  return { label, holds, files: files.map(({ path }) => path).filter((path) => holds(existingFile(path))) };
+function endOf(label: string, contains: End["contains"], { sources }: ProjectGraph): End {
+  return { label, contains, files: sources.map(({ path }) => path).filter((path) => contains(existingFile(path))) };
 }
 
-const pathsMeantBy = (name: string, { project }: Inventory): string[] =>
+const pathsMeantBy = (name: string, { project }: ProjectGraph): string[] =>
   [workingFolder(), project.root].map((folder) => project.importMap.resolver.canonical(resolvePath(folder, name)));
 
-function fileNamed(name: string, inventory: Inventory): End | undefined {
+function fileNamed(name: string, graph: ProjectGraph): End | undefined {
   // Only a path may leave out its extension: `vite` is the package, even beside a `vite.ts`.
   const found = (path: string): string | undefined =>
     kindOf(path) === "file" ? path : /[\\/]/.test(name) && kindOf(path) === undefined ? probeFile(path) : undefined;
-  const path = pathsMeantBy(name, inventory).map(found).find(Boolean);
+  const path = pathsMeantBy(name, graph).map(found).find(Boolean);
   if (path === undefined) return undefined;
   return {
-    label: inventory.project.relative(path),
-    holds: (target) => target.kind === "file" && target.path === path,
+    label: graph.project.relative(path),
+    contains: (target) => target.kind === "file" && target.path === path,
     files: [path],
   };
 }
 
-function folderNamed(name: string, inventory: Inventory): End | undefined {
-  const folder = pathsMeantBy(name, inventory).find((path) => kindOf(path) === "folder");
+function folderNamed(name: string, graph: ProjectGraph): End | undefined {
+  const folder = pathsMeantBy(name, graph).find((path) => kindOf(path) === "folder");
   if (folder === undefined) return undefined;
-  const holds = (target: Target): boolean => target.kind === "file" && isInside(folder, target.path);
-  return endOf(childOf(inventory.project.relative(folder) || ".", ""), holds, inventory);
+  const contains = (target: Target): boolean => target.kind === "file" && isInside(folder, target.path);
+  return endOf(childOf(graph.project.relative(folder) || ".", ""), contains, graph);
 }
 
-const placesIn = ({ project, files }: Inventory): Place[] =>
-  files.flatMap(({ path }) => project.architecture.placesOf(path));
+const placesIn = ({ project, sources }: ProjectGraph): Place[] =>
+  sources.flatMap(({ path }) => project.architecture.placesOf(path));
 
-function partNamed(name: string, inventory: Inventory): End | undefined {
-  const { architecture } = inventory.project;
+function partNamed(name: string, graph: ProjectGraph): End | undefined {
+  const { architecture } = graph.project;
   if (architecture.layers.some((layer) => layer.name === name))
-    return endOf(`layer "${name}"`, (target) => isInAny(architecture.placesOfTarget(target), [name]), inventory);
+    return endOf(`layer "${name}"`, (target) => isInAny(architecture.placesOfTarget(target), [name]), graph);
   // A slice may lie in several layers, as in `src/<module>/domain`.
   const isNamed = (place: Place): boolean => place.key === name || place.slice === name;
-  return placesIn(inventory).some(isNamed)
-    ? endOf(`slice "${name}"`, (target) => architecture.placesOfTarget(target).some(isNamed), inventory)
+  return placesIn(graph).some(isNamed)
+    ? endOf(`slice "${name}"`, (target) => architecture.placesOfTarget(target).some(isNamed), graph)
     : undefined;
 }
 
-function importedPackagesOf({ files }: Inventory): string[] {
-  const edges = files.flatMap(({ path, project }) => project.importMap.edgesOf(path));
+function importedPackagesOf({ sources }: ProjectGraph): string[] {
+  const edges = sources.flatMap(({ path, project }) => project.importMap.edgesOf(path));
   return [...new Set(edges.flatMap(({ target }) => target.packageSpecifier ?? []))];
 }
 
-function packageNamed(name: string, inventory: Inventory): End | undefined {
+function packageNamed(name: string, graph: ProjectGraph): End | undefined {
   const specifier = asPackage(name)?.packageSpecifier;
   if (specifier === undefined || name.startsWith(".")) return undefined;
   const matches = packageMatcher(specifier);
-  const holds = (target: Target): boolean =>
+  const contains = (target: Target): boolean =>
     matches(target.packageSpecifier ?? "") ||
     (target.kind === "file" && packageAround(folderOf(target.path))?.name === name);
-  const end = endOf(`the package "${name}"`, holds, inventory);
-  const isImported = end.files.length > 0 || importedPackagesOf(inventory).some(matches);
-  if (isImported && !(specifier.startsWith("node:") && specifier !== name && folderNamed(name, inventory))) return end;
-  const folders = new Set(inventory.files.map(({ path }) => folderOf(path)));
+  const end = endOf(`the package "${name}"`, contains, graph);
+  const isImported = end.files.length > 0 || importedPackagesOf(graph).some(matches);
+  if (isImported && !(specifier.startsWith("node:") && specifier !== name && folderNamed(name, graph))) return end;
+  const folders = new Set(graph.sources.map(({ path }) => folderOf(path)));
   const isKnown =
     specifier.startsWith("node:") ||
     [...folders].some((folder) => declaredDependency(packageNameOf(name) ?? name, folder) !== undefined);
-  return isKnown && !folderNamed(name, inventory) ? end : undefined;
+  return isKnown && !folderNamed(name, graph) ? end : undefined;
 }
 
-function nearestName(name: string, inventory: Inventory): string | undefined {
-  const { project, files } = inventory;
-  const paths = files.map(({ path }) => project.relative(path));
+function nearestName(name: string, graph: ProjectGraph): string | undefined {
+  const { project, sources } = graph;
+  const paths = sources.map(({ path }) => project.relative(path));
   const names = [
     ...project.architecture.layers.map((layer) => layer.name),
-    ...placesIn(inventory).flatMap(({ key, slice }) => [key, slice ?? key]),
-    ...importedPackagesOf(inventory).flatMap((specifier) => [packageNameOf(specifier) ?? specifier, specifier]),
+    ...placesIn(graph).flatMap(({ key, slice }) => [key, slice ?? key]),
+    ...importedPackagesOf(graph).flatMap((specifier) => [packageNameOf(specifier) ?? specifier, specifier]),
     ...paths.flatMap((path) => [path, path.replace(/\/[^/]*$/, "")]),
   ];
   const byFileName = (): string | undefined => {

@@ -2,8 +2,8 @@
 import { dottedPathOf } from "../../../lib/ast/dotted-paths.js";
 import { calledNameOf, decoratorsOf, isFunction, type Node } from "../../../lib/ast/nodes.js";
 import type { Matcher } from "../../../lib/globs/globs.js";
-import { ancestorsOf } from "../../syntax/scopes.js";
-import { outermostOf } from "../../syntax/uses.js";
+import { ancestorsOf } from "../../../lib/origins/scopes.js";
+import { outermostOf } from "../../../lib/origins/uses.js";
 
 /** `it()` for a callback of `it`, `it.only` or `it.each(…)`, and `@Test` for a decorated method. */
 export function callerAround(node: Node, isBanned: Matcher): string | undefined {

@@ -5,14 +5,14 @@ import { isSource } from "../../../lib/disk/file-types.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { resolvePath } from "../../../lib/disk/paths.js";
 import { packageMatcher } from "../../../lib/globs/packages.js";
-import { GLOBAL_OBJECTS } from "../../../lib/modules/global-uses.js";
 import { heritageOf } from "../../../lib/modules/heritage.js";
 import { summaryOf } from "../../../lib/modules/reading.js";
+import type { CapabilityUse } from "../../../lib/origins/capability-uses.js";
+import { Origins, type ModuleOrigin, type OriginTable } from "../../../lib/origins/origins.js";
+import { GLOBAL_OBJECTS } from "../../../lib/origins/scopes.js";
+import { outermostOf, usesOf, type Use, type Value } from "../../../lib/origins/uses.js";
 import { existingFile } from "../../../lib/resolution/target.js";
-import type { CapabilityUse } from "../../syntax/capabilities.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
-import { Origins, type ModuleOrigin, type OriginTable } from "../../syntax/origins.js";
-import { outermostOf, usesOf, type Use, type Value } from "../../syntax/uses.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
 
 const CLASS = /^(?:(?<module>.+)#)?(?<name>[\p{ID_Continue}$]+(?:\.[\p{ID_Continue}$]+)*)$/u;
 /** A call of one of these constructs it too. */
@@ -48,7 +48,7 @@ export function constructionsOf(written: string): (file: LintedFile) => Capabili
     };
     const constructs = (use: Use): boolean =>
       use.kind === "call" ? needsNoNew || use.call.type === "NewExpression" : isReflected(file, use.node);
-    const uses = new Origins(table).sightingsIn(file).flatMap(({ value }) => usesOfClass(file, value));
+    const uses = new Origins(table).matchesIn(file).flatMap(({ value }) => usesOfClass(file, value));
     return [...new Set(uses.filter(constructs).map(({ node }) => node))].map((node) => ({
       node,
       name: shown,
@@ -68,7 +68,7 @@ function isReflected(file: LintedFile, node: Node): boolean {
   const argument = outermostOf(node);
   const call = argument.parent;
   if (call?.type !== "CallExpression" || (call.arguments[2] ?? call.arguments[0]) !== argument) return false;
-  const uses = REFLECTION.sightingsIn(file).flatMap(({ value }) => usesOf(file, value));
+  const uses = REFLECTION.matchesIn(file).flatMap(({ value }) => usesOf(file, value));
   return uses.some((use) => use.kind === "call" && use.call === call);
 }
 

@@ -12,10 +12,10 @@ import {
 } from "../../../lib/ast/nodes.js";
 import { walkMatches } from "../../../lib/ast/walk.js";
 import { isTypeScript } from "../../../lib/disk/file-types.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
-import { isExportedOnTheSpot } from "../../syntax/scopes.js";
-import { textOf } from "../../syntax/source.js";
-import { outermostOf } from "../../syntax/uses.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
+import { isExportedOnTheSpot } from "../../../lib/origins/scopes.js";
+import { textOf } from "../../../lib/origins/source.js";
+import { outermostOf } from "../../../lib/origins/uses.js";
 import type { Kind, Modifier } from "./vocabulary.js";
 
 export type Signature =

@@ -4,8 +4,8 @@ import type { Node } from "../../../lib/ast/nodes.js";
 import { memoByObject } from "../../../lib/base/memo.js";
 import { Ancestry, type Home } from "../../../lib/import-map/ancestry.js";
 import { baseAt, baseNodesOf, heritageIn } from "../../../lib/modules/heritage.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
-import { variableAt } from "../../syntax/scopes.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
+import { variableAt } from "../../../lib/origins/scopes.js";
 
 const homeOf = memoByObject(({ path, program, imports }: LintedFile): Home => ({
   path,

@@ -3,8 +3,8 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { identifiersBoundBy } from "../../../lib/ast/declarations.js";
 import { isFunction, keyNameOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
 import { walkMatches } from "../../../lib/ast/walk.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
-import { textOf } from "../../syntax/source.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
+import { textOf } from "../../../lib/origins/source.js";
 import { isExported, kindOfMethod, modifiersOf, type Declaration } from "./declarations.js";
 
 export function interfacesIn(file: LintedFile): Declaration[] {

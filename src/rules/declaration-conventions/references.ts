@@ -10,8 +10,8 @@ import { extendedBy } from "../../../lib/modules/heritage.js";
 import { treeReader } from "../../../lib/modules/reading.js";
 import { EVERYTHING } from "../../../lib/modules/summary.js";
 import { existingFile, sourcePathOf, type Target } from "../../../lib/resolution/target.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
-import { variableAt } from "../../syntax/scopes.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
+import { variableAt } from "../../../lib/origins/scopes.js";
 import type { Declaration } from "./declarations.js";
 import type { SignaturePart } from "./vocabulary.js";
 

@@ -1,6 +1,6 @@
 // Which declarations a `select` picks.
 import { toList } from "../../../lib/globs/globs.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
 import { declarationsIn, type Declaration } from "./declarations.js";
 import { interfacesIn, variablesIn } from "./named-kinds.js";
 import { allOf } from "./traits.js";

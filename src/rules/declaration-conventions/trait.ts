@@ -1,7 +1,7 @@
 // A test of a declaration with the words for it, and how several are joined.
 import type { Node } from "../../../lib/ast/nodes.js";
 import { listOf } from "../../../lib/text/phrases.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
 import type { Declaration } from "./declarations.js";
 
 export interface Verdict {

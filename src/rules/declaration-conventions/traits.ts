@@ -7,7 +7,7 @@ import { packageMatcher } from "../../../lib/globs/packages.js";
 import { extendedBy, implementedBy } from "../../../lib/modules/heritage.js";
 import { listOf, quoted, shortListOf } from "../../../lib/text/phrases.js";
 import { didYouMean } from "../../../lib/text/spelling.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
 import { lackOfCohesionOf } from "./cohesion.js";
 import type { Declaration } from "./declarations.js";
 import { ancestryOf } from "./inheritance.js";

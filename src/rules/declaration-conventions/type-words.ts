@@ -1,7 +1,7 @@
 // Says in words what a type is, from its annotation or else from evident values. There is no type checker here.
 import { isFunction, unwrapped, type Node } from "../../../lib/ast/nodes.js";
 import { walk } from "../../../lib/ast/walk.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
 import type { Declaration, Signature } from "./declarations.js";
 import { COLLECTIONS, localDefinitionOf, namesOf, natureOf } from "./references.js";
 

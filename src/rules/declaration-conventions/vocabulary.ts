@@ -1,7 +1,7 @@
 // The words that `select`, `require` and `forbid` are all written in.
 import type { JSONSchema } from "@typescript-eslint/utils";
 import type { Globs } from "../../../lib/globs/globs.js";
-import { globs, objectOf, oneOf } from "../../syntax/option-schemas.js";
+import { globs, objectOf, oneOf } from "../../runtime/option-schemas.js";
 
 export const KINDS = [
   "class",

@@ -9,7 +9,7 @@ import { nameMatcher } from "../../../lib/globs/globs.js";
 import { shortListOf } from "../../../lib/text/phrases.js";
 import { nearestSpelling } from "../../../lib/text/spelling.js";
 import type { EnvAccess } from "../../syntax/env-accesses.js";
-import type { Data, Problem } from "../../syntax/findings.js";
+import type { Data, Problem } from "../../runtime/problems.js";
 
 const isRuntimes = once(() => nameMatcher(RUNTIME_VARIABLES.everywhere));
 const MAX_NEAR_MISSES = 2;

@@ -1,13 +1,17 @@
 // Rewrites a read of the environment into a read of the config module.
+import { objectionTo, plannedImport, type Objection } from "../../../lib/advice/objections.js";
 import { getOrCreate, memoByObject, once } from "../../../lib/base/memo.js";
-import { fileCyclesOf } from "../../../lib/graph/file-cycles.js";
-import { sourcePathOf } from "../../../lib/resolution/target.js";
-import { replace, type Edit } from "../../syntax/edits.js";
+import { fileCyclesOf } from "../../../lib/import-graph/file-cycles.js";
+import { variableAt } from "../../../lib/origins/scopes.js";
+import type { FileImport } from "../../../lib/origins/source-file.js";
+import { isWritten } from "../../../lib/origins/uses.js";
+import { existingFile, sourcePathOf } from "../../../lib/resolution/target.js";
+import { mayBeAbleToLoad } from "../../edits/compiled-code.js";
+import { replace } from "../../edits/edits.js";
+import { addImport, isNameTaken, specifierOf } from "../../edits/new-imports.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
+import type { Edit } from "../../runtime/problems.js";
 import type { EnvAccess } from "../../syntax/env-accesses.js";
-import type { FileImport, LintedFile } from "../../syntax/linted-file.js";
-import { addImport, isNameTaken, specifierOf } from "../../syntax/new-imports.js";
-import { variableAt } from "../../syntax/scopes.js";
-import { isWritten } from "../../syntax/uses.js";
 import { configObjectIn } from "./config-object.js";
 import { givesSameValue } from "./same-value.js";
 
@@ -24,7 +28,7 @@ export function rewriteThrough(file: LintedFile, access: EnvAccess, { from, name
     return undefined;
   const config = getOrCreate(configsOf(file), `${name}\0${path}`, () => configSeenFrom(file, path, name, local));
   if (!config || access.variables.some((variable = "") => config.keys?.has(variable) === false)) return undefined;
-  if (!givesSameValue(file, access) || !config.mayLoad()) return undefined;
+  if (!givesSameValue(file, access) || objectionToConfig(file, path, config.exported)) return undefined;
   // In `return(process).env.A`, the bracket is all that parts two words.
   const rewrite = replace(access.node, /\w/.test(file.text.charAt(access.node.range[0] - 1)) ? ` ${text}` : text);
 
@@ -46,7 +50,6 @@ interface Config {
   exported: string;
   keys: ReadonlySet<string> | undefined;
   imports: readonly FileImport[];
-  mayLoad: () => boolean;
   /** Undefined where no import of it can be added. */
   specifier: () => string | undefined;
 }
@@ -60,19 +63,27 @@ function configSeenFrom(file: LintedFile, path: string, name: string, local: str
       exported: object.exported,
       keys: object.keys && new Set(object.keys),
       imports: file.imports.filter(({ target }) => sourcePathOf(target) === path),
-      mayLoad: once(() => mayLoad(file, path)),
-      specifier: once(() => (isNameTaken(file, local) ? undefined : specifierOf(file, path))),
+      specifier: once(() =>
+        isNameTaken(file, local) || !mayBeAbleToLoad(file, existingFile(path)) ? undefined : specifierOf(file, path),
+      ),
     }
   );
 }
 
-function mayLoad({ project: { importMap }, asImporter, path }: LintedFile, config: string): boolean {
-  const isClient = asImporter.side === "client";
-  if (isClient && importMap.edgesOf(config).some(({ target }) => target.packageSpecifier === "server-only"))
-    return false;
-  // A file that the config module loads would read it before it is set.
-  return !fileCyclesOf(importMap).loopThrough(path, config);
+/** What would report an import of the config module's export `name` in this file. */
+export function objectionToConfig(file: LintedFile, config: string, name: string): Objection | undefined {
+  return getOrCreate(objectionsIn(file), `${name}\0${config}`, () => {
+    // A file that the config module loads would read it before it is set, even if no-cycle allows that.
+    if (fileCyclesOf(file.project.importMap).loopThrough(file.path, config)) return "no-cycle";
+    const specifier = specifierOf(file, config);
+    return objectionTo(
+      file,
+      plannedImport(specifier === undefined ? existingFile(config) : file.resolve(specifier), [name]),
+    );
+  });
 }
+
+const objectionsIn = memoByObject<LintedFile, Map<string, Objection | undefined>>(() => new Map());
 
 function replacementOf({ node, variables, form }: EnvAccess, object: string): string | undefined {
   const [variable] = variables;

@@ -2,9 +2,9 @@
 import { unwrapped, type Node } from "../../../lib/ast/nodes.js";
 import { memoByObject } from "../../../lib/base/memo.js";
 import { envAccessesIn, type EnvAccess } from "../../syntax/env-accesses.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
-import { variableAt } from "../../syntax/scopes.js";
-import { isWritten } from "../../syntax/uses.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
+import { variableAt } from "../../../lib/origins/scopes.js";
+import { isWritten } from "../../../lib/origins/uses.js";
 
 export function givesSameValue(file: LintedFile, { node, variables }: EnvAccess): boolean {
   const changed = variablesChangedIn(file);

@@ -7,8 +7,8 @@ import { ConfigError } from "../../../lib/base/config-error.js";
 import { METRICS, type Metric } from "../../../lib/metrics/part-metrics.js";
 import { didYouMean } from "../../../lib/text/spelling.js";
 import { nodesIn, propertyOf } from "../../syntax/config-file.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
-import { objectOf, text } from "../../syntax/option-schemas.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
+import { objectOf, text } from "../../runtime/option-schemas.js";
 
 export interface Limit extends Partial<Record<Metric, { min?: number; max?: number }>> {
   layer: string;

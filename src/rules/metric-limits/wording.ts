@@ -1,8 +1,8 @@
 // Says what was measured, and what would move the number.
-import type { Measures, Metric } from "../../../lib/metrics/part-metrics.js";
-import type { Part } from "../../../lib/survey/part-graph.js";
+import type { MetricCalculator, Metric } from "../../../lib/metrics/part-metrics.js";
+import type { Part } from "../../../lib/project-graph/part-graph.js";
 import { countOf, quoted, shortListOf } from "../../../lib/text/phrases.js";
-import type { Data } from "../../syntax/findings.js";
+import type { Data } from "../../runtime/problems.js";
 import type { Bound } from "./bounds.js";
 
 type Advice = Record<Bound["side"], string>;
@@ -46,7 +46,7 @@ const ADVICE: Record<Metric, Advice> = {
   },
 };
 
-export function wordsFor(bound: Bound, measures: Measures, part: Part): Data {
+export function wordsFor(bound: Bound, measures: MetricCalculator, part: Part): Data {
   const { metric, side, value } = bound;
   return {
     part: part.slice === undefined ? `Layer "${part.name}"` : `Slice "${part.name}"`,
@@ -57,7 +57,7 @@ export function wordsFor(bound: Bound, measures: Measures, part: Part): Data {
   };
 }
 
-function foundIn({ metric, value: bound }: Bound, measures: Measures, part: Part): string {
+function foundIn({ metric, value: bound }: Bound, measures: MetricCalculator, part: Part): string {
   const value = apartFrom(bound, measures.valueOf(part, metric));
   const listed = (names: readonly string[]): string => shortListOf(names, "and", quoted) || "none";
   switch (metric) {

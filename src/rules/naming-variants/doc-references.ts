@@ -2,9 +2,9 @@
 import { isFunction, type Node } from "../../../lib/ast/nodes.js";
 import { appendTo } from "../../../lib/base/memo.js";
 import { isShorthand } from "../../syntax/declared-names.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
-import { scopesOf, scopesUpFrom, type Scope, type Variable } from "../../syntax/scopes.js";
-import { gapBefore, type Comment } from "../../syntax/source.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
+import { scopesOf, scopesUpFrom, type Scope, type Variable } from "../../../lib/origins/scopes.js";
+import { gapBefore, type Comment } from "../../../lib/origins/source.js";
 import { mentionsIn, type Mention } from "./doc-mentions.js";
 
 export interface DocReferences {

@@ -11,17 +11,17 @@ import {
   type Node,
 } from "../../../lib/ast/nodes.js";
 import { walk } from "../../../lib/ast/walk.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
-import { ancestorsOf, isInType } from "../../syntax/scopes.js";
-import { outermostOf, readsOf, usesOf, yielded, type Use } from "../../syntax/uses.js";
-import type { Binding, Name } from "./occurrences.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
+import { ancestorsOf, isInType } from "../../../lib/origins/scopes.js";
+import { outermostOf, readsOf, usesOf, yielded, type Use } from "../../../lib/origins/uses.js";
+import type { RenameTarget, Name } from "./occurrences.js";
 
 type Bearer = FunctionNode | ClassNode;
 
 /** From an instance, these lead back to its class, or give the instance away. */
 const TELLING_MEMBERS = new Set(["constructor", "__proto__", "valueOf"]);
 
-export function mayHaveNameRead(file: LintedFile, { variables, sites }: Binding): boolean {
+export function mayHaveNameRead(file: LintedFile, { variables, sites }: RenameTarget): boolean {
   const bearers = sites.flatMap((site) => bearerNamedAt(site) ?? []);
   if (bearers.length === 0) return false;
   if (sites.some(({ type }) => type === "JSXIdentifier")) return true;

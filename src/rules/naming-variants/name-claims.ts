@@ -1,6 +1,6 @@
 // Which names are spoken for in which scopes. An answer takes time by the depth of a scope, not the size of the file.
 import { getOrCreate, groupBy, memoByObject } from "../../../lib/base/memo.js";
-import { scopesUpFrom, type Scope, type Variable } from "../../syntax/scopes.js";
+import { scopesUpFrom, type Scope, type Variable } from "../../../lib/origins/scopes.js";
 
 /** A set of scopes. */
 export class Region {

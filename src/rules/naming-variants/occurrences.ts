@@ -2,13 +2,13 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { walk } from "../../../lib/ast/walk.js";
 import { getOrCreate, groupBy } from "../../../lib/base/memo.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
-import { scopesOf, variableAt, type Variable } from "../../syntax/scopes.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
+import { scopesOf, variableAt, type Variable } from "../../../lib/origins/scopes.js";
 
 export type Name = TSESTree.Identifier | TSESTree.JSXIdentifier;
 
 /** What one rename must change together. */
-export interface Binding {
+export interface RenameTarget {
   /** A class has one variable around it and one inside it. */
   variables: readonly Variable[];
   sites: readonly Name[];
@@ -38,7 +38,7 @@ export class Occurrences {
   }
 
   /** Undefined if the name stands anywhere unexplained. */
-  bindingOf(variable: Variable): Binding | undefined {
+  bindingOf(variable: Variable): RenameTarget | undefined {
     const ownersOf = ({ range }: Name): Variable[] => [...(this.owners.get(range[0]) ?? [])];
     const variables = [...new Set(variable.identifiers.flatMap(ownersOf))].filter(({ identifiers }) =>
       identifiers.some((one) => variable.identifiers.includes(one)),

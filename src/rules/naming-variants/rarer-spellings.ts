@@ -5,7 +5,7 @@ import { rivalSpellings } from "../../../lib/naming/spellings.js";
 import type { Node } from "../../../lib/ast/nodes.js";
 import { splitAffixes } from "../../../lib/text/words.js";
 import { isRequired, isShorthand, type DeclaredName } from "../../syntax/declared-names.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
 
 export interface Outvoted {
   declared: DeclaredName;

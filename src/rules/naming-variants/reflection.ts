@@ -9,9 +9,17 @@ import {
   type Node,
 } from "../../../lib/ast/nodes.js";
 import { memoByObject } from "../../../lib/base/memo.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
-import { ancestorsOf, variableAt, type Variable } from "../../syntax/scopes.js";
-import { boundTo, initialValueOf, outermostOf, readsOf, usesOf, yielded, type Value } from "../../syntax/uses.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
+import { ancestorsOf, variableAt, type Variable } from "../../../lib/origins/scopes.js";
+import {
+  boundTo,
+  initialValueOf,
+  outermostOf,
+  readsOf,
+  usesOf,
+  yielded,
+  type Value,
+} from "../../../lib/origins/uses.js";
 import type { Name } from "./occurrences.js";
 
 /** AngularJS, awilix, and the usual ways to pick a function's source apart. */

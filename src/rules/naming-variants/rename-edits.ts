@@ -1,7 +1,8 @@
 // The edits of a rename. Object keys and export names stay as they were.
+import { replace } from "../../edits/edits.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
+import type { Edit } from "../../runtime/problems.js";
 import { isShorthand } from "../../syntax/declared-names.js";
-import { replace, type Edit } from "../../syntax/edits.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
 import type { Mention } from "./doc-mentions.js";
 import { isTagName, type Name } from "./occurrences.js";
 

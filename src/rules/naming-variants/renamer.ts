@@ -1,12 +1,8 @@
 // Decides whether a variable can be renamed, and whether that is proven to change no behaviour.
 import { isAmbient } from "../../../lib/ast/declarations.js";
 import { isFunction, statementsOf } from "../../../lib/ast/nodes.js";
-import { isComponent, isDeclaration, isTypeScript } from "../../../lib/disk/file-types.js";
 import { memoByObject } from "../../../lib/base/memo.js";
-import { spaced } from "../../../lib/text/words.js";
-import type { Edit } from "../../syntax/edits.js";
-import { mayBeJsxFactory } from "../../syntax/jsx.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
+import { isComponent, isDeclaration, isTypeScript } from "../../../lib/disk/file-types.js";
 import {
   ancestorsOf,
   isExportedOnTheSpot,
@@ -14,12 +10,17 @@ import {
   type Reference,
   type Scope,
   type Variable,
-} from "../../syntax/scopes.js";
+} from "../../../lib/origins/scopes.js";
+import { spaced } from "../../../lib/text/words.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
+import type { Edit } from "../../runtime/problems.js";
+import { mayBeJsxFactory } from "../../syntax/jsx.js";
 import type { Mention } from "./doc-mentions.js";
 import { docReferencesIn, type DocReferences } from "./doc-references.js";
 import { mayHaveNameRead } from "./function-names.js";
+import { MergedMembers } from "./merged-members.js";
 import { freeNamesOf, NameClaims, Region } from "./name-claims.js";
-import { Occurrences, type Binding, type Name } from "./occurrences.js";
+import { Occurrences, type Name, type RenameTarget } from "./occurrences.js";
 import { mayBeBoundByName, sourceReadTest } from "./reflection.js";
 import { renameEdits } from "./rename-edits.js";
 
@@ -40,6 +41,7 @@ const RESERVED = new Set(
 export class Renamer {
   private readonly claims: NameClaims;
   private readonly occurrences: Occurrences;
+  private readonly mergedMembers: MergedMembers;
   private readonly docs: DocReferences;
   private readonly withBlocks: Region;
   private readonly hoistedNames: ReadonlySet<string>;
@@ -57,6 +59,7 @@ export class Renamer {
     const declared = scopes.flatMap(({ variables }) => variables).filter(({ defs }) => defs.length > 0);
     this.claims = new NameClaims(declared);
     this.occurrences = new Occurrences(file, oldNames);
+    this.mergedMembers = new MergedMembers(scopes);
     this.docs = docReferencesIn(file);
     this.withBlocks = new Region(scopes.filter(({ type }) => (type as string) === "with"));
     this.hoistedNames = new Set(declared.filter(isHoistedFromBlock).map(({ name }) => name));
@@ -68,6 +71,7 @@ export class Renamer {
     if (!this.isFree(name, variable.scope) || this.hoistedNames.has(variable.name)) return undefined;
     const binding = this.occurrences.bindingOf(variable);
     if (!binding || binding.variables.some((one) => isKnownElsewhere(this.file, one))) return undefined;
+    if (this.mergedMembers.mayCapture(binding.sites, variable.scope.block, [variable.name, name])) return undefined;
     const mentions = binding.variables.flatMap((one) => this.docs.byVariable.get(one) ?? []);
     const edits = renameEdits(this.file, binding.sites, mentions, name);
     if (!edits) return undefined;
@@ -88,7 +92,7 @@ export class Renamer {
     );
   }
 
-  private doubtAbout(variable: Variable, binding: Binding, mentions: readonly Mention[]): string | undefined {
+  private doubtAbout(variable: Variable, binding: RenameTarget, mentions: readonly Mention[]): string | undefined {
     const { file } = this;
     const { scope } = variable;
     if (this.isGlobal(scope)) return "no other script uses it as a global";

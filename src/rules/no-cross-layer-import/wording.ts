@@ -1,28 +1,43 @@
 // Puts a forbidden crossing into words, with the way out that the layers leave open.
+import { sharedLayersAmong, wrapperLayersAmong } from "../../../lib/advice/homes.js";
+import { plannedImport } from "../../../lib/advice/objections.js";
 import type { CompiledLayer, Place } from "../../../lib/architecture/architecture.js";
 import type { Crossing } from "../../../lib/architecture/crossings.js";
-import { denialOf, keyDenying, slicesDivide, type Denial } from "../../../lib/architecture/permissions.js";
+import {
+  denialOf,
+  isLayerOpenTo,
+  slicesDivide,
+  type Denial,
+  type LayerKey,
+} from "../../../lib/architecture/permissions.js";
 import type { Project } from "../../../lib/architecture/project.js";
-import { getOrCreate, memoByObject } from "../../../lib/base/memo.js";
 import { nameOf } from "../../../lib/disk/paths.js";
 import { toList } from "../../../lib/globs/globs.js";
+import { moduleKeyOf } from "../../../lib/import-graph/load-order.js";
 import { EVERYTHING } from "../../../lib/modules/summary.js";
+import { FileImport } from "../../../lib/origins/source-file.js";
 import { existingFile } from "../../../lib/resolution/target.js";
 import { chainOf, quoted, shortListOf } from "../../../lib/text/phrases.js";
+import { LintedFile } from "../../runtime/linted-file.js";
 
 interface Wording {
   id: "layer" | "slice" | "package";
   data: Record<string, string>;
 }
 
-const BARREL_ADVICE =
-  "A re-export does not make it the barrel's own. Wrap it in code that may be imported, and use that.";
+const PASS_IT_IN = "have the caller pass it in";
 
-export function describeCrossing(project: Project, { denial, target, barrels, name }: Crossing): Wording {
+export function describeCrossing(file: LintedFile, imported: FileImport, crossing: Crossing): Wording {
+  const [{ project }, { denial, target, barrels, name }] = [file, crossing];
   const place = denial.by;
   const from = place?.layer;
   const judged = denial.to?.layer ?? from;
   const { layers } = judged ? project.architecture.dimensionOf(judged) : project.architecture;
+  const open = layers.filter(
+    (layer) => isLayerOpenTo(file.places, layer) && !file.places.some((own) => own.layer === layer),
+  );
+  const wrappersAmong = (some: readonly CompiledLayer[]): CompiledLayer[] =>
+    wrapperLayersAmong(some, file, barrels.length > 0 ? plannedImport(target) : imported);
   const what = name === undefined || name === EVERYTHING ? "It" : `\`${name}\``;
   const data = {
     importer: from ? `Layer "${from.name}"` : "A file in no layer",
@@ -38,7 +53,7 @@ export function describeCrossing(project: Project, { denial, target, barrels, na
     const specifier = target.packageSpecifier ?? "";
     return {
       id: "package",
-      data: { ...data, target: specifier, advice: packageAdvice(layers, from, denial, specifier) + types },
+      data: { ...data, target: specifier, advice: packageAdvice(denial, wrappersAmong(open)) + types },
     };
   }
   if (denial.key === "dedicated") {
@@ -55,19 +70,18 @@ export function describeCrossing(project: Project, { denial, target, barrels, na
   }
   if (denial.key !== "acrossSlices") {
     const to = denial.to.layer;
-    return {
-      id: "layer",
-      data: {
-        ...data,
-        to: to.name,
-        advice: (barrels.length > 0 ? BARREL_ADVICE : knownLayerAdvice(layers, from, to, denial)) + types,
-      },
-    };
+    const wrappers = wrappersAmong(
+      open.filter((layer) => layer !== to && layer.mayImport?.includes(to.name) !== false),
+    );
+    const advice = barrels.length > 0 ? barrelAdvice(wrappers) : layerAdvice(denial.key, to, open, wrappers);
+    return { id: "layer", data: { ...data, to: to.name, advice: advice + types } };
   }
   const [fromSlice = "", toSlice = ""] = [place?.captures[denial.word], denial.to.captures[denial.word]];
   const own = dedicatedFileFor(project, place, denial.to);
-  const door = own === undefined ? "" : ` If they belong together, export it from ${own}, and import that.`;
-  return { id: "slice", data: { ...data, fromSlice, toSlice, advice: sliceAdvice(layers, from) + door + types } };
+  const viaDedicated = own === undefined ? "" : ` If they belong together, export it from ${own}, and import that.`;
+  const unsliced = open.filter((layer) => !slicesDivide(from, layer));
+  const shared = sharedLayersAmong(unsliced, project, [file.path, moduleKeyOf(target)]);
+  return { id: "slice", data: { ...data, fromSlice, toSlice, advice: sliceAdvice(shared) + viaDedicated + types } };
 }
 
 /** The module that `to` could keep for `from`, if the layer would let it be imported. */
@@ -83,26 +97,12 @@ const namesOf = (layers: readonly { name: string }[], conjunction: "and" | "or")
     conjunction,
   );
 
-const openTo = (layers: readonly CompiledLayer[], from: CompiledLayer | undefined): CompiledLayer[] =>
-  layers.filter((layer) => layer !== from && keyDenying(from, layer) === undefined);
-
-/** Test code may import anything, but is no place to send product code through. */
-const isForProduct = ({ name }: CompiledLayer): boolean => !/\b(?:tests?|specs?|e2e|stories|mocks?)\b/i.test(name);
-
-const adviceOn = memoByObject<CompiledLayer, Map<string, string>>(() => new Map());
-
-/** One pair of layers often has hundreds of reports. */
-const knownLayerAdvice: typeof layerAdvice = (layers, from, to, denial) =>
-  getOrCreate(adviceOn(to), `${denial.key} ${from?.name ?? ""}`, () => layerAdvice(layers, from, to, denial));
-
 function layerAdvice(
-  layers: readonly CompiledLayer[],
-  from: CompiledLayer | undefined,
+  key: LayerKey,
   to: CompiledLayer,
-  { key }: Denial,
+  open: readonly CompiledLayer[],
+  wrappers: readonly CompiledLayer[],
 ): string {
-  const open = openTo(layers, from);
-  const between = open.filter((layer) => isForProduct(layer) && keyDenying(layer, to) === undefined);
   const importers = (to.importedBy ?? []).map((name) => ({ name }));
   const limit =
     key === "importedBy"
@@ -110,27 +110,31 @@ function layerAdvice(
       : key === "mayImport"
         ? `It may import ${open.length > 0 ? `only ${namesOf(open, "and")}` : "no other layer"}. `
         : "";
-  const way = between.length > 0 ? `Go through ${namesOf(between, "or")}` : "Move the code to where it may be imported";
-  return `${limit}${way}, or have the caller pass it in.`;
+  const way =
+    wrappers.length > 0 ? `Go through ${namesOf(wrappers, "or")}` : "Move the code to where it may be imported";
+  return `${limit}${way}, or ${PASS_IT_IN}.`;
 }
 
-function sliceAdvice(layers: readonly CompiledLayer[], from: CompiledLayer | undefined): string {
-  const shared = openTo(layers, from).filter((layer) => isForProduct(layer) && !slicesDivide(from, layer));
+function barrelAdvice(wrappers: readonly CompiledLayer[]): string {
+  const way =
+    wrappers.length > 0
+      ? `Wrap it in a function in ${namesOf(wrappers, "or")}`
+      : "Move the code to where it may be imported";
+  return `A re-export does not make it the barrel's own. ${way}, or ${PASS_IT_IN}.`;
+}
+
+function sliceAdvice(shared: readonly CompiledLayer[]): string {
   const home = shared.length > 0 ? namesOf(shared, "or") : "a shared layer";
   return `Move what both need to ${home}, or connect the two from a layer above them.`;
 }
 
-function packageAdvice(
-  layers: readonly CompiledLayer[],
-  from: CompiledLayer | undefined,
-  { key }: Denial,
-  specifier: string,
-): string {
-  const allowed = toList(from?.packages?.allow);
+function packageAdvice({ key, by }: Denial, wrappers: readonly CompiledLayer[]): string {
+  const allowed = toList(by?.layer.packages?.allow);
   const limit =
     key === "allow" ? `It may use ${allowed.length > 0 ? `only ${shortListOf(allowed, "and")}` : "no package"}. ` : "";
-  const users = openTo(layers, from).filter(
-    (layer) => isForProduct(layer) && layer.allowsPackage(specifier) && !layer.deniesPackage(specifier),
-  );
-  return `${limit}Wrap it in ${users.length > 0 ? namesOf(users, "or") : "a layer that may use it"}, or have the caller pass it in.`;
+  const way =
+    wrappers.length > 0
+      ? `Wrap it in ${namesOf(wrappers, "or")}`
+      : "Move the code that needs it to a layer that may use it";
+  return `${limit}${way}, or ${PASS_IT_IN}.`;
 }

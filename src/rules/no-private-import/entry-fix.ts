@@ -1,73 +1,80 @@
 // Moves a private import to the entry. That is a suggestion, unless it is shown to be safe.
-import { cyclesIn, type CycleOptions } from "../../../lib/architecture/cycles.js";
+import { objectionTo, type Objection } from "../../../lib/advice/objections.js";
+import type { CycleOptions } from "../../../lib/architecture/cycles.js";
 import type { Privacy } from "../../../lib/architecture/privacy.js";
-import { denialOf } from "../../../lib/architecture/permissions.js";
-import { FileCycles } from "../../../lib/graph/file-cycles.js";
+import { unlessMisconfigured } from "../../../lib/base/config-error.js";
+import { groupBy, memoByObject } from "../../../lib/base/memo.js";
+import { FileCycles } from "../../../lib/import-graph/file-cycles.js";
 import { valuesThatMayLoad } from "../../../lib/import-map/loading.js";
-import { memoByObject } from "../../../lib/base/memo.js";
-import { roughly } from "../../../lib/modules/importers.js";
+import { withoutParsing } from "../../../lib/modules/importing-file.js";
+import type { FileImport } from "../../../lib/origins/source-file.js";
 import type { Target } from "../../../lib/resolution/target.js";
-import type { Problem } from "../../syntax/findings.js";
-import type { FileImport, LintedFile } from "../../syntax/linted-file.js";
-import { redirect, type Destination } from "../../syntax/redirects.js";
+import { isPlainJavaScript, mayBeAbleToLoad, needsCompiler } from "../../edits/compiled-code.js";
+import { redirect, type ImportSource } from "../../edits/redirects.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
+import type { Problem } from "../../runtime/problems.js";
 import { filesOnLiveRoutes } from "./public-sources.js";
 import { behavesTheSame } from "./same-behaviour.js";
 
 export type FixPolicy = "safe" | "always";
-export type Repair = Pick<Problem<never, "useEntry">, "fix" | "suggest">;
+export type EntryEdits = Pick<Problem<never, "useEntry">, "fix" | "suggest">;
 
-export function repairThroughEntry(
+/** What would report the import once it goes through an entry. A name that none exports yet could go through any. */
+export function objectionToEntries(
   file: LintedFile,
   imported: FileImport,
-  sources: readonly (Destination | undefined)[],
+  sources: readonly (ImportSource | undefined)[],
+  entries: readonly Target[],
+): Objection | undefined {
+  const { record } = imported;
+  const bindings = record.bindings.map((binding, index) => ({
+    entry: sources[index]?.target,
+    binding: { ...binding, imported: sources[index]?.name ?? binding.imported },
+  }));
+  const groups = bindings.length > 0 ? groupBy(bindings, ({ entry }) => entry) : new Map([[undefined, bindings]]);
+  for (const [entry, own] of groups) {
+    const planned = { ...record, bindings: own.map(({ binding }) => binding) };
+    const objections = (entry ? [entry] : entries).map((target) =>
+      unlessMisconfigured(() => objectionTo(file, { record: planned, target }, imported)),
+    );
+    if (objections.length > 0 && !objections.includes(undefined)) return objections[0];
+  }
+  return undefined;
+}
+
+/** Takes one source for each of the import's bindings. */
+export function entryEditsFor(
+  file: LintedFile,
+  imported: FileImport,
+  sources: readonly ImportSource[],
   privacy: Privacy,
   policy: FixPolicy = "safe",
-): Repair | undefined {
-  const { project } = file;
-  const destinations = sources.filter((source) => source !== undefined);
+): EntryEdits | undefined {
   // Loading the entry on demand would load, and bundle, all of it.
-  if (destinations.length < sources.length || imported.record.form === "dynamic") return undefined;
-  const entries = [...new Set(destinations.map(({ target }) => target))];
-  const values = valuesThatMayLoad(
-    project.importMap,
-    hasUnusedName(file, imported) ? roughly(file.asImporter) : file.asImporter,
-    imported,
-  );
+  if (imported.record.form === "dynamic") return undefined;
+  const entries = [...new Set(sources.map(({ target }) => target))];
+  const importer = hasUnusedName(file, imported) ? withoutParsing(file.asImporter) : file.asImporter;
+  const values = valuesThatMayLoad(file.project.importMap, importer, imported);
 
   const { includeTypes = false }: CycleOptions = file.activeRules.get("no-cycle") ?? {};
   const cycles = cyclesOnceFixed(privacy)[includeTypes ? "withTypes" : "ofValues"];
-  const closesCycle =
-    (values !== undefined || includeTypes) && entries.some((entry) => cycles.loopThrough(file.path, entry));
-  const isNewlyDenied =
-    !denialOf(project, file.places, imported.target) && entries.some((entry) => denialOf(project, file.places, entry));
-  const edits =
-    closesCycle || isNewlyDenied || tiesGroups(file, imported, entries)
-      ? undefined
-      : redirect(file, imported, destinations);
+  if ((values ?? includeTypes) && entries.some((entry) => cycles.loopThrough(file.path, entry))) return undefined;
+  if (values && !entries.every((entry) => mayBeAbleToLoad(file, entry))) return undefined;
+  const edits = redirect(file, imported, sources);
   if (!edits) return undefined;
   if (!values) return { fix: edits };
 
-  const passed = filesOnLiveRoutes(file, imported, values, destinations);
-  const isFixed = passed && (policy === "always" || behavesTheSame(file, imported, entries, passed));
-  return isFixed === true ? { fix: edits } : { suggest: [{ id: "useEntry", edits }] };
-}
-
-/** The old import may be excepted from a cycle of slices or folders, which the new one would not be. */
-function tiesGroups(file: LintedFile, imported: FileImport, entries: readonly Target[]): boolean {
-  const options: CycleOptions = file.activeRules.get("no-cycle") ?? {};
-  const { scope = "files" } = options;
-  if (scope === "files") return false;
-  const isOnCycle = (target: Target): boolean =>
-    cyclesIn(file.project, options)[scope].loopClosedBy(file.asImporter, { record: imported.record, target }) !==
-    undefined;
-  return entries.some(isOnCycle) && !isOnCycle(imported.target);
+  const passed = filesOnLiveRoutes(file, imported, values, sources);
+  const surelyLoads = !isPlainJavaScript(file) || !passed?.some(needsCompiler);
+  const isFix = passed && surelyLoads && (policy === "always" || behavesTheSame(file, imported, entries, passed));
+  return isFix === true ? { fix: edits } : { suggest: [{ id: "useEntry", edits }] };
 }
 
 /** It loads nothing yet, but is about to. */
 const hasUnusedName = ({ source }: LintedFile, { node, record }: FileImport): boolean =>
   record.erased === "if unused" && source.getDeclaredVariables(node).some(({ references }) => references.length === 0);
 
-/** One `--fix` run mends many files before it writes any, so every private import counts as already moved. */
+/** One `--fix` run changes many files before it writes any, so every private import counts as already moved. */
 const cyclesOnceFixed = memoByObject((privacy: Privacy) => {
   const graph = (includeTypes: boolean): FileCycles =>
     new FileCycles(privacy.project.importMap, {

@@ -1,7 +1,8 @@
-import { replace } from "../../syntax/edits.js";
-import type { FileImport, LintedFile } from "../../syntax/linted-file.js";
-import type { Destination } from "../../syntax/redirects.js";
-import type { Repair } from "./entry-fix.js";
+import type { FileImport } from "../../../lib/origins/source-file.js";
+import { replace } from "../../edits/edits.js";
+import type { ImportSource } from "../../edits/redirects.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
+import type { EntryEdits } from "./entry-fix.js";
 
 /**
  * Has several private imports of one slice end as one import. Each later fix is made to overlap the first,
@@ -14,9 +15,9 @@ export class FixSequence {
 
   add(
     imported: FileImport,
-    sources: readonly (Destination | undefined)[],
-    repair: Repair | undefined,
-  ): Repair | undefined {
+    sources: readonly (ImportSource | undefined)[],
+    repair: EntryEdits | undefined,
+  ): EntryEdits | undefined {
     if (!repair?.fix || imported.record.form !== "import") return repair;
     const key = `${String(imported.record.erased === "always")} ${sources[0]?.target.path ?? ""}`;
     const first = this.firstByEntry.get(key);

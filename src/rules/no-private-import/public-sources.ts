@@ -3,15 +3,16 @@ import { groupBy, memoByObject } from "../../../lib/base/memo.js";
 import { derived } from "../../../lib/disk/cells.js";
 import { exportKeyOf, isSameExport, type Hop, type ImportMap } from "../../../lib/import-map/import-map.js";
 import { liveRouteOf } from "../../../lib/import-map/live-bindings.js";
-import { platformsOf, sourcePathsOf, versionOn, type Platform } from "../../../lib/import-map/platforms.js";
+import { platformsOf, sourcePathsOf, variantOn, type Platform } from "../../../lib/import-map/platforms.js";
 import { EVERYTHING, type Binding } from "../../../lib/modules/summary.js";
+import type { FileImport } from "../../../lib/origins/source-file.js";
 import { existingFile, sourcePathOf, type FileTarget, type Target } from "../../../lib/resolution/target.js";
-import type { FileImport, LintedFile } from "../../syntax/linted-file.js";
-import type { Destination } from "../../syntax/redirects.js";
+import type { ImportSource } from "../../edits/redirects.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
 
 /** Those on which the file and all of `modules` exist. If they share none, the file's own, where a proof then fails. */
 export function platformsFor({ path }: LintedFile, modules: readonly Target[]): Platform[] {
-  const shared = platformsOf(path).filter((platform) => modules.every((module) => versionOn(platform, module)));
+  const shared = platformsOf(path).filter((platform) => modules.every((module) => variantOn(platform, module)));
   return shared.length > 0 ? shared : platformsOf(path);
 }
 
@@ -21,13 +22,13 @@ export function publicSourceOf(
   entries: readonly FileTarget[],
   target: Target,
   { imported: name, typeOnly }: Binding,
-): Destination | undefined {
+): ImportSource | undefined {
   const { importMap } = file.project;
   const wanted = name === EVERYTHING ? undefined : importMap.definitionOf({ target, name });
   if (!wanted || sourcePathOf(wanted.target) === undefined) return undefined;
   const needsValue = !typeOnly && !importMap.isType(target, name);
 
-  const gives = (source: Destination): boolean =>
+  const gives = (source: ImportSource): boolean =>
     [undefined, ...(needsValue ? platformsFor(file, [target, source.target]) : [])].every((platform) => {
       const [given, taken] = [source, { target, name }].map((start) => importMap.definitionOf(start, platform));
       return given && taken && isSameExport(given, taken) && !(needsValue && given.typeOnly === true);
@@ -38,7 +39,7 @@ export function publicSourceOf(
   );
 }
 
-function exportsLeadingTo(importMap: ImportMap, target: FileTarget, definition: Hop): Destination[] {
+function exportsLeadingTo(importMap: ImportMap, target: FileTarget, definition: Hop): ImportSource[] {
   const [listed] = sourcePathsOf(target);
   const byDefinition = listed === undefined ? undefined : namesByDefinition(importMap)(`${target.path}\0${listed}`);
   return (byDefinition?.get(exportKeyOf(definition)) ?? []).map((name) => ({ target, name }));
@@ -63,7 +64,7 @@ export function filesOnLiveRoutes(
   file: LintedFile,
   { record, target }: FileImport,
   values: readonly Binding[],
-  destinations: readonly Destination[],
+  destinations: readonly ImportSource[],
 ): string[] | undefined {
   const { importMap } = file.project;
   const paths: string[] = [];

@@ -1,7 +1,7 @@
 // What mocks, in each test framework. Members that are not listed mock nothing.
 import { packageMatcher } from "../../../lib/globs/packages.js";
-import { pathsTo, type Paths } from "../../syntax/origin-paths.js";
-import type { OriginTable } from "../../syntax/origins.js";
+import { pathsTo, type Paths } from "../../../lib/origins/origin-paths.js";
+import type { OriginTable } from "../../../lib/origins/origins.js";
 import { spaced } from "../../../lib/text/words.js";
 
 export type MockKind = "mock" | "timer";

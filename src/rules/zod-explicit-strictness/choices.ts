@@ -1,10 +1,11 @@
 // The edits that state a choice, each one in a form that runs on the installed zod.
 import { unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import { variableAt } from "../../../lib/origins/scopes.js";
 import { sourcePathOf } from "../../../lib/resolution/target.js";
-import { insertAt, replace, replaceString, type Edit } from "../../syntax/edits.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
-import { isNameTaken } from "../../syntax/new-imports.js";
-import { variableAt } from "../../syntax/scopes.js";
+import { insertAt, replace, replaceString } from "../../edits/edits.js";
+import { isNameTaken } from "../../edits/new-imports.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
+import type { Edit } from "../../runtime/problems.js";
 import type { ZodObject } from "../../syntax/zod-objects.js";
 import type { Flavour } from "./flavour.js";
 import { isSettled } from "./shapes.js";

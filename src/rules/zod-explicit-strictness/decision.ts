@@ -1,7 +1,7 @@
 // What the chain of calls on a `z.object()` says about unknown keys.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { calledNameOf, keyNameOf, type Node } from "../../../lib/ast/nodes.js";
-import { outermostOf } from "../../syntax/uses.js";
+import { outermostOf } from "../../../lib/origins/uses.js";
 
 export interface Decision {
   isExplicit: boolean;

@@ -4,7 +4,7 @@ import type { Edge } from "../../../lib/import-map/import-map.js";
 import { installedFolderOf, versionOrRangeOf } from "../../../lib/resolution/manifests.js";
 import { packageNameOf } from "../../../lib/resolution/specifiers.js";
 import { isSameTarget, sourcePathOf } from "../../../lib/resolution/target.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
 import { isZodPackage, ZOD_CARRIERS, type ZodObject } from "../../syntax/zod-objects.js";
 
 /** What is not known is taken at its most limiting, so that an edit runs on any version. */
@@ -21,7 +21,7 @@ export interface Flavour {
 }
 
 /** An import of a package, and the file that writes it. */
-interface Source {
+interface ZodSource {
   edge: Edge;
   path: string;
 }
@@ -46,10 +46,10 @@ export function flavourOf(file: LintedFile, object: ZodObject): Flavour {
 }
 
 /** A barrel or wrapper brings the zod that it imports, which need not be the linted file's. */
-function sourcesOf({ path, project: { importMap } }: LintedFile, { factory: { via } }: ZodObject): Source[] {
+function sourcesOf({ path, project: { importMap } }: LintedFile, { factory: { via } }: ZodObject): ZodSource[] {
   if (!via) return [];
   const { imported, origin } = via;
-  const importsOf = (importer: string, isWanted: (edge: Edge) => boolean): Source[] =>
+  const importsOf = (importer: string, isWanted: (edge: Edge) => boolean): ZodSource[] =>
     importMap
       .edgesOf(importer)
       .filter((edge) => !edge.record.typeOnly && isWanted(edge))
@@ -65,13 +65,13 @@ function sourcesOf({ path, project: { importMap } }: LintedFile, { factory: { vi
 }
 
 /** Zeros where nothing tells. */
-function versionOf(source: Source): [major: number, minor: number] {
+function versionOf(source: ZodSource): [major: number, minor: number] {
   const [, major = 0, minor = 0] = /^(?:npm:zod@)?[\^~=v]*(\d+)(?:\.(\d+))?[^|\s]*$/.exec(rangeOf(source) ?? "") ?? [];
   return [Number(major), Number(minor)];
 }
 
 /** The version in the specifier, or else the installed one, or else the range in package.json. */
-function rangeOf({ edge: { record, target }, path }: Source): string | undefined {
+function rangeOf({ edge: { record, target }, path }: ZodSource): string | undefined {
   const folder = folderOf(path);
   const owner = packageNameOf(target.packageSpecifier?.replace(":", "/") ?? "") ?? "zod";
   if (owner === "zod") {

@@ -1,8 +1,8 @@
 // Whether an object's shape is complete, and safe to read, at the moment that the schema is made.
 import { calledNameOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
-import { boundTo, initialValueOf, isWritten, outermostOf, usesOf, type Use } from "../../syntax/uses.js";
-import { variableAt } from "../../syntax/scopes.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
+import { boundTo, initialValueOf, isWritten, outermostOf, usesOf, type Use } from "../../../lib/origins/uses.js";
+import { variableAt } from "../../../lib/origins/scopes.js";
 
 export function isSettled(file: LintedFile, argument: Node | undefined): boolean {
   if (!argument) return true;

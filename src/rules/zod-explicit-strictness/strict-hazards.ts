@@ -4,9 +4,17 @@ import { calledNameOf, isFunction, keyNameOf, unwrapped, type Node } from "../..
 import { memoByObject } from "../../../lib/base/memo.js";
 import { wordsOf } from "../../../lib/text/words.js";
 import { envAccessesIn } from "../../syntax/env-accesses.js";
-import type { LintedFile } from "../../syntax/linted-file.js";
-import { ancestorsOf } from "../../syntax/scopes.js";
-import { boundTo, initialValueOf, outermostOf, usesOf, yielded, type Use, type Value } from "../../syntax/uses.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
+import { ancestorsOf } from "../../../lib/origins/scopes.js";
+import {
+  boundTo,
+  initialValueOf,
+  outermostOf,
+  usesOf,
+  yielded,
+  type Use,
+  type Value,
+} from "../../../lib/origins/uses.js";
 
 export interface Hazards {
   parsesEnvironment: boolean;

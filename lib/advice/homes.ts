@@ -1,0 +1,106 @@
+// Where advice may send code: the layers and folders that the importer could then import it from.
+import type { CompiledLayer } from "../architecture/dimension.js";
+import { micromatch } from "../base/libraries.js";
+import { filesAlong } from "../architecture/glob-starts.js";
+import { denialOf } from "../architecture/permissions.js";
+import { Project } from "../architecture/project.js";
+import { groupBy, memoByObject } from "../base/memo.js";
+import { derived } from "../disk/cells.js";
+import { isSource, isTestSupport } from "../disk/file-types.js";
+import { folderOf, resolvePath } from "../disk/paths.js";
+import { inclusionsOf, pathMatcher } from "../globs/globs.js";
+import { normalizeGlob } from "../globs/pattern.js";
+import type { Edge } from "../import-map/import-map.js";
+import { withoutParsing, type ImportingFile } from "../modules/importing-file.js";
+import { existingFile, type Target } from "../resolution/target.js";
+import { wordsOf } from "../text/words.js";
+import { loadLimitsOf } from "./load-limits.js";
+import type { ConfiguredFile } from "./objections.js";
+
+/** The layers among `candidates` in which a wrapper of `edge`'s target could lie, for `file` to import instead. */
+export function wrapperLayersAmong(
+  candidates: readonly CompiledLayer[],
+  file: ConfiguredFile,
+  edge: Edge,
+): CompiledLayer[] {
+  const { project, path, activeRules } = file;
+  const mayLoad = (importer: ImportingFile): boolean =>
+    !loadLimitsOf(project, activeRules).some((limit) => limit.startsIn(importer) && limit.isBrokenBy(importer, edge));
+  const mayWrap = (wrapper: string): boolean =>
+    mayImport(project, path, existingFile(wrapper)) &&
+    mayImport(project, wrapper, edge.target) &&
+    mayLoad({ ...withoutParsing(file.asImporter), path: wrapper, side: undefined });
+  const open = candidates.filter((layer) => typicalFilesOf(project, layer, path).some(mayWrap));
+  // A wrapper does not help a file that may not load the target through any chain.
+  return open.length > 0 && mayLoad(file.asImporter) ? open : [];
+}
+
+/** The layers among `candidates` that all of `users` may import. */
+export function sharedLayersAmong(
+  candidates: readonly CompiledLayer[],
+  project: Project,
+  users: readonly string[],
+): CompiledLayer[] {
+  const isOpenToAll = (home: string): boolean => users.every((user) => mayImport(project, user, existingFile(home)));
+  return candidates.filter((layer) => typicalFilesOf(project, layer, users[0] ?? "").some(isOpenToAll));
+}
+
+/** Those of an option's globs that match a file, present or future, which the layers let `importer` import. */
+export function importableGlobsAmong(globs: readonly string[], project: Project, importer: string): string[] {
+  if (project.architecture.layers.length === 0) return [...globs];
+  const isOpen = (path: string): boolean => mayImport(project, importer, existingFile(path));
+  return globs.filter((glob) => {
+    const samples = samplePathsOf(project, glob, importer);
+    return samples.length === 0 || samples.some(isOpen) || typicalFilesMatching(project)(glob).some(isOpen);
+  });
+}
+
+const mayImport = (project: Project, importer: string, target: Target): boolean =>
+  !denialOf(project, project.architecture.placesOf(importer), target);
+
+const TESTING_WORD = /^(?:tests?|testing|specs?|e2e|stories|storybook|mocks?|fixtures?|cypress|playwright)$/;
+
+/**
+ * Test code may import anything, but production code must not go through it, so it is left out.
+ * Where the layer has no file yet, or none in the importer's slice, a path that one could have stands in.
+ */
+function typicalFilesOf(project: Project, layer: CompiledLayer, importer: string): string[] {
+  if (wordsOf(layer.name).some((word) => TESTING_WORD.test(word))) return [];
+  const [globs, dimension] = [inclusionsOf(layer.files), project.architecture.dimensionOf(layer)];
+  const isInLayer = (path: string): boolean => dimension.placeOf(path)?.layer === layer;
+  const existing = globs.flatMap(typicalFilesMatching(project)).filter(isInLayer);
+  const taken = new Set(existing.map((path) => dimension.placeOf(path)?.key));
+  const samples = globs
+    .flatMap((glob) => samplePathsOf(project, glob, importer))
+    .filter((path) => isInLayer(path) && !taken.has(dimension.placeOf(path)?.key));
+  return [...existing, ...samples].filter((path) => !isTestSupport(project.relative(path)));
+}
+
+/** One for each combination of layers and slices, and of test and production code. */
+const typicalFilesMatching = memoByObject((project: Project) =>
+  derived((glob): string[] => {
+    const matches = pathMatcher(glob);
+    const paths = filesAlong(project, glob).filter((path) => isSource(path) && matches(project.relative(path)));
+    const kindOfFile = (path: string): string =>
+      [isTestSupport(project.relative(path)), ...project.architecture.placesOf(path).map(({ key }) => key)].join("\0");
+    return [...groupBy(paths, kindOfFile).values()].flatMap((alike) => alike.slice(0, 1));
+  }),
+);
+
+/** Paths that a new file could have to match `glob`, as near to `importer` as the glob allows. */
+function samplePathsOf(project: Project, glob: string, importer: string): string[] {
+  const captures = new Map(project.architecture.placesOf(importer).flatMap((place) => Object.entries(place.captures)));
+  const [folder, matches] = [project.relative(folderOf(importer)), pathMatcher(glob)];
+  return micromatch()
+    .braces(normalizeGlob(glob), { expand: true })
+    .map((one) =>
+      one
+        .replaceAll(/<([^>]+)>/g, (_, word: string) => captures.get(word) ?? "new")
+        .replace(/\.\*$/, ".ts")
+        .replaceAll(/\/\*\*/g, "")
+        .replaceAll(/(?<!^\*?)\*|^\*(?!\*)/g, "new")
+        .replace(/^\*\*/, () => folder || "."),
+    )
+    .map((one) => resolvePath(project.root, isSource(one) ? one : `${one}/new.ts`))
+    .filter((path) => matches(project.relative(path)));
+}

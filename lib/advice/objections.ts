@@ -1,0 +1,70 @@
+// Would this import be reported? Every fix, suggestion and piece of advice that adds or redirects an import asks here.
+import { crossingsOf } from "../architecture/crossings.js";
+import { cyclesIn, type CycleOptions } from "../architecture/cycles.js";
+import { privacyIn } from "../architecture/privacy.js";
+import { Project } from "../architecture/project.js";
+import type { Edge } from "../import-map/import-map.js";
+import { declaredImport } from "../modules/import-records.js";
+import type { ImportingFile } from "../modules/importing-file.js";
+import { EVERYTHING } from "../modules/summary.js";
+import type { Target } from "../resolution/target.js";
+import { LoadLimit, loadLimitsOf } from "./load-limits.js";
+
+/** The options of the keel rules that run on a file, by the rule's name. */
+export type RuleOptions = ReadonlyMap<string, object>;
+
+export interface ConfiguredFile {
+  project: Project;
+  path: string;
+  asImporter: ImportingFile;
+  activeRules: RuleOptions;
+}
+
+/** The rule that would report it. */
+export type Objection = LoadLimit["rule"] | "no-private-import" | "no-cycle";
+
+/**
+ * The report could be in `file`, or in a file that loads it. Rules that are off are asked too, with their default
+ * options: server code in a browser breaks the build whether or not a rule says so.
+ * If the import takes the place of `replaced`, a cycle or a chain that this one has already is no objection.
+ */
+export function objectionTo(file: ConfiguredFile, edge: Edge, replaced?: Edge): Objection | undefined {
+  const { project, path, activeRules } = file;
+  if (crossingsOf(project, project.architecture.placesOf(path), edge).length > 0) return "no-cross-layer-import";
+  if (privacyIn(project, activeRules.get("no-private-import")).bypassed(path, edge.target)) return "no-private-import";
+
+  const isNew = (isFault: (one: Edge) => boolean): boolean => isFault(edge) && !(replaced && isFault(replaced));
+  if (isNew((one) => closesCycle(file, one))) return "no-cycle";
+  return loadLimitsOf(project, activeRules).find(
+    (limit) =>
+      limit.mayApplyInProject() &&
+      isNew((one) => limit.isBrokenBy(file.asImporter, one)) &&
+      limit.covers(file.asImporter),
+  )?.rule;
+}
+
+/** An import of `names` that is not written yet. With no names, it takes the whole module. */
+export function plannedImport(target: Target, names: readonly string[] = [EVERYTHING]): Edge {
+  const bindings = names.map((imported) => ({ imported, typeOnly: false }));
+  const clause = { form: "import", bindings, hasTypeKeyword: false, listsNames: true } as const;
+  return { record: declaredImport({ specifier: target.packageSpecifier ?? "", ...clause }), target };
+}
+
+export const cycleOptionsOf = ({ activeRules }: Pick<ConfiguredFile, "activeRules">): CycleOptions =>
+  activeRules.get("no-cycle") ?? NO_OPTIONS;
+
+export function closesCycle(file: ConfiguredFile, edge: Edge): boolean {
+  const options = cycleOptionsOf(file);
+  return cyclesIn(file.project, options)[options.scope ?? "files"].loopClosedBy(file.asImporter, edge) !== undefined;
+}
+
+const NO_OPTIONS = {};
+
+/** Each ends a sentence that starts with "Importing it here would". */
+export const CONSEQUENCES: Record<Objection, string> = {
+  "no-cross-layer-import": "break the layer rules",
+  "no-private-import": "bypass an entry file",
+  "no-cycle": "create a circular dependency",
+  "no-server-leak": "bring server code into the browser",
+  "unit-file-no-io-import": "bring I/O into a unit file",
+};

@@ -1,0 +1,69 @@
+// The imports that are on cycles between the files, slices or folders of a project.
+import { closesCycle, cycleOptionsOf, type ConfiguredFile } from "../advice/objections.js";
+import { cyclesIn } from "../architecture/cycles.js";
+import type { GroupEdge } from "../architecture/groupings.js";
+import { getOrCreate, groupBy } from "../base/memo.js";
+import { isSource } from "../disk/file-types.js";
+import { filesUnder } from "../disk/project-files.js";
+import { Digraph } from "../graph/digraph.js";
+import type { Edge } from "../import-map/import-map.js";
+import { sourcePathsOf } from "../import-map/platforms.js";
+import { parsedImporter } from "../modules/importing-file.js";
+
+export type LintedSource = Omit<ConfiguredFile, "asImporter">;
+
+/** All of one file's imports of another, if they are on a cycle. */
+export interface CyclicImport extends ConfiguredFile {
+  edges: Edge[];
+  /** What they add to the graph of files, slices or folders. */
+  graphEdges: GroupEdge[];
+}
+
+export function graphEdgesOf(file: ConfiguredFile, edge: Edge): GroupEdge[] {
+  const { project, path, asImporter } = file;
+  const options = cycleOptionsOf(file);
+  const [cycles, { scope = "files" }] = [cyclesIn(project, options), options];
+  if (scope !== "files") return cycles[scope].groupEdgesOf(asImporter, edge);
+  return cycles.files.countsForCycles(asImporter, edge) ? sourcePathsOf(edge.target).map((to) => [path, to]) : [];
+}
+
+/** One list for each tangle that a linted file is part of. A cycle may pass through files that are not linted. */
+export function cyclicImportsByTangle(linted: readonly LintedSource[]): CyclicImport[][] {
+  const files = new Map(linted.map((file) => [file.path, file]));
+  for (const file of new Map(linted.map((one) => [one.project, one])).values()) {
+    const others =
+      (cycleOptionsOf(file).scope ?? "files") === "files" ? [] : filesUnder(file.project.root).filter(isSource);
+    for (const path of others) getOrCreate(files, path, () => ({ ...file, path }));
+  }
+  const imports: CyclicImport[] = [];
+  for (const file of files.values()) {
+    for (const cyclic of cyclicImportsOf({ ...file, asImporter: parsedImporter(file.path) })) {
+      imports.push(cyclic);
+      for (const path of cyclic.edges.flatMap(({ target }) => sourcePathsOf(target)))
+        getOrCreate(files, path, () => ({ ...file, path }));
+    }
+  }
+
+  const leaving = groupBy(
+    imports.flatMap(({ graphEdges }) => graphEdges),
+    ([from]) => from,
+  );
+  const graph = new Digraph((node) => leaving.get(node)?.map(([, to]) => to) ?? []);
+  const inTangles = imports.flatMap((cyclic) => {
+    const graphEdges = cyclic.graphEdges.filter(([from, to]) => graph.componentOf(from) === graph.componentOf(to));
+    return graphEdges.length > 0 ? { ...cyclic, graphEdges } : [];
+  });
+  const isLinted = new Set(linted.map(({ path }) => path));
+  const tangles = groupBy(inTangles, ({ graphEdges }) => graph.componentOf(graphEdges[0]?.[0] ?? ""));
+  return [...tangles.values()].filter((tangle) => tangle.some(({ path }) => isLinted.has(path)));
+}
+
+/** Those that no-cycle would report. */
+function cyclicImportsOf(file: ConfiguredFile): CyclicImport[] {
+  const { path, project } = file;
+  const onCycles = project.importMap.edgesOf(path).filter((edge) => closesCycle(file, edge));
+  return [...groupBy(onCycles, ({ target }) => project.nameOf(target)).values()].map((edges) => {
+    const graphEdges = edges.flatMap((edge) => graphEdgesOf(file, edge));
+    return { ...file, edges, graphEdges: [...new Map(graphEdges.map((one) => [one[1], one])).values()] };
+  });
+}

@@ -1,0 +1,120 @@
+// What it takes to do without one file's imports of another, and how much work that is.
+import { cycleOptionsOf, objectionTo } from "../advice/objections.js";
+import { isTypeScript } from "../disk/file-types.js";
+import type { Edge } from "../import-map/import-map.js";
+import { definingModuleOf } from "../import-map/live-bindings.js";
+import { loadOf, namesLoadedBy } from "../import-map/loading.js";
+import type { ImportingFile } from "../modules/importing-file.js";
+import { EVERYTHING } from "../modules/summary.js";
+import { sourcePathOf } from "../resolution/target.js";
+import { shortListOf } from "../text/phrases.js";
+import type { CyclicImport } from "./cyclic-imports.js";
+
+export interface CycleRepair {
+  kind: "self" | "types" | "barrel" | "move" | "effect" | "re-export";
+  /** From 0 to 1. */
+  effort: number;
+  how: string;
+  /** The imports that take their place. */
+  instead?: Edge[];
+}
+
+const MANY_NAMES = 20;
+const NEW_HOMES = {
+  files: "a file that does not lead back here",
+  slices: "this slice or a layer below both",
+  folders: "this folder or one that depends on neither",
+};
+
+const inCode = (names: readonly string[]): string =>
+  shortListOf(
+    [...new Set(names)].map((name) => `\`${name}\``),
+    "and",
+  );
+
+/** The exports that are loaded, or where only types are, those. */
+export function importedNamesOf({ project: { importMap }, asImporter: importer, edges }: CyclicImport): string[] {
+  const names = edges.flatMap((edge) => {
+    const load = loadOf(importMap, importer, edge);
+    return load ? namesLoadedBy(importer, edge, load) : edge.record.bindings.map(({ imported }) => imported);
+  });
+  return [...new Set(names)];
+}
+
+/** The cheapest first. The last always works, and needs no new import that could close another cycle. */
+export function repairsFor(cyclic: CyclicImport): [...CycleRepair[], CycleRepair] {
+  const { project, asImporter: importer, edges } = cyclic;
+  const options = cycleOptionsOf(cyclic);
+  const names = importedNamesOf(cyclic);
+  const size = names.includes(EVERYTHING) ? 1 : Math.min(1, names.length / MANY_NAMES);
+  const listed = names.includes(EVERYTHING) ? "what it uses" : inCode(names);
+  const [{ target }] = edges as [Edge];
+  const to = project.nameOf(target);
+
+  if (sourcePathOf(target) === importer.path)
+    return [{ kind: "self", effort: 0, how: "Use the file's own declarations." }];
+  if (options.includeTypes !== true && edges.every((edge) => isOnlyForTypes(importer, edge)))
+    return [{ kind: "types", effort: 0, how: "Only types are used from it, so write `import type`." }];
+  const instead = directImportsFor(cyclic);
+  const homes = [...new Set(instead?.map((edge) => project.nameOf(edge.target)))];
+  const direct: CycleRepair[] = instead
+    ? [
+        {
+          kind: "barrel",
+          effort: 0.05 + size / 10,
+          how: `Import ${inCode(instead.flatMap(({ record }) => record.bindings.map(({ imported }) => imported)))} from ${shortListOf(homes, "and")}, not through the barrel.`,
+          instead,
+        },
+      ]
+    : [];
+  if (edges.some(({ record }) => record.bindings.length === 0))
+    return [
+      {
+        kind: "effect",
+        effort: 0.5,
+        how: "It is loaded for its effects. Load it from the application's entry instead.",
+      },
+    ];
+  if (edges.every(({ record }) => record.form === "export"))
+    return [
+      ...direct,
+      {
+        kind: "re-export",
+        effort: 0.6 + size * 0.4,
+        how: `Stop re-exporting it, and have those who need it import ${to}.`,
+      },
+    ];
+  const how = `Move ${listed} out of ${instead ? shortListOf(homes, "and") : to}, to ${NEW_HOMES[options.scope ?? "files"]}, or have the caller pass ${names.length > 1 ? "them" : "it"} in.`;
+  return [...direct, { kind: "move", effort: 0.3 + size * 0.7, how }];
+}
+
+function isOnlyForTypes(importer: ImportingFile, { record }: Edge): boolean {
+  const uses =
+    record.form === "import" && record.erased === "if unused" && isTypeScript(importer.path)
+      ? importer.uses()
+      : undefined;
+  const isType = (local = ""): boolean =>
+    uses !== undefined && !uses.read.has(local) && !uses.exported.has(local) && !uses.inMetadata.loose.has(local);
+  return record.bindings.length > 0 && record.bindings.every(({ local }) => isType(local));
+}
+
+/** Undefined unless every name is defined behind the imported file, where the importer may go for it. */
+function directImportsFor(cyclic: CyclicImport): Edge[] | undefined {
+  const {
+    project: { importMap },
+    asImporter: importer,
+    edges,
+  } = cyclic;
+  const direct: Edge[] = [];
+  for (const edge of edges) {
+    const { record, target } = edge;
+    for (const binding of loadOf(importMap, importer, edge)?.values ?? record.bindings) {
+      const home = definingModuleOf(importMap, { target, name: binding.imported });
+      if (!home || [sourcePathOf(target), importer.path].includes(home.target.path)) return undefined;
+      const planned = { record: { ...record, bindings: [{ ...binding, imported: home.name }] }, target: home.target };
+      if (objectionTo(cyclic, planned, edge)) return undefined;
+      direct.push(planned);
+    }
+  }
+  return direct.length > 0 ? direct : undefined;
+}

@@ -1,0 +1,133 @@
+// Each tangle of a project, with a small set of imports whose removal unties it.
+import { posix } from "node:path";
+import { closesCycle, cycleOptionsOf } from "../advice/objections.js";
+import type { GroupEdge } from "../architecture/groupings.js";
+import { getOrCreate, groupBy } from "../base/memo.js";
+import { Adjacency, type Arc } from "../graph/arcs.js";
+import { feedbackArcsOf } from "../graph/feedback-arcs.js";
+import type { Edge } from "../import-map/import-map.js";
+import { lineOf } from "../modules/import-lines.js";
+import { cyclicImportsByTangle, graphEdgesOf, type CyclicImport, type LintedSource } from "./cyclic-imports.js";
+import { importedNamesOf, repairsFor, type CycleRepair } from "./repairs.js";
+
+/** Its paths start at the root of the importer's own config, so that it is valid there as an exception. */
+export interface Cut {
+  /** That root, where it is a package's. */
+  root?: string;
+  from: string;
+  to: string;
+  line: number;
+  names: string[];
+  kind: CycleRepair["kind"];
+  how: string;
+}
+
+export interface Tangle {
+  /** Files, slices or folders that all depend on each other. */
+  members: string[];
+  /** One of its cycles, which starts and ends with the same member. */
+  loop: string[];
+  /** How many imports are on its cycles. */
+  imports: number;
+  /** The cheapest first. */
+  cuts: Cut[];
+}
+
+/** Small enough that cheap cuts never outweigh fewer ones, in all but the largest tangles. */
+const WEIGHT_OF_EFFORT = 0.08;
+
+/** Largest first. `nameOf` gives a file's path as it is to be shown. */
+export function tanglesAmong(linted: readonly LintedSource[], nameOf: (path: string) => string): Tangle[] {
+  const tangles = cyclicImportsByTangle(linted).map((imports) => tangleOf(imports, nameOf));
+  return tangles.sort(
+    (a, b) => b.members.length - a.members.length || b.imports - a.imports || byText(a.members[0], b.members[0]),
+  );
+}
+
+const byText = (first = "", second = ""): number => (first < second ? -1 : first > second ? 1 : 0);
+
+function tangleOf(found: readonly CyclicImport[], nameOf: (path: string) => string): Tangle {
+  const imports = found.toSorted((a, b) => byText(a.path, b.path));
+  const members = [...new Set(imports.flatMap(({ graphEdges }) => graphEdges.flat()))].sort();
+  const indexes = new Map(members.map((member, index) => [member, index]));
+  const inside = (links: readonly GroupEdge[]): Pick<Arc, "from" | "to">[] =>
+    links.flatMap(([start, end]) => {
+      const [from, to] = [indexes.get(start), indexes.get(end)];
+      return from === undefined || to === undefined ? [] : { from, to };
+    });
+  /** The links that a repair adds. Those among the members may close a cycle, unless the cuts have opened it. */
+  const arcsAddedBy = (cyclic: CyclicImport, { instead = [] }: CycleRepair): Pick<Arc, "from" | "to">[] =>
+    inside(instead.flatMap((edge) => graphEdgesOf(cyclic, edge)));
+
+  const closesOtherCycle = (cyclic: CyclicImport, edge: Edge): boolean =>
+    inside(graphEdgesOf(cyclic, edge)).length === 0 && closesCycle(cyclic, edge);
+
+  const known = new Map<CyclicImport, CycleRepair[]>();
+  const repairsOf = (cyclic: CyclicImport): CycleRepair[] =>
+    getOrCreate(known, cyclic, () =>
+      repairsFor(cyclic).filter(({ instead = [] }) => !instead.some((edge) => closesOtherCycle(cyclic, edge))),
+    );
+  const likelyEffortOf = (cyclic: CyclicImport): number => {
+    const [first, last = first] = repairsOf(cyclic);
+    if (!first || !last) return 1;
+    return arcsAddedBy(cyclic, first).length === 0 ? first.effort : (first.effort + last.effort) / 2;
+  };
+
+  const steps = imports.flatMap((cyclic) => inside(cyclic.graphEdges).map((link) => ({ ...link, cyclic })));
+  const arcs = [...groupBy(steps, ({ from, to }) => from * members.length + to).values()].map((group) => ({
+    from: group[0]?.from ?? 0,
+    to: group[0]?.to ?? 0,
+    imports: group.map(({ cyclic }) => cyclic),
+    cost: group.reduce((sum, { cyclic }) => sum + 1 + WEIGHT_OF_EFFORT * likelyEffortOf(cyclic), 0),
+  }));
+  const cut = new Set(feedbackArcsOf(members.length, arcs).flatMap((arc) => arc.imports));
+
+  // A way round a barrel is offered only if it holds together with all the others.
+  const left = new Adjacency<Pick<Arc, "from" | "to">>(steps.filter(({ cyclic }) => !cut.has(cyclic)));
+  const repaired = imports
+    .filter((cyclic) => cut.has(cyclic))
+    .flatMap((cyclic) => {
+      const repair = repairsOf(cyclic).find((one) =>
+        arcsAddedBy(cyclic, one).every(({ from, to }) => !left.pathBetween(to, from)),
+      );
+      for (const link of repair ? arcsAddedBy(cyclic, repair) : []) left.add(link);
+      return repair ? { cyclic, repair } : [];
+    });
+  const shown = imports.every((cyclic) => (cycleOptionsOf(cyclic).scope ?? "files") === "files")
+    ? members.map(nameOf)
+    : members;
+  return {
+    members: shown,
+    loop: loopAmong(arcs).map((index) => shown[index] ?? ""),
+    imports: imports.reduce((sum, { edges }) => sum + edges.length, 0),
+    cuts: repaired
+      .sort((a, b) => a.repair.effort - b.repair.effort)
+      .flatMap(({ cyclic, repair }) => cutOf(cyclic, repair, nameOf)),
+  };
+}
+
+/** The shortest through the first arc. */
+function loopAmong(arcs: readonly Arc[]): number[] {
+  const [{ from, to }] = arcs as [Arc];
+  const back = new Adjacency(arcs).pathBetween(to, from) ?? [];
+  return [from, to, ...back.reverse().map((arc) => arc.to)];
+}
+
+function cutOf(cyclic: CyclicImport, { kind, how }: CycleRepair, nameOf: (path: string) => string): Cut[] {
+  const { path, project, edges } = cyclic;
+  const root = nameOf(project.root);
+  return edges.slice(0, 1).map(({ record, target }) => ({
+    ...(root !== "" && { root }),
+    from: project.relative(path),
+    to: project.nameOf(target),
+    line: lineOf(path, record),
+    names: importedNamesOf(cyclic),
+    kind,
+    how,
+  }));
+}
+
+/** `src/a.ts:3 → src/b.ts`, from the top of the project. */
+export function describeCut({ root = "", from, line, to }: Cut): string {
+  return `${posix.join(root, from)}:${line} → ${posix.join(root, to)}`;
+}

@@ -1,0 +1,52 @@
+// One state of the project's files, with all that has been computed from it.
+import { CellStore, liveStore, usingStore } from "./cells.js";
+import { NO_OVERLAY, Overlay, type FileChanges } from "./overlay.js";
+
+/** The view whose state a shared store holds at present. */
+const lastReaders = new WeakMap<CellStore, DiskView>();
+
+let viewCount = 0;
+
+export class DiskView {
+  /** Follows the disk for as long as the process lives. `refreshForLint` decides when it reads again. */
+  static readonly live = new DiskView(liveStore, NO_OVERLAY);
+
+  /** Identifies it to another thread. */
+  readonly id = viewCount++;
+  private storeOfLaterViews: CellStore | undefined;
+
+  private constructor(
+    private readonly store: CellStore,
+    private readonly overlay: Overlay,
+  ) {}
+
+  /** Reads each file once, when it is first needed, and shares nothing with other views. */
+  static snapshot(changes: FileChanges = NO_OVERLAY.files): DiskView {
+    return new DiskView(new CellStore(false), new Overlay(changes));
+  }
+
+  get changes(): FileChanges {
+    return this.overlay.files;
+  }
+
+  /**
+   * The disk as it is now, with `changes` on top.
+   * All views made this way from one snapshot share a store, so each recomputes only what differs from the last.
+   */
+  next(changes: FileChanges = NO_OVERLAY.files): DiskView {
+    const store = (this.storeOfLaterViews ??= new CellStore(true));
+    const view = new DiskView(store, new Overlay(changes));
+    view.storeOfLaterViews = store;
+    return view;
+  }
+
+  /** Whatever `work` reads through `lib/disk` comes from this view. It must be synchronous. */
+  read<Result>(work: () => Result): Result {
+    if (lastReaders.get(this.store) !== this) {
+      lastReaders.set(this.store, this);
+      this.store.overlay = this.overlay;
+      this.store.nextEpoch();
+    }
+    return usingStore(this.store, work);
+  }
+}

@@ -1,0 +1,109 @@
+// Import cycles between files. The lexer's graph holds every cycle, so only the files in its tangles are parsed.
+import { isDeepStrictEqual } from "node:util";
+import { derived, perEpoch } from "../disk/cells.js";
+import type { Edge, ImportMap } from "../import-map/import-map.js";
+import { loadOf } from "../import-map/loading.js";
+import { PLATFORMS, sourcePathsOf, variantOn, type Platform } from "../import-map/platforms.js";
+import { getOrCreate, memoByObject } from "../base/memo.js";
+import { lexedImporter, parsedImporter, withoutParsing, type ImportingFile } from "../modules/importing-file.js";
+import { summaryOf } from "../modules/reading.js";
+import { EVERYTHING } from "../modules/summary.js";
+import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";
+import type { IsExcepted } from "./cycle-exceptions.js";
+import { Digraph } from "../graph/digraph.js";
+
+interface CyclePolicy {
+  includeTypes: boolean;
+  isExcepted?: IsExcepted;
+  /** What an import counts as loading, if more than its target. */
+  targetsOf?: (importer: string, edge: Edge) => readonly Target[];
+}
+
+export class FileCycles {
+  constructor(
+    private readonly importMap: ImportMap,
+    private readonly policy: CyclePolicy,
+  ) {}
+
+  /** Whether an import can be part of a cycle. One that is loaded on demand cannot. */
+  countsForCycles(importer: ImportingFile, edge: Edge): boolean {
+    const { record, target } = edge;
+    if (record.lazy || record.wrappedAs || target.kind !== "file") return false;
+    if (this.policy.isExcepted?.(importer.path, target) === true) return false;
+    // `export * as Queue from "./queue"` in queue.ts only gives the module a name.
+    const [first] = record.bindings;
+    const isOwnNamespace =
+      target.path === importer.path && record.form !== "require" && first?.imported === EVERYTHING && !first.isStar;
+    return !isOwnNamespace && (this.policy.includeTypes || loadOf(this.importMap, importer, edge) !== undefined);
+  }
+
+  /** The shortest chain from what `edge` imports back to its importer, both included. */
+  loopClosedBy(importer: ImportingFile, edge: Edge): string[] | undefined {
+    const { path } = importer;
+    const isSuspect =
+      this.countsForCycles(withoutParsing(importer), edge) &&
+      sourcePathsOf(edge.target).some((imported) => this.lexedGraph().hasLoopThrough(path, imported));
+    return isSuspect && this.countsForCycles(importer, edge) ? this.loopThrough(path, edge.target) : undefined;
+  }
+
+  /** The same for an import that need not be written yet. A loop holds the files of one platform. */
+  loopThrough(importer: string, imported: Target | string): string[] | undefined {
+    const target = typeof imported === "string" ? existingFile(imported) : imported;
+    const lexed = this.lexedGraph();
+    for (const platform of PLATFORMS) {
+      const version = variantOn(platform, target);
+      const path = version && sourcePathOf(version);
+      if (path === undefined || !lexed.hasLoopThrough(importer, path)) continue;
+      const isInTangle = lexed.componentOf(importer) === lexed.componentOf(path);
+      const loop = this.graphOn(platform, isInTangle).loopThrough(importer, path);
+      // Each side has only a stub of the other's modules.
+      const mayCross = !this.policy.includeTypes && this.sidesMet().size > 1;
+      const sides = new Set(!mayCross ? [] : loop?.map((file) => summaryOf(file).side));
+      if (loop && !(sides.has("client") && sides.has("server"))) return loop;
+    }
+    return undefined;
+  }
+
+  private targetsOf(importer: string, edge: Edge): readonly Target[] {
+    return this.policy.targetsOf?.(importer, edge) ?? [edge.target];
+  }
+
+  private graphOn(platform: Platform, staysInTangle: boolean): Digraph {
+    return getOrCreate(
+      this.exactGraphs(),
+      `${platform} ${String(staysInTangle)}`,
+      () => new Digraph((path) => this.successorsOn(platform, path, staysInTangle)),
+    );
+  }
+
+  private successorsOn(platform: Platform, path: string, staysInTangle: boolean): string[] {
+    const [lexed, importer] = [this.lexedGraph(), parsedImporter(path)];
+    const tangle = lexed.componentOf(path);
+    if (importer.side) this.sidesMet().add(importer.side);
+    const paths = this.importMap.edgesOf(path).flatMap((edge) => {
+      const imported = this.targetsOf(path, edge)
+        .flatMap((target) => variantOn(platform, target) ?? [])
+        .flatMap((version) => sourcePathOf(version) ?? [])
+        .filter((next) => !staysInTangle || lexed.knownComponentOf(next) === tangle);
+      return imported.length > 0 && this.countsForCycles(importer, edge) ? imported : [];
+    });
+    return [...new Set(paths)];
+  }
+
+  private readonly lexedSuccessorsOf = derived((path): string[] => {
+    const [importer, paths] = [lexedImporter(path), new Set<string>()];
+    for (const edge of this.importMap.edgesOf(path)) {
+      if (!this.countsForCycles(importer, edge)) continue;
+      for (const target of this.targetsOf(path, edge)) for (const next of sourcePathsOf(target)) paths.add(next);
+    }
+    return [...paths];
+  }, isDeepStrictEqual);
+
+  private readonly lexedGraph = perEpoch(() => new Digraph(this.lexedSuccessorsOf));
+  /** Those of the files in the exact graphs. With fewer than two, no loop needs to be gone through for them. */
+  private readonly sidesMet = perEpoch(() => new Set<string>());
+  private readonly exactGraphs = perEpoch(() => new Map<string, Digraph>());
+}
+
+/** The cycles that exist at run time, whatever the team has accepted. */
+export const fileCyclesOf = memoByObject((importMap: ImportMap) => new FileCycles(importMap, { includeTypes: false }));

@@ -1,0 +1,109 @@
+// Which modules run, and in what order, when one is loaded.
+import { isDeepStrictEqual } from "node:util";
+import { memoByObject } from "../base/memo.js";
+import { derived } from "../disk/cells.js";
+import { nameOf } from "../disk/paths.js";
+import type { Edge, ImportMap } from "../import-map/import-map.js";
+import { jsxRuntimeOf } from "../import-map/jsx-runtime.js";
+import { isConstant } from "../import-map/live-bindings.js";
+import { loadOf } from "../import-map/loading.js";
+import { variantOn, type Platform } from "../import-map/platforms.js";
+import { lexedImporter, parsedImporter, type ImportingFile } from "../modules/importing-file.js";
+import { importsReadOnLoadBy } from "../modules/load-effects.js";
+import { summaryOf } from "../modules/reading.js";
+import { EVERYTHING } from "../modules/summary.js";
+import { sourcePathOf, type Target } from "../resolution/target.js";
+import { fileCyclesOf } from "./file-cycles.js";
+
+export interface Walk {
+  platform: Platform;
+  /** The modules that have run before, by `moduleKeyOf`. */
+  loaded?: ReadonlySet<string>;
+  /** `static` imports, `all` that load sooner or later, or all that are `possible` without parsing a file. */
+  follows: "static" | "all" | "possible";
+}
+
+export const moduleKeyOf = (target: Target): string =>
+  target.kind === "file" ? target.path : (target.packageSpecifier ?? "");
+
+/** Frameworks keep such a file to one side by its name. */
+const ONE_SIDED = /\.(?:server|client)\b/;
+
+export class LoadOrder {
+  constructor(private readonly importMap: ImportMap) {}
+
+  /** Each module after those that it imports, ending in `start`. */
+  *from(start: Target, { platform, loaded, follows }: Walk): Generator<Target> {
+    const seen = new Set(loaded);
+    const open: { module?: Target; imports: Iterator<Target, undefined> }[] = [{ imports: [start].values() }];
+    for (let top = open.at(-1); top; top = open.at(-1)) {
+      const { value: imported } = top.imports.next();
+      if (!imported) {
+        open.pop();
+        if (top.module) yield top.module;
+        continue;
+      }
+      const module = variantOn(platform, imported) ?? { kind: "unmapped" };
+      if (seen.has(moduleKeyOf(module))) continue;
+      seen.add(moduleKeyOf(module));
+      const path = sourcePathOf(module);
+      // What lies behind a directive may run on the other side of the network, so it does not count as loaded.
+      const imports =
+        path === undefined || (follows !== "possible" && summaryOf(path).side) ? [] : this.importsOf[follows](path);
+      open.push({ module, imports: imports.values() });
+    }
+  }
+
+  /** All that loading `starts` runs, in order, by `moduleKeyOf`. */
+  modulesOf(starts: readonly Target[], walk: Walk): Map<string, Target> {
+    return new Map(starts.flatMap((start) => Array.from(this.from(start, walk), (one) => [moduleKeyOf(one), one])));
+  }
+
+  /** Whether it provably makes no difference if, or when, a module is loaded. Those that it imports are not judged. */
+  isSideEffectFree(module: Target): boolean {
+    if (module.kind !== "file" || !module.exists) return false;
+    return (
+      module.path.endsWith(".json") || (sourcePathOf(module) !== undefined && this.isSideEffectFreeFile(module.path))
+    );
+  }
+
+  private readonly isSideEffectFreeFile = (path: string): boolean => {
+    const { exportsKnown, side } = summaryOf(path);
+    const read = exportsKnown && !side && !ONE_SIDED.test(nameOf(path)) ? importsReadOnLoadBy(path) : undefined;
+    if (!read || !this.importMap.edgesOf(path).every((edge) => this.linksSoundly(path, edge, read))) return false;
+    // On a cycle, what is set by the time it runs depends on where the cycle is entered.
+    const cycles = fileCyclesOf(this.importMap);
+    return this.importsOf.static(path).every((imported) => !cycles.loopThrough(path, imported));
+  };
+
+  /** A name that is not exported stops the program, and one that changes would be read at another time. */
+  private linksSoundly(path: string, edge: Edge, read: readonly string[]): boolean {
+    const { target } = edge;
+    const load = loadOf(this.importMap, parsedImporter(path), edge);
+    return (load?.isLazy === false ? load.values : []).every(({ imported: name, local = "" }) => {
+      if (name === EVERYTHING) return true;
+      const definition = this.importMap.definitionOf({ target, name });
+      const home = definition && sourcePathOf(definition.target);
+      if (!definition || read.includes(local)) return definition !== undefined && isConstant(definition);
+      const summary = home === undefined || definition.name === EVERYTHING ? undefined : summaryOf(home);
+      return summary?.exportsKnown !== true || summary.exports.has(definition.name);
+    });
+  }
+
+  private targetsOf(importer: ImportingFile, includesLazy: boolean): Target[] {
+    const written = this.importMap.edgesOf(importer.path).flatMap((edge) => {
+      const load = loadOf(this.importMap, importer, edge);
+      return load && (includesLazy || !load.isLazy) ? edge.target : [];
+    });
+    const runtime = jsxRuntimeOf(importer);
+    return runtime ? [runtime, ...written] : written;
+  }
+
+  private readonly importsOf = {
+    static: derived((path) => this.targetsOf(parsedImporter(path), false), isDeepStrictEqual),
+    all: derived((path) => this.targetsOf(parsedImporter(path), true), isDeepStrictEqual),
+    possible: derived((path) => this.targetsOf(lexedImporter(path), true), isDeepStrictEqual),
+  };
+}
+
+export const loadOrderOf = memoByObject((importMap: ImportMap) => new LoadOrder(importMap));

@@ -1,0 +1,221 @@
+// The shortest chain of run-time imports from one import to something forbidden.
+import { getOrCreate, memoByObject } from "../base/memo.js";
+import { derived, perEpoch } from "../disk/cells.js";
+import { isDeclaration } from "../disk/file-types.js";
+import type { Edge, Hop, ImportMap } from "../import-map/import-map.js";
+import { isServerActions, loadOf, namesLoadedBy, type Load } from "../import-map/loading.js";
+import { platformsOf, variantOn, type Platform } from "../import-map/platforms.js";
+import { lexedImporter, parsedImporter, withoutParsing, type ImportingFile } from "../modules/importing-file.js";
+import { summaryOf } from "../modules/reading.js";
+import { EVERYTHING, type ImportRecord, type ModuleSummary } from "../modules/summary.js";
+import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";
+
+export interface ReachQuery {
+  /** `name` is one of those taken from it. */
+  isForbidden(target: Target, name: string): boolean;
+  /** The search stops at a file that gets reports of its own. */
+  stopsAt(path: string, target: Target): boolean;
+  /** Something forbidden that a file's own code does, such as `fetch`. */
+  forbiddenUseIn?(path: string): string | undefined;
+  /** Leaves some imports out, though they load something. */
+  follows?(importer: ImportingFile, edge: Edge): boolean;
+  /** For a build that takes another module than the import names. It needs `loadsWhole`, as names are not followed to it. */
+  targetOf?(importer: ImportingFile, edge: Edge): Target;
+  /** Whether all of a barrel counts, and not only the names taken from it. */
+  loadsWhole?(path: string): boolean;
+}
+
+export interface Chain {
+  /** From the imported module on. */
+  targets: Target[];
+  /** Set when the last file is at fault for its own code. */
+  use?: string;
+  /** Set when nothing forbidden was found, but the last file could not be read. */
+  unread?: string;
+}
+
+/** A file's own code, as opposed to what it passes on. No export can have this name. */
+const OWN_CODE = "\0";
+
+interface SearchStep extends Hop {
+  previous?: SearchStep;
+  /** A `"use client"` file lies behind it. */
+  isInBrowser: boolean;
+}
+
+interface Search {
+  platform: Platform;
+  /** Whether to parse a file to learn which of its imports are erased. */
+  parses: (path: string) => boolean;
+  hasMetPlatformFiles: boolean;
+}
+
+export class Reach {
+  /** What an earlier search followed to its end and found harmless. */
+  private readonly clean = perEpoch(() => new Set<string>());
+  /** Many files import the same module, and a search that finds something leaves nothing in `clean`. */
+  private readonly chains = perEpoch(() => new Map<string, Chain | undefined>());
+
+  constructor(
+    private readonly importMap: ImportMap,
+    private readonly query: ReachQuery,
+  ) {}
+
+  loadOf(importer: ImportingFile, edge: Edge): Load | undefined {
+    return this.query.follows?.(importer, edge) === false ? undefined : loadOf(this.importMap, importer, edge);
+  }
+
+  stopsAt(path: string): boolean {
+    return this.query.stopsAt(path, existingFile(path));
+  }
+
+  /** `narrow` may tell which names of a namespace are in use. */
+  chainBehind(importer: ImportingFile, edge: Edge, narrow?: () => readonly string[]): Chain | undefined {
+    const chainFor = (one: ImportingFile): Chain | undefined => {
+      const load = this.loadOf(one, edge);
+      const names = load && namesLoadedBy(one, edge, load);
+      return (
+        names && this.chainFrom(one, this.targetOf(one, edge), narrow && names.includes(EVERYTHING) ? narrow() : names)
+      );
+    };
+    return chainFor(withoutParsing(importer)) && chainFor(importer);
+  }
+
+  private targetOf(importer: ImportingFile, edge: Edge): Target {
+    return this.query.targetOf?.(importer, edge) ?? edge.target;
+  }
+
+  /** With no `names`, the module is loaded for its effects, so all of it counts. */
+  private chainFrom(importer: ImportingFile, imported: Target, names: readonly string[]): Chain | undefined {
+    const taken = this.isLoadedWhole(imported, names) ? [] : names;
+    const key = JSON.stringify([platformsOf(importer.path), importer.side === "client", imported, taken]);
+    return getOrCreate(this.chains(), key, () => this.search(importer, imported, names));
+  }
+
+  private isLoadedWhole(target: Target, names: readonly string[]): boolean {
+    return names.length === 0 || (target.kind === "file" && this.query.loadsWhole?.(target.path) === true);
+  }
+
+  private search({ path, side }: ImportingFile, imported: Target, names: readonly string[]): Chain | undefined {
+    let unread: Chain | undefined;
+    for (const platform of platformsOf(path)) {
+      const search: Search = { platform, parses: () => false, hasMetPlatformFiles: false };
+      const chain = this.confirmedChain(search, () =>
+        this.stepsInto(search, imported, names, undefined, side === "client"),
+      );
+      if (chain && chain.unread === undefined) return chain;
+      unread ??= chain;
+      if (!search.hasMetPlatformFiles) break;
+    }
+    return unread;
+  }
+
+  /** The lexer's graph holds every chain. Files are parsed only once it shows one: first that chain's, and then all. */
+  private confirmedChain(search: Search, start: () => SearchStep[]): Chain | undefined {
+    const pathsOn = ({ targets }: Chain): string[] =>
+      targets.slice(0, -1).flatMap((target) => sourcePathOf(target) ?? []);
+    const suspect = this.shortestChain(search, start());
+    if (!suspect || suspect.targets.length === 1) return suspect;
+    const parsed = new Set(pathsOn(suspect));
+    search.parses = (path) => parsed.has(path);
+    const chain = this.shortestChain(search, start());
+    if (!chain || pathsOn(chain).every(search.parses)) return chain;
+    search.parses = () => true;
+    return this.shortestChain(search, start());
+  }
+
+  private shortestChain(search: Search, first: SearchStep[]): Chain | undefined {
+    const clean = this.clean();
+    const seen = new Set<string>();
+    let unread: Chain | undefined;
+
+    for (let level = first; level.length > 0;) {
+      const forbidden = level.find(({ target, name }) => this.query.isForbidden(target, name));
+      if (forbidden) return { targets: targetsTo(forbidden) };
+      const next: SearchStep[] = [];
+      for (const step of level) {
+        const path = sourcePathOf(step.target);
+        if (path === undefined || isDeclaration(path) || this.query.stopsAt(path, step.target)) continue;
+        const forwards = step.name === EVERYTHING ? [] : this.importMap.forwardsOf(path, step.name, step.starRoutes);
+        const part = step.name === EVERYTHING || forwards.length > 0 ? step.name : OWN_CODE;
+        const key = `${step.isInBrowser ? "browser" : ""}\0${part}\0${path}`;
+        if (seen.has(key) || clean.has(key)) continue;
+        if (clean.has(search.platform + key)) {
+          search.hasMetPlatformFiles = true;
+          continue;
+        }
+        seen.add(key);
+
+        const use = forwards.length === 0 ? this.query.forbiddenUseIn?.(path) : undefined;
+        if (use !== undefined) return { targets: targetsTo(step), use };
+        const cause = summaryOf(path).unread;
+        if (cause !== undefined) unread ??= { targets: targetsTo(step), unread: cause };
+        for (const one of this.stepsOutOf(search, step, path, forwards)) next.push(one);
+      }
+      level = next;
+    }
+    if (!unread) for (const key of seen) clean.add(search.hasMetPlatformFiles ? search.platform + key : key);
+    return unread;
+  }
+
+  private *stepsOutOf(search: Search, step: SearchStep, path: string, forwards: readonly Hop[]): Generator<SearchStep> {
+    const importer = search.parses(path) ? parsedImporter(path) : lexedImporter(path);
+    const isInBrowser = step.isInBrowser || importer.side === "client";
+    for (const { target, name, typeOnly, starRoutes } of forwards) {
+      if (typeOnly === true) continue;
+      for (const next of this.stepsInto(search, target, [name], step, isInBrowser)) yield { ...next, starRoutes };
+    }
+    const passedOn = forwards.length > 0 ? passedOnBy(summaryOf(path)) : undefined;
+    for (const edge of passedOn ? this.ownEdgesOf(path) : this.importMap.edgesOf(path)) {
+      const { record } = edge;
+      if (record.form === "export" && record.bindings.length > 0 && step.name !== EVERYTHING) continue;
+      const load = this.loadOf(importer, edge);
+      // What a barrel imports for its own code is loaded whichever name is taken.
+      const values = load?.values.filter(({ imported }) => !passedOn?.has(`${imported}\0${record.specifier}`)) ?? [];
+      if (!load || (values.length === 0 && load.values.length > 0)) continue;
+      const names = namesLoadedBy(importer, edge, { ...load, values });
+      yield* this.stepsInto(search, this.targetOf(importer, edge), names, step, isInBrowser);
+    }
+  }
+
+  /** Leaves out the imports of a barrel that only pass values on, which would be looked at again for every name. */
+  private readonly ownEdgesOf = derived((path) => {
+    const passedOn = passedOnBy(summaryOf(path));
+    const onlyPassesOn = ({ form, bindings, specifier, typeOnly, wrappedAs }: ImportRecord): boolean =>
+      form === "export" ||
+      (!typeOnly &&
+        !wrappedAs &&
+        bindings.every((one) => !one.typeOnly && passedOn.has(`${one.imported}\0${specifier}`)));
+    return this.importMap.edgesOf(path).filter(({ record }) => record.bindings.length === 0 || !onlyPassesOn(record));
+  });
+
+  private stepsInto(
+    search: Search,
+    imported: Target,
+    names: readonly string[],
+    previous: SearchStep | undefined,
+    isInBrowser: boolean,
+  ): SearchStep[] {
+    const target = variantOn(search.platform, imported);
+    search.hasMetPlatformFiles ||= target !== imported;
+    if (!target || (isInBrowser && isServerActions(target))) return [];
+    return (this.isLoadedWhole(target, names) ? [EVERYTHING] : names).map((name) => ({
+      target,
+      name,
+      previous,
+      isInBrowser,
+    }));
+  }
+}
+
+/** Each as its name and specifier. */
+const passedOnBy = memoByObject(({ exports, stars }: ModuleSummary) => {
+  const named = [...exports.values()].flatMap(({ from }) => (from ? `${from.name}\0${from.specifier}` : []));
+  return new Set([...named, ...stars.map(({ specifier }) => `${EVERYTHING}\0${specifier}`)]);
+});
+
+function targetsTo(last: SearchStep): Target[] {
+  const targets: Target[] = [];
+  for (let step: SearchStep | undefined = last; step; step = step.previous) targets.push(step.target);
+  return targets.reverse();
+}

@@ -1,0 +1,76 @@
+// A file as the one that imports: all that decides, besides the import itself, what gets loaded.
+import { isDeepStrictEqual } from "node:util";
+import type { TSESTree } from "@typescript-eslint/types";
+import { derived } from "../disk/cells.js";
+import { isComponent, isTypeScript } from "../disk/file-types.js";
+import { once } from "../base/memo.js";
+import { hasTypedScript, namesInTemplateOf, scriptsIn } from "./components.js";
+import { sideOf } from "./directives.js";
+import { parse } from "./parsing.js";
+import { summaryOf } from "./reading.js";
+import { sourceTextOf } from "./script-text.js";
+import { EVERYTHING, type Side } from "./summary.js";
+import { valueUsesIn, type ValueUses } from "./value-uses.js";
+
+export interface ImportingFile {
+  path: string;
+  side: Side | undefined;
+  /** Whether a compiler may drop its imports. */
+  isTyped: boolean;
+  /** False where no file may be parsed for its sake. */
+  isExact: boolean;
+  /** Undefined where they are not known, and every import then counts as used. */
+  uses: () => ValueUses | undefined;
+}
+
+const unknown = (): undefined => undefined;
+
+/** Needs no syntax tree, and may load more than the file does, never less. */
+export function lexedImporter(path: string): ImportingFile {
+  return { path, side: summaryOf(path).side, isTyped: isTypeScript(path), isExact: false, uses: unknown };
+}
+
+/** The same for any importer, as a quick first question. */
+export const withoutParsing = ({ path, side, isTyped }: ImportingFile): ImportingFile => ({
+  path,
+  side,
+  isTyped,
+  isExact: false,
+  uses: unknown,
+});
+
+/** Parses the file once an answer depends on it. */
+export function parsedImporter(path: string): ImportingFile {
+  const isTyped = isTypeScript(path) || (isComponent(path) && isTypedOnDisk(path));
+  return { ...lexedImporter(path), isTyped, isExact: true, uses: () => usesOnDisk(path) };
+}
+
+/** For text that may not be saved. `name` tells the language, and differs from `path` for a code block. */
+export function openImporter(path: string, name: string, program: TSESTree.Program, text: string): ImportingFile {
+  return {
+    path,
+    side: sideOf(text),
+    isTyped: isTypeScript(name) || (isComponent(name) && hasTypedScript(name, text)),
+    isExact: true,
+    uses: once(() => (isComponent(name) ? usesIn(name, text) : valueUsesIn(program, text))),
+  };
+}
+
+function textOnDisk(path: string): string {
+  const source = sourceTextOf(path);
+  return "text" in source ? source.text : "";
+}
+
+const isTypedOnDisk = derived((path) => hasTypedScript(path, textOnDisk(path)));
+const usesOnDisk = derived((path) => usesIn(path, textOnDisk(path)), isDeepStrictEqual);
+
+function usesIn(path: string, text: string): ValueUses | undefined {
+  const script = isComponent(path) ? scriptsIn(path, text) : text;
+  const program = parse(path, script);
+  if (typeof program === "string") return undefined;
+  const uses = valueUsesIn(program, script);
+  for (const name of isComponent(path) ? namesInTemplateOf(text) : []) {
+    if (script.includes(name)) uses.read.set(name, new Set([EVERYTHING]));
+  }
+  return uses;
+}

@@ -1,0 +1,59 @@
+// What each import brings into a file.
+import { keyNameOf, moduleNameOf } from "../ast/nodes.js";
+import { EVERYTHING, type Binding } from "../modules/summary.js";
+import { isInType, variableAt } from "./scopes.js";
+import type { FileImport, SourceFile } from "./source-file.js";
+import { boundTo, usesOf, yielded, type Value } from "./uses.js";
+
+export interface ModuleValue {
+  /** The export's name, or `*` for the module itself. */
+  name: string;
+  value: Value;
+}
+
+/** Types are left out. */
+export function valuesOf({ node, record }: FileImport): ModuleValue[] {
+  if (record.typeOnly) return [];
+  switch (node.type) {
+    case "ImportDeclaration":
+      return node.specifiers.flatMap(({ local }, index) => {
+        const binding = record.bindings[index];
+        return binding?.typeOnly === false ? [{ name: binding.imported, value: boundTo(local) }] : [];
+      });
+    case "ExportNamedDeclaration":
+      return node.specifiers
+        .filter(({ exportKind }) => exportKind !== "type")
+        .map((specifier) => ({ name: moduleNameOf(specifier.local), value: yielded(specifier) }));
+    case "TSImportEqualsDeclaration":
+      return [{ name: EVERYTHING, value: boundTo(node.id) }];
+    default:
+      return [{ name: EVERYTHING, value: yielded(node) }];
+  }
+}
+
+/** An import's bindings, with a namespace narrowed to the members in use where all of them are known. */
+export function namesTakenBy(file: SourceFile, imported: FileImport): readonly Binding[] {
+  const { bindings } = imported.record;
+  const takesAll = bindings.some((binding) => binding.imported === EVERYTHING);
+  const namespace = takesAll ? valuesOf(imported).find(({ name }) => name === EVERYTHING) : undefined;
+  if (!namespace) return bindings;
+  const names = usesOf(file, namespace.value).map((use) => (use.kind === "member" ? use.name : undefined));
+  if (names.includes(undefined)) return bindings;
+  const values = [...new Set(names)].map((name = "") => ({ imported: name, typeOnly: false }));
+  const types = typeMembersOf(file, namespace.value).map((name) => ({ imported: name, typeOnly: true }));
+  return [...bindings.filter((binding) => binding.imported !== EVERYTHING), ...values, ...types];
+}
+
+export function valueNamesTakenBy(file: SourceFile, imported: FileImport): string[] {
+  return namesTakenBy(file, imported).flatMap(({ imported: name, typeOnly }) => (typeOnly ? [] : name));
+}
+
+function typeMembersOf(file: SourceFile, { node }: Value): string[] {
+  const references = node.type === "Identifier" ? variableAt(file, node, node.name)?.references : undefined;
+  return (references ?? [])
+    .filter(({ identifier }) => isInType(identifier))
+    .map(({ identifier: { parent } }) => {
+      if (parent.type === "TSQualifiedName") return parent.right.name;
+      return (parent.type === "MemberExpression" ? keyNameOf(parent) : undefined) ?? EVERYTHING;
+    });
+}

@@ -1,0 +1,92 @@
+// One file of a project with its syntax and its imports: the linted file, or a saved one that a rule looks into.
+import type { TSESTree } from "@typescript-eslint/types";
+import { Project } from "../architecture/project.js";
+import type { Node } from "../ast/nodes.js";
+import type { Edge } from "../import-map/import-map.js";
+import { openImporter, parsedImporter, type ImportingFile } from "../modules/importing-file.js";
+import type { WrittenImport } from "../modules/inline-imports.js";
+import { summaryOf } from "../modules/reading.js";
+import type { ImportRecord } from "../modules/summary.js";
+import { importsIn, writtenSpecifierOf } from "../modules/tree-imports.js";
+import type { Resolve } from "../resolution/resolver.js";
+import type { Target } from "../resolution/target.js";
+import { NeedsUserParser, type Source } from "./source.js";
+
+/** An import of a file. It is resolved, and found in the tree, only on demand. */
+export class FileImport implements WrittenImport, Edge {
+  readonly specifier: string;
+  private resolved: Target | undefined;
+
+  constructor(
+    private readonly found: Pick<WrittenImport, "record">,
+    private readonly index: number,
+    private readonly file: SourceFile,
+  ) {
+    this.specifier = writtenSpecifierOf(found);
+  }
+
+  get record(): ImportRecord {
+    return this.found.record;
+  }
+
+  get target(): Target {
+    return (this.resolved ??= this.file.resolve(this.specifier));
+  }
+
+  get node(): Node {
+    return this.written.node;
+  }
+
+  get source(): Node {
+    return this.written.source;
+  }
+
+  private get written(): WrittenImport {
+    const written = this.file.writtenImports[this.index];
+    if (!written || writtenSpecifierOf(written) !== this.specifier) throw new NeedsUserParser();
+    return written;
+  }
+}
+
+export class SourceFile {
+  /** For the linted file, the text in the editor, saved or not. */
+  readonly text: string;
+  private knownImporter: ImportingFile | undefined;
+  private knownImports: FileImport[] | undefined;
+  private knownWritten: WrittenImport[] | undefined;
+  private resolver: Resolve | undefined;
+
+  /** `name` is the path, or the virtual name of a processor's code block. Its extension tells the language. */
+  constructor(
+    readonly project: Project,
+    readonly path: string,
+    readonly source: Source,
+    readonly name = path,
+  ) {
+    this.text = source.text;
+  }
+
+  get program(): TSESTree.Program {
+    return this.source.ast;
+  }
+
+  get imports(): readonly FileImport[] {
+    return (this.knownImports ??= this.source.isSaved
+      ? summaryOf(this.path).imports.map((record, index) => new FileImport({ record }, index, this))
+      : this.writtenImports.map((written, index) => new FileImport(written, index, this)));
+  }
+
+  get writtenImports(): readonly WrittenImport[] {
+    return (this.knownWritten ??= importsIn(this.name, this.program, this.text));
+  }
+
+  get asImporter(): ImportingFile {
+    return (this.knownImporter ??= this.source.isSaved
+      ? parsedImporter(this.path)
+      : openImporter(this.path, this.name, this.program, this.text));
+  }
+
+  resolve(specifier: string): Target {
+    return (this.resolver ??= this.project.importMap.resolver.from(this.path))(specifier);
+  }
+}

@@ -1,0 +1,60 @@
+// What rules see of a file's text and syntax. It needs no tokens and no locations, so a quick parser can stand behind it.
+import type * as ScopeManager from "@typescript-eslint/scope-manager";
+import type { TSESTree } from "@typescript-eslint/types";
+import type { Node } from "../ast/nodes.js";
+import { countBelow } from "../base/sorted.js";
+
+/** ESLint's `SourceCode` is one. */
+export interface Source {
+  readonly text: string;
+  readonly ast: TSESTree.Program;
+  readonly scopeManager: { readonly scopes: readonly ScopeManager.Scope[] } | null;
+  /** Set if it is the file as saved, so that what was read from the disk holds for it. It is then parsed only on demand. */
+  readonly isSaved?: boolean;
+  getAllComments(): readonly Comment[];
+  getScope(node: Node): ScopeManager.Scope;
+  getDeclaredVariables(node: Node): readonly ScopeManager.ScopeVariable[];
+}
+
+/** Thrown by a saved source that oxc cannot read as the user's parser would. */
+export class NeedsUserParser extends Error {}
+
+export type Comment = Pick<TSESTree.Comment, "type" | "value" | "range">;
+type Span = Pick<Node, "range">;
+
+export const textOf = ({ text }: Source, { range }: Span): string => text.slice(...range);
+
+export const lineBreaksBetween = ({ text }: Source, start: number, end: number): number =>
+  text.slice(start, end).split("\n").length - 1;
+
+export const columnOf = ({ text }: Source, offset: number): number => offset - text.lastIndexOf("\n", offset - 1) - 1;
+
+/** The index of the first comment that starts at `offset` or later. */
+const firstCommentFrom = (comments: readonly Comment[], offset: number): number =>
+  countBelow(comments, offset, ({ range }) => range[0]);
+
+export function hasComment(source: Source, { range: [start, end] }: Span): boolean {
+  const comments = source.getAllComments();
+  return (comments[firstCommentFrom(comments, start)]?.range[0] ?? Infinity) < end;
+}
+
+/** The comments between a node and the code before it, and where that code ends. */
+export function gapBefore(source: Source, { range: [start] }: Span): { comments: Comment[]; codeEnd: number } {
+  const all = source.getAllComments();
+  const last = firstCommentFrom(all, start);
+  let [first, codeEnd] = [last, start];
+  for (;;) {
+    while (codeEnd > (all[first - 1]?.range[1] ?? 0) && /\s/.test(source.text.charAt(codeEnd - 1))) codeEnd--;
+    const comment = all[first - 1];
+    if (comment?.range[1] !== codeEnd) return { comments: all.slice(first, last), codeEnd };
+    [first, codeEnd] = [first - 1, comment.range[0]];
+  }
+}
+
+const SPACE_AND_COMMENTS = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
+
+/** The first character of the code after a node. */
+export function characterAfter({ text }: Source, { range: [, end] }: Span): string {
+  SPACE_AND_COMMENTS.lastIndex = end;
+  return text.charAt(end + (SPACE_AND_COMMENTS.exec(text)?.[0].length ?? 0));
+}

@@ -1,0 +1,29 @@
+// The source files that make up a project. A rule cannot know what ESLint ignores, so that plays no part.
+import { isDeepStrictEqual } from "node:util";
+import { filesAt, startsOf } from "../architecture/glob-starts.js";
+import type { Project } from "../architecture/project.js";
+import { memoByObject } from "../base/memo.js";
+import { derived } from "../disk/cells.js";
+import { buildFolderIn, isSource, isToolConfig } from "../disk/file-types.js";
+import { isInside } from "../disk/paths.js";
+import { filesUnder } from "../disk/project-files.js";
+import { isBundle } from "../disk/stamps.js";
+
+export const measuredFilesOf = (project: Project): readonly string[] => searchIn(project)("");
+
+const searchIn = memoByObject((project: Project) =>
+  derived((): readonly string[] => {
+    const { root, architecture } = project;
+    const outside = architecture.layers
+      .flatMap((layer) => startsOf(project, layer.files))
+      .filter((start) => !isInside(root, start))
+      .flatMap(filesAt);
+    const belongs = (path: string): boolean => {
+      const relative = project.relative(path);
+      const isPlain = isInside(root, path) && !isToolConfig(relative) && buildFolderIn(relative) === undefined;
+      return isPlain || architecture.placesOf(path).length > 0;
+    };
+    const all = [...new Set([...filesUnder(root), ...outside])];
+    return all.filter((path) => isSource(path) && belongs(path) && !isBundle(path));
+  }, isDeepStrictEqual),
+);

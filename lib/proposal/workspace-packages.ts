@@ -1,0 +1,51 @@
+// The packages of a workspace and the projects of Nx, as they describe themselves.
+import { kindOf } from "../disk/folders.js";
+import { isTextList, objectOrEmpty, salvageJsonObject } from "../disk/json-files.js";
+import { childOf, relativePath, resolvePath } from "../disk/paths.js";
+import { foldersAbove } from "../globs/globs.js";
+import { manifestIn } from "../resolution/manifests.js";
+import { workspaceAround } from "../resolution/workspaces.js";
+import { pathsIn } from "./drafts.js";
+import type { Evidence } from "./evidence.js";
+
+export interface WorkspacePackage {
+  /** From the root. */
+  folder: string;
+  isApp: boolean;
+  tags: string[];
+  /** The folders of the members that its package.json depends on. */
+  needs: string[];
+}
+
+export const SHOWCASE = /^(?:docs|examples?|playgrounds?|website|demos?)(?:\/|$)/;
+
+/** Those that hold a source. */
+export function membersOf({ root, paths }: Evidence): WorkspacePackage[] {
+  const workspace = workspaceAround(root);
+  const packages = new Set(workspace.values());
+  const hasNx = kindOf(childOf(root, "nx.json")) === "file";
+  return [...new Set(paths.flatMap(foldersAbove))].sort().flatMap((folder) => {
+    const home = resolvePath(root, folder);
+    const isProject = hasNx && kindOf(childOf(home, "project.json")) === "file";
+    if (!isProject && !packages.has(home)) return [];
+    const nx = isProject
+      ? salvageJsonObject(childOf(home, "project.json"))
+      : objectOrEmpty(salvageJsonObject(childOf(home, "package.json")).nx);
+    const needs = Object.keys(manifestIn(home)?.dependencies ?? {}).flatMap((name) => workspace.get(name) ?? []);
+    return {
+      folder,
+      isApp: nx.projectType === "application" || folder.startsWith("apps/"),
+      tags: isTextList(nx.tags) ? nx.tags : [],
+      needs: needs.map((other) => relativePath(root, other)),
+    };
+  });
+}
+
+/** False for a library whose workspace is only its docs and examples, or holds less than its own `src`. */
+export function holdTheProduct({ paths }: Evidence, members: readonly WorkspacePackage[]): boolean {
+  const countIn = (folders: readonly string[]): number =>
+    new Set(folders.flatMap((folder) => pathsIn(folder, paths))).size;
+  const folders = members.map(({ folder }) => folder);
+  const own = folders.some((folder) => /^src(?:\/|$)/.test(folder)) ? 0 : countIn(["src"]);
+  return members.length > 1 && countIn(folders.filter((folder) => !SHOWCASE.test(folder))) >= own;
+}

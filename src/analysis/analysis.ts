@@ -1,0 +1,133 @@
+// One project, opened with its config, at one state of the disk. Each part is computed once, when it is first asked for.
+import type { ESLint } from "eslint";
+import { once } from "../../lib/base/memo.js";
+import { isScript } from "../../lib/disk/file-types.js";
+import type { FileChanges } from "../../lib/disk/overlay.js";
+import { DiskView } from "../../lib/disk/views.js";
+import { sourceTextOf } from "../../lib/modules/script-text.js";
+import { SavedSource } from "../../lib/origins/saved-source.js";
+import { QuickLinter, runRules } from "../quick/quick-linter.js";
+import type { RuleFinding } from "../runtime/rule-run.js";
+import { baselineStatusesOf, type BaselineStatus } from "./baselines.js";
+import { checkFiles, type CheckOptions, type CheckResult } from "./check.js";
+import type { AnalysisContext } from "./context.js";
+import { EslintThread } from "./eslint-thread/client.js";
+import type { Job } from "./eslint-thread/protocol.js";
+import { configuredFileAt, listFiles, withChangedFiles, type FileList, type ProjectFile } from "./files.js";
+import { jobOf, type JobRequest } from "./job.js";
+import { layerGraphOf, type LayerGraph } from "./layer-graph.js";
+import { ProjectGraph } from "./project-graph.js";
+import { readAhead } from "./reading-ahead.js";
+
+export interface AnalysisOptions extends JobRequest, CheckOptions {
+  /** Pass a view that has read the project already, to share its work. */
+  disk?: DiskView;
+}
+
+export class Analysis {
+  private listing: Promise<FileList> | undefined;
+
+  private constructor(
+    private readonly options: AnalysisOptions,
+    private readonly context: AnalysisContext,
+    /** The folders that have a keel config of their own, and are left out. */
+    readonly innerConfigs: readonly string[],
+    private readonly startListing: (context: AnalysisContext) => Promise<FileList>,
+  ) {}
+
+  /** Starts a thread that loads ESLint and the config. It keeps the process alive only while a question is open. */
+  static open(options: AnalysisOptions): Analysis {
+    const { disk = DiskView.snapshot() } = options;
+    const { job, innerConfigs } = disk.read(() => jobOf(options));
+    return new Analysis(options, contextOf(options, job, new EslintThread(job), disk), innerConfigs, listFiles);
+  }
+
+  /** The project as the disk has it now, with no changes in memory. Its config is loaded anew, in a thread of its own. */
+  refreshed(): Analysis {
+    return Analysis.open({ ...this.options, disk: this.context.disk.next() });
+  }
+
+  /** The project as it would be with these files written or deleted. It shares this analysis's config and thread. */
+  withChanges(changes: FileChanges): Analysis {
+    const { job, thread, disk } = this.context;
+    const context = contextOf(this.options, job, thread, disk.next(new Map([...disk.changes, ...changes])));
+    return new Analysis(this.options, context, this.innerConfigs, async () =>
+      withChangedFiles(context, await this.list()),
+    );
+  }
+
+  /** Ends the thread, also for the analyses that share it. */
+  close(): Promise<void> {
+    return this.context.thread.close();
+  }
+
+  /** Where ESLint runs: the folder of `keel.config.mjs`, if that is the config. */
+  get cwd(): string {
+    return this.context.job.cwd;
+  }
+
+  /** Undefined if ESLint looks the config up for each file. */
+  get configFile(): string | undefined {
+    return this.context.job.configFile;
+  }
+
+  /** Runs synchronous code from `lib` against this analysis's state of the disk. */
+  read<Result>(work: () => Result): Result {
+    return this.context.disk.read(work);
+  }
+
+  list(): Promise<FileList> {
+    return (this.listing ??= this.startListing(this.context));
+  }
+
+  /** It lists no files, and the file need not exist. Undefined if the config leaves it out. */
+  fileAt(path: string): Promise<ProjectFile | undefined> {
+    return configuredFileAt(this.context, path);
+  }
+
+  readonly graph = once(async (): Promise<ProjectGraph> => {
+    const { files } = await this.list();
+    return this.read(() => new ProjectGraph(this.context.disk, this.cwd, files));
+  });
+
+  readonly check = once(async (): Promise<CheckResult> => {
+    if (!this.listing && this.startListing === listFiles) await readAhead(this.context, () => this.list());
+    return checkFiles(this.context, await this.list(), this.options);
+  });
+
+  readonly baselines = once(async (): Promise<BaselineStatus[]> => {
+    const [check, { files }] = [await this.check(), await this.list()];
+    return this.read(() => baselineStatusesOf(this.context.job, files, check));
+  });
+
+  readonly layerGraph = once(async (): Promise<LayerGraph> => {
+    const [{ findings }, graph] = [await this.check(), await this.graph()];
+    return this.read(() => layerGraphOf(this.context.disk, this.cwd, graph, findings));
+  });
+
+  /** What one rule finds in a file whether the config has it on or not, with `overrides` added to its options. */
+  tryRule(name: string, { path, setup, activeRules }: ProjectFile, overrides: object = {}): RuleFinding[] {
+    return this.read(() => {
+      const reading = isScript(path) ? sourceTextOf(path) : undefined;
+      if (!reading || !("text" in reading)) return [];
+      const options = { ...activeRules.get(name), ...overrides };
+      const rules = [{ id: `keel/${name}`, name, options, isError: true }];
+      const source = new SavedSource(path, reading.text, { sourceType: "module" });
+      return runRules(this.cwd, path, source, { settings: setup.settings, rules }) ?? [];
+    });
+  }
+
+  /** `formatter` is the name or absolute path of any ESLint formatter. */
+  format(formatter: string, results: ESLint.LintResult[], meta: object): Promise<string> {
+    return this.context.thread.call("format", formatter, results, meta);
+  }
+}
+
+function contextOf(
+  { reportsAllComments }: CheckOptions,
+  job: Job,
+  thread: EslintThread,
+  disk: DiskView,
+): AnalysisContext {
+  return { job, thread, disk, linter: new QuickLinter({ ...job, reportsAllComments }) };
+}

@@ -1,0 +1,81 @@
+// Compares the findings with each baseline: which entries still apply, which are fixed, and which violations are new.
+import { groupBy } from "../../lib/base/memo.js";
+import { Baseline, baselineIn } from "../../lib/baseline/baseline.js";
+import { keyOf, type Entry } from "../../lib/baseline/format.js";
+import { kindOf } from "../../lib/disk/folders.js";
+import { resolvePath } from "../../lib/disk/paths.js";
+import type { CheckResult } from "./check.js";
+import type { Job } from "./eslint-thread/protocol.js";
+import type { ProjectFile } from "./files.js";
+import type { Finding } from "./findings.js";
+import { patternTestOf } from "./job.js";
+
+export interface BaselineStatus {
+  root: string;
+  baseline: Baseline | undefined;
+  /** The entries whose violations are still there. */
+  remaining: Entry[];
+  fixed: Entry[];
+  /** The check cannot tell: the file was not asked for, is ignored or does not parse, or the rule is off in it. */
+  unchecked: Entry[];
+  /** The entries that would freeze the violations that have none. */
+  unfrozen: Entry[];
+}
+
+/** One for each root that has a checked file. */
+export function baselineStatusesOf(job: Job, files: readonly ProjectFile[], check: CheckResult): BaselineStatus[] {
+  const checked = files.filter(({ setup }) => setup.rules.length > 0);
+  const unparsed = new Set(check.unparsed.map(({ file }) => file));
+  const rootOfFile = new Map(checked.map(({ path, project }) => [path, project.root]));
+  const findingsByRoot = groupBy(check.findings, ({ file }) => file.project.root);
+
+  return [...groupBy(checked, ({ project }) => project.root)].map(([root, own]) => {
+    const [baseline, findings, isAskedFor] = [
+      baselineIn(root),
+      findingsByRoot.get(root) ?? [],
+      patternTestOf(job, root),
+    ];
+    const readable = (baseline ? own : []).filter((file) => !unparsed.has(file) && !file.setup.isOlderInstall);
+    const setups = new Map(readable.map((file) => [nameInBaseline(file).normalize("NFC"), file.setup]));
+    /** Deleted, or taken over by a package's own config. */
+    const isGone = (path: string): boolean =>
+      (rootOfFile.get(path) ?? root) !== root ||
+      ([path, path.normalize("NFD")].every((one) => kindOf(one) !== "file") && isAskedFor(path));
+    const wasChecked = ({ file, rule }: Entry): boolean =>
+      setups
+        .get(file.normalize("NFC"))
+        ?.rules.some(({ name, isError }) => name === rule && (isError || !job.errorsOnly)) ??
+      isGone(resolvePath(root, file));
+
+    const found = new Set(findings.flatMap(frozenEntriesOf).map(keyOf));
+    const byStatus = groupBy(baseline?.entries ?? [], (entry) =>
+      found.has(keyOf(entry)) ? "remaining" : wasChecked(entry) ? "fixed" : "unchecked",
+    );
+    return {
+      root,
+      baseline,
+      remaining: byStatus.get("remaining") ?? [],
+      fixed: byStatus.get("fixed") ?? [],
+      unchecked: byStatus.get("unchecked") ?? [],
+      unfrozen: distinctEntries(findings.flatMap(unfrozenEntriesOf)),
+    };
+  });
+}
+
+export const distinctEntries = <Given extends Entry>(entries: readonly Given[]): Given[] => [
+  ...new Map(entries.map((entry) => [keyOf(entry), entry])).values(),
+];
+
+const nameInBaseline = ({ path, project }: ProjectFile): string =>
+  project.relative(project.importMap.resolver.canonical(path));
+
+const entriesFor = ({ file, rule }: Finding, subjects: readonly string[]): Entry[] =>
+  subjects.map((subject) => ({ file: nameInBaseline(file), rule, subject }));
+
+export const frozenEntriesOf = (finding: Finding): Entry[] => entriesFor(finding, finding.frozenSubjects);
+
+/** A violation under a disable comment is accepted already, and needs no entry. */
+function unfrozenEntriesOf(finding: Finding): Entry[] {
+  const { subjects, frozenSubjects, hiddenBy } = finding;
+  return entriesFor(finding, hiddenBy === "comment" ? [] : subjects.filter((one) => !frozenSubjects.includes(one)));
+}

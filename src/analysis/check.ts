@@ -1,0 +1,97 @@
+// Runs the keel rules of each file's config, and gives the results that ESLint would.
+import type { ESLint } from "eslint";
+import { awaitedLater } from "../../lib/base/promises.js";
+import { toReplay, type QuickResult } from "../quick/quick-linter.js";
+import type { RuleFinding } from "../runtime/rule-run.js";
+import type { AnalysisContext } from "./context.js";
+import type { FileList, ProjectFile } from "./files.js";
+import { findingsIn, type Finding } from "./findings.js";
+import { cleanResult, keelsPartOf } from "./results.js";
+import { Suppressions, type SuppressionsLocation } from "./suppressions.js";
+
+export interface CheckOptions {
+  /** Keep what ESLint says of comments that name other plugins' rules. */
+  reportsAllComments?: boolean;
+  /** ESLint's bulk suppressions to apply. */
+  suppressions?: SuppressionsLocation;
+  onProgress?: (checked: number, total: number) => void;
+}
+
+export interface CheckResult {
+  /** Sorted by file and position. It includes the hidden ones. */
+  findings: Finding[];
+  /** The same in ESLint's form, for formatters. */
+  results: ESLint.LintResult[];
+  /** The files with a syntax error, which no rule has seen. */
+  unparsed: { file: ProjectFile; error: string }[];
+  /** The files with more suppressions of a keel rule than errors. */
+  withUnusedSuppressions: string[];
+}
+
+interface LintedResult {
+  file: ProjectFile;
+  found: readonly RuleFinding[];
+  result: ESLint.LintResult;
+}
+
+const FILES_PER_CALL = 20;
+
+export async function checkFiles(
+  context: AnalysisContext,
+  list: FileList,
+  options: CheckOptions,
+): Promise<CheckResult> {
+  const prefixes = [...new Set(list.files.flatMap(({ setup }) => setup.prefixes))];
+  const suppressions = context.disk.read(() => new Suppressions(options.suppressions, prefixes));
+  const linted = (await lintAll(context, list.files, options))
+    .map(({ result, ...rest }) => ({
+      ...rest,
+      result: options.reportsAllComments ? result : keelsPartOf(result, prefixes),
+    }))
+    .sort((a, b) => (a.file.nativePath < b.file.nativePath ? -1 : 1));
+  const suppressed = linted.map(({ result, ...rest }) => ({ ...rest, result: suppressions.applyTo(result) }));
+  return {
+    findings: suppressed.flatMap(({ file, found, result }) => findingsIn(file, found, result, prefixes)),
+    results: [...suppressed.map(({ result }) => result), ...list.ignored],
+    unparsed: linted.flatMap(({ file, result }) =>
+      result.fatalErrorCount > 0 ? { file, error: result.messages.find(({ fatal }) => fatal)?.message ?? "" } : [],
+    ),
+    withUnusedSuppressions: linted.flatMap(({ result }) => suppressions.nameIfUnusedIn(result) ?? []),
+  };
+}
+
+/** The ESLint thread gets its share in small calls, and works on them while this thread goes on. */
+async function lintAll(
+  { thread, disk, linter }: AnalysisContext,
+  files: readonly ProjectFile[],
+  { onProgress }: CheckOptions,
+): Promise<LintedResult[]> {
+  const [done, calls]: [LintedResult[], Promise<void>[]] = [[], []];
+  const finish = (one: LintedResult): void => {
+    done.push(one);
+    onProgress?.(done.length, files.length);
+  };
+  const send = async (batch: readonly { file: ProjectFile; quick: QuickResult | undefined }[]): Promise<void> => {
+    const requests = batch.map(({ file, quick }) => ({
+      filePath: file.nativePath,
+      replayed: quick && toReplay(quick),
+    }));
+    const responses = await thread.call("lint", requests, { id: disk.id, changes: disk.changes });
+    for (const [index, { file, quick }] of batch.entries()) {
+      const { results = [], findings = [] } = responses[index] ?? {};
+      for (const result of results) finish({ file, found: quick?.findings ?? findings, result });
+    }
+  };
+
+  let batch: Parameters<typeof send>[0][number][] = [];
+  for (const [index, file] of files.entries()) {
+    const quick = disk.read(() => linter.lint(file.path, file.setup));
+    if (quick?.mayHaveMessages === false) finish({ file, found: quick.findings, result: cleanResult(file.nativePath) });
+    else batch.push({ file, quick });
+    if (batch.length < (index === files.length - 1 ? 1 : FILES_PER_CALL)) continue;
+    calls.push(awaitedLater(send(batch)));
+    batch = [];
+  }
+  await Promise.all(calls);
+  return done;
+}

@@ -1,0 +1,13 @@
+import { DiskView } from "../../lib/disk/views.js";
+import { QuickLinter } from "../quick/quick-linter.js";
+import { EslintThread } from "./eslint-thread/client.js";
+import type { Job } from "./eslint-thread/protocol.js";
+
+/** What the parts of one analysis share. */
+export interface AnalysisContext {
+  job: Job;
+  thread: EslintThread;
+  /** Read the disk only inside `disk.read`. */
+  disk: DiskView;
+  linter: QuickLinter;
+}

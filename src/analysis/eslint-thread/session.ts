@@ -1,0 +1,149 @@
+// All that an analysis leaves to ESLint: which files there are, their configs, comments, processors and formatters.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { ESLint, Linter } from "eslint";
+import { isKeelConfig, nearestEslintConfig } from "../../../lib/architecture/config-files.js";
+import { once } from "../../../lib/base/memo.js";
+import { childOf, folderOf, toPath } from "../../../lib/disk/paths.js";
+import { setupOf, WITHOUT_TYPES, type Setup } from "../../quick/setups.js";
+import { ANALYSIS_LINK, type AnalysisLink } from "../../runtime/analysis-link.js";
+import { componentConfigFor } from "./component-parser.js";
+import { createEslint, explainingConfigErrors } from "./loading.js";
+import type { Calls, DiskState, FileListing, Job, LintRequest, LintResponse } from "./protocol.js";
+import { stubParser } from "./stub-parser.js";
+import { ignoringPathsWithoutCode, isFileSystemError, isLockFile } from "./unreadable-paths.js";
+
+/** Makes ESLint find the files, and lint none. */
+const NO_BLOCKS: Linter.Processor = { meta: { name: "keel/no-blocks" }, preprocess: () => [], postprocess: () => [] };
+/** A block is named by its language. */
+const LIKELY_BLOCKS = ["js", "ts", "jsx", "tsx", "mjs", "cjs", "mts", "cts"].map((extension) => `0.${extension}`);
+
+export class Session implements Calls {
+  private readonly prefixes = new Set<string>(["keel/"]);
+  private disk: DiskState = { id: -1, changes: new Map() };
+  /** The file being linted. */
+  private current: AnalysisLink & Pick<LintRequest, "replayed"> = { changes: this.disk.changes, findings: [] };
+  private lastLint: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly job: Job) {}
+
+  async guess(): Promise<Setup | undefined> {
+    const eslint = await this.linter();
+    // A config of the folder's own must not be loaded on a guess: the folder may be ignored.
+    const { cwd } = this.job;
+    const folder = nearestEslintConfig(childOf(cwd, "src")) === nearestEslintConfig(cwd) ? "src" : ".";
+    for (const name of [`${folder}/file.ts`, `${folder}/file.js`]) {
+      const config = await configFor(eslint, name).catch(() => undefined);
+      if (config) return setupOf(config);
+    }
+    return undefined;
+  }
+
+  async list(onlyConfig: string | undefined): Promise<FileListing> {
+    const brokenLinks = new Set<string>();
+    const find = async (...more: Linter.Config[]): Promise<[ESLint, ESLint.LintResult[]]> => {
+      const eslint = await this.eslintWith([{ processor: NO_BLOCKS }, ...more], onlyConfig);
+      return [eslint, await eslint.lintFiles(this.job.patterns)];
+    };
+    const [finder, found] = await explainingConfigErrors(this.job.cwd, this.job.configFile, () =>
+      // Testing every path takes time, and few projects need it.
+      find().catch((error: unknown) => {
+        if (!isFileSystemError(error)) throw error;
+        return find(ignoringPathsWithoutCode(brokenLinks));
+      }),
+    );
+
+    const listing: FileListing = { setups: [], files: [], ignored: [], brokenLinks: [...brokenLinks].sort() };
+    const indexes = new Map<unknown, number>();
+    for (const result of found.filter(({ filePath }) => !isLockFile(filePath))) {
+      const { filePath } = result;
+      // ESLint gives files that match the same entries one object, so the real config is needed once for each.
+      const shared = await configFor(finder, filePath);
+      const setup = shared && !indexes.has(shared) ? await this.setupFor(filePath) : undefined;
+      if (setup) indexes.set(shared, listing.setups.push(setup) - 1);
+      const index = indexes.get(shared);
+      if (index === undefined) listing.ignored.push(result);
+      else listing.files.push({ filePath, setup: index });
+    }
+    return listing;
+  }
+
+  async setupFor(filePath: string): Promise<Setup | undefined> {
+    const linter = await this.linter();
+    const config = await explainingConfigErrors(folderOf(toPath(filePath)), this.job.configFile, () =>
+      configFor(linter, filePath),
+    );
+    const setup = config && (await withRulesOfBlocks(linter, filePath, setupOf(config)));
+    for (const prefix of setup?.prefixes ?? []) this.prefixes.add(prefix);
+    return setup;
+  }
+
+  /** Calls take turns, as the rules and the stub parser ask the session for the current file. */
+  lint(files: LintRequest[], disk: DiskState): Promise<LintResponse[]> {
+    const responses = this.lastLint.then(async () => {
+      if (disk.id !== this.disk.id) this.disk = disk;
+      const done: LintResponse[] = [];
+      for (const file of files) done.push(await this.lintOne(file));
+      return done;
+    });
+    this.lastLint = responses.catch(() => undefined);
+    return responses;
+  }
+
+  async format(name: string, results: ESLint.LintResult[], meta: object): Promise<string> {
+    const { color } = this.job;
+    const formatter = await (await this.linter()).loadFormatter(name);
+    // A formatter that prints by itself may return nothing.
+    return (await formatter.format(results, { ...meta, ...(color !== undefined && { color }) })) || "";
+  }
+
+  private async lintOne({ filePath, replayed }: LintRequest): Promise<LintResponse> {
+    const { changes } = this.disk;
+    this.current = { changes, findings: [], replayed };
+    const eslint = await (replayed ? this.replayer() : this.linter());
+    const results = await eslint.lintText(changes.get(toPath(filePath)) ?? readFileSync(filePath, "utf8"), {
+      filePath,
+    });
+    return { results, findings: this.current.findings };
+  }
+
+  private readonly components = once(() => componentConfigFor(this.job.cwd));
+  private readonly linter = once(() =>
+    this.eslintWith([{ languageOptions: WITHOUT_TYPES, settings: { [ANALYSIS_LINK]: () => this.current } }]),
+  );
+  private readonly replayer = once(() =>
+    this.eslintWith([{ languageOptions: { parser: stubParser(() => this.current.replayed) } }]),
+  );
+
+  private eslintWith(overrideConfig: Linter.Config[], onlyConfig?: string): Promise<ESLint> {
+    const { cwd, configFile, allowInlineConfig, errorOnUnmatchedPattern, ignorePatterns, warnIgnored, errorsOnly } =
+      this.job;
+    return createEslint({
+      cwd,
+      overrideConfigFile: configFile ?? onlyConfig,
+      baseConfig: isKeelConfig(configFile) ? this.components() : undefined,
+      allowInlineConfig,
+      errorOnUnmatchedPattern,
+      ignorePatterns,
+      warnIgnored,
+      overrideConfig,
+      ruleFilter: ({ ruleId, severity }) =>
+        (severity === 2 || errorsOnly !== true) && [...this.prefixes].some((prefix) => ruleId.startsWith(prefix)),
+      // Without `cache`, ESLint deletes the file at this place.
+      cacheLocation: join(cwd, "node_modules", ".keel-has-no-cache", "none"),
+    });
+  }
+}
+
+const configFor = (eslint: ESLint, filePath: string): Promise<Linter.Config | undefined> =>
+  eslint.calculateConfigForFile(filePath) as Promise<Linter.Config | undefined>;
+
+/** The blocks of a processor have configs of their own, whose rules count as the file's. */
+async function withRulesOfBlocks(eslint: ESLint, filePath: string, setup: Setup): Promise<Setup> {
+  for (const block of setup.reader === "processor" && setup.rules.length === 0 ? LIKELY_BLOCKS : []) {
+    const config = await configFor(eslint, join(filePath, block));
+    const inner = config && setupOf(config);
+    if (inner && inner.rules.length > 0) return { ...inner, reader: "processor" };
+  }
+  return setup;
+}

@@ -1,0 +1,43 @@
+// ESLint stops at the first path that it cannot read, even if there is no code behind it.
+import { accessSync, constants } from "node:fs";
+import type { Linter } from "eslint";
+import { ConfigError } from "../../../lib/base/config-error.js";
+import { isSource } from "../../../lib/disk/file-types.js";
+import { kindOf, listingOf } from "../../../lib/disk/folders.js";
+import { folderOf, nameOf, toPath } from "../../../lib/disk/paths.js";
+import { isGitIgnored } from "../../../lib/disk/project-files.js";
+import { causeOf } from "../../../lib/disk/text-files.js";
+
+/** Emacs keeps one beside each file that has unsaved changes. */
+export const isLockFile = (path: string): boolean => nameOf(toPath(path)).startsWith(".#");
+
+export const isFileSystemError = (error: unknown): error is NodeJS.ErrnoException =>
+  error instanceof Error && "syscall" in error;
+
+/** Ignores links that lead to no file, and unreadable folders that git ignores. It adds the links to `brokenLinks`. */
+export function ignoringPathsWithoutCode(brokenLinks: Set<string>): Linter.Config {
+  function hasNoCode(nativePath: string): boolean {
+    const path = toPath(nativePath).replace(/(?<=.)\/$/, "");
+    const listed = listingOf(folderOf(path)).get(nameOf(path));
+    if (listed === "folder") return !isReadable(path) && isGitIgnored(`${path}/`);
+    const isBroken = listed === "link" && (isSource(path) ? kindOf(path) !== "file" : kindOf(path) === undefined);
+    if (isBroken && isSource(path) && !isLockFile(path)) brokenLinks.add(path);
+    return isBroken;
+  }
+  // ESLint takes functions here, though its types do not say so.
+  return { ignores: [hasNoCode as unknown as string] };
+}
+
+function isReadable(folder: string): boolean {
+  try {
+    accessSync(folder, constants.R_OK | constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function unreadablePathError(error: NodeJS.ErrnoException): ConfigError {
+  const way = 'Make it readable, or leave it out with the config\'s "ignores"';
+  return new ConfigError(`${error.path ?? "a path"} cannot be read (${causeOf(error)}). ${way}.`);
+}

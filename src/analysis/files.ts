@@ -1,0 +1,99 @@
+// The files that ESLint would lint, each with its config.
+import { normalize } from "node:path";
+import type { ESLint } from "eslint";
+import type { RuleOptions } from "../../lib/advice/objections.js";
+import { isKeelConfig, nearestEslintConfig } from "../../lib/architecture/config-files.js";
+import { Project, projectFor } from "../../lib/architecture/project.js";
+import { ConfigError } from "../../lib/base/config-error.js";
+import { memoByObject } from "../../lib/base/memo.js";
+import { folderOf, toPath } from "../../lib/disk/paths.js";
+import { filesUnder } from "../../lib/disk/project-files.js";
+import type { Setup } from "../quick/setups.js";
+import type { AnalysisContext } from "./context.js";
+import type { FileListing, Job } from "./eslint-thread/protocol.js";
+import { patternTestOf } from "./job.js";
+
+export interface ProjectFile {
+  path: string;
+  /** As ESLint spells it on this system. */
+  nativePath: string;
+  setup: Setup;
+  activeRules: RuleOptions;
+  /** By its own config. */
+  project: Project;
+}
+
+export interface FileList extends Pick<FileListing, "brokenLinks"> {
+  files: ProjectFile[];
+  /** ESLint's warnings on files that were named, and are ignored. */
+  ignored: ESLint.LintResult[];
+}
+
+export async function listFiles(context: AnalysisContext): Promise<FileList> {
+  const listing = await askForListing(context);
+  refuseEmptyListing(context.job, listing);
+  const files = listing.files.flatMap(
+    ({ filePath, setup }) => projectFileOf(context, filePath, listing.setups[setup]) ?? [],
+  );
+  return { files, ignored: listing.ignored, brokenLinks: listing.brokenLinks };
+}
+
+/** The file need not exist. Undefined if the config leaves it out. */
+export async function configuredFileAt(context: AnalysisContext, path: string): Promise<ProjectFile | undefined> {
+  const nativePath = normalize(path);
+  return projectFileOf(context, nativePath, await context.thread.call("setupFor", nativePath));
+}
+
+/** The same list, after the changes in memory have added and deleted files. */
+export async function withChangedFiles(context: AnalysisContext, list: FileList): Promise<FileList> {
+  const { job, disk } = context;
+  const [listed, isAskedFor] = [new Set(list.files.map(({ path }) => path)), patternTestOf(job, job.cwd)];
+  const newPaths = [...disk.changes].flatMap(([path, text]) =>
+    text === null || listed.has(path) || !isAskedFor(path) ? [] : path,
+  );
+  const added = await Promise.all(newPaths.map((path) => configuredFileAt(context, path)));
+  const kept = list.files.filter(({ path }) => disk.changes.get(path) !== null);
+  return { ...list, files: [...kept, ...added.filter((file) => file !== undefined)] };
+}
+
+function projectFileOf({ job, disk }: AnalysisContext, nativePath: string, setup?: Setup): ProjectFile | undefined {
+  // Keel's own config has no global ignores, and leaves a file out by giving it no plugin.
+  if (!setup || (isKeelConfig(job.configFile) && setup.prefixes.length === 0)) return undefined;
+  const path = toPath(nativePath);
+  return {
+    path,
+    nativePath,
+    setup,
+    activeRules: ruleOptionsOf(setup),
+    project: disk.read(() => projectFor(path, setup.settings, job.cwd)),
+  };
+}
+
+async function askForListing({ job, thread, disk }: AnalysisContext): Promise<FileListing> {
+  const { cwd, configFile, patterns } = job;
+  const config =
+    configFile === undefined && patterns.join() === "." ? disk.read(() => nearestEslintConfig(cwd)) : undefined;
+  const isConfigFor = (path: string): boolean => nearestEslintConfig(folderOf(toPath(path))) === config;
+  if (config !== undefined && folderOf(config) === cwd && disk.read(() => filesUnder(cwd).every(isConfigFor))) {
+    const listing = await thread.call("list", config);
+    // Git may ignore a folder that has a config of its own.
+    if (disk.read(() => listing.files.every(({ filePath }) => isConfigFor(filePath)))) return listing;
+  }
+  return thread.call("list", undefined);
+}
+
+/** A run that checks nothing must not look like one that found nothing. */
+function refuseEmptyListing({ patterns, errorOnUnmatchedPattern }: Job, { files, setups }: FileListing): void {
+  const asked = patterns.map((pattern) => `"${pattern}"`).join(", ");
+  if (!errorOnUnmatchedPattern) return;
+  if (files.length === 0) throw new ConfigError(`ESLint's config ignores, or does not match, every file in ${asked}.`);
+  if (setups.some(({ rules, reader }) => reader !== "language" && rules.length > 0)) return;
+  const cause = setups.some(({ prefixes }) => prefixes.length > 0) ? "turns on no rule of" : "does not use";
+  throw new ConfigError(
+    `the ESLint config ${cause} eslint-plugin-keel for any file in ${asked}. Run "npx keel init" to see what to add.`,
+  );
+}
+
+const ruleOptionsOf = memoByObject(
+  ({ rules }: Setup): RuleOptions => new Map(rules.map(({ name, options }) => [name, options])),
+);

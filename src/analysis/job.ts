@@ -1,0 +1,98 @@
+// Works out which config a request means, and turns the request into a job for ESLint.
+import {
+  ESLINT_CONFIG_NAMES,
+  isKeelConfig,
+  nearestEslintConfig,
+  nearestKeelConfig,
+  noConfigError,
+} from "../../lib/architecture/config-files.js";
+import { ConfigError } from "../../lib/base/config-error.js";
+import { kindOf } from "../../lib/disk/folders.js";
+import { folderOf, isInside, nameOf, relativePath, resolvePath } from "../../lib/disk/paths.js";
+import { filesUnder } from "../../lib/disk/project-files.js";
+import { pathMatcher } from "../../lib/globs/globs.js";
+import type { Job } from "./eslint-thread/protocol.js";
+
+/** `configFile`, `patterns` and `ignorePatterns` start at `cwd`. */
+export type JobRequest = Pick<Job, "cwd"> & Partial<Job>;
+
+/** `innerConfigs` are the folders below that have a keel config of their own, and are left out. */
+export function jobOf(request: JobRequest): { job: Job; innerConfigs: string[] } {
+  const { cwd, patterns = [], allowInlineConfig = true, errorOnUnmatchedPattern = true } = request;
+  const { ignorePatterns, warnIgnored, errorsOnly, color } = request;
+  const job: Job = {
+    cwd,
+    configFile: request.configFile === undefined ? undefined : existingConfig(resolvePath(cwd, request.configFile)),
+    patterns: patterns.length > 0 ? patterns : ["."],
+    ...{ allowInlineConfig, errorOnUnmatchedPattern, ignorePatterns, warnIgnored, errorsOnly, color },
+  };
+  if (job.configFile !== undefined) return { job, innerConfigs: [] };
+  return underKeelConfig(job) ?? { job: underEslintConfigs(job), innerConfigs: [] };
+}
+
+/** The folder of the config that holds for `folder`, where a question about the whole project starts. */
+export function projectFolderOf(folder: string): string | undefined {
+  const nearest = nearestKeelConfig(folder) ?? nearestEslintConfig(folder);
+  return nearest === undefined ? undefined : folderOf(nearest);
+}
+
+/** Tests whether the job's patterns cover a path, which need not exist. */
+export function patternTestOf({ cwd, patterns }: Job, root: string): (path: string) => boolean {
+  const asked = patterns.map((pattern) => resolvePath(cwd, pattern));
+  const matches = pathMatcher(asked.map((path) => (isInside(path, root) ? "**" : relativePath(root, path))));
+  return (path) => matches(relativePath(root, path));
+}
+
+function existingConfig(path: string): string {
+  if (kindOf(path) !== "file") throw new ConfigError(`--config names ${path}, which is not a file.`);
+  return path;
+}
+
+/** ESLint reads the globs of a config that it is handed from its working folder, so the job moves to the config's. */
+function underKeelConfig(job: Job): ReturnType<typeof jobOf> | undefined {
+  const { cwd, ignorePatterns = [] } = job;
+  const paths = job.patterns.map((pattern) => resolvePath(cwd, pattern));
+  const configs = [...new Set(paths.flatMap((path) => nearestKeelConfig(path) ?? []))];
+  const [configFile] = configs;
+  if (configFile === undefined) return undefined;
+  if (configs.length > 1)
+    throw new ConfigError(`these paths are under ${configs.join(" and ")}. Run keel once for each config.`);
+
+  const home = folderOf(configFile);
+  const innerConfigs = paths
+    .flatMap((path) => (kindOf(path) === "folder" ? filesUnder(path) : []))
+    .filter((path) => isKeelConfig(path) && path !== configFile)
+    .map((path) => relativePath(home, folderOf(path)));
+  const fromHome = (glob: string): string =>
+    glob.replace(/^(!?)(.*)$/s, (_, not: string, rest: string) => not + relativePath(home, resolvePath(cwd, rest)));
+  return {
+    job: {
+      ...job,
+      cwd: home,
+      configFile,
+      patterns: paths.map((path) => relativePath(home, path) || "."),
+      ignorePatterns: [...(cwd === home ? ignorePatterns : ignorePatterns.map(fromHome)), ...innerConfigs],
+    },
+    innerConfigs,
+  };
+}
+
+/** The top of a monorepo may have no config of its own. It then stands for the packages that have one. */
+function underEslintConfigs(job: Job): Job {
+  const { cwd } = job;
+  if (nearestEslintConfig(cwd) !== undefined) return job;
+  const patterns = job.patterns.flatMap((pattern) => {
+    const path = resolvePath(cwd, pattern);
+    return kindOf(path) !== "folder" || nearestEslintConfig(path) !== undefined ? pattern : packagesUnder(cwd, path);
+  });
+  return { ...job, patterns };
+}
+
+function packagesUnder(cwd: string, folder: string): string[] {
+  const homes = filesUnder(folder)
+    .filter((path) => ESLINT_CONFIG_NAMES.includes(nameOf(path)))
+    .map(folderOf);
+  const outermost = homes.filter((home) => !homes.some((other) => other !== home && isInside(other, home)));
+  if (outermost.length === 0) throw noConfigError(folder);
+  return [...new Set(outermost)].map((home) => relativePath(cwd, home));
+}

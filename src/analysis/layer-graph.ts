@@ -1,0 +1,83 @@
+// The imports between layers, each marked as the findings say, for the verbs that draw them.
+import { Dimension } from "../../lib/architecture/dimension.js";
+import { denialIn } from "../../lib/architecture/permissions.js";
+import { groupBy } from "../../lib/base/memo.js";
+import { isSource } from "../../lib/disk/file-types.js";
+import { filesUnder } from "../../lib/disk/project-files.js";
+import { isBundle } from "../../lib/disk/stamps.js";
+import { DiskView } from "../../lib/disk/views.js";
+import { moduleKeyOf } from "../../lib/import-graph/load-order.js";
+import type { Edge } from "../../lib/import-map/import-map.js";
+import { dependenciesOf, type Dependency } from "../../lib/project-graph/dependencies.js";
+import type { MarkedDependency } from "../../lib/project-graph/part-graph.js";
+import type { Target } from "../../lib/resolution/target.js";
+import type { ProjectFile } from "./files.js";
+import type { Finding } from "./findings.js";
+import { ProjectGraph } from "./project-graph.js";
+
+export interface LayerGraph {
+  /** The source files that are drawn. */
+  files: ProjectFile[];
+  /** Those that are left out for their size. */
+  bundles: ProjectFile[];
+  dependenciesIn: (dimension: Dimension) => MarkedDependency[];
+}
+
+export function layerGraphOf(
+  disk: DiskView,
+  cwd: string,
+  graph: ProjectGraph,
+  findings: readonly Finding[],
+): LayerGraph {
+  const violations = groupBy(
+    findings.filter(({ denied, hiddenBy }) => denied && hiddenBy !== "comment"),
+    ({ file }) => file.path,
+  );
+  const bundles = graph.sources.filter(({ path }) => isBundle(path));
+  // Build output that git ignores would swamp the picture, but a violation must not go missing with it.
+  const kept = new Set([...filesUnder(cwd), ...violations.keys()]);
+  const drawn = graph.files.filter((file) => kept.has(file.path) && !bundles.includes(file));
+  return {
+    files: drawn.filter(({ path }) => isSource(path)),
+    bundles,
+    dependenciesIn: ({ name }) =>
+      disk.read(() => drawn.flatMap((file) => markedDependenciesOf(file, name, violations.get(file.path) ?? []))),
+  };
+}
+
+function markedDependenciesOf(
+  { path, project }: ProjectFile,
+  dimensionName: string | undefined,
+  violations: readonly Finding[],
+): MarkedDependency[] {
+  const { architecture, importMap } = project;
+  const dimension = architecture.dimensions.find(({ name }) => name === dimensionName) ?? architecture.main;
+  // No arrow can start in a dimension where the file is in no layer, so the main picture shows what is denied there.
+  const shown = architecture.dimensions.filter(
+    (one) => one === dimension || (dimension === architecture.main && !one.placeOf(path)),
+  );
+  const isFrozenByKey = new Map(
+    violations.flatMap(({ imported, denied = [], subjects, frozenSubjects }) =>
+      denied.flatMap(({ target, dimensions }, index) =>
+        imported && shown.some(({ name }) => dimensions.includes(name))
+          ? [[dependencyKeyOf(imported, target), frozenSubjects.includes(subjects[index] ?? "")] as const]
+          : [],
+      ),
+    ),
+  );
+  // Of the imports in a page's code blocks, only the reported ones are known.
+  const edges = isSource(path) ? importMap.edgesOf(path) : violations.flatMap(({ imported }) => imported ?? []);
+  const places = architecture.placesOf(path);
+  const isAllowed = ({ to, edge }: Dependency): boolean =>
+    shown.every((one) => !denialIn(one, project, places, to, edge.record.typeOnly));
+
+  return dependenciesOf(importMap, dimension, path, edges).flatMap((dependency) => {
+    const isFrozen = isFrozenByKey.get(dependencyKeyOf(dependency.edge, dependency.to));
+    if (isFrozen !== undefined) return { ...dependency, isViolation: true, isFrozen };
+    // If the barrel is at fault, a plain arrow past it would grant a permission once the picture is used as `diagram`.
+    return dependency.isBehindBarrel && !isAllowed(dependency) ? [] : { ...dependency, isViolation: false };
+  });
+}
+
+const dependencyKeyOf = ({ record }: Edge, to: Target): string =>
+  [record.specifier, record.typeOnly, moduleKeyOf(to)].join("\0");

@@ -1,0 +1,77 @@
+// The project's source files and the imports between them, in both directions. It runs no rule.
+import type { RuleOptions } from "../../lib/advice/objections.js";
+import type { CycleOptions } from "../../lib/architecture/cycles.js";
+import { Project } from "../../lib/architecture/project.js";
+import { groupBy, memoByObject, once } from "../../lib/base/memo.js";
+import { tanglesAmong, type Tangle } from "../../lib/cycle-breaking/tangles.js";
+import { isSource } from "../../lib/disk/file-types.js";
+import { isInside } from "../../lib/disk/paths.js";
+import { DiskView } from "../../lib/disk/views.js";
+import { importersAmong, type IncomingImport } from "../../lib/import-graph/importers.js";
+import type { Edge } from "../../lib/import-map/import-map.js";
+import { shortestChainOf, type ChainQuery, type ChainStep } from "../../lib/project-graph/import-chains.js";
+import { joinedProject } from "../../lib/project-graph/joined-project.js";
+import type { ProjectFile } from "./files.js";
+
+export class ProjectGraph {
+  /** All the packages as one project, if each has a config of its own. */
+  readonly project: Project;
+  /** The listed files that are inside the project or in one of its layers. */
+  readonly files: readonly ProjectFile[];
+  /** Those among them that are code, and not pages with code blocks. */
+  readonly sources: readonly ProjectFile[];
+  private readonly byPath: ReadonlyMap<string, ProjectFile>;
+
+  constructor(
+    private readonly disk: DiskView,
+    cwd: string,
+    listed: readonly ProjectFile[],
+  ) {
+    const project = joinedProject(cwd, commonestForEachRoot(listed.filter(({ setup }) => setup.rules.length > 0)));
+    this.project = project;
+    this.files = listed.filter(
+      ({ path }) => isInside(project.root, path) || project.architecture.placesOf(path).length > 0,
+    );
+    this.sources = this.files.filter(({ path }) => isSource(path));
+    this.byPath = new Map(this.sources.map((file) => [file.path, file]));
+  }
+
+  importsOf(path: string): readonly Edge[] {
+    return this.disk.read(() => this.projectOf(path).importMap.edgesOf(path));
+  }
+
+  /** The imports of `path` in the source files. */
+  importersOf(path: string): readonly IncomingImport[] {
+    return this.importers().get(path) ?? [];
+  }
+
+  /** The circular dependencies, under the options that no-cycle has in each file, and then `overrides`. */
+  tangles(overrides: CycleOptions): Tangle[] {
+    const withOverrides = memoByObject(
+      (rules: RuleOptions): RuleOptions =>
+        new Map([...rules, ["no-cycle", { ...rules.get("no-cycle"), ...overrides }]]),
+    );
+    const files = this.sources.map((file) => ({ ...file, activeRules: withOverrides(file.activeRules) }));
+    return this.disk.read(() => tanglesAmong(files, (path) => this.project.relative(path)));
+  }
+
+  shortestChain(query: Omit<ChainQuery, "projectOf">): ChainStep[] {
+    return this.disk.read(() => shortestChainOf({ ...query, projectOf: (path) => this.projectOf(path) }));
+  }
+
+  private projectOf(path: string): Project {
+    return this.byPath.get(path)?.project ?? this.project;
+  }
+
+  private readonly importers = once(() => importersAmong(this.byPath.keys(), (path) => this.importsOf(path)));
+}
+
+/** Settings may differ between files. The layers that most files under a root have are its project's. */
+function commonestForEachRoot(files: readonly ProjectFile[]): Project[] {
+  const weight = ([project, group]: [Project, ProjectFile[]]): number =>
+    project.architecture.layers.length === 0 ? 0 : group.length;
+  const ranked = [...groupBy(files, ({ project }) => project)]
+    .sort((a, b) => weight(b) - weight(a))
+    .map(([project]) => project);
+  return [...groupBy(ranked, ({ root }) => root).values()].flatMap((projects) => projects.slice(0, 1));
+}

@@ -1,0 +1,54 @@
+// Keel's work on the files that ESLint is likely to list, done while it is still loading and listing.
+import { setImmediate } from "node:timers/promises";
+import { projectFor } from "../../lib/architecture/project.js";
+import { unlessMisconfigured } from "../../lib/base/config-error.js";
+import { awaitedLater } from "../../lib/base/promises.js";
+import { buildFolderIn, isScript } from "../../lib/disk/file-types.js";
+import { kindOf } from "../../lib/disk/folders.js";
+import { relativePath, resolvePath } from "../../lib/disk/paths.js";
+import { filesUnder } from "../../lib/disk/project-files.js";
+import { isBundle } from "../../lib/disk/stamps.js";
+import { DiskView } from "../../lib/disk/views.js";
+import type { AnalysisContext } from "./context.js";
+import type { Job } from "./eslint-thread/protocol.js";
+
+const MS_BETWEEN_YIELDS = 10;
+
+/** Only fills caches, so a wrong guess costs nothing but idle time. It ends once the listing is there. */
+export async function readAhead(
+  { job, thread, disk, linter }: AnalysisContext,
+  list: () => Promise<unknown>,
+): Promise<void> {
+  const [guess, listing] = [thread.call("guess").catch(() => undefined), awaitedLater(list())];
+  const paths = disk.read(() => unlessMisconfigured(() => likelyFilesOf(job))) ?? [];
+  await forEachUntil(guess, disk, paths, (path) => projectFor(path, undefined, job.cwd).importMap.edgesOf(path));
+  const setup = await guess;
+  if (setup) await forEachUntil(listing, disk, paths, (path) => linter.lint(path, setup));
+}
+
+async function forEachUntil(
+  event: Promise<unknown>,
+  disk: DiskView,
+  paths: readonly string[],
+  work: (path: string) => unknown,
+): Promise<void> {
+  let hasHappened = false as boolean;
+  const note = (): boolean => (hasHappened = true);
+  event.then(note, note);
+  let yieldedAt = -Infinity;
+  for (const path of paths) {
+    if (performance.now() - yieldedAt > MS_BETWEEN_YIELDS) {
+      await setImmediate();
+      yieldedAt = performance.now();
+    }
+    if (hasHappened) return;
+    disk.read(() => isBundle(path) || unlessMisconfigured(() => work(path)));
+  }
+}
+
+function likelyFilesOf({ cwd, patterns }: Job): string[] {
+  return patterns
+    .map((pattern) => resolvePath(cwd, pattern))
+    .flatMap((path) => (kindOf(path) === "folder" ? filesUnder(path) : kindOf(path) === "file" ? path : []))
+    .filter((path) => isScript(path) && buildFolderIn(relativePath(cwd, path)) === undefined);
+}

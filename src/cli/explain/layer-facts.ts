@@ -1,0 +1,75 @@
+// What the layers of one dimension mean for a file.
+import { placeIn, type CompiledLayer, type Dimension, type Place } from "../../../lib/architecture/architecture.js";
+import { isLayerOpenTo, keyDenying, slicesDivide } from "../../../lib/architecture/permissions.js";
+import type { Project } from "../../../lib/architecture/project.js";
+import { childOf, nameOf } from "../../../lib/disk/paths.js";
+import { inclusionsOf, toList } from "../../../lib/globs/globs.js";
+
+type List = readonly string[];
+
+export interface LayerFacts {
+  layer: string | undefined;
+  slice: string | undefined;
+  because: string | undefined;
+  mayImport: List;
+  /** Those among `mayImport` where only its own slice is open to it. */
+  ownSliceOnly: List;
+  mayImportTypes: List;
+  mayNotImport: List;
+  except: List;
+  /** The only slice that the file serves. */
+  dedicatedTo?: string;
+  allowedPackages: List | undefined;
+  deniedPackages: List;
+  typesOfPackages?: List;
+  mayNotReach: List;
+  lazyOnly?: List;
+  importedBy: List;
+  entry: List;
+  fileNames: List;
+}
+
+export function layerFactsIn(dimension: Dimension, project: Project, path: string): LayerFacts {
+  const places = project.architecture.placesOf(path);
+  const place = placeIn(dimension, places);
+  const own = place?.layer;
+  const isClosed = (to: CompiledLayer): boolean => !isLayerOpenTo(places, to);
+  const open = dimension.layers.filter((layer) => !isClosed(layer));
+  // Layers of other dimensions are listed only where the layer asks for them by name.
+  const isOpenTo = (layer: CompiledLayer): boolean =>
+    own !== undefined &&
+    (layer.dimension === own.dimension || own.importedBy !== undefined) &&
+    keyDenying(layer, own) === undefined &&
+    (place?.dedicatedTo === undefined || !layer.mayImport);
+  return {
+    layer: own?.name,
+    slice: place?.slice,
+    because: own?.because,
+    mayImport: namesOf(open),
+    ownSliceOnly: place?.slice === undefined ? [] : namesOf(open.filter((layer) => slicesDivide(own, layer))),
+    mayImportTypes: own?.mayImportTypes ?? [],
+    mayNotImport: namesOf(dimension.layers.filter(isClosed)),
+    except: toList(own?.except).map((glob) => narrowed(glob, place)),
+    ...(place?.dedicatedTo !== undefined && { dedicatedTo: place.dedicatedTo }),
+    allowedPackages: own?.packages?.allow === undefined ? undefined : toList(own.packages.allow),
+    deniedPackages: toList(own?.packages?.deny),
+    ...(own?.packages?.allowTypes !== undefined && { typesOfPackages: toList(own.packages.allowTypes) }),
+    mayNotReach: namedBy(own?.mayNotReach),
+    ...(own?.lazyOnly && { lazyOnly: namedBy(own.lazyOnly) }),
+    importedBy: namesOf(project.architecture.layers.filter((layer) => layer !== own && isOpenTo(layer))),
+    entry: place ? inclusionsOf(own?.entry).map((glob) => project.relative(childOf(place.home, glob))) : [],
+    fileNames: toList(own?.fileNames),
+  };
+}
+
+const namesOf = (layers: readonly CompiledLayer[]): string[] => layers.map(({ name }) => name);
+const namedBy = ({ layers = [], packages }: CompiledLayer["mayNotReach"] = {}): string[] => [
+  ...layers,
+  ...toList(packages),
+];
+
+/** Of the layer's `dedicated` folders, a slice may import only the files with its name. */
+function narrowed(glob: string, place: Place | undefined): string {
+  const isDedicated = place?.slice !== undefined && nameOf(glob) === place.layer.dedicated;
+  return isDedicated ? `${glob}/${nameOf(place.slice ?? "")}` : glob;
+}

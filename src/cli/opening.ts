@@ -1,0 +1,59 @@
+// Opens an analysis for a verb, and tells the user what it leaves out.
+import { KEEL_CONFIG_NAME } from "../../lib/architecture/config-files.js";
+import { relativePath, toPath } from "../../lib/disk/paths.js";
+import { DiskView } from "../../lib/disk/views.js";
+import { countOf, shortListOf } from "../../lib/text/phrases.js";
+import { Analysis, type AnalysisOptions } from "../analysis/analysis.js";
+import type { CheckResult } from "../analysis/check.js";
+import { projectFolderOf } from "../analysis/job.js";
+import type { LayerGraph } from "../analysis/layer-graph.js";
+import { printNote, showProgress } from "./terminal.js";
+
+export const workingFolder = (): string => toPath(process.cwd());
+
+/** `options.configFile` is the value of `--config`. */
+export function openAnalysis(options: Partial<AnalysisOptions>): Analysis {
+  const analysis = Analysis.open({ cwd: workingFolder(), onProgress: showProgress, ...options });
+  for (const folder of analysis.innerConfigs)
+    printNote(`${folder} has its own ${KEEL_CONFIG_NAME}, so run keel there too.`);
+  return analysis;
+}
+
+/** Starts at the nearest config above `from`. As in ESLint, `--config` makes it start at the working folder. */
+export function openWholeProject(
+  configFile: string | undefined,
+  from = workingFolder(),
+  patterns?: string[],
+): Analysis {
+  const disk = DiskView.snapshot();
+  const cwd = (configFile === undefined ? disk.read(() => projectFolderOf(from)) : undefined) ?? workingFolder();
+  return openAnalysis({ cwd, configFile, patterns, disk });
+}
+
+export async function checkWithNotes(analysis: Analysis): Promise<CheckResult> {
+  const [check, { files, brokenLinks }] = [await analysis.check(), await analysis.list()];
+  const named = (paths: readonly string[]): string =>
+    shortListOf(paths, "and", (path) => relativePath(workingFolder(), path));
+  if (brokenLinks.length > 0) printNote(`left out as links that lead to no file: ${named(brokenLinks)}.`);
+  const underOlderInstall = files.flatMap(({ path, setup }) => (setup.isOlderInstall ? path : []));
+  if (underOlderInstall.length > 0)
+    printNote(
+      `an older install of keel runs on ${named(underOlderInstall)}. Their baseline entries are left as they are, and their violations are not drawn. Update that install.`,
+    );
+  return check;
+}
+
+export async function layerGraphWithNotes(analysis: Analysis): Promise<LayerGraph> {
+  const [{ unparsed }, { project }] = [await checkWithNotes(analysis), await analysis.graph()];
+  const graph = await analysis.layerGraph();
+  const [first] = unparsed;
+  if (graph.bundles.length > 0)
+    printNote(
+      `left out as bundles of over 1 MB: ${graph.bundles.map(({ path }) => project.relative(path)).join(", ")}`,
+    );
+  if (first)
+    printNote(
+      `ESLint cannot parse ${countOf(unparsed.length, "file")}, whose violations are missing here. The first is ${project.relative(first.file.path)}: ${first.error}`,
+    );
+  return graph;
+}

@@ -1,0 +1,175 @@
+// Everything that the report shows, as plain data. `--json` prints it as it is.
+import { Dimension } from "../../../lib/architecture/dimension.js";
+import { Project } from "../../../lib/architecture/project.js";
+import { keyOf, type Entry } from "../../../lib/baseline/format.js";
+import type { Tangle } from "../../../lib/cycle-breaking/tangles.js";
+import { isDeclaration, isSource, isTest, isTestCode, isToolConfig } from "../../../lib/disk/file-types.js";
+import { nameOf, resolvePath } from "../../../lib/disk/paths.js";
+import { filesUnder } from "../../../lib/disk/project-files.js";
+import { hasCiTestStep } from "../../../lib/metrics/ci.js";
+import { lakosOf, share, type Lakos } from "../../../lib/metrics/coupling.js";
+import { declarationCountsOf } from "../../../lib/metrics/declarations.js";
+import { MetricCalculator, type PartMetrics } from "../../../lib/metrics/part-metrics.js";
+import { namingEntropyOf, testFeedbackOf, type Score } from "../../../lib/metrics/scores.js";
+import { conceptsInUse } from "../../../lib/naming/concepts-in-use.js";
+import { Vocabulary, type Concept } from "../../../lib/naming/concepts.js";
+import {
+  partGraphOf,
+  type Arrow,
+  type Part,
+  type PartGraph,
+  type PartScope,
+} from "../../../lib/project-graph/part-graph.js";
+import { manifestIn } from "../../../lib/resolution/manifests.js";
+import { Analysis } from "../../analysis/analysis.js";
+import { distinctEntries, frozenEntriesOf } from "../../analysis/baselines.js";
+import type { ProjectFile } from "../../analysis/files.js";
+import type { Finding } from "../../analysis/findings.js";
+import type { LayerGraph } from "../../analysis/layer-graph.js";
+import { ProjectGraph } from "../../analysis/project-graph.js";
+
+export interface Level {
+  parts: (Omit<Part, "files"> & PartMetrics)[];
+  arrows: Arrow[];
+  /** With the parts as the components. */
+  overall: Lakos;
+}
+
+export interface Frozen extends Entry {
+  layer: string | undefined;
+}
+
+/** One dimension. */
+export interface View {
+  layers: Level;
+  slices: Level;
+}
+
+/** Its own view is the main dimension's. */
+export interface ReportData extends View {
+  name: string;
+  files: { source: number; tests: number; inNoLayer: number };
+  testRatio: number;
+  scores: { namingEntropy: Score; testFeedback: Score };
+  /** The others, where there are any. */
+  dimensions?: (View & { name: string | undefined })[];
+  violations: { file: string; line: number; rule: string; message: string }[];
+  frozen: Frozen[];
+  /** The tangles in short. */
+  cycles: Record<"files" | "slices", Pick<Tangle, "members" | "loop">[]>;
+  /** The circular dependencies as no-cycle sees them, with the imports to remove. */
+  tangles: Record<"files" | "slices", Tangle[]>;
+  namingVariants: { name: string; spellings: { name: string; count: number }[] }[];
+}
+
+export async function reportDataOf(analysis: Analysis): Promise<ReportData> {
+  const [{ findings }, graph, layerGraph] = [
+    await analysis.check(),
+    await analysis.graph(),
+    await analysis.layerGraph(),
+  ];
+  return analysis.read(() => reportFrom(analysis, findings, graph, layerGraph));
+}
+
+function reportFrom(
+  analysis: Analysis,
+  findings: readonly Finding[],
+  graph: ProjectGraph,
+  layerGraph: LayerGraph,
+): ReportData {
+  const [{ project }, { files }] = [graph, layerGraph];
+  const { main, dimensions } = project.architecture;
+  const relative = (path: string): string => project.relative(path);
+  const isProduct = (path: string): boolean =>
+    !isTestCode(relative(path)) && !isDeclaration(path) && !isToolConfig(relative(path));
+  const sources = files.map(({ path }) => path).filter(isProduct);
+  // Tests count even if ESLint is told to ignore them.
+  const tests = filesUnder(project.root).filter((path) => isSource(path) && isTest(relative(path)));
+  const testRatio = share(tests.length, sources.length);
+
+  const names = sources.flatMap((path) => declarationCountsOf(path).names);
+  const variants = conceptsInUse(names, new Vocabulary(conceptsOf(files)));
+  const violations = findings.filter(({ hiddenBy }) => hiddenBy === undefined);
+  /** The scores count what three rules find, even if the user has them off or has frozen it. */
+  const countFor = (rule: string, options?: object): number =>
+    files.reduce((sum, file) => sum + analysis.tryRule(rule, file, options).length, 0);
+
+  const viewOf = (dimension: Dimension): View => {
+    const dependencies = layerGraph.dependenciesIn(dimension);
+    const levelBy = (scope: PartScope): Level => {
+      const metrics = new MetricCalculator(project, dimension, scope);
+      return levelOf(metrics, partGraphOf(dimension, metrics.files, dependencies, scope));
+    };
+    return { layers: levelBy("layers"), slices: levelBy("slices") };
+  };
+  const others = dimensions.slice(1).map((dimension) => ({ name: dimension.name, ...viewOf(dimension) }));
+  const tangles = { files: graph.tangles({ scope: "files" }), slices: graph.tangles({ scope: "slices" }) };
+  const inShort = ({ members, loop }: Tangle): Pick<Tangle, "members" | "loop"> => ({ members, loop });
+
+  return {
+    name: manifestIn(project.root)?.name ?? nameOf(project.root),
+    files: {
+      source: sources.length,
+      tests: tests.length,
+      inNoLayer: sources.filter((path) => !main.placeOf(path)).length,
+    },
+    testRatio,
+    scores: {
+      namingEntropy: namingEntropyOf({
+        mostSpellings: variants[0]?.spellings.length ?? 1,
+        duplicateExports: countFor("no-duplicate-export"),
+        missingRequiredFiles: violations.filter(({ messageId }) => messageId === "missingFile").length,
+        names,
+      }),
+      testFeedback: testFeedbackOf({
+        testRatio,
+        staleImports: countFor("no-stale-test-import"),
+        unitTestsReachingIo: countFor("unit-file-no-io-import", { files: "**/*.unit.{test,spec}.*", transitive: true }),
+        hasCiTestStep: hasCiTestStep(project.root),
+      }),
+    },
+    ...viewOf(main),
+    ...(others.length > 0 && { dimensions: others }),
+    violations: violations.map(({ file, line, rule, message }) => ({ file: relative(file.path), line, rule, message })),
+    frozen: frozenAmong(findings, project),
+    tangles,
+    cycles: { files: tangles.files.map(inShort), slices: tangles.slices.map(inShort) },
+    namingVariants: variants.map(({ name, spellings }) => ({
+      name,
+      spellings: spellings.map(({ core, count: uses }) => ({ name: core, count: uses })),
+    })),
+  };
+}
+
+/** A package's entries name their files from the package's root, and these from the project's. */
+function frozenAmong(findings: readonly Finding[], project: Project): Frozen[] {
+  const entries = findings.flatMap((finding) =>
+    frozenEntriesOf(finding).map((entry) => {
+      const path = resolvePath(finding.file.project.root, entry.file);
+      return { ...entry, file: project.relative(path), layer: project.architecture.main.placeOf(path)?.layer.name };
+    }),
+  );
+  return distinctEntries(entries).sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+}
+
+function conceptsOf(files: readonly ProjectFile[]): Concept[] {
+  const concepts = [...new Set(files.map(({ activeRules }) => activeRules))].flatMap(
+    (rules) => (rules.get("naming-variants") as { concepts?: Concept[] } | undefined)?.concepts ?? [],
+  );
+  return [...new Map(concepts.map((concept) => [concept.name, concept])).values()];
+}
+
+function successorsIn({ arrows }: PartGraph): (name: string) => string[] {
+  return (name) => arrows.flatMap(({ from, to }) => (from === name && to !== name ? to : []));
+}
+
+function levelOf(metrics: MetricCalculator, graph: PartGraph): Level {
+  return {
+    parts: graph.parts.map((part) => ({ ...part, ...metrics.allOf(part) })),
+    arrows: graph.arrows,
+    overall: lakosOf(
+      graph.parts.map(({ name }) => name),
+      successorsIn(graph),
+    ),
+  };
+}

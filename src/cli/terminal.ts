@@ -1,0 +1,25 @@
+// What the command writes to standard error while it works.
+
+const MS_BETWEEN_UPDATES = 50;
+const CLEAR_LINE = "\r\u001b[K";
+
+let progressShownAt: number | undefined;
+
+/** One line on a terminal, written over and over until all is checked. A pipe or a log gets nothing. */
+export function showProgress(checked: number, total: number): void {
+  if (checked === total) clearProgress();
+  const isDue = progressShownAt === undefined || performance.now() - progressShownAt >= MS_BETWEEN_UPDATES;
+  if (!process.stderr.isTTY || !isDue || checked === total) return;
+  progressShownAt = performance.now();
+  process.stderr.write(`${CLEAR_LINE}Checking files: ${checked} of ${total}`);
+}
+
+function clearProgress(): void {
+  if (progressShownAt !== undefined) process.stderr.write(CLEAR_LINE);
+  progressShownAt = undefined;
+}
+
+export function printNote(text: string): void {
+  clearProgress();
+  console.error(text.startsWith("keel: ") ? text : `keel: ${text}`);
+}

@@ -1,0 +1,110 @@
+// Adds an import to the linted file, in the file's own style.
+import { statementsOf, type Node } from "../../lib/ast/nodes.js";
+import { memoByObject } from "../../lib/base/memo.js";
+import { isComponent, isTypeScript } from "../../lib/disk/file-types.js";
+import { folderOf } from "../../lib/disk/paths.js";
+import { ancestorsOf, scopesOf } from "../../lib/origins/scopes.js";
+import { gapBefore, lineBreaksBetween, textOf } from "../../lib/origins/source.js";
+import { nearestManifest } from "../../lib/resolution/manifests.js";
+import { specifierFor, type Model } from "../../lib/resolution/respelling.js";
+import { isRelative } from "../../lib/resolution/specifiers.js";
+import { existingFile, sourcePathOf } from "../../lib/resolution/target.js";
+import type { LintedFile } from "../runtime/linted-file.js";
+import type { Edit } from "../runtime/problems.js";
+import { escaped, insertAt, lineEndOf } from "./edits.js";
+
+/** Whether a new top-level `name` would clash with, or be hidden by, any name in the file. */
+export function isNameTaken(file: LintedFile, name: string): boolean {
+  // A global that the config declares takes a name only if the file uses it.
+  return scopesOf(file).some(({ set, through }) => {
+    const { defs = [], references = [] } = set.get(name) ?? {};
+    return defs.length + references.length > 0 || through.some(({ identifier }) => identifier.name === name);
+  });
+}
+
+/** How the file would spell an import of `path`, going by the imports it has. */
+export function specifierOf(file: LintedFile, path: string): string | undefined {
+  const models = file.imports.flatMap(({ record: { specifier }, target }): Model[] => {
+    const imported = sourcePathOf(target);
+    return imported === undefined || target.packageSpecifier !== undefined ? [] : [{ specifier, path: imported }];
+  });
+  const model = models.find(({ specifier }) => !isRelative(specifier)) ?? models[0];
+  return specifierFor(file.project.importMap.resolver, file.path, existingFile(path), model ? [model, ...models] : []);
+}
+
+/** Undefined where there is no one place for it, as in a component with two scripts. */
+export function addImport(
+  file: LintedFile,
+  { imported, local }: { imported: string; local: string },
+  specifier: string,
+  use: Node,
+): Edit | undefined {
+  const layout = layoutOf(file);
+  if (!layout) return undefined;
+  const { first, imports, lastDirective, quote, semicolon, isCommonJs, requires, requiring } = layout;
+  const source = quote + escaped(specifier, quote) + quote;
+  const named = imported === local ? `{ ${local} }` : `{ ${imported}${isCommonJs ? ":" : " as"} ${local} }`;
+  const line = isCommonJs
+    ? `const ${named} = require(${source});`
+    : `import ${imported === "default" ? local : named} from ${source}${semicolon}`;
+
+  // `require()` runs in order, and an earlier one may be what loads the environment.
+  const earlier = requires.filter(({ range }) => range[1] < use.range[0]);
+  const holdsEarlier = ({ range: [start, end] }: Node): boolean =>
+    end <= use.range[0] && earlier.some(({ range }) => range[0] >= start && range[1] <= end);
+  const afterRequires = requiring.findLast(holdsEarlier);
+  // Compiled to CommonJS, an import runs where it stands.
+  const previous = afterRequires ?? imports.findLast(({ range }) => range[1] <= use.range[0]) ?? lastDirective;
+  if (!previous) return insertAt(startOf(file, first), line + lineEndOf(file));
+  const trailing = /^[ \t]*(?:\/\/.*)?(?=\r?\n|$)/.exec(file.text.slice(previous.range[1]))?.[0];
+  return insertAt(
+    previous.range[1] + (trailing?.length ?? 0),
+    lineEndOf(file) + line + (trailing === undefined && semicolon === "" ? ";" : ""),
+  );
+}
+
+/** What is the same for every use in a file. */
+const layoutOf = memoByObject((file: LintedFile) => {
+  const statements = statementsOf(file.program);
+  const first = statements.find((statement) => !isDirective(statement));
+  if (!first || (isComponent(file.name) && file.text.split("<script").length > 2)) return undefined;
+  const imports = statements.filter(({ type }) => type === "ImportDeclaration");
+  const isCommonJs = usesRequire(file, statements);
+  const requires = file.imports.flatMap(({ record, node }) => (isCommonJs && !record.lazy ? node : []));
+  const holders = new Set<Node>(requires.flatMap((node) => [node, ...ancestorsOf(node)]));
+  return {
+    first,
+    imports,
+    lastDirective: statements.findLast(isDirective),
+    quote: /["']/.exec(file.imports[0] ? textOf(file.source, file.imports[0].source) : file.text)?.[0] ?? '"',
+    semicolon: imports[0] && file.text[imports[0].range[1] - 1] !== ";" ? "" : ";",
+    isCommonJs,
+    requires,
+    requiring: statements.filter((statement) => holders.has(statement)),
+  };
+});
+
+const isDirective = (node: Node): boolean => node.type === "ExpressionStatement" && typeof node.directive === "string";
+
+function usesRequire(file: LintedFile, statements: readonly Node[]): boolean {
+  if (statements.some(({ type }) => /^(?:Import|Export)/.test(type))) return false;
+  const isDeclared =
+    !isTypeScript(file.name) &&
+    !file.name.endsWith(".mjs") &&
+    (file.program.sourceType !== "module" || nearestManifest(folderOf(file.path))?.type === "commonjs");
+  const isCommonJs = isDeclared || file.name.endsWith(".cjs") || /\b(?:module\.)?exports\b\s*[.=]/.test(file.text);
+  return isCommonJs || file.imports.some(({ record }) => record.form === "require");
+}
+
+/** Before the comments that belong to a statement, and after those that belong to the file. */
+function startOf({ source }: LintedFile, statement: Node): number {
+  let [start] = statement.range;
+  for (const comment of gapBefore(source, statement).comments.toReversed()) {
+    const isForFile =
+      (comment.type as string) === "Shebang" ||
+      /^\/\s*<|@(?:ts-(?:no)?check|jsx|flow|license)|eslint-disable(?!-)/.test(comment.value);
+    if (isForFile || lineBreaksBetween(source, comment.range[1], start) > 1) break;
+    [start] = comment.range;
+  }
+  return start;
+}

@@ -1,0 +1,109 @@
+// Runs keel's rules on saved files without ESLint, and tells which files need ESLint after all.
+import { groupBy, memoByJson, memoByText } from "../../lib/base/memo.js";
+import { isDeclaration, isScript, isTypeScript } from "../../lib/disk/file-types.js";
+import { expectMuchParsing, isWellFormed } from "../../lib/modules/parsing.js";
+import { sourceTextOf } from "../../lib/modules/script-text.js";
+import { SavedSource, unlessUnparsable } from "../../lib/origins/saved-source.js";
+import type { Comment } from "../../lib/origins/source.js";
+import { ALL_RULES } from "../rule-sets.js";
+import { LintedFile } from "../runtime/linted-file.js";
+import type { Report } from "../runtime/reports.js";
+import { reportsAmong, type RuleFinding } from "../runtime/rule-run.js";
+import type { Setup } from "./setups.js";
+
+/** The rules' findings in a file, and the directive comments that ESLint has to apply to them. */
+export interface QuickResult {
+  findings: RuleFinding[];
+  comments: readonly Comment[];
+  /** False if ESLint would have nothing to say of the file. */
+  mayHaveMessages: boolean;
+}
+
+export interface QuickOptions {
+  cwd: string;
+  allowInlineConfig: boolean;
+  errorsOnly?: boolean;
+  /** Also have ESLint report on comments that name other plugins' rules. */
+  reportsAllComments?: boolean;
+}
+
+const CLEAN: QuickResult = { findings: [], comments: [], mayHaveMessages: false };
+const DIRECTIVE = /^\s*eslint-(?:dis|en)able/;
+const INLINE_CONFIG = /\/\*\s*eslint\s[^]*?\*\//g;
+
+const rulesByName = new Map(ALL_RULES.map((rule) => [rule.name, rule]));
+
+/** It remembers its results, so it serves one state of the disk. */
+export class QuickLinter {
+  constructor(private readonly options: QuickOptions) {
+    expectMuchParsing();
+  }
+
+  /** Undefined for a file that ESLint has to lint itself. */
+  lint(path: string, setup: Setup): QuickResult | undefined {
+    return this.linterFor(setup)(path);
+  }
+
+  /** Configs that differ only in other plugins' rules share their results. */
+  private readonly linterFor = memoByJson((setup: Setup) => memoByText((path) => this.lintAnew(path, setup), Infinity));
+
+  private lintAnew(path: string, setup: Setup): QuickResult | undefined {
+    const { prefixes, rules: configured, reader } = setup;
+    const { cwd, allowInlineConfig, errorsOnly, reportsAllComments } = this.options;
+    if (reader === "processor") return undefined;
+    if (reader === "language" || prefixes.length === 0) return CLEAN;
+    const reading = reader === "eslint" || !isScript(path) ? undefined : sourceTextOf(path);
+    if (reader === "eslint" || !reading || !("text" in reading) || !reading.isUtf8) return undefined;
+
+    const { text } = reading;
+    const namesKeel = (comment: string): boolean => prefixes.some((prefix) => comment.includes(prefix));
+    const hasComments = allowInlineConfig && text.includes("eslint");
+    if (hasComments && text.match(INLINE_CONFIG)?.some(namesKeel) === true) return undefined;
+    if (configured.length > 0 && !isWellFormed(path, text, grammarOf(path, reader))) return undefined;
+
+    const rules = errorsOnly === true ? configured.filter(({ isError }) => isError) : configured;
+    const source = new SavedSource(path, text, reader.scopeOptions);
+    const findings = runRules(cwd, path, source, { ...setup, rules });
+    if (!findings) return undefined;
+    const hasDirectives = hasComments && (reportsAllComments === true || namesKeel(text));
+    if (!hasDirectives && findings.every(({ report }) => !report)) return { ...CLEAN, findings };
+    if (rules.length === 0) return undefined;
+    const comments = hasComments ? source.getAllComments().filter(({ value }) => DIRECTIVE.test(value)) : [];
+    return { findings, comments, mayHaveMessages: true };
+  }
+}
+
+/** Undefined if only the user's own parser can read the file. */
+export function runRules(
+  cwd: string,
+  path: string,
+  source: SavedSource,
+  { settings, rules }: Pick<Setup, "settings" | "rules">,
+): RuleFinding[] | undefined {
+  const file = new LintedFile({ cwd, filename: path, physicalFilename: path, settings: { keel: settings } }, source);
+  const runs = rules.map(({ id, name, options }) => rulesByName.get(name)?.runOn(file, options, id));
+  return unlessUnparsable(() => runs.flatMap((run) => run?.findings() ?? []));
+}
+
+/** What the user's parser would accept. A file with a syntax error goes to that parser, which words the error. */
+function grammarOf(
+  path: string,
+  { parser, hasJsx, scopeOptions }: Exclude<Setup["reader"], string>,
+): Parameters<typeof isWellFormed>[2] {
+  if (parser === "espree")
+    return { lang: hasJsx ? "jsx" : "js", sourceType: scopeOptions.sourceType, showSemanticErrors: true };
+  const lang = isDeclaration(path) ? "dts" : isTypeScript(path) && !path.endsWith("x") ? "ts" : "tsx";
+  return { lang, sourceType: "unambiguous" };
+}
+
+/** What ESLint needs in order to word and filter a file's reports. */
+export interface Replayed {
+  /** By the rule's id. */
+  reports: Record<string, Report[]>;
+  comments: readonly Comment[];
+}
+
+export function toReplay({ findings, comments }: QuickResult): Replayed {
+  const byRule = [...groupBy(findings, ({ ruleId }) => ruleId)].map(([id, own]) => [id, reportsAmong(own)] as const);
+  return { reports: Object.fromEntries(byRule), comments };
+}

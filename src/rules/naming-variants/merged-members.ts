@@ -1,0 +1,63 @@
+// The blocks of a merged namespace or enum see each other's members, which scope analysis does not show.
+import type { TSESTree } from "@typescript-eslint/utils";
+import { identifiersDeclaredBy, isAmbient } from "../../../lib/ast/declarations.js";
+import { dottedPathOf } from "../../../lib/ast/dotted-paths.js";
+import { keyNameOf, literalTextOf, type Node } from "../../../lib/ast/nodes.js";
+import { appendTo } from "../../../lib/base/memo.js";
+import { ancestorsOf, type Scope } from "../../../lib/origins/scopes.js";
+
+type Mergeable = TSESTree.TSModuleDeclaration | TSESTree.TSEnumDeclaration;
+
+const isMergeable = (node: Node): node is Mergeable =>
+  node.type === "TSModuleDeclaration" || node.type === "TSEnumDeclaration";
+
+export class MergedMembers {
+  /** For each namespace or enum by its full name, the blocks that give it each member. */
+  private readonly blocksByMember = new Map<string, Mergeable[]>();
+
+  constructor(scopes: readonly Scope[]) {
+    for (const block of scopes.map((scope): Node => scope.block).filter(isMergeable)) {
+      const path = pathOf(block);
+      // `namespace A.B` also makes `B` a member of `A`.
+      const implied = path.slice(1).map((_, index) => path.slice(0, index + 2));
+      for (const member of [...implied, ...membersOf(block).map((name) => [...path, name])])
+        appendTo(this.blocksByMember, member.join("."), block);
+    }
+  }
+
+  /** Whether at one of the `sites`, one of `names` means a member from another block, and not the variable of `home`. */
+  mayCapture(sites: readonly Node[], home: Node, names: readonly string[]): boolean {
+    if (this.blocksByMember.size === 0) return false;
+    return sites.some((site) => {
+      const above = [...ancestorsOf(site)];
+      const between = above.slice(0, above.indexOf(home) + 1).filter(isMergeable);
+      return between.some((block) => names.some((name) => this.isFromOtherBlock(block, name)));
+    });
+  }
+
+  private isFromOtherBlock(block: Mergeable, name: string): boolean {
+    const path = pathOf(block);
+    return ownNamesOf(block).some((_, index) =>
+      this.blocksByMember
+        .get([...path.slice(0, path.length - index), name].join("."))
+        ?.some((other) => other !== block),
+    );
+  }
+}
+
+function ownNamesOf({ id }: Mergeable): string[] {
+  const { root, members } = dottedPathOf(id, { throughCalls: false });
+  return [root.type === "Identifier" ? root.name : (literalTextOf(root) ?? ""), ...members];
+}
+
+const pathOf = (block: Mergeable): string[] =>
+  [block, ...ancestorsOf(block)].filter(isMergeable).reverse().flatMap(ownNamesOf);
+
+function membersOf(block: Mergeable): string[] {
+  if (block.type === "TSEnumDeclaration")
+    return block.body.members.flatMap(({ id }) => keyNameOf({ key: id, computed: false }) ?? []);
+  const exportsAll = [block, ...ancestorsOf(block)].some(isAmbient);
+  return (block.body?.body ?? [])
+    .filter(({ type }) => exportsAll || type === "ExportNamedDeclaration")
+    .flatMap((statement) => identifiersDeclaredBy(statement).map(({ name }) => name));
+}

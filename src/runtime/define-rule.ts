@@ -1,0 +1,95 @@
+// What every rule has in common: `because`, the baseline, the docs link, and running once on each JavaScript file.
+import type { JSONSchema, TSESLint } from "@typescript-eslint/utils";
+import type { Rule } from "eslint";
+import { memoByJson } from "../../lib/base/memo.js";
+import { docsUrlOf } from "../../lib/base/own-package.js";
+import { eslintDisk } from "../../lib/disk/freshness.js";
+import { report } from "../cli/verbs/report.js";
+import { ANALYSIS_LINK, analysisLinkIn, diskOfLink, recordIn } from "./analysis-link.js";
+import { endRuleSetUp, lintedFileOf, type Context, type LintedFile } from "./linted-file.js";
+import { text } from "./option-schemas.js";
+import type { Data, Problem } from "./problems.js";
+import { sendToEslint, type Report } from "./reports.js";
+import { RuleRun } from "./rule-run.js";
+
+export interface RuleDefinition<Options, MessageId extends string, SuggestionId extends string> {
+  name: string;
+  description: string;
+  type: "problem" | "suggestion";
+  fixable?: boolean;
+  options: Record<keyof Options, JSONSchema.JSONSchema4>;
+  /** Schemas that the options refer to as `#/definitions/<name>`. */
+  definitions?: Record<string, JSONSchema.JSONSchema4>;
+  messages: Record<MessageId, string>;
+  suggestions?: Record<SuggestionId, string>;
+  /** Runs once for each distinct set of options, and returns the check of one file. */
+  prepare(options: Options): (file: LintedFile) => Iterable<Problem<NoInfer<MessageId>, NoInfer<SuggestionId>>>;
+}
+
+export interface KeelRule {
+  name: string;
+  module: Rule.RuleModule;
+  /** The rule's whole decision, for ESLint and for an analysis alike. */
+  runOn(file: LintedFile, options: object, ruleId: string): RuleRun;
+}
+
+/** What an analysis passes through its stub parser: the reports that it has already, by the rule's id. */
+export interface Replay {
+  keelReports?: Readonly<Record<string, readonly Report[]>>;
+}
+
+const NO_OPTIONS = {};
+
+export function defineRule<Options extends object, MessageId extends string, SuggestionId extends string = never>(
+  definition: RuleDefinition<Options, MessageId, SuggestionId>,
+): KeelRule {
+  const checkFor = memoByJson((options: Options) => definition.prepare(options));
+
+  const messages: Data = Object.fromEntries(
+    Object.entries<string>(definition.messages).map(([id, message]) => [id, `${message}{{why}}`]),
+  );
+
+  function runOn(file: LintedFile, options: Options & { because?: string }, id: string): RuleRun {
+    const { name } = definition;
+    file.activeRules.set(name, options);
+    return new RuleRun(file, { name, id, messages, because: options.because }, () => checkFor(options)(file));
+  }
+
+  function create(context: Context): TSESLint.RuleListener {
+    const { sourceCode } = context;
+    // JSON, CSS and Markdown languages in the same config have other trees.
+    if ((sourceCode.ast.type as string) !== "Program" || !("scopeManager" in sourceCode)) return {};
+    const reporting = (find: () => readonly Report[]): TSESLint.RuleListener => ({
+      Program(): void {
+        endRuleSetUp();
+        for (const report of find()) sendToEslint(context, report);
+      },
+    });
+    const known = (sourceCode.parserServices as Replay | undefined)?.keelReports;
+    if (known) return reporting(() => known[context.id] ?? []);
+
+    const link = analysisLinkIn(context);
+    const disk = link ? diskOfLink(link) : eslintDisk;
+    const run = disk.read(() =>
+      runOn(lintedFileOf(context), (context.options[0] ?? NO_OPTIONS) as Options, context.id),
+    );
+    return reporting(() => disk.read(() => (link ? recordIn(link, run.findings()) : run.reports())));
+  }
+
+  const module = { meta: metaOf(definition, messages), create, [ANALYSIS_LINK]: true } as unknown as Rule.RuleModule;
+  return { name: definition.name, module, runOn };
+}
+
+function metaOf(definition: Omit<RuleDefinition<object, string, never>, "prepare">, messages: Data): object {
+  const { name, description, type, fixable, options, definitions, suggestions } = definition;
+  const properties = { ...options, because: text("The team's reason, added to every message.") };
+  const items = [{ type: "object", properties, additionalProperties: false }];
+  return {
+    type,
+    docs: { description, url: docsUrlOf(`rules/${name}`) },
+    ...(fixable === true && { fixable: "code" }),
+    ...(suggestions && { hasSuggestions: true }),
+    schema: definitions ? { type: "array", items, maxItems: 1, definitions } : items,
+    messages: { ...messages, ...suggestions },
+  };
+}

@@ -1,0 +1,63 @@
+// The file being linted, as all rules see it. One instance serves every rule of one lint.
+import type { TSESLint } from "@typescript-eslint/utils";
+import type { Place } from "../../lib/architecture/dimension.js";
+import { projectFor } from "../../lib/architecture/project.js";
+import { getOrCreate } from "../../lib/base/memo.js";
+import { refreshForLint } from "../../lib/disk/freshness.js";
+import { resolvePath, toPath } from "../../lib/disk/paths.js";
+import { SourceFile } from "../../lib/origins/source-file.js";
+import type { Source } from "../../lib/origins/source.js";
+import { probe } from "../../lib/resolution/probing.js";
+import { sourcePathOf } from "../../lib/resolution/target.js";
+import { FileBaseline } from "./file-baseline.js";
+
+export type Context = Readonly<TSESLint.RuleContext<string, unknown[]>>;
+
+/** Which file is linted, and under which settings, as ESLint tells a rule. */
+export type LintLocation = Pick<Context, "cwd" | "filename" | "physicalFilename" | "settings">;
+
+export class LintedFile extends SourceFile {
+  readonly relativePath: string;
+  readonly isCodeBlock: boolean;
+  /** One for each dimension in which it is in a layer. */
+  readonly places: readonly Place[];
+  readonly baseline: FileBaseline;
+  /** The keel rules that run on it, with their options, so that no rule repeats or causes another's report. */
+  readonly activeRules = new Map<string, object>();
+
+  constructor({ cwd, filename, physicalFilename, settings }: LintLocation, source: Source) {
+    const folder = toPath(cwd);
+    const [written, name] = [resolvePath(folder, physicalFilename), resolvePath(folder, filename)];
+    if (!source.isSaved) refreshForLint(written, name);
+    const project = projectFor(written, settings.keel, folder);
+    super(project, project.importMap.resolver.canonical(written), source, name);
+
+    this.isCodeBlock = filename !== physicalFilename;
+    this.relativePath = project.relative(this.path);
+    this.places = project.architecture.placesOf(this.path);
+    this.baseline = new FileBaseline(project.root, this.relativePath, source);
+  }
+
+  /** The file that an option means by a path from the root, an alias or a workspace package's name. */
+  moduleNamed(name: string): string | undefined {
+    const { resolver } = this.project.importMap;
+    const found = probe(resolvePath(this.project.root, name));
+    if (found !== undefined) return resolver.canonical(found);
+    return name.startsWith(".") ? undefined : sourcePathOf(this.resolve(name));
+  }
+}
+
+const beingSetUp = new Map<object, LintedFile>();
+
+/** Call while rules are being created. ESLint creates all of a lint's rules before it runs any. */
+export function lintedFileOf(context: Context): LintedFile {
+  return getOrCreate(beingSetUp, context.sourceCode.ast, () => {
+    beingSetUp.clear();
+    return new LintedFile(context, context.sourceCode);
+  });
+}
+
+/** Call once the rules run: a host may lint the same tree again, under another name or other settings. */
+export function endRuleSetUp(): void {
+  beingSetUp.clear();
+}

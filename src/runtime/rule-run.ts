@@ -1,0 +1,116 @@
+// One rule's work on one file, as reports for ESLint or as findings for an analysis.
+import { memoByObject, once } from "../../lib/base/memo.js";
+import { locatorFor } from "../../lib/text/positions.js";
+import { isDisabledAt } from "./disable-comments.js";
+import { LintedFile } from "./linted-file.js";
+import { subjectsOf, withHidden, type AnyProblem, type Data } from "./problems.js";
+import { reportFor, type Report } from "./reports.js";
+
+/** All that a rule knows of one violation, as plain data. Disable comments and suppressions are applied later. */
+export interface RuleFinding extends Pick<AnyProblem, "imported" | "denied"> {
+  /** Without the plugin's prefix. */
+  rule: string;
+  /** With it, as the config and comments spell it. */
+  ruleId: string;
+  messageId: string;
+  message: string;
+  /** Both count from 1. In a processor's code block, they count from the block's start. */
+  line: number;
+  column: number;
+  /** The name of that block. */
+  block?: string;
+  /** What a baseline stores it under. */
+  subjects: readonly string[];
+  frozenSubjects: readonly string[];
+  /** Undefined if it is frozen, or if another finding on the same code is reported in its place. */
+  report: Report | undefined;
+}
+
+interface RunningRule {
+  name: string;
+  id: string;
+  /** The templates, by message id. */
+  messages: Data;
+  because: string | undefined;
+}
+
+export class RuleRun {
+  private readonly problems: () => readonly AnyProblem[];
+
+  /** Create the runs of all of a file's rules before asking any for its result. */
+  constructor(
+    private readonly file: LintedFile,
+    private readonly rule: RunningRule,
+    check: () => Iterable<AnyProblem>,
+  ) {
+    this.problems = once(() => [...check()]);
+    file.baseline.register(rule.name, this.problems);
+  }
+
+  reports(): Report[] {
+    return this.problems().flatMap((first) => {
+      const shown = this.ignoresBaseline(first) ? first : this.firstUnfrozenOf(withHidden(first));
+      return shown ? this.reportOf(shown) : [];
+    });
+  }
+
+  /** Each reported finding comes right before those that it hides. */
+  findings(): RuleFinding[] {
+    return this.problems().flatMap((first) => {
+      if (this.ignoresBaseline(first)) return this.findingOf(first, [], true);
+      const problems = [...withHidden(first)];
+      const shown = this.firstUnfrozenOf(problems);
+      return problems.map((problem) => this.findingOf(problem, this.frozenSubjectsOf(problem), problem === shown));
+    });
+  }
+
+  /** A problem under a disable comment is reported even if frozen, or ESLint would remove the comment as unused. */
+  private ignoresBaseline({ at }: AnyProblem): boolean {
+    const { baseline, source } = this.file;
+    return baseline.hasEntries && isDisabledAt(source, this.rule.id, at === "file" ? 0 : at.range[0]);
+  }
+
+  private frozenSubjectsOf(problem: AnyProblem): string[] {
+    return subjectsOf(problem).filter((subject) => this.file.baseline.isFrozen(this.rule.name, subject));
+  }
+
+  private firstUnfrozenOf(problems: Iterable<AnyProblem>): AnyProblem | undefined {
+    for (const problem of problems)
+      if (this.frozenSubjectsOf(problem).length < subjectsOf(problem).length) return problem;
+    return undefined;
+  }
+
+  private reportOf(problem: AnyProblem): Report {
+    const report = reportFor(problem, this.rule.because);
+    return report.fix?.some((edit) => this.file.baseline.isAffectedBy(edit)) ? { ...report, fix: undefined } : report;
+  }
+
+  private findingOf(problem: AnyProblem, frozenSubjects: readonly string[], isShown: boolean): RuleFinding {
+    const { file, rule } = this;
+    const report = isShown ? this.reportOf(problem) : reportFor(problem, rule.because);
+    const { line, column } = locatorOf(file)(report.mark?.range[0] ?? 0);
+    const { imported, denied } = problem;
+    return {
+      rule: rule.name,
+      ruleId: rule.id,
+      messageId: report.id,
+      message: (rule.messages[report.id] ?? "").replaceAll(
+        /\{\{(\w+)\}\}/g,
+        (_, key: string) => report.data[key] ?? "",
+      ),
+      line,
+      column: column + 1,
+      block: file.isCodeBlock ? file.name : undefined,
+      subjects: subjectsOf(problem),
+      frozenSubjects,
+      imported: imported && { record: imported.record, target: imported.target },
+      denied,
+      report: isShown ? report : undefined,
+    };
+  }
+}
+
+const locatorOf = memoByObject(({ text }: LintedFile) => locatorFor(text));
+
+export const reportsAmong = (findings: readonly RuleFinding[]): Report[] =>
+  findings.flatMap(({ report }) => report ?? []);
