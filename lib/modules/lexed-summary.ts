@@ -2,25 +2,21 @@
 import type { DynamicImport, Export as LexedExport, StaticImport } from "es-module-lexer";
 import { lexer } from "../base/libraries.js";
 import { groupBy } from "../base/memo.js";
+import { detached } from "../base/strings.js";
 import { isTypeScript } from "../disk/file-types.js";
 import { mayImportInComments } from "./comment-imports.js";
 import { calledImport, declaredImport, mayCallImport, readClause } from "./import-records.js";
+import { exportRecordsOf, mayExportLocalType } from "./lexed-exports.js";
 import { outlineOf } from "./outline.js";
-import {
-  EVERYTHING,
-  linkExports,
-  type Binding,
-  type ExportRecord,
-  type ImportRecord,
-  type ModuleSummary,
-} from "./summary.js";
+import { EVERYTHING, linkExports, type Binding, type ImportRecord, type ModuleSummary } from "./summary.js";
 
 const REQUIRES = /require\s*(?:\(\s*["'`/]|[</?])|createRequire/;
-const ODD_EXPORT = /xport(?:s(?<=module\.exports)|\s*(?:=|@|import\b|as\s|module\s))/;
+const ODD_EXPORT = /xport(?:s(?<=module\.exports)|\s*(?:=|@|\/[*/]|import\b|as\s|module\s|(?:let|var)\s[^=;]*!))/;
 const JSX_START =
-  /(?:return|default|yield|=>|&&|\|\||\*\/|[=(,?:[{])\s*<(?:>(?!["'`&\]])|[\p{L}_$][\p{L}\d_$.:-]*[\s/<>])/u;
-const JSX_END = /<\/[\p{L}_>]|\/>/u;
+  /(?:return|default|yield|=>|&&|\|\||\*\/|\/\/.{0,200}$|[=(,?:[{])\s*<(?:>(?!["'`&\]])|[\p{L}_$][\p{L}\d_$.:-]*[\s/<>])/mu;
+const JSX_END = /<\/[\p{L}_$>]|\/>/u;
 const NAMED_IMPORT_CALL = /import\s*(?:\(\s*["'`/]|\/[*/])/g;
+const COMMENTS_IN_BRACES = /^[^/{]*\{(?:[^}/]|\/\/.*(?=[\r\n])|\/\*(?:[^*]|\*(?!\/))*\*\/)*\}[^/]*$/;
 const AMBIENT_MODULE = /\bmodule\s*["']/;
 const NESTED_IMPORT = /(?:\n[ \t]+|[{;][ \t]*|\{\s+)(?:import[\s{*"']|export\s*(?:type\s*)?[{*])/;
 
@@ -46,9 +42,8 @@ export function summarizeByLexer(path: string, source: string): ModuleSummary | 
   const calls = imports.filter(({ form }) => form === "dynamic").length;
   if (mayCallImport(source) && (source.match(NAMED_IMPORT_CALL)?.length ?? 0) > calls) return undefined;
 
-  const records = lexedExports.flatMap((lexed) => exportRecord(text, lexed) ?? []);
-  if (isTypeScript(path) && mayExportLocalType(source, records)) return undefined;
-  if (exportsLoneNamespace(text, lexedExports)) return undefined;
+  const records = exportRecordsOf(text, lexedExports);
+  if (!records || (isTypeScript(path) && mayExportLocalType(source, records))) return undefined;
   const stars = lexedExports.flatMap((lexed) =>
     lexed.type === "reexport-all" ? [{ specifier: detached(lexed.from), typeOnly: lexed.typeOnly }] : [],
   );
@@ -78,11 +73,6 @@ function lex(text: string): ReturnType<ReturnType<typeof lexer>["parse"]> | unde
   }
 }
 
-/** V8 keeps a whole file's text alive for as long as a slice of it is. */
-function detached(slice: string): string {
-  return slice.length < 13 ? slice : ` ${slice}`.slice(1);
-}
-
 function reexportedBinding(lexed: LexedExport): Binding {
   if (lexed.type !== "reexport") return { imported: EVERYTHING, typeOnly: lexed.typeOnly, isStar: true };
   return { imported: detached(lexed.importName ?? EVERYTHING), typeOnly: lexed.typeOnly };
@@ -93,8 +83,10 @@ function recordOf(text: string, lexed: StaticImport, reexports: readonly LexedEx
   const { importStart, start, typeOnly, phase, attributes } = lexed;
   const [specifier, written] = [detached(lexed.specifier), text.slice(importStart + "import".length, start - 1)];
   const typeAttribute = attributes?.find(([key]) => key === "type")?.[1];
+  // Outside braces, the lexer may take a string in a comment for the specifier.
+  if (written.includes("/") && !COMMENTS_IN_BRACES.test(written)) return undefined;
   if (text.startsWith("export", importStart)) {
-    const [bindings, listsNames] = [reexports.map(reexportedBinding), written.includes("{")];
+    const [bindings, listsNames] = [reexports.map(reexportedBinding), !/^[^{]*\*/.test(written)];
     return declaredImport({ specifier, form: "export", bindings, hasTypeKeyword: typeOnly, listsNames, typeAttribute });
   }
   if (phase !== null || /["'\\]/.test(written)) return undefined;
@@ -113,50 +105,4 @@ function returnedImport(
   if (lead === undefined || specifier === undefined || mayBeType || !text.startsWith("import(", importStart))
     return undefined;
   return calledImport(detached(specifier), "dynamic", true, [{ imported: EVERYTHING, typeOnly: false }]);
-}
-
-function exportRecord(text: string, lexed: LexedExport): ExportRecord | undefined {
-  if (lexed.type === "reexport-all") return undefined;
-  const name = detached(lexed.name);
-  if (lexed.type === "reexport") {
-    const from = { specifier: detached(lexed.from), name: detached(lexed.importName ?? EVERYTHING) };
-    return { name, typeOnly: lexed.typeOnly, from };
-  }
-  const lead = text.slice(lexed.exportStart, lexed.start);
-  if (lead.includes("{")) {
-    // Names in `export const { a } = b` are declared on the spot.
-    return {
-      name,
-      typeOnly: lexed.typeOnly,
-      local: /^export\s*(?:type\s*)?\{/.test(lead) ? lexed.localName : undefined,
-    };
-  }
-  if (name === "default")
-    return { name, typeOnly: lexed.typeOnly, local: defaultVariableAt(text, lexed.end), isCopy: true };
-  return { name, typeOnly: lexed.typeOnly && !/\sdeclare\s+(?!type|interface|namespace|module)\w/.test(lead) };
-}
-
-function defaultVariableAt(text: string, offset: number): string | undefined {
-  const variable = /\s+([\p{ID_Continue}$]+)[ \t]*(?:;|(?:\/\/.*)?$(?!\s*(?:[.(?[`*+|&,-]|as\s|satisfies\s)))/muy;
-  variable.lastIndex = offset;
-  return variable.exec(text)?.[1];
-}
-
-function mayExportLocalType(text: string, records: readonly ExportRecord[]): boolean {
-  const locals = new Set(records.flatMap(({ local, typeOnly }) => (typeOnly ? [] : (local ?? []))));
-  if (locals.size === 0) return false;
-  const declared = text.matchAll(/\b(?:type|interface|namespace)\s+([\p{ID_Continue}$]+)/gu);
-  return [...declared].some(([, name = ""]) => locals.has(name));
-}
-
-/** Only its body tells whether a namespace is a value, unless it adds to one that is declared beside it. */
-function exportsLoneNamespace(text: string, exports: readonly LexedExport[]): boolean {
-  const [namespaces, values] = [new Array<string>(), new Set<string>()];
-  for (const lexed of text.includes("namespace") ? exports : []) {
-    if (lexed.type !== "direct" || lexed.typeOnly) continue;
-    const lead = text.slice(lexed.exportStart, lexed.start);
-    if (/\bnamespace\b/.test(lead)) namespaces.push(lexed.name);
-    else if (!lead.includes("{")) values.add(lexed.name);
-  }
-  return namespaces.some((name) => !values.has(name));
 }

@@ -26,7 +26,7 @@ function lineFor(statement: Statement, text: string): string | undefined {
   const declaration = "declaration" in statement ? statement.declaration : null;
   if (!declaration || !/<\/|\/>/.test(written) || /^TS(?:Interface|TypeAlias)/.test(declaration.type))
     return `${written};\n`;
-  if (type === "ExportDefaultDeclaration") return "export default 0;\n";
+  if (type === "ExportDefaultDeclaration") return "export default {};\n";
   const declared = declaration as LazyDeclaration;
   const names = Array.from(declared.declarations ?? [declared], ({ id }) => id?.name);
   return names.includes(undefined) ? undefined : `export let ${names.join(", ")};\n`;

@@ -2,13 +2,13 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import { keyNameOf, literalTextOf, moduleNameOf, statementsOf, type Node } from "../ast/nodes.js";
 import { importsInComments, mayImportInComments, type CommentImport } from "./comment-imports.js";
-import { declaredImport, typeImport, type ImportClause } from "./import-records.js";
+import { declaredImport, readClause, typeImport, type ImportClause } from "./import-records.js";
 import { inlineImportsIn, type WrittenImport } from "./inline-imports.js";
 import { EVERYTHING, type Binding, type ImportRecord } from "./summary.js";
 
 /** In source order. `name` is the file's, and tells the language. */
 export function importsIn(name: string, program: TSESTree.Program, text: string): WrittenImport[] {
-  const declared = importsAmong(statementsOf(program));
+  const declared = importsAmong(statementsOf(program), text);
   const others = inlineImportsIn(program, text);
   if (mayImportInComments(name, text)) others.push(...importsInComments(name, program, text).map(withNode));
   return others.length === 0 ? declared : [...declared, ...others].sort((a, b) => a.node.range[0] - b.node.range[0]);
@@ -20,13 +20,13 @@ function withNode({ record, range }: CommentImport): WrittenImport {
   return { record, node: source, source };
 }
 
-function importsAmong(statements: readonly Node[]): WrittenImport[] {
+function importsAmong(statements: readonly Node[], text: string): WrittenImport[] {
   const found: WrittenImport[] = [];
   for (const statement of statements) {
-    const written = importDeclaredBy(statement);
+    const written = importDeclaredBy(statement, text);
     if (written) found.push(written);
     else if (statement.type === "TSModuleDeclaration")
-      found.push(...importsAmong(statement.body?.body ?? []).map(asTypes));
+      found.push(...importsAmong(statement.body?.body ?? [], text).map(asTypes));
   }
   return found;
 }
@@ -37,13 +37,13 @@ function asTypes({ record, node, source }: WrittenImport): WrittenImport {
   return { record: typeImport(record.specifier, names), node, source };
 }
 
-function importDeclaredBy(node: Node): WrittenImport | undefined {
+function importDeclaredBy(node: Node, text: string): WrittenImport | undefined {
   switch (node.type) {
     case "ImportDeclaration":
-      return new ImportStatement(node);
+      return new ImportStatement(node, text);
     case "ExportNamedDeclaration":
     case "ExportAllDeclaration": {
-      if (!node.source) return node.declaration ? importDeclaredBy(node.declaration) : undefined;
+      if (!node.source) return node.declaration ? importDeclaredBy(node.declaration, text) : undefined;
       const hasTypeKeyword = node.exportKind === "type";
       const listsNames = node.type === "ExportNamedDeclaration";
       const bindings: Binding[] = listsNames
@@ -74,7 +74,10 @@ function importDeclaredBy(node: Node): WrittenImport | undefined {
 class ImportStatement implements WrittenImport {
   private known: ImportRecord | undefined;
 
-  constructor(readonly node: TSESTree.ImportDeclaration) {}
+  constructor(
+    readonly node: TSESTree.ImportDeclaration,
+    private readonly text: string,
+  ) {}
 
   get source(): TSESTree.StringLiteral {
     return this.node.source;
@@ -85,8 +88,10 @@ class ImportStatement implements WrittenImport {
     if (this.known) return this.known;
     const hasTypeKeyword = isTypeKind(node.importKind);
     const bindings = node.specifiers.map((specifier) => bindingOf(specifier, hasTypeKeyword));
-    // `import {} from "x"` and `import "x"` have the same tree, and only the first has room for a clause.
-    const listsNames = bindings.length > 0 || node.source.range[0] - node.range[0] >= "import{}from".length;
+    // `import {} from "x"` and `import "x"` have the same tree.
+    const listsNames =
+      bindings.length > 0 ||
+      readClause(this.text.slice(node.range[0] + "import".length, node.source.range[0])).listsNames;
     return (this.known = writtenAt(node, node.source, { form: "import", bindings, hasTypeKeyword, listsNames }).record);
   }
 }

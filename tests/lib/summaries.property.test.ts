@@ -55,7 +55,7 @@ const TYPED_EXPRESSIONS = [
   "new A<B_,_C>_()",
   "<A,_B>(C:_T)·=>_C",
 ];
-const TAGS = ["<A·/>", "<p>it's,_A</p>", "<>{_A_}</>", `(_<A·b="/"·{...C}>`.concat("export default B</A>_)")];
+const TAGS = ["<A·/>", "<p>it's,_A</p>", "<>{_A_}</>", `(_<A·b="/"·{...C}>export default B</A>_)`];
 const TYPES = [
   "A",
   "A<B_,_C>",
@@ -98,44 +98,27 @@ function programFrom(choices, extension) {
   return pick(["", `import { a, type } from "v"; import b from "w";\n`]) + statements.join("");
 }
 
+function isValid(path, text) {
+  const { errors, module } = oxc().parseSync(path, text, { sourceType: "module" });
+  const imported = module.staticImports.flatMap(({ entries }) => entries.map(({ localName }) => localName.value));
+  return errors.length === 0 && new Set(imported).size === imported.length;
+}
+
 /** Leaves out the difference between a flag that is false and one that is not set. */
 const plain = ({ exports, ...rest }) =>
   JSON.parse(JSON.stringify({ ...rest, exports: Object.fromEntries(exports) }, (_, value) => value || undefined));
 
 test.each(["js", "jsx", "ts", "tsx"])("the fast path agrees with the parser on random .%s files", (extension) => {
-  const [path, runs] = [`a.${extension}`, Number(process.env.RUNS ?? 4000)];
+  const [path, numRuns] = [`a.${extension}`, 5000];
   let compared = 0;
-  const failures = new Map();
-  for (const choices of fc.sample(fc.noBias(fc.array(fc.nat(), { minLength: 120, maxLength: 120 })), {
-    seed: 17,
-    numRuns: runs,
-  })) {
+  const agrees = (choices) => {
     const text = programFrom(choices, extension);
     const fast = summarizeByFastPath(path, text);
-    if (!fast || oxc().parseSync(path, text, { sourceType: "module" }).errors.length > 0) continue;
+    if (!fast || !isValid(path, text)) return;
     compared++;
-    try {
-      expect(plain(fast), text).toEqual(plain(summarizeByParser(path, text)));
-    } catch {
-      failures.set(text, [plain(fast), plain(summarizeByParser(path, text))]);
-    }
-  }
-  console.log(
-    extension,
-    compared,
-    failures.size,
-    [...failures]
-      .sort((a, b) => a[0].replace(/^import \{ a, type.*/, "").length - b[0].replace(/^import \{ a, type.*/, "").length)
-      .slice(0, 22)
-      .map(
-        ([t, [a, b]]) =>
-          JSON.stringify(t.replace(/^import \{ a, type.*\n/, "§")) +
-          "\n     " +
-          ["imports", "exports", "stars", "exportsKnown"]
-            .filter((k) => JSON.stringify(a[k]) != JSON.stringify(b[k]))
-            .map((k) => (JSON.stringify(a[k]) + " VS " + JSON.stringify(b[k])).replaceAll('"', "").slice(-200)),
-      )
-      .join("\n"),
-  );
-  expect(compared).toBeGreaterThan(runs / 4);
+    expect(plain(fast), text).toEqual(plain(summarizeByParser(path, text)));
+  };
+  const choices = fc.noBias(fc.array(fc.nat(), { minLength: 120, maxLength: 120 }));
+  fc.assert(fc.property(choices, agrees), { seed: 17, numRuns, endOnFailure: true });
+  expect(compared).toBeGreaterThan(numRuns / 4);
 });

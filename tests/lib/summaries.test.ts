@@ -22,6 +22,10 @@ test.each([
   `export namespace A { export type B = 1; } interface C {} export { C as A };`,
   `interface A {}\nconst A = 1;\nexport { A as B };`,
   "export const a = `${'import \"no\"'}`, b = /import 'no'/;",
+  `import a from "x"; export default (a);`,
+  `import a from "x"; export default a satisfies B;`,
+  `import /* a long comment */ "x"; export * /* { */ from "y"; import b from // from "c"\n"z";`,
+  `export const a = function ()\n{}, b = 1; export let c!: 1, d: 2; export declare const e: { f: 1 }, g: 2;`,
   `export const a = <T,>(b: T) => b; export function c<T>(d: Map<string, T>, e: T) {}`,
   `export const a: Record<string, number> = {}, b = f<A, B>(c);`,
 ])("the fast path agrees with the parser, or stands aside, on %s", (text) => {

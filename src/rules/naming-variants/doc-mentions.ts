@@ -1,4 +1,5 @@
 // The names in the text of one JSDoc comment that may stand for a variable. Prose is left out.
+import { matchAt } from "../../../lib/base/strings.js";
 
 export interface Mention {
   name: string;
@@ -56,11 +57,6 @@ export function mentionsIn(text: string, start: number): Mention[] {
     tags.lastIndex = end;
   }
   return mentions;
-}
-
-function matchAt(sticky: RegExp, text: string, offset: number): RegExpExecArray | null {
-  sticky.lastIndex = offset;
-  return sticky.exec(text);
 }
 
 /** An unclosed type ends with the comment. */

@@ -1,0 +1,96 @@
+// A file's exports from es-module-lexer, wherever the text around them leaves no doubt.
+import type { DirectExport, Export as LexedExport } from "es-module-lexer";
+import { detached, matchAt } from "../base/strings.js";
+import { EVERYTHING, type ExportRecord } from "./summary.js";
+
+const NAME = String.raw`[\p{ID_Continue}$]+`;
+const LONE_VARIABLE = new RegExp(String.raw`\s+(${NAME})\s*(?:;|$)`, "uy");
+/** The start of a declaration, a literal, a member, a call or an arrow function. */
+const NO_VARIABLE = new RegExp(
+  String.raw`[\s(]*(?:[{["'\x60)]|(?:function|class|new|interface)[\s*({]|(?:async|abstract)[ \t]+(?:function|class)\b|${NAME}(?:[.(,:]|\)?\s*=>))`,
+  "uy",
+);
+
+/** Undefined if only a syntax tree can tell. */
+export function exportRecordsOf(text: string, exports: readonly LexedExport[]): ExportRecord[] | undefined {
+  const records: ExportRecord[] = [];
+  for (const lexed of exports) {
+    if (lexed.type === "reexport-all") continue;
+    if (/["']/.test(text.charAt(lexed.start))) return undefined;
+    const record =
+      lexed.type === "direct"
+        ? directExportOf(text, lexed)
+        : {
+            name: detached(lexed.name),
+            typeOnly: lexed.typeOnly,
+            from: { specifier: detached(lexed.from), name: detached(lexed.importName ?? EVERYTHING) },
+          };
+    if (!record) return undefined;
+    records.push(record);
+  }
+  return exportsLoneNamespace(text, exports) || mayMissVariables(text, exports) ? undefined : records;
+}
+
+function directExportOf(text: string, lexed: DirectExport): ExportRecord | undefined {
+  const [name, { typeOnly }] = [detached(lexed.name), lexed];
+  const lead = text.slice(lexed.exportStart, lexed.start);
+  if (/^export\s*(?:type\s*)?\{/.test(lead)) return { name, typeOnly, local: lexed.localName };
+  // The lexer calls all that is declared with `declare` a type.
+  if (name !== "default")
+    return { name, typeOnly: typeOnly && !/^export\s+declare\s+(?!type|interface|namespace|module)\w/.test(lead) };
+
+  // A variable may be an import that is passed on, also in parentheses or with `as`, `satisfies` or `!`.
+  const local = matchAt(LONE_VARIABLE, text, lexed.end)?.[1];
+  return local !== undefined || matchAt(NO_VARIABLE, text, lexed.end)
+    ? { name, typeOnly, local, isCopy: true }
+    : undefined;
+}
+
+export function mayExportLocalType(text: string, records: readonly ExportRecord[]): boolean {
+  const locals = new Set(records.flatMap(({ local, typeOnly }) => (typeOnly ? [] : (local ?? []))));
+  if (locals.size === 0) return false;
+  const declared = text.matchAll(/\b(?:type|interface|namespace)\s+(?=([\p{ID_Continue}$]+))/gu);
+  return [...declared].some(([, name = ""]) => locals.has(name));
+}
+
+/** Only its body tells whether a namespace is a value, unless it adds to one that is declared beside it. */
+function exportsLoneNamespace(text: string, exports: readonly LexedExport[]): boolean {
+  const [namespaces, values] = [new Array<string>(), new Set<string>()];
+  for (const lexed of text.includes("namespace") ? exports : []) {
+    if (lexed.type !== "direct" || lexed.typeOnly) continue;
+    const lead = text.slice(lexed.exportStart, lexed.start);
+    if (/\bnamespace\b/.test(lead)) namespaces.push(lexed.name);
+    else if (!lead.includes("{")) values.add(lexed.name);
+  }
+  return namespaces.some((name) => !values.has(name));
+}
+
+const VARIABLE_STATEMENT = /export\s+(?:declare\s+)?(?:const|let|var)\b/y;
+/** One line up to an opening bracket, an indented body, and a line of closing brackets. Nearly all code is this or one line. */
+const FORMATTED_VALUE = /(?:[^\n;,]*;|[^\n]*[([{]\r?\n(?:[ \t].*\r?\n|\r?\n)+[)\]}]+(?: as const)?;?\r?\n(?!\s*[,/]))/y;
+const TOKEN = /\/\/.*|\/\*[^]*?\*\/|(["'`])(?:\\[^]|(?!\1)[^\\])*\1|[()[\]{},;]/g;
+const NEXT_VARIABLE = new RegExp(String.raw`\s*(?:[{[/]|${NAME}\s*(?:[=:;/]|$))`, "muy");
+
+/** The lexer takes some line breaks inside a value, as in `function ()` before `{`, for the end of `export const a = …, b`. */
+function mayMissVariables(text: string, exports: readonly LexedExport[]): boolean {
+  return exports.some(({ type, exportStart, end }, index) => {
+    const nextStart = exports[index + 1]?.exportStart ?? text.length;
+    if (type !== "direct" || nextStart === exportStart || !matchAt(VARIABLE_STATEMENT, text, exportStart)) return false;
+    return (
+      !matchAt(FORMATTED_VALUE, text, end) && hasVariableAfter(text.slice(exportStart, nextStart), end - exportStart)
+    );
+  });
+}
+
+/** Whether a comma outside all brackets, past `offset`, may start another variable of the statement. */
+function hasVariableAfter(statement: string, offset: number): boolean {
+  let depth = 0;
+  for (const { 0: token, index } of statement.matchAll(TOKEN)) {
+    if ("([{".includes(token)) depth++;
+    else if (")]}".includes(token)) depth--;
+    else if (depth === 0 && token === ";") return false;
+    else if (depth === 0 && token === "," && index >= offset && matchAt(NEXT_VARIABLE, statement, index + 1))
+      return true;
+  }
+  return false;
+}
