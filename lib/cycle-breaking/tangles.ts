@@ -110,7 +110,7 @@ function tangleOf(found: readonly CyclicImport[], nameOf: (path: string) => stri
 function loopAmong(arcs: readonly Arc[]): number[] {
   const [{ from, to }] = arcs as [Arc];
   const back = new Adjacency(arcs).pathBetween(to, from) ?? [];
-  return [from, to, ...back.reverse().map((arc) => arc.to)];
+  return [from, to, ...back.map((arc) => arc.to)];
 }
 
 function cutOf(cyclic: CyclicImport, { kind, how }: CycleRepair, nameOf: (path: string) => string): Cut[] {

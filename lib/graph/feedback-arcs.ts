@@ -9,19 +9,20 @@ export function feedbackArcsOf<Given extends Arc>(nodeCount: number, arcs: reado
   const cuts = new Set(backwardArcsOf(nodeCount, links));
   const kept = new Adjacency(links.filter((arc) => !cuts.has(arc)));
 
-  const costliestFirst = (some: Iterable<Given>): Given[] => [...some].sort((a, b) => b.cost - a.cost);
-  const pending = costliestFirst(cuts);
-  for (const cut of pending) {
-    const back = cuts.has(cut) ? kept.pathBetween(cut.to, cut.from) : [];
-    const cheaper = back && cheapestOnEveryWayBack(kept, cut, back);
-    if (back && !cheaper) continue;
-    cuts.delete(cut);
-    kept.add(cut);
-    if (!cheaper) continue;
-    cuts.add(cheaper);
-    kept.delete(cheaper);
-    // The new cut may do the work of others, too.
-    pending.push(...costliestFirst(cuts));
+  // A new cut may do the work of others too, so all are looked at again after a round with a swap.
+  for (let hasSwapped = true; hasSwapped;) {
+    hasSwapped = false;
+    for (const cut of [...cuts].sort((a, b) => b.cost - a.cost)) {
+      const back = kept.pathBetween(cut.to, cut.from);
+      const cheaper = back && cheapestOnEveryWayBack(kept, cut, back);
+      if (back && !cheaper) continue;
+      cuts.delete(cut);
+      kept.add(cut);
+      if (!cheaper) continue;
+      cuts.add(cheaper);
+      kept.delete(cheaper);
+      hasSwapped = true;
+    }
   }
   return [...loops, ...cuts];
 }

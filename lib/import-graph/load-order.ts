@@ -17,10 +17,16 @@ import { fileCyclesOf } from "./file-cycles.js";
 
 export interface Walk {
   platform: Platform;
-  /** The modules that have run before, by `moduleKeyOf`. */
-  loaded?: ReadonlySet<string>;
   /** `static` imports, `all` that load sooner or later, or all that are `possible` without parsing a file. */
   follows: "static" | "all" | "possible";
+}
+
+export interface LoadedModule {
+  /** By `moduleKeyOf`. */
+  key: string;
+  target: Target;
+  /** The module that loads it first. */
+  importer?: LoadedModule;
 }
 
 export const moduleKeyOf = (target: Target): string =>
@@ -32,10 +38,10 @@ const ONE_SIDED = /\.(?:server|client)\b/;
 export class LoadOrder {
   constructor(private readonly importMap: ImportMap) {}
 
-  /** Each module after those that it imports, ending in `start`. */
-  *from(start: Target, { platform, loaded, follows }: Walk): Generator<Target> {
-    const seen = new Set(loaded);
-    const open: { module?: Target; imports: Iterator<Target, undefined> }[] = [{ imports: [start].values() }];
+  /** All that loading `starts` runs, each module after those that it imports. */
+  *from(starts: readonly Target[], { platform, follows }: Walk): Generator<LoadedModule, undefined> {
+    const seen = new Set<string>();
+    const open: { module?: LoadedModule; imports: Iterator<Target, undefined> }[] = [{ imports: starts.values() }];
     for (let top = open.at(-1); top; top = open.at(-1)) {
       const { value: imported } = top.imports.next();
       if (!imported) {
@@ -43,20 +49,20 @@ export class LoadOrder {
         if (top.module) yield top.module;
         continue;
       }
-      const module = variantOn(platform, imported) ?? { kind: "unmapped" };
-      if (seen.has(moduleKeyOf(module))) continue;
-      seen.add(moduleKeyOf(module));
-      const path = sourcePathOf(module);
+      const target = variantOn(platform, imported) ?? { kind: "unmapped" };
+      const [key, path] = [moduleKeyOf(target), sourcePathOf(target)];
+      if (seen.has(key)) continue;
+      seen.add(key);
       // What lies behind a directive may run on the other side of the network, so it does not count as loaded.
       const imports =
         path === undefined || (follows !== "possible" && summaryOf(path).side) ? [] : this.importsOf[follows](path);
-      open.push({ module, imports: imports.values() });
+      open.push({ module: { key, target, importer: top.module }, imports: imports.values() });
     }
   }
 
-  /** All that loading `starts` runs, in order, by `moduleKeyOf`. */
-  modulesOf(starts: readonly Target[], walk: Walk): Map<string, Target> {
-    return new Map(starts.flatMap((start) => Array.from(this.from(start, walk), (one) => [moduleKeyOf(one), one])));
+  /** The same by key. */
+  modulesOf(starts: readonly Target[], walk: Walk): Map<string, LoadedModule> {
+    return new Map(Array.from(this.from(starts, walk), (module) => [module.key, module]));
   }
 
   /** Whether it provably makes no difference if, or when, a module is loaded. Those that it imports are not judged. */

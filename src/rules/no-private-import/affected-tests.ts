@@ -1,10 +1,11 @@
 // Whether the entry fix would change which values a test's mocks replace.
-import { unlessMisconfigured } from "../../../lib/base/config-error.js";
+import { Project } from "../../../lib/architecture/project.js";
 import { memoByObject } from "../../../lib/base/memo.js";
 import { loadsByName, mockedSpecifiersIn, mockersOf } from "../../../lib/conventions/mocked-modules.js";
+import { derived } from "../../../lib/disk/cells.js";
 import { isTest } from "../../../lib/disk/file-types.js";
 import { loadOrderOf } from "../../../lib/import-graph/load-order.js";
-import { platformsOf, sourcePathsOf } from "../../../lib/import-map/platforms.js";
+import { platformsOf, sourcePathsOf, type Platform } from "../../../lib/import-map/platforms.js";
 import { existingFile } from "../../../lib/resolution/target.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 
@@ -14,20 +15,21 @@ export const mockedBy = memoByObject(({ project, path, text }: LintedFile) => {
 });
 
 /** A test that mocks the entry, or a file behind it, would now get other values. */
-export function isAnyMocked(file: LintedFile, involved: ReadonlySet<string>): boolean {
+export function isAnyMocked(file: LintedFile, modules: readonly string[]): boolean {
   const { project, path } = file;
-  const loadsThisFile = (test: string): boolean =>
-    unlessMisconfigured(() =>
-      platformsOf(test).some((platform) =>
-        loadOrderOf(project.importMap)
-          .modulesOf([existingFile(test)], { platform, follows: "possible" })
-          .has(path),
-      ),
-    ) !== false;
   // A set-up file or a helper mocks for tests that cannot be told from here.
   const mayMockForThisFile = (mocker: string): boolean =>
-    !isTest(project.relative(mocker)) || loadsByName(mocker) || loadsThisFile(mocker);
-  return [...involved].some(
-    (module) => mockedBy(file).has(module) || mockersOf(project, module).some(mayMockForThisFile),
-  );
+    !isTest(project.relative(mocker)) || loadsByName(mocker) || filesLoadedByTest(project)(mocker).has(path);
+  return modules.some((module) => mockedBy(file).has(module) || mockersOf(project, module).some(mayMockForThisFile));
 }
+
+const filesLoadedByTest = memoByObject(({ importMap }: Project) =>
+  derived((test) => {
+    const loadedOn = (platform: Platform): string[] => [
+      ...loadOrderOf(importMap)
+        .modulesOf([existingFile(test)], { platform, follows: "possible" })
+        .keys(),
+    ];
+    return new Set(platformsOf(test).flatMap(loadedOn));
+  }),
+);

@@ -1,12 +1,11 @@
 // Proves that importing through the entry runs the same code in the same order, and causes no report elsewhere.
+import { isDeepStrictEqual } from "node:util";
 import { LoadLimit, loadLimitsOf } from "../../../lib/advice/load-limits.js";
 import { plannedImport } from "../../../lib/advice/objections.js";
-import { Project } from "../../../lib/architecture/project.js";
 import { unlessMisconfigured } from "../../../lib/base/config-error.js";
-import { getOrCreate, memoByObject } from "../../../lib/base/memo.js";
-import { mockersOf } from "../../../lib/conventions/mocked-modules.js";
-import { perEpoch } from "../../../lib/disk/cells.js";
-import { LoadOrder, loadOrderOf, moduleKeyOf, type Walk } from "../../../lib/import-graph/load-order.js";
+import { memoByObject, memoByText } from "../../../lib/base/memo.js";
+import { fileCyclesOf } from "../../../lib/import-graph/file-cycles.js";
+import { loadOrderOf, moduleKeyOf, type LoadedModule } from "../../../lib/import-graph/load-order.js";
 import { loadOf } from "../../../lib/import-map/loading.js";
 import { sourcePathsOf, variantOn, type Platform } from "../../../lib/import-map/platforms.js";
 import { FileImport } from "../../../lib/origins/source-file.js";
@@ -14,9 +13,10 @@ import { isWritten } from "../../../lib/origins/uses.js";
 import { isInBuiltPackage } from "../../../lib/resolution/package-sources.js";
 import { isRelative } from "../../../lib/resolution/specifiers.js";
 import type { Target } from "../../../lib/resolution/target.js";
-import { isPlainJavaScript, needsCompiler } from "../../edits/compiled-code.js";
+import { isPlainJavaScript } from "../../edits/compiled-code.js";
 import { LintedFile } from "../../runtime/linted-file.js";
 import { isAnyMocked, mockedBy } from "./affected-tests.js";
+import { entryLoadsOf } from "./entry-loads.js";
 import { platformsFor } from "./public-sources.js";
 
 /** `passed` are the files that the imported names go through, before or after the fix. */
@@ -31,22 +31,46 @@ export function behavesTheSame(
   // A build may hold its own copy of the module, and is not the source that the proof would read.
   if (target.packageSpecifier !== undefined && !isRelative(record.specifier) && isInBuiltPackage(moduleKeyOf(target)))
     return false;
-  const order = loadOrderOf(file.project.importMap);
-  const involved = new Set(passed);
-  const holds = platformsFor(file, [target, ...entries]).every((platform) => {
-    if (loadsOnlyDeclarations(file, target, entries, platform)) return true;
-    const walk: Walk = { platform, loaded: modulesLoadedBefore(file, imported, entries, platform), follows: "static" };
-    const changed = harmlessDifference(order, walk, target, entries);
-    if (!changed) return false;
-    const bundled = order.modulesOf([target], { ...walk, follows: "all" });
-    const gained = [...order.modulesOf(entries, { ...walk, follows: "all" })].filter(([key]) => !bundled.has(key));
-    for (const module of changed) involved.add(moduleKeyOf(module));
-    return (
-      !changed.some((module) => loadedOnDemandBy(file).has(moduleKeyOf(module))) &&
-      gained.every(([path, { kind }]) => kind === "file" && !(needsCompiler(path) && isPlainJavaScript(file)))
-    );
-  });
-  return holds && !isAnyMocked(file, involved) && !mayBreakLoadLimit(file, imported, entries);
+  const holdsOn = (platform: Platform): boolean => loadsTheSame(file, imported, entries, platform);
+  const holds = (): boolean =>
+    platformsFor(file, [target, ...entries]).every(holdsOn) &&
+    !isAnyMocked(file, passed) &&
+    !mayBreakLoadLimit(file, imported, entries);
+  return unlessMisconfigured(holds) === true;
+}
+
+function loadsTheSame(file: LintedFile, imported: FileImport, entries: readonly Target[], platform: Platform): boolean {
+  const [{ project }, old] = [file, imported.target];
+  const [order, after] = [loadOrderOf(project.importMap), entryLoadsOf(project, entries, platform)];
+  const hasRun = earlierImportTest(file, imported, platform);
+  const isNewEntry = (entry: Target): boolean => !hasRun({ key: moduleKeyOf(variantOn(platform, entry) ?? entry) });
+  // The two imports would enter the cycle at different files.
+  const sharesCycleWithOld = (entry: Target): boolean =>
+    sourcePathsOf(entry).some((path) => fileCyclesOf(project.importMap).loopThrough(path, old));
+  if (entries.filter(isNewEntry).some(sharesCycleWithOld)) return false;
+
+  // What the old import may load takes no parse to find out, and rules out most fixes.
+  const possible = order.modulesOf([old], { platform, follows: "possible" });
+  for (const module of after.sideEffects()) if (!possible.has(module.key) && !hasRun(module)) return false;
+
+  const before = order.modulesOf([old], { platform, follows: "static" });
+  const runsNow = (key: string): boolean =>
+    ![before.get(key), after.modules.get(key)].some((one) => one && hasRun(one));
+  const isChanged = (key: string): boolean => before.has(key) !== after.modules.has(key) && runsNow(key);
+  const [oldEffects, newEffects] = [
+    [...before.values()].filter(({ key, target }) => runsNow(key) && !order.isSideEffectFree(target)),
+    [...after.sideEffects()].filter(({ key }) => runsNow(key)),
+  ].map((modules) => modules.map(({ key }) => key));
+  if (!isDeepStrictEqual(oldEffects, newEffects)) return false;
+
+  const bundled = order.modulesOf([old], { platform, follows: "all" });
+  const isThereAlready = (module: LoadedModule): boolean => bundled.has(module.key) || hasRun(module);
+  return (
+    after.bundledPackages().every(isThereAlready) &&
+    (!isPlainJavaScript(file) || after.bundledCompiledFiles().every(isThereAlready)) &&
+    ![...loadedOnDemandBy(file)].some(isChanged) &&
+    !isAnyMocked(file, [...mockedBy(file), ...after.mocked(), ...before.keys()].filter(isChanged))
+  );
 }
 
 /** One `--fix` run changes many files before it writes any, so any file may come to be loaded by one under a limit. */
@@ -54,7 +78,7 @@ function mayBreakLoadLimit(file: LintedFile, old: FileImport, entries: readonly 
   const { project, activeRules, asImporter } = file;
   const isNewlyBroken = (limit: LoadLimit): boolean =>
     entries.some((entry) => limit.isBrokenBy(asImporter, plannedImport(entry))) && !limit.isBrokenBy(asImporter, old);
-  return unlessMisconfigured(() => loadLimitsOf(project, activeRules).some(isNewlyBroken)) !== false;
+  return loadLimitsOf(project, activeRules).some(isNewlyBroken);
 }
 
 /** A static import would pull them into the first bundle. */
@@ -63,89 +87,32 @@ const loadedOnDemandBy = memoByObject(
     new Set(imports.flatMap(({ record, target }) => (record.form === "dynamic" ? sourcePathsOf(target) : []))),
 );
 
-/** A shortcut for entries that only declare things. A wide one is then walked once, and not for each import. */
-function loadsOnlyDeclarations(file: LintedFile, old: Target, entries: readonly Target[], platform: Platform): boolean {
-  const { project } = file;
-  const isPlain = isPlainJavaScript(file);
-  const modules = getOrCreate(declaringModulesIn(project)(), JSON.stringify([platform, entries, isPlain]), () => {
-    const found = unlessMisconfigured(() => modulesIfOnlyDeclaring(project, entries, platform));
-    return isPlain && [...(found ?? [])].some(needsCompiler) ? undefined : found;
-  });
-  const variant = variantOn(platform, old);
-  return (
-    variant !== undefined &&
-    modules?.has(moduleKeyOf(variant)) === true &&
-    ![...loadedOnDemandBy(file), ...mockedBy(file)].some((path) => modules.has(path))
-  );
-}
-
-const declaringModulesIn = memoByObject<Project, () => Map<string, Set<string> | undefined>>(() =>
-  perEpoch(() => new Map()),
-);
-
-/** All that the entries load, if each is free of side effects and mocked nowhere. */
-function modulesIfOnlyDeclaring(
-  project: Project,
-  entries: readonly Target[],
-  platform: Platform,
-): Set<string> | undefined {
-  const order = loadOrderOf(project.importMap);
-  const modules = new Set<string>();
-  for (const entry of entries) {
-    for (const module of order.from(entry, { platform, loaded: modules, follows: "all" })) {
-      if (!order.isSideEffectFree(module)) return undefined;
-      modules.add(moduleKeyOf(module));
-    }
-  }
-  return [...modules].every((path) => mockersOf(project, path).length === 0) ? modules : undefined;
-}
-
-/** Only earlier imports count, so that each of several fixes in one file holds whatever the others do. */
-function modulesLoadedBefore(
+/**
+ * Tests whether a module has run before `imported`, as it or a module above it is imported earlier in the file.
+ * Later imports do not count, so that each of several fixes in one file holds whatever the others do.
+ */
+function earlierImportTest(
   file: LintedFile,
   imported: FileImport,
-  entries: readonly Target[],
   platform: Platform,
-): Set<string> {
-  const isStatic = (one: FileImport): boolean => one.record.form === "import" || one.record.form === "export";
-  const earlier = file.imports
-    .slice(0, file.imports.indexOf(imported))
-    .filter((one) => isStatic(one) && loadOf(file.project.importMap, file.asImporter, one)?.isLazy === false);
-  const keyOn = (target: Target): string[] => [variantOn(platform, target) ?? []].flat().map(moduleKeyOf);
-  const direct = new Set(earlier.flatMap(({ target }) => keyOn(target)));
-  // What lies behind the others is left out, which can only withhold a fix and spares parsing it all.
-  const loadedEntries = entries.filter((entry) => keyOn(entry).some((key) => direct.has(key)));
-  const behind = loadOrderOf(file.project.importMap).modulesOf(loadedEntries, { platform, follows: "static" });
-  return new Set([...direct, ...behind.keys()]);
+): (module: Pick<LoadedModule, "key" | "importer">) => boolean {
+  const offsets = firstImportOffsets(file)(platform);
+  return (start) => {
+    for (let module: typeof start | undefined = start; module; module = module.importer)
+      if ((offsets.get(module.key) ?? Infinity) < imported.node.range[0]) return true;
+    return false;
+  };
 }
 
-/** The modules that only one of the two imports runs. Undefined unless every side effect keeps its place. */
-function harmlessDifference(
-  order: LoadOrder,
-  walk: Walk,
-  old: Target,
-  entries: readonly Target[],
-): Target[] | undefined {
-  const possible = order.modulesOf([old], { ...walk, follows: "possible" });
-  const after = new Map<string, Target>();
-  for (const entry of entries) {
-    for (const module of order.from(entry, walk)) {
-      // In an application most proofs fail here, after a few files.
-      if (!possible.has(moduleKeyOf(module)) && !order.isSideEffectFree(module)) return undefined;
-      after.set(moduleKeyOf(module), module);
-    }
-  }
-  const before = order.modulesOf([old], walk);
-  const changed = [...before, ...after].flatMap(([key, module]) => (before.has(key) && after.has(key) ? [] : module));
-  const keepsOrder = (matters: (module: Target) => boolean): boolean => {
-    const [first, second] = [before, after].map((modules) =>
-      [...modules.values()].filter(matters).map(moduleKeyOf).join("\0"),
-    );
-    return first === second;
-  };
-  const isKept = (module: Target): boolean => before.has(moduleKeyOf(module)) && after.has(moduleKeyOf(module));
-  const holds =
-    changed.every((one) => order.isSideEffectFree(one)) &&
-    (keepsOrder(isKept) || keepsOrder((one) => !order.isSideEffectFree(one)));
-  return holds ? changed : undefined;
-}
+const firstImportOffsets = memoByObject((file: LintedFile) =>
+  memoByText((platform) => {
+    const loadsAtOnce = (one: FileImport): boolean =>
+      /^(?:import|export)$/.test(one.record.form) &&
+      loadOf(file.project.importMap, file.asImporter, one)?.isLazy === false;
+    const offsets = file.imports.filter(loadsAtOnce).flatMap(({ target, node }) => {
+      const variant = variantOn(platform as Platform, target);
+      return variant ? [[moduleKeyOf(variant), node.range[0]] as const] : [];
+    });
+    return new Map(offsets.reverse());
+  }),
+);
