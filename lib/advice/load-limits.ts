@@ -16,13 +16,13 @@ import { measuredFilesOf } from "../project-graph/measured-files.js";
 import type { RuleOptions } from "./objections.js";
 
 export class LoadLimit {
-  /** `startsIn` tells the files that are under the limit. `someFileStarts` is a quick test of the whole project. */
+  /** `startsIn` tells the files that are under the limit. `mayApplyInProject` is a quick test of the whole project. */
   constructor(
     private readonly project: Project,
     readonly rule: "no-cross-layer-import" | "unit-file-no-io-import" | "no-server-leak",
     private readonly reach: Reach,
     readonly startsIn: (file: ImportingFile) => boolean,
-    readonly mayApplyInProject: () => boolean = () => true,
+    private readonly mayApplyInProject: () => boolean = () => true,
   ) {}
 
   /** Whether the import loads something that the limit forbids. */
@@ -30,8 +30,14 @@ export class LoadLimit {
     return this.reach.chainBehind(importer, edge) !== undefined;
   }
 
+  /** Whether that would be reported, in the importer or in a file that loads it. The cheapest tests come first. */
+  isReportedFor(importer: ImportingFile, edge: Edge): boolean {
+    const mayBeBroken = this.mayApplyInProject() && this.reach.mayHaveChainBehind(importer, edge);
+    return mayBeBroken && this.covers(importer) && this.isBrokenBy(importer, edge);
+  }
+
   /** Whether the file is under the limit, or is loaded by one that is. */
-  covers(file: ImportingFile): boolean {
+  private covers(file: ImportingFile): boolean {
     if (this.startsIn(file)) return true;
     return getOrCreate(this.knownCoverage(), file.path, () =>
       // The lexer's graph holds every chain, so files are parsed only if it shows one.

@@ -33,14 +33,10 @@ export function objectionTo(file: ConfiguredFile, edge: Edge, replaced?: Edge): 
   if (crossingsOf(project, project.architecture.placesOf(path), edge).length > 0) return "no-cross-layer-import";
   if (privacyIn(project, activeRules.get("no-private-import")).bypassed(path, edge.target)) return "no-private-import";
 
-  const isNew = (isFault: (one: Edge) => boolean): boolean => isFault(edge) && !(replaced && isFault(replaced));
-  if (isNew((one) => closesCycle(file, one))) return "no-cycle";
-  return loadLimitsOf(project, activeRules).find(
-    (limit) =>
-      limit.mayApplyInProject() &&
-      isNew((one) => limit.isBrokenBy(file.asImporter, one)) &&
-      limit.covers(file.asImporter),
-  )?.rule;
+  if (closesCycle(file, edge) && !(replaced && closesCycle(file, replaced))) return "no-cycle";
+  const isNewlyBroken = (limit: LoadLimit): boolean =>
+    limit.isReportedFor(file.asImporter, edge) && !(replaced && limit.isBrokenBy(file.asImporter, replaced));
+  return loadLimitsOf(project, activeRules).find(isNewlyBroken)?.rule;
 }
 
 /** An import of `names` that is not written yet. With no names, it takes the whole module. */

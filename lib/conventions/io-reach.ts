@@ -37,7 +37,7 @@ export const ioUsesIn = (file: SourceFile): CapabilityUse[] => io().usesIn(file)
 const firstIoUseIn = memoByObject((project: Project) =>
   derived((path): string | undefined => {
     const script = scriptTextOf(path);
-    if ("unread" in script || !io().mayBeUsedIn(script.text)) return undefined;
+    if ("unread" in script) return undefined;
     const source = new SavedSource(path, script.text, { sourceType: "module" });
     const name = unlessUnparsable(() => ioUsesIn(new SourceFile(project, path, source))[0]?.name);
     return name?.replace(/^\w+\./, (owner) => (GLOBAL_OBJECTS.includes(owner.slice(0, -1)) ? "" : owner));

@@ -81,28 +81,43 @@ export class Reach {
     return chainFor(withoutParsing(importer)) && chainFor(importer);
   }
 
+  /** False if there is surely no chain. It parses no file to learn which imports are erased. */
+  mayHaveChainBehind(importer: ImportingFile, edge: Edge): boolean {
+    const names = this.loadOf(withoutParsing(importer), edge)?.values.map(({ imported }) => imported);
+    return names !== undefined && this.chainFrom(importer, this.targetOf(importer, edge), names, false) !== undefined;
+  }
+
   private targetOf(importer: ImportingFile, edge: Edge): Target {
     return this.query.targetOf?.(importer, edge) ?? edge.target;
   }
 
   /** With no `names`, the module is loaded for its effects, so all of it counts. */
-  private chainFrom(importer: ImportingFile, imported: Target, names: readonly string[]): Chain | undefined {
+  private chainFrom(
+    importer: ImportingFile,
+    imported: Target,
+    names: readonly string[],
+    isExact = true,
+  ): Chain | undefined {
     const taken = this.isLoadedWhole(imported, names) ? [] : names;
-    const key = JSON.stringify([platformsOf(importer.path), importer.side === "client", imported, taken]);
-    return getOrCreate(this.chains(), key, () => this.search(importer, imported, names));
+    const key = JSON.stringify([platformsOf(importer.path), importer.side === "client", imported, taken, isExact]);
+    return getOrCreate(this.chains(), key, () => this.search(importer, imported, names, isExact));
   }
 
   private isLoadedWhole(target: Target, names: readonly string[]): boolean {
     return names.length === 0 || (target.kind === "file" && this.query.loadsWhole?.(target.path) === true);
   }
 
-  private search({ path, side }: ImportingFile, imported: Target, names: readonly string[]): Chain | undefined {
+  private search(
+    { path, side }: ImportingFile,
+    imported: Target,
+    names: readonly string[],
+    isExact: boolean,
+  ): Chain | undefined {
     let unread: Chain | undefined;
     for (const platform of platformsOf(path)) {
       const search: Search = { platform, parses: () => false, hasMetPlatformFiles: false };
-      const chain = this.confirmedChain(search, () =>
-        this.stepsInto(search, imported, names, undefined, side === "client"),
-      );
+      const start = (): SearchStep[] => this.stepsInto(search, imported, names, undefined, side === "client");
+      const chain = isExact ? this.confirmedChain(search, start) : this.shortestChain(search, start());
       if (chain && chain.unread === undefined) return chain;
       unread ??= chain;
       if (!search.hasMetPlatformFiles) break;

@@ -1,7 +1,6 @@
 // Finds where a file uses a capability: a global, a package, an export or a method.
 import { keyNameOf, type Node } from "../ast/nodes.js";
 import { walkMatches } from "../ast/walk.js";
-import { memoByObject, memoByText } from "../base/memo.js";
 import type { CapabilityList } from "../capabilities/catalog.js";
 import { nameMatcher, type Matcher } from "../globs/globs.js";
 import { packageMatcher } from "../globs/packages.js";
@@ -26,8 +25,6 @@ export class Capability {
   private readonly isItsPackage: (specifier: string) => boolean;
   private readonly members: readonly string[];
   private readonly isItsMember: Matcher;
-  /** For each way to use it, patterns that must all match the text. */
-  private readonly signs: RegExp[][];
 
   constructor({ globals = [], packages = [], exports = {}, members = [] }: CapabilityList) {
     this.isItsPackage = packageMatcher(packages);
@@ -41,10 +38,6 @@ export class Capability {
     // Node's `process` is also a module.
     const inProcess = paths.flatMap(([first, ...rest]) => (first === "process" ? rest.join(".") : []));
     const modules = Object.entries({ ...exports, ...(inProcess.length > 0 && { process: inProcess }) });
-    const inModules = modules.flatMap(([name, inside]) => inside.map((path) => [name, ...path.split(".")]));
-    this.signs = [...paths, ...inModules, ...members.map((member) => [member])].map((steps) =>
-      steps.flatMap(wordPatternOf),
-    );
     this.origins = new Origins({
       globals: pathsTo(
         true,
@@ -52,12 +45,6 @@ export class Capability {
       ),
       modules: modules.map(([name, inside]) => ({ packages: packageMatcher(name), paths: pathsTo(true, inside) })),
     });
-  }
-
-  /** A look at the text, which rules out most files without a parse. It misses an export that a barrel passes on. */
-  mayBeUsedIn(text: string): boolean {
-    const isFound = memoByObject((word: RegExp) => word.test(text));
-    return this.signs.some((words) => words.every(isFound));
   }
 
   /** Its globals and exports. One that a project file exports as it is was sighted in that file. */
@@ -120,6 +107,3 @@ const isReplaced = (node: Node): boolean =>
 function isData(member: Node): boolean {
   return isSet(member) || !/^(?:call|apply|bind)$/.test(memberTakenFrom(member) ?? "call");
 }
-
-/** None for a step that is not a plain word. */
-const wordPatternOf = memoByText((step): RegExp[] => (/^\w+$/.test(step) ? [new RegExp(`\\b${step}\\b`)] : []));

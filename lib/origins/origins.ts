@@ -1,8 +1,9 @@
 // Origin tracking: finds the expressions that come from an export of some module, or from a global.
 import type { Node } from "../ast/nodes.js";
 import { walkMatches } from "../ast/walk.js";
-import { groupBy } from "../base/memo.js";
+import { groupBy, memoByObject, memoByText, once } from "../base/memo.js";
 import type { Matcher } from "../globs/globs.js";
+import type { Hop } from "../import-map/import-map.js";
 import { EVERYTHING } from "../modules/summary.js";
 import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";
 import { valuesOf } from "./module-values.js";
@@ -43,7 +44,7 @@ const MAX_STEPS = 16;
 
 export class Origins<Tag> {
   private readonly globals: Map<string | undefined, PartialMatch<Tag>[]>;
-  private readonly modules: (ModuleOrigin<Tag> & { trails: PartialMatch<Tag>[] })[];
+  private readonly modules: (ModuleOrigin<Tag> & { partials: PartialMatch<Tag>[] })[];
   private readonly words: ReadonlySet<string>;
 
   constructor(private readonly table: OriginTable<Tag>) {
@@ -53,29 +54,36 @@ export class Origins<Tag> {
     for (const name of direct.length > 0 ? GLOBAL_OBJECTS : []) {
       this.globals.set(
         name,
-        throughObject.map((trail) => ({ ...trail, ahead: [name, ...trail.ahead] })),
+        throughObject.map((partial) => ({ ...partial, ahead: [name, ...partial.ahead] })),
       );
     }
-    this.modules = (table.modules ?? []).map((entry) => ({ ...entry, trails: partialMatchesOf(entry.paths) }));
-    this.words = new Set(this.modules.flatMap(({ trails }) => wordsIn(trails)));
+    this.modules = (table.modules ?? []).map((entry) => ({ ...entry, partials: partialMatchesOf(entry.paths) }));
+    this.words = new Set(this.modules.flatMap(({ partials }) => wordsIn(partials)));
   }
 
   /** In source order. */
   matchesIn(file: SourceFile): OriginMatch<Tag>[] {
-    const found = [...this.fromGlobals(file)];
-    for (const imported of this.modules.length > 0 ? file.imports : []) {
+    const hasWord = wordTestOf(file);
+    const found = [...this.fromGlobals(file, hasWord)];
+    // The text rules out most files, which then need no tree and no scopes.
+    const mayReadBarrels = once(() => this.table.readsEveryBarrelOf?.(file) === true || [...this.words].some(hasWord));
+    const mayMatch = (imported: FileImport): boolean =>
+      this.pathsInto(file, imported.target, imported.specifier).length > 0 ||
+      // For a saved file, reading its barrels costs less than parsing it. For an open one, the tree is there already.
+      (mayReadBarrels() && (!file.source.isSaved || this.passesOnKnownModule(file, imported)));
+    for (const imported of this.modules.length > 0 ? file.imports.filter(mayMatch) : []) {
       for (const { name, value } of valuesOf(imported))
         found.push(...this.fromModule(file, imported, imported.target, name, value));
     }
     return found.sort((a, b) => a.value.node.range[0] - b.value.node.range[0]);
   }
 
-  private *fromGlobals(file: SourceFile): Generator<OriginMatch<Tag>> {
-    for (const [name = "", trails] of this.globals) {
-      if (!file.text.includes(name)) continue;
+  private *fromGlobals(file: SourceFile, hasWord: (word: string) => boolean): Generator<OriginMatch<Tag>> {
+    for (const [name = "", partials] of this.globals) {
+      if (!hasWord(name) || !partials.some((partial) => wordsIn([partial]).every(hasWord))) continue;
       const [values, step] =
         name === "import" ? [importMetasIn(file), "meta"] : [readsOf(globalReferences(file, name))];
-      const ahead = step === undefined ? advance(trails, name) : advance(advance(trails, name), step);
+      const ahead = step === undefined ? advance(partials, name) : advance(advance(partials, name), step);
       for (const value of values) yield* follow(file, value, ahead);
     }
   }
@@ -88,11 +96,11 @@ export class Origins<Tag> {
     value: Value,
     isDirect = true,
   ): Generator<OriginMatch<Tag>> {
-    const known = this.trailsInto(file, target, isDirect ? imported.record.specifier : undefined);
+    const known = this.pathsInto(file, target, isDirect ? imported.record.specifier : undefined);
     if (known.length > 0) {
-      for (const sighting of follow(file, value, name === EVERYTHING ? known : advance(known, name))) {
-        const isWholeReexport = !isDirect && sighting.value === value;
-        yield { ...sighting, via: { imported, origin: target, isWholeReexport } };
+      for (const match of follow(file, value, name === EVERYTHING ? known : advance(known, name))) {
+        const isWholeReexport = !isDirect && match.value === value;
+        yield { ...match, via: { imported, origin: target, isWholeReexport } };
       }
       return;
     }
@@ -105,22 +113,33 @@ export class Origins<Tag> {
           yield* this.fromModule(file, imported, target, use.name, use.value, isDirect);
       }
     } else if (this.isWorthReading(file, name, value)) {
-      const isKnown = (barrel: string): boolean => this.trailsInto(file, existingFile(barrel)).length > 0;
-      const ends = file.project.importMap
-        .routesOf({ target, name }, isKnown)
-        .flatMap((route) => route.slice(1).slice(-1));
+      const ends = this.exportsBehindBarrel(file, target, name);
       // Of several packages behind `export *`, the first that is known to have the name gives it.
-      const sightings = ends.map((end) => [...this.fromModule(file, imported, end.target, end.name, value, false)]);
-      yield* sightings.find((some) => some.length > 0) ?? [];
+      const matches = ends.map((end) => [...this.fromModule(file, imported, end.target, end.name, value, false)]);
+      yield* matches.find((some) => some.length > 0) ?? [];
     }
   }
 
-  private trailsInto({ project }: SourceFile, target: Target, specifier?: string): PartialMatch<Tag>[] {
+  private exportsBehindBarrel(file: SourceFile, target: Target, name: string): Hop[] {
+    const isKnown = (barrel: string): boolean => this.pathsInto(file, existingFile(barrel)).length > 0;
+    return file.project.importMap.routesOf({ target, name }, isKnown).flatMap((route) => route.slice(1).slice(-1));
+  }
+
+  private passesOnKnownModule(file: SourceFile, { record, target }: FileImport): boolean {
+    const isKnown = (end: Hop): boolean => this.pathsInto(file, end.target).length > 0;
+    const names = record.bindings.flatMap(({ imported, typeOnly }) => (typeOnly ? [] : imported));
+    return (
+      sourcePathOf(target) !== undefined &&
+      names.some((name) => this.exportsBehindBarrel(file, target, name).some(isKnown))
+    );
+  }
+
+  private pathsInto({ project }: SourceFile, target: Target, specifier?: string): PartialMatch<Tag>[] {
     const name = target.packageSpecifier;
     const isMatch = ({ packages, files }: ModuleOrigin<Tag>): boolean =>
       (name !== undefined && packages(name)) ||
       (files !== undefined && (project.matches(files, target) || (specifier !== undefined && files(specifier))));
-    return this.modules.filter(isMatch).flatMap(({ trails }) => trails);
+    return this.modules.filter(isMatch).flatMap(({ partials }) => partials);
   }
 
   private isWorthReading(file: SourceFile, name: string, value: Value): boolean {
@@ -132,18 +151,18 @@ export class Origins<Tag> {
 function* follow<Tag>(
   file: SourceFile,
   value: Value,
-  trails: readonly PartialMatch<Tag>[],
+  partials: readonly PartialMatch<Tag>[],
   depth = 0,
 ): Generator<OriginMatch<Tag>> {
-  const complete = trails.find(isComplete);
+  const complete = partials.find(isComplete);
   if (complete) yield { tag: complete.tag, value, steps: complete.behind };
-  if (complete || trails.length === 0 || depth > MAX_STEPS) return;
+  if (complete || partials.length === 0 || depth > MAX_STEPS) return;
   for (const use of usesOf(file, value)) {
     if (use.kind === "member" && use.name !== undefined)
-      yield* follow(file, use.value, advance(trails, use.name), depth + 1);
+      yield* follow(file, use.value, advance(partials, use.name), depth + 1);
     if (use.kind !== "call") continue;
-    yield* follow(file, yielded(use.call), advance(trails, "()"), depth + 1);
-    const inCallback = advance(trails, "=>");
+    yield* follow(file, yielded(use.call), advance(partials, "()"), depth + 1);
+    const inCallback = advance(partials, "=>");
     for (const parameter of inCallback.length > 0 ? callbackParametersOf(use.call) : [])
       yield* follow(file, parameter, inCallback, depth + 1);
   }
@@ -157,7 +176,7 @@ function importMetasIn({ program, text }: SourceFile): Value[] {
   return found;
 }
 
-/** Where a sighting shows in the code: the expression itself, or each use of the variable that it was bound to. */
+/** Where a match shows in the code: the expression itself, or each use of the variable that it was bound to. */
 export function placesOf(file: SourceFile, { value }: OriginMatch<unknown>): Node[] {
   const uses = usesOf(file, value);
   const real = uses.filter(({ kind }) => kind !== "probe");
@@ -170,3 +189,9 @@ export function spellingOf({ steps, via }: OriginMatch<unknown>): string {
   const owner = steps.length === 0 || steps[0] === "()" ? [via?.origin.packageSpecifier ?? ""] : [];
   return [...owner, ...steps].join(".").replaceAll(".()", "()");
 }
+
+const wordTestOf = memoByObject(({ text }: SourceFile) =>
+  memoByText((word) => text.includes(word) && wordPatternOf(word).test(text)),
+);
+
+const wordPatternOf = memoByText((word) => new RegExp(String.raw`(?<!\w)${word.replaceAll(/\W/g, "\\$&")}(?!\w)`));

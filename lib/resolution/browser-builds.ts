@@ -1,12 +1,14 @@
 // What a build for the browser takes in place of a module, where a package.json says so.
-import { isJsonObject } from "../disk/json-files.js";
+import { memoByObject } from "../base/memo.js";
+import { derived } from "../disk/cells.js";
+import { isJsonObject, objectOrEmpty } from "../disk/json-files.js";
 import { folderOf, resolvePath } from "../disk/paths.js";
 import { nearestManifest, type Manifest } from "./manifests.js";
 import { browserTargets } from "./package-maps.js";
 import { fileAt, sourceAmong } from "./package-sources.js";
+import { moduleAt } from "./platform-files.js";
 import { asPackage, isRelative, packageNameOf } from "./specifiers.js";
 import type { Target } from "./target.js";
-import { moduleAt } from "./platform-files.js";
 
 const NO_MODULE: Target = { kind: "unmapped" };
 
@@ -33,12 +35,9 @@ function browserEntryOf(specifier: string, target: Target): Target | undefined {
 
 /** By a `browser` field that is a table. */
 function replacementOf(manifest: Manifest, target: Target): Target | undefined {
-  const isTarget = (key: string): boolean =>
-    target.kind === "file"
-      ? moduleAt(resolvePath(manifest.folder, key))?.path === target.path
-      : target.kind === "package" && asPackage(key)?.packageSpecifier === target.packageSpecifier;
-  const [, to] =
-    Object.entries(isJsonObject(manifest.browser) ? manifest.browser : {}).find(([key]) => isTarget(key)) ?? [];
+  if (!isJsonObject(manifest.browser)) return undefined;
+  const replaced = replacedModulesOf(manifest)("").get(target.kind === "file" ? target.path : target.packageSpecifier);
+  const to = replaced === undefined ? undefined : manifest.browser[replaced];
   return to === false ? NO_MODULE : typeof to === "string" ? firstOf(manifest, [to]) : undefined;
 }
 
@@ -46,3 +45,15 @@ function firstOf({ folder }: Manifest, [first]: readonly string[]): Target | und
   if (first === undefined) return undefined;
   return isRelative(first) ? sourceAmong(folder, [first], fileAt) : asPackage(first);
 }
+
+/** The key of the table for each file or package that it names. The first key wins. */
+const replacedModulesOf = memoByObject(({ folder, browser }: Manifest) =>
+  derived(() => {
+    const named = Object.keys(objectOrEmpty(browser)).flatMap((key) =>
+      [moduleAt(resolvePath(folder, key))?.path, asPackage(key)?.packageSpecifier].flatMap((module) =>
+        module === undefined ? [] : [[module, key] as const],
+      ),
+    );
+    return new Map<string | undefined, string>(named.reverse());
+  }),
+);

@@ -26,7 +26,7 @@ const environment = once(() => new Capability(ENVIRONMENT));
 const METHODS_TAKING_A_NAME = new Set(["get", "set", "has", "delete", "hasOwnProperty"]);
 
 export function envAccessesIn(file: LintedFile): EnvAccess[] {
-  if (!file.text.includes("env")) return [];
+  if (!/\benv\b/.test(file.text)) return [];
   const imported = environment()
     .importsIn(file)
     .flatMap((one) => accessesBy(file, one));

@@ -32,10 +32,7 @@ export function behavesTheSame(
   if (target.packageSpecifier !== undefined && !isRelative(record.specifier) && isInBuiltPackage(moduleKeyOf(target)))
     return false;
   const holdsOn = (platform: Platform): boolean => loadsTheSame(file, imported, entries, platform);
-  const holds = (): boolean =>
-    platformsFor(file, [target, ...entries]).every(holdsOn) &&
-    !isAnyMocked(file, passed) &&
-    !mayBreakLoadLimit(file, imported, entries);
+  const holds = (): boolean => platformsFor(file, [target, ...entries]).every(holdsOn) && !isAnyMocked(file, passed);
   return unlessMisconfigured(holds) === true;
 }
 
@@ -43,11 +40,11 @@ function loadsTheSame(file: LintedFile, imported: FileImport, entries: readonly 
   const [{ project }, old] = [file, imported.target];
   const [order, after] = [loadOrderOf(project.importMap), entryLoadsOf(project, entries, platform)];
   const hasRun = earlierImportTest(file, imported, platform);
-  const isNewEntry = (entry: Target): boolean => !hasRun({ key: moduleKeyOf(variantOn(platform, entry) ?? entry) });
+  const newEntries = entries.filter((entry) => !hasRun({ key: moduleKeyOf(variantOn(platform, entry) ?? entry) }));
   // The two imports would enter the cycle at different files.
   const sharesCycleWithOld = (entry: Target): boolean =>
     sourcePathsOf(entry).some((path) => fileCyclesOf(project.importMap).loopThrough(path, old));
-  if (entries.filter(isNewEntry).some(sharesCycleWithOld)) return false;
+  if (newEntries.some(sharesCycleWithOld)) return false;
 
   // What the old import may load takes no parse to find out, and rules out most fixes.
   const possible = order.modulesOf([old], { platform, follows: "possible" });
@@ -69,7 +66,8 @@ function loadsTheSame(file: LintedFile, imported: FileImport, entries: readonly 
     after.bundledPackages().every(isThereAlready) &&
     (!isPlainJavaScript(file) || after.bundledCompiledFiles().every(isThereAlready)) &&
     ![...loadedOnDemandBy(file)].some(isChanged) &&
-    !isAnyMocked(file, [...mockedBy(file), ...after.mocked(), ...before.keys()].filter(isChanged))
+    !isAnyMocked(file, [...mockedBy(file), ...after.mocked(), ...before.keys()].filter(isChanged)) &&
+    !mayBreakLoadLimit(file, imported, newEntries)
   );
 }
 
