@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { entriesIn, textHolding, baselineTextOf } from "../lib/baseline/format.js";
 import keel from "../src/index.js";
 import { run } from "./support/commands.js";
-import { FILES, RULES, SETTINGS } from "./support/debts.js";
+import { FILES, RULES, SETTINGS } from "./support/violations.js";
 import { folderWith, writeFiles } from "./support/folder.js";
 import { lintFolder } from "./support/lint.js";
 

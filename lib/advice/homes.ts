@@ -1,9 +1,9 @@
 // Where advice may send code: the layers and folders that the importer could then import it from.
 import type { CompiledLayer } from "../architecture/dimension.js";
-import { micromatch } from "../base/libraries.js";
 import { filesAlong } from "../architecture/glob-starts.js";
 import { denialOf } from "../architecture/permissions.js";
 import { Project } from "../architecture/project.js";
+import { micromatch } from "../base/libraries.js";
 import { groupBy, memoByObject } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
 import { isSource, isTestSupport } from "../disk/file-types.js";
@@ -14,8 +14,8 @@ import type { Edge } from "../import-map/import-map.js";
 import { withoutParsing, type ImportingFile } from "../modules/importing-file.js";
 import { existingFile, type Target } from "../resolution/target.js";
 import { wordsOf } from "../text/words.js";
+import type { ConfiguredFile } from "./configured-file.js";
 import { loadLimitsOf } from "./load-limits.js";
-import type { ConfiguredFile } from "./objections.js";
 
 /** The layers among `candidates` in which a wrapper of `edge`'s target could lie, for `file` to import instead. */
 export function wrapperLayersAmong(
@@ -23,9 +23,9 @@ export function wrapperLayersAmong(
   file: ConfiguredFile,
   edge: Edge,
 ): CompiledLayer[] {
-  const { project, path, activeRules } = file;
+  const { project, path } = file;
   const mayLoad = (importer: ImportingFile): boolean =>
-    !loadLimitsOf(project, activeRules).some((limit) => limit.startsIn(importer) && limit.isBrokenBy(importer, edge));
+    !loadLimitsOf(file).some((limit) => limit.startsIn(importer) && limit.isBrokenBy(importer, edge));
   const mayWrap = (wrapper: string): boolean =>
     mayImport(project, path, existingFile(wrapper)) &&
     mayImport(project, wrapper, edge.target) &&

@@ -13,7 +13,7 @@ import { Reach } from "../import-graph/reach.js";
 import type { Edge } from "../import-map/import-map.js";
 import { lexedImporter, parsedImporter, type ImportingFile } from "../modules/importing-file.js";
 import { measuredFilesOf } from "../project-graph/measured-files.js";
-import type { RuleOptions } from "./objections.js";
+import { optionsOf, type ConfiguredFile } from "./configured-file.js";
 
 export class LoadLimit {
   /** `startsIn` tells the files that are under the limit. `mayApplyInProject` is a quick test of the whole project. */
@@ -63,15 +63,14 @@ export class LoadLimit {
   }
 }
 
-export function loadLimitsOf(project: Project, activeRules: RuleOptions): LoadLimit[] {
+export function loadLimitsOf(file: ConfiguredFile): LoadLimit[] {
+  const { project } = file;
   return [
     ...layerLimitsOf(project)(project.architecture),
-    ioLimitFor(activeRules.get("unit-file-no-io-import") ?? NO_OPTIONS)(project),
-    serverLimitFor(activeRules.get("no-server-leak") ?? NO_OPTIONS)(project),
+    ioLimitFor(optionsOf(file, "unit-file-no-io-import"))(project),
+    serverLimitFor(optionsOf(file, "no-server-leak"))(project),
   ];
 }
-
-const NO_OPTIONS = {};
 
 const layerLimitsOf = memoByObject((project: Project) =>
   memoByObject((architecture: Architecture) =>

@@ -1,24 +1,13 @@
 // Would this import be reported? Every fix, suggestion and piece of advice that adds or redirects an import asks here.
 import { crossingsOf } from "../architecture/crossings.js";
-import { cyclesIn, type CycleOptions } from "../architecture/cycles.js";
+import { cyclesIn } from "../architecture/cycles.js";
 import { privacyIn } from "../architecture/privacy.js";
-import { Project } from "../architecture/project.js";
 import type { Edge } from "../import-map/import-map.js";
 import { declaredImport } from "../modules/import-records.js";
-import type { ImportingFile } from "../modules/importing-file.js";
 import { EVERYTHING } from "../modules/summary.js";
 import type { Target } from "../resolution/target.js";
+import { cycleOptionsOf, optionsOf, type ConfiguredFile } from "./configured-file.js";
 import { LoadLimit, loadLimitsOf } from "./load-limits.js";
-
-/** The options of the keel rules that run on a file, by the rule's name. */
-export type RuleOptions = ReadonlyMap<string, object>;
-
-export interface ConfiguredFile {
-  project: Project;
-  path: string;
-  asImporter: ImportingFile;
-  activeRules: RuleOptions;
-}
 
 /** The rule that would report it. */
 export type Objection = LoadLimit["rule"] | "no-private-import" | "no-cycle";
@@ -29,14 +18,14 @@ export type Objection = LoadLimit["rule"] | "no-private-import" | "no-cycle";
  * If the import takes the place of `replaced`, a cycle or a chain that this one has already is no objection.
  */
 export function objectionTo(file: ConfiguredFile, edge: Edge, replaced?: Edge): Objection | undefined {
-  const { project, path, activeRules } = file;
+  const { project, path } = file;
   if (crossingsOf(project, project.architecture.placesOf(path), edge).length > 0) return "no-cross-layer-import";
-  if (privacyIn(project, activeRules.get("no-private-import")).bypassed(path, edge.target)) return "no-private-import";
+  if (privacyIn(project, optionsOf(file, "no-private-import")).bypassed(path, edge.target)) return "no-private-import";
 
   if (closesCycle(file, edge) && !(replaced && closesCycle(file, replaced))) return "no-cycle";
   const isNewlyBroken = (limit: LoadLimit): boolean =>
     limit.isReportedFor(file.asImporter, edge) && !(replaced && limit.isBrokenBy(file.asImporter, replaced));
-  return loadLimitsOf(project, activeRules).find(isNewlyBroken)?.rule;
+  return loadLimitsOf(file).find(isNewlyBroken)?.rule;
 }
 
 /** An import of `names` that is not written yet. With no names, it takes the whole module. */
@@ -46,15 +35,10 @@ export function plannedImport(target: Target, names: readonly string[] = [EVERYT
   return { record: declaredImport({ specifier: target.packageSpecifier ?? "", ...clause }), target };
 }
 
-export const cycleOptionsOf = ({ activeRules }: Pick<ConfiguredFile, "activeRules">): CycleOptions =>
-  activeRules.get("no-cycle") ?? NO_OPTIONS;
-
 export function closesCycle(file: ConfiguredFile, edge: Edge): boolean {
   const options = cycleOptionsOf(file);
   return cyclesIn(file.project, options)[options.scope ?? "files"].loopClosedBy(file.asImporter, edge) !== undefined;
 }
-
-const NO_OPTIONS = {};
 
 /** Each ends a sentence that starts with "Importing it here would". */
 export const CONSEQUENCES: Record<Objection, string> = {

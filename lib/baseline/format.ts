@@ -28,7 +28,7 @@ export function entriesIn(path: string, text: string): Entry[] {
   const conflict = text.search(MERGE_MARK);
   if (conflict >= 0) {
     throw new ConfigError(
-      `${path} has a merge conflict at line ${text.slice(0, conflict).split("\n").length}. Delete the marks and keep the entries of both sides; "npx keel freeze" then drops the mended ones.`,
+      `${path} has a merge conflict at line ${text.slice(0, conflict).split("\n").length}. Delete the marks and keep the entries of both sides; "npx keel freeze" then removes the fixed ones.`,
     );
   }
   const { version, violations } = parseJsonObject(path, text, { lenient: false });

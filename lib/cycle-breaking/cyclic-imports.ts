@@ -1,5 +1,6 @@
 // The imports that are on cycles between the files, slices or folders of a project.
-import { closesCycle, cycleOptionsOf, type ConfiguredFile } from "../advice/objections.js";
+import { cycleOptionsOf, type ConfiguredFile } from "../advice/configured-file.js";
+import { closesCycle } from "../advice/objections.js";
 import { cyclesIn } from "../architecture/cycles.js";
 import type { GroupEdge } from "../architecture/groupings.js";
 import { getOrCreate, groupBy } from "../base/memo.js";

@@ -1,5 +1,6 @@
 // What it takes to do without one file's imports of another, and how much work that is.
-import { cycleOptionsOf, objectionTo } from "../advice/objections.js";
+import { cycleOptionsOf } from "../advice/configured-file.js";
+import { objectionTo } from "../advice/objections.js";
 import { isTypeScript } from "../disk/file-types.js";
 import type { Edge } from "../import-map/import-map.js";
 import { definingModuleOf } from "../import-map/live-bindings.js";

@@ -1,6 +1,7 @@
 // Each tangle of a project, with a small set of imports whose removal unties it.
 import { posix } from "node:path";
-import { closesCycle, cycleOptionsOf } from "../advice/objections.js";
+import { cycleOptionsOf } from "../advice/configured-file.js";
+import { closesCycle } from "../advice/objections.js";
 import type { GroupEdge } from "../architecture/groupings.js";
 import { getOrCreate, groupBy } from "../base/memo.js";
 import { Adjacency, type Arc } from "../graph/arcs.js";

@@ -12,7 +12,8 @@ export class Overlay {
   readonly folders = new Map<string, FolderChanges>();
 
   constructor(readonly files: FileChanges) {
-    const changesIn = (folder: string): FolderChanges => getOrCreate(this.folders, folder, () => new Map());
+    const changesIn = (folder: string): FolderChanges =>
+      getOrCreate(this.folders, folder, (): FolderChanges => new Map());
     for (const [path, text] of files) {
       changesIn(folderOf(path)).set(nameOf(path), text === null ? "deleted" : "file");
       for (const folder of text === null ? [] : foldersUpFrom(folderOf(path)))

@@ -1,7 +1,7 @@
 // The files that ESLint would lint, each with its config.
 import { normalize } from "node:path";
 import type { ESLint } from "eslint";
-import type { RuleOptions } from "../../lib/advice/objections.js";
+import type { RuleOptions } from "../../lib/advice/configured-file.js";
 import { isKeelConfig, nearestEslintConfig } from "../../lib/architecture/config-files.js";
 import { Project, projectFor } from "../../lib/architecture/project.js";
 import { ConfigError } from "../../lib/base/config-error.js";

@@ -14,8 +14,7 @@ export interface Finding
 
 type Message = Linter.LintMessage & Partial<Pick<Linter.SuppressedLintMessage, "suppressions">>;
 
-export const isFullyFrozen = ({ subjects, frozenSubjects }: RuleFinding): boolean =>
-  frozenSubjects.length === subjects.length;
+const isFullyFrozen = ({ subjects, frozenSubjects }: RuleFinding): boolean => frozenSubjects.length === subjects.length;
 
 /** `result` is what ESLint, and then the suppressions, made of the reports among `found`. */
 export function findingsIn(

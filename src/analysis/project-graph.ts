@@ -1,5 +1,5 @@
 // The project's source files and the imports between them, in both directions. It runs no rule.
-import type { RuleOptions } from "../../lib/advice/objections.js";
+import type { RuleOptions } from "../../lib/advice/configured-file.js";
 import type { CycleOptions } from "../../lib/architecture/cycles.js";
 import { Project } from "../../lib/architecture/project.js";
 import { groupBy, memoByObject, once } from "../../lib/base/memo.js";

@@ -22,22 +22,23 @@ const EXCEPTION = {
 
 export const noCycle = defineRule({
   name: "no-cycle",
-  description: "Disallow import cycles between files, folders, or layers and slices",
+  description: "Disallow circular dependencies between files, folders, or layers and slices",
   type: "problem",
   options: {
-    scope: oneOf([...CYCLE_SCOPES], "What the cycles run between."),
-    includeTypes: flag("Whether imports of types count."),
-    except: arrayOf(EXCEPTION, "Imports that are on no cycle."),
+    scope: oneOf([...CYCLE_SCOPES], "Whether to look for cycles between files, layers and slices, or folders."),
+    includeTypes: flag("Whether type-only imports count."),
+    except: arrayOf(EXCEPTION, "Imports to ignore when looking for cycles."),
   },
   messages: {
-    files: "This import is on a cycle: {{loop}}. Move what these files share into a file of its own, or pass it in.",
-    barrel: "This import is on a cycle: {{loop}}. Import from {{files}}, not through the barrel.",
-    types: "This import is on a cycle: {{loop}}. Only types are used from it, so write `import type`.",
+    files:
+      "Circular dependency (import cycle): {{loop}}. Move what these files share into a file of its own, or pass it in.",
+    barrel: "Circular dependency (import cycle): {{loop}}. Import from {{files}}, not through the barrel.",
+    types: "Circular dependency (import cycle): {{loop}}. Only types are used from it, so write `import type`.",
     self: "This file imports itself. Use its own declarations directly.",
     slices:
-      "This import is on a cycle: {{loop}}, by way of {{witnesses}}. Move what they share to a layer below them, or pass it in.",
+      "Circular dependency (import cycle): {{loop}}, through {{files}}. Move what they share to a layer below them, or pass it in.",
     folders:
-      "This import is on a cycle: {{loop}}, by way of {{witnesses}}. Move what they share to a folder of its own, or pass it in.",
+      "Circular dependency (import cycle): {{loop}}, through {{files}}. Move what they share to a folder of its own, or pass it in.",
   },
   suggestions: { skipBarrel: "Import from {{files}}.", ...IMPORT_TYPE_SUGGESTION },
   prepare: (options: CycleOptions) => (file) => {
@@ -58,7 +59,7 @@ function* cyclesOfFiles(file: LintedFile, cycles: FileCycles, includeTypes: bool
     const loop = chainOf([file.path].concat(back), (one) => project.relative(one));
     const problem: FileProblem = { ...about(file, imported), id: back.length === 1 ? "self" : "files", data: { loop } };
     const asTypes = includeTypes ? undefined : importTypeEdits(file, imported);
-    const shortcut = asTypes ? undefined : wayRoundBarrel(file, imported, cycles);
+    const shortcut = asTypes ? undefined : directImportSuggestion(file, imported, cycles);
     if (asTypes) yield { ...problem, id: "types", suggest: [{ id: "importType", edits: asTypes }] };
     else if (shortcut) yield { ...problem, id: "barrel", data: { loop, ...shortcut.data }, suggest: [shortcut] };
     else yield problem;
@@ -66,7 +67,7 @@ function* cyclesOfFiles(file: LintedFile, cycles: FileCycles, includeTypes: bool
 }
 
 /** Offered when no file that defines the imported names leads back here. */
-function wayRoundBarrel(
+function directImportSuggestion(
   file: LintedFile,
   imported: FileImport,
   cycles: FileCycles,
@@ -100,10 +101,10 @@ function* cyclesOfGroups<Id extends "slices" | "folders">(
   for (const imported of file.isCodeBlock && id === "folders" ? [] : file.imports) {
     const loop = cycles.loopClosedBy(file.asImporter, imported);
     if (!loop) continue;
-    const witnesses = shortListOf(loop.slice(1, -1), "and", (group, index) =>
+    const files = shortListOf(loop.slice(1, -1), "and", (group, index) =>
       file.project.relative(cycles.exampleFileOf(group, loop[index + 2] ?? "") ?? ""),
     );
     const because = id === "slices" ? [file.places.find(({ key }) => key === loop[0])?.layer.because] : [];
-    yield { ...about(file, imported), id, data: { loop: chainOf(loop), witnesses }, because };
+    yield { ...about(file, imported), id, data: { loop: chainOf(loop), files }, because };
   }
 }

@@ -4,7 +4,6 @@ import type { Rule } from "eslint";
 import { memoByJson } from "../../lib/base/memo.js";
 import { docsUrlOf } from "../../lib/base/own-package.js";
 import { eslintDisk } from "../../lib/disk/freshness.js";
-import { report } from "../cli/verbs/report.js";
 import { ANALYSIS_LINK, analysisLinkIn, diskOfLink, recordIn } from "./analysis-link.js";
 import { endRuleSetUp, lintedFileOf, type Context, type LintedFile } from "./linted-file.js";
 import { text } from "./option-schemas.js";

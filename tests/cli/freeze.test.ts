@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
 import { configWith, keel, projectWith } from "../support/commands.js";
-import { FILES, RULES, SETTINGS } from "../support/debts.js";
+import { FILES, RULES, SETTINGS } from "../support/violations.js";
 import { readFile, REPOSITORY, writeFiles } from "../support/folder.js";
 
 const NAME = "keel-baseline.json";
@@ -26,10 +26,10 @@ test("it writes the stored format, and the report shows the debt", () => {
   expect(tangles.files.map(({ cuts }) => cuts.length)).toEqual([1]);
 });
 
-test("debt only shrinks, and what a run has not judged is kept", () => {
+test("the baseline only shrinks, and what a run has not checked is kept", () => {
   const root = projectWith({
     ...configWith({}),
-    "a/mended.js": reading("MENDED"),
+    "a/fixed.js": reading("FIXED"),
     "a/deleted.js": reading("DELETED"),
     "a/broken.js": reading("BROKEN"),
     "a/inline.js": `/* eslint keel/no-cycle: 2 */\n${reading("INLINE")}`,
@@ -38,10 +38,10 @@ test("debt only shrinks, and what a run has not judged is kept", () => {
     "b/lost.js": reading("LOST"),
   });
   keel(root, "freeze");
-  writeFiles(root, { "a/mended.js": "", "a/deleted.js": null, "b/other.js": "", "b/lost.js": null });
+  writeFiles(root, { "a/fixed.js": "", "a/deleted.js": null, "b/other.js": "", "b/lost.js": null });
   const { status, stdout, stderr } = keel(`${root}/b`, "check", "../a");
   expect([status, stdout]).toEqual([1, ""]);
-  expect(stderr).toMatch(/lists 2 fixed violations.*keel freeze.*DELETED.*MENDED\n$/s);
+  expect(stderr).toMatch(/lists 2 fixed violations.*keel freeze.*DELETED.*FIXED\n$/s);
 
   writeFiles(root, { "a/broken.js": "export {", "a/new.js": reading("NEW") });
   expect(keel(root, "freeze", "a").stdout).toMatch(/removed 2 fixed.*1 new violation.*--add.*NEW/s);

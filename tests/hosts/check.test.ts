@@ -184,7 +184,7 @@ test("a config in TypeScript", () => {
   expect(same()).toHaveLength(1);
 });
 
-test("suppressions: mended ones fail, and they may be kept elsewhere", () => {
+test("suppressions: fixed ones fail, and they may be kept elsewhere", () => {
   const frozen = { "a.js": { [ENV]: { count: 2 } } };
   const root = installedProject({ ...configOf({}), "a.js": READ, "b.js": READ, "debts/frozen.json": frozen });
   const { keel, same } = commandsIn(root);

@@ -100,7 +100,7 @@ test.each(["latest", "oldest"])("--cache follows a component on the %s ESLint", 
   expect(cachedRun(root, "src/a.vue").reports).toEqual(["src/a.vue:1 unit-file-no-io-import"]);
 });
 
-test.each(["latest", "oldest"])("--cache --fix mends what another file causes, on the %s ESLint", (install) => {
+test.each(["latest", "oldest"])("--cache --fix fixes what another file causes, on the %s ESLint", (install) => {
   const layers = [{ name: "db", files: "src/db", entry: "index.js" }];
   const root = installedProject(
     {

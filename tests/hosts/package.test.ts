@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, inject, test } from "vitest";
 import { run } from "../support/commands.js";
-import { RULES } from "../support/debts.js";
+import { RULES } from "../support/violations.js";
 import { folderWith, REPOSITORY } from "../support/folder.js";
 import { bin, installedProject, lint, SIX_CONFIG, SIX_MISTAKES, SIX_REPORTS } from "./support/installed.js";
 

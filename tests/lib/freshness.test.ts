@@ -53,7 +53,7 @@ test("a package joins the workspace, and is renamed", () =>
     },
   ));
 
-test("a mended tsconfig stops being an error", async () => {
+test("a fixed tsconfig stops being an error", async () => {
   const root = folderWith({ "tsconfig.json": "{ oops", "a.ts": `import "./a";` });
   const lint = () => lintFolder(root, { rules: { "keel/no-cycle": 2 } });
   await expect(lint()).rejects.toThrow("tsconfig.json");

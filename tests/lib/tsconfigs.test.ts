@@ -110,7 +110,7 @@ describe("the owner of a file", () => {
     ],
   ])("is %s", (_, file, owner, files) => expect(ownerIn(projectWith(files), file)).toBe(owner));
 
-  test("is named when it is broken, until it is mended", () => {
+  test("is named when it is broken, until it is fixed", () => {
     const root = projectWith({ "tsconfig.json": references("./app.json"), "app.json": '{ "include": ["src"], no }' });
     expect(() => ownerIn(root, "src/a.ts")).toThrow(/^keel: \S+app\.json is not valid JSON/);
     writeFiles(root, { "app.json": { include: ["src"] } });

@@ -167,7 +167,7 @@ describe("between slices", () => {
   test("an erased import is no way back", () =>
     check({ ...files, "b/2.ts": `import { A } from "../a/2";\nexport let a: A;` }, slices));
 
-  test("a broken config that nothing uses stops nothing, and counts once it is mended", () =>
+  test("a broken config that nothing uses stops nothing, and counts once it is fixed", () =>
     check(
       { ...files, ...broken },
       { ...slices, edits: [{ "b/old/tsconfig.json": {}, "a/1.ts": `import "../b/1"; // ✗` }] },

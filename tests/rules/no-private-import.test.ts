@@ -99,14 +99,14 @@ describe("the fix", () => {
     "src/pay/more.ts": text,
   });
   const importing = `import { pay } from "./src/pay/inner/pay"; // ✗\npay;`;
-  const mended = `import { pay } from "./src/pay";\npay;`;
+  const throughEntry = `import { pay } from "./src/pay";\npay;`;
 
   test.each([
     "export const a = 1, b = `${a}px`, c = { a, list: [b, -a] } as const, d = new Set([a]), e = Object.freeze({});",
     "export class A extends Error { static a = 1; b = run(); }\nexport enum E { A = 1 << 2, B = A | 1 }\nexport default () => run();",
     `import { pay } from "./inner/pay";\nimport { Pool } from "pg";\nexport const all: Pool[] = [pay];`,
   ])("through an entry that also loads %s", (text) =>
-    check({ ...withSibling(text), "a.ts": importing }, { fixed: { "a.ts": mended } }),
+    check({ ...withSibling(text), "a.ts": importing }, { fixed: { "a.ts": throughEntry } }),
   );
 
   test("an import that is erased needs no proof", () =>
@@ -123,11 +123,11 @@ describe("the fix", () => {
         "src/pay/index.android.ts": `export * from "./inner/pay";`,
         "a.ts": importing,
       },
-      { fixed: { "a.ts": mended } },
+      { fixed: { "a.ts": throughEntry } },
     ));
 
   test("a mock in a test that never loads the file is no matter", () =>
-    check({ "a.ts": importing, "b.test.ts": `vi.mock("./src/pay");` }, { fixed: { "a.ts": mended } }));
+    check({ "a.ts": importing, "b.test.ts": `vi.mock("./src/pay");` }, { fixed: { "a.ts": throughEntry } }));
 
   test.each([
     [
@@ -175,7 +175,7 @@ describe("the fix", () => {
   test("on request, through any entry that has the same binding", () =>
     check(
       { ...withSibling("setUp();"), "a.ts": importing },
-      { options: { fix: "always" }, fixed: { "a.ts": mended } },
+      { options: { fix: "always" }, fixed: { "a.ts": throughEntry } },
     ));
 
   test.each([

@@ -56,5 +56,5 @@ export function nextSteps(violations: number, hasWarnings: boolean): string {
     violations === 0 ? "No import goes" : `${countOf(violations, "import")} go${violations > 1 ? "" : "es"}`;
   return violations === 0 && !hasWarnings
     ? `${found} against the layers. Run "npx keel check" to keep it so.`
-    : `${found} against the layers${hasWarnings ? ", and other rules have warnings" : ""}. Next:\n  npx keel check    lists the reports\n  npx keel freeze   records them, so that only new ones fail`;
+    : `${found} against the layers${hasWarnings ? ", and other rules have warnings" : ""}. Next:\n  npx keel check    lists the reports\n  npx keel freeze   records them in a baseline, so that only new ones fail`;
 }

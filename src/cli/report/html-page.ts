@@ -1,13 +1,14 @@
 // The report as one HTML page, with no script and nothing to fetch.
 import { groupBy } from "../../../lib/base/memo.js";
-import type { Score } from "../../../lib/metrics/scores.js";
 import { version } from "../../../lib/base/own-package.js";
+import type { Score } from "../../../lib/metrics/scores.js";
 import { countOf } from "../../../lib/text/phrases.js";
-import { frozenOf, tanglesOf } from "./debt-sections.js";
-import type { ReportData, View } from "./report-data.js";
+import { frozenOf } from "./baseline-section.js";
+import { tanglesOf } from "./cycles-section.js";
 import { layerDiagram } from "./layer-diagram.js";
 import { badged, folded, withCode } from "./lists.js";
 import { markup, type Content, type Markup } from "./markup.js";
+import type { ReportData, View } from "./report-data.js";
 import { STYLES } from "./styles.js";
 import { matrixOf, METRICS_LEGEND, metricsTableOf } from "./tables.js";
 
@@ -33,8 +34,8 @@ export function pageOf(report: ReportData): string {
 ${summaryOf(report)}
 ${views.map(picturesOf)}
 ${section("violations", "Violations", "What ESLint reports for keel's rules.", violationsOf(report))}
-${frozen.length > 0 && section("frozen", "Frozen debt", "The violations in keel-baseline.json that still stand. They fail no build.", frozenOf(report))}
-${section("cycles", "Tangles", "Groups whose members all depend on each other, largest first. Each shows one of its loops, and the imports whose removal unties it, cheapest first.", tangles.files.length + tangles.slices.length === 0 ? none("No cycles.") : [tanglesOf(tangles.files, "Between files", "file"), tanglesOf(tangles.slices, "Between layers or slices", "part")])}
+${frozen.length > 0 && section("frozen", "Baseline", "The violations that keel-baseline.json freezes. They do not fail the build.", frozenOf(report))}
+${section("cycles", "Circular dependencies", "Groups whose members all depend on each other, largest first. Each shows one of its cycles, and the imports to remove to break them all, easiest first.", tangles.files.length + tangles.slices.length === 0 ? none("No circular dependencies.") : [tanglesOf(tangles.files, "Between files", "file"), tanglesOf(tangles.slices, "Between layers or slices", "part")])}
 ${section("naming", "Naming variants", "The same words, declared in more than one spelling.", variantsOf(report))}
 ${views.map(metricsOf)}
 <footer>Made by keel ${version}</footer>
@@ -60,7 +61,7 @@ function picturesOf(view: NamedView, index: number): Content {
     own(
       "layers",
       "Layers",
-      "An arrow counts the imports from one layer to another. Red marks those that the rules reject, and amber those that are frozen.",
+      "An arrow counts the imports from one layer to another. Red marks those that the rules reject, and amber those in the baseline.",
       hasLayers ? markup`<div class="scroll">${layerDiagram(view)}</div>` : none(`No file is in a layer.${hint}`),
     ),
     hasLayers &&
@@ -112,16 +113,16 @@ function summaryOf({ violations, frozen, tangles, testRatio, files, scores }: Re
     ),
     frozen.length > 0 &&
       card(
-        "Frozen debt",
+        "In the baseline",
         frozen.length.toLocaleString("en"),
         "fair",
         `in ${countOf(new Set(frozen.map(({ file }) => file)).size, "file")}`,
       ),
     card(
-      "Tangles",
+      "Circular dependencies",
       tangled,
       tangled > 0 ? "fair" : "good",
-      `${tangles.files.length} of files, ${tangles.slices.length} of layers or slices`,
+      `${countOf(tangles.files.length, "group")} of files, ${tangles.slices.length} of layers or slices`,
     ),
     card(
       "Test ratio",

@@ -65,8 +65,8 @@ th { font-weight: 500; white-space: nowrap; }
 .figures :is(td, th) { padding: 6px 10px; text-align: right; border-bottom: 1px solid var(--line); }
 .figures th[scope=row] { text-align: left; }
 .figures th[scope=col], dt { color: var(--soft); font-weight: 650; }
-.debt th[scope=col] { white-space: normal; vertical-align: bottom; }
-.debt { margin-bottom: 10px; }
+.baseline th[scope=col] { white-space: normal; vertical-align: bottom; }
+.baseline { margin-bottom: 10px; }
 .legend { columns: 360px; margin-top: 16px; }
 .legend div { display: flex; break-inside: avoid; }
 .legend dt { flex: 0 0 56px; }

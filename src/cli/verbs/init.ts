@@ -28,7 +28,7 @@ import { asJson, JSON_FLAG, type Verb } from "../verb.js";
 const MAX_CONCEPTS = 5;
 
 export const init: Verb = {
-  summary: "Propose layers from the folders and today's imports, and write them to a new config",
+  summary: "Propose layers from the project's folders and imports, and write them to a new config",
   argument: "[source folder]",
   flags: { "dry-run": { help: "Print the config, and write nothing" }, json: JSON_FLAG },
   async run(flags, [folder]) {

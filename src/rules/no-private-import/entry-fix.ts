@@ -1,6 +1,6 @@
 // Moves a private import to the entry. That is a suggestion, unless it is shown to be safe.
+import { cycleOptionsOf } from "../../../lib/advice/configured-file.js";
 import { objectionTo, type Objection } from "../../../lib/advice/objections.js";
-import type { CycleOptions } from "../../../lib/architecture/cycles.js";
 import type { Privacy } from "../../../lib/architecture/privacy.js";
 import { unlessMisconfigured } from "../../../lib/base/config-error.js";
 import { groupBy, memoByObject } from "../../../lib/base/memo.js";
@@ -56,7 +56,7 @@ export function entryEditsFor(
   const importer = hasUnusedName(file, imported) ? withoutParsing(file.asImporter) : file.asImporter;
   const values = valuesThatMayLoad(file.project.importMap, importer, imported);
 
-  const { includeTypes = false }: CycleOptions = file.activeRules.get("no-cycle") ?? {};
+  const { includeTypes = false } = cycleOptionsOf(file);
   const cycles = cyclesOnceFixed(privacy)[includeTypes ? "withTypes" : "ofValues"];
   if ((values ?? includeTypes) && entries.some((entry) => cycles.loopThrough(file.path, entry))) return undefined;
   if (values && !entries.every((entry) => mayBeAbleToLoad(file, entry))) return undefined;

@@ -73,10 +73,10 @@ function loadsTheSame(file: LintedFile, imported: FileImport, entries: readonly 
 
 /** One `--fix` run changes many files before it writes any, so any file may come to be loaded by one under a limit. */
 function mayBreakLoadLimit(file: LintedFile, old: FileImport, entries: readonly Target[]): boolean {
-  const { project, activeRules, asImporter } = file;
+  const { asImporter } = file;
   const isNewlyBroken = (limit: LoadLimit): boolean =>
     entries.some((entry) => limit.isBrokenBy(asImporter, plannedImport(entry))) && !limit.isBrokenBy(asImporter, old);
-  return loadLimitsOf(project, activeRules).some(isNewlyBroken);
+  return loadLimitsOf(file).some(isNewlyBroken);
 }
 
 /** A static import would pull them into the first bundle. */

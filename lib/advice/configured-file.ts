@@ -1,0 +1,22 @@
+// A file with what its config says about it. The linted file is one.
+import type { CycleOptions } from "../architecture/cycles.js";
+import { Project } from "../architecture/project.js";
+import type { ImportingFile } from "../modules/importing-file.js";
+
+/** The options of the keel rules that run on a file, by the rule's name. */
+export type RuleOptions = ReadonlyMap<string, object>;
+
+export interface ConfiguredFile {
+  project: Project;
+  path: string;
+  asImporter: ImportingFile;
+  activeRules: RuleOptions;
+}
+
+const NO_OPTIONS = {};
+
+/** A rule that is off has its default options. */
+export const optionsOf = ({ activeRules }: Pick<ConfiguredFile, "activeRules">, rule: string): object =>
+  activeRules.get(rule) ?? NO_OPTIONS;
+
+export const cycleOptionsOf = (file: Pick<ConfiguredFile, "activeRules">): CycleOptions => optionsOf(file, "no-cycle");
