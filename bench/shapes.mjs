@@ -51,7 +51,20 @@ export const SHAPES = {
       },
     }),
   },
+  "wide entry with side effects, imported past": {
+    size: 3000,
+    verbs: ["check"],
+    build: (n) => ({
+      layers: APP_AND_KIT,
+      files: {
+        ...kit(n),
+        ...files(n, (i) => [`src/kit/m${i}.ts`, `import "polyfill";\n${value(i)}`]),
+        ...files(n, (i) => [`src/app/a${i}.ts`, use(i, `../kit/m${i}`)]),
+      },
+    }),
+  },
   "wide entry, imported from within": {
+    verbs: ["cycles"],
     build: (n) => ({
       layers: APP_AND_KIT,
       files: { ...kit(n), ...files(n / 2, (i) => [`src/kit/m${i}.ts`, `${use(n - 1 - i, ".")}\n${value(i)}`]) },

@@ -21,3 +21,16 @@ test("the cuts of each scope, which honour no-cycle's exceptions", () => {
     { members: ["src/a/index.js", "src/a/one.js"] },
   ]);
 });
+
+test("the report's cycles are its tangles, under the same exceptions", () => {
+  const root = projectWith({
+    ...configWith({}, { "keel/no-cycle": [2, { except: [{ from: "x.js", to: "y.js" }] }] }),
+    "x.js": `import "./y.js";`,
+    "y.js": `import "./x.js";`,
+    "a.js": `import "./b.js";`,
+    "b.js": `import "./a.js";`,
+  });
+  const { cycles, tangles } = JSON.parse(keel(root, "report", "--json").stdout);
+  expect(cycles.files).toEqual([{ members: ["a.js", "b.js"], loop: ["a.js", "b.js", "a.js"] }]);
+  expect(tangles.files).toMatchObject(cycles.files);
+});

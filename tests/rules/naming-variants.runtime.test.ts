@@ -2,6 +2,7 @@
 import { runInNewContext } from "node:vm";
 import parser from "@typescript-eslint/parser";
 import { Linter } from "eslint";
+import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import keel from "../../src/index.js";
 import { applied } from "../support/lint.js";
@@ -140,4 +141,25 @@ describe("JSDoc", () => {
       expect(lint(text)).toMatchObject({ output: text, suggested: [] });
     },
   );
+});
+
+describe("the blocks of a merged namespace or enum see each other's members", () => {
+  const compiled = (text) => ts.transpile(text.replace("export {};", ""));
+
+  test.each([
+    "const uid = 1; namespace A { export const uid = 2; } namespace A { export const b = uid; } A.b + uid;",
+    "const uid = 1; namespace A.B { export const uid = 2; } namespace A { export namespace B { export const c = uid; } } A.B.c;",
+    "const uid = 1; namespace A { export const uid = 2; } namespace A.B { export const c = uid; } A.B.c;",
+    "const uid = 1; enum A { uid = 2 } enum A { b = uid } A.b;",
+    "namespace A.B { export const userId = 2; } namespace A { const uid = 1; export namespace B { export const c = uid; } } A.B.c;",
+  ])("so no edit changes %s", (code) => {
+    const text = `export {};${code}`;
+    const { output, suggested } = lint(text, "a.mts");
+    for (const result of [output, ...suggested]) expect(run(compiled(result))).toBe(run(compiled(text)));
+  });
+
+  test("but not what the other keeps to itself", () => {
+    const text = "export {};const uid = 1; namespace A { const b = 2; } namespace A { export const c = uid; }";
+    expect(lint(text, "a.mts").output).not.toContain("uid");
+  });
 });

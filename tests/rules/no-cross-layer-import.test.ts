@@ -62,6 +62,19 @@ describe("the keys of a layer", () => {
       }),
     ));
 
+  test.each(["(pool)", "pool as object", "pool satisfies object", "pool!", "<object>pool"])(
+    "export default %s passes an import on",
+    (value) =>
+      check(
+        {
+          "src/db/pool.ts": "export const pool = {};",
+          "src/services/index.ts": `import { pool } from "../db/pool";\nexport default ${value};`,
+          "src/ui/a.ts": `import pool from "../services"; // ✗ src/db/pool.ts\npool;`,
+        },
+        layers({ ...ui, mayImport: ["services"] }, services, db),
+      ),
+  );
+
   test("slices, with a loose file and a missing one", () =>
     check(
       {

@@ -248,3 +248,6 @@ test("no way round a barrel is offered that the layers deny", () =>
       },
     },
   ));
+
+test("an import for its effects counts, whatever comment it holds", () =>
+  check({ "a.ts": `import /* sets up the store */ "./b"; // ✗`, "b.ts": `import "./a"; // ✗` }));

@@ -54,6 +54,21 @@ describe("chains", () => {
       "handed.ts": `// fetch("/")\nexport const get = (fetch) => fetch("/");\nexport const has = typeof window.fetch;\nlet a: WebSocket;`,
     }));
 
+  test.each([
+    [`const get = fetch; export const load = () => get("/");`, true],
+    ["export const load = (urls) => urls.map(fetch);", true],
+    [`const { localStorage: store } = window; export const load = () => store.getItem("a");`, true],
+    [`const { sendBeacon } = navigator; export const load = () => sendBeacon("/");`, true],
+    [`const key = "fetch"; export const load = () => globalThis[key]("/");`, true],
+    [`import { file } from "bun"; export const load = () => file("a");`, true],
+    ["export const load = () => WebSocket.OPEN;", false],
+    ["export const load = () => typeof localStorage;", false],
+    ["export const load = (stub) => { globalThis.fetch = stub; };", false],
+  ])("see a global in a helper as in the unit file: %s", (code, isIo) => {
+    const mark = isIo ? " // ✗" : "";
+    return check({ "direct.unit.ts": code + mark, "helper.ts": code, "via.unit.ts": `import "./helper";${mark}` });
+  });
+
   test("count a barrel's own effects for every name", () =>
     check({
       "a.unit.ts": `import { sum } from "./all"; // ✗\nexport default sum;`,
