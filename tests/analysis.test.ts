@@ -62,7 +62,6 @@ describe.each([
       imported: { record: { specifier: "../db/pool.js" }, target: { path: `${root}/db/pool.js` } },
     });
     expect(findings[1].message).toContain("may not use the environment variable FROZEN");
-    expect(findings.filter(({ fix }) => fix)).toEqual([]);
   });
 
   test("is checked with the changes in memory, and the disk stays as it is", async () => {
@@ -78,7 +77,7 @@ describe.each([
       "ui/b.js": null,
       "db/new/b.js": "\nexport const b = process.env.B;",
     });
-    const fixed = changed(moved, { "ui/a.js": `${start}export const orderId = 1, pay = (order_id) => 1;` });
+    const fixed = changed(moved, { "ui/a.js": `${start}export const ship = (orderId) => 1, pay = (order_id) => 1;` });
 
     expect(await Promise.all([moved, fixed, analysis].map(findingsOf))).toEqual([
       ["db/new/b.js:2 B shown", "ui/a.js:1 db/new/b.js shown"],

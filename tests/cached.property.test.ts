@@ -54,7 +54,7 @@ function apply(root, { from, to, ...files }) {
   writeFiles(root, { [`${from}.js`]: null, [`${to}.js`]: content });
 }
 
-test("a cached run gives the reports of an uncached one, and lints only files that are edited or judged anew", async () => {
+test("a cached run gives the reports of an uncached one, and lints only files that are edited or whose reports change", async () => {
   const rulesMovedFromAfar = new Set();
   const scenario = fc.record({
     texts: fc.tuple(...SOURCES.map(() => text)),

@@ -77,7 +77,7 @@ test.each([
     `import "./b.js"; // eslint-disable-line keel/unit-file-no-io-import`,
     [{ linterOptions: { reportUnusedDisableDirectives: 0 } }],
   ],
-])("%s is followed, and is not linted while its verdict stands", (_, file, text, config) =>
+])("%s is followed, and is not linted while its reports stay the same", (_, file, text, config) =>
   expectToFollow(file, { [file]: text }, [recommended, cached, ...config]),
 );
 
@@ -92,7 +92,7 @@ test("a rule that a comment turns off is followed where comments do not count", 
     { allowInlineConfig: false },
   ));
 
-test("an edit that changes no other file's verdict leaves the others in the cache", async () => {
+test("an edit that changes no other file's reports leaves the others in the cache", async () => {
   const root = folderWith({ ...CHAIN, "b.js": IO });
   const lint = cachedLinting(root, [recommended, cached]);
   expect((await lint()).linted).toEqual(Object.keys(CHAIN));

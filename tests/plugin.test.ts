@@ -51,7 +51,7 @@ test("the configs sit beside typescript-eslint and other languages", async () =>
   expect(reports).toEqual(["src/a.ts:1 keel/env-access-allowlist"]);
 });
 
-test("a processor's code block is judged as the file that holds it", async () => {
+test("a processor's code block is checked as the file that contains it", async () => {
   const layers = [
     { name: "ui", files: "src/ui", mayImport: [], fileNames: "*.js" },
     { name: "db", files: "src/db" },

@@ -9,7 +9,7 @@ const subjectsIn = (root, name = NAME) =>
   JSON.parse(readFile(root, name)).violations.flatMap(({ subject }) => subject ?? []);
 const reading = (name) => `export const value = process.env.${name};`;
 
-test("it writes the stored format, and the report shows the debt", () => {
+test("it writes the stored format, and the report shows the frozen violations", () => {
   const root = projectWith({ ...FILES, "eslint.config.js": configWith(SETTINGS, RULES)["eslint.config.mjs"] });
   expect(keel(root, "freeze")).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Froze \d+ violations/) });
   expect(readFile(root, NAME)).toBe(readFile(REPOSITORY, "tests/baselines/version-1.txt"));

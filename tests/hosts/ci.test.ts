@@ -15,7 +15,7 @@ import {
 test("--concurrency gives the reports of one thread", () => {
   const ring = Array.from({ length: 60 }, (_, n) => [
     `src/db/${n}.js`,
-    `import "./${(n + 1) % 60}.js";\nexport function twin${n % 30}() {}`,
+    `import "./${(n + 1) % 60}.js";\nexport function duplicate${n % 30}() {}`,
   ]);
   const root = installedProject({
     ...SIX_MISTAKES,

@@ -35,7 +35,7 @@ test.each([
   `import "a"; declare module "x" {\n  import "y";\n}\n${VIEW}`,
   `import "a"; export const B = <b></c>;`,
   VIEW,
-])("the outline agrees with the parser, or stands aside, on %s", (text) => {
+])("the outline agrees with the parser, or leaves the file to it, on %s", (text) => {
   const parsed = summarizeByParser("a.tsx", text);
   expect(summarizeByLexer("a.tsx", text) ?? parsed).toEqual(parsed);
 });

@@ -1,4 +1,4 @@
-// The lexer and the outline are shortcuts. On any file, each gives the parser's summary or stands aside.
+// The lexer and the outline are shortcuts. On any file, each gives the parser's summary or leaves the file to it.
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { oxc } from "../../lib/base/libraries.js";

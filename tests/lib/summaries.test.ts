@@ -28,7 +28,7 @@ test.each([
   `export const a = function ()\n{}, b = 1; export let c!: 1, d: 2; export declare const e: { f: 1 }, g: 2;`,
   `export const a = <T,>(b: T) => b; export function c<T>(d: Map<string, T>, e: T) {}`,
   `export const a: Record<string, number> = {}, b = f<A, B>(c);`,
-])("the fast path agrees with the parser, or stands aside, on %s", (text) => {
+])("the fast path agrees with the parser, or leaves the file to it, on %s", (text) => {
   const parsed = summarizeByParser("a.ts", text);
   expect(parsed.exportsKnown).toBe(true);
   expect(summarizeByLexer("a.ts", text) ?? parsed).toEqual(parsed);

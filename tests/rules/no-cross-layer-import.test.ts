@@ -270,7 +270,7 @@ describe("the import type fix", () => {
     check({ "src/ui/a.ts": `import { User }${from} // ✗\nlet a: User;` }));
 });
 
-test("two slices of one name, captured by different words, each get their own verdict", () =>
+test("two slices of one name, captured by different words, each get their own result", () =>
   check(
     {
       "src/features/pay/index.ts": "export const pay = 1;",

@@ -104,7 +104,7 @@ describe("round a barrel", () => {
       { suggested: { "a.ts": [`import { b } from './b.js';\nimport { default as d } from './c.js';\nb + d;`] } },
     ));
 
-  test("to all of a module's twins", () =>
+  test("to all of a module's platform files", () =>
     check(
       {
         "index.ts": `export * from "./a"; // ✗\nexport * from "./b";`,

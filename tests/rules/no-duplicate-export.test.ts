@@ -35,7 +35,7 @@ test("a module that is imported whole qualifies its names", () =>
 
 test("ignore", () => check({ "a.ts": slug, "b.ts": slug }, { options: { ignore: ["to*"] } }));
 
-test("a twin appears, is git-ignored and goes", () =>
+test("a duplicate appears, is git-ignored and goes", () =>
   check(
     { "a.ts": slug },
     {

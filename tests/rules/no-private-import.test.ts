@@ -181,7 +181,7 @@ describe("the fix", () => {
   test.each([
     ["a directive", { "src/pay/index.ts": `"use client";\nexport * from "./inner/pay";` }],
     ["CommonJS", { "src/pay/index.ts": `module.exports = { ...require("./inner/pay") };` }],
-    ["a twin that lacks the name", { "src/pay/index.web.ts": "export {};" }],
+    ["a platform file that lacks the name", { "src/pay/index.web.ts": "export {};" }],
     ["two stars that bring the name", withSibling("export const pay = 2;")],
     [
       "a copy of a variable",

@@ -15,7 +15,7 @@ export function projectWith(files) {
 }
 
 /**
- * `expected` maps each specifier to a file, `? path` for a missing one, `path of twins`, `# name` for a package, or
+ * `expected` maps each specifier to a file, `? path` for a missing one, `path of platform files`, `# name` for a package, or
  * `unmapped`. The answers must stay the same after each set of files in `then`, such as an install or a build.
  */
 export function resolves(files, expected, { from = "src/a.ts", aliases = {}, then = [] } = {}) {
