@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { entriesIn, textHolding, baselineTextOf } from "../lib/baseline/format.js";
+import { entriesIn, updatedBaselineText, baselineTextOf } from "../lib/baseline/format.js";
 import keel from "../src/index.js";
 import { run } from "./support/commands.js";
 import { FILES, RULES, SETTINGS } from "./support/violations.js";
@@ -138,10 +138,10 @@ test.each([
 
 test("an entry is added in its place, and the empty lines of earlier removals stay", () => {
   const [a, b, c, d] = entriesIn(NAME, STORED);
-  const shrunk = textHolding(NAME, baselineTextOf([a, b, c]), [a, c]);
-  const grown = textHolding(NAME, shrunk, [d, c, b, a]);
+  const shrunk = updatedBaselineText(NAME, baselineTextOf([a, b, c]), [a, c]);
+  const grown = updatedBaselineText(NAME, shrunk, [d, c, b, a]);
   expect([entriesIn(NAME, grown), grown.split("\n").length]).toEqual([[a, b, c, d], shrunk.split("\n").length + 4]);
-  expect(textHolding(NAME, JSON.stringify(JSON.parse(shrunk)), [a])).toBe(baselineTextOf([a]));
+  expect(updatedBaselineText(NAME, JSON.stringify(JSON.parse(shrunk)), [a])).toBe(baselineTextOf([a]));
 });
 
 test("branches that mend different entries merge, neighbours and the last included", () => {
@@ -150,7 +150,11 @@ test("branches that mend different entries merge, neighbours and the last includ
   for (let choice = 0; choice < 3 ** entries.length; choice++) {
     const menderOf = (index) => Math.floor(choice / 3 ** index) % 3;
     const [ours, theirs] = [1, 2].map((side) => entries.filter((_, index) => menderOf(index) !== side));
-    const root = folderWith({ base, ours: textHolding(NAME, base, ours), theirs: textHolding(NAME, base, theirs) });
+    const root = folderWith({
+      base,
+      ours: updatedBaselineText(NAME, base, ours),
+      theirs: updatedBaselineText(NAME, base, theirs),
+    });
     const { status, stdout } = run(root, "git", "merge-file", "--stdout", "ours", "base", "theirs");
     expect([status, entriesIn(NAME, stdout)]).toEqual([0, ours.filter((entry) => theirs.includes(entry))]);
   }

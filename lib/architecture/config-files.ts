@@ -20,7 +20,7 @@ export const configFolderFor = derived((folder) => {
 });
 
 /** Where there is a `keel.config.mjs`, an ESLint config that spreads it does not repeat its reports. */
-export function holdsSettings(path: string): boolean {
+export function isSettingsConfig(path: string): boolean {
   return CONFIG_NAMES.includes(nameOf(path)) && (nearestKeelConfig(folderOf(path)) ?? path) === path;
 }
 

@@ -5,7 +5,7 @@ import type { Edge, Route } from "../import-map/import-map.js";
 import type { Binding } from "../modules/summary.js";
 import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";
 import { placeIn, type Architecture, type CompiledLayer, type Dimension, type Place } from "./architecture.js";
-import { denialIn, denialOf, keyDenying, slicesDivide, type Denial } from "./permissions.js";
+import { denialIn, denialOf, keyDenying, areSeparatedBySlices, type Denial } from "./permissions.js";
 import type { Project } from "./project.js";
 
 export interface Crossing {
@@ -137,7 +137,7 @@ const limitsIn = memoByObject<Architecture, Map<LayerOrNone, Limits>>(() => new 
 function limitsOf(architecture: Architecture, from: LayerOrNone): Limits {
   return getOrCreate(limitsIn(architecture), from, () => {
     const { layers } = architecture;
-    const denied = layers.filter((to) => keyDenying(from, to) !== undefined || slicesDivide(from, to));
+    const denied = layers.filter((to) => keyDenying(from, to) !== undefined || areSeparatedBySlices(from, to));
     const mayPassOn = (via: LayerOrNone, to: CompiledLayer): boolean =>
       keyDenying(via, to) === undefined || via?.except !== undefined || via?.mayImportTypes?.includes(to.name) === true;
     const known = new Map<LayerOrNone, boolean>();

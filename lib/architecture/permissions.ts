@@ -90,7 +90,7 @@ export function isLayerOpenTo(importer: readonly Place[], to: CompiledLayer): bo
 }
 
 /** Whether slices can keep the two layers' files apart. */
-export function slicesDivide(from: CompiledLayer | undefined, to: CompiledLayer): boolean {
+export function areSeparatedBySlices(from: CompiledLayer | undefined, to: CompiledLayer): boolean {
   return (
     from !== undefined &&
     from.dimension === to.dimension &&
@@ -106,7 +106,7 @@ function placeDenial(own: Place | undefined, to: Place, all: readonly Place[]): 
     return { key, by: own ?? all[0], to, typesMayCross: all.some((place) => takesTypesOf(place, to)) };
   if (!own) return undefined;
   if (key) return { key, by: own, to, typesMayCross: takesTypesOf(own, to) };
-  if (!slicesDivide(own.layer, to.layer)) return undefined;
+  if (!areSeparatedBySlices(own.layer, to.layer)) return undefined;
   const word = Object.keys(own.captures).find((one) => one in to.captures && to.captures[one] !== own.captures[one]);
   return word === undefined
     ? undefined

@@ -4,11 +4,11 @@ import { derived } from "../disk/cells.js";
 import { kindOf } from "../disk/folders.js";
 import { childOf } from "../disk/paths.js";
 import { readConfigText } from "../disk/text-files.js";
-import { BASELINE_NAME, entriesIn, keyOf, type Entry } from "./format.js";
+import { BASELINE_NAME, entriesIn, keyOf, type BaselineEntry } from "./format.js";
 
 export class Baseline {
-  readonly entries: readonly Entry[];
-  private readonly byFile: ReadonlyMap<string, Entry[]>;
+  readonly entries: readonly BaselineEntry[];
+  private readonly byFile: ReadonlyMap<string, BaselineEntry[]>;
   private readonly keysByFile = new Map<string, Set<string>>();
 
   constructor(
@@ -23,7 +23,7 @@ export class Baseline {
     return this.byFile.has(file.normalize("NFC"));
   }
 
-  has(entry: Entry): boolean {
+  has(entry: BaselineEntry): boolean {
     const file = entry.file.normalize("NFC");
     return getOrCreate(this.keysByFile, file, () => new Set(this.byFile.get(file)?.map(keyOf))).has(keyOf(entry));
   }

@@ -6,7 +6,7 @@ import { isJsonObject, parseJsonObject } from "../disk/json-files.js";
 export const BASELINE_NAME = "keel-baseline.json";
 
 /** One frozen violation. Paths start at the root, and have forward slashes. */
-export interface Entry {
+export interface BaselineEntry {
   file: string;
   /** Without the plugin's prefix. */
   rule: string;
@@ -19,12 +19,12 @@ const END = "end";
 const MERGE_MARK = /^(?:<{7}|>{7})(?: |$)/m;
 
 /** The same for entries that name one violation. A generated target has no extension until it is built. */
-export function keyOf({ file, rule, subject }: Entry): string {
+export function keyOf({ file, rule, subject }: BaselineEntry): string {
   const module = subject.includes("/") ? withoutSourceExtension(subject).replace(/\/index$/, "") : subject;
   return `${file}\0${rule}\0${module}`.normalize("NFC");
 }
 
-export function entriesIn(path: string, text: string): Entry[] {
+export function entriesIn(path: string, text: string): BaselineEntry[] {
   const conflict = text.search(MERGE_MARK);
   if (conflict >= 0) {
     throw new ConfigError(
@@ -43,23 +43,23 @@ export function entriesIn(path: string, text: string): Entry[] {
   return violations.filter(isEntry);
 }
 
-function isEntry(item: unknown): item is Entry {
+function isEntry(item: unknown): item is BaselineEntry {
   return isJsonObject(item) && [item.file, item.rule, item.subject].every((part) => typeof part === "string");
 }
 
-function lineOf({ file, rule, subject }: Entry): string {
+function lineOf({ file, rule, subject }: BaselineEntry): string {
   const text = (part: string): string => JSON.stringify(part.normalize("NFC"));
   return `    { "file": ${text(file)}, "rule": ${text(rule)}, "subject": ${text(subject)} },`;
 }
 
 /** Git merges two changes only where a line that neither touches lies between them, hence the empty lines. */
-export function baselineTextOf(entries: readonly Entry[]): string {
+export function baselineTextOf(entries: readonly BaselineEntry[]): string {
   const lines = [...new Set(entries.map(lineOf))].sort().map((line) => `${line}\n\n`);
   return `{\n  "version": ${VERSION},\n  "violations": [\n${lines.join("")}    "${END}"\n  ]\n}\n`;
 }
 
 /** Changes only the lines that it must, and takes out no empty one. A file that was laid out anew is written afresh. */
-export function textHolding(path: string, text: string, entries: readonly Entry[]): string {
+export function updatedBaselineText(path: string, text: string, entries: readonly BaselineEntry[]): string {
   const [before, after] = [entriesIn(path, text), entries].map((some) => new Set(some.map(lineOf))) as [
     Set<string>,
     Set<string>,

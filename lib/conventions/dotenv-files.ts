@@ -17,4 +17,4 @@ export const namesInDotenv = derived((path): readonly string[] => {
 }, isDeepStrictEqual);
 
 /** A name in mixed case may be a stray line of some value, so no message shows it. */
-export const isFitToShow = (name: string): boolean => /^(?:[A-Z\d_]+|[a-z_]+)$/.test(name);
+export const isSafeToShow = (name: string): boolean => /^(?:[A-Z\d_]+|[a-z_]+)$/.test(name);

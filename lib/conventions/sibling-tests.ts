@@ -38,7 +38,7 @@ const DEFAULT_SUFFIXES = {
   ".hook": false,
 } as const;
 
-export interface TestNeed {
+export interface RequiredTest {
   suffix: string;
   /** The paths of the tests that would do. None for a kind that needs no test. */
   tests: string[];
@@ -72,7 +72,7 @@ export class SiblingTests {
   }
 
   /** Undefined for a file that declares no kind. */
-  needOf(root: string, path: string): TestNeed | undefined {
+  needOf(root: string, path: string): RequiredTest | undefined {
     const stem = withoutSourceExtension(nameOf(path));
     const row = this.table.find(([suffix]) => (suffix.startsWith(".") ? stem.endsWith(suffix) : stem === suffix));
     if (!row) return undefined;

@@ -5,7 +5,7 @@ import { sourcePathOf } from "../resolution/target.js";
 import type { Edge, Hop, ImportMap } from "./import-map.js";
 
 /** A file in which names are looked up. */
-export interface Home {
+export interface NameScope {
   path: string;
   heritage: Heritage;
   imports: readonly Edge[];
@@ -18,16 +18,16 @@ export class Ancestry {
   /** Some chain leaves the project or passes a mixin, so there may be more. */
   isOpen = false;
   private readonly seen = new Set<string>();
-  private readonly pending: [home: Home, base: Base, namespaces: string[]][] = [];
+  private readonly pending: [home: NameScope, base: Base, namespaces: string[]][] = [];
 
   constructor(private readonly importMap: ImportMap) {}
 
-  add(home: Home, base: Base): void {
+  add(home: NameScope, base: Base): void {
     this.pending.push([home, base, []]);
     for (let next = this.pending.pop(); next; next = this.pending.pop()) this.follow(...next);
   }
 
-  private follow(home: Home, base: Base, namespaces: readonly string[]): void {
+  private follow(home: NameScope, base: Base, namespaces: readonly string[]): void {
     if ("called" in base) {
       this.leaveAt(base.called);
       return;
@@ -68,7 +68,7 @@ export class Ancestry {
   }
 
   /** False if the file declares no such thing. */
-  private enter(home: Home, names: readonly string[]): boolean {
+  private enter(home: NameScope, names: readonly string[]): boolean {
     const bases = home.heritage.bases.get(names.join("."));
     const key = [home.path, ...names].join("\0");
     if (!bases || this.seen.has(key)) return bases !== undefined;

@@ -23,7 +23,7 @@ const NESTED_IMPORT = /(?:\n[ \t]+|[{;][ \t]*|\{\s+)(?:import[\s{*"']|export\s*(
 /** Undefined for a file that needs the full parser. */
 export function summarizeByLexer(path: string, source: string): ModuleSummary | undefined {
   if (needsTree(source) || mayHideImports(path, source)) return undefined;
-  const text = !mayHoldJsx(path, source) ? source : mayCallImport(source) ? undefined : outlineOf(path, source);
+  const text = !mayContainJsx(path, source) ? source : mayCallImport(source) ? undefined : outlineOf(path, source);
   if (text === undefined) return undefined;
   const [lexedImports, lexedExports, , hasModuleSyntax] = lex(text) ?? [];
   if (!lexedImports || !lexedExports || !hasModuleSyntax) return undefined;
@@ -55,7 +55,7 @@ export function summarizeByLexer(path: string, source: string): ModuleSummary | 
 const needsTree = (text: string): boolean =>
   (text.includes("quire") && REQUIRES.test(text)) || text.includes("BuiltinModule") || ODD_EXPORT.test(text);
 
-export const mayHoldJsx = (path: string, text: string): boolean =>
+export const mayContainJsx = (path: string, text: string): boolean =>
   !/\.[cm]?ts$/.test(path) && JSX_END.test(text) && JSX_START.test(text);
 
 /** The lexer sees neither into comments nor into `declare module`. */

@@ -7,14 +7,14 @@ import { sideOf } from "./directives.js";
 import { summarizeByLexer } from "./lexed-summary.js";
 import { parse } from "./parsing.js";
 import { scriptTextOf } from "./script-text.js";
-import { NOTHING_KNOWN, type ModuleSummary } from "./summary.js";
+import { EMPTY_SUMMARY, type ModuleSummary } from "./summary.js";
 import { summarizeTree } from "./tree-summary.js";
 
 export const IMPORT_STATEMENT = /^[ \t]*(?:import\s*|(?:import|export)\b[\w\s{},*$]*?\bfrom\s*)(["'])[^"'\n]+\1/gm;
 
 export const summaryOf = derived((path): ModuleSummary => {
   const script = scriptTextOf(path);
-  if ("unread" in script) return { ...NOTHING_KNOWN, unread: script.unread };
+  if ("unread" in script) return { ...EMPTY_SUMMARY, unread: script.unread };
   const summary = summarizeByLexer(path, script.text) ?? summarizeByParser(path, script.text);
   const side = sideOf(script.text);
   // A component's compiler adds exports, and a declaration file exports even what it does not mark.
@@ -26,11 +26,11 @@ export function summarizeByParser(path: string, text: string): ModuleSummary {
   const program = parse(path, text);
   if (typeof program !== "string") return summarizeTree(path, program, text);
   if (program === "too deep" && /\b(?:import|require|from)\b/.test(text)) {
-    return { ...NOTHING_KNOWN, unread: "is nested past keel's limit of 5,000 levels" };
+    return { ...EMPTY_SUMMARY, unread: "is nested past keel's limit of 5,000 levels" };
   }
   // While a file is half-typed, its finished imports still count.
   const finished = text.match(IMPORT_STATEMENT)?.join(";\n") ?? "";
-  return { ...(summarizeByLexer("imports.ts", finished) ?? NOTHING_KNOWN), exportsKnown: false };
+  return { ...(summarizeByLexer("imports.ts", finished) ?? EMPTY_SUMMARY), exportsKnown: false };
 }
 
 /** Returns a cached reading of a file's tree. Files whose text lacks `hint` are not parsed, and give `undefined`. */

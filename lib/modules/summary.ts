@@ -61,7 +61,7 @@ export interface ExportRecord extends Export {
   local?: string;
 }
 
-export const NOTHING_KNOWN: ModuleSummary = { imports: [], exports: new Map(), stars: [], exportsKnown: false };
+export const EMPTY_SUMMARY: ModuleSummary = { imports: [], exports: new Map(), stars: [], exportsKnown: false };
 
 /** Turns each export of an imported variable into a re-export, and merges a type and a value of one name. */
 export function linkExports(imports: readonly ImportRecord[], records: readonly ExportRecord[]): Map<string, Export> {

@@ -2,7 +2,7 @@
 import { groupBy, memoByText } from "../base/memo.js";
 import { splitAffixes } from "../text/words.js";
 import type { Vocabulary } from "./concepts.js";
-import { rivalSpellings, spellingsAmong, type Spelling } from "./spellings.js";
+import { conflictingSpellings, spellingsAmong, type Spelling } from "./spellings.js";
 
 export interface ConceptInUse {
   /** The vocabulary's spelling, or else the commonest. */
@@ -15,7 +15,7 @@ export function conceptsInUse(names: readonly string[], vocabulary: Vocabulary):
   const properOf = memoByText((name) => vocabulary.respell(splitAffixes(name)[1])?.name);
   const concepts = [...groupBy(names, properOf)].flatMap(([proper, group]): ConceptInUse[] => {
     if (proper === undefined)
-      return rivalSpellings(group).map((spellings) => ({ name: spellings[0]?.core ?? "", spellings }));
+      return conflictingSpellings(group).map((spellings) => ({ name: spellings[0]?.core ?? "", spellings }));
     const spellings = spellingsAmong(group);
     return spellings.length > 1 ? [{ name: proper, spellings: spellings.sort((a, b) => b.count - a.count) }] : [];
   });

@@ -5,7 +5,7 @@ import { isInNodeModules } from "../disk/paths.js";
 import type { Matcher } from "../globs/globs.js";
 import { packageFolderOf } from "../resolution/manifests.js";
 import { lettersOf } from "../text/words.js";
-import { byPreference, rivalSpellings } from "./spellings.js";
+import { byPreference, conflictingSpellings } from "./spellings.js";
 import { mayVoteIn, savedVoterAt, Voter, type Vote } from "./voters.js";
 import { wordIndexOf, type WordIndex } from "./word-index.js";
 
@@ -88,7 +88,9 @@ class Tally {
 /** With `core` itself, if there are any. */
 function rivalsOf(core: string, sameLetters: readonly string[]): string[] {
   if (sameLetters.every((other) => other === core)) return [];
-  const groups = rivalSpellings([...new Set([core, ...sameLetters])]).map((group) => group.map((one) => one.core));
+  const groups = conflictingSpellings([...new Set([core, ...sameLetters])]).map((group) =>
+    group.map((one) => one.core),
+  );
   return groups.find((group) => group.includes(core)) ?? [];
 }
 

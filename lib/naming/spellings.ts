@@ -18,7 +18,7 @@ export interface Spelling {
  * Groups of rival spellings, each with the commonest first, and the plain one on a tie.
  * `orderId`, `OrderId` and `ORDER_ID` are no rivals: they differ by what they name.
  */
-export function rivalSpellings(names: readonly string[]): Spelling[][] {
+export function conflictingSpellings(names: readonly string[]): Spelling[][] {
   const suspects = names.filter(mayDifferFromPlain);
   if (suspects.length === 0) return [];
   const keyOf = (name: string): string => lettersOf(name).replaceAll("$", "");
@@ -39,7 +39,7 @@ const SIGN_OF_DIFFERING = /_|[A-Z]{2}|[^\0-\x7f]/g;
 const IN_A_NAME = /[\w$]|[^\0-\x7f]/;
 
 /** Rules out a text with no tree. Of two rivals, one may differ from the plain spelling, and the other too or is it. */
-export function mayHoldRivals(text: string): boolean {
+export function mayContainConflicts(text: string): boolean {
   const byPlainSpelling = new Map<string, string>();
   SIGN_OF_DIFFERING.lastIndex = 0;
   for (let sign = SIGN_OF_DIFFERING.exec(text); sign; sign = SIGN_OF_DIFFERING.exec(text)) {

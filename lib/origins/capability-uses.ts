@@ -6,7 +6,7 @@ import { nameMatcher, type Matcher } from "../globs/globs.js";
 import { packageMatcher } from "../globs/packages.js";
 import { isRelative } from "../resolution/specifiers.js";
 import { pathsTo } from "./origin-paths.js";
-import { Origins, placesOf, spellingOf, type OriginMatch } from "./origins.js";
+import { Origins, usageNodesOf, displayNameOf, type OriginMatch } from "./origins.js";
 import { GLOBAL_OBJECTS } from "./scopes.js";
 import type { FileImport, SourceFile } from "./source-file.js";
 import { memberNameOf } from "./uses.js";
@@ -65,9 +65,9 @@ export class Capability {
   /** Every use of its globals, exports and methods. */
   usesIn(file: SourceFile): CapabilityUse[] {
     const sighted = this.matchesIn(file).flatMap((sighting) =>
-      placesOf(file, sighting)
+      usageNodesOf(file, sighting)
         .filter((node) => !readsConstant(node) && !isReplaced(node))
-        .map((node) => ({ node, name: spellingOf(sighting) })),
+        .map((node) => ({ node, name: displayNameOf(sighting) })),
     );
     return [...sighted, ...this.memberUsesIn(file)];
   }

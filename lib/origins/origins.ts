@@ -177,7 +177,7 @@ function importMetasIn({ program, text }: SourceFile): Value[] {
 }
 
 /** Where a match shows in the code: the expression itself, or each use of the variable that it was bound to. */
-export function placesOf(file: SourceFile, { value }: OriginMatch<unknown>): Node[] {
+export function usageNodesOf(file: SourceFile, { value }: OriginMatch<unknown>): Node[] {
   const uses = usesOf(file, value);
   const real = uses.filter(({ kind }) => kind !== "probe");
   if (value.bound) return real.map(({ node }) => node);
@@ -185,7 +185,7 @@ export function placesOf(file: SourceFile, { value }: OriginMatch<unknown>): Nod
 }
 
 /** As a message names it: `vi.mock`, `createSandbox().stub`. */
-export function spellingOf({ steps, via }: OriginMatch<unknown>): string {
+export function displayNameOf({ steps, via }: OriginMatch<unknown>): string {
   const owner = steps.length === 0 || steps[0] === "()" ? [via?.origin.packageSpecifier ?? ""] : [];
   return [...owner, ...steps].join(".").replaceAll(".()", "()");
 }

@@ -57,7 +57,7 @@ export function isInType(identifier: Node): boolean {
 }
 
 /** Whether the statement that declares the variable exports it. */
-export function isExportedOnTheSpot({ defs }: Variable): boolean {
+export function isExportedInline({ defs }: Variable): boolean {
   return defs.some(({ type, node }) => {
     const statement: TSESTree.Node = node.type === "VariableDeclarator" ? node.parent : node;
     const isOwnName =

@@ -1,7 +1,7 @@
 // Where a value goes in a file: through wrappers, aliases, destructuring and `await`.
 import type { TSESTree } from "@typescript-eslint/types";
 import { isFunction, isWrapper, keyNameOf, literalTextOf, unwrapped, type Node } from "../ast/nodes.js";
-import { isExportedOnTheSpot, isInType, variableAt, type Reference } from "./scopes.js";
+import { isExportedInline, isInType, variableAt, type Reference } from "./scopes.js";
 import type { SourceFile } from "./source-file.js";
 
 export interface Value {
@@ -63,7 +63,7 @@ function stepsFromPattern(file: SourceFile, node: Node): (Use | Value)[] {
   // A variable that is written again may hold anything.
   if (!variable || others.length === 0 || others.some((reference) => reference.isWrite()))
     return [{ kind: "other", node }];
-  return [...(isExportedOnTheSpot(variable) ? [{ kind: "other", node } as const] : []), ...readsOf(others)];
+  return [...(isExportedInline(variable) ? [{ kind: "other", node } as const] : []), ...readsOf(others)];
 }
 
 function stepsFromExpression(file: SourceFile, node: Node): (Use | Value)[] {

@@ -1,6 +1,6 @@
 // The source files that make up a project. A rule cannot know what ESLint ignores, so that plays no part.
 import { isDeepStrictEqual } from "node:util";
-import { filesAt, startsOf } from "../architecture/glob-starts.js";
+import { filesAt, globBasesOf } from "../architecture/glob-bases.js";
 import type { Project } from "../architecture/project.js";
 import { memoByObject } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
@@ -15,7 +15,7 @@ const searchIn = memoByObject((project: Project) =>
   derived((): readonly string[] => {
     const { root, architecture } = project;
     const outside = architecture.layers
-      .flatMap((layer) => startsOf(project, layer.files))
+      .flatMap((layer) => globBasesOf(project, layer.files))
       .filter((start) => !isInside(root, start))
       .flatMap(filesAt);
     const belongs = (path: string): boolean => {

@@ -22,7 +22,7 @@ export const isCommon = (name: string): boolean =>
   );
 
 /** A bracket or a star in a folder's name must not act as a glob. */
-export const literally = (path: string): string =>
+export const escapeGlob = (path: string): string =>
   path
     .split("/")
     .map((name) => (/^(?:\[[\w.-]+\]|\([\w.-]+\))$/.test(name) ? name : name.replaceAll(/[*?{}<>()[\]|\\]|^!/g, "?")))

@@ -1,11 +1,11 @@
 // Drafts a layer for each folder of the sources.
 import { nameOf, relativePath } from "../disk/paths.js";
 import { frameworkIn } from "../resolution/frameworks.js";
-import { foldersIn, isCommon, literally, pathsIn, under, withFreeNames, type Draft } from "./drafts.js";
+import { foldersIn, isCommon, escapeGlob, pathsIn, under, withFreeNames, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 import { isRouter } from "./routers.js";
-import { holdsModules, sliced } from "./slices.js";
-import { Traffic } from "./traffic.js";
+import { isModulesFolder, sliced } from "./slices.js";
+import { ImportCounts } from "./import-counts.js";
 
 /** Beside the sources, these hold no part of the product. */
 const ASIDE = /^(?:public|static|docs|examples?)$/;
@@ -20,16 +20,16 @@ export function sourceFolderOf(evidence: Evidence): string {
   let source = foldersIn(".", paths).includes("src") ? "src" : ".";
   for (;;) {
     const [only, ...others] = foldersIn(source, paths);
-    if (only === undefined || others.length > 0 || holdsModules(only) || isRouter(evidence, under(source, only)))
+    if (only === undefined || others.length > 0 || isModulesFolder(only) || isRouter(evidence, under(source, only)))
       return source;
     source = under(source, only);
   }
 }
 
 /** The folders whose subfolders may be modules, the likeliest first. */
-export function homesIn(evidence: Evidence, parent: string): string[] {
+export function moduleParentsIn(evidence: Evidence, parent: string): string[] {
   const folders = foldersIn(parent, evidence.paths).map((name) => under(parent, name));
-  const likely = folders.filter((folder) => holdsModules(nameOf(folder)));
+  const likely = folders.filter((folder) => isModulesFolder(nameOf(folder)));
   return [...likely, parent, ...folders.filter((folder) => !likely.includes(folder) && !isRouter(evidence, folder))];
 }
 
@@ -39,7 +39,7 @@ export function folderDraftsOf(evidence: Evidence, source: string): { drafts: Dr
   // A router may stand beside the sources.
   const outside = source === "src" ? foldersIn(".", paths).filter((name) => isRouter(evidence, name)) : [];
   const outer = [...outside, ...names.map((name) => under(source, name))].map((folder) => draftOf(evidence, folder));
-  const plain = { drafts: outer, homes: homesIn(evidence, source) };
+  const plain = { drafts: outer, homes: moduleParentsIn(evidence, source) };
 
   // Where one folder holds most of the code, the architecture is inside it.
   const sizeOf = (name: string): number => pathsIn(under(source, name), paths).length;
@@ -53,19 +53,19 @@ export function folderDraftsOf(evidence: Evidence, source: string): { drafts: Dr
   const inner = foldersIn(folder, paths)
     .filter((child) => name !== "lib" || !isCommon(child))
     .map((child) => draftOf(evidence, under(folder, child)));
-  const rest = { layer: { name, files: literally(folder) }, note: `The rest of ${folder}.`, isRest: true };
+  const rest = { layer: { name, files: escapeGlob(folder) }, note: `The rest of ${folder}.`, isRest: true };
   const beside = outer.filter(({ layer }) => layer.name !== name);
   const opened = withFreeNames([...beside, ...inner, rest], []);
   // Nuxt imports most things by itself, so the imports that are written give no order.
-  if (!isNuxt && inner.length > 1 && new Traffic(evidence, opened).isOrderly)
-    return { drafts: opened, homes: homesIn(evidence, folder) };
+  if (!isNuxt && inner.length > 1 && new ImportCounts(evidence, opened).isOrderly)
+    return { drafts: opened, homes: moduleParentsIn(evidence, folder) };
   const routers = inner.filter(({ isTop }) => isTop).map((draft) => ({ ...draft, declared: [name, "shared"] }));
   return routers.length === 0 ? plain : { ...plain, drafts: [...beside, ...routers, rest] };
 }
 
 function draftOf(evidence: Evidence, folder: string): Draft {
-  const draft = { layer: { name: nameOf(folder), files: literally(folder) } };
-  if (holdsModules(nameOf(folder))) return sliced(evidence, draft, folder);
+  const draft = { layer: { name: nameOf(folder), files: escapeGlob(folder) } };
+  if (isModulesFolder(nameOf(folder))) return sliced(evidence, draft, folder);
   if (!isRouter(evidence, folder)) return draft;
   return { ...draft, isTop: true, note: "The router loads these, and nothing else may." };
 }

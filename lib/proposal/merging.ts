@@ -2,12 +2,12 @@
 import { nameOf } from "../disk/paths.js";
 import { toList } from "../globs/globs.js";
 import { withFreeNames, type Draft } from "./drafts.js";
-import type { Traffic } from "./traffic.js";
+import type { ImportCounts } from "./import-counts.js";
 
 const MAX_NAME_LENGTH = 40;
 
 /** Joins the smallest neighbours in the order, which can turn no import upward. The large ones keep their names. */
-export function mergedInto(count: number, traffic: Traffic): Draft[] {
+export function mergedInto(count: number, traffic: ImportCounts): Draft[] {
   const groups = byHeight(traffic).map((draft) => [draft]);
   const staysApart = ({ layer, isTop, isAside }: Draft): boolean =>
     isTop === true || isAside === true || toList(layer.files).join().includes("<");
@@ -30,11 +30,11 @@ export function mergedInto(count: number, traffic: Traffic): Draft[] {
 }
 
 /** Its files, and the imports that lean on it. */
-const weightOf = (draft: Draft, traffic: Traffic): number =>
+const weightOf = (draft: Draft, traffic: ImportCounts): number =>
   traffic.order.reduce((sum, from) => sum + traffic.between(from, draft).values, traffic.sizeOf(draft));
 
 /** The same order of dependence, with peers side by side. */
-function byHeight(traffic: Traffic): Draft[] {
+function byHeight(traffic: ImportCounts): Draft[] {
   const heights = new Map<Draft, number>();
   for (const draft of traffic.order.toReversed()) {
     heights.set(draft, Math.max(0, ...[...heights].map(([to, height]) => (traffic.uses(draft, to) ? height + 1 : 0))));
@@ -45,7 +45,7 @@ function byHeight(traffic: Traffic): Draft[] {
   return traffic.order.toSorted((a, b) => rankOf(b) - rankOf(a));
 }
 
-function joined(group: readonly Draft[], traffic: Traffic): Draft {
+function joined(group: readonly Draft[], traffic: ImportCounts): Draft {
   const names = group.toSorted((a, b) => weightOf(b, traffic) - weightOf(a, traffic)).map(({ layer }) => layer.name);
   const short = names.map(nameOf);
   const dimension = group[0]?.layer.dimension;

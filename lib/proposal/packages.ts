@@ -1,12 +1,12 @@
 // Drafts layers for a workspace whose libraries have no kinds: one for each package, or fewer where there are many.
 import { groupBy } from "../base/memo.js";
 import { nameOf } from "../disk/paths.js";
-import { literally, oneOrList, withFreeNames, type Draft } from "./drafts.js";
+import { escapeGlob, oneOrList, withFreeNames, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
-import { SHOWCASE, type WorkspacePackage } from "./workspace-packages.js";
-import { holdsModules } from "./slices.js";
+import { DOCS_OR_EXAMPLES, type WorkspacePackage } from "./workspace-packages.js";
+import { isModulesFolder } from "./slices.js";
 import { MAX_LAYERS } from "./stacking.js";
-import { Traffic } from "./traffic.js";
+import { ImportCounts } from "./import-counts.js";
 import { draftOfGroup, parentOf } from "./workspace.js";
 
 const TOOLING =
@@ -25,16 +25,16 @@ export function packageDraftsOf(evidence: Evidence, members: readonly WorkspaceP
   const folders = [...groupBy(libraries, parentOf).values()].filter(({ length }) => length > 1);
   if (folders.length >= MIN_FOLDERS_OF_LIBRARIES && folders.every(({ length }) => length * 2 <= libraries.length)) {
     const byFolder = draftsBy(evidence, members, parentOf);
-    if (new Traffic(evidence, byFolder).isOrderly) return byFolder;
+    if (new ImportCounts(evidence, byFolder).isOrderly) return byFolder;
   }
   const drafts = draftsBy(evidence, members, (member) =>
-    holdsModules(nameOf(parentOf(member))) ? parentOf(member) : ownerOf(member, members).folder,
+    isModulesFolder(nameOf(parentOf(member))) ? parentOf(member) : ownerOf(member, members).folder,
   );
   return drafts.length > MAX_LAYERS ? withLeavesAsOne(evidence, drafts, members) : drafts;
 }
 
 const commonGroupOf = (folder: string): string | undefined =>
-  TOOLING.test(folder) ? "tooling" : SHOWCASE.exec(folder)?.[0].replace("/", "");
+  TOOLING.test(folder) ? "tooling" : DOCS_OR_EXAMPLES.exec(folder)?.[0].replace("/", "");
 
 /** A package inside another belongs to that one, unless a third needs it. */
 function ownerOf(member: WorkspacePackage, members: readonly WorkspacePackage[]): WorkspacePackage {
@@ -75,7 +75,7 @@ function allBut(
     .filter((other) => !own.includes(other) && other.folder.startsWith(`${folder}/`))
     .map((other) => (holdsOwn(parentOf(other)) || ownerOf(other, own) !== other ? other.folder : parentOf(other)));
   const outermost = [...new Set(others)].filter((one) => !others.some((other) => one.startsWith(`${other}/`)));
-  return oneOrList([literally(folder), ...outermost.map((one) => `!${literally(one)}`)]);
+  return oneOrList([escapeGlob(folder), ...outermost.map((one) => `!${escapeGlob(one)}`)]);
 }
 
 /** A folder's own name, less a prefix that most have. Two of one name go by their paths. */
@@ -89,7 +89,7 @@ function namerOf(folders: readonly string[]): (folder: string) => string {
 
 /** Packages that use no other, and that only applications use, are slices of one layer. New ones start there. */
 function withLeavesAsOne(evidence: Evidence, drafts: readonly Draft[], members: readonly WorkspacePackage[]): Draft[] {
-  const traffic = new Traffic(evidence, drafts);
+  const traffic = new ImportCounts(evidence, drafts);
   const others = drafts.filter(({ layer }) => layer.name !== "tooling");
   const homeOf = ({ layer }: Draft): string | undefined =>
     members.filter(({ folder }) => folder === layer.files && folder.includes("/")).map(parentOf)[0];
@@ -108,7 +108,7 @@ function withLeavesAsOne(evidence: Evidence, drafts: readonly Draft[], members: 
       .filter((draft) => !leaves.includes(draft))
       .map((draft) => ({ ...draft, declared: draft.declared?.map((layer) => (isMoved(layer) ? name : layer)) })),
     {
-      layer: { name, files: `${literally(home)}/<package>` },
+      layer: { name, files: `${escapeGlob(home)}/<package>` },
       note: `The rest of ${home}: each stands alone, and only applications use it.`,
       isRest: true,
       declared: leaves.flatMap(({ declared = [] }) => declared),

@@ -5,7 +5,7 @@ import { presets } from "../architecture/presets.js";
 import { Project } from "../architecture/project.js";
 import type { Layer } from "../architecture/settings.js";
 import { resolvePath } from "../disk/paths.js";
-import { foldersIn, literally, under } from "./drafts.js";
+import { foldersIn, escapeGlob, under } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 
 export type PresetName = keyof typeof presets;
@@ -50,7 +50,7 @@ export function presetFor({ root, paths, uses, tests }: Evidence, folder: string
   const folders = foldersIn(folder, paths);
   const [name] = SIGNS.find(([, ...signs]) => signs.every((sign) => folders.some((one) => sign.test(one)))) ?? [];
   if (name === undefined) return undefined;
-  const source = literally(folder);
+  const source = escapeGlob(folder);
   const project = new Project(root, { layers: [...tests.map(({ layer }) => layer), ...presets[name](source)] });
   const { main } = project.architecture;
   const files = paths

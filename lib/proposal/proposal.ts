@@ -1,10 +1,10 @@
 // Proposes the layers that a project's authors meant, as tight as today's code allows.
 import type { Layer } from "../architecture/settings.js";
-import { literally, withFreeNames, type Draft } from "./drafts.js";
+import { escapeGlob, withFreeNames, type Draft } from "./drafts.js";
 import { evidenceOf, type Evidence } from "./evidence.js";
 import { folderDraftsOf, sourceFolderOf } from "./folders.js";
-import { insidesOf } from "./insides.js";
-import { holdTheProduct, membersOf, type WorkspacePackage } from "./workspace-packages.js";
+import { innerLayersOf } from "./inner-layers.js";
+import { containMainCode, membersOf, type WorkspacePackage } from "./workspace-packages.js";
 import { packageDraftsOf } from "./packages.js";
 import { layersOfPreset, presetFor, type FittedPreset, type PresetName } from "./preset-fit.js";
 import { rolesIn, withModulesAsOne } from "./roles.js";
@@ -35,7 +35,7 @@ interface Dimensions {
 export function proposeLayers(root: string, files: readonly string[], folder: string | undefined): LayerProposal {
   const evidence = evidenceOf(root, files);
   const members = folder === undefined ? membersOf(evidence) : [];
-  if (holdTheProduct(evidence, members)) return { shape: "workspace", source: ".", ...ofWorkspace(evidence, members) };
+  if (containMainCode(evidence, members)) return { shape: "workspace", source: ".", ...ofWorkspace(evidence, members) };
 
   const source = folder ?? sourceFolderOf(evidence);
   const preset = presetFor(evidence, source);
@@ -51,21 +51,21 @@ function ofWorkspace(evidence: Evidence, members: readonly WorkspacePackage[]): 
   const scopes = scopeDraftsOf(members);
   if (hasKinds(members))
     return inDimensions(evidence, { main: kindDraftsOf(evidence, members), areKinds: true, further: [scopes] });
-  const { preset, roles } = insidesOf(evidence);
+  const { preset, roles } = innerLayersOf(evidence);
   return inDimensions(evidence, { main: packageDraftsOf(evidence, members), further: [scopes, roles], preset });
 }
 
 function ofFolders(evidence: Evidence, source: string): Layers {
   const { drafts, homes } = folderDraftsOf(evidence, source);
   // Packages need no workspace, as with a `client` beside a `server`.
-  const insides = source.split("/")[0] === "src" ? undefined : insidesOf(evidence);
+  const insides = source.split("/")[0] === "src" ? undefined : innerLayersOf(evidence);
   const home = insides?.preset ? undefined : homes.find((one) => rolesIn(evidence, one).length > 0);
   const roles = home === undefined ? (insides?.roles ?? []) : rolesIn(evidence, home);
   const main =
     home === source && drafts.length > MAX_LAYERS
       ? withModulesAsOne(evidence, drafts, source)
       : drafts.map((draft) =>
-          home !== undefined && draft.layer.files === literally(home) && !draft.isRest
+          home !== undefined && draft.layer.files === escapeGlob(home) && !draft.isRest
             ? sliced(evidence, draft, home)
             : draft,
         );

@@ -1,7 +1,7 @@
 // Makes a dimension of the roles that repeat inside modules, as folders or as the endings of file names.
-import { foldersIn, isCommon, literally, oneOrList, pathsIn, under, type Draft } from "./drafts.js";
+import { foldersIn, isCommon, escapeGlob, oneOrList, pathsIn, under, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
-import { holdsModules } from "./slices.js";
+import { isModulesFolder } from "./slices.js";
 
 const ROLE_FOLDER =
   /^(?:domain|application|infra(?:structure)?|presentation|adapters|ports|database|persistence|commands|queries|use-?[cC]ases|controllers|resolvers|services|repos|repositories|entities|models|dtos?)$/;
@@ -29,7 +29,7 @@ interface Module {
 
 /** The modules are the folders in `home`, or in its groups. None unless two roles each come in two modules. */
 export function rolesIn({ paths }: Evidence, home: string): Draft[] {
-  const anyModule = under(literally(home), "*");
+  const anyModule = under(escapeGlob(home), "*");
   const modulesIn = (parent: string, glob: string, all: readonly string[]): Module[] =>
     foldersIn(parent, all)
       .filter((name) => !ROLE_FOLDER.test(name))
@@ -76,10 +76,10 @@ export function withModulesAsOne({ paths }: Evidence, drafts: readonly Draft[], 
       own.some((path) =>
         ["module", ...ROLE_ENDINGS.map(([ending]) => ending)].some((one) => path.includes(`.${one}.`)),
       );
-    return hasRoles && isTop !== true && !isCommon(name) && !holdsModules(name);
+    return hasRoles && isTop !== true && !isCommon(name) && !isModulesFolder(name);
   };
   const others = drafts.filter((draft) => !isModule(draft));
   if (others.length * 2 > drafts.length || source === ".") return [...drafts];
   const note = `The other folders of ${source} are modules, divided by role below.`;
-  return [...others, { layer: { name: "modules", files: literally(source) }, note, isRest: true }];
+  return [...others, { layer: { name: "modules", files: escapeGlob(source) }, note, isRest: true }];
 }

@@ -3,7 +3,7 @@ import { nameOf, relativePath } from "../disk/paths.js";
 import { pathMatcher, toList } from "../globs/globs.js";
 import { summaryOf } from "../modules/reading.js";
 import { frameworkIn } from "../resolution/frameworks.js";
-import { literally, oneOrList, type Draft } from "./drafts.js";
+import { escapeGlob, oneOrList, type Draft } from "./drafts.js";
 import { dimensionOf, type Evidence } from "./evidence.js";
 
 /** The files by which a router knows a folder for its own. */
@@ -29,7 +29,7 @@ export function withServerActions(evidence: Evidence, drafts: readonly Draft[]):
     const isRoute = pathMatcher(router);
     return evidence.uses
       .filter(({ to }) => isRoute(relativePath(evidence.root, to.path)) && summaryOf(to.path).side === "server")
-      .map(({ from, to }) => ({ from, glob: `${router}/**/${literally(nameOf(to.path))}` }));
+      .map(({ from, to }) => ({ from, glob: `${router}/**/${escapeGlob(nameOf(to.path))}` }));
   });
   return drafts.map((draft) => {
     const { layer, isTop } = draft;

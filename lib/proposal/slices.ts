@@ -1,7 +1,7 @@
 // Makes slices of sibling features or modules, where today's code keeps them apart.
 import { relativePath } from "../disk/paths.js";
 import { pathMatcher } from "../globs/globs.js";
-import { foldersIn, literally, oneOrList, pathsIn, type Draft } from "./drafts.js";
+import { foldersIn, escapeGlob, oneOrList, pathsIn, type Draft } from "./drafts.js";
 import { dimensionOf, type Evidence } from "./evidence.js";
 
 /** What a module usually offers to its siblings. */
@@ -10,7 +10,7 @@ const PUBLIC_PARTS = ["index.*", "*.module.*", "**/events", "**/*.event.*", "{pu
 const MAX_CROSSINGS = 1 / 10;
 const ALWAYS_TOLERATED = 2;
 
-export const holdsModules = (name: string): boolean =>
+export const isModulesFolder = (name: string): boolean =>
   /^(?:features|modules|domains|bounded-contexts|plugins|extensions|apps)$/i.test(name);
 
 /** `draft` is the layer of `folder`. */
@@ -18,7 +18,7 @@ export function sliced(evidence: Evidence, draft: Draft, folder: string): Draft 
   const { root, paths, uses } = evidence;
   if (foldersIn(folder, paths).length < 2) return draft;
   const word = /[a-z]+(?=s$)/.exec(draft.layer.name.toLowerCase())?.[0] ?? "module";
-  const layer = { ...draft.layer, files: `${literally(folder)}/<${word}>` };
+  const layer = { ...draft.layer, files: `${escapeGlob(folder)}/<${word}>` };
   const dimension = dimensionOf(evidence, [layer]);
   let targets = uses
     .filter(({ from, to }) => {
@@ -29,7 +29,7 @@ export function sliced(evidence: Evidence, draft: Draft, folder: string): Draft 
 
   const shared = foldersIn(folder, paths).filter((name) => /^_?(?:shared|common|core)$/i.test(name));
   const except = [...shared, ...PUBLIC_PARTS.map((part) => `*/${part}`)]
-    .map((part) => `${literally(folder)}/${part}`)
+    .map((part) => `${escapeGlob(folder)}/${part}`)
     .filter((glob) => {
       const [isPublic, before] = [pathMatcher(glob), targets.length];
       targets = targets.filter((path) => !isPublic(path));

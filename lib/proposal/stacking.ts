@@ -3,7 +3,7 @@ import { listOf, quoted } from "../text/phrases.js";
 import { isCommon, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 import { mergedInto } from "./merging.js";
-import { Traffic } from "./traffic.js";
+import { ImportCounts } from "./import-counts.js";
 
 export const MAX_LAYERS = 10;
 const MAX_NAMED = 3;
@@ -12,9 +12,10 @@ const CORE = /^(?:core|domain|entities|models?|dtos?)$/;
 
 /** `drafts` are of one dimension, in the order in which they claim files. `areKinds`: they are roles, and not places. */
 export function stacked(evidence: Evidence, drafts: readonly Draft[], areKinds = false): Draft[] {
-  let traffic = new Traffic(evidence, drafts);
+  let traffic = new ImportCounts(evidence, drafts);
   if (traffic.order.length < 2 && !traffic.order.some(({ layer }) => String(layer.files).includes("<"))) return [];
-  if (traffic.order.length > MAX_LAYERS) traffic = new Traffic(evidence, restLast(mergedInto(MAX_LAYERS, traffic)));
+  if (traffic.order.length > MAX_LAYERS)
+    traffic = new ImportCounts(evidence, restLast(mergedInto(MAX_LAYERS, traffic)));
   const { order } = traffic;
 
   const open = new Set<Draft>();

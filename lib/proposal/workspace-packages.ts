@@ -17,7 +17,7 @@ export interface WorkspacePackage {
   needs: string[];
 }
 
-export const SHOWCASE = /^(?:docs|examples?|playgrounds?|website|demos?)(?:\/|$)/;
+export const DOCS_OR_EXAMPLES = /^(?:docs|examples?|playgrounds?|website|demos?)(?:\/|$)/;
 
 /** Those that hold a source. */
 export function membersOf({ root, paths }: Evidence): WorkspacePackage[] {
@@ -42,10 +42,10 @@ export function membersOf({ root, paths }: Evidence): WorkspacePackage[] {
 }
 
 /** False for a library whose workspace is only its docs and examples, or holds less than its own `src`. */
-export function holdTheProduct({ paths }: Evidence, members: readonly WorkspacePackage[]): boolean {
+export function containMainCode({ paths }: Evidence, members: readonly WorkspacePackage[]): boolean {
   const countIn = (folders: readonly string[]): number =>
     new Set(folders.flatMap((folder) => pathsIn(folder, paths))).size;
   const folders = members.map(({ folder }) => folder);
   const own = folders.some((folder) => /^src(?:\/|$)/.test(folder)) ? 0 : countIn(["src"]);
-  return members.length > 1 && countIn(folders.filter((folder) => !SHOWCASE.test(folder))) >= own;
+  return members.length > 1 && countIn(folders.filter((folder) => !DOCS_OR_EXAMPLES.test(folder))) >= own;
 }

@@ -2,10 +2,10 @@
 import { groupBy } from "../base/memo.js";
 import { nameOf } from "../disk/paths.js";
 import { pathMatcher } from "../globs/globs.js";
-import { literally, oneOrList, type Draft } from "./drafts.js";
+import { escapeGlob, oneOrList, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 import type { WorkspacePackage } from "./workspace-packages.js";
-import { holdsModules, sliced } from "./slices.js";
+import { isModulesFolder, sliced } from "./slices.js";
 
 /** Nx's types of library. */
 const KIND = /(?:^|[/-])(feature|ui|data-access|util|domain|shell)s?(?=$|[/-])/;
@@ -41,7 +41,7 @@ export function kindDraftsOf(evidence: Evidence, members: readonly WorkspacePack
     // What has no kind is the rest of its folder.
     const isRest =
       others.length === 0 && nameOf(parent) === name && inside.length > 0 && inside.every(kindOf) && !own.some(kindOf);
-    return isRest ? { layer: { name, files: literally(parent) }, isRest } : draftOfGroup(evidence, name, own, members);
+    return isRest ? { layer: { name, files: escapeGlob(parent) }, isRest } : draftOfGroup(evidence, name, own, members);
   });
 }
 
@@ -66,8 +66,8 @@ export function draftOfGroup(
   const note = isTop ? "An application, which nothing may import." : undefined;
   const draft = { layer: { name, files: oneOrList(globs) }, isTop, note };
   const [parent = ""] = own.map(parentOf);
-  const isWholeFolder = own.length > 1 && globs.join() === literally(parent);
-  return isWholeFolder && holdsModules(nameOf(parent)) ? sliced(evidence, draft, parent) : draft;
+  const isWholeFolder = own.length > 1 && globs.join() === escapeGlob(parent);
+  return isWholeFolder && isModulesFolder(nameOf(parent)) ? sliced(evidence, draft, parent) : draft;
 }
 
 /** The widest globs that take in no other member, so that a new one of the same kind is covered. */
@@ -75,16 +75,16 @@ function globsOf(group: string, own: readonly WorkspacePackage[], all: readonly 
   const others = all.filter((member) => !own.includes(member)).map(({ folder }) => folder);
   const globs = own.map((member) => {
     const kind = kindInPath(member.folder);
-    const byKind = literally(member.folder)
+    const byKind = escapeGlob(member.folder)
       .split("/")
       .map((name, depth) => {
         if (depth === 0 || name === kind) return name;
         return kind !== undefined && name.startsWith(`${kind}-`) ? `${kind}-*` : "*";
       });
     const isNamed = kind === group && byKind.some((name) => name.startsWith(kind));
-    const wide = [...(isNamed ? [byKind.join("/")] : []), ...(own.length > 1 ? [literally(parentOf(member))] : [])];
-    return wide.find((glob) => !others.some(pathMatcher(glob))) ?? literally(member.folder);
+    const wide = [...(isNamed ? [byKind.join("/")] : []), ...(own.length > 1 ? [escapeGlob(parentOf(member))] : [])];
+    return wide.find((glob) => !others.some(pathMatcher(glob))) ?? escapeGlob(member.folder);
   });
   const nested = others.filter((other) => own.some(({ folder }) => other.startsWith(`${folder}/`)));
-  return [...new Set(globs), ...nested.map((folder) => `!${literally(folder)}`)];
+  return [...new Set(globs), ...nested.map((folder) => `!${escapeGlob(folder)}`)];
 }

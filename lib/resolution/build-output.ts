@@ -4,7 +4,7 @@ import { derived } from "../disk/cells.js";
 import { isDeclaration, isTypeScript, withoutSourceExtension } from "../disk/file-types.js";
 import { kindOf, listingOf } from "../disk/folders.js";
 import { childOf, isInside, relativePath, resolvePath } from "../disk/paths.js";
-import { Broken } from "./broken-configs.js";
+import { BrokenConfig } from "./broken-configs.js";
 import { manifestsUpFrom, type Manifest } from "./manifests.js";
 import { probe } from "./probing.js";
 import { tryTsconfig } from "./tsconfig-file.js";
@@ -68,7 +68,7 @@ const outputsOf = derived(
       .filter((name) => /^tsconfig(?:[.-].+)?\.json$/.test(name))
       .flatMap((name) => {
         const config = tryTsconfig(childOf(folder, name));
-        if (config instanceof Broken) return [];
+        if (config instanceof BrokenConfig) return [];
         const included = (config.include ?? []).map((glob) => glob.replace(/\/[^/]*\*.*$/, ""));
         const guessed = [...included, childOf(folder, "src"), folder].filter((root) => kindOf(root) === "folder");
         const roots = config.rootDir === undefined ? guessed : [config.rootDir];

@@ -2,12 +2,12 @@
 import { isBuiltin } from "node:module";
 import { kindOf, realPathOf } from "../disk/folders.js";
 import { isInNodeModules, isInside, resolvePath } from "../disk/paths.js";
-import { orStop } from "./broken-configs.js";
+import { throwIfBroken } from "./broken-configs.js";
 import { declaredDependency, installedFolderOf, manifestIn, nearestManifest } from "./manifests.js";
 import { isAnyVersion, satisfies, sourceOf, type RangeSource } from "./ranges.js";
 import { packageNameOf } from "./specifiers.js";
 import { cataloguedRange } from "./workspace-roots.js";
-import { surroundingsOf } from "./workspaces.js";
+import { nearbyPackagesOf } from "./workspaces.js";
 
 /** A package of the project, or one from outside by the name that it is published under. */
 export type Provider = { folder: string; name?: undefined } | { folder?: undefined; name: string };
@@ -17,7 +17,7 @@ export function providerOf(name: string, folder: string): Provider {
   const own = nearestManifest(folder);
   if (own?.name === name && own.exports != null) return { folder: own.folder };
 
-  const { members, roots, unreadable } = surroundingsOf(folder);
+  const { members, roots, unreadable } = nearbyPackagesOf(folder);
   const { source, home = folder } = requestFor(name, folder) ?? {};
   if (source?.kind === "outside") return { name: source.name };
   if (source?.kind === "workspace") {
@@ -39,7 +39,7 @@ export function providerOf(name: string, folder: string): Provider {
     // pnpm links the folder that a package publishes, such as its `dist`.
     return { folder: member !== undefined && isInside(realPathOf(member), installed) ? member : installed };
   }
-  if (source?.kind === "workspace" && unreadable[0]) orStop(unreadable[0]);
+  if (source?.kind === "workspace" && unreadable[0]) throwIfBroken(unreadable[0]);
   if (member === undefined) return { name };
   return source?.kind !== "range" || isLinked(member, source.range, folder) ? { folder: member } : { name };
 }
@@ -58,7 +58,7 @@ export function isDependency(specifier: string, folder: string): boolean {
 function requestFor(name: string, folder: string): { source: RangeSource; home: string } | undefined {
   const declared = declaredDependency(name, folder);
   if (!declared) return undefined;
-  const { roots } = surroundingsOf(folder);
+  const { roots } = nearbyPackagesOf(folder);
   const overrider = roots.find(({ overrides }) => typeof overrides[name] === "string");
   const override = overrider?.overrides[name] as string | undefined;
   // An override that only pins a version leaves the package where it was.
@@ -75,5 +75,5 @@ function requestFor(name: string, folder: string): { source: RangeSource; home: 
 function isLinked(member: string, range: string, folder: string): boolean {
   if (isAnyVersion(range)) return true;
   const { version, isPrivate = false } = manifestIn(member) ?? {};
-  return satisfies(version, range) && (isPrivate || surroundingsOf(folder).roots.some((root) => root.linksByRange));
+  return satisfies(version, range) && (isPrivate || nearbyPackagesOf(folder).roots.some((root) => root.linksByRange));
 }

@@ -3,7 +3,7 @@ import { ConfigError } from "../base/config-error.js";
 import { kindOf, nearestFileNamed, realPathOf } from "../disk/folders.js";
 import { isJsonObject, isTextList, objectOrEmpty, readJsonObject, type JsonObject } from "../disk/json-files.js";
 import { childOf, folderOf, foldersUpFrom, isInNodeModules, isInside, relativePath } from "../disk/paths.js";
-import { fallible, orStop, type Broken } from "./broken-configs.js";
+import { derivedOrBroken, throwIfBroken, type BrokenConfig } from "./broken-configs.js";
 
 export interface Manifest {
   path: string;
@@ -40,7 +40,7 @@ const DEPENDENCY_KEYS = ["optionalDependencies", "peerDependencies", "devDepende
 
 export const nearestManifestPath = nearestFileNamed(["package.json"]);
 
-const readManifest = fallible((path): Manifest => {
+const readManifest = derivedOrBroken((path): Manifest => {
   const json = readJsonObject(path, { lenient: false });
   const text = (key: string): string | undefined => (typeof json[key] === "string" ? json[key] : undefined);
   const workspaces = isJsonObject(json.workspaces) ? json.workspaces.packages : json.workspaces;
@@ -84,17 +84,17 @@ export function packageFolderOf(root: string, path: string): string {
 }
 
 export function manifestIn(folder: string): Manifest | undefined {
-  return orStop(tryManifestIn(folder));
+  return throwIfBroken(tryManifestIn(folder));
 }
 
-export function tryManifestIn(folder: string): Manifest | Broken | undefined {
+export function tryManifestIn(folder: string): Manifest | BrokenConfig | undefined {
   const path = childOf(folder, "package.json");
   return kindOf(path) === "file" ? readManifest(path) : undefined;
 }
 
 export function nearestManifest(folder: string): Manifest | undefined {
   const path = nearestManifestPath(folder);
-  return path === undefined ? undefined : orStop(readManifest(path));
+  return path === undefined ? undefined : throwIfBroken(readManifest(path));
 }
 
 export function* manifestsUpFrom(folder: string): Generator<Manifest> {

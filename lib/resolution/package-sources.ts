@@ -75,7 +75,7 @@ export function sourceAmong(
 }
 
 /** The source of a built file that another package reaches by path. */
-export function unbuilt(manifest: Manifest, path: string): FileTarget | undefined {
+export function sourceOfBuiltFile(manifest: Manifest, path: string): FileTarget | undefined {
   const { folder, mainFiles } = manifest;
   const stems = sourceStemsOf(folder, path);
   if (stems.length === 0) return undefined;

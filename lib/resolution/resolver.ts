@@ -8,7 +8,7 @@ import { packageAround } from "./build-output.js";
 import { canonicalPath } from "./links.js";
 import { locate, locateRelative, type ResolutionContext } from "./locating.js";
 import { isInstalledIn, nearestManifest } from "./manifests.js";
-import { unbuilt } from "./package-sources.js";
+import { sourceOfBuiltFile } from "./package-sources.js";
 import { aliasTableOf } from "./path-tables.js";
 import { isRelative, packageAt, packageNameOf, withoutBundlerSyntax } from "./specifiers.js";
 import { isSameTarget, type FileTarget, type Target } from "./target.js";
@@ -95,7 +95,7 @@ export class Resolver {
     const name = owner?.name;
     const isForeign = owner && name !== undefined && !isInside(owner.folder, importerFolder);
     if (!isForeign || !(packageNameOf(specifier) === name || workspaceAround(importerFolder).has(name))) return target;
-    const source = unbuilt(owner, path);
+    const source = sourceOfBuiltFile(owner, path);
     const packageSpecifier = found.packageSpecifier ?? (packageNameOf(specifier) === name ? specifier : name);
     return { ...(source ? this.withCanonicalPaths(source) : target), packageSpecifier };
   }

@@ -3,7 +3,7 @@ import { ConfigError } from "../base/config-error.js";
 import { kindOf } from "../disk/folders.js";
 import { isJsonObject, isTextList, readJsonObject, type JsonObject } from "../disk/json-files.js";
 import { childOf, folderOf, isAbsolute, nameOf, resolvePath } from "../disk/paths.js";
-import { fallible, orStop } from "./broken-configs.js";
+import { derivedOrBroken, throwIfBroken } from "./broken-configs.js";
 import { providerOf } from "./dependencies.js";
 import { emitOptionsOf, type EmitOptions } from "./emit-options.js";
 import { optionsOfKnownBase } from "./known-bases.js";
@@ -37,9 +37,9 @@ export interface Tsconfig {
 /** Each key's value, with the file that set it: paths are relative to that file. */
 type Inherited = Map<string, { value: unknown; file: string }>;
 
-export const readTsconfig = (path: string): Tsconfig => orStop(tryTsconfig(path));
+export const readTsconfig = (path: string): Tsconfig => throwIfBroken(tryTsconfig(path));
 
-export const tryTsconfig = fallible((path): Tsconfig => {
+export const tryTsconfig = derivedOrBroken((path): Tsconfig => {
   const missingBases: string[] = [];
   const keys = inheritedKeys(path, [], missingBases);
   const folder = folderOf(path);

@@ -4,7 +4,7 @@ import { derived } from "../disk/cells.js";
 import { kindOf, listingOf, nearestFileNamed } from "../disk/folders.js";
 import { isTextList, salvageJsonObject } from "../disk/json-files.js";
 import { childOf, folderOf, nameOf, resolvePath } from "../disk/paths.js";
-import { Broken } from "./broken-configs.js";
+import { BrokenConfig } from "./broken-configs.js";
 import { readTsconfig, tryTsconfig, type Tsconfig } from "./tsconfig-file.js";
 import { compiles, covers, type FileLists } from "./tsconfig-inclusion.js";
 
@@ -66,7 +66,7 @@ const familyIn = derived((folder): Family => {
     if (seen.has(path)) return;
     seen.add(path);
     const config = tryTsconfig(path);
-    if (config instanceof Broken) {
+    if (config instanceof BrokenConfig) {
       family.broken.push(salvagedLists(path));
       return;
     }

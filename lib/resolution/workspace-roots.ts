@@ -5,7 +5,7 @@ import { isTextList, objectOrEmpty, type JsonObject } from "../disk/json-files.j
 import { childOf } from "../disk/paths.js";
 import { causeOf, readConfigText } from "../disk/text-files.js";
 import { yaml } from "../base/libraries.js";
-import { fallible, orStop } from "./broken-configs.js";
+import { derivedOrBroken, throwIfBroken } from "./broken-configs.js";
 import { manifestIn } from "./manifests.js";
 
 export interface WorkspaceRoot {
@@ -59,10 +59,10 @@ function pnpmLinksByRange(folder: string, setting: unknown): boolean {
 }
 
 function yamlAt(path: string): JsonObject {
-  return kindOf(path) === "file" ? orStop(readYaml(path)) : {};
+  return kindOf(path) === "file" ? throwIfBroken(readYaml(path)) : {};
 }
 
-const readYaml = fallible((path): JsonObject => {
+const readYaml = derivedOrBroken((path): JsonObject => {
   const text = readConfigText(path);
   try {
     return objectOrEmpty(yaml().parse(text, { logLevel: "error" }));

@@ -5,32 +5,32 @@ import { salvageJsonObject } from "../disk/json-files.js";
 import { childOf, folderOf, relativePath, resolvePath } from "../disk/paths.js";
 import { isExclusion, nameMatcher } from "../globs/globs.js";
 import { hasWildcard, normalizeGlob } from "../globs/pattern.js";
-import { Broken, fallible, orStop } from "./broken-configs.js";
+import { BrokenConfig, derivedOrBroken, throwIfBroken } from "./broken-configs.js";
 import { tryManifestIn } from "./manifests.js";
 import { workspaceRootIn, type WorkspaceRoot } from "./workspace-roots.js";
 
 /** The folder of each package, by name. */
 export type Workspace = ReadonlyMap<string, string>;
 
-export interface Surroundings {
+export interface NearbyPackages {
   members: Workspace;
   /** Innermost first. */
   roots: WorkspaceRoot[];
   /** Why the names of some members are not known. */
-  unreadable: Broken[];
+  unreadable: BrokenConfig[];
 }
 
-const NO_WORKSPACE: Surroundings = { members: new Map(), roots: [], unreadable: [] };
+const NO_WORKSPACE: NearbyPackages = { members: new Map(), roots: [], unreadable: [] };
 
 /** The packages of every workspace that `folder` is in. An inner workspace's names win. */
-export const workspaceAround = (folder: string): Workspace => surroundingsOf(folder).members;
+export const workspaceAround = (folder: string): Workspace => nearbyPackagesOf(folder).members;
 
-export const surroundingsOf = (folder: string): Surroundings => orStop(readSurroundings(folder));
+export const nearbyPackagesOf = (folder: string): NearbyPackages => throwIfBroken(readSurroundings(folder));
 
-const readSurroundings = fallible((folder): Surroundings => {
+const readSurroundings = derivedOrBroken((folder): NearbyPackages => {
   const parent = folderOf(folder);
   const outer =
-    parent === folder || kindOf(childOf(folder, ".git")) === "folder" ? NO_WORKSPACE : surroundingsOf(parent);
+    parent === folder || kindOf(childOf(folder, ".git")) === "folder" ? NO_WORKSPACE : nearbyPackagesOf(parent);
   const root = workspaceRootIn(folder);
   if (!root) return outer;
 
@@ -39,9 +39,10 @@ const readSurroundings = fallible((folder): Surroundings => {
   for (const member of memberFolders(root)) {
     const manifest = tryManifestIn(member);
     // A broken member stops the run only when it is imported.
-    const { name } = manifest instanceof Broken ? salvageJsonObject(childOf(member, "package.json")) : (manifest ?? {});
+    const { name } =
+      manifest instanceof BrokenConfig ? salvageJsonObject(childOf(member, "package.json")) : (manifest ?? {});
     if (typeof name === "string") members.set(name, members.get(name) ?? member);
-    else if (manifest instanceof Broken) unreadable.push(manifest);
+    else if (manifest instanceof BrokenConfig) unreadable.push(manifest);
   }
   return { members: new Map([...outer.members, ...members]), roots: [root, ...outer.roots], unreadable };
 });

@@ -1,7 +1,7 @@
 // Compares the findings with each baseline: which entries still apply, which are fixed, and which violations are new.
 import { groupBy } from "../../lib/base/memo.js";
 import { Baseline, baselineIn } from "../../lib/baseline/baseline.js";
-import { keyOf, type Entry } from "../../lib/baseline/format.js";
+import { keyOf, type BaselineEntry } from "../../lib/baseline/format.js";
 import { kindOf } from "../../lib/disk/folders.js";
 import { resolvePath } from "../../lib/disk/paths.js";
 import type { CheckResult } from "./check.js";
@@ -14,12 +14,12 @@ export interface BaselineStatus {
   root: string;
   baseline: Baseline | undefined;
   /** The entries whose violations are still there. */
-  remaining: Entry[];
-  fixed: Entry[];
+  remaining: BaselineEntry[];
+  fixed: BaselineEntry[];
   /** The check cannot tell: the file was not asked for, is ignored or does not parse, or the rule is off in it. */
-  unchecked: Entry[];
+  unchecked: BaselineEntry[];
   /** The entries that would freeze the violations that have none. */
-  unfrozen: Entry[];
+  unfrozen: BaselineEntry[];
 }
 
 /** One for each root that has a checked file. */
@@ -41,7 +41,7 @@ export function baselineStatusesOf(job: Job, files: readonly ProjectFile[], chec
     const isGone = (path: string): boolean =>
       (rootOfFile.get(path) ?? root) !== root ||
       ([path, path.normalize("NFD")].every((one) => kindOf(one) !== "file") && isAskedFor(path));
-    const wasChecked = ({ file, rule }: Entry): boolean =>
+    const wasChecked = ({ file, rule }: BaselineEntry): boolean =>
       setups
         .get(file.normalize("NFC"))
         ?.rules.some(({ name, isError }) => name === rule && (isError || !job.errorsOnly)) ??
@@ -62,20 +62,20 @@ export function baselineStatusesOf(job: Job, files: readonly ProjectFile[], chec
   });
 }
 
-export const distinctEntries = <Given extends Entry>(entries: readonly Given[]): Given[] => [
+export const distinctEntries = <Given extends BaselineEntry>(entries: readonly Given[]): Given[] => [
   ...new Map(entries.map((entry) => [keyOf(entry), entry])).values(),
 ];
 
 const nameInBaseline = ({ path, project }: ProjectFile): string =>
   project.relative(project.importMap.resolver.canonical(path));
 
-const entriesFor = ({ file, rule }: Finding, subjects: readonly string[]): Entry[] =>
+const entriesFor = ({ file, rule }: Finding, subjects: readonly string[]): BaselineEntry[] =>
   subjects.map((subject) => ({ file: nameInBaseline(file), rule, subject }));
 
-export const frozenEntriesOf = (finding: Finding): Entry[] => entriesFor(finding, finding.frozenSubjects);
+export const frozenEntriesOf = (finding: Finding): BaselineEntry[] => entriesFor(finding, finding.frozenSubjects);
 
 /** A violation under a disable comment is accepted already, and needs no entry. */
-function unfrozenEntriesOf(finding: Finding): Entry[] {
+function unfrozenEntriesOf(finding: Finding): BaselineEntry[] {
   const { subjects, frozenSubjects, hiddenBy } = finding;
   return entriesFor(finding, hiddenBy === "comment" ? [] : subjects.filter((one) => !frozenSubjects.includes(one)));
 }

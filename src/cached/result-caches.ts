@@ -25,11 +25,11 @@ export interface Stamping {
   stampOf: (filePath: string, config: Linter.Config, host: Host) => string;
 }
 
-type Config = Linter.Config & { toJSON(): Linter.Config };
-type Method = (this: object, ...args: unknown[]) => unknown;
+type SerializableConfig = Linter.Config & { toJSON(): Linter.Config };
+type PatchedMethod = (this: object, ...args: unknown[]) => unknown;
 
 interface Class {
-  prototype: Partial<Record<PropertyKey, Method>>;
+  prototype: Partial<Record<PropertyKey, PatchedMethod>>;
 }
 
 interface ConfigsClass extends Class {
@@ -72,7 +72,7 @@ function noteHosts(load: NodeJS.Require, { isMarked }: Stamping): void {
   const original = finalize && prototype[finalize];
   if (!original) return;
   prototype[finalize] = function (...args) {
-    const config = original.apply(this, args) as Config;
+    const config = original.apply(this, args) as SerializableConfig;
     if (isMarked(config)) hosts.set(config, hostOf(this as Configs));
     return config;
   };
@@ -80,7 +80,7 @@ function noteHosts(load: NodeJS.Require, { isMarked }: Stamping): void {
 
 function stampConfigs({ prototype }: Class, { key, stampOf }: Stamping): void {
   // Files with the same stamp share one object, as ESLint remembers the hash of each.
-  const stamped = memoByObject((config: Config) =>
+  const stamped = memoByObject((config: SerializableConfig) =>
     memoByText(
       (stamp) => ({ toJSON: () => ({ ...config.toJSON(), settings: { ...config.settings, [key]: stamp } }) }),
       MAX_STAMPS,
@@ -93,7 +93,7 @@ function stampConfigs({ prototype }: Class, { key, stampOf }: Stamping): void {
     const original = prototype[name];
     if (!original) continue;
     prototype[name] = function (...args) {
-      const [filePath, config, ...rest] = args as [string, Config, ...unknown[]];
+      const [filePath, config, ...rest] = args as [string, SerializableConfig, ...unknown[]];
       const host = hosts.get(config);
       if (!host) return original.apply(this, args);
       const stamps = lookedUp(this);

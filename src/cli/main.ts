@@ -7,7 +7,7 @@ import { version } from "../../lib/base/own-package.js";
 import { causeOf } from "../../lib/disk/text-files.js";
 import { didYouMean } from "../../lib/text/spelling.js";
 import { printNote } from "./terminal.js";
-import type { Answer, Verb } from "./verb.js";
+import type { VerbResult, Verb } from "./verb.js";
 import { check } from "./verbs/check.js";
 import { cycles } from "./verbs/cycles.js";
 import { explain } from "./verbs/explain.js";
@@ -43,7 +43,7 @@ const withNumbersJoined = (args: readonly string[]): string[] =>
     /^-\d+$/.test(arg) ? [] : /^-\d+$/.test(args[index + 1] ?? "") ? `${arg}=${args[index + 1] ?? ""}` : arg,
   );
 
-async function answer([name, ...args]: readonly string[]): Promise<string | Answer> {
+async function answer([name, ...args]: readonly string[]): Promise<string | VerbResult> {
   if (name === "--version" || name === "-v") return version;
   if (name === undefined || ["--help", "-h", "help"].includes(name)) return overview();
   const verb = VERBS.get(name);

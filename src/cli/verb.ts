@@ -19,10 +19,10 @@ export interface Verb {
   argument?: string;
   flags: Record<string, Flag>;
   /** Returns what to print. */
-  run(flags: Flags, args: readonly string[]): Promise<string | Answer>;
+  run(flags: Flags, args: readonly string[]): Promise<string | VerbResult>;
 }
 
-export interface Answer {
+export interface VerbResult {
   text: string;
   /** For standard error, so that they spoil no formatter's output. */
   notes: readonly string[];

@@ -6,7 +6,7 @@ import { folderOf } from "../../lib/disk/paths.js";
 import { ancestorsOf, scopesOf } from "../../lib/origins/scopes.js";
 import { gapBefore, lineBreaksBetween, textOf } from "../../lib/origins/source.js";
 import { nearestManifest } from "../../lib/resolution/manifests.js";
-import { specifierFor, type Model } from "../../lib/resolution/respelling.js";
+import { specifierFor, type SpecifierExample } from "../../lib/resolution/new-specifiers.js";
 import { isRelative } from "../../lib/resolution/specifiers.js";
 import { existingFile, sourcePathOf } from "../../lib/resolution/target.js";
 import type { LintedFile } from "../runtime/linted-file.js";
@@ -24,7 +24,7 @@ export function isNameTaken(file: LintedFile, name: string): boolean {
 
 /** How the file would spell an import of `path`, going by the imports it has. */
 export function specifierOf(file: LintedFile, path: string): string | undefined {
-  const models = file.imports.flatMap(({ record: { specifier }, target }): Model[] => {
+  const models = file.imports.flatMap(({ record: { specifier }, target }): SpecifierExample[] => {
     const imported = sourcePathOf(target);
     return imported === undefined || target.packageSpecifier !== undefined ? [] : [{ specifier, path: imported }];
   });

@@ -5,7 +5,7 @@ import { groupBy, memoByObject } from "../../lib/base/memo.js";
 import { isComponent } from "../../lib/disk/file-types.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
 import { columnOf, hasComment, textOf } from "../../lib/origins/source.js";
-import { specifierFor, type Model } from "../../lib/resolution/respelling.js";
+import { specifierFor, type SpecifierExample } from "../../lib/resolution/new-specifiers.js";
 import { sourcePathOf, type FileTarget } from "../../lib/resolution/target.js";
 import type { LintedFile } from "../runtime/linted-file.js";
 import type { Edit } from "../runtime/problems.js";
@@ -60,8 +60,8 @@ export function redirect(
 }
 
 /** The import itself, and then the others up to the first that shows whether the file writes extensions. */
-function modelsFor(file: LintedFile, imported: FileImport): Model[] {
-  const models: Model[] = [];
+function modelsFor(file: LintedFile, imported: FileImport): SpecifierExample[] {
+  const models: SpecifierExample[] = [];
   for (const imports of [[imported], file.imports]) {
     for (const { record, target } of imports) {
       const path = sourcePathOf(target);

@@ -1,4 +1,4 @@
-import { importableGlobsAmong } from "../../lib/advice/homes.js";
+import { importableGlobsAmong } from "../../lib/advice/usable-layers.js";
 import { CONSEQUENCES, objectionTo, plannedImport } from "../../lib/advice/objections.js";
 import { ConfigError } from "../../lib/base/config-error.js";
 import { BUILT_IN_CAPABILITIES } from "../../lib/capabilities/catalog.js";

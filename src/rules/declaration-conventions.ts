@@ -3,7 +3,7 @@ import { listOf } from "../../lib/text/phrases.js";
 import { capitalized } from "../../lib/text/words.js";
 import { defineRule } from "../runtime/define-rule.js";
 import type { Problem } from "../runtime/problems.js";
-import { holdersOf } from "../syntax/holders.js";
+import { enclosingNamesOf } from "../syntax/enclosing-names.js";
 import type { LintedFile } from "../runtime/linted-file.js";
 import { arrayOf, objectOf, text } from "../runtime/option-schemas.js";
 import type { Declaration } from "./declaration-conventions/declarations.js";
@@ -101,7 +101,7 @@ function checkOf({ select, require: required, forbid, because }: Convention, ind
 }
 
 const ownNameOf = ({ name, owner }: Declaration): string => [owner?.name, name].filter(Boolean).join(".");
-const fullNameOf = (declaration: Declaration): string => ownNameOf(declaration) || holdersOf(declaration.at);
+const fullNameOf = (declaration: Declaration): string => ownNameOf(declaration) || enclosingNamesOf(declaration.at);
 
 function subjectOf(declaration: Declaration): string {
   const [full, { kind }] = [ownNameOf(declaration), declaration];

@@ -1,4 +1,4 @@
-import { importableGlobsAmong } from "../../lib/advice/homes.js";
+import { importableGlobsAmong } from "../../lib/advice/usable-layers.js";
 import { CONSEQUENCES } from "../../lib/advice/objections.js";
 import { once } from "../../lib/base/memo.js";
 import { ENV_FILES } from "../../lib/capabilities/catalog.js";

@@ -2,7 +2,7 @@ import { nameMatcher, type Globs } from "../../lib/globs/globs.js";
 import { memoByText, once } from "../../lib/base/memo.js";
 import { Vocabulary, type Concept } from "../../lib/naming/concepts.js";
 import { packageVotes, type PackageVote } from "../../lib/naming/package-vote.js";
-import { mayHoldRivals, rivalSpellings } from "../../lib/naming/spellings.js";
+import { mayContainConflicts, conflictingSpellings } from "../../lib/naming/spellings.js";
 import {
   isRequired,
   propertiesDeclaredIn,
@@ -14,7 +14,7 @@ import {
 import { defineRule } from "../runtime/define-rule.js";
 import type { LintedFile } from "../runtime/linted-file.js";
 import { flag, globs, arrayOf, objectOf, oneOf, text } from "../runtime/option-schemas.js";
-import { rarerSpellingsAmong, type Outvoted } from "./naming-variants/rarer-spellings.js";
+import { rarerSpellingsAmong, type RarerSpelling } from "./naming-variants/rarer-spellings.js";
 import { Renamer } from "./naming-variants/renamer.js";
 
 interface Options {
@@ -24,7 +24,7 @@ interface Options {
   ignore?: Globs;
 }
 
-interface Misnamed extends Outvoted {
+interface Misnamed extends RarerSpelling {
   concept?: Concept;
 }
 
@@ -67,9 +67,10 @@ export const namingVariants = defineRule({
       if (properties || vote?.hasLosers() === true) return true;
       const isVariant = (name: string): boolean => (respellValue(name)?.name ?? name) !== name;
       if (concepts.length > 0)
-        return file.source.isSaved !== true || mayHoldRivals(file.text) || possibleNamesIn(file).some(isVariant);
+        return file.source.isSaved !== true || mayContainConflicts(file.text) || possibleNamesIn(file).some(isVariant);
       return (
-        (file.source.isSaved !== true || mayHoldRivals(file.text)) && rivalSpellings(variableNamesIn(file)).length > 0
+        (file.source.isSaved !== true || mayContainConflicts(file.text)) &&
+        conflictingSpellings(variableNamesIn(file)).length > 0
       );
     }
 

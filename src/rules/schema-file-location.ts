@@ -5,7 +5,7 @@ import { nameOf } from "../../lib/disk/paths.js";
 import { inclusionsOf, pathMatcher, type Globs } from "../../lib/globs/globs.js";
 import { listOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../runtime/define-rule.js";
-import { holdersOf } from "../syntax/holders.js";
+import { enclosingNamesOf } from "../syntax/enclosing-names.js";
 import { globs } from "../runtime/option-schemas.js";
 import { ancestorsOf } from "../../lib/origins/scopes.js";
 import { MODULES_OPTION, zodObjectFinder } from "../syntax/zod-objects.js";
@@ -29,7 +29,7 @@ export const schemaFileLocation = defineRule({
       for (const at of new Set(calls.map((call) => firstCalleeOf(wholeSchemaOf(call, calls))))) {
         yield {
           at,
-          subject: holdersOf(at),
+          subject: enclosingNamesOf(at),
           id: "misplaced",
           data: { place: listed || siblingSchemaFileOf(file.path) },
         };

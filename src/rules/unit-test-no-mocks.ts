@@ -3,7 +3,7 @@ import { once } from "../../lib/base/memo.js";
 import { pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
 import { packageMatcher } from "../../lib/globs/packages.js";
 import { valueNamesTakenBy } from "../../lib/origins/module-values.js";
-import { Origins, placesOf, spellingOf } from "../../lib/origins/origins.js";
+import { Origins, usageNodesOf, displayNameOf } from "../../lib/origins/origins.js";
 import { ancestorsOf } from "../../lib/origins/scopes.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
 import type { Target } from "../../lib/resolution/target.js";
@@ -12,7 +12,7 @@ import { defineRule } from "../runtime/define-rule.js";
 import type { LintedFile } from "../runtime/linted-file.js";
 import { flag, globs } from "../runtime/option-schemas.js";
 import { about, type Suggestion } from "../runtime/problems.js";
-import { holdersOf } from "../syntax/holders.js";
+import { enclosingNamesOf } from "../syntax/enclosing-names.js";
 import { mockApis, MOCKING_PACKAGES, TIMER_PACKAGES } from "./unit-test-no-mocks/mock-apis.js";
 
 interface Options {
@@ -77,13 +77,13 @@ export const unitTestNoMocks = defineRule({
           isAllowed(via?.origin.packageSpecifier ?? "")
         )
           continue;
-        for (const at of placesOf(file, sighting)) {
+        for (const at of usageNodesOf(file, sighting)) {
           // The spies in a mock's factory go with it.
           if ([...ancestorsOf(at)].some((above) => mockingCalls.has(above))) continue;
-          const name = spellingOf(sighting);
+          const name = displayNameOf(sighting);
           const mocksModule = /\.(?:\w*[mM]ock\w*|module)$/.test(name);
           if (mocksModule) mockingCalls.add(at.parent);
-          const subject = `${name}: ${(mocksModule ? moduleMockedAt(file, at) : undefined) ?? holdersOf(at)}`;
+          const subject = `${name}: ${(mocksModule ? moduleMockedAt(file, at) : undefined) ?? enclosingNamesOf(at)}`;
           yield { at, subject, id: tag, data: { name }, suggest: removalOf(file, at) };
         }
       }

@@ -3,12 +3,12 @@ import { ConfigError } from "../../lib/base/config-error.js";
 import type { Globs } from "../../lib/globs/globs.js";
 import { listOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../runtime/define-rule.js";
-import { holdersOf } from "../syntax/holders.js";
+import { enclosingNamesOf } from "../syntax/enclosing-names.js";
 import { flag, oneOf } from "../runtime/option-schemas.js";
 import { MODULES_OPTION, zodObjectFinder } from "../syntax/zod-objects.js";
 import { choicesFor, type Policy } from "./zod-explicit-strictness/choices.js";
 import { decisionOf } from "./zod-explicit-strictness/decision.js";
-import { flavourOf } from "./zod-explicit-strictness/flavour.js";
+import { zodVariantOf } from "./zod-explicit-strictness/zod-variant.js";
 
 interface Options {
   allowStrip?: boolean;
@@ -51,7 +51,7 @@ export const zodExplicitStrictness = defineRule({
       for (const object of objectsIn(file)) {
         const { isExplicit, strip, hasCatchall = false } = decisionOf(object.call);
         if (isExplicit && (allowStrip || !strip || refused.has(strip))) continue;
-        const flavour = flavourOf(file, object);
+        const flavour = zodVariantOf(file, object);
         if (hasCatchall && flavour.catchallOutranksStrip) continue;
         if (strip) refused.add(strip);
         const choices = choicesFor(file, object, flavour, strip).filter(
@@ -60,7 +60,7 @@ export const zodExplicitStrictness = defineRule({
         const ways = choices.map(({ policy, code }) => `${code} to ${EFFECTS[policy]}`);
         yield {
           at: strip ?? object.call.callee,
-          subject: holdersOf(object.call),
+          subject: enclosingNamesOf(object.call),
           id: strip ? "refusedStrip" : "implicit",
           data: {
             advice: ways.length > 0 ? `Use ${listOf(ways, "or")}.` : "Build it with strictObject() or looseObject().",

@@ -1,12 +1,12 @@
 // The config file, where rules report what is wrong with the project as a whole.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { holdsSettings } from "../../lib/architecture/config-files.js";
+import { isSettingsConfig } from "../../lib/architecture/config-files.js";
 import { keyNameOf, literalTextOf, type Node } from "../../lib/ast/nodes.js";
 import { walk } from "../../lib/ast/walk.js";
 import type { LintedFile } from "../runtime/linted-file.js";
 import { ancestorsOf } from "../../lib/origins/scopes.js";
 
-export const isConfigFile = ({ path }: LintedFile): boolean => holdsSettings(path);
+export const isConfigFile = ({ path }: LintedFile): boolean => isSettingsConfig(path);
 
 export function propertyOf(object: Node | undefined, key: string): TSESTree.Property | undefined {
   const parts: Node[] = object?.type === "ObjectExpression" ? object.properties : [];

@@ -5,7 +5,7 @@ import { ENVIRONMENT } from "../../lib/capabilities/catalog.js";
 import { EVERYTHING } from "../../lib/modules/summary.js";
 import { Capability } from "../../lib/origins/capability-uses.js";
 import { valueNamesTakenBy, valuesOf } from "../../lib/origins/module-values.js";
-import { spellingOf } from "../../lib/origins/origins.js";
+import { displayNameOf } from "../../lib/origins/origins.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
 import { constantTextOf, isWritten, outermostOf, usesOf, type Use, type Value } from "../../lib/origins/uses.js";
 import type { LintedFile } from "../runtime/linted-file.js";
@@ -35,7 +35,7 @@ export function envAccessesIn(file: LintedFile): EnvAccess[] {
     ...environment()
       .matchesIn(file)
       .flatMap((sighting) => {
-        const isOfBundler = spellingOf(sighting) === "import.meta.env";
+        const isOfBundler = displayNameOf(sighting) === "import.meta.env";
         return accessesThrough(file, sighting.value).map((access) => ({ ...access, isOfBundler }));
       }),
   ];

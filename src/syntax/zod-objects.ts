@@ -23,7 +23,7 @@ export interface ZodObject {
  * The packages that pass zod on, by which zod that is: the project's own, the one that is installed for them,
  * or one that may be `zod/v3` whatever is installed.
  */
-export const ZOD_CARRIERS: Readonly<Record<string, "peer" | "own" | "older">> = {
+export const ZOD_REEXPORTERS: Readonly<Record<string, "peer" | "own" | "older">> = {
   "@hono/zod-openapi": "peer",
   "nestjs-zod": "peer",
   astro: "own",
@@ -35,7 +35,7 @@ export const ZOD_CARRIERS: Readonly<Record<string, "peer" | "own" | "older">> = 
   "@qwik.dev/router": "older",
 };
 
-const ZOD_MODULES = ["zod", "@zod/mini", "@zod/zod", "astro:content", "astro:schema", ...Object.keys(ZOD_CARRIERS)];
+const ZOD_MODULES = ["zod", "@zod/mini", "@zod/zod", "astro:content", "astro:schema", ...Object.keys(ZOD_REEXPORTERS)];
 
 const zodPackages = once(() => packageMatcher(ZOD_MODULES));
 export const isZodPackage = (specifier: string): boolean => zodPackages()(specifier);

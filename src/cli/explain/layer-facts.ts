@@ -1,6 +1,6 @@
 // What the layers of one dimension mean for a file.
 import { placeIn, type CompiledLayer, type Dimension, type Place } from "../../../lib/architecture/architecture.js";
-import { isLayerOpenTo, keyDenying, slicesDivide } from "../../../lib/architecture/permissions.js";
+import { isLayerOpenTo, keyDenying, areSeparatedBySlices } from "../../../lib/architecture/permissions.js";
 import type { Project } from "../../../lib/architecture/project.js";
 import { childOf, nameOf } from "../../../lib/disk/paths.js";
 import { inclusionsOf, toList } from "../../../lib/globs/globs.js";
@@ -46,7 +46,7 @@ export function layerFactsIn(dimension: Dimension, project: Project, path: strin
     slice: place?.slice,
     because: own?.because,
     mayImport: namesOf(open),
-    ownSliceOnly: place?.slice === undefined ? [] : namesOf(open.filter((layer) => slicesDivide(own, layer))),
+    ownSliceOnly: place?.slice === undefined ? [] : namesOf(open.filter((layer) => areSeparatedBySlices(own, layer))),
     mayImportTypes: own?.mayImportTypes ?? [],
     mayNotImport: namesOf(dimension.layers.filter(isClosed)),
     except: toList(own?.except).map((glob) => narrowed(glob, place)),

@@ -10,7 +10,7 @@ import { printable, type Proposal } from "./config-text.js";
 const MAX_WIDTH = 100;
 const MAX_NAME_WIDTH = 24;
 
-export function findingsOf(proposal: Proposal, layers: readonly Layer[]): string {
+export function describeProposal(proposal: Proposal, layers: readonly Layer[]): string {
   const limited = groupBy(
     layers.filter(({ mayImport }) => mayImport),
     ({ dimension }) => dimension,

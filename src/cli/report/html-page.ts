@@ -6,7 +6,7 @@ import { countOf } from "../../../lib/text/phrases.js";
 import { frozenOf } from "./baseline-section.js";
 import { tanglesOf } from "./cycles-section.js";
 import { layerDiagram } from "./layer-diagram.js";
-import { badged, folded, withCode } from "./lists.js";
+import { headingWithCount, collapsibleList, withCode } from "./lists.js";
 import { markup, type Content, type Markup } from "./markup.js";
 import type { ReportData, View } from "./report-data.js";
 import { STYLES } from "./styles.js";
@@ -141,13 +141,13 @@ function violationsOf({ violations, frozen }: ReportData): Content {
     .sort(([, first], [, second]) => second.length - first.length)
     .map(
       ([rule, found]) =>
-        markup`${badged(rule, found.length)}${folded(found.map(({ file, line, message }) => markup`<li><code>${file}:${line}</code><p>${withCode(message)}</p></li>\n`))}`,
+        markup`${headingWithCount(rule, found.length)}${collapsibleList(found.map(({ file, line, message }) => markup`<li><code>${file}:${line}</code><p>${withCode(message)}</p></li>\n`))}`,
     );
 }
 
 function variantsOf({ namingVariants }: ReportData): Markup {
   if (namingVariants.length === 0) return none("Every name has one spelling.");
-  return folded(
+  return collapsibleList(
     namingVariants.map(
       ({ spellings }) =>
         markup`<li>${spellings.map(({ name, count }) => markup`<span class="spelling"><code>${name}</code> × ${count}</span>`)}</li>\n`,

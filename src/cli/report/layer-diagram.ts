@@ -128,12 +128,12 @@ function drawBox({ name, caption, tiles, columns, tileWidth, width, height }: La
       HEADER + Math.floor(index / columns) * (TILE.height + TILE.gap),
     ];
     const label = tile.name.length > TILE.maxLetters ? `${tile.name.slice(0, TILE.maxLetters - 1)}…` : tile.name;
-    return markup`<g class="tile ${toneOf(tile)}" transform="translate(${at.join(" ")})"><title>${tile.name}: ${countOf(tile.files, "file")}, ${countOf(tile.violations, "violation")}</title><rect width="${tileWidth}" height="${TILE.height}" rx="5"/><text x="${tileWidth / 2}" y="16">${label}</text></g>`;
+    return markup`<g class="tile ${statusClassOf(tile)}" transform="translate(${at.join(" ")})"><title>${tile.name}: ${countOf(tile.files, "file")}, ${countOf(tile.violations, "violation")}</title><rect width="${tileWidth}" height="${TILE.height}" rx="5"/><text x="${tileWidth / 2}" y="16">${label}</text></g>`;
   });
   return markup`<g class="layer" transform="translate(${x - width / 2} ${y - height / 2})"><rect width="${width}" height="${height}" rx="9"/><text class="name" x="${width / 2}" y="24">${name}</text><text class="caption" x="${width / 2}" y="42">${caption}</text>${drawn}</g>`;
 }
 
-export const toneOf = ({ violations, frozen }: Pick<Arrow, "violations" | "frozen">): string =>
+export const statusClassOf = ({ violations, frozen }: Pick<Arrow, "violations" | "frozen">): string =>
   violations === 0 ? "fine" : violations === frozen ? "frozen" : "wrong";
 
 function labelOf({ imports, violations }: Arrow): string {
@@ -156,9 +156,9 @@ function drawArrow(arrow: Arrow, points: readonly Point[]): Markup {
     return `L${at(toward(previous))}Q${at(point)} ${at(toward(next))}`;
   });
   const thickness = Math.min(3.5, 1.2 + Math.log10(arrow.imports) * 0.7).toFixed(1);
-  return markup`<path class="arrow ${toneOf(arrow)}" d="${steps.join("")}" stroke-width="${thickness}" marker-end="url(#${toneOf(arrow)})"><title>${arrow.from} → ${arrow.to}</title></path>`;
+  return markup`<path class="arrow ${statusClassOf(arrow)}" d="${steps.join("")}" stroke-width="${thickness}" marker-end="url(#${statusClassOf(arrow)})"><title>${arrow.from} → ${arrow.to}</title></path>`;
 }
 
 function drawLabel(arrow: Arrow, { x, y, width, height }: Point & Size): Markup {
-  return markup`<g class="count ${toneOf(arrow)}"><rect x="${x - width / 2}" y="${y - height / 2}" width="${width}" height="${height}" rx="9"/><text x="${x}" y="${y + 4}">${labelOf(arrow)}</text></g>`;
+  return markup`<g class="count ${statusClassOf(arrow)}"><rect x="${x - width / 2}" y="${y - height / 2}" width="${width}" height="${height}" rx="9"/><text x="${x}" y="${y + 4}">${labelOf(arrow)}</text></g>`;
 }

@@ -3,12 +3,12 @@ import { markup, type Content, type Markup } from "./markup.js";
 const SHOWN_AT_FIRST = 8;
 
 /** A long list shows its start, and folds the rest away. */
-export function folded(items: readonly Markup[]): Markup {
+export function collapsibleList(items: readonly Markup[]): Markup {
   const rest = items.slice(SHOWN_AT_FIRST);
   return markup`<ul>${items.slice(0, SHOWN_AT_FIRST)}</ul>${rest.length > 0 && markup`<details><summary>${rest.length.toLocaleString("en")} more</summary><ul>${rest}</ul></details>`}`;
 }
 
-export const badged = (heading: string, count: number): Markup =>
+export const headingWithCount = (heading: string, count: number): Markup =>
   markup`<h3>${heading} <span class="badge">${count.toLocaleString("en")}</span></h3>`;
 
 /** Shows what stands between backticks as code. */

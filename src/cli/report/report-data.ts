@@ -1,7 +1,7 @@
 // Everything that the report shows, as plain data. `--json` prints it as it is.
 import { Dimension } from "../../../lib/architecture/dimension.js";
 import { Project } from "../../../lib/architecture/project.js";
-import { keyOf, type Entry } from "../../../lib/baseline/format.js";
+import { keyOf, type BaselineEntry } from "../../../lib/baseline/format.js";
 import type { Tangle } from "../../../lib/cycle-breaking/tangles.js";
 import { isDeclaration, isSource, isTest, isTestCode, isToolConfig } from "../../../lib/disk/file-types.js";
 import { nameOf, resolvePath } from "../../../lib/disk/paths.js";
@@ -35,7 +35,7 @@ export interface Level {
   overall: Lakos;
 }
 
-export interface Frozen extends Entry {
+export interface Frozen extends BaselineEntry {
   layer: string | undefined;
 }
 

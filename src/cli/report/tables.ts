@@ -2,7 +2,7 @@
 import type { PartMetrics } from "../../../lib/metrics/part-metrics.js";
 import { countOf } from "../../../lib/text/phrases.js";
 import type { Level } from "./report-data.js";
-import { toneOf } from "./layer-diagram.js";
+import { statusClassOf } from "./layer-diagram.js";
 import { markup, type Markup } from "./markup.js";
 
 const MAX_ROOMY_PARTS = 16;
@@ -17,7 +17,7 @@ export function matrixOf({ parts, arrows }: Level): Markup {
     const heat = Math.round(14 + (46 * Math.log(arrow.imports + 1)) / Math.log(most + 1));
     const title = `${from} → ${to}: ${countOf(arrow.imports, "import")}, ${countOf(arrow.violations, "violation")}`;
     const shown = isDense && arrow.imports > 99 ? "99+" : arrow.imports;
-    return markup`<td class="${arrow.violations > 0 ? toneOf(arrow) : "used"}" style="--heat:${heat}%" title="${title}">${shown}</td>`;
+    return markup`<td class="${arrow.violations > 0 ? statusClassOf(arrow) : "used"}" style="--heat:${heat}%" title="${title}">${shown}</td>`;
   };
   return markup`<div class="scroll"><table class="matrix ${isDense && "dense"}">
 <tr><td></td>${parts.map(({ name, slice }) => markup`<th scope="col" title="${name}"><span>${slice ?? name}</span></th>`)}</tr>

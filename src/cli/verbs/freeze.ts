@@ -1,5 +1,10 @@
 import { groupBy } from "../../../lib/base/memo.js";
-import { BASELINE_NAME, baselineTextOf, textHolding, type Entry } from "../../../lib/baseline/format.js";
+import {
+  BASELINE_NAME,
+  baselineTextOf,
+  updatedBaselineText,
+  type BaselineEntry,
+} from "../../../lib/baseline/format.js";
 import { childOf, relativePath } from "../../../lib/disk/paths.js";
 import { countOf, shortListOf } from "../../../lib/text/phrases.js";
 import type { BaselineStatus } from "../../analysis/baselines.js";
@@ -40,7 +45,7 @@ function updateBaseline(status: BaselineStatus, mayAdd: boolean, cwd: string): s
 
   const added = mayAdd ? unfrozen : [];
   const entries = [...remaining, ...unchecked, ...added];
-  if (added.length + fixed.length > 0) saveAtomically(path, textHolding(path, baseline.text, entries));
+  if (added.length + fixed.length > 0) saveAtomically(path, updatedBaselineText(path, baseline.text, entries));
   const changes = [
     fixed.length > 0 && `removed ${countOf(fixed.length, "fixed violation")}`,
     added.length > 0 && `added ${countOf(added.length, "new one")}`,
@@ -54,7 +59,7 @@ function updateBaseline(status: BaselineStatus, mayAdd: boolean, cwd: string): s
   return `${name}: ${changes.join(" and ") || "no change"}. It holds ${countOf(entries.length, "violation")}${notChecked}.${left}`;
 }
 
-function byRule(entries: readonly Entry[]): string {
+function byRule(entries: readonly BaselineEntry[]): string {
   const groups = [...groupBy(entries, ({ rule }) => rule)].sort(([, a], [, b]) => b.length - a.length);
   return groups.map(([rule, { length }]) => `\n${length.toLocaleString("en").padStart(8)}  ${rule}`).join("");
 }

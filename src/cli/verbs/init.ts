@@ -9,7 +9,7 @@ import { causeOf, readConfigText } from "../../../lib/disk/text-files.js";
 import { DiskView } from "../../../lib/disk/views.js";
 import { declarationCountsOf } from "../../../lib/metrics/declarations.js";
 import { hasTypedScript } from "../../../lib/modules/components.js";
-import { mayHoldJsx } from "../../../lib/modules/lexed-summary.js";
+import { mayContainJsx } from "../../../lib/modules/lexed-summary.js";
 import { conceptsInUse } from "../../../lib/naming/concepts-in-use.js";
 import { Vocabulary } from "../../../lib/naming/concepts.js";
 import { importsAgainst } from "../../../lib/proposal/preset-fit.js";
@@ -19,7 +19,7 @@ import { styleOf } from "../../../lib/text/words.js";
 import { printable, wholeConfig, type Proposal } from "../init/config-text.js";
 import { destinationIn, type Destination } from "../init/destination.js";
 import { sourcesOf } from "../init/sources.js";
-import { findingsOf, nextSteps, spreadingAdvice } from "../init/summary.js";
+import { describeProposal, nextSteps, spreadingAdvice } from "../init/summary.js";
 import { toolingOf, type Tooling } from "../init/tooling.js";
 import { tryOut } from "../init/trial.js";
 import { workingFolder } from "../opening.js";
@@ -50,7 +50,7 @@ export const init: Verb = {
     if (flags.json !== undefined)
       return asJson({ shape: proposal.shape, layers, violations, config, written: writes ? name : undefined, install });
     if (existing !== undefined && !isDryRun)
-      return `${findingsOf(proposal, layers)}\n\n${printable(existing)} holds keel already, and is left as it is. "npx keel init --dry-run" prints this proposal.`;
+      return `${describeProposal(proposal, layers)}\n\n${printable(existing)} holds keel already, and is left as it is. "npx keel init --dry-run" prints this proposal.`;
 
     const hasWarnings = Object.values(proposal.rules).some(({ severity }) => severity === "warn");
     const notes = [
@@ -66,9 +66,11 @@ export const init: Verb = {
         `Plain "eslint" will also report ${countOf(unknownRules, "comment")} naming rules of other plugins.`,
       install !== undefined && `First install what is missing: ${install}`,
     ];
-    return [findingsOf(proposal, layers), notes.filter(Boolean).join("\n"), nextSteps(violations, hasWarnings)].join(
-      "\n\n",
-    );
+    return [
+      describeProposal(proposal, layers),
+      notes.filter(Boolean).join("\n"),
+      nextSteps(violations, hasWarnings),
+    ].join("\n\n");
   },
 };
 
@@ -94,7 +96,7 @@ function draftFor(
     ignores,
     parser: tooling.parser,
     hasJsx: files.some(
-      (path) => path.endsWith(".jsx") || (path.endsWith(".js") && mayHoldJsx(path, readConfigText(path))),
+      (path) => path.endsWith(".jsx") || (path.endsWith(".js") && mayContainJsx(path, readConfigText(path))),
     ),
     rules: conceptRulesOf(files.filter((path) => !isTestCode(relativePath(root, path)))),
   };

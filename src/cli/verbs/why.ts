@@ -5,7 +5,7 @@ import { existingFile } from "../../../lib/resolution/target.js";
 import { countOf } from "../../../lib/text/phrases.js";
 import { openWholeProject } from "../opening.js";
 import { asJson, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
-import { endNamed, type End } from "../why/ends.js";
+import { endpointNamed, type Endpoint } from "../why/endpoints.js";
 
 const WORDS: Record<StepKind, string> = {
   static: "static",
@@ -23,7 +23,7 @@ export const why: Verb = {
     const analysis = openWholeProject(flags.config);
     const graph = await analysis.graph();
     const { project } = graph;
-    const endAt = (index: number): End => analysis.read(() => endNamed(names[index] ?? "", graph));
+    const endAt = (index: number): Endpoint => analysis.read(() => endpointNamed(names[index] ?? "", graph));
     const [from, to] = [endAt(0), endAt(1)];
     if (from.files.length === 0)
       throw new ConfigError(`a chain starts in the project's own code, and ${from.label} has none that is linted.`);

@@ -13,7 +13,7 @@ import {
 import { walkMatches } from "../../../lib/ast/walk.js";
 import { isTypeScript } from "../../../lib/disk/file-types.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
-import { isExportedOnTheSpot } from "../../../lib/origins/scopes.js";
+import { isExportedInline } from "../../../lib/origins/scopes.js";
 import { textOf } from "../../../lib/origins/source.js";
 import { outermostOf } from "../../../lib/origins/uses.js";
 import type { Kind, Modifier } from "./vocabulary.js";
@@ -75,7 +75,7 @@ export function isExported(file: LintedFile, node: Node, id: TSESTree.Identifier
   return (
     node.parent?.type.startsWith("Export") === true ||
     (variable !== undefined &&
-      (isExportedOnTheSpot(variable) ||
+      (isExportedInline(variable) ||
         variable.references.some(({ identifier }) => /^(?:TS)?Export/.test(identifier.parent.type))))
   );
 }

@@ -2,12 +2,12 @@
 import { dottedPathOf } from "../../../lib/ast/dotted-paths.js";
 import type { Node } from "../../../lib/ast/nodes.js";
 import { memoByObject } from "../../../lib/base/memo.js";
-import { Ancestry, type Home } from "../../../lib/import-map/ancestry.js";
+import { Ancestry, type NameScope } from "../../../lib/import-map/ancestry.js";
 import { baseAt, baseNodesOf, heritageIn } from "../../../lib/modules/heritage.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 import { variableAt } from "../../../lib/origins/scopes.js";
 
-const homeOf = memoByObject(({ path, program, imports }: LintedFile): Home => ({
+const homeOf = memoByObject(({ path, program, imports }: LintedFile): NameScope => ({
   path,
   heritage: heritageIn(program),
   imports,

@@ -47,7 +47,7 @@ export function namesOf(file: LintedFile, reference: Node): string[] {
 }
 
 /** The file or package that defines it. Undefined for a global or a type parameter. */
-export function homeOf(file: LintedFile, reference: Node): Target | undefined {
+export function definingTargetOf(file: LintedFile, reference: Node): Target | undefined {
   const imported = importBehind(file, reference);
   if (imported) return (file.project.importMap.definitionOf(imported) ?? imported).target;
   const definition = localDefinitionOf(file, reference);
@@ -60,12 +60,12 @@ export function localDefinitionOf(file: LintedFile, reference: Node): Node | und
 }
 
 /** What a named type is. A `shape` is a class, an interface or an object type, and so neither a primitive nor a list. */
-export type Nature = "enum" | "shape" | "collection" | "unknown";
+export type TypeCategory = "enum" | "shape" | "collection" | "unknown";
 
 export const COLLECTIONS =
   /^(?:Readonly)?(?:Array|Set|Map)$|^(?:Async)?(?:Iterable|IterableIterator|Generator)$|^NodeList/;
 
-function natureOfDeclaration(node: Node | undefined): Nature {
+function natureOfDeclaration(node: Node | undefined): TypeCategory {
   if (node?.type === "TSEnumDeclaration") return "enum";
   if (node?.type === "TSTypeAliasDeclaration")
     return node.typeAnnotation.type === "TSTypeLiteral" ? "shape" : "unknown";
@@ -76,7 +76,7 @@ function natureOfDeclaration(node: Node | undefined): Nature {
 /** By the name that each is exported under. */
 const naturesIn = treeReader(/\b(?:enum|class|interface|type)\s/, (program) => {
   const statements = statementsOf(program);
-  const natures = new Map<string, Nature>();
+  const natures = new Map<string, TypeCategory>();
   for (const statement of statements) {
     const declaration = withoutExport(statement);
     const names = identifiersDeclaredBy(declaration).map(({ name }) => name);
@@ -92,7 +92,7 @@ const naturesIn = treeReader(/\b(?:enum|class|interface|type)\s/, (program) => {
   ]);
 });
 
-export function natureOf(file: LintedFile, reference: Node): Nature {
+export function typeCategoryOf(file: LintedFile, reference: Node): TypeCategory {
   const imported = importBehind(file, reference);
   const local = localDefinitionOf(file, reference);
   if (!imported) return local ? natureOfDeclaration(local) : "shape";

@@ -4,7 +4,7 @@ import { listOf } from "../../../lib/text/phrases.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 import type { Declaration } from "./declarations.js";
 
-export interface Verdict {
+export interface TraitResult {
   /** Undefined where the code does not show it, which is never reported. */
   holds: boolean | undefined;
   /** What was found instead, or what makes it hold, as a sentence. */
@@ -17,7 +17,7 @@ export interface Trait {
   /** Completes "It must …". */
   phrase: string;
   /** `isBanned` asks whether it holds for any part of a union, and not for all of it. */
-  test(file: LintedFile, declaration: Declaration, isBanned: boolean): Verdict;
+  test(file: LintedFile, declaration: Declaration, isBanned: boolean): TraitResult;
 }
 
 export const simple = (phrase: string, holds: (declaration: Declaration, file: LintedFile) => boolean): Trait => ({
@@ -33,7 +33,7 @@ export function combined(traits: readonly Trait[], conjunction: "and" | "or"): T
       conjunction,
     ),
     test(file, declaration, isBanned) {
-      const verdicts: Verdict[] = [];
+      const verdicts: TraitResult[] = [];
       for (const trait of traits) {
         const verdict = trait.test(file, declaration, isBanned);
         if (verdict.holds === deciding) return verdict;

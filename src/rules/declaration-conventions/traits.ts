@@ -11,9 +11,9 @@ import type { LintedFile } from "../../runtime/linted-file.js";
 import { lackOfCohesionOf } from "./cohesion.js";
 import type { Declaration } from "./declarations.js";
 import { ancestryOf } from "./inheritance.js";
-import { homeOf, namesOf, typesInSignatureOf } from "./references.js";
+import { definingTargetOf, namesOf, typesInSignatureOf } from "./references.js";
 import { combined, simple, type Trait } from "./trait.js";
-import { fieldTypesOf, OPEN, returnTypesOf, type TypeWords } from "./type-words.js";
+import { fieldTypesOf, OPEN, returnTypesOf, type TypeNames } from "./type-names.js";
 import type { Count, Description } from "./vocabulary.js";
 
 type Builders = { [Key in keyof Description]-?: (value: NonNullable<Description[Key]>) => Trait };
@@ -77,7 +77,7 @@ const BUILDERS: Builders = {
       test(file, declaration) {
         const layers = knownLayers(file, layer);
         const at = typesInSignatureOf(declaration, part).filter((reference) => {
-          const home = homeOf(file, reference);
+          const home = definingTargetOf(file, reference);
           if (!home) return false;
           const isInLayer = isInAny(file.project.architecture.placesOfTarget(home), layers);
           return isInLayer || file.project.matches(isListedFile, home) || isListedPackage(home.packageSpecifier ?? "");
@@ -140,7 +140,7 @@ function referring(phrase: string, globs: Globs, referencesOf: (declaration: Dec
 function typed(
   phrase: string,
   globs: Globs,
-  typesOf: (file: LintedFile, declaration: Declaration) => TypeWords[],
+  typesOf: (file: LintedFile, declaration: Declaration) => TypeNames[],
 ): Trait {
   const asksForNature = toList(globs).some((glob) => /^[a-z]/.test(glob));
   const matches = nameMatcher(globs);

@@ -17,7 +17,7 @@ export interface ConfigObject {
 
 /** Undefined where the code does not show all of them. */
 type Keys = readonly string[] | undefined;
-type Lookup = (node: Node) => Node | undefined;
+type ResolveNode = (node: Node) => Node | undefined;
 
 /** The export `name`, or else a default export that is a variable of that name or an object with visible keys. */
 export function configObjectIn(importMap: ImportMap, path: string, name: string): ConfigObject | undefined {
@@ -69,7 +69,7 @@ function declaredBy(statement: Node): [id: TSESTree.Identifier, value: Node][] {
 }
 
 /** Sees through the top-level variables that the file does not set again, write to, or hand to a call that may. */
-function constantsOf(program: TSESTree.Program): Lookup {
+function constantsOf(program: TSESTree.Program): ResolveNode {
   const values = new Map(
     statementsOf(program)
       .flatMap(declaredBy)
@@ -93,7 +93,7 @@ const MAX_DEPTH = 12;
 /** zod's methods that give an object with the keys of the schema, or the same schema. */
 const KEEPS_KEYS = /^(?:parse|strict|strip|partial|required|readonly|refine|superRefine|describe)$/;
 
-function keysOf(value: Node | undefined, valueOf: Lookup, depth = 0): Keys {
+function keysOf(value: Node | undefined, valueOf: ResolveNode, depth = 0): Keys {
   if (!value || depth > MAX_DEPTH) return undefined;
   const inner = (part: Node | undefined): Keys => keysOf(part, valueOf, depth + 1);
   const node = unwrapped(value);

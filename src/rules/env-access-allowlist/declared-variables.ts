@@ -1,6 +1,6 @@
 // Holds the variables that a file reads against the dotenv files of `declaredIn`.
 import { RUNTIME_VARIABLES } from "../../../lib/capabilities/catalog.js";
-import { isFitToShow, namesInDotenv } from "../../../lib/conventions/dotenv-files.js";
+import { isSafeToShow, namesInDotenv } from "../../../lib/conventions/dotenv-files.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { missingPath } from "../../../lib/disk/missing-path.js";
 import { resolvePath } from "../../../lib/disk/paths.js";
@@ -47,7 +47,7 @@ export class DeclaredVariables {
   }
 
   private describe(missing: readonly string[]): Data {
-    const [isOne, candidates] = [missing.length === 1, this.lists.flat().filter(isFitToShow)];
+    const [isOne, candidates] = [missing.length === 1, this.lists.flat().filter(isSafeToShow)];
     const guesses = missing.flatMap((name) => {
       const nearest = nearestSpelling(name, candidates, Math.min(0.25, (MAX_SLIPS + 0.5) / name.length));
       return nearest === undefined ? [] : isOne ? nearest : `${nearest} for ${name}`;

@@ -46,7 +46,7 @@ export function rewriteThrough(file: LintedFile, access: EnvAccess, { from, name
 }
 
 /** What is the same for all reads in one file. */
-interface Config {
+interface ConfigImport {
   exported: string;
   keys: ReadonlySet<string> | undefined;
   imports: readonly FileImport[];
@@ -54,9 +54,9 @@ interface Config {
   specifier: () => string | undefined;
 }
 
-const configsOf = memoByObject<LintedFile, Map<string, Config | undefined>>(() => new Map());
+const configsOf = memoByObject<LintedFile, Map<string, ConfigImport | undefined>>(() => new Map());
 
-function configSeenFrom(file: LintedFile, path: string, name: string, local: string): Config | undefined {
+function configSeenFrom(file: LintedFile, path: string, name: string, local: string): ConfigImport | undefined {
   const object = configObjectIn(file.project.importMap, path, name);
   return (
     object && {

@@ -1,13 +1,13 @@
 // The declared names that lose a vote between rival spellings, in their file or in their package.
 import { chosenNamesIn } from "../../../lib/naming/chosen-names.js";
 import type { PackageVote } from "../../../lib/naming/package-vote.js";
-import { rivalSpellings } from "../../../lib/naming/spellings.js";
+import { conflictingSpellings } from "../../../lib/naming/spellings.js";
 import type { Node } from "../../../lib/ast/nodes.js";
 import { splitAffixes } from "../../../lib/text/words.js";
 import { isRequired, isShorthand, type DeclaredName } from "../../syntax/declared-names.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 
-export interface Outvoted {
+export interface RarerSpelling {
   declared: DeclaredName;
   proper: string;
   /** Another file that has the proper spelling. */
@@ -16,11 +16,15 @@ export interface Outvoted {
 
 const namesOf = (declared: readonly DeclaredName[]): string[] => declared.map(({ name }) => name);
 
-export function rarerSpellingsAmong(file: LintedFile, all: readonly DeclaredName[], vote?: PackageVote): Outvoted[] {
-  if (!vote && rivalSpellings(namesOf(all)).length === 0) return [];
+export function rarerSpellingsAmong(
+  file: LintedFile,
+  all: readonly DeclaredName[],
+  vote?: PackageVote,
+): RarerSpelling[] {
+  if (!vote && conflictingSpellings(namesOf(all)).length === 0) return [];
   const chosen = vote ? votersAndPropertiesAmong(file, all) : chosenAmong(file, all);
   const commonest = new Map(
-    rivalSpellings(namesOf(chosen)).flatMap(([first, ...rarer]) => rarer.map(({ core }) => [core, first?.core])),
+    conflictingSpellings(namesOf(chosen)).flatMap(([first, ...rarer]) => rarer.map(({ core }) => [core, first?.core])),
   );
   return chosen.flatMap((declared) => {
     const [prefix, core, suffix] = splitAffixes(declared.name);

@@ -5,7 +5,7 @@ import { memoByObject } from "../../../lib/base/memo.js";
 import { isComponent, isDeclaration, isTypeScript } from "../../../lib/disk/file-types.js";
 import {
   ancestorsOf,
-  isExportedOnTheSpot,
+  isExportedInline,
   scopesOf,
   type Reference,
   type Scope,
@@ -111,7 +111,7 @@ export class Renamer {
 function isKnownElsewhere(file: LintedFile, variable: Variable): boolean {
   const { scope, identifiers } = variable;
   return (
-    isExportedOnTheSpot(variable) ||
+    isExportedInline(variable) ||
     isDeclaration(file.name) ||
     identifiers.some((identifier) => [...ancestorsOf(identifier)].some(isAmbient)) ||
     identifiers.some(
@@ -148,5 +148,5 @@ function genericOwnersOf({ source }: LintedFile, { scope: { block }, defs }: Var
 
 function isExported(variable: Variable): boolean {
   const isExport = ({ identifier }: Reference): boolean => identifier.parent.type.startsWith("Export");
-  return isExportedOnTheSpot(variable) || variable.references.some(isExport);
+  return isExportedInline(variable) || variable.references.some(isExport);
 }

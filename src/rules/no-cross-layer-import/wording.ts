@@ -1,12 +1,12 @@
 // Puts a forbidden crossing into words, with the way out that the layers leave open.
-import { sharedLayersAmong, wrapperLayersAmong } from "../../../lib/advice/homes.js";
+import { sharedLayersAmong, wrapperLayersAmong } from "../../../lib/advice/usable-layers.js";
 import { plannedImport } from "../../../lib/advice/objections.js";
 import type { CompiledLayer, Place } from "../../../lib/architecture/architecture.js";
 import type { Crossing } from "../../../lib/architecture/crossings.js";
 import {
   denialOf,
   isLayerOpenTo,
-  slicesDivide,
+  areSeparatedBySlices,
   type Denial,
   type LayerKey,
 } from "../../../lib/architecture/permissions.js";
@@ -79,7 +79,7 @@ export function describeCrossing(file: LintedFile, imported: FileImport, crossin
   const [fromSlice = "", toSlice = ""] = [place?.captures[denial.word], denial.to.captures[denial.word]];
   const own = dedicatedFileFor(project, place, denial.to);
   const viaDedicated = own === undefined ? "" : ` If they belong together, export it from ${own}, and import that.`;
-  const unsliced = open.filter((layer) => !slicesDivide(from, layer));
+  const unsliced = open.filter((layer) => !areSeparatedBySlices(from, layer));
   const shared = sharedLayersAmong(unsliced, project, [file.path, moduleKeyOf(target)]);
   return { id: "slice", data: { ...data, fromSlice, toSlice, advice: sliceAdvice(shared) + viaDedicated + types } };
 }

@@ -20,7 +20,7 @@ const SERVER_EXPORTS = new Set([
 ]);
 
 /** A piece of the file's top level that stays or goes as one. */
-interface Part {
+interface TopLevelDeclaration {
   node: Node;
   declares: string[];
   exportedAs: string[];
@@ -37,8 +37,8 @@ export function isStrippedFrom(program: TSESTree.Program, imported: Node): boole
 
 const partsOf = memoByObject((program: TSESTree.Program) => program.body.flatMap(partsOfStatement));
 
-function partsOfStatement(statement: Node): Part[] {
-  const declaring = (node: Node, identifiers: readonly TSESTree.Identifier[]): Part => {
+function partsOfStatement(statement: Node): TopLevelDeclaration[] {
+  const declaring = (node: Node, identifiers: readonly TSESTree.Identifier[]): TopLevelDeclaration => {
     const declares = identifiers.map(({ name }) => name);
     if (statement.type === "ExportDefaultDeclaration") return { node, declares, exportedAs: ["default"] };
     return { node, declares, exportedAs: statement.type === "ExportNamedDeclaration" ? declares : [] };
@@ -53,7 +53,7 @@ function partsOfStatement(statement: Node): Part[] {
 }
 
 /** Undefined for a file with no export for the server. */
-const keptPartsOf = memoByObject((program: TSESTree.Program): Set<Part> | undefined => {
+const keptPartsOf = memoByObject((program: TSESTree.Program): Set<TopLevelDeclaration> | undefined => {
   const parts = partsOf(program);
   const stripped = parts.filter(
     ({ exportedAs }) => exportedAs.length > 0 && exportedAs.every((name) => SERVER_EXPORTS.has(name)),
@@ -64,7 +64,7 @@ const keptPartsOf = memoByObject((program: TSESTree.Program): Set<Part> | undefi
   const used = new Set([...uses].flatMap(([user, others]) => [...others].filter((other) => other !== user)));
 
   // A declaration that nothing ever used is left alone, as it may be there for its effect.
-  const staysByItself = (part: Part): boolean =>
+  const staysByItself = (part: TopLevelDeclaration): boolean =>
     !stripped.includes(part) &&
     !strippedNames.has(ownerAssignedBy(part.node)) &&
     (part.exportedAs.length > 0 || !(used.has(part) || /^Import\w*Specifier$/.test(part.node.type)));
@@ -74,12 +74,15 @@ const keptPartsOf = memoByObject((program: TSESTree.Program): Set<Part> | undefi
 });
 
 /** For each part, the parts whose values it names. */
-function usesAmong(program: TSESTree.Program, parts: readonly Part[]): Map<Part, Set<Part>> {
+function usesAmong(
+  program: TSESTree.Program,
+  parts: readonly TopLevelDeclaration[],
+): Map<TopLevelDeclaration, Set<TopLevelDeclaration>> {
   const declarers = groupBy(
     parts.flatMap((part) => part.declares.map((name) => ({ name, part }))),
     ({ name }) => name,
   );
-  const uses = new Map(parts.map((part) => [part, new Set<Part>()]));
+  const uses = new Map(parts.map((part) => [part, new Set<TopLevelDeclaration>()]));
   const usesByNode = new Map(parts.map((part) => [part.node, uses.get(part)]));
   walk(program, (node, ancestors) => {
     if ((node.type !== "Identifier" && node.type !== "JSXIdentifier") || !declarers.has(node.name)) return;

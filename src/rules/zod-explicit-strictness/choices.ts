@@ -7,7 +7,7 @@ import { isNameTaken } from "../../edits/new-imports.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 import type { Edit } from "../../runtime/problems.js";
 import type { ZodObject } from "../../syntax/zod-objects.js";
-import type { Flavour } from "./flavour.js";
+import type { ZodVariant } from "./zod-variant.js";
 import { isSettled } from "./shapes.js";
 import { strictHazardsOf } from "./strict-hazards.js";
 
@@ -26,7 +26,12 @@ export interface Choice extends Way {
 }
 
 /** `strip` is the name of a `.strip()` to replace. */
-export function choicesFor(file: LintedFile, object: ZodObject, flavour: Flavour, strip: Node | undefined): Choice[] {
+export function choicesFor(
+  file: LintedFile,
+  object: ZodObject,
+  flavour: ZodVariant,
+  strip: Node | undefined,
+): Choice[] {
   const { call, factory } = object;
   const { parsesEnvironment, isIntersected, isDeeplyIntersected } = strictHazardsOf(file, call);
   const mayBeStrict =

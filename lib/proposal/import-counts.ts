@@ -9,7 +9,7 @@ import { dimensionOf, type Evidence } from "./evidence.js";
 const WEIGHT_OF_TYPES = 1 / 8;
 const MAX_SHARE_UPWARD = 1 / 15;
 
-export class Traffic {
+export class ImportCounts {
   /** The drafts that have a file, top first. */
   readonly order: readonly Draft[];
   private readonly sizes = new Map<string, number>();

@@ -3,20 +3,20 @@ import { isFunction, unwrapped, type Node } from "../../../lib/ast/nodes.js";
 import { walk } from "../../../lib/ast/walk.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 import type { Declaration, Signature } from "./declarations.js";
-import { COLLECTIONS, localDefinitionOf, namesOf, natureOf } from "./references.js";
+import { COLLECTIONS, localDefinitionOf, namesOf, typeCategoryOf } from "./references.js";
 
 /** The words for one type, such as `Set` and `collection`. */
-export type TypeWords = readonly string[];
+export type TypeNames = readonly string[];
 
 /** Among a type's words, says that more may hold than the code shows. */
 export const OPEN = "?";
-const UNKNOWN: TypeWords = [OPEN];
+const UNKNOWN: TypeNames = [OPEN];
 const ARRAY = ["Array", "array", "collection"];
 const COMPUTED = /^(?:ReturnType|InstanceType|Parameters|Exclude|Extract)$/;
 const MAX_ALIAS_DEPTH = 8;
 
 /** One entry for each member of a union, or each returned value. */
-export function returnTypesOf(file: LintedFile, { signature, kind }: Declaration): TypeWords[] {
+export function returnTypesOf(file: LintedFile, { signature, kind }: Declaration): TypeNames[] {
   if (!signature || kind === "constructor" || kind === "setter") return [UNKNOWN];
   if (signature.returnType) return annotated(file, signature.returnType.typeAnnotation);
   if (signature.generator) return [["Generator", "collection"]];
@@ -24,17 +24,17 @@ export function returnTypesOf(file: LintedFile, { signature, kind }: Declaration
   return signature.body.type === "BlockStatement" ? returnedBy(file, signature) : evident(file, signature.body);
 }
 
-export function fieldTypesOf(file: LintedFile, { type, value }: Declaration): TypeWords[] {
+export function fieldTypesOf(file: LintedFile, { type, value }: Declaration): TypeNames[] {
   // `Status | null` is a field of type Status that may be empty.
   return withoutEmpty(type ? annotated(file, type) : value ? evident(file, value) : [UNKNOWN]);
 }
 
-function withoutEmpty(types: TypeWords[]): TypeWords[] {
+function withoutEmpty(types: TypeNames[]): TypeNames[] {
   const present = types.filter(([word]) => word !== "null" && word !== "undefined");
   return present.length > 0 ? present : types;
 }
 
-function returnedBy(file: LintedFile, signature: Signature): TypeWords[] {
+function returnedBy(file: LintedFile, signature: Signature): TypeNames[] {
   const values: (Node | null)[] = [];
   let throws = false as boolean;
   const collect = (node: Node): void => {
@@ -46,9 +46,9 @@ function returnedBy(file: LintedFile, signature: Signature): TypeWords[] {
   return values.flatMap((value) => (value ? evident(file, value) : [["undefined"]]));
 }
 
-function annotated(file: LintedFile, type: Node, depth = 0): TypeWords[] {
-  const inner = (node: Node): TypeWords[] => (depth < MAX_ALIAS_DEPTH ? annotated(file, node, depth + 1) : [UNKNOWN]);
-  const holding = (words: TypeWords, items: readonly Node[]): TypeWords => withEnumOf(words, items.flatMap(inner));
+function annotated(file: LintedFile, type: Node, depth = 0): TypeNames[] {
+  const inner = (node: Node): TypeNames[] => (depth < MAX_ALIAS_DEPTH ? annotated(file, node, depth + 1) : [UNKNOWN]);
+  const holding = (words: TypeNames, items: readonly Node[]): TypeNames => withEnumOf(words, items.flatMap(inner));
   switch (type.type) {
     case "TSUnionType":
       return type.types.flatMap(inner);
@@ -93,23 +93,23 @@ function annotated(file: LintedFile, type: Node, depth = 0): TypeWords[] {
   }
 }
 
-const isContainer = (words: TypeWords): boolean =>
+const isContainer = (words: TypeNames): boolean =>
   words.some((word) => /^(?:collection|Record|Partial|Required|Weak(?:Set|Map))$/.test(word));
 
 /** A container of enums is as much a use of the enum as a single one. */
-function withEnumOf(container: TypeWords, items: readonly TypeWords[]): TypeWords {
+function withEnumOf(container: TypeNames, items: readonly TypeNames[]): TypeNames {
   return items.some((words) => words.includes("enum")) ? [...container, "enum"] : container;
 }
 
-function named(file: LintedFile, reference: Node): TypeWords {
+function named(file: LintedFile, reference: Node): TypeNames {
   const names = namesOf(file, reference);
   if (names.some((name) => COLLECTIONS.test(name)))
     return [...names, ...(names.includes("Array") ? ARRAY : ["collection"])];
-  const nature = names.some((name) => COMPUTED.test(name)) ? "unknown" : natureOf(file, reference);
+  const nature = names.some((name) => COMPUTED.test(name)) ? "unknown" : typeCategoryOf(file, reference);
   return [...names, ...(nature === "shape" ? [] : nature === "unknown" ? UNKNOWN : [nature])];
 }
 
-function evident(file: LintedFile, expression: Node): TypeWords[] {
+function evident(file: LintedFile, expression: Node): TypeNames[] {
   const node = unwrapped(expression);
   switch (node.type) {
     case "Literal":
@@ -158,7 +158,7 @@ function evident(file: LintedFile, expression: Node): TypeWords[] {
             : UNKNOWN,
       ];
     case "MemberExpression":
-      return [natureOf(file, node) === "enum" ? [...namesOf(file, node.object), "enum"] : UNKNOWN];
+      return [typeCategoryOf(file, node) === "enum" ? [...namesOf(file, node.object), "enum"] : UNKNOWN];
     default:
       return [
         node.type === "Identifier" && node.name === "undefined"

@@ -5,22 +5,22 @@ import { foldersAbove, pathMatcher, toList } from "../globs/globs.js";
 import { manifestIn } from "../resolution/manifests.js";
 import { foldersIn, pathsIn, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
-import { homesIn } from "./folders.js";
-import { SHOWCASE } from "./workspace-packages.js";
+import { moduleParentsIn } from "./folders.js";
+import { DOCS_OR_EXAMPLES } from "./workspace-packages.js";
 import { presetFor, type FittedPreset } from "./preset-fit.js";
 import { rolesIn } from "./roles.js";
 
-export interface Insides {
+export interface InnerLayers {
   /** The one that most packages follow. */
   preset: FittedPreset | undefined;
   /** Those of the package that has most files in roles. */
   roles: Draft[];
 }
 
-export function insidesOf(evidence: Evidence): Insides {
+export function innerLayersOf(evidence: Evidence): InnerLayers {
   const { root, paths, uses } = evidence;
   const sources = [...new Set(paths.flatMap(foldersAbove))]
-    .filter((folder) => !SHOWCASE.test(folder) && manifestIn(resolvePath(root, folder)))
+    .filter((folder) => !DOCS_OR_EXAMPLES.test(folder) && manifestIn(resolvePath(root, folder)))
     .map((folder) => (foldersIn(folder, paths).includes("src") ? `${folder}/src` : folder))
     .sort();
   const fitted = sources.flatMap((folder) => {
@@ -48,7 +48,7 @@ export function insidesOf(evidence: Evidence): Insides {
     .map((folder) => {
       const own = { ...evidence, paths: pathsIn(folder, paths) };
       return (
-        homesIn(own, folder)
+        moduleParentsIn(own, folder)
           .map((home) => rolesIn(own, home))
           .find(({ length }) => length > 0) ?? []
       );

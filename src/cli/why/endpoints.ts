@@ -13,7 +13,7 @@ import { nearestSpelling } from "../../../lib/text/spelling.js";
 import type { ProjectGraph } from "../../analysis/project-graph.js";
 import { workingFolder } from "../opening.js";
 
-export interface End {
+export interface Endpoint {
   /** How the answer names it. */
   label: string;
   contains: (target: Target) => boolean;
@@ -22,7 +22,7 @@ export interface End {
 }
 
 /** A file comes first, and a layer before a folder of its name. `./ui` is always the folder. */
-export function endNamed(name: string, graph: ProjectGraph): End {
+export function endpointNamed(name: string, graph: ProjectGraph): Endpoint {
   const end = fileNamed(name, graph) ?? partNamed(name, graph) ?? packageNamed(name, graph) ?? folderNamed(name, graph);
   if (end) return end;
   const nearest = nearestName(name, graph);
@@ -32,14 +32,14 @@ export function endNamed(name: string, graph: ProjectGraph): End {
   );
 }
 
-function endOf(label: string, contains: End["contains"], { sources }: ProjectGraph): End {
+function endOf(label: string, contains: Endpoint["contains"], { sources }: ProjectGraph): Endpoint {
   return { label, contains, files: sources.map(({ path }) => path).filter((path) => contains(existingFile(path))) };
 }
 
 const pathsMeantBy = (name: string, { project }: ProjectGraph): string[] =>
   [workingFolder(), project.root].map((folder) => project.importMap.resolver.canonical(resolvePath(folder, name)));
 
-function fileNamed(name: string, graph: ProjectGraph): End | undefined {
+function fileNamed(name: string, graph: ProjectGraph): Endpoint | undefined {
   // Only a path may leave out its extension: `vite` is the package, even beside a `vite.ts`.
   const found = (path: string): string | undefined =>
     kindOf(path) === "file" ? path : /[\\/]/.test(name) && kindOf(path) === undefined ? probeFile(path) : undefined;
@@ -52,7 +52,7 @@ function fileNamed(name: string, graph: ProjectGraph): End | undefined {
   };
 }
 
-function folderNamed(name: string, graph: ProjectGraph): End | undefined {
+function folderNamed(name: string, graph: ProjectGraph): Endpoint | undefined {
   const folder = pathsMeantBy(name, graph).find((path) => kindOf(path) === "folder");
   if (folder === undefined) return undefined;
   const contains = (target: Target): boolean => target.kind === "file" && isInside(folder, target.path);
@@ -62,7 +62,7 @@ function folderNamed(name: string, graph: ProjectGraph): End | undefined {
 const placesIn = ({ project, sources }: ProjectGraph): Place[] =>
   sources.flatMap(({ path }) => project.architecture.placesOf(path));
 
-function partNamed(name: string, graph: ProjectGraph): End | undefined {
+function partNamed(name: string, graph: ProjectGraph): Endpoint | undefined {
   const { architecture } = graph.project;
   if (architecture.layers.some((layer) => layer.name === name))
     return endOf(`layer "${name}"`, (target) => isInAny(architecture.placesOfTarget(target), [name]), graph);
@@ -78,7 +78,7 @@ function importedPackagesOf({ sources }: ProjectGraph): string[] {
   return [...new Set(edges.flatMap(({ target }) => target.packageSpecifier ?? []))];
 }
 
-function packageNamed(name: string, graph: ProjectGraph): End | undefined {
+function packageNamed(name: string, graph: ProjectGraph): Endpoint | undefined {
   const specifier = asPackage(name)?.packageSpecifier;
   if (specifier === undefined || name.startsWith(".")) return undefined;
   const matches = packageMatcher(specifier);

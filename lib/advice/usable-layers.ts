@@ -1,6 +1,6 @@
 // Where advice may send code: the layers and folders that the importer could then import it from.
 import type { CompiledLayer } from "../architecture/dimension.js";
-import { filesAlong } from "../architecture/glob-starts.js";
+import { filesUnderGlobBases } from "../architecture/glob-bases.js";
 import { denialOf } from "../architecture/permissions.js";
 import { Project } from "../architecture/project.js";
 import { micromatch } from "../base/libraries.js";
@@ -80,7 +80,9 @@ function typicalFilesOf(project: Project, layer: CompiledLayer, importer: string
 const typicalFilesMatching = memoByObject((project: Project) =>
   derived((glob): string[] => {
     const matches = pathMatcher(glob);
-    const paths = filesAlong(project, glob).filter((path) => isSource(path) && matches(project.relative(path)));
+    const paths = filesUnderGlobBases(project, glob).filter(
+      (path) => isSource(path) && matches(project.relative(path)),
+    );
     const kindOfFile = (path: string): string =>
       [isTestSupport(project.relative(path)), ...project.architecture.placesOf(path).map(({ key }) => key)].join("\0");
     return [...groupBy(paths, kindOfFile).values()].flatMap((alike) => alike.slice(0, 1));

@@ -17,7 +17,7 @@ import type { FileTarget, Target } from "./target.js";
 import { tsconfigOf } from "./tsconfigs.js";
 
 /** A specifier that the importer already has, and the file that it means. */
-export interface Model {
+export interface SpecifierExample {
   specifier: string;
   path: string;
 }
@@ -32,7 +32,7 @@ export function specifierFor(
   resolver: Resolver,
   importer: string,
   wanted: FileTarget,
-  models: readonly Model[],
+  models: readonly SpecifierExample[],
 ): string | undefined {
   const [model] = models;
   const path = wanted.platformFiles ? withoutPlatform(wanted.path) + sourceExtensionOf(wanted.path) : wanted.path;
@@ -65,7 +65,7 @@ function isPublished(specifier: string, manifest: Manifest | undefined): boolean
   );
 }
 
-function styleOf({ specifier }: Model): ExtensionStyle {
+function styleOf({ specifier }: SpecifierExample): ExtensionStyle {
   if (sourceExtensionOf(specifier) === "") return "none";
   return isTypeScript(specifier) ? "source" : "compiled";
 }
@@ -91,7 +91,7 @@ function withLeadingDot(relative: string): string {
 }
 
 /** Pairs each start of the model's specifier with the folder that it stands for, and goes on from there. */
-function aliasedLike({ specifier, path }: Model, endings: readonly string[]): string[] {
+function aliasedLike({ specifier, path }: SpecifierExample, endings: readonly string[]): string[] {
   const segments = specifier.split("/");
   const isFolderImport = nameOf(withoutPlatform(path)) === "index" && !/^index(?:\.|$)/.test(nameOf(specifier));
   const candidates: string[] = [];

@@ -5,10 +5,10 @@ import { installedFolderOf, versionOrRangeOf } from "../../../lib/resolution/man
 import { packageNameOf } from "../../../lib/resolution/specifiers.js";
 import { isSameTarget, sourcePathOf } from "../../../lib/resolution/target.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
-import { isZodPackage, ZOD_CARRIERS, type ZodObject } from "../../syntax/zod-objects.js";
+import { isZodPackage, ZOD_REEXPORTERS, type ZodObject } from "../../syntax/zod-objects.js";
 
 /** What is not known is taken at its most limiting, so that an edit runs on any version. */
-export interface Flavour {
+export interface ZodVariant {
   /** Undefined behind a module that does not show whether it passes on zod or zod/mini. */
   hasMethods: boolean | undefined;
   hasLoose: boolean;
@@ -26,7 +26,7 @@ interface ZodSource {
   path: string;
 }
 
-export function flavourOf(file: LintedFile, object: ZodObject): Flavour {
+export function zodVariantOf(file: LintedFile, object: ZodObject): ZodVariant {
   const sources = sourcesOf(file, object);
   const specifiers = sources.map(({ edge }) => edge.target.packageSpecifier ?? "");
   const isMini = specifiers.some((one) => /[/-]mini(?:[/.]|$)/.test(one));
@@ -79,7 +79,7 @@ function rangeOf({ edge: { record, target }, path }: ZodSource): string | undefi
     // package.json may install it under another name.
     return versionOrRangeOf(packageNameOf(record.specifier) ?? owner, folder) ?? versionOrRangeOf(owner, folder);
   }
-  const carrier = ZOD_CARRIERS[owner];
+  const carrier = ZOD_REEXPORTERS[owner];
   const home = installedFolderOf(owner, folder) ?? (carrier === "peer" ? folder : undefined);
   return home === undefined || carrier === "older" ? undefined : versionOrRangeOf("zod", home);
 }

@@ -11,16 +11,16 @@ import { messagesOn } from "./parsed-messages.js";
 import type { Host } from "./result-caches.js";
 
 // The global, as loading node:crypto would slow the plugin's start.
-export const unmatchable = (): string => crypto.randomUUID();
+export const uniqueKey = (): string => crypto.randomUUID();
 
-export function verdictsOn(filePath: string, config: Linter.Config, host: Host): string {
+export function resultsKeyOf(filePath: string, config: Linter.Config, host: Host): string {
   refreshOncePerTick();
   try {
     const verdicts = eslintDisk.read(() => quickReportsOn(filePath, config, host) ?? messagesOn(filePath, host));
-    return verdicts ? JSON.stringify(verdicts) : unmatchable();
+    return verdicts ? JSON.stringify(verdicts) : uniqueKey();
   } catch {
     // The file is then linted, and that tells the user what is wrong.
-    return unmatchable();
+    return uniqueKey();
   }
 }
 

@@ -7,7 +7,7 @@ import { hasWildcard, normalizeGlob } from "../globs/pattern.js";
 import { Project } from "./project.js";
 
 /** The part of each glob before its first wildcard. */
-export function startsOf({ root }: Project, globs: Globs): string[] {
+export function globBasesOf({ root }: Project, globs: Globs): string[] {
   return splitGlobs(globs, normalizeGlob).included.map((glob) => {
     const segments = glob.split("/");
     const wild = segments.findIndex((segment) => hasWildcard(segment) || /\P{ASCII}/u.test(segment));
@@ -18,4 +18,5 @@ export function startsOf({ root }: Project, globs: Globs): string[] {
 export const filesAt = (start: string): readonly string[] => (kindOf(start) === "file" ? [start] : filesUnder(start));
 
 /** All files under the globs' starts, whether they match or not. */
-export const filesAlong = (project: Project, globs: Globs): string[] => startsOf(project, globs).flatMap(filesAt);
+export const filesUnderGlobBases = (project: Project, globs: Globs): string[] =>
+  globBasesOf(project, globs).flatMap(filesAt);

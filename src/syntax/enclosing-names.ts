@@ -3,7 +3,7 @@ import { calledNameOf, keyNameOf, literalTextOf, type Node } from "../../lib/ast
 import { ancestorsOf } from "../../lib/origins/scopes.js";
 
 /** What holds a node, from the outside in: `User.address`, or `post("/users").body`. */
-export function holdersOf(node: Node): string {
+export function enclosingNamesOf(node: Node): string {
   const names = [...ancestorsOf(node)].flatMap((above) => nameOf(above, node) ?? []);
   return names.reverse().join(".") || "(top level)";
 }
