@@ -10,7 +10,7 @@ interface Keel extends ESLint.Plugin {
   meta: { name: string; version: string; namespace: string };
   rules: Record<string, Rule.RuleModule>;
   configs: Record<"recommended" | "strict" | "cached", Linter.Config>;
-  /** Each takes the source folder, and returns a `layers` list. */
+  /** Each preset takes the source folder, and returns a `layers` list. */
   presets: typeof presets;
 }
 
@@ -21,7 +21,7 @@ const keel: Keel = {
   presets,
 };
 
-// A config must hold this very object, or ESLint takes it for a second plugin of the same name.
+// The configs must contain this same object, or ESLint treats it as a second plugin with the same name.
 for (const [configName, rules] of [
   ["recommended", RECOMMENDED],
   ["strict", STRICT],

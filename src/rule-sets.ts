@@ -1,4 +1,4 @@
-// Every rule, by the first config that turns it on.
+// All rules, grouped by the first config that turns them on.
 import { capabilityAllowlist } from "./rules/capability-allowlist.js";
 import { declarationConventions } from "./rules/declaration-conventions.js";
 import { envAccessAllowlist } from "./rules/env-access-allowlist.js";
@@ -40,7 +40,7 @@ export const STRICT: readonly KeelRule[] = [
   filePlacement,
 ];
 
-/** The last ones are switched on by name. */
+/** The rules after `STRICT` are in no config, and must be turned on by name. */
 export const ALL_RULES: readonly KeelRule[] = [
   ...STRICT,
   capabilityAllowlist,

@@ -1,4 +1,4 @@
-// One project, opened with its config, at one state of the disk. Each part is computed once, when it is first asked for.
+// One project, opened with its config, at one state of the disk. Each result is computed lazily and only once.
 import type { ESLint } from "eslint";
 import { once } from "../../lib/base/memo.js";
 import { isScript } from "../../lib/disk/file-types.js";
@@ -20,7 +20,7 @@ import { ProjectGraph } from "./project-graph.js";
 import { readAhead } from "./reading-ahead.js";
 
 export interface AnalysisOptions extends JobRequest, CheckOptions {
-  /** Pass a view that has read the project already, to share its work. */
+  /** Pass a view that has already read the project, to reuse its cached results. */
   disk?: DiskView;
 }
 
@@ -30,19 +30,19 @@ export class Analysis {
   private constructor(
     private readonly options: AnalysisOptions,
     private readonly context: AnalysisContext,
-    /** The folders that have a keel config of their own, and are left out. */
+    /** The subfolders that are left out because they have their own keel config. */
     readonly innerConfigs: readonly string[],
     private readonly startListing: (context: AnalysisContext) => Promise<FileList>,
   ) {}
 
-  /** Starts a thread that loads ESLint and the config. It keeps the process alive only while a question is open. */
+  /** Starts a thread that loads ESLint and the config. The thread keeps the process alive only during a call. */
   static open(options: AnalysisOptions): Analysis {
     const { disk = DiskView.snapshot() } = options;
     const { job, innerConfigs } = disk.read(() => jobOf(options));
     return new Analysis(options, contextOf(options, job, new EslintThread(job), disk), innerConfigs, listFiles);
   }
 
-  /** The project as the disk has it now, with no changes in memory. Its config is loaded anew, in a thread of its own. */
+  /** A new analysis of the current disk, without in-memory changes. It reloads the config in a new thread. */
   refreshed(): Analysis {
     return Analysis.open({ ...this.options, disk: this.context.disk.next() });
   }
@@ -61,7 +61,7 @@ export class Analysis {
     return this.context.thread.close();
   }
 
-  /** Where ESLint runs: the folder of `keel.config.mjs`, if that is the config. */
+  /** ESLint's working folder. If the config is `keel.config.mjs`, this is the folder of that file. */
   get cwd(): string {
     return this.context.job.cwd;
   }
@@ -80,7 +80,7 @@ export class Analysis {
     return (this.listing ??= this.startListing(this.context));
   }
 
-  /** It lists no files, and the file need not exist. Undefined if the config leaves it out. */
+  /** Looks up one file, which need not exist, without listing the project. Undefined if the config excludes it. */
   fileAt(path: string): Promise<ProjectFile | undefined> {
     return configuredFileAt(this.context, path);
   }
@@ -105,7 +105,7 @@ export class Analysis {
     return this.read(() => layerGraphOf(this.context.disk, this.cwd, graph, findings));
   });
 
-  /** What one rule finds in a file whether the config has it on or not, with `overrides` added to its options. */
+  /** Runs one rule on a file, even if the config has the rule off. `overrides` is merged into the rule's options. */
   tryRule(name: string, { path, setup, activeRules }: ProjectFile, overrides: object = {}): RuleFinding[] {
     return this.read(() => {
       const reading = isScript(path) ? sourceTextOf(path) : undefined;

@@ -16,36 +16,38 @@ export interface BaselineStatus {
   /** The entries whose violations are still there. */
   remaining: BaselineEntry[];
   fixed: BaselineEntry[];
-  /** The check cannot tell: the file was not asked for, is ignored or does not parse, or the rule is off in it. */
+  /**
+   * The entries that were not checked: the file was not requested, is ignored or does not parse, or the rule is off.
+   */
   unchecked: BaselineEntry[];
-  /** The entries that would freeze the violations that have none. */
+  /** New entries for the violations that are not in the baseline yet. */
   unfrozen: BaselineEntry[];
 }
 
-/** One for each root that has a checked file. */
+/** Returns one status for each project root that has a checked file. */
 export function baselineStatusesOf(job: Job, files: readonly ProjectFile[], check: CheckResult): BaselineStatus[] {
   const checked = files.filter(({ setup }) => setup.rules.length > 0);
   const unparsed = new Set(check.unparsed.map(({ file }) => file));
   const rootOfFile = new Map(checked.map(({ path, project }) => [path, project.root]));
   const findingsByRoot = groupBy(check.findings, ({ file }) => file.project.root);
 
-  return [...groupBy(checked, ({ project }) => project.root)].map(([root, own]) => {
-    const [baseline, findings, isAskedFor] = [
+  return [...groupBy(checked, ({ project }) => project.root)].map(([root, filesInRoot]) => {
+    const [baseline, findings, matchesPatterns] = [
       baselineIn(root),
       findingsByRoot.get(root) ?? [],
       patternTestOf(job, root),
     ];
-    const readable = (baseline ? own : []).filter((file) => !unparsed.has(file) && !file.setup.isOlderInstall);
+    const readable = (baseline ? filesInRoot : []).filter((file) => !unparsed.has(file) && !file.setup.isOlderInstall);
     const setups = new Map(readable.map((file) => [nameInBaseline(file).normalize("NFC"), file.setup]));
-    /** Deleted, or taken over by a package's own config. */
-    const isGone = (path: string): boolean =>
+    /** Whether the file was deleted, or now belongs to a package with its own config. */
+    const isDeletedOrReassigned = (path: string): boolean =>
       (rootOfFile.get(path) ?? root) !== root ||
-      ([path, path.normalize("NFD")].every((one) => kindOf(one) !== "file") && isAskedFor(path));
+      ([path, path.normalize("NFD")].every((one) => kindOf(one) !== "file") && matchesPatterns(path));
     const wasChecked = ({ file, rule }: BaselineEntry): boolean =>
       setups
         .get(file.normalize("NFC"))
         ?.rules.some(({ name, isError }) => name === rule && (isError || !job.errorsOnly)) ??
-      isGone(resolvePath(root, file));
+      isDeletedOrReassigned(resolvePath(root, file));
 
     const found = new Set(findings.flatMap(frozenEntriesOf).map(keyOf));
     const byStatus = groupBy(baseline?.entries ?? [], (entry) =>

@@ -1,4 +1,4 @@
-// Runs the keel rules of each file's config, and gives the results that ESLint would.
+// Runs the keel rules that each file's config turns on, and returns the same results as ESLint would.
 import type { ESLint } from "eslint";
 import { awaitedLater } from "../../lib/base/promises.js";
 import { toReplay, type QuickResult } from "../quick/quick-linter.js";
@@ -10,7 +10,7 @@ import { cleanResult, keelsPartOf } from "./results.js";
 import { Suppressions, type SuppressionsLocation } from "./suppressions.js";
 
 export interface CheckOptions {
-  /** Keep what ESLint says of comments that name other plugins' rules. */
+  /** Keep ESLint's messages about directive comments that name other plugins' rules. */
   reportsAllComments?: boolean;
   /** ESLint's bulk suppressions to apply. */
   suppressions?: SuppressionsLocation;
@@ -18,11 +18,11 @@ export interface CheckOptions {
 }
 
 export interface CheckResult {
-  /** Sorted by file and position. It includes the hidden ones. */
+  /** All findings, including hidden ones, sorted by file and position. */
   findings: Finding[];
-  /** The same in ESLint's form, for formatters. */
+  /** The findings as ESLint results, for formatters. */
   results: ESLint.LintResult[];
-  /** The files with a syntax error, which no rule has seen. */
+  /** The files on which no rule ran because of a syntax error. */
   unparsed: { file: ProjectFile; error: string }[];
   /** The files with more suppressions of a keel rule than errors. */
   withUnusedSuppressions: string[];
@@ -60,7 +60,7 @@ export async function checkFiles(
   };
 }
 
-/** The ESLint thread gets its share in small calls, and works on them while this thread goes on. */
+/** Files that need ESLint are sent to its thread in small batches, so that both threads work in parallel. */
 async function lintAll(
   { thread, disk, linter }: AnalysisContext,
   files: readonly ProjectFile[],

@@ -3,7 +3,7 @@ import { QuickLinter } from "../quick/quick-linter.js";
 import { EslintThread } from "./eslint-thread/client.js";
 import type { Job } from "./eslint-thread/protocol.js";
 
-/** What the parts of one analysis share. */
+/** The state that the parts of one analysis share. */
 export interface AnalysisContext {
   job: Job;
   thread: EslintThread;

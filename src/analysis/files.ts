@@ -15,23 +15,23 @@ import { patternTestOf } from "./job.js";
 
 export interface ProjectFile {
   path: string;
-  /** As ESLint spells it on this system. */
+  /** The path as ESLint reports it, with this system's separators. */
   nativePath: string;
   setup: Setup;
   activeRules: RuleOptions;
-  /** By its own config. */
+  /** The project as defined by this file's own config. */
   project: Project;
 }
 
 export interface FileList extends Pick<FileListing, "brokenLinks"> {
   files: ProjectFile[];
-  /** ESLint's warnings on files that were named, and are ignored. */
+  /** ESLint's warnings about files that were named explicitly but are ignored. */
   ignored: ESLint.LintResult[];
 }
 
 export async function listFiles(context: AnalysisContext): Promise<FileList> {
-  const listing = await askForListing(context);
-  refuseEmptyListing(context.job, listing);
+  const listing = await requestListing(context);
+  assertSomethingToCheck(context.job, listing);
   const files = listing.files.flatMap(
     ({ filePath, setup }) => projectFileOf(context, filePath, listing.setups[setup]) ?? [],
   );
@@ -44,12 +44,12 @@ export async function configuredFileAt(context: AnalysisContext, path: string): 
   return projectFileOf(context, nativePath, await context.thread.call("setupFor", nativePath));
 }
 
-/** The same list, after the changes in memory have added and deleted files. */
+/** Updates the list with the files that the in-memory changes add or delete. */
 export async function withChangedFiles(context: AnalysisContext, list: FileList): Promise<FileList> {
   const { job, disk } = context;
-  const [listed, isAskedFor] = [new Set(list.files.map(({ path }) => path)), patternTestOf(job, job.cwd)];
+  const [listed, matchesPatterns] = [new Set(list.files.map(({ path }) => path)), patternTestOf(job, job.cwd)];
   const newPaths = [...disk.changes].flatMap(([path, text]) =>
-    text === null || listed.has(path) || !isAskedFor(path) ? [] : path,
+    text === null || listed.has(path) || !matchesPatterns(path) ? [] : path,
   );
   const added = await Promise.all(newPaths.map((path) => configuredFileAt(context, path)));
   const kept = list.files.filter(({ path }) => disk.changes.get(path) !== null);
@@ -57,7 +57,7 @@ export async function withChangedFiles(context: AnalysisContext, list: FileList)
 }
 
 function projectFileOf({ job, disk }: AnalysisContext, nativePath: string, setup?: Setup): ProjectFile | undefined {
-  // Keel's own config has no global ignores, and leaves a file out by giving it no plugin.
+  // `keel.config.mjs` has no global ignores. It excludes a file by not applying the plugin to it.
   if (!setup || (isKeelConfig(job.configFile) && setup.prefixes.length === 0)) return undefined;
   const path = toPath(nativePath);
   return {
@@ -69,21 +69,21 @@ function projectFileOf({ job, disk }: AnalysisContext, nativePath: string, setup
   };
 }
 
-async function askForListing({ job, thread, disk }: AnalysisContext): Promise<FileListing> {
+async function requestListing({ job, thread, disk }: AnalysisContext): Promise<FileListing> {
   const { cwd, configFile, patterns } = job;
   const config =
     configFile === undefined && patterns.join() === "." ? disk.read(() => nearestEslintConfig(cwd)) : undefined;
   const isConfigFor = (path: string): boolean => nearestEslintConfig(folderOf(toPath(path))) === config;
   if (config !== undefined && folderOf(config) === cwd && disk.read(() => filesUnder(cwd).every(isConfigFor))) {
     const listing = await thread.call("list", config);
-    // Git may ignore a folder that has a config of its own.
+    // `filesUnder` skips git-ignored folders, which may have their own config, so check the listed files too.
     if (disk.read(() => listing.files.every(({ filePath }) => isConfigFor(filePath)))) return listing;
   }
   return thread.call("list", undefined);
 }
 
-/** A run that checks nothing must not look like one that found nothing. */
-function refuseEmptyListing({ patterns, errorOnUnmatchedPattern }: Job, { files, setups }: FileListing): void {
+/** Throws if no file would be checked, so that such a run is not mistaken for a clean one. */
+function assertSomethingToCheck({ patterns, errorOnUnmatchedPattern }: Job, { files, setups }: FileListing): void {
   const asked = patterns.map((pattern) => `"${pattern}"`).join(", ");
   if (!errorOnUnmatchedPattern) return;
   if (files.length === 0) throw new ConfigError(`ESLint's config ignores, or does not match, every file in ${asked}.`);

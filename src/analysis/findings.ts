@@ -1,4 +1,4 @@
-// A violation as an analysis knows it: what the rule found, and what ESLint and the suppressions made of that.
+// Builds findings: each combines a rule's result with the outcome of disable comments and bulk suppressions.
 import type { ESLint, Linter } from "eslint";
 import { groupBy } from "../../lib/base/memo.js";
 import type { RuleFinding } from "../runtime/rule-run.js";
@@ -16,7 +16,7 @@ type Message = Linter.LintMessage & Partial<Pick<Linter.SuppressedLintMessage, "
 
 const isFullyFrozen = ({ subjects, frozenSubjects }: RuleFinding): boolean => frozenSubjects.length === subjects.length;
 
-/** `result` is what ESLint, and then the suppressions, made of the reports among `found`. */
+/** `result` has ESLint's messages for the reports in `found`, with the bulk suppressions already applied. */
 export function findingsIn(
   file: ProjectFile,
   found: readonly RuleFinding[],
@@ -31,10 +31,10 @@ export function findingsIn(
   const findings = found.map((ruleFinding): Finding => {
     const message = pairs.get(ruleFinding);
     // A processor applies its own disable comments by dropping messages.
-    if (ruleFinding.report) isUnderComment = !message || hidingOf(message) === "comment";
+    if (ruleFinding.report) isUnderComment = !message || hiddenByOf(message) === "comment";
     const hiddenBy =
       !ruleFinding.report && isFullyFrozen(ruleFinding) ? "baseline" : isUnderComment ? "comment" : "finding";
-    return { ...withoutMessage(file, ruleFinding), hiddenBy, ...(message && partsOf(message)) };
+    return { ...fieldsFromRuleFinding(file, ruleFinding), hiddenBy, ...(message && fieldsFromMessage(message)) };
   });
   const paired = new Set(pairs.values());
   const others = messages.filter((message) => !paired.has(message)).map((one) => fromMessageAlone(file, one, prefixes));
@@ -45,8 +45,8 @@ const byPosition = (a: Pick<Message, "line" | "column">, b: Pick<Message, "line"
   a.line - b.line || a.column - b.column;
 
 /**
- * ESLint gives a report no identity, and a processor moves it to another line. But it keeps its rule, its text and its
- * order among the reports with the same text. If a processor rewrites the text, the message id has to do.
+ * Matches findings to ESLint's messages. A message has no id and a processor may change its line, so they are matched
+ * by rule, text and order. If a processor rewrites the text, the message id is used instead.
  */
 function pairUp(found: readonly RuleFinding[], messages: readonly Message[]): Map<RuleFinding, Message> {
   const pairs = new Map<RuleFinding, Message>();
@@ -64,27 +64,27 @@ function pairUp(found: readonly RuleFinding[], messages: readonly Message[]): Ma
   return pairs;
 }
 
-function hidingOf({ suppressions }: Message): Finding["hiddenBy"] {
+function hiddenByOf({ suppressions }: Message): Finding["hiddenBy"] {
   return suppressions && (suppressions.some(({ kind }) => kind === "directive") ? "comment" : "suppressions");
 }
 
-function partsOf(
+function fieldsFromMessage(
   message: Message,
 ): Pick<Finding, "message" | "line" | "column" | "severity" | "hiddenBy" | "fix" | "suggestions"> {
   const { line, column, fix, suggestions } = message;
   const severity = message.severity === 2 ? "error" : "warn";
-  return { message: message.message, line, column, severity, hiddenBy: hidingOf(message), fix, suggestions };
+  return { message: message.message, line, column, severity, hiddenBy: hiddenByOf(message), fix, suggestions };
 }
 
-/** Only a processor can tell where a line of its code block is in the file. */
-function withoutMessage(file: ProjectFile, found: RuleFinding): Omit<Finding, "hiddenBy"> {
+/** A finding in a code block is placed at 1:1, because only the processor can map its position to the file. */
+function fieldsFromRuleFinding(file: ProjectFile, found: RuleFinding): Omit<Finding, "hiddenBy"> {
   const { rule, ruleId, messageId, message, subjects, frozenSubjects, imported, denied } = found;
   const { line, column } = found.block === undefined ? found : { line: 1, column: 1 };
   const severity = file.setup.rules.find(({ id }) => id === ruleId)?.isError === false ? "warn" : "error";
   return { file, rule, ruleId, messageId, message, line, column, severity, subjects, frozenSubjects, imported, denied };
 }
 
-/** ESLint's own complaint about a keel rule, such as a misspelt name, or a report by an older install of keel. */
+/** For a message with no rule finding: ESLint's error on a misspelt keel rule, or a report by an older keel. */
 function fromMessageAlone(file: ProjectFile, message: Message, prefixes: readonly string[]): Finding {
   const ruleId = message.ruleId ?? "";
   const rule = ruleId.slice(prefixes.find((prefix) => ruleId.startsWith(prefix))?.length);
@@ -95,6 +95,6 @@ function fromMessageAlone(file: ProjectFile, message: Message, prefixes: readonl
     messageId: message.messageId ?? "",
     subjects: [],
     frozenSubjects: [],
-    ...partsOf(message),
+    ...fieldsFromMessage(message),
   };
 }

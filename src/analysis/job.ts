@@ -13,10 +13,10 @@ import { filesUnder } from "../../lib/disk/project-files.js";
 import { pathMatcher } from "../../lib/globs/globs.js";
 import type { Job } from "./eslint-thread/protocol.js";
 
-/** `configFile`, `patterns` and `ignorePatterns` start at `cwd`. */
+/** `configFile`, `patterns` and `ignorePatterns` are relative to `cwd`. */
 export type JobRequest = Pick<Job, "cwd"> & Partial<Job>;
 
-/** `innerConfigs` are the folders below that have a keel config of their own, and are left out. */
+/** `innerConfigs` are the subfolders that are left out because they have their own keel config. */
 export function jobOf(request: JobRequest): { job: Job; innerConfigs: string[] } {
   const { cwd, patterns = [], allowInlineConfig = true, errorOnUnmatchedPattern = true } = request;
   const { ignorePatterns, warnIgnored, errorsOnly, color } = request;
@@ -30,7 +30,7 @@ export function jobOf(request: JobRequest): { job: Job; innerConfigs: string[] }
   return underKeelConfig(job) ?? { job: underEslintConfigs(job), innerConfigs: [] };
 }
 
-/** The folder of the config that holds for `folder`, where a question about the whole project starts. */
+/** The folder of the config that applies to `folder`. Commands that cover the whole project start there. */
 export function projectFolderOf(folder: string): string | undefined {
   const nearest = nearestKeelConfig(folder) ?? nearestEslintConfig(folder);
   return nearest === undefined ? undefined : folderOf(nearest);
@@ -48,7 +48,7 @@ function existingConfig(path: string): string {
   return path;
 }
 
-/** ESLint reads the globs of a config that it is handed from its working folder, so the job moves to the config's. */
+/** ESLint resolves an explicit config's globs against its working folder, so the job runs in the config's folder. */
 function underKeelConfig(job: Job): ReturnType<typeof jobOf> | undefined {
   const { cwd, ignorePatterns = [] } = job;
   const paths = job.patterns.map((pattern) => resolvePath(cwd, pattern));
@@ -58,26 +58,32 @@ function underKeelConfig(job: Job): ReturnType<typeof jobOf> | undefined {
   if (configs.length > 1)
     throw new ConfigError(`these paths are under ${configs.join(" and ")}. Run keel once for each config.`);
 
-  const home = folderOf(configFile);
+  const configFolder = folderOf(configFile);
   const innerConfigs = paths
     .flatMap((path) => (kindOf(path) === "folder" ? filesUnder(path) : []))
     .filter((path) => isKeelConfig(path) && path !== configFile)
-    .map((path) => relativePath(home, folderOf(path)));
-  const fromHome = (glob: string): string =>
-    glob.replace(/^(!?)(.*)$/s, (_, not: string, rest: string) => not + relativePath(home, resolvePath(cwd, rest)));
+    .map((path) => relativePath(configFolder, folderOf(path)));
+  const fromConfigFolder = (glob: string): string =>
+    glob.replace(
+      /^(!?)(.*)$/s,
+      (_, not: string, rest: string) => not + relativePath(configFolder, resolvePath(cwd, rest)),
+    );
   return {
     job: {
       ...job,
-      cwd: home,
+      cwd: configFolder,
       configFile,
-      patterns: paths.map((path) => relativePath(home, path) || "."),
-      ignorePatterns: [...(cwd === home ? ignorePatterns : ignorePatterns.map(fromHome)), ...innerConfigs],
+      patterns: paths.map((path) => relativePath(configFolder, path) || "."),
+      ignorePatterns: [
+        ...(cwd === configFolder ? ignorePatterns : ignorePatterns.map(fromConfigFolder)),
+        ...innerConfigs,
+      ],
     },
     innerConfigs,
   };
 }
 
-/** The top of a monorepo may have no config of its own. It then stands for the packages that have one. */
+/** A monorepo's root may have no config. A folder without one is replaced by the packages in it that have one. */
 function underEslintConfigs(job: Job): Job {
   const { cwd } = job;
   if (nearestEslintConfig(cwd) !== undefined) return job;
@@ -89,10 +95,12 @@ function underEslintConfigs(job: Job): Job {
 }
 
 function packagesUnder(cwd: string, folder: string): string[] {
-  const homes = filesUnder(folder)
+  const configFolders = filesUnder(folder)
     .filter((path) => ESLINT_CONFIG_NAMES.includes(nameOf(path)))
     .map(folderOf);
-  const outermost = homes.filter((home) => !homes.some((other) => other !== home && isInside(other, home)));
+  const outermost = configFolders.filter(
+    (configFolder) => !configFolders.some((other) => other !== configFolder && isInside(other, configFolder)),
+  );
   if (outermost.length === 0) throw noConfigError(folder);
-  return [...new Set(outermost)].map((home) => relativePath(cwd, home));
+  return [...new Set(outermost)].map((configFolder) => relativePath(cwd, configFolder));
 }

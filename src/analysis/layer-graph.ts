@@ -1,4 +1,4 @@
-// The imports between layers, each marked as the findings say, for the verbs that draw them.
+// The imports between layers, with violations marked from the findings, for `keel graph` and `keel report`.
 import { Dimension } from "../../lib/architecture/dimension.js";
 import { denialIn } from "../../lib/architecture/permissions.js";
 import { groupBy } from "../../lib/base/memo.js";
@@ -18,7 +18,7 @@ import { ProjectGraph } from "./project-graph.js";
 export interface LayerGraph {
   /** The source files that are drawn. */
   files: ProjectFile[];
-  /** Those that are left out for their size. */
+  /** The files that are left out because they are too large. */
   bundles: ProjectFile[];
   dependenciesIn: (dimension: Dimension) => MarkedDependency[];
 }
@@ -34,7 +34,7 @@ export function layerGraphOf(
     ({ file }) => file.path,
   );
   const bundles = graph.sources.filter(({ path }) => isBundle(path));
-  // Build output that git ignores would swamp the picture, but a violation must not go missing with it.
+  // Git-ignored files, such as build output, would clutter the graph. They are drawn only if they have a violation.
   const kept = new Set([...filesUnder(cwd), ...violations.keys()]);
   const drawn = graph.files.filter((file) => kept.has(file.path) && !bundles.includes(file));
   return {
@@ -52,7 +52,7 @@ function markedDependenciesOf(
 ): MarkedDependency[] {
   const { architecture, importMap } = project;
   const dimension = architecture.dimensions.find(({ name }) => name === dimensionName) ?? architecture.main;
-  // No arrow can start in a dimension where the file is in no layer, so the main picture shows what is denied there.
+  // A file has no arrows in a dimension in which it has no layer, so the main graph shows those violations.
   const shown = architecture.dimensions.filter(
     (one) => one === dimension || (dimension === architecture.main && !one.placeOf(path)),
   );
@@ -65,7 +65,7 @@ function markedDependenciesOf(
       ),
     ),
   );
-  // Of the imports in a page's code blocks, only the reported ones are known.
+  // For a file with code blocks, such as Markdown, only the reported imports are known.
   const edges = isSource(path) ? importMap.edgesOf(path) : violations.flatMap(({ imported }) => imported ?? []);
   const places = architecture.placesOf(path);
   const isAllowed = ({ to, edge }: Dependency): boolean =>
@@ -74,7 +74,8 @@ function markedDependenciesOf(
   return dependenciesOf(importMap, dimension, path, edges).flatMap((dependency) => {
     const isFrozen = isFrozenByKey.get(dependencyKeyOf(dependency.edge, dependency.to));
     if (isFrozen !== undefined) return { ...dependency, isViolation: true, isFrozen };
-    // If the barrel is at fault, a plain arrow past it would grant a permission once the picture is used as `diagram`.
+    // Omit a forbidden dependency behind a barrel if it is not reported here (the barrel is at fault). A plain arrow
+    // would allow the dependency if the graph were used as the `diagram` setting.
     return dependency.isBehindBarrel && !isAllowed(dependency) ? [] : { ...dependency, isViolation: false };
   });
 }

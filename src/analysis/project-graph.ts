@@ -14,11 +14,11 @@ import { joinedProject } from "../../lib/project-graph/joined-project.js";
 import type { ProjectFile } from "./files.js";
 
 export class ProjectGraph {
-  /** All the packages as one project, if each has a config of its own. */
+  /** The whole project. Packages that have their own configs are joined into one. */
   readonly project: Project;
   /** The listed files that are inside the project or in one of its layers. */
   readonly files: readonly ProjectFile[];
-  /** Those among them that are code, and not pages with code blocks. */
+  /** The `files` that are source code, as opposed to documents with code blocks. */
   readonly sources: readonly ProjectFile[];
   private readonly byPath: ReadonlyMap<string, ProjectFile>;
 
@@ -27,7 +27,7 @@ export class ProjectGraph {
     cwd: string,
     listed: readonly ProjectFile[],
   ) {
-    const project = joinedProject(cwd, commonestForEachRoot(listed.filter(({ setup }) => setup.rules.length > 0)));
+    const project = joinedProject(cwd, mostCommonProjectPerRoot(listed.filter(({ setup }) => setup.rules.length > 0)));
     this.project = project;
     this.files = listed.filter(
       ({ path }) => isInside(project.root, path) || project.architecture.placesOf(path).length > 0,
@@ -40,12 +40,12 @@ export class ProjectGraph {
     return this.disk.read(() => this.projectOf(path).importMap.edgesOf(path));
   }
 
-  /** The imports of `path` in the source files. */
+  /** The imports in the source files that resolve to `path`. */
   importersOf(path: string): readonly IncomingImport[] {
     return this.importers().get(path) ?? [];
   }
 
-  /** The circular dependencies, under the options that no-cycle has in each file, and then `overrides`. */
+  /** The circular dependencies, found with each file's no-cycle options and `overrides` on top of them. */
   tangles(overrides: CycleOptions): Tangle[] {
     const withOverrides = memoByObject(
       (rules: RuleOptions): RuleOptions =>
@@ -66,8 +66,8 @@ export class ProjectGraph {
   private readonly importers = once(() => importersAmong(this.byPath.keys(), (path) => this.importsOf(path)));
 }
 
-/** Settings may differ between files. The layers that most files under a root have are its project's. */
-function commonestForEachRoot(files: readonly ProjectFile[]): Project[] {
+/** Settings may differ between files. For each root, picks the project whose layers apply to the most files. */
+function mostCommonProjectPerRoot(files: readonly ProjectFile[]): Project[] {
   const weight = ([project, group]: [Project, ProjectFile[]]): number =>
     project.architecture.layers.length === 0 ? 0 : group.length;
   const ranked = [...groupBy(files, ({ project }) => project)]

@@ -1,4 +1,4 @@
-// Keel's work on the files that ESLint is likely to list, done while it is still loading and listing.
+// Warms keel's caches for the files that ESLint is likely to list, while ESLint is still loading and listing.
 import { setImmediate } from "node:timers/promises";
 import { projectFor } from "../../lib/architecture/project.js";
 import { unlessMisconfigured } from "../../lib/base/config-error.js";
@@ -14,7 +14,7 @@ import type { Job } from "./eslint-thread/protocol.js";
 
 const MS_BETWEEN_YIELDS = 10;
 
-/** Only fills caches, so a wrong guess costs nothing but idle time. It ends once the listing is there. */
+/** This only fills caches, so a wrong guess wastes only idle time. It stops when the listing arrives. */
 export async function readAhead(
   { job, thread, disk, linter }: AnalysisContext,
   list: () => Promise<unknown>,
@@ -32,16 +32,16 @@ async function forEachUntil(
   paths: readonly string[],
   work: (path: string) => unknown,
 ): Promise<void> {
-  let hasHappened = false as boolean;
-  const note = (): boolean => (hasHappened = true);
-  event.then(note, note);
+  let isSettled = false as boolean;
+  const markSettled = (): boolean => (isSettled = true);
+  event.then(markSettled, markSettled);
   let yieldedAt = -Infinity;
   for (const path of paths) {
     if (performance.now() - yieldedAt > MS_BETWEEN_YIELDS) {
       await setImmediate();
       yieldedAt = performance.now();
     }
-    if (hasHappened) return;
+    if (isSettled) return;
     disk.read(() => isBundle(path) || unlessMisconfigured(() => work(path)));
   }
 }

@@ -1,17 +1,17 @@
-// ESLint's results, with only what is keel's in them.
+// Helpers to build ESLint results and to filter them down to keel's messages.
 import type { ESLint, Linter } from "eslint";
 
 export function cleanResult(filePath: string): ESLint.LintResult {
   return withMessages({ filePath }, [], []);
 }
 
-/** Parse errors stay, as no rule has seen such a file, and so does a needless comment on one of keel's rules. */
+/** Also keeps parse errors, because no rule ran on such a file, and unused directives that name a keel rule. */
 export function keelsPartOf(result: ESLint.LintResult, prefixes: readonly string[]): ESLint.LintResult {
-  const isKeels = ({ ruleId, message }: Linter.LintMessage): boolean =>
+  const isKeelMessage = ({ ruleId, message }: Linter.LintMessage): boolean =>
     ruleId === null
       ? /^(?:Parsing|Preprocessing) error/.test(message) || prefixes.some((prefix) => message.includes(prefix))
       : prefixes.some((prefix) => ruleId.startsWith(prefix));
-  return withMessages(result, result.messages.filter(isKeels), result.suppressedMessages.filter(isKeels));
+  return withMessages(result, result.messages.filter(isKeelMessage), result.suppressedMessages.filter(isKeelMessage));
 }
 
 export function withMessages(

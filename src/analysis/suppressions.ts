@@ -1,4 +1,4 @@
-// ESLint's bulk suppressions. Its Node API applies them only in the newest versions, and never tells which are unused.
+// Applies ESLint's bulk suppressions. ESLint's Node API does so only in recent versions, and never lists unused ones.
 import { createRequire } from "node:module";
 import { normalize, sep } from "node:path";
 import type { ESLint } from "eslint";
@@ -14,7 +14,7 @@ type Counts = Partial<Record<string, { count: number }>>;
 export const SUPPRESSIONS_FILE = "eslint-suppressions.json";
 
 export interface SuppressionsLocation {
-  /** Where ESLint would run. The paths in the file start there. */
+  /** The folder in which ESLint would run. The paths in the suppressions file are relative to it. */
   cwd: string;
   /** The value of `--suppressions-location`: a file or a folder. */
   location?: string;
@@ -32,11 +32,11 @@ export class Suppressions {
   }
 
   applyTo(result: ESLint.LintResult): ESLint.LintResult {
-    const spare = this.spareCountsIn(result);
-    if (spare.size === 0) return result;
-    // One error too many brings back all of the rule's errors in that file.
+    const unused = this.unusedCountsIn(result);
+    if (unused.size === 0) return result;
+    // If a rule has more errors in the file than its suppressed count, all of them are reported.
     const isCovered = ({ ruleId, severity }: ESLint.LintResult["messages"][number]): boolean =>
-      severity === 2 && (spare.get(ruleId ?? "") ?? -1) >= 0;
+      severity === 2 && (unused.get(ruleId ?? "") ?? -1) >= 0;
     const covered = [...groupBy(result.messages.filter(isCovered), ({ ruleId }) => ruleId).values()].flat();
     return withMessages(
       result,
@@ -48,15 +48,15 @@ export class Suppressions {
     );
   }
 
-  /** The file's name in the suppressions, if they allow it more errors of a keel rule than it has. */
+  /** Returns the file's key in the suppressions if a keel rule has fewer errors there than are suppressed. */
   nameIfUnusedIn(result: ESLint.LintResult): string | undefined {
-    const isUnused = ([id, spare]: [string, number]): boolean =>
-      spare > 0 && this.prefixes.some((prefix) => id.startsWith(prefix));
-    return [...this.spareCountsIn(result)].some(isUnused) ? this.nameOf(result) : undefined;
+    const isUnused = ([id, unused]: [string, number]): boolean =>
+      unused > 0 && this.prefixes.some((prefix) => id.startsWith(prefix));
+    return [...this.unusedCountsIn(result)].some(isUnused) ? this.nameOf(result) : undefined;
   }
 
   /** For each suppressed rule, how many more errors the file could have. */
-  private spareCountsIn(result: ESLint.LintResult): Map<string, number> {
+  private unusedCountsIn(result: ESLint.LintResult): Map<string, number> {
     const errorsOf = (id: string): number =>
       result.messages.filter(({ ruleId, severity }) => ruleId === id && severity === 2).length;
     const counts = Object.entries(this.byFile[this.nameOf(result)] ?? {});

@@ -1,4 +1,4 @@
-// Keel's messages on a file that only the user's parser or processor can read.
+// Gets keel's messages through ESLint's `Linter`, for files that need the user's parser or processor.
 import type { Linter } from "eslint";
 import { memoByObject } from "../../lib/base/memo.js";
 import { toPath } from "../../lib/disk/paths.js";
@@ -6,9 +6,9 @@ import { readConfigText } from "../../lib/disk/text-files.js";
 import { prefixesOf, WITHOUT_TYPES } from "../quick/setups.js";
 import type { Host } from "./result-caches.js";
 
-/** One list for each way in which ESLint's flags could have the rules run. Undefined if the file does not parse. */
+/** One list for each combination of `--no-inline-config` and `--quiet` that matters. Undefined on a parse error. */
 export function messagesOn(filePath: string, host: Host): Linter.LintMessage[][] | undefined {
-  const { linter, configs, prefixes } = keelAloneIn(host);
+  const { linter, configs, prefixes } = keelOnlyLinterFor(host);
   const text = readConfigText(toPath(filePath));
   const severities = new Set<number>();
 
@@ -18,9 +18,9 @@ export function messagesOn(filePath: string, host: Host): Linter.LintMessage[][]
       allowInlineConfig,
       filterCodeBlock: (name: string) => configs.getConfig(name) !== undefined,
       ruleFilter({ ruleId, severity }: { ruleId: string; severity: number }): boolean {
-        const isKeels = prefixes.some((prefix) => ruleId.startsWith(prefix));
-        if (isKeels) severities.add(severity);
-        return isKeels && severity >= leastSeverity;
+        const isKeelRule = prefixes.some((prefix) => ruleId.startsWith(prefix));
+        if (isKeelRule) severities.add(severity);
+        return isKeelRule && severity >= leastSeverity;
       },
     };
     return [...linter.verify(text, configs, options), ...linter.getSuppressedMessages()];
@@ -34,7 +34,7 @@ export function messagesOn(filePath: string, host: Host): Linter.LintMessage[][]
   return lists.flat().some(({ fatal }) => fatal) ? undefined : lists;
 }
 
-const keelAloneIn = memoByObject((host: Host) => ({
+const keelOnlyLinterFor = memoByObject((host: Host) => ({
   linter: new host.Linter({ cwd: host.configs.basePath }) as Linter & {
     getSuppressedMessages(): Linter.LintMessage[];
   },

@@ -1,17 +1,18 @@
-// The only place that knows ESLint's insides. ESLint keeps a result for as long as the file and the hash of its config
-// stand. It hashes a config once for all its files and all runs of an instance, so nothing in a config can do this job.
+// Patches ESLint's result cache. This is the only file that depends on ESLint's internals. ESLint reuses a result while
+// the file and the hash of its config are unchanged. It hashes a config only once per instance, for all files and runs,
+// so no value in a config can invalidate the result of a single file.
 import { createRequire } from "node:module";
 import type { Linter } from "eslint";
 import { getOrCreate, memoByObject, memoByText } from "../../lib/base/memo.js";
 
-/** A config file's entries, as ESLint holds them. */
+/** A config file's entries, in ESLint's internal config array. */
 export interface Configs extends Array<Linter.Config> {
-  /** The config file's folder, or the working folder where none was looked up. */
+  /** The config file's folder, or the working folder if no config file was looked up. */
   basePath: string;
   getConfig(filePath: string): Linter.Config | undefined;
 }
 
-/** The run that a file's config belongs to. */
+/** The ESLint run that a file's config belongs to. */
 export interface Host {
   configs: Configs;
   configsWith(last: Linter.Config): Configs;
@@ -19,7 +20,7 @@ export interface Host {
 }
 
 export interface Stamping {
-  /** The setting that the stamp takes the place of. */
+  /** The key of the setting that is replaced by the stamp. */
   key: string;
   isMarked: (config: Linter.Config) => boolean;
   stampOf: (filePath: string, config: Linter.Config, host: Host) => string;
@@ -44,21 +45,21 @@ const MAX_STAMPS = 100;
 const hooked = new WeakSet<object>();
 const hosts = new WeakMap<object, Host>();
 
-/** Has each loaded ESLint hash a marked config together with a stamp of the file that it is asked about. */
+/** Patches each loaded ESLint, so that the hash of a marked config includes a stamp of the file being looked up. */
 export function hookResultCaches(stamping: Stamping): void {
   for (const [path, loaded] of Object.entries(createRequire(import.meta.url).cache)) {
     if (!loaded || !RESULT_CACHE.test(path) || hooked.has(loaded)) continue;
     hooked.add(loaded);
     try {
-      noteHosts(createRequire(path), stamping);
+      recordHosts(createRequire(path), stamping);
       stampConfigs(loaded.exports as Class, stamping);
     } catch {
-      // An ESLint that is built otherwise hashes the mark itself, which matches nothing.
+      // An ESLint with different internals hashes the marker itself, so its cache always misses.
     }
   }
 }
 
-function noteHosts(load: NodeJS.Require, { isMarked }: Stamping): void {
+function recordHosts(load: NodeJS.Require, { isMarked }: Stamping): void {
   const { FlatConfigArray } = load("../config/flat-config-array.js") as { FlatConfigArray: ConfigsClass };
   const { Linter } = load("eslint") as Pick<Host, "Linter">;
   const hostOf = memoByObject((configs: Configs): Host => ({
@@ -79,14 +80,14 @@ function noteHosts(load: NodeJS.Require, { isMarked }: Stamping): void {
 }
 
 function stampConfigs({ prototype }: Class, { key, stampOf }: Stamping): void {
-  // Files with the same stamp share one object, as ESLint remembers the hash of each.
+  // Files with the same stamp share one config object, because ESLint caches the hash of each object.
   const stamped = memoByObject((config: SerializableConfig) =>
     memoByText(
       (stamp) => ({ toJSON: () => ({ ...config.toJSON(), settings: { ...config.settings, [key]: stamp } }) }),
       MAX_STAMPS,
     ),
   );
-  // A result is written under the stamp that it was looked up with, which spares making that twice.
+  // A result is written with the stamp from its lookup, so that the stamp is not computed twice.
   const lookedUp = memoByObject<object, Map<string, string>>(() => new Map());
 
   for (const name of [...READS, WRITE]) {

@@ -1,4 +1,4 @@
-// A stamp of all that keel's rules report for one saved file today, fixes and suggestions included.
+// Computes a cache key from everything that keel's rules report for a saved file, including fixes and suggestions.
 import type { Linter } from "eslint";
 import { memoByObject, memoByText } from "../../lib/base/memo.js";
 import { liveStore, perEpoch } from "../../lib/disk/cells.js";
@@ -10,16 +10,16 @@ import { setupOf } from "../quick/setups.js";
 import { messagesOn } from "./parsed-messages.js";
 import type { Host } from "./result-caches.js";
 
-// The global, as loading node:crypto would slow the plugin's start.
+// Uses the global `crypto`, because importing node:crypto would slow the plugin's start.
 export const uniqueKey = (): string => crypto.randomUUID();
 
 export function resultsKeyOf(filePath: string, config: Linter.Config, host: Host): string {
   refreshOncePerTick();
   try {
-    const verdicts = eslintDisk.read(() => quickReportsOn(filePath, config, host) ?? messagesOn(filePath, host));
-    return verdicts ? JSON.stringify(verdicts) : uniqueKey();
+    const results = eslintDisk.read(() => quickReportsOn(filePath, config, host) ?? messagesOn(filePath, host));
+    return results ? JSON.stringify(results) : uniqueKey();
   } catch {
-    // The file is then linted, and that tells the user what is wrong.
+    // A unique key makes ESLint lint the file, which shows the error to the user.
     return uniqueKey();
   }
 }
@@ -32,7 +32,7 @@ function quickReportsOn(filePath: string, config: Linter.Config, { configs }: Ho
   return quiet && [result, quiet].map(toReplay);
 }
 
-/** `--quiet` runs only the rules that are errors, and one rule may then report what it would have left to another. */
+/** `--quiet` runs only error-level rules, and these may then report problems that they would leave to other rules. */
 const setupsOf = memoByObject((config: Linter.Config) => {
   const all = setupOf(config);
   return { all, errors: { ...all, rules: all.rules.filter(({ isError }) => isError) } };
@@ -44,7 +44,7 @@ const lintersByFolder = perEpoch(() =>
 
 let hasRefreshedThisTick = false;
 
-/** ESLint looks up all the files of a run in one tick, and each run must see the disk as it is. */
+/** ESLint looks up all the files of a run in one tick, so one refresh per tick gives each run the current disk. */
 function refreshOncePerTick(): void {
   if (hasRefreshedThisTick || eslintDisk !== DiskView.live) return;
   liveStore.nextEpoch();

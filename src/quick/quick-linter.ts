@@ -1,4 +1,4 @@
-// Runs keel's rules on saved files without ESLint, and tells which files need ESLint after all.
+// Runs keel's rules on saved files without ESLint, and detects the files that only ESLint can lint.
 import { groupBy, memoByJson, memoByText } from "../../lib/base/memo.js";
 import { isDeclaration, isScript, isTypeScript } from "../../lib/disk/file-types.js";
 import { expectMuchParsing, isWellFormed } from "../../lib/modules/parsing.js";
@@ -15,7 +15,7 @@ import type { Setup } from "./setups.js";
 export interface QuickResult {
   findings: RuleFinding[];
   comments: readonly Comment[];
-  /** False if ESLint would have nothing to say of the file. */
+  /** False if ESLint would certainly report no message for the file. */
   mayHaveMessages: boolean;
 }
 
@@ -33,7 +33,7 @@ const INLINE_CONFIG = /\/\*\s*eslint\s[^]*?\*\//g;
 
 const rulesByName = new Map(ALL_RULES.map((rule) => [rule.name, rule]));
 
-/** It remembers its results, so it serves one state of the disk. */
+/** Caches its results, so an instance is valid for only one state of the disk. */
 export class QuickLinter {
   constructor(private readonly options: QuickOptions) {
     expectMuchParsing();
@@ -45,9 +45,11 @@ export class QuickLinter {
   }
 
   /** Configs that differ only in other plugins' rules share their results. */
-  private readonly linterFor = memoByJson((setup: Setup) => memoByText((path) => this.lintAnew(path, setup), Infinity));
+  private readonly linterFor = memoByJson((setup: Setup) =>
+    memoByText((path) => this.lintUncached(path, setup), Infinity),
+  );
 
-  private lintAnew(path: string, setup: Setup): QuickResult | undefined {
+  private lintUncached(path: string, setup: Setup): QuickResult | undefined {
     const { prefixes, rules: configured, reader } = setup;
     const { cwd, allowInlineConfig, errorsOnly, reportsAllComments } = this.options;
     if (reader === "processor") return undefined;
@@ -85,7 +87,7 @@ export function runRules(
   return unlessUnparsable(() => runs.flatMap((run) => run?.findings() ?? []));
 }
 
-/** What the user's parser would accept. A file with a syntax error goes to that parser, which words the error. */
+/** The grammar that the user's parser accepts. A file that fails it goes to that parser, which reports the error. */
 function grammarOf(
   path: string,
   { parser, hasJsx, scopeOptions }: Exclude<Setup["reader"], string>,
@@ -96,9 +98,9 @@ function grammarOf(
   return { lang, sourceType: "unambiguous" };
 }
 
-/** What ESLint needs in order to word and filter a file's reports. */
+/** The data that ESLint needs to format and filter a file's reports without running the rules. */
 export interface Replayed {
-  /** By the rule's id. */
+  /** Keyed by rule id. */
   reports: Record<string, Report[]>;
   comments: readonly Comment[];
 }

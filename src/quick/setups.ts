@@ -1,4 +1,4 @@
-// Reads keel's part out of an ESLint config.
+// Extracts keel's settings and rules from an ESLint config.
 import type { ESLint, Linter } from "eslint";
 import { validateSettings } from "../../lib/architecture/validation.js";
 import { name as packageName } from "../../lib/base/own-package.js";
@@ -8,14 +8,17 @@ import { ANALYSIS_LINK } from "../runtime/analysis-link.js";
 
 /** How keel is set up for all the files that have one ESLint config. */
 export interface Setup {
-  /** What its rules' names start with: `keel/`. None where keel is not among the plugins. */
+  /** The prefixes of keel's rule ids, usually `keel/`. Empty if keel is not among the plugins. */
   prefixes: string[];
   settings: unknown;
-  /** Those that are on. */
+  /** The keel rules that are turned on. */
   rules: { id: string; name: string; options: object; isError: boolean }[];
-  /** The config loads a release of keel that tells an analysis nothing but its messages. */
+  /** The config loads an older release of keel, from which an analysis gets only messages and no findings. */
   isOlderInstall: boolean;
-  /** Who reads the files. oxc can stand in for a `parser`, and no rule runs on another `language`. */
+  /**
+   * How the files are parsed: by oxc in place of a known `parser`, by ESLint itself, or through a `processor`.
+   * `language` means a language other than JavaScript, on which no rule runs.
+   */
   reader:
     | { parser: "typescript" | "espree"; hasJsx: boolean; scopeOptions: ScopeOptions }
     | "eslint"
@@ -26,10 +29,11 @@ export interface Setup {
 /** Keel needs no type information, and building it takes most of a lint's time. */
 export const WITHOUT_TYPES = { parserOptions: { project: false, projectService: false } };
 
-const keelsIn = ({ plugins = {} }: Linter.Config): [string, ESLint.Plugin][] =>
+const keelPluginsIn = ({ plugins = {} }: Linter.Config): [string, ESLint.Plugin][] =>
   Object.entries(plugins).filter(([, { meta }]) => meta?.name === packageName);
 
-export const prefixesOf = (config: Linter.Config): string[] => keelsIn(config).map(([namespace]) => `${namespace}/`);
+export const prefixesOf = (config: Linter.Config): string[] =>
+  keelPluginsIn(config).map(([namespace]) => `${namespace}/`);
 
 export function setupOf(config: Linter.Config): Setup {
   const prefixes = prefixesOf(config);
@@ -46,19 +50,19 @@ export function setupOf(config: Linter.Config): Setup {
     prefixes,
     settings,
     rules,
-    isOlderInstall: keelsIn(config).some(
+    isOlderInstall: keelPluginsIn(config).some(
       ([, { rules: own = {} }]) => !Object.values(own).some((one) => ANALYSIS_LINK in one),
     ),
     reader: readerOf(
       config,
-      keelsIn(config).every(([, plugin]) => isThisCopy(plugin)),
+      keelPluginsIn(config).every(([, plugin]) => isThisCopy(plugin)),
     ),
   };
 }
 
 const asJson = (value: object): object => JSON.parse(JSON.stringify(value)) as object;
 
-/** The config may hold another install of keel, whose rules only ESLint can run. */
+/** The config may load another install of keel, whose rules only ESLint can run. */
 const isThisCopy = ({ rules = {} }: ESLint.Plugin): boolean =>
   ALL_RULES.every(({ name, module }) => rules[name] === module);
 
@@ -81,7 +85,7 @@ function readerOf({ processor, language, languageOptions = {} }: Linter.Config, 
     jsxFragmentName,
   } = parserOptions as Linter.ParserOptions & Pick<ScopeOptions, "jsxPragma" | "jsxFragmentName">;
   const isTypeScript = meta?.name === "typescript-eslint/parser";
-  // An older ECMAScript is a limit that only the parser itself knows.
+  // oxc cannot enforce an older `ecmaVersion`, so it replaces espree only for the latest one.
   const isEspree =
     name === "espree" && !("ecmaVersion" in parserOptions) && Number(ecmaVersion) >= latestEcmaVersion + 2009;
   if (!hasOwnRules || (!isTypeScript && !isEspree)) return "eslint";

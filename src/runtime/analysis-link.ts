@@ -1,4 +1,4 @@
-// How an analysis reaches the rules when ESLint runs them. It is plain data, so that it works for any install of keel.
+// Connects an analysis to the rules when ESLint runs them. The link is plain data, so any install of keel can use it.
 import { memoByObject } from "../../lib/base/memo.js";
 import type { FileChanges } from "../../lib/disk/overlay.js";
 import { DiskView } from "../../lib/disk/views.js";
@@ -13,9 +13,9 @@ import { reportsAmong, type RuleFinding } from "./rule-run.js";
 export const ANALYSIS_LINK = "keel/analysis";
 
 export interface AnalysisLink {
-  /** The same object for as long as the state of the disk is the same. */
+  /** The in-memory changes. The object's identity changes only when the state of the disk does. */
   changes: FileChanges;
-  /** The rules add all that they find, in the order in which they run. */
+  /** The rules append all their findings here, in the order in which they run. */
   findings: RuleFinding[];
 }
 
@@ -26,7 +26,7 @@ export const diskOfLink = ({ changes }: AnalysisLink): DiskView => snapshotWith(
 
 const snapshotWith = memoByObject((changes: FileChanges) => DiskView.snapshot(changes));
 
-/** Returns what ESLint is to be told of them. */
+/** Adds the findings to the link, and returns the reports to send to ESLint. */
 export function recordIn(link: AnalysisLink, findings: readonly RuleFinding[]): Report[] {
   for (const finding of findings) link.findings.push(finding);
   return reportsAmong(findings);

@@ -21,18 +21,18 @@ export interface RuleDefinition<Options, MessageId extends string, SuggestionId 
   definitions?: Record<string, JSONSchema.JSONSchema4>;
   messages: Record<MessageId, string>;
   suggestions?: Record<SuggestionId, string>;
-  /** Runs once for each distinct set of options, and returns the check of one file. */
+  /** Runs once for each distinct set of options, and returns a function that checks one file. */
   prepare(options: Options): (file: LintedFile) => Iterable<Problem<NoInfer<MessageId>, NoInfer<SuggestionId>>>;
 }
 
 export interface KeelRule {
   name: string;
   module: Rule.RuleModule;
-  /** The rule's whole decision, for ESLint and for an analysis alike. */
+  /** Runs the rule on a file. Both ESLint and an analysis use this. */
   runOn(file: LintedFile, options: object, ruleId: string): RuleRun;
 }
 
-/** What an analysis passes through its stub parser: the reports that it has already, by the rule's id. */
+/** The parser services of the stub parser: reports that an analysis has already computed, keyed by rule id. */
 export interface Replay {
   keelReports?: Readonly<Record<string, readonly Report[]>>;
 }

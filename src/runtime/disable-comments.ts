@@ -1,4 +1,4 @@
-// ESLint does not tell a rule which of its reports a comment will disable.
+// Evaluates `eslint-disable` comments, because ESLint does not tell a rule which of its reports are disabled.
 import { lineBreaksBetween, type Source } from "../../lib/origins/source.js";
 
 const DIRECTIVE = /^\s*eslint-(disable-next-line|disable-line|disable|enable)(?:\s+([^]*))?$/;

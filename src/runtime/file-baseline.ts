@@ -18,7 +18,7 @@ export class FileBaseline {
     this.hasEntries = this.baseline?.hasAnyIn(file) === true;
   }
 
-  /** Every rule that runs on the file does this before any is asked for its problems. */
+  /** Every rule that runs on the file must be registered before any rule's problems are computed. */
   register(name: string, problems: () => readonly AnyProblem[]): void {
     this.rules.push({ name, problems });
   }
@@ -27,7 +27,10 @@ export class FileBaseline {
     return this.hasEntries && this.baseline?.has({ file: this.file, rule, subject }) === true;
   }
 
-  /** A fix could change the subject of another rule's frozen violation, and so turn it into a new one. */
+  /**
+   * Whether an edit touches the line or a name of a frozen violation. Such a fix could change the violation's subject,
+   * and so turn it into a new violation.
+   */
   isAffectedBy({ range: [start, end] }: Edit): boolean {
     if (!this.hasEntries) return false;
     const { lines, words } = this.frozenCode();

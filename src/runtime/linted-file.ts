@@ -13,16 +13,16 @@ import { FileBaseline } from "./file-baseline.js";
 
 export type Context = Readonly<TSESLint.RuleContext<string, unknown[]>>;
 
-/** Which file is linted, and under which settings, as ESLint tells a rule. */
+/** The file being linted and its settings, as ESLint passes them to a rule. */
 export type LintLocation = Pick<Context, "cwd" | "filename" | "physicalFilename" | "settings">;
 
 export class LintedFile extends SourceFile {
   readonly relativePath: string;
   readonly isCodeBlock: boolean;
-  /** One for each dimension in which it is in a layer. */
+  /** One place for each dimension in which the file is in a layer. */
   readonly places: readonly Place[];
   readonly baseline: FileBaseline;
-  /** The keel rules that run on it, with their options, so that no rule repeats or causes another's report. */
+  /** The keel rules that run on the file, with their options, so that no rule repeats or causes another's report. */
   readonly activeRules = new Map<string, object>();
 
   constructor({ cwd, filename, physicalFilename, settings }: LintLocation, source: Source) {
@@ -38,7 +38,7 @@ export class LintedFile extends SourceFile {
     this.baseline = new FileBaseline(project.root, this.relativePath, source);
   }
 
-  /** The file that an option means by a path from the root, an alias or a workspace package's name. */
+  /** Resolves a module named in an option: a path from the root, an alias or a workspace package's name. */
   moduleNamed(name: string): string | undefined {
     const { resolver } = this.project.importMap;
     const found = probe(resolvePath(this.project.root, name));
@@ -57,7 +57,7 @@ export function lintedFileOf(context: Context): LintedFile {
   });
 }
 
-/** Call once the rules run: a host may lint the same tree again, under another name or other settings. */
+/** Call when the rules start to run, because a host may lint the same tree again with another name or settings. */
 export function endRuleSetUp(): void {
   beingSetUp.clear();
 }

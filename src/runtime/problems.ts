@@ -17,7 +17,7 @@ export interface Suggestion<Id extends string> {
   edits: readonly Edit[];
 }
 
-/** A file or package that the layers forbid, and the dimensions that do. The main one may have no name. */
+/** A file or package that the layers forbid, and the dimensions that forbid it. The main one may have no name. */
 export interface DeniedTarget {
   target: Target;
   dimensions: readonly (string | undefined)[];
@@ -27,27 +27,27 @@ export interface Problem<MessageId extends string, SuggestionId extends string =
   /** A node, or the file as a whole, which is marked on its first line. */
   at: Node | "file";
   /**
-   * What sets it apart from the rule's other problems in the file, wherever its line moves.
-   * Baselines store it, so it may never change. With several, each must be frozen.
+   * Identifies the problem among the rule's problems in the file, independently of its line. Baselines store it, so it
+   * must never change. A problem with several subjects is frozen only if all of them are.
    */
   subject: string | readonly string[];
   id: MessageId;
   data: Data;
-  /** The import at fault, if one is. */
+  /** The offending import, if there is one. */
   imported?: Edge;
-  /** For a layer violation, one for each subject. */
+  /** For a layer violation, the forbidden target of each subject. */
   denied?: readonly DeniedTarget[];
-  /** Reasons from the settings or from a part of the options. The rule's own is added. */
+  /** Reasons from the settings or from a nested option. The rule's own `because` option is appended. */
   because?: readonly (string | undefined)[];
   fix?: readonly Edit[];
   suggest?: readonly Suggestion<SuggestionId>[];
-  /** The next problem of the same code, which is reported only once this one is frozen. */
+  /** The next problem on the same code, which is reported only if this one is frozen. */
   hides?: () => Problem<MessageId, SuggestionId> | undefined;
 }
 
 export type AnyProblem = Problem<string, string>;
 
-/** A problem with an import marks its specifier, and is named by what that resolves to. */
+/** The fields of a problem with an import: it is reported on the specifier, and its subject is the target's name. */
 export function about({ project }: SourceFile, imported: FileImport): { at: Node; subject: string; imported: Edge } {
   return { at: imported.source, subject: project.nameOf(imported.target) || imported.record.specifier, imported };
 }
@@ -55,7 +55,7 @@ export function about({ project }: SourceFile, imported: FileImport): { at: Node
 export const subjectsOf = ({ subject }: AnyProblem): readonly string[] =>
   typeof subject === "string" ? [subject] : subject;
 
-/** A problem, and then each that it hides. */
+/** Yields a problem, and then the chain of problems that it hides. */
 export function* withHidden(first: AnyProblem): Generator<AnyProblem> {
   for (let problem: AnyProblem | undefined = first; problem; problem = problem.hides?.()) yield problem;
 }

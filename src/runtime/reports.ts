@@ -1,4 +1,4 @@
-// A problem as ESLint is told of it. A report holds no node, so it can be sent to another thread.
+// A problem in the form that is sent to ESLint. A report contains no node, so it can be sent to another thread.
 import type { TSESLint, TSESTree } from "@typescript-eslint/utils";
 import type { Node } from "../../lib/ast/nodes.js";
 import { reasonsOf } from "../../lib/text/phrases.js";
@@ -6,7 +6,7 @@ import type { Context } from "./linted-file.js";
 import type { AnyProblem } from "./problems.js";
 
 export interface Report extends Pick<AnyProblem, "id" | "data" | "fix" | "suggest"> {
-  /** Left out for the file as a whole. */
+  /** The code to highlight. Undefined if the report is about the whole file. */
   mark?: { type: string; range: readonly [number, number] };
 }
 
@@ -15,7 +15,7 @@ export function reportFor({ at, id, data, because = [], fix, suggest }: AnyProbl
   return { mark, id, data: { ...data, why: reasonsOf([...because, ruleReason]) }, fix, suggest };
 }
 
-/** An identifier's node includes its type annotation, which is not at fault. */
+/** An identifier's node includes its type annotation, which should not be highlighted. */
 function markedRangeOf(node: Node): readonly [number, number] {
   const [start] = node.range;
   return node.type === "Identifier" && (node.typeAnnotation ?? node.optional)

@@ -6,23 +6,23 @@ import { LintedFile } from "./linted-file.js";
 import { subjectsOf, withHidden, type AnyProblem, type Data } from "./problems.js";
 import { reportFor, type Report } from "./reports.js";
 
-/** All that a rule knows of one violation, as plain data. Disable comments and suppressions are applied later. */
+/** One violation found by a rule, as plain data. Disable comments and suppressions are applied later. */
 export interface RuleFinding extends Pick<AnyProblem, "imported" | "denied"> {
-  /** Without the plugin's prefix. */
+  /** The rule's name, without the plugin's prefix. */
   rule: string;
-  /** With it, as the config and comments spell it. */
+  /** The name with the prefix, as written in configs and comments. */
   ruleId: string;
   messageId: string;
   message: string;
-  /** Both count from 1. In a processor's code block, they count from the block's start. */
+  /** `line` and `column` start at 1. In a processor's code block, they are relative to the block. */
   line: number;
   column: number;
-  /** The name of that block. */
+  /** The name of the processor's code block, if the finding is in one. */
   block?: string;
-  /** What a baseline stores it under. */
+  /** The keys under which a baseline stores the finding. */
   subjects: readonly string[];
   frozenSubjects: readonly string[];
-  /** Undefined if it is frozen, or if another finding on the same code is reported in its place. */
+  /** Undefined if the finding is frozen, or if another finding on the same code is reported instead. */
   report: Report | undefined;
 }
 
@@ -37,7 +37,7 @@ interface RunningRule {
 export class RuleRun {
   private readonly problems: () => readonly AnyProblem[];
 
-  /** Create the runs of all of a file's rules before asking any for its result. */
+  /** Create the runs for all of a file's rules before getting the result of any run. */
   constructor(
     private readonly file: LintedFile,
     private readonly rule: RunningRule,
@@ -54,7 +54,7 @@ export class RuleRun {
     });
   }
 
-  /** Each reported finding comes right before those that it hides. */
+  /** Each reported finding comes right before the findings that it hides. */
   findings(): RuleFinding[] {
     return this.problems().flatMap((first) => {
       if (this.ignoresBaseline(first)) return this.findingOf(first, [], true);

@@ -3,38 +3,38 @@ import { Worker } from "node:worker_threads";
 import { ownFileUrl } from "../../../lib/base/own-package.js";
 import type { Calls, Job, CallRequest, CallResponse } from "./protocol.js";
 
-interface Waiting {
+interface PendingCall {
   resolve: (value: never) => void;
   reject: (error: Error) => void;
 }
 
 export class EslintThread {
   private readonly worker: Worker;
-  private readonly waiting = new Map<number, Waiting>();
+  private readonly pending = new Map<number, PendingCall>();
   private calls = 0;
   private failure: Error | undefined;
 
   constructor(job: Job) {
-    // The parsers recurse, and must get as far as they do on ESLint's main thread.
+    // Parsers are recursive. The larger stack lets them parse code as deeply nested as on ESLint's main thread.
     this.worker = new Worker(ownFileUrl("dist/src/analysis/eslint-thread/main.js"), {
       workerData: job,
-      // ESLint 9's formatters look for the flag itself.
+      // ESLint 9's formatters read the colour flag from `process.argv`.
       argv: job.color === undefined ? [] : [job.color ? "--color" : "--no-color"],
       resourceLimits: { stackSizeMb: 8 },
     });
     const failAll = (error: Error): void => {
       this.failure ??= error;
-      for (const { reject } of this.waiting.values()) reject(this.failure);
+      for (const { reject } of this.pending.values()) reject(this.failure);
     };
     this.worker.on("error", failAll).on("exit", () => {
       failAll(new Error("ESLint, or its config, stopped the run."));
     });
     this.worker.on("message", (response: CallResponse) => {
-      const waiting = this.waiting.get(response.id);
-      this.waiting.delete(response.id);
-      if (this.waiting.size === 0) this.worker.unref();
-      if ("error" in response) waiting?.reject(new Error(response.error));
-      else waiting?.resolve(response.value as never);
+      const pending = this.pending.get(response.id);
+      this.pending.delete(response.id);
+      if (this.pending.size === 0) this.worker.unref();
+      if ("error" in response) pending?.reject(new Error(response.error));
+      else pending?.resolve(response.value as never);
     });
     this.worker.unref();
   }
@@ -44,14 +44,14 @@ export class EslintThread {
     await this.worker.terminate();
   }
 
-  /** The thread keeps the process alive only while it owes an answer. */
+  /** The thread keeps the process alive only while a call is pending. */
   call<Name extends keyof Calls>(call: Name, ...args: Parameters<Calls[Name]>): ReturnType<Calls[Name]> {
     const request: CallRequest = { id: this.calls++, call, args };
     this.worker.ref();
     this.worker.postMessage(request);
     return new Promise((resolve, reject) => {
       if (this.failure) reject(this.failure);
-      else this.waiting.set(request.id, { resolve, reject });
+      else this.pending.set(request.id, { resolve, reject });
     }) as ReturnType<Calls[Name]>;
   }
 }

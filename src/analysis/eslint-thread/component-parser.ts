@@ -1,4 +1,4 @@
-// Lets ESLint read the scripts of a Vue, Svelte or Astro file, where the config names no parser for it.
+// Lets ESLint read the scripts of a Vue, Svelte or Astro file if the config has no parser for that file.
 import { createRequire } from "node:module";
 import type { Linter } from "eslint";
 import { once } from "../../../lib/base/memo.js";
@@ -9,23 +9,23 @@ import { IMPORT_STATEMENT } from "../../../lib/modules/reading.js";
 type Range = readonly [start: number, end: number];
 type Parse = (text: string, options: object) => Linter.ESLintParseResult;
 
-/** To go before the user's config, whose own parser then wins. */
+/** Put this entry before the user's config, so that a parser configured there takes precedence. */
 export function componentConfigFor(root: string): Linter.Config {
   const scriptParser = once(() => scriptParserIn(root));
   function parseForESLint(text: string, options: { filePath: string }): Linter.ESLintParseResult {
     const jsx = /\blang=["']?[jt]sx\b/.test(text);
     const parse = (code: string): Linter.ESLintParseResult =>
       scriptParser()(code, { ...options, ecmaFeatures: { jsx } });
-    const scripts = blankedBut(scriptRangesIn(options.filePath, text), text);
+    const scripts = blankOutside(scriptRangesIn(options.filePath, text), text);
     try {
       return parse(scripts);
     } catch {
-      // Only the framework's own parser can say that a script is broken. Its imports still count.
+      // The script may be valid for the framework's own parser, so report no error and parse only its imports.
       const imports = [...scripts.matchAll(IMPORT_STATEMENT)].map((one): Range => [
         one.index,
         one.index + one[0].length,
       ]);
-      return parse(blankedBut(imports, scripts));
+      return parse(blankOutside(imports, scripts));
     }
   }
   return {
@@ -34,8 +34,8 @@ export function componentConfigFor(root: string): Linter.Config {
   };
 }
 
-/** Every position stays where it is. */
-function blankedBut(ranges: readonly Range[], text: string): string {
+/** Replaces the text outside `ranges` with blanks, so that offsets and line numbers do not change. */
+function blankOutside(ranges: readonly Range[], text: string): string {
   let kept = "";
   for (const [start, end] of [...ranges, [text.length, text.length] as const]) {
     const gap = text.slice(kept.length, start).replaceAll(/[^\r\n\u2028\u2029]/g, " ");
@@ -51,7 +51,7 @@ function scriptParserIn(root: string): Parse {
       const loaded = load(name) as { parseForESLint: Parse; parser?: { parseForESLint: Parse } };
       return (loaded.parser ?? loaded).parseForESLint;
     } catch {
-      // A project in JavaScript needs neither.
+      // A JavaScript project may have neither package. Espree is the fallback.
     }
   }
   const eslint = createRequire(import.meta.url).resolve("eslint");

@@ -15,7 +15,10 @@ export async function createEslint(options: ESLint.Options & { cwd: string }): P
   return instances++ > 0 || isKeelConfig(options.overrideConfigFile) ? withoutIgnoreWarning(create) : create();
 }
 
-/** One warning of an `.eslintignore` is enough, and beside keel's own config it is another linter's business. */
+/**
+ * Mutes ESLint's `.eslintignore` warning. Only the first instance should print it, and none under `keel.config.mjs`,
+ * because the ignore file then belongs to another linter.
+ */
 function withoutIgnoreWarning(create: () => ESLint): ESLint {
   const emitWarning = process.emitWarning.bind(process) as (...args: unknown[]) => void;
   process.emitWarning = (...args: unknown[]): void => {
@@ -28,14 +31,14 @@ function withoutIgnoreWarning(create: () => ESLint): ESLint {
   }
 }
 
-/** ESLint 9 finds the configs of packages below the working folder only when asked to. */
+/** ESLint 9 needs a flag to find the configs of packages below the working folder. */
 function lookupFlagsOf(version: string): string[] {
   const [major, minor = 0] = version.split(".").map(Number);
   return major === 9 ? [`${minor < 30 ? "unstable" : "v10"}_config_lookup_from_file`] : [];
 }
 
-/** ESLint's errors say what is wrong, but seldom in which file. */
-export async function explainingConfigErrors<Value>(
+/** Runs `load` and adds the config's path to its errors, because ESLint's errors seldom name the file. */
+export async function withConfigErrorContext<Value>(
   from: string,
   configFile: string | undefined,
   load: () => Promise<Value>,

@@ -1,4 +1,4 @@
-// What an analysis and its ESLint thread say to each other.
+// The messages between an analysis and its ESLint thread.
 import type { ESLint } from "eslint";
 import type { FileChanges } from "../../../lib/disk/overlay.js";
 import type { Replayed } from "../../quick/quick-linter.js";
@@ -8,26 +8,26 @@ import type { RuleFinding } from "../../runtime/rule-run.js";
 /** What ESLint is asked to lint, and how. */
 export interface Job {
   cwd: string;
-  /** An absolute path. Left out, ESLint looks the config up. */
+  /** An absolute path. If undefined, ESLint looks the config up. */
   configFile: string | undefined;
   patterns: string[];
   allowInlineConfig: boolean;
   errorOnUnmatchedPattern: boolean;
   ignorePatterns?: string[];
   warnIgnored?: boolean;
-  /** Rules that only warn do not run, and so leave to the others what they would have reported. */
+  /** Skips the rules that only warn. Other rules then report the problems that they would have left to those rules. */
   errorsOnly?: boolean;
-  /** Whether formatters use colours. The thread cannot see the terminal. */
+  /** Whether formatters use colours. The worker thread cannot detect a terminal itself. */
   color?: boolean;
 }
 
 export interface FileListing {
   setups: Setup[];
-  /** In ESLint's order, with native paths. `setup` is an index. */
+  /** In ESLint's order, with native paths. `setup` is an index into `setups`. */
   files: { filePath: string; setup: number }[];
-  /** ESLint's warnings on files that were named, and are ignored. */
+  /** ESLint's warnings about files that were named explicitly but are ignored. */
   ignored: ESLint.LintResult[];
-  /** Links that are named like source files, and lead to none. */
+  /** Symbolic links that are named like source files but do not point to a file. */
   brokenLinks: string[];
 }
 
@@ -43,16 +43,16 @@ export interface LintResponse {
   findings: RuleFinding[];
 }
 
-/** One state of the disk. The thread keeps what it has read for as long as the `id` is the same. */
+/** One state of the disk. The thread keeps its cached reads until the `id` changes. */
 export interface DiskState {
   id: number;
   changes: FileChanges;
 }
 
 export interface Calls {
-  /** The setup that most files are likely to have, known long before the listing. */
+  /** Guesses the setup that most files have. The guess is available long before the listing. */
   guess(): Promise<Setup | undefined>;
-  /** Given the only config there is, ESLint need not look for one in every folder. */
+  /** If the project has only one config, passing it saves ESLint from looking for one in every folder. */
   list(onlyConfig: string | undefined): Promise<FileListing>;
   /** The file need not exist. Undefined if the config ignores it, or does not match it. */
   setupFor(filePath: string): Promise<Setup | undefined>;

@@ -1,4 +1,4 @@
-// All that an analysis leaves to ESLint: which files there are, their configs, comments, processors and formatters.
+// The work that an analysis delegates to ESLint: listing files, their configs, comments, processors and formatters.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { ESLint, Linter } from "eslint";
@@ -8,14 +8,14 @@ import { childOf, folderOf, toPath } from "../../../lib/disk/paths.js";
 import { setupOf, WITHOUT_TYPES, type Setup } from "../../quick/setups.js";
 import { ANALYSIS_LINK, type AnalysisLink } from "../../runtime/analysis-link.js";
 import { componentConfigFor } from "./component-parser.js";
-import { createEslint, explainingConfigErrors } from "./loading.js";
+import { createEslint, withConfigErrorContext } from "./loading.js";
 import type { Calls, DiskState, FileListing, Job, LintRequest, LintResponse } from "./protocol.js";
 import { stubParser } from "./stub-parser.js";
 import { ignoringPathsWithoutCode, isFileSystemError, isLockFile } from "./unreadable-paths.js";
 
-/** Makes ESLint find the files, and lint none. */
+/** A processor that returns no code blocks, so that ESLint lists the files without linting them. */
 const NO_BLOCKS: Linter.Processor = { meta: { name: "keel/no-blocks" }, preprocess: () => [], postprocess: () => [] };
-/** A block is named by its language. */
+/** Typical names of a processor's code blocks. The extension is the block's language. */
 const LIKELY_BLOCKS = ["js", "ts", "jsx", "tsx", "mjs", "cjs", "mts", "cts"].map((extension) => `0.${extension}`);
 
 export class Session implements Calls {
@@ -29,7 +29,7 @@ export class Session implements Calls {
 
   async guess(): Promise<Setup | undefined> {
     const eslint = await this.linter();
-    // A config of the folder's own must not be loaded on a guess: the folder may be ignored.
+    // If `src` has its own config, do not load it for a guess, because the folder may be ignored.
     const { cwd } = this.job;
     const folder = nearestEslintConfig(childOf(cwd, "src")) === nearestEslintConfig(cwd) ? "src" : ".";
     for (const name of [`${folder}/file.ts`, `${folder}/file.js`]) {
@@ -45,8 +45,8 @@ export class Session implements Calls {
       const eslint = await this.eslintWith([{ processor: NO_BLOCKS }, ...more], onlyConfig);
       return [eslint, await eslint.lintFiles(this.job.patterns)];
     };
-    const [finder, found] = await explainingConfigErrors(this.job.cwd, this.job.configFile, () =>
-      // Testing every path takes time, and few projects need it.
+    const [finder, found] = await withConfigErrorContext(this.job.cwd, this.job.configFile, () =>
+      // Testing every path for readability is slow, so it is done only after a file system error.
       find().catch((error: unknown) => {
         if (!isFileSystemError(error)) throw error;
         return find(ignoringPathsWithoutCode(brokenLinks));
@@ -57,7 +57,7 @@ export class Session implements Calls {
     const indexes = new Map<unknown, number>();
     for (const result of found.filter(({ filePath }) => !isLockFile(filePath))) {
       const { filePath } = result;
-      // ESLint gives files that match the same entries one object, so the real config is needed once for each.
+      // Files that match the same config entries share one config object, so their setup is computed only once.
       const shared = await configFor(finder, filePath);
       const setup = shared && !indexes.has(shared) ? await this.setupFor(filePath) : undefined;
       if (setup) indexes.set(shared, listing.setups.push(setup) - 1);
@@ -70,7 +70,7 @@ export class Session implements Calls {
 
   async setupFor(filePath: string): Promise<Setup | undefined> {
     const linter = await this.linter();
-    const config = await explainingConfigErrors(folderOf(toPath(filePath)), this.job.configFile, () =>
+    const config = await withConfigErrorContext(folderOf(toPath(filePath)), this.job.configFile, () =>
       configFor(linter, filePath),
     );
     const setup = config && (await withRulesOfBlocks(linter, filePath, setupOf(config)));
@@ -78,7 +78,7 @@ export class Session implements Calls {
     return setup;
   }
 
-  /** Calls take turns, as the rules and the stub parser ask the session for the current file. */
+  /** Calls are queued, because the rules and the stub parser read the current file from the session. */
   lint(files: LintRequest[], disk: DiskState): Promise<LintResponse[]> {
     const responses = this.lastLint.then(async () => {
       if (disk.id !== this.disk.id) this.disk = disk;
@@ -93,7 +93,7 @@ export class Session implements Calls {
   async format(name: string, results: ESLint.LintResult[], meta: object): Promise<string> {
     const { color } = this.job;
     const formatter = await (await this.linter()).loadFormatter(name);
-    // A formatter that prints by itself may return nothing.
+    // A formatter that prints its own output may return nothing.
     return (await formatter.format(results, { ...meta, ...(color !== undefined && { color }) })) || "";
   }
 
@@ -129,7 +129,7 @@ export class Session implements Calls {
       overrideConfig,
       ruleFilter: ({ ruleId, severity }) =>
         (severity === 2 || errorsOnly !== true) && [...this.prefixes].some((prefix) => ruleId.startsWith(prefix)),
-      // Without `cache`, ESLint deletes the file at this place.
+      // When `cache` is off, ESLint deletes the cache file. This unused path protects the user's real cache.
       cacheLocation: join(cwd, "node_modules", ".keel-has-no-cache", "none"),
     });
   }
@@ -138,7 +138,7 @@ export class Session implements Calls {
 const configFor = (eslint: ESLint, filePath: string): Promise<Linter.Config | undefined> =>
   eslint.calculateConfigForFile(filePath) as Promise<Linter.Config | undefined>;
 
-/** The blocks of a processor have configs of their own, whose rules count as the file's. */
+/** A processor's code blocks have their own configs. If the file has no keel rules, its blocks' rules are used. */
 async function withRulesOfBlocks(eslint: ESLint, filePath: string, setup: Setup): Promise<Setup> {
   for (const block of setup.reader === "processor" && setup.rules.length === 0 ? LIKELY_BLOCKS : []) {
     const config = await configFor(eslint, join(filePath, block));

@@ -1,10 +1,11 @@
-// Gives ESLint a file's comments and the reports for it, so that it words, filters and sorts them with nothing to parse.
+// A parser that parses nothing. It hands ESLint a file's comments and precomputed reports, so that ESLint only formats,
+// filters and sorts the messages.
 import type { Linter } from "eslint";
 import { locatorFor } from "../../../lib/text/positions.js";
 import type { Replayed } from "../../quick/quick-linter.js";
 import type { Replay } from "../../runtime/define-rule.js";
 
-/** `replayed` returns what is known of the file being linted. */
+/** `replayed` returns the reports and comments of the file being linted. */
 export function stubParser(replayed: () => Replayed | undefined): Linter.Parser {
   function parseForESLint(text: string): object {
     const { reports = {}, comments = [] } = replayed() ?? {};

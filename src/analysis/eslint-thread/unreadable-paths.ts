@@ -1,4 +1,4 @@
-// ESLint stops at the first path that it cannot read, even if there is no code behind it.
+// Works around ESLint stopping at the first unreadable path, even if that path contains no code.
 import { accessSync, constants } from "node:fs";
 import type { Linter } from "eslint";
 import { ConfigError } from "../../../lib/base/config-error.js";
@@ -8,13 +8,13 @@ import { folderOf, nameOf, toPath } from "../../../lib/disk/paths.js";
 import { isGitIgnored } from "../../../lib/disk/project-files.js";
 import { causeOf } from "../../../lib/disk/text-files.js";
 
-/** Emacs keeps one beside each file that has unsaved changes. */
+/** Emacs keeps a `.#name` lock file beside each file that has unsaved changes. */
 export const isLockFile = (path: string): boolean => nameOf(toPath(path)).startsWith(".#");
 
 export const isFileSystemError = (error: unknown): error is NodeJS.ErrnoException =>
   error instanceof Error && "syscall" in error;
 
-/** Ignores links that lead to no file, and unreadable folders that git ignores. It adds the links to `brokenLinks`. */
+/** A config entry that ignores broken links and unreadable git-ignored folders. It adds the links to `brokenLinks`. */
 export function ignoringPathsWithoutCode(brokenLinks: Set<string>): Linter.Config {
   function hasNoCode(nativePath: string): boolean {
     const path = toPath(nativePath).replace(/(?<=.)\/$/, "");
@@ -24,7 +24,7 @@ export function ignoringPathsWithoutCode(brokenLinks: Set<string>): Linter.Confi
     if (isBroken && isSource(path) && !isLockFile(path)) brokenLinks.add(path);
     return isBroken;
   }
-  // ESLint takes functions here, though its types do not say so.
+  // ESLint accepts functions in `ignores`, although its types do not say so.
   return { ignores: [hasNoCode as unknown as string] };
 }
 
@@ -38,6 +38,6 @@ function isReadable(folder: string): boolean {
 }
 
 export function unreadablePathError(error: NodeJS.ErrnoException): ConfigError {
-  const way = 'Make it readable, or leave it out with the config\'s "ignores"';
-  return new ConfigError(`${error.path ?? "a path"} cannot be read (${causeOf(error)}). ${way}.`);
+  const advice = 'Make it readable, or leave it out with the config\'s "ignores"';
+  return new ConfigError(`${error.path ?? "a path"} cannot be read (${causeOf(error)}). ${advice}.`);
 }
