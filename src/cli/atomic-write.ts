@@ -2,13 +2,13 @@ import { accessSync, constants, existsSync, realpathSync, renameSync, rmSync, st
 import { ConfigError } from "../../lib/base/config-error.js";
 import { causeOf } from "../../lib/disk/text-files.js";
 
-/** An editor never reads half of the file, and a failure leaves the old one whole. */
+/** Writes a temporary file and renames it, so readers never see a partial file and a failure keeps the old one. */
 export function saveAtomically(path: string, text: string): void {
   const exists = existsSync(path);
   const real = exists ? realpathSync(path) : path;
   const draft = `${real}.${process.pid}.tmp`;
   try {
-    // Renaming would replace a read-only file, too.
+    // A rename would replace even a read-only file, so check the permission first.
     if (exists) accessSync(real, constants.W_OK);
     writeFileSync(draft, text, { flush: true, mode: exists ? statSync(real).mode : undefined });
     renameSync(draft, real);

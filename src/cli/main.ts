@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// The `keel` command. It exits with 0 when it has answered, 1 when a check fails, and 2 when it could not answer.
+// The `keel` command. It exits with 0 on success, 1 when a check fails, and 2 on an error.
 import { parseArgs } from "node:util";
 import { setFlagsFromString } from "node:v8";
 import { ConfigError } from "../../lib/base/config-error.js";
@@ -31,19 +31,19 @@ function overview(): string {
 
 function helpOf(name: string, { summary, argument, flags }: Verb): string {
   const rows = Object.entries(flags).map(([flag, { short, value, help }]) => {
-    const spelled = `${short === undefined ? "" : `-${short}, `}--${flag}${value === undefined ? "" : ` <${value}>`}`;
-    return [spelled, help] as const;
+    const syntax = `${short === undefined ? "" : `-${short}, `}--${flag}${value === undefined ? "" : ` <${value}>`}`;
+    return [syntax, help] as const;
   });
   return `Usage: keel ${[name, argument, "[options]"].filter(Boolean).join(" ")}\n\n${summary}.\n\n${columns([...rows, ["-h, --help", "Show this help"]])}`;
 }
 
-/** `parseArgs` takes the `-1` of `--max-warnings -1` for a flag. */
+/** Joins a negative number to its flag, because `parseArgs` treats the `-1` in `--max-warnings -1` as a flag. */
 const withNumbersJoined = (args: readonly string[]): string[] =>
   args.flatMap((arg, index) =>
     /^-\d+$/.test(arg) ? [] : /^-\d+$/.test(args[index + 1] ?? "") ? `${arg}=${args[index + 1] ?? ""}` : arg,
   );
 
-async function answer([name, ...args]: readonly string[]): Promise<string | VerbResult> {
+async function runCommand([name, ...args]: readonly string[]): Promise<string | VerbResult> {
   if (name === "--version" || name === "-v") return version;
   if (name === undefined || ["--help", "-h", "help"].includes(name)) return overview();
   const verb = VERBS.get(name);
@@ -84,19 +84,20 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   printNote(`standard output cannot be written (${causeOf(error)}).`);
   process.exitCode = 2;
 });
-// There is nowhere left to report that a note was lost.
+// A failed write to standard error cannot be reported anywhere, so it is ignored.
 process.stderr.on("error", () => undefined);
 
-// The V8 of Node 20 spends a quarter of so short a run on optimising code that is soon done with. Later ones have no such flag.
+// Node 20's V8 spends a quarter of such a short run on optimising code, so make it optimise later. Newer versions of V8
+// do not have this flag.
 if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=1000000");
 try {
-  const given = await answer(process.argv.slice(2));
+  const given = await runCommand(process.argv.slice(2));
   const { text, notes = [], exitCode = 0 } = typeof given === "string" ? { text: given } : given;
   if (text !== "") console.log(text);
   for (const note of notes) printNote(note);
   process.exitCode ??= exitCode;
 } catch (error) {
-  // ESLint adds the file and rule that it was busy with, which only mislead when the config is at fault.
+  // Strip the file and rule that ESLint adds to the message. They are misleading when the config is at fault.
   const message = (error instanceof Error ? error.message : String(error)).replace(
     /^Error while loading rule .*?: (?=keel: )|\nOccurred while linting[^]*$/g,
     "",

@@ -1,4 +1,4 @@
-// Opens an analysis for a verb, and tells the user what it leaves out.
+// Opens an analysis for a verb, and prints notes about the files that the analysis leaves out.
 import { KEEL_CONFIG_NAME } from "../../lib/architecture/config-files.js";
 import { relativePath, toPath } from "../../lib/disk/paths.js";
 import { DiskView } from "../../lib/disk/views.js";
@@ -19,7 +19,7 @@ export function openAnalysis(options: Partial<AnalysisOptions>): Analysis {
   return analysis;
 }
 
-/** Starts at the nearest config above `from`. As in ESLint, `--config` makes it start at the working folder. */
+/** Opens the project at the nearest config above `from`. With `--config`, it uses the working folder, like ESLint. */
 export function openWholeProject(
   configFile: string | undefined,
   from = workingFolder(),

@@ -5,7 +5,7 @@ const CLEAR_LINE = "\r\u001b[K";
 
 let progressShownAt: number | undefined;
 
-/** One line on a terminal, written over and over until all is checked. A pipe or a log gets nothing. */
+/** Rewrites one progress line until all files are checked. It prints nothing if standard error is not a terminal. */
 export function showProgress(checked: number, total: number): void {
   if (checked === total) clearProgress();
   const isDue = progressShownAt === undefined || performance.now() - progressShownAt >= MS_BETWEEN_UPDATES;

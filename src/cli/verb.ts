@@ -4,13 +4,13 @@ import { didYouMean } from "../../lib/text/spelling.js";
 export interface Flag {
   help: string;
   short?: string;
-  /** What its value is called. A switch has none. */
+  /** The name of the flag's value in the help. Undefined for a boolean flag. */
   value?: string;
-  /** Its values then come one a line. */
+  /** The flag may be repeated. Its values are then joined with newlines. */
   isRepeatable?: boolean;
 }
 
-/** A switch that is on has the value "true". */
+/** A boolean flag that is set has the value "true". */
 export type Flags = Readonly<Partial<Record<string, string>>>;
 
 export interface Verb {
@@ -24,7 +24,7 @@ export interface Verb {
 
 export interface VerbResult {
   text: string;
-  /** For standard error, so that they spoil no formatter's output. */
+  /** Printed to standard error, so that they do not mix with a formatter's output. */
   notes: readonly string[];
   exitCode: number;
 }

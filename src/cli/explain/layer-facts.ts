@@ -1,4 +1,4 @@
-// What the layers of one dimension mean for a file.
+// The layer settings that apply to a file in one dimension, for `keel explain`.
 import { placeIn, type CompiledLayer, type Dimension, type Place } from "../../../lib/architecture/architecture.js";
 import { isLayerOpenTo, keyDenying, areSeparatedBySlices } from "../../../lib/architecture/permissions.js";
 import type { Project } from "../../../lib/architecture/project.js";
@@ -12,12 +12,12 @@ export interface LayerFacts {
   slice: string | undefined;
   because: string | undefined;
   mayImport: List;
-  /** Those among `mayImport` where only its own slice is open to it. */
+  /** The layers in `mayImport` from which the file may import only its own slice. */
   ownSliceOnly: List;
   mayImportTypes: List;
   mayNotImport: List;
   except: List;
-  /** The only slice that the file serves. */
+  /** For a file in a `dedicated` folder, the only slice that may import it. */
   dedicatedTo?: string;
   allowedPackages: List | undefined;
   deniedPackages: List;
@@ -35,7 +35,7 @@ export function layerFactsIn(dimension: Dimension, project: Project, path: strin
   const own = place?.layer;
   const isClosed = (to: CompiledLayer): boolean => !isLayerOpenTo(places, to);
   const open = dimension.layers.filter((layer) => !isClosed(layer));
-  // Layers of other dimensions are listed only where the layer asks for them by name.
+  // Layers of other dimensions are listed only if the file's layer names them in `importedBy`.
   const isOpenTo = (layer: CompiledLayer): boolean =>
     own !== undefined &&
     (layer.dimension === own.dimension || own.importedBy !== undefined) &&
@@ -49,13 +49,13 @@ export function layerFactsIn(dimension: Dimension, project: Project, path: strin
     ownSliceOnly: place?.slice === undefined ? [] : namesOf(open.filter((layer) => areSeparatedBySlices(own, layer))),
     mayImportTypes: own?.mayImportTypes ?? [],
     mayNotImport: namesOf(dimension.layers.filter(isClosed)),
-    except: toList(own?.except).map((glob) => narrowed(glob, place)),
+    except: toList(own?.except).map((glob) => narrowToSlice(glob, place)),
     ...(place?.dedicatedTo !== undefined && { dedicatedTo: place.dedicatedTo }),
     allowedPackages: own?.packages?.allow === undefined ? undefined : toList(own.packages.allow),
     deniedPackages: toList(own?.packages?.deny),
     ...(own?.packages?.allowTypes !== undefined && { typesOfPackages: toList(own.packages.allowTypes) }),
-    mayNotReach: namedBy(own?.mayNotReach),
-    ...(own?.lazyOnly && { lazyOnly: namedBy(own.lazyOnly) }),
+    mayNotReach: layerAndPackageNames(own?.mayNotReach),
+    ...(own?.lazyOnly && { lazyOnly: layerAndPackageNames(own.lazyOnly) }),
     importedBy: namesOf(project.architecture.layers.filter((layer) => layer !== own && isOpenTo(layer))),
     entry: place ? inclusionsOf(own?.entry).map((glob) => project.relative(childOf(place.home, glob))) : [],
     fileNames: toList(own?.fileNames),
@@ -63,13 +63,13 @@ export function layerFactsIn(dimension: Dimension, project: Project, path: strin
 }
 
 const namesOf = (layers: readonly CompiledLayer[]): string[] => layers.map(({ name }) => name);
-const namedBy = ({ layers = [], packages }: CompiledLayer["mayNotReach"] = {}): string[] => [
+const layerAndPackageNames = ({ layers = [], packages }: CompiledLayer["mayNotReach"] = {}): string[] => [
   ...layers,
   ...toList(packages),
 ];
 
-/** Of the layer's `dedicated` folders, a slice may import only the files with its name. */
-function narrowed(glob: string, place: Place | undefined): string {
+/** In a `dedicated` folder, a slice may import only the files named after it, so its name is added to the glob. */
+function narrowToSlice(glob: string, place: Place | undefined): string {
   const isDedicated = place?.slice !== undefined && nameOf(glob) === place.layer.dedicated;
   return isDedicated ? `${glob}/${nameOf(place.slice ?? "")}` : glob;
 }

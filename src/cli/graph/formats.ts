@@ -1,4 +1,4 @@
-// A graph as text. A violation is marked so that it allows nothing when the text is read back as `diagram`.
+// Renders a graph as text. Violations are marked so that they allow no import if the text is used as `diagram`.
 import { groupBy } from "../../../lib/base/memo.js";
 import type { Arrow, Part, PartGraph } from "../../../lib/project-graph/part-graph.js";
 import { countOf } from "../../../lib/text/phrases.js";
@@ -11,7 +11,7 @@ interface Syntax {
   group: (id: string, label: string) => [open: string, close: string];
   arrow: (from: string, to: string, label: string) => string;
   violation: (from: string, to: string, label: string) => string;
-  /** Takes the positions of the violations among the arrows. */
+  /** Returns the style lines. `violations` are the indexes of the arrows that are violations. */
   styles?: (violations: readonly number[]) => string[];
 }
 
@@ -34,7 +34,7 @@ const SYNTAXES = {
   plantuml: {
     start: ["@startuml"],
     end: ["@enduml"],
-    // A doubled dash, dot or slash is markup.
+    // A doubled dash, dot or slash is markup in PlantUML.
     escape: (text) =>
       text.replaceAll(
         new RegExp(`${NOT_PLAIN.source}|([-./])(?=\\1)`, "gu"),
@@ -68,11 +68,11 @@ export interface DimensionGraph extends PartGraph {
   name: string | undefined;
 }
 
-/** Several pictures stand side by side, each in its frame, so that the text is still one diagram. */
-export function formatGraph(pictures: readonly DimensionGraph[], format: Format): string {
-  const [parts, arrows] = [pictures.flatMap((one) => one.parts), pictures.flatMap((one) => one.arrows)];
+/** Each dimension's graph gets its own frame if there are several, so that the output is a single diagram. */
+export function formatGraph(graphs: readonly DimensionGraph[], format: Format): string {
+  const [parts, arrows] = [graphs.flatMap((one) => one.parts), graphs.flatMap((one) => one.arrows)];
   const syntax: Syntax = SYNTAXES[format];
-  // A name could be a keyword, so it is only ever a label. A number keeps the id apart from any other.
+  // A name could be a keyword, so it is used as is only in labels. The number makes each id unique.
   const idOf = (name: string, index: number): string =>
     `${
       name
@@ -88,16 +88,16 @@ export function formatGraph(pictures: readonly DimensionGraph[], format: Format)
     const [open, close] = syntax.group(idOf(label, parts.length + groups), syntax.escape(label));
     return [open, ...lines.map((line) => `  ${line}`), close];
   };
-  const boxes = pictures.flatMap((picture) => {
-    const own = [...groupBy(picture.parts, ({ layer }) => layer)].flatMap(([layer, members]) => {
+  const boxes = graphs.flatMap((graph) => {
+    const own = [...groupBy(graph.parts, ({ layer }) => layer)].flatMap(([layer, members]) => {
       const lines = members.every(({ slice }) => slice === undefined)
         ? members.map(boxOf)
         : framed(layer, members.map(boxOf));
       groups++;
       return lines;
     });
-    if (pictures.length === 1 || own.length === 0) return own;
-    const lines = framed(`Dimension: ${picture.name ?? "main"}`, own);
+    if (graphs.length === 1 || own.length === 0) return own;
+    const lines = framed(`Dimension: ${graph.name ?? "main"}`, own);
     groups++;
     return lines;
   });

@@ -14,26 +14,26 @@ export interface RuleSetting {
 
 export interface Proposal extends LayerProposal {
   ignores: string[];
-  /** The module that parses TypeScript. Left out where there is none to parse. */
+  /** The module that parses TypeScript. Undefined if the project has no TypeScript. */
   parser?: { specifier: string; isUmbrella: boolean };
   hasJsx: boolean;
   /** The code has `eslint-disable` comments for rules that this config does not turn on. */
   hasForeignDirectives?: boolean;
   rules: Record<string, RuleSetting>;
-  /** It stands beside another linter's config, and may be spread into it. */
-  isGuest: boolean;
+  /** The config is `keel.config.mjs`, which is written beside another linter's config and may be spread into it. */
+  isSeparateConfig: boolean;
 }
 
 const MAX_WIDTH = 116;
 
-/** `plugin` and `root` differ from their defaults only for a trial outside the project. */
+/** `plugin` and `root` are passed only for the trial run, whose config file is outside the project. */
 export function wholeConfig(proposal: Proposal, plugin = "eslint-plugin-keel", root?: string): string {
-  const { ignores, parser, hasJsx, hasForeignDirectives, isGuest } = proposal;
+  const { ignores, parser, hasJsx, hasForeignDirectives, isSeparateConfig } = proposal;
   const parserName = parser?.isUmbrella === true ? "tseslint" : "parser";
   const parserOption = parser?.isUmbrella === true ? "parser: tseslint.parser" : "parser";
-  const tests = repeatedFilesIn(proposal.drafts);
+  const tests = sharedTestGlobsIn(proposal.drafts);
   const layers = layerLines(proposal, tests);
-  const hasOwnIgnores = isGuest && ignores.length > 0;
+  const hasOwnIgnores = isSeparateConfig && ignores.length > 0;
   return lines(
     parser && `import ${parserName} from ${JSON.stringify(parser.specifier)};`,
     `import keel from ${JSON.stringify(plugin)};`,
@@ -44,25 +44,28 @@ export function wholeConfig(proposal: Proposal, plugin = "eslint-plugin-keel", r
     hasOwnIgnores &&
       lines(
         "// Set on each entry, so that they hide nothing from a config that this one is spread into.",
-        `const ignores = ${literal(folded(ignores.map(withAllUnderIt)), 0, 16)};`,
+        `const ignores = ${literal(mergeGlobs(ignores.map(withFolderContents)), 0, 16)};`,
         "",
       ),
     "export default [",
-    !isGuest && ignores.length > 0 && `  { ignores: ${literal(folded(ignores), 2)} },`,
+    !isSeparateConfig && ignores.length > 0 && `  { ignores: ${literal(mergeGlobs(ignores), 2)} },`,
     parser && `  { files: ["**/*.{ts,tsx,mts,cts}"], languageOptions: { ${parserOption} } },`,
     hasJsx && `  { files: ["**/*.{js,jsx}"], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },`,
-    !isGuest && hasForeignDirectives === true && `  { linterOptions: { reportUnusedDisableDirectives: "off" } },`,
+    !isSeparateConfig &&
+      hasForeignDirectives === true &&
+      `  { linterOptions: { reportUnusedDisableDirectives: "off" } },`,
     keelEntries(proposal, layers.length > 0, root),
     hasOwnIgnores ? "].map((entry) => ({ ...entry, ignores }));" : "];",
     "",
   );
 }
 
-/** Only a global ignore takes a folder for all that is in it. */
-const withAllUnderIt = (glob: string): string => (isSource(glob) && nameOf(glob) !== ".astro" ? glob : `${glob}/**`);
+/** Only a global ignore treats a folder name as everything in the folder. An entry's `ignores` need `/**`. */
+const withFolderContents = (glob: string): string =>
+  isSource(glob) && nameOf(glob) !== ".astro" ? glob : `${glob}/**`;
 
-/** Globs that differ in their last name alone become one, as in `docs/{dist,out}`. */
-function folded(globs: readonly string[]): string[] {
+/** Merges globs that differ only in their last name, as in `docs/{dist,out}`. */
+function mergeGlobs(globs: readonly string[]): string[] {
   const parts = globs.map((glob) => /^(.*\/|)([\w.-]+)(\/\*\*|)$/.exec(glob)?.slice(1) ?? [glob]);
   return [...groupBy(parts, ([before, , after]) => [before, after].join("\0")).values()].map((alike) => {
     const [[before = "", name = "", after = ""] = []] = alike;
@@ -83,8 +86,8 @@ function keelEntries({ rules }: Proposal, hasLayers: boolean, root?: string): st
   );
 }
 
-/** Each dimension has a layer of the same test files. */
-function repeatedFilesIn([first, ...others]: readonly Draft[]): object | undefined {
+/** Returns the test globs if several dimensions have a layer for them, so that the config declares them once. */
+function sharedTestGlobsIn([first, ...others]: readonly Draft[]): object | undefined {
   const files = first?.layer.files;
   return typeof files === "object" && others.some(({ layer }) => layer.files === files) ? files : undefined;
 }
@@ -105,7 +108,7 @@ function layerLines({ drafts, preset }: LayerProposal, tests: object | undefined
   return [
     ...written,
     ...headingOf(preset.dimension, drafts.at(-1)),
-    `  // ${PRESETS_IN_WORDS[preset.name]}`,
+    `  // ${PRESET_DESCRIPTIONS[preset.name]}`,
     ...(preset.dropsEntries
       ? ["  // Remove `entry: undefined` once each slice has an index file to be imported through."]
       : []),
@@ -115,20 +118,20 @@ function layerLines({ drafts, preset }: LayerProposal, tests: object | undefined
   ];
 }
 
-const PRESETS_IN_WORDS: Record<PresetName, string> = {
+const PRESET_DESCRIPTIONS: Record<PresetName, string> = {
   featureSliced: "Feature-Sliced Design: a slice imports from the layers below it, and never from its neighbours.",
   hexagonal: "Ports and adapters: imports point inward, so the domain runs without any adapter.",
   features: "Each feature stands alone on shared code, and the app puts them together.",
   layered: "Each layer uses the one below it, and none knows the layers above.",
 };
 
-/** A name from the project must not end a comment, or steer a terminal. */
+/** Replaces control characters, so that a name from the project cannot end a comment or send terminal escapes. */
 export const printable = (text: string): string => text.replaceAll(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, "?");
 
 const lines = (...all: (string | false | undefined)[]): string =>
   all.filter((line) => typeof line === "string").join("\n");
 
-/** JSON as JavaScript, on one line where it fits. A symbol stands for the variable of its name. */
+/** Formats JSON as JavaScript, on one line if it fits. A symbol is printed as the variable of that name. */
 function literal(value: unknown, indent: number, column = indent): string {
   if (typeof value === "symbol") return value.description ?? "";
   if (typeof value !== "object" || value === null) return JSON.stringify(value);

@@ -1,4 +1,4 @@
-// Which config `init` writes, by the linters that the project has.
+// Decides which config file `init` writes, based on the linters that the project already has.
 import {
   ESLINT_CONFIG_NAMES,
   KEEL_CONFIG_NAME,
@@ -14,7 +14,7 @@ import { readConfigText } from "../../../lib/disk/text-files.js";
 
 export interface Destination {
   name: string;
-  /** The config that holds keel already. Nothing is written then. */
+  /** The config that already uses keel. If there is one, nothing is written. */
   existing: string | undefined;
   /** A flat config that the new one can be spread into. */
   host: string | undefined;
@@ -24,7 +24,7 @@ const OTHER_LINTERS = /^(?:\.eslintrc(?:\..+)?|\.?biome\.jsonc?|\.oxlintrc\.json
 
 export function destinationIn(root: string): Destination {
   const files = filesUnder(root);
-  // A new flat config would silently take the place of one above, too.
+  // Parent folders count too, because a new flat config would silently override a config above it.
   const above = [...foldersUpFrom(root)].flatMap((folder) =>
     [...listingOf(folder).keys()].map((name) => childOf(folder, name)),
   );
@@ -32,16 +32,16 @@ export function destinationIn(root: string): Destination {
     nearestEslintConfig(root) ?? [],
     files.filter((path) => ESLINT_CONFIG_NAMES.includes(nameOf(path))),
   ].flat();
-  const isOtherLinters = (path: string): boolean =>
+  const isOtherLinterConfig = (path: string): boolean =>
     OTHER_LINTERS.test(nameOf(path)) ||
     (nameOf(path) === "package.json" && salvageJsonObject(path).eslintConfig !== undefined);
   const existing = nearestKeelConfig(root) ?? flat.find((path) => readConfigText(path).includes(packageName));
-  const isGuest =
+  const isSeparateConfig =
     existing === undefined
-      ? flat.length > 0 || [...above, ...files].some(isOtherLinters)
+      ? flat.length > 0 || [...above, ...files].some(isOtherLinterConfig)
       : nameOf(existing) === KEEL_CONFIG_NAME;
   return {
-    name: isGuest ? KEEL_CONFIG_NAME : "eslint.config.mjs",
+    name: isSeparateConfig ? KEEL_CONFIG_NAME : "eslint.config.mjs",
     existing: existing && relativePath(root, existing),
     host: flat[0],
   };

@@ -1,4 +1,4 @@
-// Tells a project's own source from what a lint should pass over.
+// Separates a project's own source files from the files that linting should ignore.
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { buildFolderIn, isSource } from "../../../lib/disk/file-types.js";
 import { folderOf, nameOf, relativePath } from "../../../lib/disk/paths.js";
@@ -13,7 +13,7 @@ const OUTPUTS = [
   ...[".next", ".nuxt", ".output", ".svelte-kit", ".astro", ".angular", ".nx", ".expo", ".vercel", ".cache"],
 ];
 
-/** ESLint does not read .gitignore, so `ignores` repeats what it names. */
+/** ESLint does not read .gitignore, so `ignores` repeats the paths that git ignores. */
 export function sourcesOf(root: string): { files: string[]; ignores: string[] } {
   const byIgnore = groupBy(filesUnder(root).filter(isSource), (path) => ignoreFor(root, path));
   const files = byIgnore.get(undefined) ?? [];
@@ -26,17 +26,17 @@ export function sourcesOf(root: string): { files: string[]; ignores: string[] } 
   );
   const present = [...new Set([...byGit, ...byIgnore.keys()])].filter((glob) => glob !== undefined);
   const taken = new Set([...inUse, ...present.map(nameOf)]);
-  const coming = outputsToComeIn(root).filter((glob) => !taken.has(nameOf(glob)));
-  return { files, ignores: [...present, ...coming] };
+  const future = futureOutputsIn(root).filter((glob) => !taken.has(nameOf(glob)));
+  return { files, ignores: [...present, ...future] };
 }
 
-/** A fresh clone has no build output yet, but git is told where it will be. */
-function outputsToComeIn(root: string): string[] {
+/** Finds build folders in the git ignore rules, because they do not exist yet in a fresh clone. */
+function futureOutputsIn(root: string): string[] {
   const packages = filesUnder(root).filter((path) => nameOf(path) === "package.json");
-  const homes = [...new Set([root, ...packages.map(folderOf)])];
+  const packageFolders = [...new Set([root, ...packages.map(folderOf)])];
   return OUTPUTS.flatMap((name) => {
-    const places = homes.map((home) => `${home}/${name}`).filter((path) => isGitIgnored(`${path}/`));
-    // Where git ignores only `/build`, a later `src/build` is source.
+    const places = packageFolders.map((folder) => `${folder}/${name}`).filter((path) => isGitIgnored(`${path}/`));
+    // If git ignores only `/build`, a `src/build` added later is source and must not be ignored.
     const isEverywhere = name.startsWith(".") || isGitIgnored(`${root}/src/${name}/`);
     return places.length > 0 && isEverywhere ? `**/${name}` : places.map((path) => relativePath(root, path));
   });
@@ -44,11 +44,11 @@ function outputsToComeIn(root: string): string[] {
 
 function ignoreFor(root: string, path: string): string | undefined {
   const relative = relativePath(root, path);
-  return buildFolderIn(relative) ?? (isBundle(path) ? relative : templateAround(root, path));
+  return buildFolderIn(relative) ?? (isBundle(path) ? relative : enclosingTemplateOf(root, path));
 }
 
-/** A folder whose package.json has placeholders in it, and so is no JSON. */
-function templateAround(root: string, path: string): string | undefined {
+/** The enclosing template folder, if any: one whose package.json is invalid JSON because of placeholders. */
+function enclosingTemplateOf(root: string, path: string): string | undefined {
   try {
     nearestManifest(folderOf(path));
     return undefined;

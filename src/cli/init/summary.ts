@@ -1,4 +1,4 @@
-// What `init` says, on one screen: what it found, what it wrote, and what to run next.
+// The one-screen summary that `init` prints: what it found, what it wrote, and what to run next.
 import type { Layer } from "../../../lib/architecture/settings.js";
 import { groupBy } from "../../../lib/base/memo.js";
 import { childOf, folderOf, isInside, relativePath } from "../../../lib/disk/paths.js";
@@ -25,12 +25,12 @@ export function describeProposal(proposal: Proposal, layers: readonly Layer[]): 
   const others = [...limited].flatMap(([dimension, own]) =>
     dimension === undefined ? [] : `  and, in the dimension "${dimension}": ${own.map(({ name }) => name).join(", ")}`,
   );
-  return [shapeInWords(proposal), ...[...rows, ...others].map(shortened)].map(printable).join("\n");
+  return [describeShape(proposal), ...[...rows, ...others].map(shortened)].map(printable).join("\n");
 }
 
 const shortened = (line: string): string => (line.length > MAX_WIDTH ? `${line.slice(0, MAX_WIDTH - 1)}…` : line);
 
-function shapeInWords({ shape, source, drafts }: Proposal): string {
+function describeShape({ shape, source, drafts }: Proposal): string {
   const where = source === "." ? "" : ` in ${source}`;
   if (shape !== "workspace" && shape !== "folders")
     return `The folders${where} fit the "${shape}" preset. Its layers, and what each may import:`;

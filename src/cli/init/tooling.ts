@@ -1,4 +1,4 @@
-// What a project has installed, and how it would install the rest.
+// Detects which required packages a project has installed, and the command that installs the rest.
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { nearestFileNamed } from "../../../lib/disk/folders.js";
@@ -24,7 +24,7 @@ export interface Tooling {
 export function toolingOf(root: string, hasTypeScript: boolean): Tooling {
   const has = (name: string): boolean => installedFolderOf(name, root) !== undefined;
   const specifier = has("typescript-eslint") ? "typescript-eslint" : PARSER;
-  // The parser does not run on TypeScript 7, which is what a bare name would install.
+  // The parser does not support TypeScript 7, which is what an unversioned `typescript` would install.
   const missing = ["eslint", "eslint-plugin-keel", ...(hasTypeScript ? [specifier, "typescript"] : [])]
     .filter((name) => !has(name))
     .map((name) => (name === "typescript" ? "typescript@~6.0" : name));
@@ -37,14 +37,14 @@ export function toolingOf(root: string, hasTypeScript: boolean): Tooling {
   };
 }
 
-/** Loading it to be sure would take a third of the run. */
+/** Only resolves the parser and checks TypeScript's version, because loading it would take a third of the run. */
 function loadableUrlOf(specifier: string, root: string): string | undefined {
   try {
     const path = createRequire(childOf(root, "package.json")).resolve(specifier);
     const { version } = createRequire(path)("typescript/package.json") as { version: string };
     return parseInt(version) < 7 ? pathToFileURL(path).href : undefined;
   } catch {
-    // It is missing, or TypeScript is. The user is told what to install.
+    // The parser or TypeScript is missing. `init` tells the user what to install.
     return undefined;
   }
 }

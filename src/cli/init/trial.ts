@@ -1,4 +1,4 @@
-// Tries a proposal on the project, and eases the rules that today's code would fail.
+// Runs a proposed config on the project, and relaxes the rules that the existing code fails.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -19,11 +19,11 @@ export interface Trial {
   violations: number;
   /** `eslint-disable` comments that name rules of other plugins. */
   unknownRules: number;
-  /** The files that do not parse. No baseline can hold that, so the config ignores them. */
+  /** The files that do not parse. A baseline cannot store parse errors, so the config ignores these files. */
   unparsed: string[];
 }
 
-/** ESLint's messages, and not only keel's findings: some are about comments or syntax. */
+/** Any ESLint message. Keel's findings are not enough, because the trial also needs comment and syntax errors. */
 interface TrialMessage {
   path: string;
   ruleId: string | null;
@@ -33,7 +33,7 @@ interface TrialMessage {
 const LAYER_RULES = /^keel\/no-(?:cross-layer|private)-import$/;
 const MAX_ENV_FILES_LISTED = 5;
 
-/** `parserUrl` is undefined where the TypeScript parser is not installed, and its files are then left out. */
+/** `parserUrl` is undefined if the TypeScript parser is not installed. TypeScript files are then skipped. */
 export async function tryOut(
   disk: DiskView,
   root: string,
@@ -45,9 +45,9 @@ export async function tryOut(
   const reports = await reportsOf(
     disk,
     root,
-    !proposal.isGuest,
+    !proposal.isSeparateConfig,
     files.filter((path) =>
-      isScript(path) ? (parser ?? !isTypeScript(path)) : proposal.isGuest && !parser === !proposal.parser,
+      isScript(path) ? (parser ?? !isTypeScript(path)) : proposal.isSeparateConfig && !parser === !proposal.parser,
     ),
     wholeConfig({ ...proposal, parser }, pluginUrl(), root),
   );

@@ -32,7 +32,7 @@ export function pageOf(report: ReportData): string {
 <main>
 <header><h1>${name}</h1><p>${facts.filter(Boolean).join(" · ")}</p></header>
 ${summaryOf(report)}
-${views.map(picturesOf)}
+${views.map(diagramSectionsOf)}
 ${section("violations", "Violations", "What ESLint reports for keel's rules.", violationsOf(report))}
 ${frozen.length > 0 && section("frozen", "Baseline", "The violations that keel-baseline.json freezes. They do not fail the build.", frozenOf(report))}
 ${section("cycles", "Circular dependencies", "Groups whose members all depend on each other, largest first. Each shows one of its cycles, and the imports to remove to break them all, easiest first.", tangles.files.length + tangles.slices.length === 0 ? none("No circular dependencies.") : [tanglesOf(tangles.files, "Between files", "file"), tanglesOf(tangles.slices, "Between layers or slices", "part")])}
@@ -46,7 +46,7 @@ ${views.map(metricsOf)}
 
 type NamedView = View & { name: string | undefined };
 
-/** The sections of the main dimension have plain ids and titles. */
+/** Returns a `section` function for one dimension. All but the main dimension get a suffix on ids and titles. */
 const sectionsOf =
   ({ name }: NamedView, index: number) =>
   (id: string, title: string, note: string, content: Content): Markup =>
@@ -54,18 +54,18 @@ const sectionsOf =
       ? section(id, title, note, content)
       : section(`${id}-${index}`, `${title}: ${name ?? ""}`, note, content);
 
-function picturesOf(view: NamedView, index: number): Content {
-  const [own, hasLayers] = [sectionsOf(view, index), view.layers.parts.length > 0];
+function diagramSectionsOf(view: NamedView, index: number): Content {
+  const [sectionOf, hasLayers] = [sectionsOf(view, index), view.layers.parts.length > 0];
   const hint = index === 0 ? ' Run "npx keel init" for a proposal.' : "";
   return [
-    own(
+    sectionOf(
       "layers",
       "Layers",
       "An arrow counts the imports from one layer to another. Red marks those that the rules reject, and amber those in the baseline.",
       hasLayers ? markup`<div class="scroll">${layerDiagram(view)}</div>` : none(`No file is in a layer.${hint}`),
     ),
     hasLayers &&
-      own(
+      sectionOf(
         "matrix",
         "Dependency matrix",
         "Each row imports the columns. Red cells hold violations.",

@@ -1,4 +1,4 @@
-// The layers as an SVG. Slices are tiles inside their layer, which stays readable where sixty boxes with arrows would not.
+// Draws the layers as an SVG. Slices are tiles inside their layer, because dozens of boxes with arrows are unreadable.
 import * as dagre from "@dagrejs/dagre";
 import type { Arrow } from "../../../lib/project-graph/part-graph.js";
 import { countOf } from "../../../lib/text/phrases.js";
@@ -23,7 +23,7 @@ interface LayerBox extends Size {
   tileWidth: number;
 }
 
-/** What is used of dagre, whose own types do not resolve under Node's module rules. */
+/** The part of dagre's API that is used here. Its own types do not resolve under Node's module resolution. */
 interface Dagre {
   Graph: new (options: object) => {
     setGraph(options: object): void;
@@ -54,7 +54,7 @@ export function layerDiagram({ layers, slices }: View): Markup {
   const graph = new Graph({ multigraph: true });
   graph.setGraph({ nodesep: 36, edgesep: 22, ranksep: 56, marginx: 8, marginy: 8 });
   for (const { name, width, height } of boxes) graph.setNode(id(name), { width, height });
-  // An arrow against the layers is laid out reversed, so that it cannot turn the stack upside down.
+  // A violating arrow that points up the stack is reversed for the layout, so that it cannot reorder the layers.
   const routes = arrows.map((arrow, index) => {
     const route = {
       width: labelOf(arrow).length * 7 + 12,

@@ -1,4 +1,4 @@
-// A template tag that escapes every value, so that names and messages stay text.
+// A template tag that HTML-escapes every value, so that names and messages cannot inject markup.
 
 export class Markup {
   constructor(readonly text: string) {}

@@ -31,7 +31,7 @@ import { ProjectGraph } from "../../analysis/project-graph.js";
 export interface Level {
   parts: (Omit<Part, "files"> & PartMetrics)[];
   arrows: Arrow[];
-  /** With the parts as the components. */
+  /** Lakos's coupling metrics for the whole graph, with each part as one component. */
   overall: Lakos;
 }
 
@@ -39,23 +39,23 @@ export interface Frozen extends BaselineEntry {
   layer: string | undefined;
 }
 
-/** One dimension. */
+/** The layers and slices of one dimension. */
 export interface View {
   layers: Level;
   slices: Level;
 }
 
-/** Its own view is the main dimension's. */
+/** The inherited `layers` and `slices` are those of the main dimension. */
 export interface ReportData extends View {
   name: string;
   files: { source: number; tests: number; inNoLayer: number };
   testRatio: number;
   scores: { namingEntropy: Score; testFeedback: Score };
-  /** The others, where there are any. */
+  /** The dimensions other than the main one, if there are any. */
   dimensions?: (View & { name: string | undefined })[];
   violations: { file: string; line: number; rule: string; message: string }[];
   frozen: Frozen[];
-  /** The tangles in short. */
+  /** A short form of `tangles`: only the members and one cycle of each. */
   cycles: Record<"files" | "slices", Pick<Tangle, "members" | "loop">[]>;
   /** The circular dependencies as no-cycle sees them, with the imports to remove. */
   tangles: Record<"files" | "slices", Tangle[]>;
@@ -80,9 +80,9 @@ function reportFrom(
   const [{ project }, { files }] = [graph, layerGraph];
   const { main, dimensions } = project.architecture;
   const relative = (path: string): string => project.relative(path);
-  const isProduct = (path: string): boolean =>
+  const isProductionCode = (path: string): boolean =>
     !isTestCode(relative(path)) && !isDeclaration(path) && !isToolConfig(relative(path));
-  const sources = files.map(({ path }) => path).filter(isProduct);
+  const sources = files.map(({ path }) => path).filter(isProductionCode);
   // Tests count even if ESLint is told to ignore them.
   const tests = filesUnder(project.root).filter((path) => isSource(path) && isTest(relative(path)));
   const testRatio = share(tests.length, sources.length);
@@ -90,7 +90,7 @@ function reportFrom(
   const names = sources.flatMap((path) => declarationCountsOf(path).names);
   const variants = conceptsInUse(names, new Vocabulary(conceptsOf(files)));
   const violations = findings.filter(({ hiddenBy }) => hiddenBy === undefined);
-  /** The scores count what three rules find, even if the user has them off or has frozen it. */
+  /** The scores count the findings of three rules, even if the rules are off or the findings are in the baseline. */
   const countFor = (rule: string, options?: object): number =>
     files.reduce((sum, file) => sum + analysis.tryRule(rule, file, options).length, 0);
 
@@ -104,7 +104,7 @@ function reportFrom(
   };
   const others = dimensions.slice(1).map((dimension) => ({ name: dimension.name, ...viewOf(dimension) }));
   const tangles = { files: graph.tangles({ scope: "files" }), slices: graph.tangles({ scope: "slices" }) };
-  const inShort = ({ members, loop }: Tangle): Pick<Tangle, "members" | "loop"> => ({ members, loop });
+  const summarize = ({ members, loop }: Tangle): Pick<Tangle, "members" | "loop"> => ({ members, loop });
 
   return {
     name: manifestIn(project.root)?.name ?? nameOf(project.root),
@@ -133,7 +133,7 @@ function reportFrom(
     violations: violations.map(({ file, line, rule, message }) => ({ file: relative(file.path), line, rule, message })),
     frozen: frozenAmong(findings, project),
     tangles,
-    cycles: { files: tangles.files.map(inShort), slices: tangles.slices.map(inShort) },
+    cycles: { files: tangles.files.map(summarize), slices: tangles.slices.map(summarize) },
     namingVariants: variants.map(({ name, spellings }) => ({
       name,
       spellings: spellings.map(({ core, count: uses }) => ({ name: core, count: uses })),
@@ -141,7 +141,7 @@ function reportFrom(
   };
 }
 
-/** A package's entries name their files from the package's root, and these from the project's. */
+/** Returns the baseline entries, with paths relative to the project's root instead of their package's root. */
 function frozenAmong(findings: readonly Finding[], project: Project): Frozen[] {
   const entries = findings.flatMap((finding) =>
     frozenEntriesOf(finding).map((entry) => {

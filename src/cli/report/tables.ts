@@ -5,12 +5,12 @@ import type { Level } from "./report-data.js";
 import { statusClassOf } from "./layer-diagram.js";
 import { markup, type Markup } from "./markup.js";
 
-const MAX_ROOMY_PARTS = 16;
+const DENSE_MATRIX_THRESHOLD = 16;
 
 export function matrixOf({ parts, arrows }: Level): Markup {
   const byEnds = new Map(arrows.map((arrow) => [`${arrow.from}\0${arrow.to}`, arrow]));
   const most = arrows.reduce((max, { imports }) => Math.max(max, imports), 1);
-  const isDense = parts.length > MAX_ROOMY_PARTS;
+  const isDense = parts.length > DENSE_MATRIX_THRESHOLD;
   const cellOf = (from: string, to: string): Markup => {
     const arrow = byEnds.get(`${from}\0${to}`);
     if (!arrow) return from === to ? markup`<td class="self"></td>` : markup`<td></td>`;

@@ -77,7 +77,7 @@ function colorOf(flags: Flags): boolean | undefined {
   return flags["output-file"] === undefined && process.stdout.isTTY && process.stdout.hasColors() ? true : undefined;
 }
 
-/** A path starts where the user is, which may be below ESLint's working folder. */
+/** Resolves a formatter's path against the user's working folder, which may be below ESLint's. */
 function formatterOf({ json, format = "stylish" }: Flags): string {
   if (json !== undefined) return "json";
   return /^[^@].*[\\/]/.test(format) ? resolvePath(workingFolder(), format) : format;

@@ -28,11 +28,11 @@ export const cycles: Verb = {
       return `No circular dependencies between ${scope}.${flags.scope === undefined ? " Try --scope slices or --scope folders for those between groups of files." : ""}`;
     const cuts = tangles.reduce((sum, tangle) => sum + tangle.cuts.length, 0);
     const total = `${countOf(tangles.length, "group")} of circular dependencies. Removing ${countOf(cuts, "import")} breaks them all.`;
-    return [...tangles.map((tangle) => inLines(tangle, scope.slice(0, -1))), total].join("\n\n");
+    return [...tangles.map((tangle) => formatTangle(tangle, scope.slice(0, -1))), total].join("\n\n");
   },
 };
 
-function inLines({ members, imports, cuts }: Tangle, noun: string): string {
+function formatTangle({ members, imports, cuts }: Tangle, noun: string): string {
   return [
     `Circular dependencies among ${countOf(members.length, noun)}, through ${countOf(imports, "import")}: ${shortListOf(members, "and")}`,
     `To break them, remove ${countOf(cuts.length, "import")}${cuts.length > 1 ? ", the easiest first" : ""}:`,

@@ -11,10 +11,10 @@ import { asJson, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
 
 type List = readonly string[];
 
-/** Its own keys are those of the main dimension. */
+/** The inherited keys describe the main dimension. */
 interface Explanation extends LayerFacts {
   file: string;
-  /** The others, where there are any. */
+  /** The dimensions other than the main one, if there are any. */
   dimensions?: (LayerFacts & { name: string | undefined })[];
   test: { paths: List; exists: boolean } | undefined;
   rules: List;
@@ -35,7 +35,7 @@ export const explain: Verb = {
       throw new ConfigError(`keel does not run on ${given}. Check the "files", "ignores" and "plugins" in ${name}.`);
     }
     const explanation = analysis.read(() => explanationOf(file));
-    return flags.json === undefined ? inLines(explanation) : asJson(explanation);
+    return flags.json === undefined ? formatExplanation(explanation) : asJson(explanation);
   },
 };
 
@@ -58,7 +58,7 @@ function explanationOf({ project, activeRules: rules, path }: ProjectFile): Expl
   };
 }
 
-function inLines(facts: Explanation): string {
+function formatExplanation(facts: Explanation): string {
   const { file, dimensions = [], test, rules } = facts;
   const last = rowsOf({
     Test: test ? `${test.paths.join(" or ")} (${test.exists ? "present" : "missing"})` : "none needed",

@@ -33,7 +33,7 @@ export const freeze: Verb = {
   },
 };
 
-/** Writes the baseline if it changes, and says what was done. */
+/** Writes the baseline if it has changed, and returns a summary for the user. */
 function updateBaseline(status: BaselineStatus, mayAdd: boolean, cwd: string): string {
   const { root, baseline, remaining, fixed, unchecked, unfrozen } = status;
   const path = childOf(root, BASELINE_NAME);

@@ -24,7 +24,7 @@ export const graph: Verb = {
     const [{ files, dependenciesIn }, { project }] = [await layerGraphWithNotes(analysis), await analysis.graph()];
     const paths = files.map(({ path }) => path);
     const graphs = analysis.read(() =>
-      dimensionsAskedFor(project.architecture, flags.dimension).map((dimension) => ({
+      selectDimensions(project.architecture, flags.dimension).map((dimension) => ({
         name: dimension.name,
         ...partGraphOf(dimension, paths, dependenciesIn(dimension), scope),
       })),
@@ -41,7 +41,7 @@ export const graph: Verb = {
   },
 };
 
-function dimensionsAskedFor({ dimensions }: Architecture, asked: string | undefined): readonly Dimension[] {
+function selectDimensions({ dimensions }: Architecture, asked: string | undefined): readonly Dimension[] {
   const found = dimensions.filter(({ name }) => asked === undefined || name === asked);
   if (found.length > 0) return found;
   const names = dimensions.flatMap(({ name }) => name ?? []);

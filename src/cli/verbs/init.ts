@@ -35,7 +35,7 @@ export const init: Verb = {
     const root = workingFolder();
     const disk = DiskView.snapshot();
     const { files, draft, parserUrl, install, name, existing, host } = disk.read(() => draftFor(root, folder));
-    const { parser, isGuest } = draft;
+    const { parser, isSeparateConfig } = draft;
     const { proposal, unknownRules, unparsed, ...trial } = await tryOut(disk, root, files, draft, parserUrl);
     const layers = allLayersOf(proposal);
     const violations =
@@ -55,14 +55,14 @@ export const init: Verb = {
     const hasWarnings = Object.values(proposal.rules).some(({ severity }) => severity === "warn");
     const notes = [
       writes ? `Wrote ${name}, and changed no other file.` : `This would be ${name}:\n\n${config}`,
-      isGuest && host !== undefined && spreadingAdvice(root, name, host),
+      isSeparateConfig && host !== undefined && spreadingAdvice(root, name, host),
       files.some(isComponent) &&
-        (isGuest
+        (isSeparateConfig
           ? "In Vue, Svelte and Astro files, keel checks the scripts, and not the markup."
           : "Vue, Svelte and Astro files are not checked until you add their ESLint parser to it."),
       unparsed.length > 0 && printable(`It ignores what does not parse: ${shortListOf(unparsed, "and")}.`),
       unknownRules > 0 &&
-        !isGuest &&
+        !isSeparateConfig &&
         `Plain "eslint" will also report ${countOf(unknownRules, "comment")} naming rules of other plugins.`,
       install !== undefined && `First install what is missing: ${install}`,
     ];
@@ -84,15 +84,15 @@ function draftFor(
     throw new ConfigError(`${root} holds no JavaScript or TypeScript. Run "keel init" at the top of a project.`);
 
   const destination = destinationIn(root);
-  const isGuest = destination.name === KEEL_CONFIG_NAME;
+  const isSeparateConfig = destination.name === KEEL_CONFIG_NAME;
   const tooling = toolingOf(
     root,
     files.some((path) => isTypeScript(path) && !isDeclaration(path)) ||
-      (isGuest && files.some((path) => isComponent(path) && hasTypedScript(path, readConfigText(path)))),
+      (isSeparateConfig && files.some((path) => isComponent(path) && hasTypedScript(path, readConfigText(path)))),
   );
   const draft: Proposal = {
     ...proposeLayers(root, files, folder === undefined ? undefined : sourceFolder(root, folder)),
-    isGuest,
+    isSeparateConfig,
     ignores,
     parser: tooling.parser,
     hasJsx: files.some(

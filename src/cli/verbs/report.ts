@@ -18,7 +18,7 @@ export const report: Verb = {
     await layerGraphWithNotes(analysis);
     const found = await reportDataOf(analysis);
     if (json !== undefined && output === undefined) return asJson(found);
-    // The layout library loads with the page, and so for this command alone.
+    // Imported lazily, so that other commands do not load the layout library.
     const text = json === undefined ? (await import("../report/html-page.js")).pageOf(found) : asJson(found);
     const name = output ?? DEFAULT_OUTPUT;
     writeOutput(name, text);

@@ -7,7 +7,7 @@ import { openWholeProject } from "../opening.js";
 import { asJson, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
 import { endpointNamed, type Endpoint } from "../why/endpoints.js";
 
-const WORDS: Record<StepKind, string> = {
+const STEP_LABELS: Record<StepKind, string> = {
   static: "static",
   lazy: "lazy",
   types: "types only",
@@ -29,7 +29,7 @@ export const why: Verb = {
       throw new ConfigError(`a chain starts in the project's own code, and ${from.label} has none that is linted.`);
 
     const rankOf = (path: string): number => Number(isTestCode(project.relative(path)));
-    // If one contains the other, as `src` contains `src/db`, the question is about the rest.
+    // If `from` contains `to`, as `src` contains `src/db`, the chain starts in the files outside `to`.
     const outside = analysis.read(() => from.files.filter((path) => !to.contains(existingFile(path))));
     const steps = graph
       .shortestChain({
@@ -46,13 +46,13 @@ export const why: Verb = {
     const places = steps.map((step) => `${step.from}:${step.line}`);
     const width = Math.max(...places.map(({ length }) => length));
     const rows = steps.map(
-      (step, index) => `  ${(places[index] ?? "").padEnd(width)}  imports ${step.to} (${WORDS[step.kind]})`,
+      (step, index) => `  ${(places[index] ?? "").padEnd(width)}  imports ${step.to} (${STEP_LABELS[step.kind]})`,
     );
-    const isWeak = steps.some(({ kind }) => kind !== "static" && kind !== "lazy");
+    const loadsNothing = steps.some(({ kind }) => kind !== "static" && kind !== "lazy");
     return [
       `From ${from.label} to ${to.label} in ${countOf(steps.length, "step")}:`,
       ...rows,
-      ...(isWeak ? ["This chain loads nothing at run time. Add --runtime to look for one that does."] : []),
+      ...(loadsNothing ? ["This chain loads nothing at run time. Add --runtime to look for one that does."] : []),
     ].join("\n");
   },
 };

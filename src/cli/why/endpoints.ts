@@ -1,4 +1,4 @@
-// What a name on the command line stands for: a file, a layer, a slice, a folder or a package.
+// Resolves a name on the command line to a file, a layer, a slice, a folder or a package.
 import { isInAny, type Place } from "../../../lib/architecture/architecture.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { kindOf } from "../../../lib/disk/folders.js";
@@ -14,14 +14,14 @@ import type { ProjectGraph } from "../../analysis/project-graph.js";
 import { workingFolder } from "../opening.js";
 
 export interface Endpoint {
-  /** How the answer names it. */
+  /** Its name in the output. */
   label: string;
   contains: (target: Target) => boolean;
   /** The files that a chain may start in. */
   files: string[];
 }
 
-/** A file comes first, and a layer before a folder of its name. `./ui` is always the folder. */
+/** Tries a file, a layer or slice, a package and a folder, in that order. Write `./ui` to mean the folder. */
 export function endpointNamed(name: string, graph: ProjectGraph): Endpoint {
   const end = fileNamed(name, graph) ?? partNamed(name, graph) ?? packageNamed(name, graph) ?? folderNamed(name, graph);
   if (end) return end;
@@ -36,14 +36,14 @@ function endOf(label: string, contains: Endpoint["contains"], { sources }: Proje
   return { label, contains, files: sources.map(({ path }) => path).filter((path) => contains(existingFile(path))) };
 }
 
-const pathsMeantBy = (name: string, { project }: ProjectGraph): string[] =>
+const candidatePathsOf = (name: string, { project }: ProjectGraph): string[] =>
   [workingFolder(), project.root].map((folder) => project.importMap.resolver.canonical(resolvePath(folder, name)));
 
 function fileNamed(name: string, graph: ProjectGraph): Endpoint | undefined {
-  // Only a path may leave out its extension: `vite` is the package, even beside a `vite.ts`.
+  // Only a name with a slash may omit its extension: `vite` means the package, even if `vite.ts` exists.
   const found = (path: string): string | undefined =>
     kindOf(path) === "file" ? path : /[\\/]/.test(name) && kindOf(path) === undefined ? probeFile(path) : undefined;
-  const path = pathsMeantBy(name, graph).map(found).find(Boolean);
+  const path = candidatePathsOf(name, graph).map(found).find(Boolean);
   if (path === undefined) return undefined;
   return {
     label: graph.project.relative(path),
@@ -53,7 +53,7 @@ function fileNamed(name: string, graph: ProjectGraph): Endpoint | undefined {
 }
 
 function folderNamed(name: string, graph: ProjectGraph): Endpoint | undefined {
-  const folder = pathsMeantBy(name, graph).find((path) => kindOf(path) === "folder");
+  const folder = candidatePathsOf(name, graph).find((path) => kindOf(path) === "folder");
   if (folder === undefined) return undefined;
   const contains = (target: Target): boolean => target.kind === "file" && isInside(folder, target.path);
   return endOf(childOf(graph.project.relative(folder) || ".", ""), contains, graph);
@@ -66,7 +66,7 @@ function partNamed(name: string, graph: ProjectGraph): Endpoint | undefined {
   const { architecture } = graph.project;
   if (architecture.layers.some((layer) => layer.name === name))
     return endOf(`layer "${name}"`, (target) => isInAny(architecture.placesOfTarget(target), [name]), graph);
-  // A slice may lie in several layers, as in `src/<module>/domain`.
+  // A slice may span several layers, as in `src/<module>/domain`.
   const isNamed = (place: Place): boolean => place.key === name || place.slice === name;
   return placesIn(graph).some(isNamed)
     ? endOf(`slice "${name}"`, (target) => architecture.placesOfTarget(target).some(isNamed), graph)
