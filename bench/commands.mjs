@@ -1,4 +1,4 @@
-// The scripts behind `eslint` and `keel`, and a config file for both.
+// The paths of the `eslint` and `keel` scripts, and config texts that both can use.
 import { fileURLToPath } from "node:url";
 
 export const ESLINT = fileURLToPath(new URL("bin/eslint.js", import.meta.resolve("eslint/package.json")));
@@ -6,12 +6,12 @@ export const KEEL = fileURLToPath(import.meta.resolve("../dist/src/cli/main.js")
 
 const literal = JSON.stringify;
 
-/** For one of the tools in configs.mjs. */
+/** The text of an ESLint config for one of the tools in configs.mjs. */
 export const eslintConfigText = (tool, project) =>
   `import { configFor } from ${literal(import.meta.resolve("./configs.mjs"))};
 export default [await configFor(${literal(tool)}, ${literal(project)})];`;
 
-/** `strict` and more `rules`, with ESLint's own parser. */
+/** The text of a config with the `strict` rules and the given `rules`, using ESLint's default parser. */
 export const strictConfigText = ({ layers, rules = {} }) =>
   `import keel from ${literal(import.meta.resolve("../dist/src/index.js"))};
 const rules = { ...keel.configs.strict.rules, ...${literal(rules)} };

@@ -1,9 +1,9 @@
-// The same job, as each tool spells it. A tool is loaded only in the process that measures it.
+// Equivalent configs for each tool. A tool is loaded only in the process that measures it.
 import parser from "@typescript-eslint/parser";
 
 const load = async (name) => (await import(name)).default;
 
-/** What each of monaco's layers may import. Denying the editor the platform gives findings to compare. */
+/** What each of monaco's layers may import. `DENYING` forbids editor → platform, to produce findings to compare. */
 const DOWNWARD = { base: [], platform: ["base"], editor: ["base", "platform"] };
 const DENYING = { ...DOWNWARD, editor: ["base"] };
 const STACK = Object.keys(DOWNWARD);
@@ -16,7 +16,7 @@ async function keel(project, pick, stack = DOWNWARD) {
       { name: "internal", files: "src/internal" },
       { name: "public", files: "src" },
     ],
-    // Any imported file could now be a barrel for a package, so each is read.
+    // With a package restriction, keel must read every imported file, because any could re-export a package.
     "effect-without-packages": [
       { name: "internal", files: "src/internal", packages: { allow: [] } },
       { name: "public", files: "src" },

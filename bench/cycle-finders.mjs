@@ -1,4 +1,4 @@
-// The commands that find cycles, each set to the same job: static imports of values, in `src`, with no cache.
+// The commands that find cycles, all configured alike: static imports of values, in `src`, with no cache.
 import path from "node:path";
 import { eslintConfigText, ESLINT, KEEL } from "./commands.mjs";
 
@@ -7,7 +7,7 @@ const filesWithReports = (results) =>
   results.filter(({ messages }) => messages.some(({ ruleId }) => ruleId)).map(({ filePath }) => filePath);
 const keelConfig = (project) => ({ "eslint.config.mjs": eslintConfigText("keel cycles", project) });
 
-/** `filesIn` reads, from the command's JSON, the files that it puts on a cycle. */
+/** `filesIn` extracts the files that are on a cycle from the command's JSON output. */
 export const CYCLE_FINDERS = {
   "keel check": { config: keelConfig, command: [KEEL, "check", "--format", "json", "src"], filesIn: filesWithReports },
   "eslint with keel": { config: keelConfig, command: [ESLINT, "--format", "json", "src"], filesIn: filesWithReports },

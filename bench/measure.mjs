@@ -39,7 +39,7 @@ function summaryOf(results) {
 const MEASUREMENTS = {
   /** ESLint's own command, as in CI. */
   command() {
-    // A shape brings its own config.
+    // The projects from shapes.mjs have their own config, and pass no tool.
     if (tool !== "") fs.writeFileSync("eslint.config.mjs", eslintConfigText(tool, project));
     const { stdout } = spawnSync(process.execPath, [ESLINT, "--stats", "--format", "json", ...FOLDERS], {
       maxBuffer: 2 ** 30,
@@ -48,7 +48,7 @@ const MEASUREMENTS = {
     return summaryOf(JSON.parse(stdout));
   },
 
-  /** The Node API, where keel keeps itself fresh as it does in an editor. */
+  /** ESLint's Node API, under which keel checks the disk for changes as it does in an editor. */
   async api() {
     return { ...summaryOf(await (await createEslint()).lintFiles(FOLDERS)), megabytes: heapMegabytes() };
   },
@@ -57,7 +57,7 @@ const MEASUREMENTS = {
     const eslint = await createEslint();
     const files = (await eslint.lintFiles(FOLDERS)).map(({ filePath }) => filePath);
     const times = [];
-    // A prime step visits every kind of file, all over the project.
+    // Stepping by a prime visits every kind of file, all over the project.
     for (let edit = 0; edit < 200; edit++) {
       const filePath = files[(edit * 47) % files.length];
       const lint = () => eslint.lintText(`${fs.readFileSync(filePath, "utf8")}// ${edit}\n`, { filePath });
@@ -67,7 +67,7 @@ const MEASUREMENTS = {
     return { p95: times.sort((a, b) => a - b)[times.length * 0.95] };
   },
 
-  /** Each edit brings a new file, specifier and name, and deletes the last. */
+  /** Each edit adds a new file, specifier and name, and deletes the previous file. */
   async edits() {
     const eslint = await createEslint();
     const megabytes = [];

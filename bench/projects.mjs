@@ -18,7 +18,7 @@ export function writeProject(root, files) {
   writeFiles(root, { "package.json": `{ "type": "module" }`, "tsconfig.json": TSCONFIG, ...files });
 }
 
-/** Linters pass over `node_modules`, so a corpus is copied out of it. */
+/** Linters ignore `node_modules`, so a corpus is copied out of it. */
 export function copyCorpus(folder, root, parts = [""]) {
   for (const part of parts) {
     const from = path.join(import.meta.dirname, "node_modules", folder, part);
@@ -27,7 +27,7 @@ export function copyCorpus(folder, root, parts = [""]) {
   writeProject(root, {});
 }
 
-/** Puts each of `hosts` on a cycle with new files, two more each time. Returns all the files on those cycles. */
+/** Adds a cycle through each of `hosts`, of 2, 4, 6… files. Returns all the files on those cycles. */
 export function plantCycles(root, hosts) {
   return hosts.flatMap((host, index) => {
     const { dir, name, ext } = path.posix.parse(host);
@@ -42,7 +42,7 @@ export function plantCycles(root, hosts) {
   });
 }
 
-/** Gives every file a `userId`, and every tenth a `user_id` in its place, so that each has a vote to lose or win. */
+/** Adds `user_id` to every tenth file and `userId` to the rest, so that naming-variants has work in every file. */
 export function plantRivals(root) {
   const files = fs.readdirSync(path.join(root, "src"), { recursive: true }).filter((name) => name.endsWith(".ts"));
   for (const [index, file] of files.sort().entries()) {
@@ -51,7 +51,7 @@ export function plantRivals(root) {
   }
 }
 
-/** Features behind barrels. Each uses two earlier ones, and every tenth closes a cycle through its own barrel. */
+/** Generates features with barrels. Each imports two earlier ones, and every tenth has a cycle through its barrel. */
 export function generateProject(fileCount, root) {
   const files = {};
   for (let feature = 0; feature < fileCount / FILES_PER_FEATURE; feature++) {

@@ -33,7 +33,7 @@ const CYCLE_CORPORA = {
 
 const medianBy = (figure, runs) => runs.toSorted((a, b) => a[figure] - b[figure])[runs.length >> 1];
 
-/** The run that is the median by `figure`. */
+/** Measures `runs` times, and returns the run with the median value of `figure`. */
 function measure(kind, tool, project, figure = "rules", runs = RUNS) {
   const cwd = path.join(work, project);
   if (!fs.existsSync(cwd)) PROJECTS[project](cwd);
@@ -67,7 +67,7 @@ function compare(job, project, peer) {
     fail(`The findings differ: ${peer} has ${theirs.findings.length}.`);
 }
 
-/** A fast command runs five times, and a slow one until it has had ten seconds. */
+/** Runs the command five times, or fewer if the runs have already taken ten seconds. */
 function findCycles(tool, project, cwd, planted) {
   const { config, command, env, filesIn } = CYCLE_FINDERS[tool];
   writeFiles(cwd, config(project));
@@ -85,7 +85,7 @@ function findCycles(tool, project, cwd, planted) {
   if (found.size + missed.length > planted.length) fail(`It found more than the ${planted.length} that were planted.`);
 }
 
-/** Rule time under `eslint`, and the whole process of each verb, for ten times the input. */
+/** Measures how rule time under `eslint`, and the total time of each verb, grow with ten times the input. */
 function compareSizes(name, { build, size = DEFAULT_SIZE, verbs = [] }) {
   const projects = [size / 10, size].map((n) => {
     const shape = build(n);

@@ -1,4 +1,4 @@
-// Projects that grow in one direction. `build(n)` gives the files, and what to add to `strict`.
+// Projects that each scale one aspect. `build(n)` returns the files, and the layers and rules to add to `strict`.
 // The code has no type syntax, so that ESLint's own parser, which starts fastest, can read it.
 
 const times = (n, make) => Array.from({ length: n }, (_, index) => make(index));
@@ -9,7 +9,7 @@ const use = (i, from) => `import { v${i} } from "${from}";\nconsole.log(v${i});`
 const link = (i, targets) =>
   `${targets.map(([j, from]) => `import { f${j} } from "${from}";\n`).join("")}` +
   `export const f${i} = () => [${targets.map(([j]) => `f${j}`)}];`;
-/** Three others, spread so that all reach each other in a few steps. */
+/** The indexes of up to three other files, chosen so that all files reach each other in a few steps. */
 const tangled = (i, n) => [...new Set([i + 1, i * 7 + 3, i * 13 + 5].map((j) => j % n))].filter((j) => j !== i);
 
 const APP_AND_KIT = [

@@ -1,9 +1,9 @@
-// What a whole process costs, as the system's `time` sees it.
+// Measures the wall time and peak memory of a process, using the system's `time`.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 
 const TIME = "/usr/bin/time";
-/** GNU's and BSD's differ in their flags, and macOS counts bytes. */
+/** GNU and BSD `time` take different flags, and macOS reports bytes instead of kilobytes. */
 const DIALECT =
   process.platform === "linux"
     ? { flags: ["-f", "%M maximum resident set size"], unit: 1024 }

@@ -1,4 +1,4 @@
-// Bundles the code, as Node takes a millisecond for each module that it loads. tsc adds the types afterwards.
+// Bundles the code, because Node takes about a millisecond to load each module. tsc adds the types afterwards.
 import { rmSync } from "node:fs";
 import { build } from "esbuild";
 
@@ -8,7 +8,7 @@ await build({
   outdir: "dist",
   outbase: ".",
   bundle: true,
-  // The command and the plugin share one engine, and so one cache.
+  // Shared chunks let the command and the plugin use one copy of the code, and so one cache.
   splitting: true,
   packages: "external",
   format: "esm",

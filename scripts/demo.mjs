@@ -18,7 +18,7 @@ console.log("What --fix would change:");
 for (const { filePath, output } of await new ESLint({ cwd, fix: true }).lintFiles(".")) {
   if (output === undefined) continue;
   console.log(`\n${path.relative(process.cwd(), filePath)}`);
-  // Each of these fixes stays on its line.
+  // No fix in the example adds or removes a line, so the texts can be compared line by line.
   const after = output.split("\n");
   for (const [index, line] of readFileSync(filePath, "utf8").split("\n").entries()) {
     if (line !== after[index]) console.log(`  - ${line}\n  + ${after[index]}`);

@@ -1,4 +1,4 @@
-// Files on which a quick parser, or a stand-in for one, could part from ESLint's.
+// Files for which keel's quick path could give different results from ESLint's parser.
 const READ = "export const port = process.env.PORT;";
 const RULE = "keel/env-access-allowlist";
 
@@ -38,7 +38,7 @@ export const COMMENTS = {
 const withRead = (extension, texts) =>
   Object.fromEntries(texts.map((text, index) => [`${index}.${extension}`, `${READ}\n${text}`]));
 
-/** What the default parser rejects, though TypeScript's may take it. */
+/** Code that ESLint's default parser rejects, although TypeScript's parser may accept it. */
 export const BAD_JAVASCRIPT = withRead("js", [
   "const = 1;",
   "<p />;",

@@ -1,4 +1,4 @@
-// Lints a folder with ESLint's cache and without, and tells which files the cache did not spare.
+// Lints a folder with and without ESLint's cache, and lists the files that were cache misses.
 import path from "node:path";
 import { ESLint } from "eslint";
 import { expect } from "vitest";
@@ -15,7 +15,7 @@ export function cachedLinting(cwd, config, options = {}) {
       [...messages, ...suppressedMessages].map((message) => ({ file: path.relative(cwd, filePath), ...message })),
     );
 
-  /** Fails unless both ways give the same reports. */
+  /** Fails unless the cached and the uncached run give the same reports. */
   return async ({ patterns = ["."], keepsInstance = false } = {}) => {
     linted = [];
     const reports = reportsOf(await (keepsInstance ? kept : create()).lintFiles(patterns));

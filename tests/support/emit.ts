@@ -1,4 +1,4 @@
-// What the TypeScript compiler leaves of each file's imports, beside what keel says that they load.
+// Lists the imports that the TypeScript compiler emits and those that keel considers loaded, for comparison.
 import ts from "typescript";
 import { liveStore } from "../../lib/disk/cells.js";
 import { ImportMap } from "../../lib/import-map/import-map.js";
@@ -8,7 +8,7 @@ import { Resolver } from "../../lib/resolution/resolver.js";
 
 const distinct = (specifiers) => [...new Set(specifiers)].sort();
 
-/** By file, for the tsconfig.json in `root`. `sourceFiles` lets many programs share what they parse. */
+/** The emitted imports of each file under `root`'s tsconfig.json. `sourceFiles` is a parse cache shared by calls. */
 export function emittedImports(root, sourceFiles = new Map()) {
   const { config } = ts.readConfigFile(`${root}/tsconfig.json`, ts.sys.readFile);
   const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, root);

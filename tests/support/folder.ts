@@ -1,4 +1,4 @@
-// Real files in a temporary folder that goes when the test ends.
+// Writes real files to a temporary folder, which is deleted when the test ends.
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";

@@ -32,7 +32,7 @@ const named = (root, results) =>
 export const lintFolder = async (root, setup, patterns = ["."]) =>
   named(root, await eslintIn(root, setup).lintFiles(patterns));
 
-/** It also demands the same of `keel check`. */
+/** Lints with ESLint, and asserts that the code path of `keel check` gives the same messages. */
 async function lintBothWays(root, setup, patterns = ["."]) {
   const eslint = eslintIn(root, setup);
   const results = await eslint.lintFiles(patterns);
@@ -60,8 +60,8 @@ export function expectMarks(files, results) {
 export const applied = (text, { range, text: inserted }) => text.slice(0, range[0]) + inserted + text.slice(range[1]);
 
 /**
- * Returns a check of one rule. It holds the reports against the marks, and the result of `--fix` against `fixed`:
- * files not listed there must stay as they are. `suggested` lists the text after each suggestion.
+ * Returns a function that tests one rule. It compares the reports with the `// ✗` marks, and the result of `--fix` with
+ * `fixed`: files not listed there must not change. `suggested` lists the text after each suggestion.
  */
 export function checkerOf(rule, defaults = {}) {
   return async (given, more = {}) => {

@@ -1,7 +1,7 @@
-// Holds `keel check` against `eslint`.
+// Compares the output of `keel check` with that of `eslint`.
 import { expect } from "vitest";
 
-/** Of two runs with `--format json`, whose config has no rules but keel's: every key of every result, and the exit code. */
+/** Compares the results and exit codes of two `--format json` runs. The config must have only keel's rules. */
 export function expectSameRuns(ours, theirs) {
   if (!theirs.stdout.startsWith("[")) throw new Error(theirs.stderr);
   if (!ours.stdout.startsWith("[")) throw new Error(ours.stderr);

@@ -1,4 +1,4 @@
-// Takes files through the path of `keel check`, in this process, and compares the outcome with ESLint's.
+// Runs files through the code path of `keel check`, in this process, and compares the outcome with ESLint's.
 import fs from "node:fs";
 import { expect } from "vitest";
 import { toPath } from "../../lib/disk/paths.js";
@@ -13,14 +13,14 @@ import { setupOf } from "../../src/quick/setups.js";
 
 const keelsMessagesIn = (result) => keelsPartOf(result, ["keel/"]).messages;
 
-/** As the command reads a file: with raw transfer, and with an outline for JSX. */
+/** Summarizes a file as the `keel` command does: with oxc's raw transfer, and with an outline for JSX. */
 export function summarizeByFastPath(path, text) {
   expectMuchParsing();
   return DiskView.snapshot().read(() => summarizeByLexer(path, text));
 }
 
 /**
- * `eslint` gave the `results`. `eslintWith` makes another like it, with one more config entry.
+ * `results` come from `eslint`. `eslintWith` creates an equal instance with one more config entry.
  * A snapshot shares nothing with ESLint's run, so every file is read again, with raw transfer and outlines.
  */
 export async function expectSameOnQuickPath(root, results, eslint, eslintWith) {
@@ -30,7 +30,7 @@ export async function expectSameOnQuickPath(root, results, eslint, eslintWith) {
     const { filePath } = result;
     const config = await eslint.calculateConfigForFile(filePath);
     if (!config?.plugins.keel) continue;
-    // A config file holds the built plugin, and the quick path runs no copy but its own.
+    // A config file loads the built plugin, but the quick path runs only its own copy, so substitute that one.
     const quick = disk.read(() => linter.lint(toPath(filePath), setupOf({ ...config, plugins: { keel } })));
     if (!quick) continue;
 

@@ -1,4 +1,4 @@
-// A project that breaks every rule, in each way that has a subject of its own.
+// A project that violates the rules, with one violation for each kind of baseline subject.
 export const SETTINGS = {
   layers: [
     {
