@@ -9,7 +9,7 @@ export const insertAt = (offset: number, text: string): Edit => ({ range: [offse
 
 export const lineEndOf = ({ text }: LintedFile): string => /\r?\n/.exec(text)?.[0] ?? "\n";
 
-/** Changes what a string says, inside the quotes it has. */
+/** Replaces the contents of a string literal and keeps its quotes. */
 export function replaceString({ text }: LintedFile, { range: [start, end] }: Node, value: string): Edit {
   return { range: [start + 1, end - 1], text: escaped(value, text.charAt(start)) };
 }
@@ -18,19 +18,22 @@ export function escaped(value: string, quote: string): string {
   return value.replaceAll("\\", "\\\\").replaceAll(quote, `\\${quote}`);
 }
 
-/** In code without semicolons, the one that guards the next line belongs to this statement's node. */
+/**
+ * The statement's range without a trailing `;` on a later line. In code without semicolons, that `;` guards the next
+ * line, although the parser makes it part of this statement.
+ */
 export function ownSpanOf({ text }: LintedFile, { range: [start, end] }: Node): Pick<Node, "range"> {
   const guard = /\s*\n\s*;$/.exec(text.slice(start, end))?.[0] ?? "";
   return { range: [start, end - guard.length] };
 }
 
-/** Takes a statement out, with its line if it has that to itself. */
+/** Removes a statement, and its whole line if nothing else is on that line. */
 export function removeStatement(file: LintedFile, statement: Node): Edit {
   const { text, source } = file;
   const siblings: unknown = (statement.parent as { body?: unknown } | undefined)?.body;
   if (!Array.isArray(siblings) && statement.parent?.type !== "SwitchCase") return replace(statement, "{}");
 
-  // Without a semicolon between them, the statements on either side would read as one.
+  // Leave a semicolon if the statements before and after would otherwise parse as one.
   const span = ownSpanOf(file, statement);
   const before = text.charAt(gapBefore(source, span).codeEnd - 1);
   if (/^[^;{:]$/.test(before) && /^[([`+/<-]$/.test(characterAfter(source, span))) return replace(span, ";");

@@ -10,7 +10,10 @@ import type { LintedFile } from "../runtime/linted-file.js";
 import type { Edit } from "../runtime/problems.js";
 import { insertAt, ownSpanOf, removeStatement, replace } from "./edits.js";
 
-/** Undefined where `path` has no import that can take `clauses`. The module loads where it first did. */
+/**
+ * Replaces `imported` by adding `clauses` to an existing import of `path`, without changing when the module first
+ * loads. Undefined if no import can take them.
+ */
 export function mergeImports(
   file: LintedFile,
   imported: FileImport,
@@ -18,35 +21,35 @@ export function mergeImports(
   clauses: readonly string[],
 ): Edit[] | undefined {
   const { node } = imported;
-  const neighbour = importsByPath(file)
+  const existing = importsByPath(file)
     .get(path)
-    ?.find((other) => mayJoin(file, imported, other));
-  const last = (neighbour?.node as TSESTree.ImportDeclaration | undefined)?.specifiers.at(-1);
-  if (!neighbour || !last || hasOwnComment(file, node)) return undefined;
+    ?.find((other) => canMerge(file, imported, other));
+  const last = (existing?.node as TSESTree.ImportDeclaration | undefined)?.specifiers.at(-1);
+  if (!existing || !last || hasOwnComment(file, node)) return undefined;
   const added = last.type === "ImportSpecifier" ? `, ${clauses.join(", ")}` : `, { ${clauses.join(", ")} }`;
 
   const loads = (one: FileImport): boolean => loadOf(file.project.importMap, file.asImporter, one) !== undefined;
-  const isEarlier = neighbour.node.range[0] < node.range[0];
-  const [start, end] = isEarlier ? [neighbour.node.range[1], node.range[0]] : [node.range[1], neighbour.node.range[0]];
-  // Compiled to CommonJS, an import runs in its place among the other statements.
+  const isEarlier = existing.node.range[0] < node.range[0];
+  const [start, end] = isEarlier ? [existing.node.range[1], node.range[0]] : [node.range[1], existing.node.range[0]];
+  // When compiled to CommonJS, imports are not hoisted, so the other statements in between matter too.
   const mayRun = (statement: TSESTree.Node): boolean =>
     statement.type !== "ImportDeclaration" || importsByNode(file).get(statement)?.some(loads) === true;
-  const isClear = (): boolean =>
+  const nothingRunsBetween = (): boolean =>
     !statementsOf(file.program).some((one) => one.range[0] >= start && one.range[1] <= end && mayRun(one));
-  if (!loads(imported) || (isEarlier && loads(neighbour)) || isClear())
+  if (!loads(imported) || (isEarlier && loads(existing)) || nothingRunsBetween())
     return [insertAt(last.range[1], added), removeStatement(file, node)];
 
-  // The neighbour moves here instead, which changes nothing as it loads later or not at all.
-  if (hasOwnComment(file, neighbour.node)) return undefined;
-  const [from, to] = ownSpanOf(file, neighbour.node).range;
+  // Move the existing import here instead. That is safe because it comes later in the file or loads nothing.
+  if (hasOwnComment(file, existing.node)) return undefined;
+  const [from, to] = ownSpanOf(file, existing.node).range;
   const text = file.text.slice(from, last.range[1]) + added + file.text.slice(last.range[1], to);
-  return [replace(ownSpanOf(file, node), text), removeStatement(file, neighbour.node)];
+  return [replace(ownSpanOf(file, node), text), removeStatement(file, existing.node)];
 }
 
 const importsByPath = memoByObject(({ imports }: LintedFile) => groupBy(imports, ({ target }) => sourcePathOf(target)));
 const importsByNode = memoByObject(({ imports }: LintedFile) => groupBy(imports, ({ node }): TSESTree.Node => node));
 
-function mayJoin(file: LintedFile, imported: FileImport, other: FileImport): boolean {
+function canMerge(file: LintedFile, imported: FileImport, other: FileImport): boolean {
   const [{ node }, { node: otherNode }] = [imported, other];
   if (node.type !== "ImportDeclaration" || otherNode.type !== "ImportDeclaration") return false;
   const last = otherNode.specifiers.at(-1);
@@ -66,15 +69,18 @@ function mayJoin(file: LintedFile, imported: FileImport, other: FileImport): boo
   );
 }
 
-/** One on its line or right above it would be left to speak of another line. A file's header speaks of none. */
+/**
+ * Whether a comment on the same line or right above belongs to the statement, and would describe the wrong line once
+ * the statement is removed. A file header does not count.
+ */
 function hasOwnComment(file: LintedFile, node: TSESTree.Node): boolean {
   const { source, text } = file;
   const { comments, codeEnd } = gapBefore(source, node);
   const above = comments.at(-1);
   const isAbove = above !== undefined && lineBreaksBetween(source, above.range[1], node.range[0]) <= 1;
-  const isOwn =
+  const belongsToNode =
     codeEnd === 0
       ? /@ts-(?:ignore|expect)|-next-line|-ignore/.test(above?.value ?? "")
       : lineBreaksBetween(source, codeEnd, above?.range[0] ?? 0) > 0;
-  return (isAbove && isOwn) || /^[ \t]*\/[/*]/.test(text.slice(ownSpanOf(file, node).range[1]));
+  return (isAbove && belongsToNode) || /^[ \t]*\/[/*]/.test(text.slice(ownSpanOf(file, node).range[1]));
 }

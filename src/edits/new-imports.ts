@@ -15,24 +15,29 @@ import { escaped, insertAt, lineEndOf } from "./edits.js";
 
 /** Whether a new top-level `name` would clash with, or be hidden by, any name in the file. */
 export function isNameTaken(file: LintedFile, name: string): boolean {
-  // A global that the config declares takes a name only if the file uses it.
+  // A global that the ESLint config declares is a conflict only if the file uses it.
   return scopesOf(file).some(({ set, through }) => {
     const { defs = [], references = [] } = set.get(name) ?? {};
     return defs.length + references.length > 0 || through.some(({ identifier }) => identifier.name === name);
   });
 }
 
-/** How the file would spell an import of `path`, going by the imports it has. */
+/** The specifier for a new import of `path`, in the style of the file's existing imports. */
 export function specifierOf(file: LintedFile, path: string): string | undefined {
-  const models = file.imports.flatMap(({ record: { specifier }, target }): SpecifierExample[] => {
+  const examples = file.imports.flatMap(({ record: { specifier }, target }): SpecifierExample[] => {
     const imported = sourcePathOf(target);
     return imported === undefined || target.packageSpecifier !== undefined ? [] : [{ specifier, path: imported }];
   });
-  const model = models.find(({ specifier }) => !isRelative(specifier)) ?? models[0];
-  return specifierFor(file.project.importMap.resolver, file.path, existingFile(path), model ? [model, ...models] : []);
+  const preferred = examples.find(({ specifier }) => !isRelative(specifier)) ?? examples[0];
+  return specifierFor(
+    file.project.importMap.resolver,
+    file.path,
+    existingFile(path),
+    preferred ? [preferred, ...examples] : [],
+  );
 }
 
-/** Undefined where there is no one place for it, as in a component with two scripts. */
+/** Undefined if there is no single place for the import, as in a component with two scripts. */
 export function addImport(
   file: LintedFile,
   { imported, local }: { imported: string; local: string },
@@ -41,19 +46,19 @@ export function addImport(
 ): Edit | undefined {
   const layout = layoutOf(file);
   if (!layout) return undefined;
-  const { first, imports, lastDirective, quote, semicolon, isCommonJs, requires, requiring } = layout;
+  const { first, imports, lastDirective, quote, semicolon, isCommonJs, requires, requireStatements } = layout;
   const source = quote + escaped(specifier, quote) + quote;
   const named = imported === local ? `{ ${local} }` : `{ ${imported}${isCommonJs ? ":" : " as"} ${local} }`;
   const line = isCommonJs
     ? `const ${named} = require(${source});`
     : `import ${imported === "default" ? local : named} from ${source}${semicolon}`;
 
-  // `require()` runs in order, and an earlier one may be what loads the environment.
+  // Insert after the `require()` calls that precede the use, because one of them may load the environment.
   const earlier = requires.filter(({ range }) => range[1] < use.range[0]);
-  const holdsEarlier = ({ range: [start, end] }: Node): boolean =>
+  const containsEarlierRequire = ({ range: [start, end] }: Node): boolean =>
     end <= use.range[0] && earlier.some(({ range }) => range[0] >= start && range[1] <= end);
-  const afterRequires = requiring.findLast(holdsEarlier);
-  // Compiled to CommonJS, an import runs where it stands.
+  const afterRequires = requireStatements.findLast(containsEarlierRequire);
+  // When compiled to CommonJS, imports are not hoisted, so the new import must come before the use.
   const previous = afterRequires ?? imports.findLast(({ range }) => range[1] <= use.range[0]) ?? lastDirective;
   if (!previous) return insertAt(startOf(file, first), line + lineEndOf(file));
   const trailing = /^[ \t]*(?:\/\/.*)?(?=\r?\n|$)/.exec(file.text.slice(previous.range[1]))?.[0];
@@ -63,7 +68,7 @@ export function addImport(
   );
 }
 
-/** What is the same for every use in a file. */
+/** The file's import positions and style, computed once for all the imports that are added. */
 const layoutOf = memoByObject((file: LintedFile) => {
   const statements = statementsOf(file.program);
   const first = statements.find((statement) => !isDirective(statement));
@@ -71,7 +76,7 @@ const layoutOf = memoByObject((file: LintedFile) => {
   const imports = statements.filter(({ type }) => type === "ImportDeclaration");
   const isCommonJs = usesRequire(file, statements);
   const requires = file.imports.flatMap(({ record, node }) => (isCommonJs && !record.lazy ? node : []));
-  const holders = new Set<Node>(requires.flatMap((node) => [node, ...ancestorsOf(node)]));
+  const requireAncestors = new Set<Node>(requires.flatMap((node) => [node, ...ancestorsOf(node)]));
   return {
     first,
     imports,
@@ -80,7 +85,7 @@ const layoutOf = memoByObject((file: LintedFile) => {
     semicolon: imports[0] && file.text[imports[0].range[1] - 1] !== ";" ? "" : ";",
     isCommonJs,
     requires,
-    requiring: statements.filter((statement) => holders.has(statement)),
+    requireStatements: statements.filter((statement) => requireAncestors.has(statement)),
   };
 });
 
@@ -96,7 +101,7 @@ function usesRequire(file: LintedFile, statements: readonly Node[]): boolean {
   return isCommonJs || file.imports.some(({ record }) => record.form === "require");
 }
 
-/** Before the comments that belong to a statement, and after those that belong to the file. */
+/** The offset at which to insert before a statement: above its own comments, but below file-level comments. */
 function startOf({ source }: LintedFile, statement: Node): number {
   let [start] = statement.range;
   for (const comment of gapBefore(source, statement).comments.toReversed()) {

@@ -12,7 +12,7 @@ import type { Edit } from "../runtime/problems.js";
 import { escaped, lineEndOf, ownSpanOf, replace, replaceString } from "./edits.js";
 import { mergeImports } from "./merge-imports.js";
 
-/** Where one binding is to come from. */
+/** The file and export name that one binding should be imported from. */
 export interface ImportSource {
   target: FileTarget;
   name: string;
@@ -26,7 +26,7 @@ export function redirect(
 ): Edit[] | undefined {
   const { node, source, record } = imported;
   const specifierOf = memoByObject((target: FileTarget) =>
-    specifierFor(file.project.importMap.resolver, file.path, target, modelsFor(file, imported)),
+    specifierFor(file.project.importMap.resolver, file.path, target, specifierExamplesFor(file, imported)),
   );
   const specifiers = destinations.map(({ target }) => specifierOf(target));
   const [first] = specifiers;
@@ -59,18 +59,21 @@ export function redirect(
   return [replace(span, lines.join(lineEndOf(file) + " ".repeat(columnOf(file.source, node.range[0]))))];
 }
 
-/** The import itself, and then the others up to the first that shows whether the file writes extensions. */
-function modelsFor(file: LintedFile, imported: FileImport): SpecifierExample[] {
-  const models: SpecifierExample[] = [];
+/**
+ * Example specifiers whose style the new one copies: the import's own, then the file's others, up to the first that
+ * shows whether the file writes extensions.
+ */
+function specifierExamplesFor(file: LintedFile, imported: FileImport): SpecifierExample[] {
+  const examples: SpecifierExample[] = [];
   for (const imports of [[imported], file.imports]) {
     for (const { record, target } of imports) {
       const path = sourcePathOf(target);
       if (path === undefined || (record.specifier !== imported.record.specifier && target.packageSpecifier)) continue;
-      models.push({ specifier: record.specifier, path });
-      if (!isComponent(path)) return models;
+      examples.push({ specifier: record.specifier, path });
+      if (!isComponent(path)) return examples;
     }
   }
-  return models;
+  return examples;
 }
 
 function mayBeRewritten({ source }: LintedFile, node: TSESTree.Node, destinations: readonly ImportSource[]): boolean {

@@ -1,4 +1,4 @@
-// Turns an import whose every use is a type into `import type`.
+// Turns an import that is used only in types into `import type`.
 import type { TSESTree } from "@typescript-eslint/utils";
 import type { Node } from "../../lib/ast/nodes.js";
 import { isTypeScript } from "../../lib/disk/file-types.js";
@@ -20,13 +20,16 @@ export interface TypeImportRepair {
   suggest?: Suggestion<"importType">[];
 }
 
-/** A fix where the compiler erases the import already. Where it keeps it, the module's effects go too, so a suggestion. */
+/**
+ * Returns a fix if the compiler already erases the import. Otherwise returns a suggestion, because `import type` also
+ * drops the module's side effects.
+ */
 export function typeImportRepair(file: LintedFile, imported: FileImport): TypeImportRepair | undefined {
   const { importMap } = file.project;
   const edits = importTypeEdits(file, imported);
   if (!edits) return undefined;
   const values = valuesThatMayLoad(importMap, file.asImporter, imported);
-  // Such an import of a type, if it is kept, does not even compile.
+  // With `isolatedModules`, an import of types that is not erased does not compile, so the fix is safe.
   const isBroken =
     tsconfigOf(file.path)?.emit.isolatedModules === true &&
     values?.length !== 0 &&
@@ -41,11 +44,11 @@ export function importTypeEdits(file: LintedFile, imported: FileImport): Edit[] 
 }
 
 function isOnlyUsedAsTypes(file: LintedFile, node: Node, { record, target }: FileImport): boolean {
-  // Where scopes are made on demand, this nearly always spares them.
+  // A cheap check first: a saved file's scopes are built on demand, and this nearly always avoids building them.
   const uses = file.source.isSaved === true ? file.asImporter.uses() : undefined;
   if (record.bindings.some(({ local = "" }) => uses?.read.has(local))) return false;
   const variables = file.source.getDeclaredVariables(node);
-  // An unused name may be about to be used.
+  // An unused name does not count as a type, because the author may be about to use it as a value.
   const isInTypes = ({ references }: Variable): boolean =>
     references.length > 0 && references.every(({ identifier }) => isInType(identifier));
   if (variables.length === 0 || !variables.every(isInTypes)) return false;
