@@ -113,7 +113,7 @@ function capabilityOf({ name, globals, packages, members, constructs }: Restrict
   });
 }
 
-/** The import is the one cause, unless it matters where the names are used. */
+/** Returns one use for each import of a restricted package or, with `eachUse`, one for each use of its names. */
 function packageUsesIn(file: LintedFile, capability: Capability, eachUse: boolean): CapabilityUse[] {
   return capability.importsIn(file).flatMap((imported) => {
     const name = imported.target.packageSpecifier ?? "";
@@ -136,8 +136,11 @@ function adviceFor(file: LintedFile, { allow, use, notInside }: Restriction, use
       : `Use ${use} instead.`;
   }
   if (notInside !== undefined) return "Move it out of there.";
-  const [places, open] = [inclusionsOf(allow), importableGlobsAmong(inclusionsOf(allow), file.project, file.path)];
-  if (open.length > 0) return `Move the code to ${listOf(open, "or")}, and call it from here.`;
+  const [places, importable] = [
+    inclusionsOf(allow),
+    importableGlobsAmong(inclusionsOf(allow), file.project, file.path),
+  ];
+  if (importable.length > 0) return `Move the code to ${listOf(importable, "or")}, and call it from here.`;
   if (places.length > 0) return `Move the code to ${listOf(places, "or")}, and have the caller pass it in.`;
   return isConstruction === true
     ? "Construct a class that extends it, or have an instance passed in."

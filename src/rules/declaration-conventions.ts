@@ -75,7 +75,7 @@ function checkOf({ select, require: required, forbid, because }: Convention, ind
 
     const unmet = requirements
       .map((trait) => ({ ...trait, ...trait.test(file, declaration, false) }))
-      .filter(({ holds }) => holds === false);
+      .filter(({ isMet }) => isMet === false);
     if (unmet.length > 0) {
       yield {
         at: declaration.at,
@@ -91,7 +91,7 @@ function checkOf({ select, require: required, forbid, because }: Convention, ind
       };
     }
     const banned = ban?.test(file, declaration, true);
-    if (!ban || banned?.holds !== true) return;
+    if (!ban || banned?.isMet !== true) return;
     const places = banned.at !== undefined && banned.at.length > 0 ? new Set(banned.at) : [declaration.at];
     const subject = `${fullNameOf(declaration)} has ${Object.keys(forbid ?? {})
       .sort()

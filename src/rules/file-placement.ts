@@ -13,7 +13,7 @@ interface Options {
   forbid?: readonly { files: Globs; because?: string }[];
 }
 
-const isProperNameIn = memoByObject(({ fileNames }: Layer) => nameMatcher(fileNames));
+const fileNameMatcherOf = memoByObject(({ fileNames }: Layer) => nameMatcher(fileNames));
 
 export const filePlacement = defineRule({
   name: "file-placement",
@@ -49,15 +49,16 @@ export const filePlacement = defineRule({
           because: [ban.because],
         };
       } else if (main.name === undefined ? !placeIn(main, places) : places.length === 0) {
-        // A role does not stand in for a folder's layer.
+        // The file needs a layer in the main dimension. A layer in another dimension, such as a role, is not enough.
         if (main.layers.length === 0 || !mustHaveLayer(relativePath) || isDeclaration(path)) return;
-        const homes = main.layers.map(({ name, files }) => `"${name}" (${inclusionsOf(files).join(", ")})`);
-        yield { at: "file", subject: "stray", id: "stray", data: { layers: shortListOf(homes, "or") } };
+        const layerDescriptions = main.layers.map(({ name, files }) => `"${name}" (${inclusionsOf(files).join(", ")})`);
+        yield { at: "file", subject: "stray", id: "stray", data: { layers: shortListOf(layerDescriptions, "or") } };
       } else {
-        // An entry is named by `entry`, and a test after what it tests.
+        // `fileNames` does not apply to entries, which `entry` names, or to tests, which are named after their subject.
         const { layer } =
-          places.find((place) => place.layer.fileNames !== undefined && !isProperNameIn(place.layer)(nameOf(path))) ??
-          {};
+          places.find(
+            (place) => place.layer.fileNames !== undefined && !fileNameMatcherOf(place.layer)(nameOf(path)),
+          ) ?? {};
         if (!layer || places.some(({ isEntry }) => isEntry) || isTestCode(relativePath) || isDeclaration(path)) return;
         const data = { layer: layer.name, names: listOf(toList(layer.fileNames), "or") };
         yield { at: "file", subject: "misnamed", id: "misnamed", data, because: [layer.because] };

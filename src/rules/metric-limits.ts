@@ -6,11 +6,11 @@ import type { Part, PartScope } from "../../lib/project-graph/part-graph.js";
 import { isConfigFile } from "../syntax/config-file.js";
 import { defineRule } from "../runtime/define-rule.js";
 import { arrayOf } from "../runtime/option-schemas.js";
-import { boundsOf, layerOf, LIMIT, placeOf, type Bound, type Limit } from "./metric-limits/bounds.js";
-import { wordsFor } from "./metric-limits/wording.js";
+import { boundsOf, layerOf, LIMIT, nodeOfBound, type Bound, type Limit } from "./metric-limits/bounds.js";
+import { messageDataFor } from "./metric-limits/wording.js";
 
-/** A sum of fractions may miss its bound by this much and still be on it. */
-const ROUNDING = 1e-9;
+/** The tolerance for floating-point error when a value is compared with its bound. */
+const TOLERANCE = 1e-9;
 
 export const metricLimits = defineRule({
   name: "metric-limits",
@@ -24,18 +24,19 @@ export const metricLimits = defineRule({
   prepare({ limits = [] }: { limits?: readonly Limit[] }) {
     const bounds = limits.flatMap(boundsOf);
     return function* (file) {
-      // An unknown layer stops the run even where the config file is not linted.
+      // Resolve the layers for every file, so that an unknown layer stops the run even if the config file is not
+      // linted.
       const checks = bounds.map((bound) => ({ bound, layer: layerOf(file.project, bound) }));
       if (!isConfigFile(file)) return;
       const measure = measurerOf(file.project);
       for (const { bound, layer } of checks) {
         const { measures, parts } = measure(layer);
-        for (const part of parts.filter((one) => isBroken(bound, measures, one))) {
+        for (const part of parts.filter((one) => violatesBound(bound, measures, one))) {
           yield {
-            at: placeOf(file, bound) ?? "file",
+            at: nodeOfBound(file, bound) ?? "file",
             subject: `${part.name}: ${bound.side} ${bound.metric}`,
             id: bound.side,
-            data: wordsFor(bound, measures, part),
+            data: messageDataFor(bound, measures, part),
             because: [bound.because],
           };
         }
@@ -44,11 +45,11 @@ export const metricLimits = defineRule({
   },
 });
 
-function isBroken({ metric, side, value }: Bound, measures: MetricCalculator, part: Part): boolean {
-  // An empty layer has a size, and no shape.
+function violatesBound({ metric, side, value }: Bound, measures: MetricCalculator, part: Part): boolean {
+  // Only the size metrics apply to an empty layer.
   if (part.files.length === 0 && metric !== "files" && metric !== "share") return false;
   const excess = measures.valueOf(part, metric) - value;
-  return (side === "max" ? excess : -excess) > ROUNDING;
+  return (side === "max" ? excess : -excess) > TOLERANCE;
 }
 
 /** A layer is measured slice by slice if it has any, and else as a whole. */

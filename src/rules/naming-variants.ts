@@ -54,15 +54,15 @@ export const namingVariants = defineRule({
     variant: "`{{name}}` is another way to write the concept `{{concept}}`. Name it `{{proper}}`.",
     spelling: "This file also writes `{{name}}` as `{{proper}}`. Use that spelling throughout.",
     packageSpelling:
-      "This package prefers `{{proper}}` to `{{name}}`, as in {{witness}}. Use that spelling throughout.",
+      "This package prefers `{{proper}}` to `{{name}}`, as in {{exampleFile}}. Use that spelling throughout.",
   },
-  suggestions: { rename: "Rename it to `{{proper}}`, if {{doubt}}." },
+  suggestions: { rename: "Rename it to `{{proper}}`, if {{condition}}." },
   prepare({ concepts = [], scope = "file", properties = false, ignore }: Options) {
     const [vocabulary, isIgnored] = [new Vocabulary(concepts), nameMatcher(ignore)];
     const respellValue = memoByText((name) => vocabulary.respell(name));
     const voteFor = packageVotes(isIgnored);
 
-    /** Each test is far cheaper than the tree, or the scopes, that it spares. */
+    /** A quick filter. Each check costs far less than building the tree or the scopes, which it often avoids. */
     function mayHaveMisnamed(file: LintedFile, vote: PackageVote | undefined): boolean {
       if (properties || vote?.hasLosers() === true) return true;
       const isVariant = (name: string): boolean => (respellValue(name)?.name ?? name) !== name;
@@ -81,7 +81,11 @@ export const namingVariants = defineRule({
         const { name } = declared;
         if (ignore !== undefined && isIgnored(name)) continue;
         const respelling =
-          concepts.length === 0 ? undefined : namesType(declared) ? vocabulary.respell(name, true) : respellValue(name);
+          concepts.length === 0
+            ? undefined
+            : isTypeName(declared)
+              ? vocabulary.respell(name, true)
+              : respellValue(name);
         if (!respelling) outsideVocabulary.push(declared);
         else if (respelling.name !== name && respellValue(name)?.name !== name)
           misnamed.push({ declared, proper: respelling.name, concept: respelling.concept });
@@ -98,27 +102,27 @@ export const namingVariants = defineRule({
       if (!mayHaveMisnamed(file, vote)) return;
       const misnamed = misnamedIn(file, vote);
       const renamer = once(() => new Renamer(file, new Set(misnamed.map(({ declared }) => declared.name))));
-      for (const { declared, proper, concept, witness } of misnamed) {
-        const { edits, doubt } = (declared.variable && renamer().rename(declared.variable, proper)) ?? {};
+      for (const { declared, proper, concept, exampleFile } of misnamed) {
+        const { edits, condition } = (declared.variable && renamer().rename(declared.variable, proper)) ?? {};
         yield {
           at: declared.node,
           subject: declared.name,
-          id: concept ? "variant" : witness === undefined ? "spelling" : "packageSpelling",
+          id: concept ? "variant" : exampleFile === undefined ? "spelling" : "packageSpelling",
           data: {
             name: declared.name,
             proper,
             concept: concept?.name ?? "",
-            witness: witness && file.project.relative(witness),
+            exampleFile: exampleFile && file.project.relative(exampleFile),
           },
           because: [concept?.because],
-          fix: doubt === undefined ? edits : undefined,
-          suggest: edits && doubt !== undefined ? [{ id: "rename", data: { proper, doubt }, edits }] : [],
+          fix: condition === undefined ? edits : undefined,
+          suggest: edits && condition !== undefined ? [{ id: "rename", data: { proper, condition }, edits }] : [],
         };
       }
     };
   },
 });
 
-function namesType({ variable }: DeclaredName): boolean {
+function isTypeName({ variable }: DeclaredName): boolean {
   return /^(?:Type|ClassName|TSEnumName)$/.test(variable?.defs[0]?.type ?? "");
 }

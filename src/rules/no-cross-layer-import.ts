@@ -40,13 +40,15 @@ export const noCrossLayerImport = defineRule({
   prepare: () =>
     function* (file) {
       const { places, project } = file;
-      const isFree = mayImportAnything(project.architecture, places);
-      if (isFree && places.length === 0) return;
-      const isOpen = alwaysAllowedTest(project, places);
+      const isUnrestricted = mayImportAnything(project.architecture, places);
+      if (isUnrestricted && places.length === 0) return;
+      const isAlwaysAllowed = alwaysAllowedTest(project, places);
       const limitsReach = places.some(({ layer }) => layer.mayNotReach ?? layer.lazyOnly);
       for (const imported of file.imports) {
-        if (isFree && isRelative(imported.specifier)) continue;
-        const direct = isOpen(imported.target) ? undefined : (crossingIn(file, imported) ?? unmappedIn(file, imported));
+        if (isUnrestricted && isRelative(imported.specifier)) continue;
+        const direct = isAlwaysAllowed(imported.target)
+          ? undefined
+          : (crossingIn(file, imported) ?? unmappedIn(file, imported));
         const problem = direct ?? (limitsReach ? chainIn(file, imported) : undefined);
         if (problem) yield problem;
       }

@@ -16,7 +16,7 @@ import { about, type Problem, type Suggestion } from "../runtime/problems.js";
 
 const EXCEPTION = {
   ...objectOf({ from: globs("The importing files."), to: globs("The imported files.") }, ["from", "to"]),
-  // The cuts that `keel cycles` prints say more, and can be pasted as they are.
+  // The cuts that `keel cycles` prints have extra keys. Allow those, so that a cut can be pasted unchanged.
   additionalProperties: true,
 };
 
@@ -54,10 +54,14 @@ type FileProblem = Problem<"files" | "barrel" | "types" | "self", "skipBarrel" |
 function* cyclesOfFiles(file: LintedFile, cycles: FileCycles, includeTypes: boolean): Generator<FileProblem> {
   const { project } = file;
   for (const imported of file.isCodeBlock ? [] : file.imports) {
-    const back = cycles.loopClosedBy(file.asImporter, imported);
-    if (!back) continue;
-    const loop = chainOf([file.path].concat(back), (one) => project.relative(one));
-    const problem: FileProblem = { ...about(file, imported), id: back.length === 1 ? "self" : "files", data: { loop } };
+    const pathBack = cycles.loopClosedBy(file.asImporter, imported);
+    if (!pathBack) continue;
+    const loop = chainOf([file.path].concat(pathBack), (one) => project.relative(one));
+    const problem: FileProblem = {
+      ...about(file, imported),
+      id: pathBack.length === 1 ? "self" : "files",
+      data: { loop },
+    };
     const asTypes = includeTypes ? undefined : importTypeEdits(file, imported);
     const shortcut = asTypes ? undefined : directImportSuggestion(file, imported, cycles);
     if (asTypes) yield { ...problem, id: "types", suggest: [{ id: "importType", edits: asTypes }] };
@@ -66,7 +70,7 @@ function* cyclesOfFiles(file: LintedFile, cycles: FileCycles, includeTypes: bool
   }
 }
 
-/** Offered when no file that defines the imported names leads back here. */
+/** Suggests bypassing the barrel, if none of the files that define the imported names leads back to this file. */
 function directImportSuggestion(
   file: LintedFile,
   imported: FileImport,
@@ -79,11 +83,12 @@ function directImportSuggestion(
     const destination = definingModuleOf(importMap, { target: barrel, name: binding.imported });
     if (!destination || destination.target.path === sourcePathOf(barrel)) return undefined;
     const { target } = destination;
-    const binds = cycles.countsForCycles(file.asImporter, {
+    const countsForCycle = cycles.countsForCycles(file.asImporter, {
       record: { ...record, bindings: [binding] },
       target: barrel,
     });
-    if (sourcePathsOf(target).includes(file.path) || (binds && cycles.loopThrough(file.path, target))) return undefined;
+    if (sourcePathsOf(target).includes(file.path) || (countsForCycle && cycles.loopThrough(file.path, target)))
+      return undefined;
     const direct = { record: { ...record, bindings: [{ ...binding, imported: destination.name }] }, target };
     if (objectionTo(file, direct, imported)) return undefined;
     destinations.push(destination);

@@ -27,7 +27,8 @@ export const noDeadConfig = defineRule({
       for (const { name, shadowedBy } of dead) {
         const layer = layers.find((one) => one.name === name);
         const own = toList(layer?.files);
-        // A project need not use every layer of a preset, but one that uses none has the wrong folder.
+        // A project need not use every layer of a preset. But if all layers are unused, the preset has the wrong
+        // folder.
         if (layer?.optional === true && shadowedBy.length === 0 && dead.length < layers.length) continue;
         const at = stringIn(file, "files", own[0], name) ?? stringIn(file, "name", name);
         const data = {

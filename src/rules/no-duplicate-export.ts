@@ -27,15 +27,15 @@ export const noDuplicateExport = defineRule({
   },
   prepare({ ignore }: { ignore?: Globs }) {
     const isIgnored = nameMatcher(ignore);
-    const counts = ({ name }: { name: string }): boolean =>
+    const isChecked = ({ name }: { name: string }): boolean =>
       !REQUIRED_BY_FRAMEWORKS.has(name) && !REQUEST_HANDLER.test(name) && !isIgnored(name);
-    const namesakesOf = duplicateSearch(counts, MAX_LISTED);
+    const duplicatesOf = duplicateSearch(isChecked, MAX_LISTED);
 
     return function* ({ project, path, program, isCodeBlock }) {
       const folder = isCodeBlock ? undefined : comparedFolderOf(project.root, path);
       if (folder === undefined) return;
-      for (const { name, node } of exportedFunctionsIn(program).filter(counts)) {
-        const { first, count } = namesakesOf(project.importMap, folder, path, name);
+      for (const { name, node } of exportedFunctionsIn(program).filter(isChecked)) {
+        const { first, count } = duplicatesOf(project.importMap, folder, path, name);
         const others = first.map(
           (other) => project.relative(other.path) + (other.name === name ? "" : ` (as \`${other.name}\`)`),
         );

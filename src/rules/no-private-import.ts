@@ -40,7 +40,8 @@ export const noPrivateImport = defineRule({
         const { bindings } = imported.record;
         const sources = bindings.map((binding) => publicSourceOf(file, entries, imported.target, binding));
         const found = sources.filter((source) => source !== undefined);
-        // A frozen import is spared the proof for its fix, and no other fix waits for it.
+        // A frozen import gets no fix. That skips the costly safety check, and keeps other fixes from waiting on this
+        // one.
         const isFrozen = file.baseline.isFrozen("no-private-import", project.nameOf(imported.target));
         const objection = isFrozen ? undefined : objectionToEntries(file, imported, sources, entries);
         const mayEdit = !isFrozen && !objection && found.length === bindings.length;

@@ -8,7 +8,7 @@ import { globs } from "../runtime/option-schemas.js";
 import { IMPORT_TYPE_SUGGESTION, typeImportRepair } from "../edits/type-imports.js";
 import { isStrippedFrom } from "./no-server-leak/route-exports.js";
 
-const WAYS_OUT = "Call a server action, have the server pass the data down, or use `import type` for types";
+const ADVICE = "Call a server action, have the server pass the data down, or use `import type` for types";
 
 export const noServerLeak = defineRule({
   name: "no-server-leak",
@@ -22,8 +22,8 @@ export const noServerLeak = defineRule({
     allowPackages: globs("Packages to take off the list."),
   },
   messages: {
-    imported: `This file runs in the browser, and may not import {{last}}, which is server code. ${WAYS_OUT}.`,
-    reached: `This file runs in the browser, and this import loads server code: {{chain}}. ${WAYS_OUT}. Or move what the browser needs to a file of its own.`,
+    imported: `This file runs in the browser, and may not import {{last}}, which is server code. ${ADVICE}.`,
+    reached: `This file runs in the browser, and this import loads server code: {{chain}}. ${ADVICE}. Or move what the browser needs to a file of its own.`,
     unread: UNREAD_MESSAGE,
   },
   suggestions: IMPORT_TYPE_SUGGESTION,
@@ -36,7 +36,7 @@ export const noServerLeak = defineRule({
       for (const imported of file.imports) {
         const chain = chainBehind(file, imported, reach);
         if (!chain || isServerCall(imported, file.program, file.text)) continue;
-        // No route has the directive.
+        // Route files have no directive such as "use client", so only a file without one can have its imports stripped.
         if (side === undefined && isStrippedFrom(file.program, imported.node)) continue;
         yield {
           ...about(file, imported),

@@ -39,14 +39,14 @@ export const noStaleTestImport = defineRule({
       for (const imported of isTestFile(file.relativePath) ? file.imports : []) {
         const { target } = imported;
         if (target.kind === "file")
-          yield* target.exists ? goneNamesIn(file, imported) : goneFile(file, imported, target);
+          yield* target.exists ? missingNameProblems(file, imported) : missingFileProblems(file, imported, target);
       }
     };
   },
 });
 
-function goneFile(file: LintedFile, { source, record }: FileImport, target: FileTarget): StaleImport[] {
-  // What git ignores is generated, and a package's build may not have run yet.
+function missingFileProblems(file: LintedFile, { source, record }: FileImport, target: FileTarget): StaleImport[] {
+  // Files that git ignores are generated, and a package's build may not have run yet.
   if (target.packageSpecifier !== undefined || possiblePathsOf(target).some(isGitIgnored)) return [];
   const [folder, stem] = [folderOf(target.path), withoutSourceExtension(nameOf(target.path))];
   // Routers generate `$types` and `+types`, and a bundler may pick between `log.browser.ts` and `log.node.ts`.
@@ -59,7 +59,10 @@ function goneFile(file: LintedFile, { source, record }: FileImport, target: File
   const nearest = nearestSpelling(stem, neighbours.map(withoutSourceExtension));
   const at = record.specifier.lastIndexOf(stem);
   const respelled = record.specifier.slice(0, at) + (nearest ?? "") + record.specifier.slice(at + stem.length);
-  const repair = offer(at < 0 || nearest === undefined ? undefined : respelled, replaceString(file, source, respelled));
+  const repair = nearestSuggestion(
+    at < 0 || nearest === undefined ? undefined : respelled,
+    replaceString(file, source, respelled),
+  );
   return [
     {
       at: source,
@@ -71,11 +74,11 @@ function goneFile(file: LintedFile, { source, record }: FileImport, target: File
   ];
 }
 
-function goneNamesIn(file: LintedFile, imported: FileImport): StaleImport[] {
+function missingNameProblems(file: LintedFile, imported: FileImport): StaleImport[] {
   const { importMap } = file.project;
   const { node, source, target } = imported;
   const path = sourcePathOf(target);
-  // A query makes the bundler export something else than the file does.
+  // With a query in the specifier, the bundler provides different exports than the file has.
   if (path === undefined || imported.record.specifier.includes("?") || imported.record.wrappedAs) return [];
   const versions = [path, ...sourcePathsOf(target)];
   if (!versions.every((version) => importMap.knowsAllExportsOf(version))) return [];
@@ -94,9 +97,9 @@ function goneNamesIn(file: LintedFile, imported: FileImport): StaleImport[] {
       name,
       exported().filter((one) => one !== "default"),
     );
-    const repair = offer(
+    const repair = nearestSuggestion(
       nearest,
-      specifier && nearest !== undefined ? takingInstead(file, specifier, nearest) : undefined,
+      specifier && nearest !== undefined ? replaceImportedName(file, specifier, nearest) : undefined,
     );
     return [
       {
@@ -110,7 +113,10 @@ function goneNamesIn(file: LintedFile, imported: FileImport): StaleImport[] {
   });
 }
 
-function offer(nearest: string | undefined, edit: Edit | undefined): { hint: string; suggest: StaleImport["suggest"] } {
+function nearestSuggestion(
+  nearest: string | undefined,
+  edit: Edit | undefined,
+): { hint: string; suggest: StaleImport["suggest"] } {
   if (nearest === undefined) return { hint: "", suggest: [] };
   return {
     hint: ` Did you mean \`${nearest}\`?`,
@@ -118,8 +124,8 @@ function offer(nearest: string | undefined, edit: Edit | undefined): { hint: str
   };
 }
 
-/** The test's own name for it stays, so that nothing else has to change. */
-function takingInstead(
+/** Changes the imported name but keeps the local one, so that nothing else in the test has to change. */
+function replaceImportedName(
   { source }: LintedFile,
   specifier: TSESTree.ImportClause | TSESTree.ExportSpecifier,
   name: string,

@@ -43,7 +43,7 @@ const COMBINING =
 const PART_OF_A_SCHEMA =
   /^(?:(?:Call|Member|Array|Object|Chain|Conditional|TSAs|TSSatisfies|Function|ArrowFunction)Expression|Property|SpreadElement|BlockStatement|ReturnStatement)$/;
 
-/** The outermost call that builds a schema of which this one is a part. */
+/** The outermost schema-building call that contains `call`. */
 function wholeSchemaOf(call: TSESTree.CallExpression, objects: readonly Node[]): TSESTree.CallExpression {
   let whole = call;
   for (const above of ancestorsOf(call)) {
@@ -54,7 +54,7 @@ function wholeSchemaOf(call: TSESTree.CallExpression, objects: readonly Node[]):
   return whole;
 }
 
-/** `z.object` in `z.object().partial().extend()`. */
+/** The first callee of a chain: `z.object` in `z.object().partial().extend()`. */
 function firstCalleeOf({ callee }: TSESTree.CallExpression): Node {
   return callee.type === "MemberExpression" && callee.object.type === "CallExpression"
     ? firstCalleeOf(callee.object)

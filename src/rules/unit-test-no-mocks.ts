@@ -69,18 +69,18 @@ export const unitTestNoMocks = defineRule({
         yield { ...about(file, imported), id: "mock", data: { name: file.project.nameOf(source) }, suggest };
       }
       const mockingCalls = new Set<Node | undefined>();
-      for (const sighting of mocks().matchesIn(file)) {
-        const { tag, via } = sighting;
+      for (const match of mocks().matchesIn(file)) {
+        const { tag, via } = match;
         if (
           (tag === "timer" && allowTimers) ||
           reported.has(via?.imported) ||
           isAllowed(via?.origin.packageSpecifier ?? "")
         )
           continue;
-        for (const at of usageNodesOf(file, sighting)) {
-          // The spies in a mock's factory go with it.
+        for (const at of usageNodesOf(file, match)) {
+          // Spies inside a module mock's factory are covered by the report on that mock.
           if ([...ancestorsOf(at)].some((above) => mockingCalls.has(above))) continue;
-          const name = displayNameOf(sighting);
+          const name = displayNameOf(match);
           const mocksModule = /\.(?:\w*[mM]ock\w*|module)$/.test(name);
           if (mocksModule) mockingCalls.add(at.parent);
           const subject = `${name}: ${(mocksModule ? moduleMockedAt(file, at) : undefined) ?? enclosingNamesOf(at)}`;
@@ -104,7 +104,7 @@ function moduleMockedAt(file: LintedFile, { parent }: Node): string | undefined 
   return specifier === undefined ? undefined : file.project.nameOf(file.resolve(specifier)) || specifier;
 }
 
-/** Offered where the mock is all that its statement does. */
+/** Suggests removing the statement, if it does nothing but mock. */
 function removalOf(file: LintedFile, mock: Node): Suggestion<"remove">[] {
   let node = mock;
   const startsParent = ({ parent }: Node): boolean =>

@@ -46,24 +46,27 @@ export const zodExplicitStrictness = defineRule({
     const objectsIn = zodObjectFinder(["object"], modules);
 
     return function* (file) {
-      // Two objects that are merged share the `.strip()` after them.
-      const refused = new Set<Node>();
+      // Two merged objects share the `.strip()` after them, which must be reported only once.
+      const reportedStrips = new Set<Node>();
       for (const object of objectsIn(file)) {
         const { isExplicit, strip, hasCatchall = false } = decisionOf(object.call);
-        if (isExplicit && (allowStrip || !strip || refused.has(strip))) continue;
-        const flavour = zodVariantOf(file, object);
-        if (hasCatchall && flavour.catchallOutranksStrip) continue;
-        if (strip) refused.add(strip);
-        const choices = choicesFor(file, object, flavour, strip).filter(
+        if (isExplicit && (allowStrip || !strip || reportedStrips.has(strip))) continue;
+        const variant = zodVariantOf(file, object);
+        if (hasCatchall && variant.catchallOutranksStrip) continue;
+        if (strip) reportedStrips.add(strip);
+        const choices = choicesFor(file, object, variant, strip).filter(
           ({ policy }) => allowStrip || policy !== "strip",
         );
-        const ways = choices.map(({ policy, code }) => `${code} to ${EFFECTS[policy]}`);
+        const alternatives = choices.map(({ policy, code }) => `${code} to ${EFFECTS[policy]}`);
         yield {
           at: strip ?? object.call.callee,
           subject: enclosingNamesOf(object.call),
           id: strip ? "refusedStrip" : "implicit",
           data: {
-            advice: ways.length > 0 ? `Use ${listOf(ways, "or")}.` : "Build it with strictObject() or looseObject().",
+            advice:
+              alternatives.length > 0
+                ? `Use ${listOf(alternatives, "or")}.`
+                : "Build it with strictObject() or looseObject().",
           },
           fix: choices.find(({ policy, isProven }) => policy === fix && isProven)?.edits,
           suggest: choices.map(({ policy, code, edits }) => ({ id: policy, data: { code }, edits })),

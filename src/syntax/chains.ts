@@ -8,7 +8,10 @@ import type { LintedFile } from "../runtime/linted-file.js";
 export const UNREAD_MESSAGE =
   "What this import loads cannot be checked, as {{last}} {{cause}}: {{chain}}. Import a smaller or readable module, or disable the rule on this line.";
 
-/** ESLint's scopes follow a namespace further than the search does, through aliases and `then`. */
+/**
+ * Passes the search the imported names from ESLint's scopes, which can follow a namespace through aliases and `then`
+ * when the search itself cannot.
+ */
 export const chainBehind = (file: LintedFile, imported: FileImport, reach: Reach): Chain | undefined =>
   reach.chainBehind(file.asImporter, imported, () => valueNamesTakenBy(file, imported));
 

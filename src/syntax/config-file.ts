@@ -21,7 +21,10 @@ export function nodesIn({ program }: LintedFile, isWanted: (node: Node) => boole
   return found;
 }
 
-/** The string `text` as the value of `key`, in the object that is named `name` if one is given. Else the string, if it stands once. */
+/**
+ * Finds the string literal `text` under the property `key`, in the object whose `name` is `name` if that is given.
+ * Falls back to the literal anywhere in the file, if it occurs only once.
+ */
 export function stringIn(file: LintedFile, key: string, text: string | undefined, name?: string): Node | undefined {
   const found = nodesIn(file, (node) => text !== undefined && literalTextOf(node) === text);
   const isInPlace = (node: Node): boolean => {

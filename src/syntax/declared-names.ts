@@ -1,4 +1,4 @@
-// The names that the linted file chooses for itself.
+// The names that the linted file declares, as opposed to those it imports.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { keyNameOf, type Node } from "../../lib/ast/nodes.js";
 import { walk } from "../../lib/ast/walk.js";
@@ -17,14 +17,14 @@ const WORD = /(?<![\w$\x80-\uffff]|[^.]\.)[\w$\x80-\uffff]+/g;
 const MEMBERS =
   /^(?:TSAbstract)?(?:PropertyDefinition|MethodDefinition|AccessorProperty)$|^TS(?:Property|Method)Signature$/;
 
-/** A wider superset still, which needs no tree: the words of the text, less those after a dot. */
+/** A superset of the declared variable names that needs no tree: every word of the text that does not follow a dot. */
 export const possibleNamesIn = ({ text }: LintedFile): string[] => [...new Set(text.match(WORD))];
 
 /** A quick superset of the names of `variablesDeclaredIn`. */
 export function variableNamesIn(file: LintedFile): string[] {
   const names: string[] = [];
   const [top, ...inner] = scopesOf(file);
-  // Above a module there are only the environment's own globals, and hundreds of them.
+  // Skip the global scope around a module: it contains only the environment's globals, of which there are hundreds.
   const scopes = !top || inner[0]?.block === top.block ? inner : [top, ...inner];
   for (const { set } of scopes) for (const name of set.keys()) if (name !== "arguments") names.push(name);
   return names;
@@ -62,14 +62,14 @@ function isOwnKey(node: Node): node is TSESTree.Property {
   return MEMBERS.test(node.type) && !("override" in node && node.override);
 }
 
-/** The `{ name }` of an object or pattern that an identifier stands in for both key and value. */
+/** Whether the identifier is both key and value of a shorthand property, `{ name }`, in an object or a pattern. */
 export function isShorthand(identifier: Node): boolean {
   const { parent } = identifier;
   const property = parent?.type === "AssignmentPattern" && parent.left === identifier ? parent.parent : parent;
   return property?.type === "Property" && property.shorthand;
 }
 
-/** Whether a variable holds what `require()` or `import()` gave, and so has someone else's name. */
+/** Whether a variable is initialized from `require()` or `import()`, so that another module chose its name. */
 export function isRequired(file: LintedFile, { name, variable }: DeclaredName): boolean {
   const declarator = variable?.defs[0]?.node;
   if (declarator?.type !== "VariableDeclarator") return false;

@@ -1,32 +1,32 @@
-// A name for code that has none, which stays the same wherever its lines move.
+// Names a piece of code after what encloses it, so that the name stays the same when its lines move.
 import { calledNameOf, keyNameOf, literalTextOf, type Node } from "../../lib/ast/nodes.js";
 import { ancestorsOf } from "../../lib/origins/scopes.js";
 
-/** What holds a node, from the outside in: `User.address`, or `post("/users").body`. */
+/** The names of what encloses a node, outermost first: `User.address`, or `post("/users").body`. */
 export function enclosingNamesOf(node: Node): string {
   const names = [...ancestorsOf(node)].flatMap((above) => nameOf(above, node) ?? []);
   return names.reverse().join(".") || "(top level)";
 }
 
-function nameOf(holder: Node, held: Node): string | undefined {
-  switch (holder.type) {
+function nameOf(ancestor: Node, node: Node): string | undefined {
+  switch (ancestor.type) {
     case "VariableDeclarator":
     case "FunctionDeclaration":
     case "ClassDeclaration":
-      return holder.id?.type === "Identifier" ? holder.id.name : undefined;
+      return ancestor.id?.type === "Identifier" ? ancestor.id.name : undefined;
     case "Property":
     case "PropertyDefinition":
     case "MethodDefinition":
-      return keyNameOf(holder);
+      return keyNameOf(ancestor);
     case "AssignmentExpression":
-      return calledNameOf(holder.left);
+      return calledNameOf(ancestor.left);
     case "ExportDefaultDeclaration":
       return "default";
     case "CallExpression": {
-      // A test has a title, and a route a path.
-      const [first] = holder.arguments;
-      const title = first && first.range[1] <= held.range[0] ? literalTextOf(first) : undefined;
-      return title === undefined ? undefined : `${calledNameOf(holder) ?? ""}("${title}")`;
+      // A call is named after its first argument if that is a string, such as a test's title or a route's path.
+      const [first] = ancestor.arguments;
+      const title = first && first.range[1] <= node.range[0] ? literalTextOf(first) : undefined;
+      return title === undefined ? undefined : `${calledNameOf(ancestor) ?? ""}("${title}")`;
     }
     default:
       return undefined;

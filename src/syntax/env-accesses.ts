@@ -14,12 +14,12 @@ export interface EnvAccess {
   node: Node;
   /** `undefined` stands for variables that the code does not name. */
   variables: (string | undefined)[];
-  /** What `node` is: `env.A`, `env.get("A")`, an object being destructured, the whole object passed on, or else. */
+  /** What `node` is: `env.A`, `env.get("A")`, an object being destructured, the whole object, or anything else. */
   form: "member" | "getter" | "destructured" | "whole" | "other";
-  /** It sets or deletes the variable without reading it. */
+  /** The access sets or deletes the variable without reading it. */
   isWrite?: boolean;
-  /** It goes through `import.meta.env`. */
-  isOfBundler?: boolean;
+  /** The access goes through `import.meta.env`. */
+  isImportMetaEnv?: boolean;
 }
 
 const environment = once(() => new Capability(ENVIRONMENT));
@@ -34,14 +34,14 @@ export function envAccessesIn(file: LintedFile): EnvAccess[] {
     ...imported,
     ...environment()
       .matchesIn(file)
-      .flatMap((sighting) => {
-        const isOfBundler = displayNameOf(sighting) === "import.meta.env";
-        return accessesThrough(file, sighting.value).map((access) => ({ ...access, isOfBundler }));
+      .flatMap((match) => {
+        const isImportMetaEnv = displayNameOf(match) === "import.meta.env";
+        return accessesThrough(file, match.value).map((access) => ({ ...access, isImportMetaEnv }));
       }),
   ];
 }
 
-/** An import from a module whose exports are the variables. Astro's has `getSecret("A")` as well. */
+/** The accesses made by importing a module whose exports are the variables. Astro's also exports `getSecret("A")`. */
 function accessesBy(file: LintedFile, imported: FileImport): EnvAccess[] {
   const names = valueNamesTakenBy(file, imported);
   const getter = valuesOf(imported).find(({ name }) => name === "getSecret");
@@ -91,7 +91,7 @@ function accessAt(file: LintedFile, use: Use): EnvAccess | undefined {
   };
 }
 
-/** `env.A ??= "a"` reads it too. */
+/** Whether the variable is written without being read. `env.A ??= "a"` does both. */
 function isOnlyWritten(node: Node): boolean {
   const { parent } = outermostOf(node);
   const readsFirst =

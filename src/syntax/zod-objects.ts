@@ -20,8 +20,8 @@ export interface ZodObject {
 }
 
 /**
- * The packages that pass zod on, by which zod that is: the project's own, the one that is installed for them,
- * or one that may be `zod/v3` whatever is installed.
+ * Packages that re-export zod, and which zod each exports: the project's (`peer`), the one installed for the package
+ * (`own`), or possibly `zod/v3` whichever version is installed (`older`).
  */
 export const ZOD_REEXPORTERS: Readonly<Record<string, "peer" | "own" | "older">> = {
   "@hono/zod-openapi": "peer",
@@ -42,7 +42,7 @@ export const isZodPackage = (specifier: string): boolean => zodPackages()(specif
 
 export const MODULES_OPTION = globs("More packages, aliases or files that re-export zod.");
 
-/** Where zod is at hand, a barrel may pass a factory on under any name. */
+/** Whether zod is declared or installed for the file. If so, any barrel may re-export a factory under any name. */
 const hasZod = memoByObject(({ path }: SourceFile) => dependsOnZod(folderOf(path)));
 const dependsOnZod = derived(
   (folder) => (declaredRangeOf("zod", folder) ?? installedFolderOf("zod", folder)) !== undefined,
@@ -63,7 +63,8 @@ export function zodObjectFinder(
       },
     ],
   });
-  // As a call, a member or an import. Prose and `typeof` tests are full of the bare word.
+  // Matches a factory's name only as a call, a member or an import, because the bare word is common in prose and
+  // `typeof` checks.
   const mayBuildOne = new RegExp(
     `(?:${factories.join("|")})(?:\\s*[(<,}:]|\\s+as\\s|.\\])|\\.(?:${factories.join("|")})\\b`,
   );

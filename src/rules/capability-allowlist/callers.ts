@@ -1,11 +1,14 @@
-// Which callback or decorated method a piece of code stands in.
+// Finds the callback or decorated method that encloses a node.
 import { dottedPathOf } from "../../../lib/ast/dotted-paths.js";
 import { calledNameOf, decoratorsOf, isFunction, type Node } from "../../../lib/ast/nodes.js";
 import type { Matcher } from "../../../lib/globs/globs.js";
 import { ancestorsOf } from "../../../lib/origins/scopes.js";
 import { outermostOf } from "../../../lib/origins/uses.js";
 
-/** `it()` for a callback of `it`, `it.only` or `it.each(…)`, and `@Test` for a decorated method. */
+/**
+ * Names the nearest banned caller around the node: `it()` for a callback of `it`, `it.only` or `it.each(…)`, and
+ * `@Test` for a decorated method.
+ */
 export function callerAround(node: Node, isBanned: Matcher): string | undefined {
   for (const above of ancestorsOf(node)) {
     const decorators = above.type.endsWith("Definition") ? decoratorsOf(above) : [];

@@ -15,14 +15,17 @@ import { existingFile } from "../../../lib/resolution/target.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 
 const CLASS = /^(?:(?<module>.+)#)?(?<name>[\p{ID_Continue}$]+(?:\.[\p{ID_Continue}$]+)*)$/u;
-/** A call of one of these constructs it too. */
+/** Global classes that are also constructed by a call without `new`. */
 const NEEDS_NO_NEW =
   /^(?:(?:Aggregate|Eval|Range|Reference|Suppressed|Syntax|Type|URI)?Error|Array|Function|Object|RegExp|Intl\.(?:Collator|DateTimeFormat|NumberFormat))$/;
-/** An export that is named like one of the language's classes, as Immutable's `Map` is, is another class. */
+/**
+ * Built-in classes that are matched only as globals. An export of the same name, such as Immutable's `Map`, is a
+ * different class.
+ */
 const NEEDS_NEW = /^(?:(?:Weak)?(?:Map|Set)|WeakRef|Date|Promise|Proxy|Boolean|Number|String)$/;
 
 const REFLECTION = new Origins({ globals: { "Reflect.construct": true } });
-const NOTHING = (): boolean => false;
+const MATCH_NOTHING = (): boolean => false;
 
 /** `written` is `Error`, `Intl.Collator`, `pg#Pool` or `src/db.ts#Client`. */
 export function constructionsOf(written: string): (file: LintedFile) => CapabilityUse[] {
@@ -43,11 +46,11 @@ export function constructionsOf(written: string): (file: LintedFile) => Capabili
     const table: OriginTable<true> = {
       globals: module === undefined ? { [name]: true } : {},
       modules: isGlobalOnly ? [] : module === undefined ? anyExportNamed(file, name) : exportOf(file, module, name),
-      // A barrel may have renamed it.
+      // A barrel may re-export the class under another name.
       readsEveryBarrelOf: () => true,
     };
     const constructs = (use: Use): boolean =>
-      use.kind === "call" ? needsNoNew || use.call.type === "NewExpression" : isReflected(file, use.node);
+      use.kind === "call" ? needsNoNew || use.call.type === "NewExpression" : isConstructedByReflect(file, use.node);
     const uses = new Origins(table).matchesIn(file).flatMap(({ value }) => usesOfClass(file, value));
     return [...new Set(uses.filter(constructs).map(({ node }) => node))].map((node) => ({
       node,
@@ -57,14 +60,17 @@ export function constructionsOf(written: string): (file: LintedFile) => Capabili
   };
 }
 
-/** A default export is sighted as its module. */
+/** Origin tracking matches a default export as the module itself, so also follow the `.default` member. */
 const usesOfClass = (file: LintedFile, value: Value): Use[] =>
   usesOf(file, value).flatMap((use) =>
     use.kind === "member" && use.name === "default" ? usesOf(file, use.value) : use,
   );
 
-/** With a third argument, `Reflect.construct` makes that class, and the first is only its base. */
-function isReflected(file: LintedFile, node: Node): boolean {
+/**
+ * Whether `Reflect.construct` constructs the class at `node`. That class is the third argument if there is one, and
+ * otherwise the first.
+ */
+function isConstructedByReflect(file: LintedFile, node: Node): boolean {
   const argument = outermostOf(node);
   const call = argument.parent;
   if (call?.type !== "CallExpression" || (call.arguments[2] ?? call.arguments[0]) !== argument) return false;
@@ -74,19 +80,19 @@ function isReflected(file: LintedFile, node: Node): boolean {
 
 function anyExportNamed({ project }: LintedFile, name: string): ModuleOrigin<true>[] {
   const [first = name] = name.split(".");
-  const where =
-    (holds: (path: string) => boolean) =>
+  const filesMatching =
+    (test: (path: string) => boolean) =>
     (relative: string): boolean => {
       const path = resolvePath(project.root, relative);
-      return isSource(path) && kindOf(path) === "file" && holds(path);
+      return isSource(path) && kindOf(path) === "file" && test(path);
     };
   const defines = (path: string): boolean => {
     const exported = summaryOf(path).exports.get(first);
     return exported !== undefined && !exported.from;
   };
   return [
-    { packages: () => true, files: where(defines), paths: { [name]: true } },
-    { packages: NOTHING, files: where((path) => isDefaultOf(path, name)), paths: { "": true } },
+    { packages: () => true, files: filesMatching(defines), paths: { [name]: true } },
+    { packages: MATCH_NOTHING, files: filesMatching((path) => isDefaultOf(path, name)), paths: { "": true } },
   ];
 }
 
@@ -95,7 +101,10 @@ function isDefaultOf(path: string, name: string): boolean {
   return (exports.has("default") || !exportsKnown) && heritageOf(path)?.locals.get("default") === name;
 }
 
-/** The module that is named may be a barrel, and the class may be imported around it. */
+/**
+ * The origin for `module#name`. `module` may be a barrel that some imports bypass, so this matches the file or package
+ * that defines the class.
+ */
 function exportOf(file: LintedFile, module: string, name: string): ModuleOrigin<true>[] {
   const { project } = file;
   const pathsTo = (...names: string[]): Record<string, true> => ({
@@ -114,11 +123,11 @@ function exportOf(file: LintedFile, module: string, name: string): ModuleOrigin<
   }
   const start = { target: existingFile(path), name: isDefaultOf(path, first) ? "default" : first };
   const { target, name: defined } = project.importMap.definitionOf(start) ?? start;
-  const home = project.nameOf(target);
+  const definingModule = project.nameOf(target);
   const definition =
     target.kind === "file"
-      ? { packages: NOTHING, files: (one: string) => one === home }
-      : { packages: packageMatcher(home) };
+      ? { packages: MATCH_NOTHING, files: (one: string) => one === definingModule }
+      : { packages: packageMatcher(definingModule) };
   // A class may be exported both by name and as the default.
   const paths = { ...pathsTo(defined, ...members), ...(defined === "default" && pathsTo(first, ...members)) };
   return [{ ...definition, paths }];

@@ -1,4 +1,4 @@
-// The classes, members and functions of the linted file, in one shape.
+// Collects the classes, members and functions of the linted file as uniform `Declaration` objects.
 import type { TSESTree } from "@typescript-eslint/utils";
 import {
   decoratorsOf,
@@ -26,14 +26,14 @@ export type Signature =
 export interface Declaration {
   kind: Kind;
   name: string;
-  /** Its name, where it has one. */
+  /** The node to report: the name if there is one, and otherwise the declaration. */
   at: Node;
   modifiers: ReadonlySet<Modifier>;
   decorators: readonly TSESTree.Decorator[];
   /** The node of a class or an interface. */
-  heir?: Node;
+  typeDeclaration?: Node;
   signature?: Signature;
-  /** A field's or variable's annotation and first value. */
+  /** A field's or variable's type annotation and initial value. */
   type?: Node;
   value?: Node;
   owner?: Declaration;
@@ -46,21 +46,21 @@ export function declarationsIn(file: LintedFile): Declaration[] {
     if (isClass(node)) {
       const declared = classOf(file, node);
       found.push(declared, ...declared.members);
-    } else if (isFunction(node) && (node.type === "FunctionDeclaration" || holderOf(node))) {
+    } else if (isFunction(node) && (node.type === "FunctionDeclaration" || variableInitializedBy(node))) {
       found.push({ kind: "function", ...identityOf(file, node), decorators: [], signature: node, members: [] });
     }
   });
   return found;
 }
 
-/** The variable that an expression is assigned to as it is declared. */
-function holderOf(node: Node): TSESTree.Identifier | undefined {
+/** The variable that the expression initializes, if any. */
+function variableInitializedBy(node: Node): TSESTree.Identifier | undefined {
   const { parent } = outermostOf(node);
   return parent?.type === "VariableDeclarator" && parent.id.type === "Identifier" ? parent.id : undefined;
 }
 
 function identityOf(file: LintedFile, node: ClassNode | FunctionNode): Pick<Declaration, "name" | "at" | "modifiers"> {
-  const id = holderOf(node) ?? node.id;
+  const id = variableInitializedBy(node) ?? node.id;
   const modifiers = modifiersOf({
     exported: isExported(file, node, id),
     abstract: "abstract" in node && node.abstract,
@@ -85,7 +85,7 @@ function classOf(file: LintedFile, node: ClassNode): Declaration {
     kind: "class",
     ...identityOf(file, node),
     decorators: decoratorsOf(node),
-    heir: node,
+    typeDeclaration: node,
     members: [],
   };
   const declared = node.body.body.flatMap((member) => membersOf(file, member));
@@ -102,7 +102,7 @@ function membersOf(file: LintedFile, node: TSESTree.ClassElement): Declaration[]
     decorators: decoratorsOf(node),
     members: [],
   };
-  const stated = {
+  const flags = {
     [node.key.type === "PrivateIdentifier" ? "private" : (node.accessibility ?? "public")]: true,
     static: node.static,
     readonly: "readonly" in node && node.readonly,
@@ -110,20 +110,20 @@ function membersOf(file: LintedFile, node: TSESTree.ClassElement): Declaration[]
   };
   if (node.type !== "MethodDefinition" && node.type !== "TSAbstractMethodDefinition") {
     const value = node.value ? unwrapped(node.value) : undefined;
-    // A field that holds a function is a method in all but syntax.
+    // A field whose value is a function counts as a method.
     if (value && isFunction(value))
       return [
-        { kind: "method", ...common, modifiers: modifiersOf({ ...stated, async: value.async }), signature: value },
+        { kind: "method", ...common, modifiers: modifiersOf({ ...flags, async: value.async }), signature: value },
       ];
     return [
-      { kind: "field", ...common, modifiers: modifiersOf(stated), type: node.typeAnnotation?.typeAnnotation, value },
+      { kind: "field", ...common, modifiers: modifiersOf(flags), type: node.typeAnnotation?.typeAnnotation, value },
     ];
   }
   if (isOverload(node)) return [];
   const method: Declaration = {
     kind: kindOfMethod(node.kind),
     ...common,
-    modifiers: modifiersOf({ ...stated, async: node.value.async }),
+    modifiers: modifiersOf({ ...flags, async: node.value.async }),
     signature: node.value,
   };
   return [method, ...node.value.params.flatMap(fieldDeclaredBy)];
@@ -181,5 +181,5 @@ function fieldsAssignedIn(members: readonly Declaration[]): Declaration[] {
 }
 
 export function modifiersOf(flags: Partial<Record<Modifier, boolean>>): Set<Modifier> {
-  return new Set(Object.entries(flags).flatMap(([modifier, holds]) => (holds ? (modifier as Modifier) : [])));
+  return new Set(Object.entries(flags).flatMap(([modifier, isSet]) => (isSet ? (modifier as Modifier) : [])));
 }

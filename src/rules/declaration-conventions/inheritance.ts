@@ -7,7 +7,7 @@ import { baseAt, baseNodesOf, heritageIn } from "../../../lib/modules/heritage.j
 import type { LintedFile } from "../../runtime/linted-file.js";
 import { variableAt } from "../../../lib/origins/scopes.js";
 
-const homeOf = memoByObject(({ path, program, imports }: LintedFile): NameScope => ({
+const nameScopeOf = memoByObject(({ path, program, imports }: LintedFile): NameScope => ({
   path,
   heritage: heritageIn(program),
   imports,
@@ -20,7 +20,7 @@ export function ancestryOf(file: LintedFile, declaration: Node): Ancestry {
     const { root, members } = dottedPathOf(reference, { throughCalls: false });
     const variable = root.type === "Identifier" ? variableAt(file, root, root.name) : undefined;
     if (!variable || variable.scope.block.type === "Program") {
-      ancestry.add(homeOf(file), baseAt(reference));
+      ancestry.add(nameScopeOf(file), baseAt(reference));
       continue;
     }
     // A parameter, as in the body of a mixin, may be any class.

@@ -17,7 +17,7 @@ export function interfacesIn(file: LintedFile): Declaration[] {
       at: node.id,
       modifiers: modifiersOf({ exported: isExported(file, node, node.id) }),
       decorators: [],
-      heir: node,
+      typeDeclaration: node,
       members: [],
     };
     owner.members = node.body.body.flatMap((member) => memberOf(file, member, owner) ?? []);
@@ -41,7 +41,7 @@ function memberOf(file: LintedFile, node: TSESTree.TypeElement, owner: Declarati
   };
 }
 
-/** One that holds a function or a class is of that kind instead. */
+/** Leaves out variables whose value is a function or a class, which have the kind `function` or `class`. */
 export function variablesIn(file: LintedFile): Declaration[] {
   const found: Declaration[] = [];
   walkMatches(file.program, file.text, /\b(?:const|let|var|using)\b/g, (node) => {
@@ -61,7 +61,7 @@ function declaredBy(file: LintedFile, node: TSESTree.VariableDeclarator): Declar
     modifiers: modifiersOf({ exported: isExported(file, node, id), readonly: isConstant }),
     decorators: [],
     type: id.typeAnnotation?.typeAnnotation ?? (value && assertedTypeOf(node.init)),
-    // `let isOpen = null` does not show what it will hold.
+    // The initial value in `let isOpen = null` does not show the variable's type.
     value: value && !isConstant && /^(?:null|undefined)$/.test(textOf(file.source, value)) ? undefined : value,
     members: [],
   }));

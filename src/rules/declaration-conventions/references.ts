@@ -15,7 +15,7 @@ import { variableAt } from "../../../lib/origins/scopes.js";
 import type { Declaration } from "./declarations.js";
 import type { SignaturePart } from "./vocabulary.js";
 
-/** `a.B` or `a.B()` as its first identifier and the names after it. */
+/** Splits `a.B` or `a.B()` into its first identifier and the member names after it. */
 function partsOf(reference: Node): { root?: TSESTree.Identifier; members: string[] } {
   const { root, members } = dottedPathOf(reference, { throughCalls: true });
   return { root: root.type === "Identifier" ? root : undefined, members };
@@ -36,7 +36,7 @@ function importBehind(file: LintedFile, reference: Node): Hop | undefined {
   return undefined;
 }
 
-/** As it is written, and as it is exported where the import renames it. */
+/** The names that a reference matches: the one written here, and the exported one if the import renames it. */
 export function namesOf(file: LintedFile, reference: Node): string[] {
   const { root, members } = partsOf(reference);
   const written = members.at(-1) ?? calledNameOf(reference);
@@ -46,7 +46,7 @@ export function namesOf(file: LintedFile, reference: Node): string[] {
   ) as string[];
 }
 
-/** The file or package that defines it. Undefined for a global or a type parameter. */
+/** The file or package that defines the referenced name. Undefined for a global or a type parameter. */
 export function definingTargetOf(file: LintedFile, reference: Node): Target | undefined {
   const imported = importBehind(file, reference);
   if (imported) return (file.project.importMap.definitionOf(imported) ?? imported).target;
@@ -59,13 +59,13 @@ export function localDefinitionOf(file: LintedFile, reference: Node): Node | und
   return root && variableAt(file, root, root.name)?.defs[0]?.node;
 }
 
-/** What a named type is. A `shape` is a class, an interface or an object type, and so neither a primitive nor a list. */
+/** The category of a named type. A `shape` is a class, an interface or an object type, not a primitive or a list. */
 export type TypeCategory = "enum" | "shape" | "collection" | "unknown";
 
 export const COLLECTIONS =
   /^(?:Readonly)?(?:Array|Set|Map)$|^(?:Async)?(?:Iterable|IterableIterator|Generator)$|^NodeList/;
 
-function natureOfDeclaration(node: Node | undefined): TypeCategory {
+function categoryOfDeclaration(node: Node | undefined): TypeCategory {
   if (node?.type === "TSEnumDeclaration") return "enum";
   if (node?.type === "TSTypeAliasDeclaration")
     return node.typeAnnotation.type === "TSTypeLiteral" ? "shape" : "unknown";
@@ -73,37 +73,40 @@ function natureOfDeclaration(node: Node | undefined): TypeCategory {
   return extendedBy(node).some((base) => COLLECTIONS.test(calledNameOf(base) ?? "")) ? "collection" : "shape";
 }
 
-/** By the name that each is exported under. */
-const naturesIn = treeReader(/\b(?:enum|class|interface|type)\s/, (program) => {
+/** The category of each type that a file declares, by export name. */
+const typeCategoriesIn = treeReader(/\b(?:enum|class|interface|type)\s/, (program) => {
   const statements = statementsOf(program);
-  const natures = new Map<string, TypeCategory>();
+  const categories = new Map<string, TypeCategory>();
   for (const statement of statements) {
     const declaration = withoutExport(statement);
     const names = identifiersDeclaredBy(declaration).map(({ name }) => name);
     for (const name of statement.type === "ExportDefaultDeclaration" ? [...names, "default"] : names)
-      natures.set(name, natureOfDeclaration(declaration));
+      categories.set(name, categoryOfDeclaration(declaration));
   }
   const aliases = statements
     .flatMap(exportedValuesOf)
     .flatMap(([exported, value]) => (value.type === "Identifier" ? [[exported, value.name] as const] : []));
   return new Map([
-    ...natures,
-    ...aliases.map(([exported, local]) => [exported, natures.get(local) ?? "unknown"] as const),
+    ...categories,
+    ...aliases.map(([exported, local]) => [exported, categories.get(local) ?? "unknown"] as const),
   ]);
 });
 
 export function typeCategoryOf(file: LintedFile, reference: Node): TypeCategory {
   const imported = importBehind(file, reference);
   const local = localDefinitionOf(file, reference);
-  if (!imported) return local ? natureOfDeclaration(local) : "shape";
+  if (!imported) return local ? categoryOfDeclaration(local) : "shape";
   const definition = file.project.importMap.definitionOf(imported);
   const path = definition && sourcePathOf(definition.target);
-  return (path === undefined ? undefined : naturesIn(path)?.get(definition?.name ?? "")) ?? "unknown";
+  return (path === undefined ? undefined : typeCategoriesIn(path)?.get(definition?.name ?? "")) ?? "unknown";
 }
 
 /** Each named type in a signature, generic arguments included. A class's signatures are those of its public members. */
-export function typesInSignatureOf({ heir, signature, type, members }: Declaration, part?: SignaturePart): Node[] {
-  if (heir)
+export function typesInSignatureOf(
+  { typeDeclaration, signature, type, members }: Declaration,
+  part?: SignaturePart,
+): Node[] {
+  if (typeDeclaration)
     return members.flatMap((member) => (member.modifiers.has("public") ? typesInSignatureOf(member, part) : []));
   const references: Node[] = [];
   const collect = (node: Node): void => {

@@ -8,7 +8,10 @@ import type { Description, Kind } from "./vocabulary.js";
 
 type Test = (file: LintedFile, declaration: Declaration) => boolean;
 
-/** It looks for interfaces and variables only if one of `selects` may pick them. */
+/**
+ * Returns a function that lists a file's declarations. Interfaces and variables are collected only if one of `selects`
+ * names their kind.
+ */
 export function candidatesFor(selects: readonly Description[]): (file: LintedFile) => Declaration[] {
   const isNamed = (kind: Kind): boolean => selects.some((select) => kindsNamedIn(select).includes(kind));
   const finders = [
@@ -24,17 +27,19 @@ const kindsNamedIn = ({ kind, memberOf, anyOf = [] }: Description): string[] => 
   ...[memberOf ?? [], anyOf].flat().flatMap(kindsNamedIn),
 ];
 
-/** An interface, its members and a variable fit only by way of a `kind` that names them. */
+/**
+ * Interfaces, their members and variables match only if the description names `interface` or `variable` as a `kind`.
+ */
 export function selectorOf(description: Description): Test {
   const { kind: kinds, memberOf, anyOf = [] } = description;
   const [trait, ofOwner, branches] = [allOf(description), memberOf && selectorOf(memberOf), anyOf.map(selectorOf)];
-  const isAdmitted: Test = (file, declaration) => {
+  const isSelectable: Test = (file, declaration) => {
     const { kind, owner } = declaration;
-    const isDirectly =
+    const isSelectableHere =
       owner?.kind === "interface"
         ? ofOwner?.(file, owner) === true
         : (kind !== "interface" && kind !== "variable") || toList(kinds).includes(kind);
-    return isDirectly || branches.some((selects) => selects(file, declaration));
+    return isSelectableHere || branches.some((selects) => selects(file, declaration));
   };
-  return (file, declaration) => isAdmitted(file, declaration) && trait.test(file, declaration, false).holds === true;
+  return (file, declaration) => isSelectable(file, declaration) && trait.test(file, declaration, false).isMet === true;
 }

@@ -1,49 +1,52 @@
-// A test of a declaration with the words for it, and how several are joined.
+// A trait is a test of a declaration, with the phrase that describes it in a message. Traits can be combined.
 import type { Node } from "../../../lib/ast/nodes.js";
 import { listOf } from "../../../lib/text/phrases.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 import type { Declaration } from "./declarations.js";
 
 export interface TraitResult {
-  /** Undefined where the code does not show it, which is never reported. */
-  holds: boolean | undefined;
-  /** What was found instead, or what makes it hold, as a sentence. */
+  /** Undefined if the code does not show the answer. Such a result is never reported. */
+  isMet: boolean | undefined;
+  /** A sentence for the message: what was found instead, or why the trait is met. */
   detail?: string;
-  /** The parts of the declaration that make it hold. */
+  /** The parts of the declaration that meet the trait. */
   at?: Node[];
 }
 
 export interface Trait {
   /** Completes "It must …". */
   phrase: string;
-  /** `isBanned` asks whether it holds for any part of a union, and not for all of it. */
+  /** With `isBanned`, one matching member of a union type is enough. Without it, every member must match. */
   test(file: LintedFile, declaration: Declaration, isBanned: boolean): TraitResult;
 }
 
-export const simple = (phrase: string, holds: (declaration: Declaration, file: LintedFile) => boolean): Trait => ({
+export const predicateTrait = (
+  phrase: string,
+  predicate: (declaration: Declaration, file: LintedFile) => boolean,
+): Trait => ({
   phrase,
-  test: (file, declaration) => ({ holds: holds(declaration, file) }),
+  test: (file, declaration) => ({ isMet: predicate(declaration, file) }),
 });
 
 export function combined(traits: readonly Trait[], conjunction: "and" | "or"): Trait {
-  const deciding = conjunction === "or";
+  const shortCircuitValue = conjunction === "or";
   return {
     phrase: listOf(
       traits.map(({ phrase }) => phrase),
       conjunction,
     ),
     test(file, declaration, isBanned) {
-      const verdicts: TraitResult[] = [];
+      const results: TraitResult[] = [];
       for (const trait of traits) {
-        const verdict = trait.test(file, declaration, isBanned);
-        if (verdict.holds === deciding) return verdict;
-        verdicts.push(verdict);
+        const result = trait.test(file, declaration, isBanned);
+        if (result.isMet === shortCircuitValue) return result;
+        results.push(result);
       }
-      const holds = verdicts.some((verdict) => verdict.holds === undefined) ? undefined : !deciding;
+      const isMet = results.some((result) => result.isMet === undefined) ? undefined : !shortCircuitValue;
       return {
-        holds,
-        detail: verdicts.find(({ detail }) => detail)?.detail,
-        at: verdicts.flatMap(({ at = [] }) => at),
+        isMet,
+        detail: results.find(({ detail }) => detail)?.detail,
+        at: results.flatMap(({ at = [] }) => at),
       };
     },
   };

@@ -1,16 +1,17 @@
-// Says in words what a type is, from its annotation or else from evident values. There is no type checker here.
+// Finds the names that describe a type, from its annotation or else from values whose type is obvious. No type checker
+// is used.
 import { isFunction, unwrapped, type Node } from "../../../lib/ast/nodes.js";
 import { walk } from "../../../lib/ast/walk.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 import type { Declaration, Signature } from "./declarations.js";
 import { COLLECTIONS, localDefinitionOf, namesOf, typeCategoryOf } from "./references.js";
 
-/** The words for one type, such as `Set` and `collection`. */
+/** The names that one type matches, such as `Set` and `collection`. */
 export type TypeNames = readonly string[];
 
-/** Among a type's words, says that more may hold than the code shows. */
-export const OPEN = "?";
-const UNKNOWN: TypeNames = [OPEN];
+/** Marks a list of type names as incomplete: the type may match more names than the code shows. */
+export const UNRESOLVED = "?";
+const UNKNOWN: TypeNames = [UNRESOLVED];
 const ARRAY = ["Array", "array", "collection"];
 const COMPUTED = /^(?:ReturnType|InstanceType|Parameters|Exclude|Extract)$/;
 const MAX_ALIAS_DEPTH = 8;
@@ -18,18 +19,18 @@ const MAX_ALIAS_DEPTH = 8;
 /** One entry for each member of a union, or each returned value. */
 export function returnTypesOf(file: LintedFile, { signature, kind }: Declaration): TypeNames[] {
   if (!signature || kind === "constructor" || kind === "setter") return [UNKNOWN];
-  if (signature.returnType) return annotated(file, signature.returnType.typeAnnotation);
+  if (signature.returnType) return typesOfAnnotation(file, signature.returnType.typeAnnotation);
   if (signature.generator) return [["Generator", "collection"]];
   if (!signature.body) return [UNKNOWN];
-  return signature.body.type === "BlockStatement" ? returnedBy(file, signature) : evident(file, signature.body);
+  return signature.body.type === "BlockStatement" ? returnedBy(file, signature) : typesOfValue(file, signature.body);
 }
 
 export function fieldTypesOf(file: LintedFile, { type, value }: Declaration): TypeNames[] {
   // `Status | null` is a field of type Status that may be empty.
-  return withoutEmpty(type ? annotated(file, type) : value ? evident(file, value) : [UNKNOWN]);
+  return withoutNullish(type ? typesOfAnnotation(file, type) : value ? typesOfValue(file, value) : [UNKNOWN]);
 }
 
-function withoutEmpty(types: TypeNames[]): TypeNames[] {
+function withoutNullish(types: TypeNames[]): TypeNames[] {
   const present = types.filter(([word]) => word !== "null" && word !== "undefined");
   return present.length > 0 ? present : types;
 }
@@ -43,19 +44,20 @@ function returnedBy(file: LintedFile, signature: Signature): TypeNames[] {
   };
   walk(signature, collect, (node) => !isFunction(node) && !node.type.endsWith("Expression"));
   if (values.every((value) => !value)) return values.length === 0 && throws ? [UNKNOWN] : [["void"]];
-  return values.flatMap((value) => (value ? evident(file, value) : [["undefined"]]));
+  return values.flatMap((value) => (value ? typesOfValue(file, value) : [["undefined"]]));
 }
 
-function annotated(file: LintedFile, type: Node, depth = 0): TypeNames[] {
-  const inner = (node: Node): TypeNames[] => (depth < MAX_ALIAS_DEPTH ? annotated(file, node, depth + 1) : [UNKNOWN]);
-  const holding = (words: TypeNames, items: readonly Node[]): TypeNames => withEnumOf(words, items.flatMap(inner));
+function typesOfAnnotation(file: LintedFile, type: Node, depth = 0): TypeNames[] {
+  const inner = (node: Node): TypeNames[] =>
+    depth < MAX_ALIAS_DEPTH ? typesOfAnnotation(file, node, depth + 1) : [UNKNOWN];
+  const containerOf = (words: TypeNames, items: readonly Node[]): TypeNames => withEnumOf(words, items.flatMap(inner));
   switch (type.type) {
     case "TSUnionType":
       return type.types.flatMap(inner);
     case "TSArrayType":
-      return [holding(ARRAY, [type.elementType])];
+      return [containerOf(ARRAY, [type.elementType])];
     case "TSTupleType":
-      return [holding(ARRAY, type.elementTypes)];
+      return [containerOf(ARRAY, type.elementTypes)];
     case "TSNamedTupleMember":
       return inner(type.elementType);
     case "TSOptionalType":
@@ -66,7 +68,7 @@ function annotated(file: LintedFile, type: Node, depth = 0): TypeNames[] {
     case "TSTypePredicate":
       return [[type.asserts ? "void" : "boolean"]];
     case "TSLiteralType":
-      return evident(file, type.literal);
+      return typesOfValue(file, type.literal);
     case "TSTypeLiteral":
       return [["object"]];
     case "TSFunctionType":
@@ -75,16 +77,16 @@ function annotated(file: LintedFile, type: Node, depth = 0): TypeNames[] {
       const names = namesOf(file, type.typeName);
       const argument = type.typeArguments?.params[0];
       if (argument && /Promise(?:Like)?$|^(?:Readonly|Awaited)$/.test(names[0] ?? "")) return inner(argument);
-      if (argument && names[0] === "NonNullable") return withoutEmpty(inner(argument));
+      if (argument && names[0] === "NonNullable") return withoutNullish(inner(argument));
       const items = type.typeArguments?.params ?? [];
-      if (argument && /^(?:Readonly)?Array$/.test(names[0] ?? "")) return [holding([...names, ...ARRAY], items)];
+      if (argument && /^(?:Readonly)?Array$/.test(names[0] ?? "")) return [containerOf([...names, ...ARRAY], items)];
       const definition = localDefinitionOf(file, type.typeName);
       if (definition?.type === "TSTypeParameter") return [UNKNOWN];
       const types =
         definition?.type === "TSTypeAliasDeclaration"
           ? inner(definition.typeAnnotation).map((words) => [...names, ...words])
-          : [named(file, type.typeName)];
-      return types.map((words) => (isContainer(words) ? holding(words, items) : words));
+          : [typeOfReference(file, type.typeName)];
+      return types.map((words) => (isContainer(words) ? containerOf(words, items) : words));
     }
     default: {
       const keyword = /^TS(\w+)Keyword$/.exec(type.type)?.[1];
@@ -96,20 +98,20 @@ function annotated(file: LintedFile, type: Node, depth = 0): TypeNames[] {
 const isContainer = (words: TypeNames): boolean =>
   words.some((word) => /^(?:collection|Record|Partial|Required|Weak(?:Set|Map))$/.test(word));
 
-/** A container of enums is as much a use of the enum as a single one. */
+/** Adds `enum` to a container's names if it contains enums, because that also counts as a use of the enum. */
 function withEnumOf(container: TypeNames, items: readonly TypeNames[]): TypeNames {
   return items.some((words) => words.includes("enum")) ? [...container, "enum"] : container;
 }
 
-function named(file: LintedFile, reference: Node): TypeNames {
+function typeOfReference(file: LintedFile, reference: Node): TypeNames {
   const names = namesOf(file, reference);
   if (names.some((name) => COLLECTIONS.test(name)))
     return [...names, ...(names.includes("Array") ? ARRAY : ["collection"])];
-  const nature = names.some((name) => COMPUTED.test(name)) ? "unknown" : typeCategoryOf(file, reference);
-  return [...names, ...(nature === "shape" ? [] : nature === "unknown" ? UNKNOWN : [nature])];
+  const category = names.some((name) => COMPUTED.test(name)) ? "unknown" : typeCategoryOf(file, reference);
+  return [...names, ...(category === "shape" ? [] : category === "unknown" ? UNKNOWN : [category])];
 }
 
-function evident(file: LintedFile, expression: Node): TypeNames[] {
+function typesOfValue(file: LintedFile, expression: Node): TypeNames[] {
   const node = unwrapped(expression);
   switch (node.type) {
     case "Literal":
@@ -120,23 +122,23 @@ function evident(file: LintedFile, expression: Node): TypeNames[] {
       return [
         withEnumOf(
           ARRAY,
-          node.elements.flatMap((item) => (item ? evident(file, item) : [])),
+          node.elements.flatMap((item) => (item ? typesOfValue(file, item) : [])),
         ),
       ];
     case "ObjectExpression":
       return [["object"]];
     case "NewExpression": {
-      const words = namesOf(file, node.callee).includes("Promise") ? UNKNOWN : named(file, node.callee);
+      const words = namesOf(file, node.callee).includes("Promise") ? UNKNOWN : typeOfReference(file, node.callee);
       if (!isContainer(words)) return [words];
-      const items = node.typeArguments?.params.flatMap((item) => annotated(file, item));
-      return [withEnumOf(words, items ?? node.arguments.flatMap((item) => evident(file, item)))];
+      const items = node.typeArguments?.params.flatMap((item) => typesOfAnnotation(file, item));
+      return [withEnumOf(words, items ?? node.arguments.flatMap((item) => typesOfValue(file, item)))];
     }
     case "AwaitExpression":
-      return evident(file, node.argument);
+      return typesOfValue(file, node.argument);
     case "ConditionalExpression":
-      return [node.consequent, node.alternate].flatMap((branch) => evident(file, branch));
+      return [node.consequent, node.alternate].flatMap((branch) => typesOfValue(file, branch));
     case "LogicalExpression":
-      return [node.left, node.right].flatMap((side) => evident(file, side));
+      return [node.left, node.right].flatMap((side) => typesOfValue(file, side));
     case "UnaryExpression":
       return [
         {

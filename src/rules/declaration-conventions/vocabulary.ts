@@ -1,4 +1,4 @@
-// The words that `select`, `require` and `forbid` are all written in.
+// The type and JSON schema of a description, the format that `select`, `require` and `forbid` share.
 import type { JSONSchema } from "@typescript-eslint/utils";
 import type { Globs } from "../../../lib/globs/globs.js";
 import { globs, objectOf, oneOf } from "../../runtime/option-schemas.js";
@@ -26,7 +26,7 @@ export interface Count {
   max?: number;
 }
 
-/** Every key must hold. A list offers alternatives, except for `modifiers`. */
+/** A declaration must match every key. A list gives alternatives, except in `modifiers` and `has`. */
 export interface Description {
   kind?: OneOrMore<Kind>;
   name?: Globs;

@@ -15,7 +15,7 @@ export interface ConfigObject {
   keys: Keys;
 }
 
-/** Undefined where the code does not show all of them. */
+/** An object's keys. Undefined if the code does not show all of them. */
 type Keys = readonly string[] | undefined;
 type ResolveNode = (node: Node) => Node | undefined;
 
@@ -24,8 +24,8 @@ export function configObjectIn(importMap: ImportMap, path: string, name: string)
   const named = exportOf(importMap, path, name);
   if (named) return { exported: name, keys: named.keys };
   const fallback = exportOf(importMap, path, "default");
-  const isMeant = fallback && (fallback.local === name || fallback.keys !== undefined);
-  return isMeant === true ? { exported: "default", keys: fallback.keys } : undefined;
+  const isConfigObject = fallback && (fallback.local === name || fallback.keys !== undefined);
+  return isConfigObject === true ? { exported: "default", keys: fallback.keys } : undefined;
 }
 
 interface Exported {
@@ -57,8 +57,8 @@ const objectsIn = treeReader(/export/, (program) => {
 });
 
 function exportedBy(statement: Node): [name: string, value: Node][] {
-  const onTheSpot = statement.type === "ExportNamedDeclaration" ? declaredBy(statement) : [];
-  return [...exportedValuesOf(statement), ...onTheSpot.map(([id]): [string, Node] => [id.name, id])];
+  const declaredInline = statement.type === "ExportNamedDeclaration" ? declaredBy(statement) : [];
+  return [...exportedValuesOf(statement), ...declaredInline.map(([id]): [string, Node] => [id.name, id])];
 }
 
 function declaredBy(statement: Node): [id: TSESTree.Identifier, value: Node][] {
@@ -68,7 +68,10 @@ function declaredBy(statement: Node): [id: TSESTree.Identifier, value: Node][] {
   return node.declarations.flatMap(({ id, init }) => (id.type === "Identifier" && init ? [[id, init]] : []));
 }
 
-/** Sees through the top-level variables that the file does not set again, write to, or hand to a call that may. */
+/**
+ * Returns a function that resolves a top-level variable to its initial value. It skips variables that the file
+ * reassigns, mutates or passes to a call that may mutate them.
+ */
 function constantsOf(program: TSESTree.Program): ResolveNode {
   const values = new Map(
     statementsOf(program)
@@ -88,7 +91,7 @@ function constantsOf(program: TSESTree.Program): ResolveNode {
   return (node) => (node.type === "Identifier" ? values.get(node.name) : undefined);
 }
 
-/** Ends the search in a variable that is defined by way of itself. */
+/** Stops the recursion on a variable whose definition refers to itself. */
 const MAX_DEPTH = 12;
 /** zod's methods that give an object with the keys of the schema, or the same schema. */
 const KEEPS_KEYS = /^(?:parse|strict|strip|partial|required|readonly|refine|superRefine|describe)$/;

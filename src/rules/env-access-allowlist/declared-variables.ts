@@ -1,4 +1,4 @@
-// Holds the variables that a file reads against the dotenv files of `declaredIn`.
+// Checks the variables that a file reads against the dotenv files of `declaredIn`.
 import { RUNTIME_VARIABLES } from "../../../lib/capabilities/catalog.js";
 import { isSafeToShow, namesInDotenv } from "../../../lib/conventions/dotenv-files.js";
 import { kindOf } from "../../../lib/disk/folders.js";
@@ -11,10 +11,10 @@ import { nearestSpelling } from "../../../lib/text/spelling.js";
 import type { EnvAccess } from "../../syntax/env-accesses.js";
 import type { Data, Problem } from "../../runtime/problems.js";
 
-const isRuntimes = once(() => nameMatcher(RUNTIME_VARIABLES.everywhere));
+const runtimeVariableMatcher = once(() => nameMatcher(RUNTIME_VARIABLES.everywhere));
 const MAX_NEAR_MISSES = 2;
-/** Names often share a long prefix, which must not make them alike. */
-const MAX_SLIPS = 2;
+/** Caps the edit distance, so that a long shared prefix does not make two names count as similar. */
+const MAX_TYPOS = 2;
 
 export class DeclaredVariables {
   private readonly lists: (readonly string[])[];
@@ -37,19 +37,19 @@ export class DeclaredVariables {
     return { at: access.node, subject, id: "undeclared", data: this.describe(missing) };
   }
 
-  private missingFor({ variables, isWrite, isOfBundler }: EnvAccess): string[] {
+  private missingFor({ variables, isWrite, isImportMetaEnv }: EnvAccess): string[] {
     if (isWrite === true) return [];
     const isKnown = (name: string): boolean =>
       this.lists.some((list) => list.includes(name)) ||
-      isRuntimes()(name) ||
-      (isOfBundler === true && RUNTIME_VARIABLES.inImportMeta.includes(name));
+      runtimeVariableMatcher()(name) ||
+      (isImportMetaEnv === true && RUNTIME_VARIABLES.inImportMeta.includes(name));
     return [...new Set(variables)].flatMap((name) => (name === undefined || isKnown(name) ? [] : name));
   }
 
   private describe(missing: readonly string[]): Data {
     const [isOne, candidates] = [missing.length === 1, this.lists.flat().filter(isSafeToShow)];
     const guesses = missing.flatMap((name) => {
-      const nearest = nearestSpelling(name, candidates, Math.min(0.25, (MAX_SLIPS + 0.5) / name.length));
+      const nearest = nearestSpelling(name, candidates, Math.min(0.25, (MAX_TYPOS + 0.5) / name.length));
       return nearest === undefined ? [] : isOne ? nearest : `${nearest} for ${name}`;
     });
     const [verb, pronoun] = isOne ? ["is", "it"] : ["are", "them"];

@@ -26,10 +26,10 @@ export function rewriteThrough(file: LintedFile, access: EnvAccess, { from, name
   const [path, text] = [file.moduleNamed(from), replacementOf(access, local)];
   if (path === undefined || text === undefined || !/^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(local))
     return undefined;
-  const config = getOrCreate(configsOf(file), `${name}\0${path}`, () => configSeenFrom(file, path, name, local));
+  const config = getOrCreate(configsOf(file), `${name}\0${path}`, () => configImportFor(file, path, name, local));
   if (!config || access.variables.some((variable = "") => config.keys?.has(variable) === false)) return undefined;
   if (!givesSameValue(file, access) || objectionToConfig(file, path, config.exported)) return undefined;
-  // In `return(process).env.A`, the bracket is all that parts two words.
+  // In `return(process).env.A`, only the parenthesis separates `return` from the replacement, so add a space.
   const rewrite = replace(access.node, /\w/.test(file.text.charAt(access.node.range[0] - 1)) ? ` ${text}` : text);
 
   const binding = { imported: config.exported, local };
@@ -45,18 +45,18 @@ export function rewriteThrough(file: LintedFile, access: EnvAccess, { from, name
   return added && [added, rewrite];
 }
 
-/** What is the same for all reads in one file. */
+/** How one file imports, or could import, the config module. Computed once for all reads in the file. */
 interface ConfigImport {
   exported: string;
   keys: ReadonlySet<string> | undefined;
   imports: readonly FileImport[];
-  /** Undefined where no import of it can be added. */
+  /** Returns undefined if no import of the config module can be added. */
   specifier: () => string | undefined;
 }
 
 const configsOf = memoByObject<LintedFile, Map<string, ConfigImport | undefined>>(() => new Map());
 
-function configSeenFrom(file: LintedFile, path: string, name: string, local: string): ConfigImport | undefined {
+function configImportFor(file: LintedFile, path: string, name: string, local: string): ConfigImport | undefined {
   const object = configObjectIn(file.project.importMap, path, name);
   return (
     object && {
@@ -70,10 +70,11 @@ function configSeenFrom(file: LintedFile, path: string, name: string, local: str
   );
 }
 
-/** What would report an import of the config module's export `name` in this file. */
+/** The rule that would report an import of the config module's export `name` in this file. */
 export function objectionToConfig(file: LintedFile, config: string, name: string): Objection | undefined {
   return getOrCreate(objectionsIn(file), `${name}\0${config}`, () => {
-    // A file that the config module loads would read it before it is set, even if no-cycle allows that.
+    // If the config module loads this file, this file would read the config before it is initialized. So a cycle is an
+    // objection even if the options of no-cycle allow it.
     if (fileCyclesOf(file.project.importMap).loopThrough(file.path, config)) return "no-cycle";
     const specifier = specifierOf(file, config);
     return objectionTo(

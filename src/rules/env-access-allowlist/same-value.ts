@@ -38,11 +38,17 @@ function hasOneSource(file: LintedFile, expression: Node, seen = new Set<Node>()
   }
 }
 
-/** Calls that fill the environment. An import runs before them, where a `require()` is put after them. */
+/**
+ * Calls that load or change environment variables. A new import would run before them, whereas a new `require()` is
+ * inserted after them.
+ */
 const LOADS_ENVIRONMENT =
   /\b(?:loadEnvFile|loadEnvConfig|stubEnv)\s*\(|\bassign\s*\(\s*process\.env\b|\benv\.(?:set|delete)\s*\(/;
 
-/** The config module has read its values before the file changes them. `undefined` stands for any variable. */
+/**
+ * The variables that the file changes, of which the config module would have stale values. `undefined` stands for any
+ * variable.
+ */
 const variablesChangedIn = memoByObject((file: LintedFile): ReadonlySet<string | undefined> => {
   const callsLoader = file.imports.some(
     ({ record, target }) =>

@@ -1,4 +1,4 @@
-// Each `min` and `max` of the options: whether it makes sense, and where it is written.
+// Validates each `min` and `max` in the options, and finds where it is written in the config file.
 import type { JSONSchema } from "@typescript-eslint/utils";
 import type { CompiledLayer } from "../../../lib/architecture/architecture.js";
 import type { Project } from "../../../lib/architecture/project.js";
@@ -16,7 +16,7 @@ export interface Limit extends Partial<Record<Metric, { min?: number; max?: numb
 }
 
 export interface Bound extends Pick<Limit, "layer" | "because"> {
-  /** Of its limit. */
+  /** The index of the bound's limit in the `limits` option. */
   index: number;
   metric: Metric;
   side: "min" | "max";
@@ -36,24 +36,24 @@ export const LIMIT: JSONSchema.JSONSchema4 = { ...objectOf(KEYS, ["layer"]), add
 
 const FRACTIONS: readonly Metric[] = ["share", "instability", "abstractness", "distance", "racd", "relativeVisibility"];
 
-const mistakeIn = (index: number, rest: string): ConfigError =>
+const configErrorAt = (index: number, rest: string): ConfigError =>
   new ConfigError(`metric-limits: limits[${index}]${rest}`);
 
 export function boundsOf(limit: Limit, index: number): Bound[] {
   const { layer, because } = limit;
   const unknown = Object.keys(limit).find((key) => !Object.hasOwn(KEYS, key));
-  if (unknown !== undefined) throw mistakeIn(index, `.${unknown} is not a metric.${didYouMean(unknown, METRICS)}`);
+  if (unknown !== undefined) throw configErrorAt(index, `.${unknown} is not a metric.${didYouMean(unknown, METRICS)}`);
   const bounds = METRICS.flatMap((metric) => {
     const { min = 0, max = Infinity } = limit[metric] ?? {};
-    if (min > max) throw mistakeIn(index, `.${metric} has a min of ${min}, which is above its max of ${max}.`);
+    if (min > max) throw configErrorAt(index, `.${metric} has a min of ${min}, which is above its max of ${max}.`);
     return (["min", "max"] as const).flatMap((side) => {
       const value = limit[metric]?.[side];
       if (value !== undefined && value > 1 && FRACTIONS.includes(metric))
-        throw mistakeIn(index, `.${metric}.${side} is ${value}, but ${metric} runs from 0 to 1.`);
+        throw configErrorAt(index, `.${metric}.${side} is ${value}, but ${metric} runs from 0 to 1.`);
       return value === undefined ? [] : { index, layer, because, metric, side, value };
     });
   });
-  if (bounds.length === 0) throw mistakeIn(index, ` limits nothing. Give it one of: ${METRICS.join(", ")}.`);
+  if (bounds.length === 0) throw configErrorAt(index, ` limits nothing. Give it one of: ${METRICS.join(", ")}.`);
   return bounds;
 }
 
@@ -64,11 +64,14 @@ export function layerOf({ architecture: { layers } }: Project, { index, layer: n
     name,
     layers.map((one) => one.name),
   );
-  throw mistakeIn(index, `.layer names the unknown layer "${name}".${hint}`);
+  throw configErrorAt(index, `.layer names the unknown layer "${name}".${hint}`);
 }
 
-/** What is computed there may be anything, so the object that spells out the most is taken. */
-export function placeOf(file: LintedFile, { layer, metric, side, value }: Bound): Node | undefined {
+/**
+ * Finds the bound in the config file. A computed layer name or number could be anything, so the object with the most
+ * matching literals wins.
+ */
+export function nodeOfBound(file: LintedFile, { layer, metric, side, value }: Bound): Node | undefined {
   const candidates = nodesIn(file, (node) => propertyOf(node, "layer") !== undefined).flatMap((object) => {
     const [name, range] = [literalTextOf(propertyOf(object, "layer")?.value), propertyOf(object, metric)];
     const bound = propertyOf(range?.value, side);

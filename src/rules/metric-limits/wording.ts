@@ -1,4 +1,4 @@
-// Says what was measured, and what would move the number.
+// Builds the message data: the measured value, and advice on how to change it.
 import type { MetricCalculator, Metric } from "../../../lib/metrics/part-metrics.js";
 import type { Part } from "../../../lib/project-graph/part-graph.js";
 import { countOf, quoted, shortListOf } from "../../../lib/text/phrases.js";
@@ -7,18 +7,18 @@ import type { Bound } from "./bounds.js";
 
 type Advice = Record<Bound["side"], string>;
 
-const SIZE: Advice = {
+const SIZE_ADVICE: Advice = {
   max: "Split it, or move files to the code that uses them.",
   min: "Move the code that belongs there into it, or merge it with another.",
 };
-const REACH: Advice = {
+const DEPENDENCY_ADVICE: Advice = {
   max: "Remove imports between its files, first those that `keel cycles` lists.",
   min: "Its files have little to do with each other: move them to the code that uses them.",
 };
 
 const ADVICE: Record<Metric, Advice> = {
-  files: SIZE,
-  share: SIZE,
+  files: SIZE_ADVICE,
+  share: SIZE_ADVICE,
   afferent: { max: "Move what only one of them needs to that one.", min: "Move its code to where it is used." },
   efferent: {
     max: "Remove one of these dependencies, or have it passed in.",
@@ -36,29 +36,29 @@ const ADVICE: Record<Metric, Advice> = {
     max: "What many depend on should be mostly interfaces and types, and what few depend on should be concrete.",
     min: "Lower the limit: a small distance is the better one.",
   },
-  ccd: REACH,
-  acd: REACH,
-  racd: REACH,
-  nccd: REACH,
+  ccd: DEPENDENCY_ADVICE,
+  acd: DEPENDENCY_ADVICE,
+  racd: DEPENDENCY_ADVICE,
+  nccd: DEPENDENCY_ADVICE,
   relativeVisibility: {
     max: "Export less, or give it an `entry`.",
     min: "Export what others need, and remove what none do.",
   },
 };
 
-export function wordsFor(bound: Bound, measures: MetricCalculator, part: Part): Data {
+export function messageDataFor(bound: Bound, measures: MetricCalculator, part: Part): Data {
   const { metric, side, value } = bound;
   return {
     part: part.slice === undefined ? `Layer "${part.name}"` : `Slice "${part.name}"`,
-    found: foundIn(bound, measures, part),
+    found: describeValue(bound, measures, part),
     metric: `\`${metric}\``,
     bound: String(value),
     advice: ADVICE[metric][side],
   };
 }
 
-function foundIn({ metric, value: bound }: Bound, measures: MetricCalculator, part: Part): string {
-  const value = apartFrom(bound, measures.valueOf(part, metric));
+function describeValue({ metric, value: bound }: Bound, measures: MetricCalculator, part: Part): string {
+  const value = roundedApartFrom(bound, measures.valueOf(part, metric));
   const listed = (names: readonly string[]): string => shortListOf(names, "and", quoted) || "none";
   switch (metric) {
     case "files":
@@ -76,8 +76,8 @@ function foundIn({ metric, value: bound }: Bound, measures: MetricCalculator, pa
   }
 }
 
-/** Rounded, but never onto the bound or to its other side. */
-function apartFrom(bound: number, value: number): number {
+/** Rounds the value, keeping enough digits that it stays on the same side of the bound and does not equal it. */
+function roundedApartFrom(bound: number, value: number): number {
   const roundings = [2, 3, 4, 6].map((digits) => Number(value.toFixed(digits)));
   return roundings.find((rounded) => Math.sign(rounded - bound) === Math.sign(value - bound)) ?? value;
 }

@@ -4,7 +4,10 @@ import { matchAt } from "../../../lib/base/strings.js";
 export interface Mention {
   name: string;
   offset: number;
-  /** The name that a `@param` documents, a name in or of a type, or the target of a link. */
+  /**
+   * `parameter` is the name that a `@param` documents, `type` a name that a type uses or declares, and `link` the
+   * target of a link.
+   */
   role: "parameter" | "type" | "link";
 }
 
@@ -16,13 +19,13 @@ const SUBJECT = new RegExp(String.raw`(?:\[\s*|\.\.\.)?(${NAME})`, "uy");
 const PARAMETER_TAG = /^(?:param|arg|argument|typeParam)$/;
 const LINK_TAG = /^(?:link|linkcode|linkplain|inheritDoc|see|memberof|lends|alias|name|function|class|mixes|throws)$/;
 const DECLARING_TAG = /^(?:typedef|callback)$/;
-/** With these, a type or a list of names may fill the line without braces. */
+/** After these tags, a type or a list of names may follow without braces. */
 const BARE_TYPE_TAG = /^(?:type|this|enum|extends|augments|implements|satisfies|template|import)$/;
 
 /** `start` is the offset of `text` in its file. */
 export function mentionsIn(text: string, start: number): Mention[] {
   const mentions: Mention[] = [];
-  /** The parameters after `@callback` are that type's own, and hide variables of the same names. */
+  /** The parameters after `@callback` belong to the callback type, and shadow variables of the same names. */
   let hidden: Set<string> | undefined;
   const add = (name: string, offset: number, role: Mention["role"]): void => {
     if (hidden && role === "parameter") hidden.add(name);
@@ -39,7 +42,7 @@ export function mentionsIn(text: string, start: number): Mention[] {
   for (let found = tags.exec(text); found; found = tags.exec(text)) {
     const [, tag = ""] = found;
     const first = skipGap(tags.lastIndex);
-    // `@see {@link a}` has a tag where others have a type.
+    // In `@see {@link a}`, the braces contain another tag and not a type.
     if (text.startsWith("{@", first)) continue;
     let end = addBraces(first);
     const role = PARAMETER_TAG.test(tag) ? "parameter" : DECLARING_TAG.test(tag) ? "type" : "link";
@@ -69,7 +72,7 @@ function endOfBraces(text: string, start: number): number {
   return text.length;
 }
 
-/** Without strings, members after a dot, and the keys and labels that a colon follows. */
+/** The names that a type refers to. Leaves out strings, members after a dot, and keys or labels before a colon. */
 function namesInType(type: string): RegExpExecArray[] {
   return [...type.matchAll(new RegExp(`${STRING}|${NAME}`, "gu"))].filter(({ 0: word, index }) => {
     const before = type.slice(Math.max(0, index - 80), index);

@@ -9,7 +9,7 @@ import { mentionsIn, type Mention } from "./doc-mentions.js";
 
 export interface DocReferences {
   byVariable: ReadonlyMap<Variable, readonly Mention[]>;
-  /** Names in types that no variable explains: globals, and what `@typedef` and its like declare. */
+  /** Names in types that resolve to no variable: globals, and names that tags such as `@typedef` declare. */
   otherTypes: ReadonlySet<string>;
 }
 
@@ -35,7 +35,10 @@ export function docReferencesIn(file: LintedFile): DocReferences {
   return { byVariable, otherTypes };
 }
 
-/** The `@param` of a shorthand property speaks of its key, which stays. */
+/**
+ * Whether the variable is a parameter or a type parameter. The `@param` of a shorthand property does not count, because
+ * it documents the key, which a rename keeps.
+ */
 function isInSignature({ defs }: Variable, isParameterTag: boolean): boolean {
   return defs.some(
     ({ type, node, name }) =>
@@ -43,26 +46,32 @@ function isInSignature({ defs }: Variable, isParameterTag: boolean): boolean {
   );
 }
 
-/** For each comment, the scopes of the functions, classes and types that it stands before. */
+/** For each comment, the scopes of the functions, classes and types that it precedes. */
 function documentedScopesIn(file: LintedFile): Map<Comment, Scope[]> {
   const documented = new Map<Comment, Scope[]>();
   for (const scope of scopesOf(file)) {
     if (!/^(?:function|functionType|class|type)$/.test(scope.type)) continue;
-    const comments = new Set([...holdersOf(scope.block)].flatMap((node) => gapBefore(file.source, node).comments));
+    const comments = new Set(
+      [...nodesUpToStatement(scope.block)].flatMap((node) => gapBefore(file.source, node).comments),
+    );
     for (const comment of comments) appendTo(documented, comment, scope);
   }
   return documented;
 }
 
-const LISTS = /^(?:Program|(?:Object|Array)Expression|SwitchCase|TSTypeLiteral)$|Body$|Block/;
+const LIST_NODE_TYPES = /^(?:Program|(?:Object|Array)Expression|SwitchCase|TSTypeLiteral)$|Body$|Block/;
 
-/** The node, and what holds it, up to the statement or member that it is part of. */
-function* holdersOf(start: Node): Generator<Node> {
+/** The node and its ancestors, up to the statement or member that contains it. */
+function* nodesUpToStatement(start: Node): Generator<Node> {
   yield start;
-  for (let node = start.parent; node && !LISTS.test(node.type) && !isFunction(node); node = node.parent) yield node;
+  for (let node = start.parent; node && !LIST_NODE_TYPES.test(node.type) && !isFunction(node); node = node.parent)
+    yield node;
 }
 
-/** One sweep over scopes and comments, as a search for each comment would take quadratic time. */
+/**
+ * Pairs each comment with the innermost scope around it. Uses one sweep, because a search for each comment would take
+ * quadratic time.
+ */
 function* withScopesAround(file: LintedFile, comments: readonly Comment[]): Generator<[Comment, Scope]> {
   const scopes = scopesOf(file);
   const top = scopes.findLast(({ block }) => block.type === "Program");

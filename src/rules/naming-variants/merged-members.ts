@@ -12,7 +12,7 @@ const isMergeable = (node: Node): node is Mergeable =>
   node.type === "TSModuleDeclaration" || node.type === "TSEnumDeclaration";
 
 export class MergedMembers {
-  /** For each namespace or enum by its full name, the blocks that give it each member. */
+  /** The blocks that declare each member of a namespace or enum, by the member's full dotted name. */
   private readonly blocksByMember = new Map<string, Mergeable[]>();
 
   constructor(scopes: readonly Scope[]) {
@@ -25,12 +25,15 @@ export class MergedMembers {
     }
   }
 
-  /** Whether at one of the `sites`, one of `names` means a member from another block, and not the variable of `home`. */
-  mayCapture(sites: readonly Node[], home: Node, names: readonly string[]): boolean {
+  /**
+   * Whether one of `names`, at one of the `sites`, would resolve to a member from another block instead of the variable
+   * that `declaringBlock` declares.
+   */
+  mayCapture(sites: readonly Node[], declaringBlock: Node, names: readonly string[]): boolean {
     if (this.blocksByMember.size === 0) return false;
     return sites.some((site) => {
       const above = [...ancestorsOf(site)];
-      const between = above.slice(0, above.indexOf(home) + 1).filter(isMergeable);
+      const between = above.slice(0, above.indexOf(declaringBlock) + 1).filter(isMergeable);
       return between.some((block) => names.some((name) => this.isFromOtherBlock(block, name)));
     });
   }

@@ -1,11 +1,11 @@
-// Which names are spoken for in which scopes. An answer takes time by the depth of a scope, not the size of the file.
+// Tracks which names are taken in which scopes. A lookup's cost depends on the scope's depth, not on the file's size.
 import { getOrCreate, groupBy, memoByObject } from "../../../lib/base/memo.js";
 import { scopesUpFrom, type Scope, type Variable } from "../../../lib/origins/scopes.js";
 
 /** A set of scopes. */
-export class Region {
+export class ScopeSet {
   private readonly members = new Set<Scope>();
-  private readonly above = new Set<Scope>();
+  private readonly ancestors = new Set<Scope>();
 
   constructor(scopes: readonly Scope[]) {
     for (const scope of scopes) this.add(scope);
@@ -13,38 +13,42 @@ export class Region {
 
   add(scope: Scope): void {
     this.members.add(scope);
-    for (const upper of scopesUpFrom(scope)) this.above.add(upper);
+    for (const upper of scopesUpFrom(scope)) this.ancestors.add(upper);
   }
 
-  /** Whether `scope` is one of them, holds one or lies in one. */
-  touches(scope: Scope): boolean {
-    return this.above.has(scope) || [...scopesUpFrom(scope)].some((upper) => this.members.has(upper));
+  /** Whether `scope` is in the set, contains a scope of the set, or is nested in one. */
+  overlaps(scope: Scope): boolean {
+    return this.ancestors.has(scope) || [...scopesUpFrom(scope)].some((upper) => this.members.has(upper));
   }
 }
 
-/** The names that the code in a scope takes from outside it. */
+/** The names that a scope references but does not declare. */
 export const freeNamesOf = memoByObject(
   ({ through }: Scope): ReadonlySet<string> => new Set(through.map(({ identifier }) => identifier.name)),
 );
 
 export class NameClaims {
   private readonly declared: Map<string, Variable[]>;
-  private readonly regions = new Map<string, Region>();
+  private readonly scopesByName = new Map<string, ScopeSet>();
 
   constructor(variables: readonly Variable[]) {
     this.declared = groupBy(variables, ({ name }) => name);
   }
 
-  /** Any variable of that name above or below would be hidden, or would hide a new one. */
+  /** Whether a new variable `name` in `scope` would clash with, shadow or be shadowed by another of that name. */
   isTaken(name: string, scope: Scope): boolean {
-    return this.regionOf(name).touches(scope) || freeNamesOf(scope).has(name);
+    return this.scopesDeclaring(name).overlaps(scope) || freeNamesOf(scope).has(name);
   }
 
   claim(name: string, scope: Scope): void {
-    this.regionOf(name).add(scope);
+    this.scopesDeclaring(name).add(scope);
   }
 
-  private regionOf(name: string): Region {
-    return getOrCreate(this.regions, name, () => new Region((this.declared.get(name) ?? []).map(({ scope }) => scope)));
+  private scopesDeclaring(name: string): ScopeSet {
+    return getOrCreate(
+      this.scopesByName,
+      name,
+      () => new ScopeSet((this.declared.get(name) ?? []).map(({ scope }) => scope)),
+    );
   }
 }

@@ -9,36 +9,36 @@ export type Name = TSESTree.Identifier | TSESTree.JSXIdentifier;
 
 /** What one rename must change together. */
 export interface RenameTarget {
-  /** A class has one variable around it and one inside it. */
+  /** A class has two variables: one in the enclosing scope and one in its own. */
   variables: readonly Variable[];
   sites: readonly Name[];
 }
 
 export class Occurrences {
-  /** By the offset of a name. */
+  /** The variables that each identifier belongs to, by the identifier's offset. */
   private readonly owners = new Map<number, Set<Variable>>();
-  private readonly strays: Map<Variable | undefined, Name[]>;
+  private readonly untracked: Map<Variable | undefined, Name[]>;
   private readonly unresolved: ReadonlySet<Name>;
 
-  /** Knows only the variables that have one of `names`. */
+  /** Indexes only the variables that have one of `names`. */
   constructor(file: LintedFile, names: ReadonlySet<string>) {
     const scopes = scopesOf(file);
     for (const variable of scopes.flatMap(({ variables }) => variables)) {
       if (!names.has(variable.name)) continue;
       for (const { range } of namesOf(variable)) getOrCreate(this.owners, range[0], () => new Set()).add(variable);
     }
-    // Scope analysis leaves out some uses, such as closing tags and type predicates, so the tree has the last word.
-    const strays: Name[] = [];
+    // Scope analysis misses some uses, such as closing tags and type predicates, so search the tree for the rest.
+    const untracked: Name[] = [];
     walk(file.program, (node) => {
       const isName = (node.type === "Identifier" || node.type === "JSXIdentifier") && names.has(node.name);
-      if (isName && !this.owners.has(node.range[0]) && !isLabelOrKey(node)) strays.push(node);
+      if (isName && !this.owners.has(node.range[0]) && !isLabelOrKey(node)) untracked.push(node);
     });
-    this.strays = groupBy(strays, (stray) => variableAt(file, stray, stray.name));
+    this.untracked = groupBy(untracked, (site) => variableAt(file, site, site.name));
     this.unresolved = new Set(scopes[0]?.through.map(({ identifier }) => identifier));
   }
 
-  /** Undefined if the name stands anywhere unexplained. */
-  bindingOf(variable: Variable): RenameTarget | undefined {
+  /** Undefined if some occurrence of the name cannot safely be attributed to one variable. */
+  renameTargetOf(variable: Variable): RenameTarget | undefined {
     const ownersOf = ({ range }: Name): Variable[] => [...(this.owners.get(range[0]) ?? [])];
     const variables = [...new Set(variable.identifiers.flatMap(ownersOf))].filter(({ identifiers }) =>
       identifiers.some((one) => variable.identifiers.includes(one)),
@@ -46,11 +46,11 @@ export class Occurrences {
     const known = variables.flatMap(namesOf);
     // In `catch (e) { var e = 1; }`, one identifier declares one variable and sets another.
     if (known.flatMap(ownersOf).some((owner) => !variables.includes(owner))) return undefined;
-    const strays = variables.flatMap((one) => this.strays.get(one) ?? []);
-    const isExplained = (stray: Name): boolean =>
-      !this.unresolved.has(stray) && (stray.type === "JSXIdentifier" || stray.parent.type === "TSTypePredicate");
-    if (!strays.every(isExplained)) return undefined;
-    return { variables, sites: [...new Map([...known, ...strays].map((site) => [site.range[0], site])).values()] };
+    const untracked = variables.flatMap((one) => this.untracked.get(one) ?? []);
+    const isKnownUse = (site: Name): boolean =>
+      !this.unresolved.has(site) && (site.type === "JSXIdentifier" || site.parent.type === "TSTypePredicate");
+    if (!untracked.every(isKnownUse)) return undefined;
+    return { variables, sites: [...new Map([...known, ...untracked].map((site) => [site.range[0], site])).values()] };
   }
 }
 

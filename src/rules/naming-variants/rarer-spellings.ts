@@ -1,4 +1,4 @@
-// The declared names that lose a vote between rival spellings, in their file or in their package.
+// Finds the declared names that have a more common spelling in their file or package.
 import { chosenNamesIn } from "../../../lib/naming/chosen-names.js";
 import type { PackageVote } from "../../../lib/naming/package-vote.js";
 import { conflictingSpellings } from "../../../lib/naming/spellings.js";
@@ -11,7 +11,7 @@ export interface RarerSpelling {
   declared: DeclaredName;
   proper: string;
   /** Another file that has the proper spelling. */
-  witness?: string;
+  exampleFile?: string;
 }
 
 const namesOf = (declared: readonly DeclaredName[]): string[] => declared.map(({ name }) => name);
@@ -28,13 +28,13 @@ export function rarerSpellingsAmong(
   );
   return chosen.flatMap((declared) => {
     const [prefix, core, suffix] = splitAffixes(declared.name);
-    // Properties have no vote in the package, so words that no variable has are left to the file.
+    // The package vote counts only variables, so a name that only properties use is decided within the file.
     const proper = vote?.winnerOver(core) ?? commonest.get(core) ?? core;
-    return proper === core ? [] : { declared, proper: prefix + proper + suffix, witness: vote?.witnessOf(proper) };
+    return proper === core ? [] : { declared, proper: prefix + proper + suffix, exampleFile: vote?.witnessOf(proper) };
   });
 }
 
-/** A name that is destructured in shorthand, or required, was chosen elsewhere. */
+/** Leaves out names that come from shorthand destructuring or `require()`, because another file chose them. */
 function chosenAmong(file: LintedFile, all: readonly DeclaredName[]): DeclaredName[] {
   return all.filter((declared) => !isShorthand(declared.node) && !isRequired(file, declared));
 }

@@ -1,4 +1,4 @@
-// Code that learns the names inside a function: decorators, injectors, and whatever reads its source text.
+// Detects code that can observe the names inside a function: decorators, injectors, and reads of its source text.
 import {
   calledNameOf,
   isClass,
@@ -22,7 +22,7 @@ import {
 } from "../../../lib/origins/uses.js";
 import type { Name } from "./occurrences.js";
 
-/** AngularJS, awilix, and the usual ways to pick a function's source apart. */
+/** Matches AngularJS, awilix, and the usual ways to parse a function's source text. */
 const INJECTOR =
   /\bngInject\b|\$inject|\bangular\s*\.\s*(?:module|mock|injector)\b|["'](?:angular|awilix)["']|\bFunction\.prototype\.toString\b|\.toString\(\)\s*\.match\(/;
 const hasInjector = memoByObject(({ text }: LintedFile) => INJECTOR.test(text));
@@ -33,12 +33,12 @@ export function mayBeBoundByName(file: LintedFile, { defs }: Variable): boolean 
     if ((type as string) !== "Parameter") return false;
     const member = outermostOf(node).parent;
     const owner = member?.parent?.type === "ClassBody" ? member.parent.parent : undefined;
-    const holders = [...("params" in node ? node.params : []), ...(member && owner ? [member, owner] : [])];
-    return hasInjector(file) || holders.some(isDecorated);
+    const decoratable = [...("params" in node ? node.params : []), ...(member && owner ? [member, owner] : [])];
+    return hasInjector(file) || decoratable.some(isDecorated);
   });
 }
 
-/** Returns a test of whether a name stands in a function or class that the file turns into text. */
+/** Returns a test of whether a name is inside a function or class that the file converts to a string. */
 export function sourceReadTest(file: LintedFile): (site: Name) => boolean {
   const membersRead = new Set(Array.from(file.text.matchAll(/\.([\w$]+)\s*\.toString\b/g), ([, name]) => name));
   const isRead = memoByObject((node: Node): boolean => {
@@ -47,13 +47,13 @@ export function sourceReadTest(file: LintedFile): (site: Name) => boolean {
     if ((parent.type === "Property" || parent.type === "MethodDefinition") && membersRead.has(keyNameOf(parent)))
       return true;
     const own = file.source.getDeclaredVariables(node).filter(({ identifiers }) => identifiers[0] === node.id);
-    return becomesText(file, [yielded(node), ...readsOf(own.flatMap(({ references }) => references))]);
+    return isStringified(file, [yielded(node), ...readsOf(own.flatMap(({ references }) => references))]);
   });
   return (site) => [...ancestorsOf(site)].some(isRead);
 }
 
-/** Follows the value into the file's own functions too. */
-function becomesText(file: LintedFile, starts: readonly Value[]): boolean {
+/** Whether one of the values is converted to a string. Also follows them into calls of the file's own functions. */
+function isStringified(file: LintedFile, starts: readonly Value[]): boolean {
   const reached = new Map(starts.map((start) => [start.node, start]));
   for (const value of reached.values()) {
     for (const use of usesOf(file, value)) {

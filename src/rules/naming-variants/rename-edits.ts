@@ -6,7 +6,7 @@ import { isShorthand } from "../../syntax/declared-names.js";
 import type { Mention } from "./doc-mentions.js";
 import { isTagName, type Name } from "./occurrences.js";
 
-/** Undefined where the old name is written with escapes, or a component would become an HTML tag. */
+/** Undefined if the old name is written with escapes, or if a component would become an HTML tag. */
 export function renameEdits(
   { text }: LintedFile,
   sites: readonly Name[],
@@ -15,11 +15,11 @@ export function renameEdits(
 ): Edit[] | undefined {
   if (sites.some((site) => !text.startsWith(site.name, site.range[0]))) return undefined;
   if (/^[a-z]/.test(name) && sites.some(isTagName)) return undefined;
-  const over = (old: string, start: number, written: string): Edit =>
+  const replaceName = (old: string, start: number, written: string): Edit =>
     replace({ range: [start, start + old.length] }, written);
   return [
-    ...sites.map((site) => over(site.name, site.range[0], textFor(site, name))),
-    ...mentions.map((mention) => over(mention.name, mention.offset, name)),
+    ...sites.map((site) => replaceName(site.name, site.range[0], textFor(site, name))),
+    ...mentions.map((mention) => replaceName(mention.name, mention.offset, name)),
   ];
 }
 

@@ -19,15 +19,15 @@ import type { Mention } from "./doc-mentions.js";
 import { docReferencesIn, type DocReferences } from "./doc-references.js";
 import { mayHaveNameRead } from "./function-names.js";
 import { MergedMembers } from "./merged-members.js";
-import { freeNamesOf, NameClaims, Region } from "./name-claims.js";
+import { freeNamesOf, NameClaims, ScopeSet } from "./name-claims.js";
 import { Occurrences, type Name, type RenameTarget } from "./occurrences.js";
 import { mayBeBoundByName, sourceReadTest } from "./reflection.js";
 import { renameEdits } from "./rename-edits.js";
 
 export interface Rename {
   edits: Edit[];
-  /** What stands in the way of a proof, as the end of a sentence. */
-  doubt?: string;
+  /** Set if the rename is not proven safe: the condition under which it is safe, worded to follow "if". */
+  condition?: string;
 }
 
 const RESERVED = new Set(
@@ -37,15 +37,18 @@ const RESERVED = new Set(
    this throw true try typeof undefined unique unknown var void while with yield NaN Infinity`),
 );
 
-/** One for each lint that has a report, as it indexes the file and remembers the names that it has given out. */
+/**
+ * Create one for each lint of a file that has a report: it indexes the file and remembers the new names that it has
+ * assigned.
+ */
 export class Renamer {
   private readonly claims: NameClaims;
   private readonly occurrences: Occurrences;
   private readonly mergedMembers: MergedMembers;
   private readonly docs: DocReferences;
-  private readonly withBlocks: Region;
+  private readonly withBlocks: ScopeSet;
   private readonly hoistedNames: ReadonlySet<string>;
-  private readonly isInReadSource: (site: Name) => boolean;
+  private readonly isInStringifiedCode: (site: Name) => boolean;
   private readonly isGlobal = memoByObject(
     (scope: Scope) => scope.block.type === "Program" && !isModule(this.file, scope),
   );
@@ -61,24 +64,24 @@ export class Renamer {
     this.occurrences = new Occurrences(file, oldNames);
     this.mergedMembers = new MergedMembers(scopes);
     this.docs = docReferencesIn(file);
-    this.withBlocks = new Region(scopes.filter(({ type }) => (type as string) === "with"));
+    this.withBlocks = new ScopeSet(scopes.filter(({ type }) => (type as string) === "with"));
     this.hoistedNames = new Set(declared.filter(isHoistedFromBlock).map(({ name }) => name));
-    this.isInReadSource = sourceReadTest(file);
+    this.isInStringifiedCode = sourceReadTest(file);
   }
 
-  /** Undefined where the edit would break the code, or would have to reach beyond the file's script. */
+  /** Undefined if the rename would break the code, or would need edits outside the file's script. */
   rename(variable: Variable, name: string): Rename | undefined {
     if (!this.isFree(name, variable.scope) || this.hoistedNames.has(variable.name)) return undefined;
-    const binding = this.occurrences.bindingOf(variable);
-    if (!binding || binding.variables.some((one) => isKnownElsewhere(this.file, one))) return undefined;
+    const binding = this.occurrences.renameTargetOf(variable);
+    if (!binding || binding.variables.some((one) => isReferencedElsewhere(this.file, one))) return undefined;
     if (this.mergedMembers.mayCapture(binding.sites, variable.scope.block, [variable.name, name])) return undefined;
     const mentions = binding.variables.flatMap((one) => this.docs.byVariable.get(one) ?? []);
     const edits = renameEdits(this.file, binding.sites, mentions, name);
     if (!edits) return undefined;
-    const doubt = this.doubtAbout(variable, binding, mentions);
-    // All fixes of a lint may be applied together. A suggestion is applied alone.
-    if (doubt === undefined) this.claims.claim(name, variable.scope);
-    return { edits, doubt };
+    const condition = this.unprovenConditionOf(variable, binding, mentions);
+    // Only a fix reserves the new name: all fixes of a lint may be applied together, but a suggestion is applied alone.
+    if (condition === undefined) this.claims.claim(name, variable.scope);
+    return { edits, condition };
   }
 
   private isFree(name: string, scope: Scope): boolean {
@@ -92,14 +95,18 @@ export class Renamer {
     );
   }
 
-  private doubtAbout(variable: Variable, binding: RenameTarget, mentions: readonly Mention[]): string | undefined {
+  private unprovenConditionOf(
+    variable: Variable,
+    binding: RenameTarget,
+    mentions: readonly Mention[],
+  ): string | undefined {
     const { file } = this;
     const { scope } = variable;
     if (this.isGlobal(scope)) return "no other script uses it as a global";
-    if (freeNamesOf(scope).has("eval") || this.withBlocks.touches(scope))
+    if (freeNamesOf(scope).has("eval") || this.withBlocks.overlaps(scope))
       return "no `eval` or `with` relies on the name";
     if (mayBeBoundByName(file, variable)) return "no framework binds the parameter by its name";
-    if (binding.sites.some(this.isInReadSource)) return "nothing relies on the function's source text";
+    if (binding.sites.some(this.isInStringifiedCode)) return "nothing relies on the function's source text";
     if (mayHaveNameRead(file, binding)) return "nothing relies on its `.name`";
     if (mentions.some(({ role }) => role !== "parameter")) return "the JSDoc that names it means this variable";
     if (genericOwnersOf(file, variable).some(isExported)) return "no other declaration repeats the type parameter";
@@ -107,8 +114,8 @@ export class Renamer {
   }
 }
 
-/** Whether something that the edit cannot reach knows the variable by its name. */
-function isKnownElsewhere(file: LintedFile, variable: Variable): boolean {
+/** Whether code that the rename cannot edit may refer to the variable by name. */
+function isReferencedElsewhere(file: LintedFile, variable: Variable): boolean {
   const { scope, identifiers } = variable;
   return (
     isExportedInline(variable) ||
@@ -123,7 +130,7 @@ function isKnownElsewhere(file: LintedFile, variable: Variable): boolean {
   );
 }
 
-/** Sloppy mode makes such a function visible outside its block, which scope analysis does not show. */
+/** Sloppy mode makes a function that is declared in a block visible outside it, which scope analysis does not show. */
 function isHoistedFromBlock({ scope, defs }: Variable): boolean {
   return (
     !scope.isStrict && scope !== scope.variableScope && defs.some(({ node }) => node.type === "FunctionDeclaration")
@@ -140,7 +147,10 @@ function isModule({ name, program, imports, text }: LintedFile, scope: Scope): b
   );
 }
 
-/** The interface or class of a type parameter. Every declaration of it, in any file, must name its parameters alike. */
+/**
+ * The interface or class that declares a type parameter. All of its declarations, in any file, must use the same
+ * parameter names.
+ */
 function genericOwnersOf({ source }: LintedFile, { scope: { block }, defs }: Variable): readonly Variable[] {
   const isMergeable = defs[0]?.node.type === "TSTypeParameter" && /^(?:TSInterface|Class)Declaration$/.test(block.type);
   return isMergeable ? source.getDeclaredVariables(block) : [];

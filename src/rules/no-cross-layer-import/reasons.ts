@@ -1,4 +1,4 @@
-// Which layers' `because` a message shows: those whose own keys forbid the import.
+// Picks the `because` texts for a message, from the layers whose own keys forbid the import.
 import type { CompiledLayer, Place } from "../../../lib/architecture/dimension.js";
 import { isClosedByImportedBy, type Denial } from "../../../lib/architecture/permissions.js";
 
@@ -8,7 +8,10 @@ export function reasonsFor({ key, by, to }: Denial, from: readonly Place[]): (st
   return [by?.layer.because ?? reasonAboutImportersOf(to?.layer), isClosedByTarget ? to.layer.because : undefined];
 }
 
-/** A layer that sets no limits for its own files can only have its reason for those that import it. */
+/**
+ * The layer's `because`, if the layer does not restrict its own files. The reason can then only be about importing the
+ * layer.
+ */
 export function reasonAboutImportersOf(layer: CompiledLayer | undefined): string | undefined {
   if (!layer || layer.words.length > 0) return undefined;
   const { mayImport, mayNotImport, packages, mayNotReach, lazyOnly, entry, fileNames } = layer;

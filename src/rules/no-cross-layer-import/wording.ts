@@ -1,4 +1,4 @@
-// Puts a forbidden crossing into words, with the way out that the layers leave open.
+// Builds the message for a forbidden import, with advice that the layer settings allow.
 import { sharedLayersAmong, wrapperLayersAmong } from "../../../lib/advice/usable-layers.js";
 import { plannedImport } from "../../../lib/advice/objections.js";
 import type { CompiledLayer, Place } from "../../../lib/architecture/architecture.js";
@@ -31,9 +31,9 @@ export function describeCrossing(file: LintedFile, imported: FileImport, crossin
   const [{ project }, { denial, target, barrels, name }] = [file, crossing];
   const place = denial.by;
   const from = place?.layer;
-  const judged = denial.to?.layer ?? from;
-  const { layers } = judged ? project.architecture.dimensionOf(judged) : project.architecture;
-  const open = layers.filter(
+  const checkedLayer = denial.to?.layer ?? from;
+  const { layers } = checkedLayer ? project.architecture.dimensionOf(checkedLayer) : project.architecture;
+  const importable = layers.filter(
     (layer) => isLayerOpenTo(file.places, layer) && !file.places.some((own) => own.layer === layer),
   );
   const wrappersAmong = (some: readonly CompiledLayer[]): CompiledLayer[] =>
@@ -53,17 +53,17 @@ export function describeCrossing(file: LintedFile, imported: FileImport, crossin
     const specifier = target.packageSpecifier ?? "";
     return {
       id: "package",
-      data: { ...data, target: specifier, advice: packageAdvice(denial, wrappersAmong(open)) + types },
+      data: { ...data, target: specifier, advice: packageAdvice(denial, wrappersAmong(importable)) + types },
     };
   }
   if (denial.key === "dedicated") {
     const { to } = denial;
     const own = dedicatedFileFor(project, place, to);
-    const way =
+    const remedy =
       own === undefined
         ? `Import from ${project.relative(to.home)} instead`
         : `Export what is needed from ${own}, and import that`;
-    const advice = `A file in ${to.layer.dedicated ?? ""} serves only the slice that it names, here "${to.dedicatedTo ?? ""}". ${way}.`;
+    const advice = `A file in ${to.layer.dedicated ?? ""} serves only the slice that it names, here "${to.dedicatedTo ?? ""}". ${remedy}.`;
     return from === to.layer
       ? { id: "slice", data: { ...data, fromSlice: place?.slice ?? "", toSlice: to.slice ?? "", advice } }
       : { id: "layer", data: { ...data, to: to.layer.name, advice } };
@@ -71,20 +71,23 @@ export function describeCrossing(file: LintedFile, imported: FileImport, crossin
   if (denial.key !== "acrossSlices") {
     const to = denial.to.layer;
     const wrappers = wrappersAmong(
-      open.filter((layer) => layer !== to && layer.mayImport?.includes(to.name) !== false),
+      importable.filter((layer) => layer !== to && layer.mayImport?.includes(to.name) !== false),
     );
-    const advice = barrels.length > 0 ? barrelAdvice(wrappers) : layerAdvice(denial.key, to, open, wrappers);
+    const advice = barrels.length > 0 ? barrelAdvice(wrappers) : layerAdvice(denial.key, to, importable, wrappers);
     return { id: "layer", data: { ...data, to: to.name, advice: advice + types } };
   }
   const [fromSlice = "", toSlice = ""] = [place?.captures[denial.word], denial.to.captures[denial.word]];
   const own = dedicatedFileFor(project, place, denial.to);
   const viaDedicated = own === undefined ? "" : ` If they belong together, export it from ${own}, and import that.`;
-  const unsliced = open.filter((layer) => !areSeparatedBySlices(from, layer));
+  const unsliced = importable.filter((layer) => !areSeparatedBySlices(from, layer));
   const shared = sharedLayersAmong(unsliced, project, [file.path, moduleKeyOf(target)]);
   return { id: "slice", data: { ...data, fromSlice, toSlice, advice: sliceAdvice(shared) + viaDedicated + types } };
 }
 
-/** The module that `to` could keep for `from`, if the layer would let it be imported. */
+/**
+ * The path of the `dedicated` module that the target slice could provide for `from`, if `from` would be allowed to
+ * import it.
+ */
 function dedicatedFileFor(project: Project, from: Place | undefined, { layer, home }: Place): string | undefined {
   if (layer.dedicated === undefined || from?.layer !== layer || from.slice === undefined) return undefined;
   const path = `${home}/${layer.dedicated}/${nameOf(from.slice)}`;
@@ -100,7 +103,7 @@ const namesOf = (layers: readonly { name: string }[], conjunction: "and" | "or")
 function layerAdvice(
   key: LayerKey,
   to: CompiledLayer,
-  open: readonly CompiledLayer[],
+  importable: readonly CompiledLayer[],
   wrappers: readonly CompiledLayer[],
 ): string {
   const importers = (to.importedBy ?? []).map((name) => ({ name }));
@@ -108,33 +111,33 @@ function layerAdvice(
     key === "importedBy"
       ? `${importers.length > 0 ? `Only ${namesOf(importers, "and")}` : "No other layer"} may import "${to.name}". `
       : key === "mayImport"
-        ? `It may import ${open.length > 0 ? `only ${namesOf(open, "and")}` : "no other layer"}. `
+        ? `It may import ${importable.length > 0 ? `only ${namesOf(importable, "and")}` : "no other layer"}. `
         : "";
-  const way =
+  const remedy =
     wrappers.length > 0 ? `Go through ${namesOf(wrappers, "or")}` : "Move the code to where it may be imported";
-  return `${limit}${way}, or ${PASS_IT_IN}.`;
+  return `${limit}${remedy}, or ${PASS_IT_IN}.`;
 }
 
 function barrelAdvice(wrappers: readonly CompiledLayer[]): string {
-  const way =
+  const remedy =
     wrappers.length > 0
       ? `Wrap it in a function in ${namesOf(wrappers, "or")}`
       : "Move the code to where it may be imported";
-  return `A re-export does not make it the barrel's own. ${way}, or ${PASS_IT_IN}.`;
+  return `A re-export does not make it the barrel's own. ${remedy}, or ${PASS_IT_IN}.`;
 }
 
 function sliceAdvice(shared: readonly CompiledLayer[]): string {
-  const home = shared.length > 0 ? namesOf(shared, "or") : "a shared layer";
-  return `Move what both need to ${home}, or connect the two from a layer above them.`;
+  const destination = shared.length > 0 ? namesOf(shared, "or") : "a shared layer";
+  return `Move what both need to ${destination}, or connect the two from a layer above them.`;
 }
 
 function packageAdvice({ key, by }: Denial, wrappers: readonly CompiledLayer[]): string {
   const allowed = toList(by?.layer.packages?.allow);
   const limit =
     key === "allow" ? `It may use ${allowed.length > 0 ? `only ${shortListOf(allowed, "and")}` : "no package"}. ` : "";
-  const way =
+  const remedy =
     wrappers.length > 0
       ? `Wrap it in ${namesOf(wrappers, "or")}`
       : "Move the code that needs it to a layer that may use it";
-  return `${limit}${way}, or ${PASS_IT_IN}.`;
+  return `${limit}${remedy}, or ${PASS_IT_IN}.`;
 }

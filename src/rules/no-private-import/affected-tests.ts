@@ -14,10 +14,13 @@ export const mockedBy = memoByObject(({ project, path, text }: LintedFile) => {
   return new Set(mockedSpecifiersIn(text).flatMap((specifier) => sourcePathsOf(resolve(specifier))));
 });
 
-/** A test that mocks the entry, or a file behind it, would now get other values. */
+/**
+ * Whether one of `modules` may be mocked while this file runs. A test that mocks the entry, or a file behind it, would
+ * get different values after the fix.
+ */
 export function isAnyMocked(file: LintedFile, modules: readonly string[]): boolean {
   const { project, path } = file;
-  // A set-up file or a helper mocks for tests that cannot be told from here.
+  // If a setup file or a helper does the mocking, the affected tests are unknown, so assume that this file is affected.
   const mayMockForThisFile = (mocker: string): boolean =>
     !isTest(project.relative(mocker)) || loadsByName(mocker) || filesLoadedByTest(project)(mocker).has(path);
   return modules.some((module) => mockedBy(file).has(module) || mockersOf(project, module).some(mayMockForThisFile));

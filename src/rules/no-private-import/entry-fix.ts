@@ -1,4 +1,4 @@
-// Moves a private import to the entry. That is a suggestion, unless it is shown to be safe.
+// Redirects a private import to the entry. The edit is a fix if it is proven safe, and otherwise a suggestion.
 import { cycleOptionsOf } from "../../../lib/advice/configured-file.js";
 import { objectionTo, type Objection } from "../../../lib/advice/objections.js";
 import type { Privacy } from "../../../lib/architecture/privacy.js";
@@ -19,7 +19,10 @@ import { behavesTheSame } from "./same-behaviour.js";
 export type FixPolicy = "safe" | "always";
 export type EntryEdits = Pick<Problem<never, "useEntry">, "fix" | "suggest">;
 
-/** What would report the import once it goes through an entry. A name that none exports yet could go through any. */
+/**
+ * The rule that would report the import once it goes through an entry. For a name that no entry exports yet, there is
+ * an objection only if every entry has one.
+ */
 export function objectionToEntries(
   file: LintedFile,
   imported: FileImport,
@@ -50,7 +53,7 @@ export function entryEditsFor(
   privacy: Privacy,
   policy: FixPolicy = "safe",
 ): EntryEdits | undefined {
-  // Loading the entry on demand would load, and bundle, all of it.
+  // A dynamic import of the entry would load, and bundle, everything that the entry exports.
   if (imported.record.form === "dynamic") return undefined;
   const entries = [...new Set(sources.map(({ target }) => target))];
   const importer = hasUnusedName(file, imported) ? withoutParsing(file.asImporter) : file.asImporter;
@@ -64,13 +67,17 @@ export function entryEditsFor(
   if (!edits) return undefined;
   if (!values) return { fix: edits };
 
-  const passed = filesOnLiveRoutes(file, imported, values, sources);
-  const surelyLoads = !isPlainJavaScript(file) || !passed?.some(needsCompiler);
-  const isFix = passed && surelyLoads && (policy === "always" || behavesTheSame(file, imported, entries, passed));
+  const routeFiles = filesOnLiveRoutes(file, imported, values, sources);
+  const surelyLoads = !isPlainJavaScript(file) || !routeFiles?.some(needsCompiler);
+  const isFix =
+    routeFiles && surelyLoads && (policy === "always" || behavesTheSame(file, imported, entries, routeFiles));
   return isFix === true ? { fix: edits } : { suggest: [{ id: "useEntry", edits }] };
 }
 
-/** It loads nothing yet, but is about to. */
+/**
+ * Whether the import has an unused name. The compiler erases that name for now, but the author is probably about to use
+ * it.
+ */
 const hasUnusedName = ({ source }: LintedFile, { node, record }: FileImport): boolean =>
   record.erased === "if unused" && source.getDeclaredVariables(node).some(({ references }) => references.length === 0);
 

@@ -1,4 +1,4 @@
-// What an entry loads. It is worked out once for all the imports that bypass the entry, and only as far as needed.
+// The modules that an entry loads. Computed lazily, and shared by all the imports that bypass the entry.
 import { Project } from "../../../lib/architecture/project.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { getOrCreate, memoByObject, once } from "../../../lib/base/memo.js";
@@ -10,12 +10,15 @@ import type { Target } from "../../../lib/resolution/target.js";
 import { needsCompiler } from "../../edits/compiled-code.js";
 
 export class EntryLoads {
-  /** By `moduleKeyOf`, in the order in which they run. Complete once `sideEffects` has run to its end. */
+  /**
+   * The modules by `moduleKeyOf`, in the order in which they run. Complete only after `sideEffects` has been fully
+   * iterated.
+   */
   readonly modules = new Map<string, LoadedModule>();
   private readonly knownSideEffects: LoadedModule[] = [];
   private readonly order: LoadOrder;
   private readonly rest: Iterator<LoadedModule, undefined>;
-  private isBroken = false;
+  private hasThrown = false;
 
   constructor(
     private readonly project: Project,
@@ -26,7 +29,10 @@ export class EntryLoads {
     this.rest = this.order.from(entries, { platform, follows: "static" });
   }
 
-  /** The modules that may do something as they load, in order. In an application, a proof fails within the first few. */
+  /**
+   * The modules that may have side effects on load, in order. Lazy, because in an application the safety check usually
+   * fails within the first few.
+   */
   *sideEffects(): Generator<LoadedModule> {
     for (let index = 0; ; index++) {
       const next = this.knownSideEffects[index] ?? this.findNextSideEffect();
@@ -35,7 +41,7 @@ export class EntryLoads {
     }
   }
 
-  /** With what they load on demand. */
+  /** Every module that the entries load, including through dynamic imports. */
   private readonly bundle = once(() => [...this.order.from(this.entries, { platform: this.platform, follows: "all" })]);
   readonly bundledPackages = once(() => this.bundle().filter(({ target }) => target.kind !== "file"));
   readonly bundledCompiledFiles = once(() => this.bundle().filter(({ key }) => needsCompiler(key)));
@@ -43,15 +49,15 @@ export class EntryLoads {
   readonly mocked = once(() => [...this.modules.keys()].filter((path) => mockersOf(this.project, path).length > 0));
 
   private findNextSideEffect(): LoadedModule | undefined {
-    // A generator that has thrown looks finished, which would prove that there are no more.
-    if (this.isBroken) throw new ConfigError("a file behind the entry has a broken config.");
-    this.isBroken = true;
+    // A generator that has thrown looks finished, which would wrongly suggest that there are no more side effects.
+    if (this.hasThrown) throw new ConfigError("a file behind the entry has a broken config.");
+    this.hasThrown = true;
     let { value: module } = this.rest.next();
     for (; module; { value: module } = this.rest.next()) {
       this.modules.set(module.key, module);
       if (!this.order.isSideEffectFree(module.target)) break;
     }
-    this.isBroken = false;
+    this.hasThrown = false;
     if (module) this.knownSideEffects.push(module);
     return module;
   }

@@ -5,8 +5,8 @@ import type { LintedFile } from "../../runtime/linted-file.js";
 import type { EntryEdits } from "./entry-fix.js";
 
 /**
- * Has several private imports of one slice end as one import. Each later fix is made to overlap the first,
- * so `--fix` keeps it for its next pass, where it finds an import to join.
+ * Merges several private imports of one slice into one import. Each later fix is made to overlap the first, so `--fix`
+ * postpones it to the next pass, when there is an import of the entry to merge into.
  */
 export class FixSequence {
   private readonly firstByEntry = new Map<string, FileImport>();

@@ -1,4 +1,4 @@
-// Which entry exports what a private import takes.
+// Finds the entry that exports each name of a private import.
 import { groupBy, memoByObject } from "../../../lib/base/memo.js";
 import { derived } from "../../../lib/disk/cells.js";
 import { exportKeyOf, isSameExport, type Hop, type ImportMap } from "../../../lib/import-map/import-map.js";
@@ -10,13 +10,16 @@ import { existingFile, sourcePathOf, type FileTarget, type Target } from "../../
 import type { ImportSource } from "../../edits/redirects.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 
-/** Those on which the file and all of `modules` exist. If they share none, the file's own, where a proof then fails. */
+/**
+ * The platforms on which the file and all of `modules` exist. If there are none, returns the file's own platforms, on
+ * which the safety check then fails.
+ */
 export function platformsFor({ path }: LintedFile, modules: readonly Target[]): Platform[] {
   const shared = platformsOf(path).filter((platform) => modules.every((module) => variantOn(platform, module)));
   return shared.length > 0 ? shared : platformsOf(path);
 }
 
-/** The entry that leads to the same definition on every platform, and under what name. */
+/** The entry and export name that lead to the same definition as the binding, on every platform. */
 export function publicSourceOf(
   file: LintedFile,
   entries: readonly FileTarget[],
@@ -28,14 +31,14 @@ export function publicSourceOf(
   if (!wanted || sourcePathOf(wanted.target) === undefined) return undefined;
   const needsValue = !typeOnly && !importMap.isType(target, name);
 
-  const gives = (source: ImportSource): boolean =>
+  const exportsSameDefinition = (source: ImportSource): boolean =>
     [undefined, ...(needsValue ? platformsFor(file, [target, source.target]) : [])].every((platform) => {
       const [given, taken] = [source, { target, name }].map((start) => importMap.definitionOf(start, platform));
       return given && taken && isSameExport(given, taken) && !(needsValue && given.typeOnly === true);
     });
   return (
-    entries.map((entry) => ({ target: entry, name })).find(gives) ??
-    entries.flatMap((entry) => exportsLeadingTo(importMap, entry, wanted)).find(gives)
+    entries.map((entry) => ({ target: entry, name })).find(exportsSameDefinition) ??
+    entries.flatMap((entry) => exportsLeadingTo(importMap, entry, wanted)).find(exportsSameDefinition)
   );
 }
 
@@ -45,7 +48,10 @@ function exportsLeadingTo(importMap: ImportMap, target: FileTarget, definition: 
   return (byDefinition?.get(exportKeyOf(definition)) ?? []).map((name) => ({ target, name }));
 }
 
-/** Takes an entry, and the twin of it whose names are tried. */
+/**
+ * Groups an entry's export names by their definition. The key is the entry's path and the path of the platform file
+ * whose exports are listed, joined by `\0`.
+ */
 const namesByDefinition = memoByObject((importMap: ImportMap) =>
   derived((paths) => {
     const [entry = "", listed = ""] = paths.split("\0");
@@ -57,8 +63,8 @@ const namesByDefinition = memoByObject((importMap: ImportMap) =>
 );
 
 /**
- * The files that the names pass through, by the old way and the new.
- * Undefined unless both ways end in the very same variables.
+ * The files that the imported values pass through, on the old route and the new one. Undefined unless both routes end
+ * at the same variables.
  */
 export function filesOnLiveRoutes(
   file: LintedFile,

@@ -19,21 +19,22 @@ import { isAnyMocked, mockedBy } from "./affected-tests.js";
 import { entryLoadsOf } from "./entry-loads.js";
 import { platformsFor } from "./public-sources.js";
 
-/** `passed` are the files that the imported names go through, before or after the fix. */
+/** `routeFiles` are the files that the imported names pass through, before or after the fix. */
 export function behavesTheSame(
   file: LintedFile,
   imported: FileImport,
   entries: readonly Target[],
-  passed: readonly string[],
+  routeFiles: readonly string[],
 ): boolean {
   const { record, target } = imported;
   if (record.form === "require" && imported.node.parent && isWritten(imported.node.parent)) return false;
-  // A build may hold its own copy of the module, and is not the source that the proof would read.
+  // A built package may contain its own copy of the module, and its code is not the source that this check reads.
   if (target.packageSpecifier !== undefined && !isRelative(record.specifier) && isInBuiltPackage(moduleKeyOf(target)))
     return false;
-  const holdsOn = (platform: Platform): boolean => loadsTheSame(file, imported, entries, platform);
-  const holds = (): boolean => platformsFor(file, [target, ...entries]).every(holdsOn) && !isAnyMocked(file, passed);
-  return unlessMisconfigured(holds) === true;
+  const isSameOn = (platform: Platform): boolean => loadsTheSame(file, imported, entries, platform);
+  const isSame = (): boolean =>
+    platformsFor(file, [target, ...entries]).every(isSameOn) && !isAnyMocked(file, routeFiles);
+  return unlessMisconfigured(isSame) === true;
 }
 
 function loadsTheSame(file: LintedFile, imported: FileImport, entries: readonly Target[], platform: Platform): boolean {
@@ -41,12 +42,12 @@ function loadsTheSame(file: LintedFile, imported: FileImport, entries: readonly 
   const [order, after] = [loadOrderOf(project.importMap), entryLoadsOf(project, entries, platform)];
   const hasRun = earlierImportTest(file, imported, platform);
   const newEntries = entries.filter((entry) => !hasRun({ key: moduleKeyOf(variantOn(platform, entry) ?? entry) }));
-  // The two imports would enter the cycle at different files.
+  // If an entry is in a cycle with the old target, the fix would change the file at which that cycle is entered.
   const sharesCycleWithOld = (entry: Target): boolean =>
     sourcePathsOf(entry).some((path) => fileCyclesOf(project.importMap).loopThrough(path, old));
   if (newEntries.some(sharesCycleWithOld)) return false;
 
-  // What the old import may load takes no parse to find out, and rules out most fixes.
+  // Check first against the modules that the old import may load: that needs no parsing, and rules out most fixes.
   const possible = order.modulesOf([old], { platform, follows: "possible" });
   for (const module of after.sideEffects()) if (!possible.has(module.key) && !hasRun(module)) return false;
 
@@ -61,17 +62,20 @@ function loadsTheSame(file: LintedFile, imported: FileImport, entries: readonly 
   if (!isDeepStrictEqual(oldEffects, newEffects)) return false;
 
   const bundled = order.modulesOf([old], { platform, follows: "all" });
-  const isThereAlready = (module: LoadedModule): boolean => bundled.has(module.key) || hasRun(module);
+  const isAlreadyBundled = (module: LoadedModule): boolean => bundled.has(module.key) || hasRun(module);
   return (
-    after.bundledPackages().every(isThereAlready) &&
-    (!isPlainJavaScript(file) || after.bundledCompiledFiles().every(isThereAlready)) &&
+    after.bundledPackages().every(isAlreadyBundled) &&
+    (!isPlainJavaScript(file) || after.bundledCompiledFiles().every(isAlreadyBundled)) &&
     ![...loadedOnDemandBy(file)].some(isChanged) &&
     !isAnyMocked(file, [...mockedBy(file), ...after.mocked(), ...before.keys()].filter(isChanged)) &&
     !mayBreakLoadLimit(file, imported, newEntries)
   );
 }
 
-/** One `--fix` run changes many files before it writes any, so any file may come to be loaded by one under a limit. */
+/**
+ * Checks every load limit, even if it does not apply to this file yet. One `--fix` run changes many files before it
+ * writes any, so another fix may make a restricted file load this one.
+ */
 function mayBreakLoadLimit(file: LintedFile, old: FileImport, entries: readonly Target[]): boolean {
   const { asImporter } = file;
   const isNewlyBroken = (limit: LoadLimit): boolean =>
@@ -79,15 +83,15 @@ function mayBreakLoadLimit(file: LintedFile, old: FileImport, entries: readonly 
   return loadLimitsOf(file).some(isNewlyBroken);
 }
 
-/** A static import would pull them into the first bundle. */
+/** The files that this file imports dynamically. A static import would pull them into the initial bundle. */
 const loadedOnDemandBy = memoByObject(
   ({ imports }: LintedFile) =>
     new Set(imports.flatMap(({ record, target }) => (record.form === "dynamic" ? sourcePathsOf(target) : []))),
 );
 
 /**
- * Tests whether a module has run before `imported`, as it or a module above it is imported earlier in the file.
- * Later imports do not count, so that each of several fixes in one file holds whatever the others do.
+ * Returns a test of whether a module has run before `imported`, because an earlier import in the file loads it. Later
+ * imports do not count, so that each fix in a file is safe whichever others are applied.
  */
 function earlierImportTest(
   file: LintedFile,

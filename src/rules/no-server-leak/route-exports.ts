@@ -1,4 +1,4 @@
-// What is left of a route once its framework has taken out the server's exports, and all that only they use.
+// Works out what remains of a route file after its framework strips the server exports and the code that only they use.
 import type { TSESTree } from "@typescript-eslint/utils";
 import {
   declarationOf,
@@ -19,14 +19,14 @@ const SERVER_EXPORTS = new Set([
   ...["getServerSideProps", "getStaticProps", "getStaticPaths"],
 ]);
 
-/** A piece of the file's top level that stays or goes as one. */
+/** A top-level piece of the file that is kept or stripped as a whole. */
 interface TopLevelDeclaration {
   node: Node;
   declares: string[];
   exportedAs: string[];
 }
 
-/** Whether an import, declared or called, goes with them. */
+/** Whether an import declaration or call is stripped together with the server exports. */
 export function isStrippedFrom(program: TSESTree.Program, imported: Node): boolean {
   const overlapping = partsOf(program).filter(
     ({ node: { range } }) => range[0] < imported.range[1] && imported.range[0] < range[1],
@@ -52,7 +52,7 @@ function partsOfStatement(statement: Node): TopLevelDeclaration[] {
   return values.map((node) => ({ node, declares: [], exportedAs: [moduleNameOf(node.exported)] }));
 }
 
-/** Undefined for a file with no export for the server. */
+/** The parts that remain in the browser's bundle. Undefined if the file has no server export. */
 const keptPartsOf = memoByObject((program: TSESTree.Program): Set<TopLevelDeclaration> | undefined => {
   const parts = partsOf(program);
   const stripped = parts.filter(
@@ -63,17 +63,17 @@ const keptPartsOf = memoByObject((program: TSESTree.Program): Set<TopLevelDeclar
   const uses = usesAmong(program, parts);
   const used = new Set([...uses].flatMap(([user, others]) => [...others].filter((other) => other !== user)));
 
-  // A declaration that nothing ever used is left alone, as it may be there for its effect.
-  const staysByItself = (part: TopLevelDeclaration): boolean =>
+  // A declaration that was unused even before stripping is kept, because it may exist for its side effects.
+  const isAlwaysKept = (part: TopLevelDeclaration): boolean =>
     !stripped.includes(part) &&
-    !strippedNames.has(ownerAssignedBy(part.node)) &&
+    !strippedNames.has(assignedRootOf(part.node)) &&
     (part.exportedAs.length > 0 || !(used.has(part) || /^Import\w*Specifier$/.test(part.node.type)));
-  const kept = new Set(parts.filter(staysByItself));
+  const kept = new Set(parts.filter(isAlwaysKept));
   for (const part of kept) for (const other of uses.get(part) ?? []) if (!stripped.includes(other)) kept.add(other);
   return kept;
 });
 
-/** For each part, the parts whose values it names. */
+/** For each part, the parts that it references as values. */
 function usesAmong(
   program: TSESTree.Program,
   parts: readonly TopLevelDeclaration[],
@@ -94,8 +94,8 @@ function usesAmong(
   return uses;
 }
 
-/** The `loader` of `loader.hydrate = true`. */
-function ownerAssignedBy(node: Node): string {
+/** The root variable that a statement assigns to: `loader` in `loader.hydrate = true`. */
+function assignedRootOf(node: Node): string {
   if (node.type !== "ExpressionStatement" || node.expression.type !== "AssignmentExpression") return "";
   const { root } = dottedPathOf(node.expression.left, { throughCalls: false });
   return root.type === "Identifier" ? root.name : "";

@@ -1,4 +1,4 @@
-// What mocks, in each test framework. Members that are not listed mock nothing.
+// The mocking APIs of each test framework. Members that are not listed do not count as mocks.
 import { packageMatcher } from "../../../lib/globs/packages.js";
 import { pathsTo, type Paths } from "../../../lib/origins/origin-paths.js";
 import type { OriginTable } from "../../../lib/origins/origins.js";
@@ -86,7 +86,7 @@ export function mockApis(): OriginTable<MockKind> {
   };
 }
 
-/** Packages that exist to mock, so that importing one is enough. */
+/** Packages whose only purpose is mocking, so that any import of one is reported. */
 export const MOCKING_PACKAGES = spaced(`
   msw nock @mswjs/* fetch-mock @fetch-mock/* {jest,vitest}-fetch-mock axios-mock-adapter miragejs @pollyjs/*
   *-mock-extended {jest,vitest}-when ts-mockito @typestrong/ts-mockito ts-sinon typemoq moq.ts strong-mock @golevelup/ts-{jest,vitest}

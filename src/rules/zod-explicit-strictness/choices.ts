@@ -1,4 +1,4 @@
-// The edits that state a choice, each one in a form that runs on the installed zod.
+// The edits that make a schema's handling of unknown keys explicit, each in a form that the installed zod supports.
 import { unwrapped, type Node } from "../../../lib/ast/nodes.js";
 import { variableAt } from "../../../lib/origins/scopes.js";
 import { sourcePathOf } from "../../../lib/resolution/target.js";
@@ -8,75 +8,78 @@ import type { LintedFile } from "../../runtime/linted-file.js";
 import type { Edit } from "../../runtime/problems.js";
 import type { ZodObject } from "../../syntax/zod-objects.js";
 import type { ZodVariant } from "./zod-variant.js";
-import { isSettled } from "./shapes.js";
+import { isShapeFinal } from "./shapes.js";
 import { strictHazardsOf } from "./strict-hazards.js";
 
 export type Policy = "strict" | "loose" | "strip";
 
-interface Way {
-  /** As a message shows it. */
+interface Rewrite {
+  /** The code to show in the message. */
   code: string;
   edits: Edit[];
-  /** Whether it surely loads and does just what it says, so that `--fix` may apply it. */
+  /** Whether the edited schema is certain to load and to change nothing else, so that `--fix` may apply the edits. */
   isProven: boolean;
 }
 
-export interface Choice extends Way {
+export interface Choice extends Rewrite {
   policy: Policy;
 }
 
-/** `strip` is the name of a `.strip()` to replace. */
+/** `strip` is the method name node of a `.strip()` call to replace. */
 export function choicesFor(
   file: LintedFile,
   object: ZodObject,
-  flavour: ZodVariant,
+  variant: ZodVariant,
   strip: Node | undefined,
 ): Choice[] {
   const { call, factory } = object;
   const { parsesEnvironment, isIntersected, isDeeplyIntersected } = strictHazardsOf(file, call);
   const mayBeStrict =
-    !parsesEnvironment && !isDeeplyIntersected && !(isIntersected && flavour.strictBreaksIntersections);
+    !parsesEnvironment && !isDeeplyIntersected && !(isIntersected && variant.strictBreaksIntersections);
   const mayUseMethod =
-    flavour.hasMethods !== false && (!flavour.methodsReadShape || isSettled(file, call.arguments[0]));
-  // A project's own wrapper may pass on `object` alone.
+    variant.hasMethods !== false && (!variant.methodsReadShape || isShapeFinal(file, call.arguments[0]));
+  // A project's own wrapper may export `object` without `strictObject` and `looseObject`.
   const hasSiblings = factory.via !== undefined && sourcePathOf(factory.via.origin) === undefined;
 
-  function wayTo(method: string, sibling?: string): Way | undefined {
+  function rewriteTo(method: string, sibling?: string): Rewrite | undefined {
     if (strip) return { code: `.${method}()`, edits: [renamed(file, strip, method)], isProven: true };
-    // At the end of the chain, a method would lose `.describe()` and `.meta()`, or not exist.
+    // Insert the method right after `object()`. At the end of the chain, it would drop `.describe()` and `.meta()`, or
+    // might not exist.
     const byMethod = mayUseMethod
       ? {
           code: `.${method}()`,
           edits: [insertAt(call.range[1], `.${method}()`)],
-          isProven: flavour.hasMethods === true,
+          isProven: variant.hasMethods === true,
         }
       : undefined;
     if (sibling === undefined || call.arguments.length === 0 || factory.steps.includes("late")) return byMethod;
-    const bySibling = (edits: Edit[] | undefined): Way | undefined =>
+    const bySibling = (edits: Edit[] | undefined): Rewrite | undefined =>
       edits && { code: `${sibling}()`, edits, isProven: hasSiblings };
-    const ways = [
+    const rewrites = [
       bySibling(siblingMemberEdits(file, object, sibling)),
       byMethod,
       bySibling(siblingImportEdits(file, object, sibling)),
     ];
-    return ways.find((way) => way?.isProven) ?? ways.find((way) => way !== undefined);
+    return rewrites.find((rewrite) => rewrite?.isProven) ?? rewrites.find((rewrite) => rewrite !== undefined);
   }
 
-  const loose = flavour.hasLoose ? wayTo("loose", "looseObject") : wayTo("passthrough");
-  const ways: [Policy, Way | undefined][] = [
-    ["strict", mayBeStrict ? wayTo("strict", "strictObject") : undefined],
+  const loose = variant.hasLoose ? rewriteTo("loose", "looseObject") : rewriteTo("passthrough");
+  const rewrites: [Policy, Rewrite | undefined][] = [
+    ["strict", mayBeStrict ? rewriteTo("strict", "strictObject") : undefined],
     // A loose side keeps the raw value of a key that the other side transforms, and zod then cannot join the two.
     ["loose", loose && { ...loose, isProven: loose.isProven && !isIntersected }],
-    ["strip", wayTo("strip")],
+    ["strip", rewriteTo("strip")],
   ];
-  return ways.flatMap(([policy, way]) => (way ? { policy, ...way } : []));
+  return rewrites.flatMap(([policy, rewrite]) => (rewrite ? { policy, ...rewrite } : []));
 }
 
 function renamed(file: LintedFile, name: Node, text: string): Edit {
   return name.type === "Identifier" ? replace(name, text) : replaceString(file, name, text);
 }
 
-/** `z.object` to `z.strictObject`. A project's own barrel may pass on `object` alone. */
+/**
+ * Changes `z.object` to, for example, `z.strictObject`. Skips a project's own barrel, which may export only `object`.
+ */
 function siblingMemberEdits(file: LintedFile, { call, factory }: ZodObject, name: string): Edit[] | undefined {
   const callee = unwrapped(call.callee);
   if (callee !== factory.value.node || callee.type !== "MemberExpression") return undefined;
@@ -85,7 +88,7 @@ function siblingMemberEdits(file: LintedFile, { call, factory }: ZodObject, name
   return [renamed(file, callee.property, name)];
 }
 
-/** `import { object }` gains `strictObject`. */
+/** Adds, for example, `strictObject` to `import { object }`, and calls it instead. */
 function siblingImportEdits(file: LintedFile, { call, factory }: ZodObject, name: string): Edit[] | undefined {
   const specifier = factory.value.node.parent;
   if (specifier?.type !== "ImportSpecifier" || factory.via?.isWholeReexport === true) return undefined;

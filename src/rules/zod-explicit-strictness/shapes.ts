@@ -4,7 +4,7 @@ import type { LintedFile } from "../../runtime/linted-file.js";
 import { boundTo, initialValueOf, isWritten, outermostOf, usesOf, type Use } from "../../../lib/origins/uses.js";
 import { variableAt } from "../../../lib/origins/scopes.js";
 
-export function isSettled(file: LintedFile, argument: Node | undefined): boolean {
+export function isShapeFinal(file: LintedFile, argument: Node | undefined): boolean {
   if (!argument) return true;
   const shape = unwrapped(argument);
   if (shape.type !== "Identifier") return isPlainObject(shape);

@@ -19,7 +19,10 @@ import {
 export interface Hazards {
   parsesEnvironment: boolean;
   isIntersected: boolean;
-  /** It is a field of an intersected object. Both sides may have that field, and no zod joins their keys. */
+  /**
+   * The schema is a field of an intersected object. Both sides may have that field, and no zod version merges their
+   * keys.
+   */
   isDeeplyIntersected: boolean;
 }
 
@@ -48,36 +51,40 @@ export function strictHazardsOf(file: LintedFile, schema: TSESTree.CallExpressio
 const isIntersection = (node: Node): boolean =>
   node.type === "CallExpression" && /^(?:and|intersection)$/.test(calledNameOf(node) ?? "");
 
-/** What holds the schema, the calls that are made on it or given it, and the same for whatever those return. */
+/** The nodes that the schema flows into: its containers and the calls made on it or with it, followed transitively. */
 function nodesReachedBy(file: LintedFile, schema: Node): Node[] {
   const reached = new Map([[schema, yielded(schema)]]);
   for (const value of reached.values()) {
-    for (const next of usesOf(file, value).flatMap((use) => carrierOf(use) ?? [])) reached.set(next.node, next);
+    for (const next of usesOf(file, value).flatMap((use) => valueAfterUse(use) ?? [])) reached.set(next.node, next);
   }
   return [...reached.keys()].slice(1);
 }
 
-/** The value that holds the schema, or may, after one use of it. */
-function carrierOf(use: Use): Value | undefined {
+/** The value that may contain the schema after one use of it. */
+function valueAfterUse(use: Use): Value | undefined {
   if (use.kind === "call") return yielded(use.call);
   if (use.kind === "member") return use.value.bound || use.name === "shape" ? undefined : use.value;
   const { parent } = outermostOf(use.node);
   if (parent?.type !== "ReturnStatement") return parent && CONTAINERS.has(parent.type) ? yielded(parent) : undefined;
-  const maker = [...ancestorsOf(parent)].find(isFunction);
-  return maker?.type === "FunctionDeclaration" && maker.id ? boundTo(maker.id) : maker && yielded(maker);
+  const enclosingFunction = [...ancestorsOf(parent)].find(isFunction);
+  return enclosingFunction?.type === "FunctionDeclaration" && enclosingFunction.id
+    ? boundTo(enclosingFunction.id)
+    : enclosingFunction && yielded(enclosingFunction);
 }
 
 const wholeEnvironmentsIn = memoByObject((file: LintedFile) =>
   envAccessesIn(file).flatMap(({ node, form }) => (form === "whole" ? node : [])),
 );
 
-/** The environment itself, or something made from all of it. */
+/** Whether the argument is the whole environment object, or is built from it. */
 function isEnvironment(file: LintedFile, argument: Node): boolean {
   const node = unwrapped(argument);
-  const holders = [node, node.type === "Identifier" ? initialValueOf(file, node) : undefined].filter(
+  const candidates = [node, node.type === "Identifier" ? initialValueOf(file, node) : undefined].filter(
     (one) => one && !isFunction(one),
   );
-  return wholeEnvironmentsIn(file).some((env) => [env, ...ancestorsOf(env)].some((above) => holders.includes(above)));
+  return wholeEnvironmentsIn(file).some((env) =>
+    [env, ...ancestorsOf(env)].some((above) => candidates.includes(above)),
+  );
 }
 
 /** `export const envSchema = z.object({ PORT: … })` may be parsed in another file, or through a parameter. */
@@ -87,11 +94,11 @@ function looksLikeEnvSchema(file: LintedFile, schema: TSESTree.CallExpression): 
     shape?.type === "ObjectExpression"
       ? shape.properties.filter((part) => part.type === "Property").map(keyNameOf)
       : [];
-  const holder = [...ancestorsOf(schema)].find((node) => node.type === "VariableDeclarator");
-  const words = holder?.id.type === "Identifier" ? wordsOf(holder.id.name) : [];
+  const declarator = [...ancestorsOf(schema)].find((node) => node.type === "VariableDeclarator");
+  const words = declarator?.id.type === "Identifier" ? wordsOf(declarator.id.name) : [];
   const variables = keys.filter((key) => /^[A-Z][A-Z\d_]*$/.test(key ?? ""));
   if (variables.length === 0 || variables.length < keys.length / 2) return false;
-  const isNamedSo =
+  const hasEnvNames =
     words.some((word) => /^(?:env|environment)$/.test(word)) || variables.some((key) => key?.includes("_"));
-  return isNamedSo || wholeEnvironmentsIn(file).length > 0;
+  return hasEnvNames || wholeEnvironmentsIn(file).length > 0;
 }

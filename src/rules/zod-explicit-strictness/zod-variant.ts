@@ -1,4 +1,4 @@
-// Which zod a schema runs on.
+// Works out which version and variant of zod a schema uses.
 import { folderOf } from "../../../lib/disk/paths.js";
 import type { Edge } from "../../../lib/import-map/import-map.js";
 import { installedFolderOf, versionOrRangeOf } from "../../../lib/resolution/manifests.js";
@@ -7,12 +7,12 @@ import { isSameTarget, sourcePathOf } from "../../../lib/resolution/target.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 import { isZodPackage, ZOD_REEXPORTERS, type ZodObject } from "../../syntax/zod-objects.js";
 
-/** What is not known is taken at its most limiting, so that an edit runs on any version. */
+/** Anything unknown gets its most restrictive value, so that an edit works on any version. */
 export interface ZodVariant {
-  /** Undefined behind a module that does not show whether it passes on zod or zod/mini. */
+  /** Undefined if zod comes through a module that does not show whether it re-exports zod or zod/mini. */
   hasMethods: boolean | undefined;
   hasLoose: boolean;
-  /** A method reads the shape at once, and a getter in it then meets a variable that is not set yet. */
+  /** Methods read the shape immediately, so a getter in the shape may use a variable that is not initialized yet. */
   methodsReadShape: boolean;
   /** Each side of an intersection rejects the other's keys. */
   strictBreaksIntersections: boolean;
@@ -20,7 +20,7 @@ export interface ZodVariant {
   catchallOutranksStrip: boolean;
 }
 
-/** An import of a package, and the file that writes it. */
+/** An import of a package, and the file that contains the import. */
 interface ZodSource {
   edge: Edge;
   path: string;
@@ -30,7 +30,7 @@ export function zodVariantOf(file: LintedFile, object: ZodObject): ZodVariant {
   const sources = sourcesOf(file, object);
   const specifiers = sources.map(({ edge }) => edge.target.packageSpecifier ?? "");
   const isMini = specifiers.some((one) => /[/-]mini(?:[/.]|$)/.test(one));
-  // A module that imports several flavours may pass on any of them.
+  // A module that imports several variants may re-export any of them.
   const [source] = new Set(specifiers).size === 1 ? sources : [];
   const [major, minor] = source ? versionOf(source) : [0, 0];
   const asksFor = (version: string): boolean => source !== undefined && specifiers[0]?.split("/")[1] === version;
@@ -45,7 +45,9 @@ export function zodVariantOf(file: LintedFile, object: ZodObject): ZodVariant {
   };
 }
 
-/** A barrel or wrapper brings the zod that it imports, which need not be the linted file's. */
+/**
+ * The imports of zod that the schema comes from. A barrel or wrapper may import another zod than the linted file would.
+ */
 function sourcesOf({ path, project: { importMap } }: LintedFile, { factory: { via } }: ZodObject): ZodSource[] {
   if (!via) return [];
   const { imported, origin } = via;
@@ -64,7 +66,7 @@ function sourcesOf({ path, project: { importMap } }: LintedFile, { factory: { vi
   return barrels.flatMap((barrel) => importsOf(barrel, ({ target }) => isSameTarget(target, origin)));
 }
 
-/** Zeros where nothing tells. */
+/** Returns `[0, 0]` if the version is unknown. */
 function versionOf(source: ZodSource): [major: number, minor: number] {
   const [, major = 0, minor = 0] = /^(?:npm:zod@)?[\^~=v]*(\d+)(?:\.(\d+))?[^|\s]*$/.exec(rangeOf(source) ?? "") ?? [];
   return [Number(major), Number(minor)];
@@ -79,7 +81,7 @@ function rangeOf({ edge: { record, target }, path }: ZodSource): string | undefi
     // package.json may install it under another name.
     return versionOrRangeOf(packageNameOf(record.specifier) ?? owner, folder) ?? versionOrRangeOf(owner, folder);
   }
-  const carrier = ZOD_REEXPORTERS[owner];
-  const home = installedFolderOf(owner, folder) ?? (carrier === "peer" ? folder : undefined);
-  return home === undefined || carrier === "older" ? undefined : versionOrRangeOf("zod", home);
+  const reexportKind = ZOD_REEXPORTERS[owner];
+  const packageFolder = installedFolderOf(owner, folder) ?? (reexportKind === "peer" ? folder : undefined);
+  return packageFolder === undefined || reexportKind === "older" ? undefined : versionOrRangeOf("zod", packageFolder);
 }
