@@ -1,10 +1,10 @@
-// The built-in lists of what reaches outside the program.
+// The built-in lists of globals, packages and exports that do I/O or read the environment.
 import { spaced } from "../text/words.js";
 
 export interface CapabilityList {
   /** Dotted paths from a global. */
   globals?: readonly string[];
-  /** Any import of a value from these is a use. */
+  /** Importing any value from one of these packages counts as using the capability. */
   packages?: readonly string[];
   /** Dotted paths inside packages that are otherwise harmless. */
   exports?: Readonly<Record<string, readonly string[]>>;
@@ -12,17 +12,17 @@ export interface CapabilityList {
   members?: readonly string[];
 }
 
-const under = (owner: string, text: string): string[] => spaced(text).map((name) => `${owner}.${name}`);
-const withSync = (text: string): string => text.replaceAll(/\w+/g, "$& $&Sync");
+const membersOf = (owner: string, text: string): string[] => spaced(text).map((name) => `${owner}.${name}`);
+const withSyncVariants = (text: string): string => text.replaceAll(/\w+/g, "$& $&Sync");
 
-/** Bun has each of its APIs both on the global and as an export of "bun". */
+/** Adds Bun's APIs to `list` twice, because each is both a member of the `Bun` global and an export of "bun". */
 function withBun<List extends CapabilityList>(
   names: string,
   list: List,
 ): List & Required<Pick<CapabilityList, "globals" | "exports">> {
   return {
     ...list,
-    globals: [...(list.globals ?? []), ...under("Bun", names)],
+    globals: [...(list.globals ?? []), ...membersOf("Bun", names)],
     exports: { ...list.exports, bun: spaced(names) },
   };
 }
@@ -31,7 +31,7 @@ const NETWORK = withBun("serve connect listen udpSocket fetch FetchSession dns",
   globals: [
     ...spaced("fetch XMLHttpRequest WebSocket WebSocketStream WebTransport EventSource RTCPeerConnection"),
     "navigator.sendBeacon",
-    ...under("Deno", "serve connect connectTls listen listenTls resolveDns"),
+    ...membersOf("Deno", "serve connect connectTls listen listenTls resolveDns"),
   ],
   packages: spaced(`
     http https http2 net tls dgram dns
@@ -41,13 +41,16 @@ const NETWORK = withBun("serve connect listen udpSocket fetch FetchSession dns",
     @angular/common/http @nestjs/axios cloudflare:sockets`),
 });
 
-// A Glob that only matches strings, and an Archive in memory, touch no file.
+// For Glob and Archive, only the methods that touch files are listed. Matching strings or working in memory is not I/O.
 const BUN_FILES = "file write mmap FileSystemRouter Glob.().scan Glob.().scanSync Archive.write Archive.().extract";
 
 const FILESYSTEM = withBun(BUN_FILES, {
   globals: [
-    ...under("Deno", withSync("open create readFile readTextFile writeFile writeTextFile readDir mkdir remove rename")),
-    ...under("Deno", `watchFs ${withSync("copyFile stat lstat makeTempDir makeTempFile")}`),
+    ...membersOf(
+      "Deno",
+      withSyncVariants("open create readFile readTextFile writeFile writeTextFile readDir mkdir remove rename"),
+    ),
+    ...membersOf("Deno", `watchFs ${withSyncVariants("copyFile stat lstat makeTempDir makeTempFile")}`),
   ],
   packages: spaced(
     "fs fs-extra graceful-fs fs-jetpack glob fast-glob globby tinyglobby rimraf mkdirp del chokidar @std/fs",
@@ -55,7 +58,7 @@ const FILESYSTEM = withBun(BUN_FILES, {
 });
 
 const SUBPROCESS = withBun("spawn spawnSync $ Terminal openInEditor", {
-  globals: under("Deno", "Command run"),
+  globals: membersOf("Deno", "Command run"),
   packages: spaced("child_process cluster execa cross-spawn nano-spawn tinyexec shelljs zx node-pty"),
 });
 
@@ -79,7 +82,10 @@ export const BUILT_IN_CAPABILITIES: ReadonlyMap<string, CapabilityList> = new Ma
   ["raw-sql", RAW_SQL],
 ]);
 
-/** Of drizzle-orm 0.45 and 1.0. Its `*-core` modules, validators and the roles in `neon` and `supabase` are pure. */
+/**
+ * The driver modules of drizzle-orm 0.45 and 1.0. Its `*-core` modules, validators and the roles in `neon` and
+ * `supabase` do no I/O, so they are not listed.
+ */
 const DRIZZLE_DRIVERS = spaced(`
   aws-data-api better-sqlite3 bun-sql bun-sqlite cache/upstash cockroach d1 durable-sqlite expo-sqlite gel libsql migrator
   effect-{d1,libsql,mysql2,pglite,postgres,sqlite-*} mysql2 neon-{http,serverless} netlify-db node-{mssql,postgres,sqlite}
@@ -105,7 +111,7 @@ const OTHER_IO = withBun("redis RedisClient s3 S3Client secrets stdin stdout std
 });
 const KINDS_OF_IO = [NETWORK, FILESYSTEM, SUBPROCESS, RAW_SQL, OTHER_IO];
 
-/** All that a unit file must do without. */
+/** All the I/O that a unit file may not use. */
 export const IO = {
   globals: KINDS_OF_IO.flatMap(({ globals }) => globals),
   packages: KINDS_OF_IO.flatMap(({ packages }) => packages),
@@ -119,7 +125,7 @@ export const ENVIRONMENT = {
   exports: { bun: ["env"], "$env/dynamic/*": ["env"], "cloudflare:workers": ["env"] },
 } satisfies CapabilityList;
 
-/** Set by the system, the runtime, a package manager, a framework or CI, so no dotenv file has to list them. */
+/** Variables set by the system, the runtime, a package manager, a framework or CI. No dotenv file has to list them. */
 export const RUNTIME_VARIABLES = {
   everywhere:
     spaced(`NODE_ENV NODE_OPTIONS NODE_PATH NODE_DEBUG NODE_EXTRA_CA_CERTS NODE_TLS_REJECT_UNAUTHORIZED NODE_NO_WARNINGS
@@ -128,9 +134,9 @@ export const RUNTIME_VARIABLES = {
     NO_COLOR FORCE_COLOR USERPROFILE APPDATA LOCALAPPDATA PATHEXT COMSPEC ComSpec SystemRoot
     NEXT_RUNTIME NEXT_PHASE __NEXT_* EXPO_OS VITEST VITEST_POOL_ID VITEST_WORKER_ID JEST_WORKER_ID
     CI GITHUB_ACTIONS GITLAB_CI VERCEL VERCEL_ENV VERCEL_URL NETLIFY`),
-  /** Vite's and Astro's. On `process.env`, these names are the project's own. */
+  /** Set by Vite and Astro on `import.meta.env`. On `process.env`, these names are ordinary project variables. */
   inImportMeta: spaced("DEV PROD MODE SSR BASE_URL LEGACY SITE ASSETS_PREFIX"),
 };
 
-/** Where the environment may be read, unless the user says otherwise. */
+/** The default globs for the files that may read the environment. */
 export const ENV_FILES = ["**/{env,*.env,config,*.config}.*", "**/config/**", "**/env/**"];

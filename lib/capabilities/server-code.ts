@@ -1,11 +1,11 @@
-// The built-in list of what cannot run in a browser. A package that has a build for it is not on the list.
+// The built-in list of code that cannot run in a browser. Packages that have a browser build are not listed.
 import { spaced } from "../text/words.js";
 
 const FRAMEWORKS = `
   server-only next/headers next/root-params $app/server $app/env/private $env/{static,dynamic}/private astro:env/server
   @react-router/{node,express} @remix-run/{node,express} @sveltejs/kit/node express fastify koa @nestjs/core`;
 
-/** Those that bundlers commonly polyfill, such as `path`, `crypto` and `stream`, are left out. */
+/** Runtime built-ins. Modules that bundlers commonly polyfill, such as `path`, `crypto` and `stream`, are left out. */
 const RUNTIMES = `
   fs child_process cluster net tls dgram dns http https http2 worker_threads readline repl inspector async_hooks v8
   node:sqlite bun bun:* cloudflare:{workers,sockets}`;
@@ -22,7 +22,7 @@ const DRIVERS = `
 export const SERVER = {
   packages: [FRAMEWORKS, RUNTIMES, DRIVERS].flatMap(spaced),
   polyfilledByNext: ["http", "https"],
-  /** Of packages whose other exports, such as Prisma's enums, work in a browser. */
+  /** Server-only exports of packages whose other exports, such as Prisma's enums, work in a browser. */
   exports: new Map([
     ["@prisma/client", ["PrismaClient"]],
     ["next/server", ["after"]],

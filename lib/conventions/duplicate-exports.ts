@@ -20,11 +20,14 @@ export interface DuplicateExport {
   name: string;
 }
 
-/** A larger file is generated or vendored, and slow to read. */
+/** Larger files are skipped: they are generated or vendored, and slow to read. */
 const MAX_BYTES = 256 * 1024;
 const STORIES = /\.stor(?:y|ies)\.[^/]+$/;
 
-/** The package that `path` is compared within. Undefined for tests, stories, declarations and build output. */
+/**
+ * The folder of the package in which to look for duplicates of the exports of `path`. Undefined for tests, stories,
+ * declarations and build output.
+ */
 export function comparedFolderOf(root: string, path: string): string | undefined {
   const folder = packageFolderOf(root, path);
   const inside = relativePath(folder, path);
@@ -37,28 +40,28 @@ export function comparedFolderOf(root: string, path: string): string | undefined
     : undefined;
 }
 
-/** Finds the namesakes that `counts` accepts: the first few, and how many there are. */
+/** Creates a search for the duplicates that `isCounted` accepts. It returns the first `limit` and the total count. */
 export function duplicateSearch(
-  counts: (namesake: DuplicateExport) => boolean,
-  most: number,
+  isCounted: (duplicate: DuplicateExport) => boolean,
+  limit: number,
 ): (importMap: ImportMap, folder: string, path: string, name: string) => { first: DuplicateExport[]; count: number } {
   const countedAmong = memoByObject((all: readonly DuplicateExport[]) => {
-    const counted = all.filter(counts);
+    const counted = all.filter(isCounted);
     return { counted, byModule: groupBy(counted, ({ path }) => withoutPlatform(path)) };
   });
   return (importMap, folder, path, name) => {
     const [key, module] = [keyOf(name), withoutPlatform(path)];
-    const isRival = (other: string): boolean => withoutPlatform(other) !== module;
-    if (exportersIn(folder).get(key)?.some(isRival) !== true || namespacesIn(importMap)(folder).has(path))
+    const isOtherModule = (other: string): boolean => withoutPlatform(other) !== module;
+    if (exportersIn(folder).get(key)?.some(isOtherModule) !== true || namespacesIn(importMap)(folder).has(path))
       return { first: [], count: 0 };
     const { counted, byModule } = countedAmong(functionsByKey(importMap)(`${key}\0${folder}`));
     const own = byModule.get(module)?.length ?? 0;
-    const first = counted.slice(0, most + own).filter((other) => isRival(other.path));
-    return { first: first.slice(0, most), count: counted.length - own };
+    const first = counted.slice(0, limit + own).filter((other) => isOtherModule(other.path));
+    return { first: first.slice(0, limit), count: counted.length - own };
   };
 }
 
-/** Only a file that exports such a name is parsed, to see whether it is a function. */
+/** The exported functions with a given name key. Only files that export such a name are parsed. */
 const functionsByKey = memoByObject((importMap: ImportMap) =>
   derived((keyAndFolder): readonly DuplicateExport[] => {
     const [key = "", folder = ""] = keyAndFolder.split("\0");
@@ -70,7 +73,10 @@ const functionsByKey = memoByObject((importMap: ImportMap) =>
   }),
 );
 
-/** The files that are imported whole. `List.map` and `Tree.map` are set apart by their modules' names. */
+/**
+ * The files that are imported as namespaces. `List.map` and `Tree.map` are not duplicates, because the module name
+ * tells them apart.
+ */
 const namespacesIn = memoByObject((importMap: ImportMap) =>
   derived((folder) => {
     const specifiersIn = (path: string): string[] => {
@@ -78,8 +84,8 @@ const namespacesIn = memoByObject((importMap: ImportMap) =>
       const imported = imports.filter(
         ({ form, bindings }) => form !== "export" && bindings.some(({ imported: name }) => name === EVERYTHING),
       );
-      const passedOn = [...exports.values()].flatMap(({ from }) => (from?.name === EVERYTHING ? from : []));
-      return [...imported, ...passedOn].map(({ specifier }) => specifier);
+      const reexported = [...exports.values()].flatMap(({ from }) => (from?.name === EVERYTHING ? from : []));
+      return [...imported, ...reexported].map(({ specifier }) => specifier);
     };
     const targets = comparedFilesIn(folder).flatMap((path) =>
       specifiersIn(path).flatMap((one) => unlessMisconfigured(() => importMap.resolver.from(path)(one)) ?? []),
@@ -88,7 +94,7 @@ const namespacesIn = memoByObject((importMap: ImportMap) =>
   }),
 );
 
-/** A component `Button` and a function `button` are different things, and so are `_get` and `get`. */
+/** The key by which names are compared. It keeps a component `Button` apart from `button`, and `_get` from `get`. */
 const keyOf = (name: string): string =>
   `${/^_*/.exec(name)?.[0] ?? ""}${/^\p{Lu}.*\p{Ll}/u.test(name) ? "^" : ""}${lettersOf(name)}`;
 

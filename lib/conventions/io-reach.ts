@@ -31,7 +31,7 @@ export interface IoPolicy {
 const io = once(() => new Capability(IO));
 const builtInPackages = once(() => packageMatcher(IO.packages));
 
-/** The I/O that a file's own code does, such as `fetch`. Unit files and the files that they load are read alike. */
+/** The I/O that a file's own code does, such as `fetch`. Used both for unit files and for the files that they load. */
 export const ioUsesIn = (file: SourceFile): CapabilityUse[] => io().usesIn(file);
 
 const firstIoUseIn = memoByObject((project: Project) =>
@@ -54,8 +54,8 @@ export const ioPolicyFor = memoByJson((options: IoOptions): IoPolicy => {
   } = options;
   const [isListed, isIoFile] = [pathMatcher(files), pathMatcher(ioFiles)];
   const [isAdded, isAllowed] = [packageMatcher(ioPackages), packageMatcher(allowPackages)];
-  const asksForTests = toList(files).some((glob) => /^[^!].*\b(?:test|spec)\b[^/]*$/.test(glob));
-  const isUnitFile = (path: string): boolean => isListed(path) && (asksForTests || !isTest(path));
+  const globsNameTests = toList(files).some((glob) => /^[^!].*\b(?:test|spec)\b[^/]*$/.test(glob));
+  const isUnitFile = (path: string): boolean => isListed(path) && (globsNameTests || !isTest(path));
   const isAllowedTarget = ({ packageSpecifier }: Target): boolean =>
     packageSpecifier !== undefined && isAllowed(packageSpecifier);
 

@@ -13,32 +13,32 @@ import { probeFile } from "../resolution/probing.js";
 
 const MOCKED_SPECIFIER =
   /\.\s*(?:mock|doMock|setMock|unstable_mockModule|module|replaceEsm)\s*(?:<[^\n]*?>)?\(\s*(?:import\s*\(\s*)?(["'`])([^"'`]+)\1/g;
-/** These take a table of specifiers, or hide the call, so any string in the file may be one. */
-const OTHER_MOCKERS = /["'](?:proxyquire|esmock|quibble|rewiremock|mock-require|mockery|testdouble)["']/;
+/** These libraries take a map of specifiers or hide the call, so any string in the file may be a mocked specifier. */
+const MOCKING_LIBRARIES = /["'](?:proxyquire|esmock|quibble|rewiremock|mock-require|mockery|testdouble)["']/;
 const ANY_STRING = /(["'`])([^\s"'`]+)\1/g;
-/** A spy on a module's namespace replaces the export for those who import that module, and for no others. */
+/** A spy on a module's namespace replaces the export only for files that import that same module. */
 const SPY = /\b(?:spyOn|stub|replaceProperty|mock\.method)\s*\(/;
-const WHOLE_MODULE = /(?:\*\s*as\s+[\w$]+\s+from|=\s*(?:require|await\s+import)\s*\()\s*(["'`])([^"'`]+)\1/g;
-const SETS_UP_TESTS = /setup|mock|test|spec|stories|storybook/i;
+const NAMESPACE_IMPORT = /(?:\*\s*as\s+[\w$]+\s+from|=\s*(?:require|await\s+import)\s*\()\s*(["'`])([^"'`]+)\1/g;
+const TEST_SETUP_PATH = /setup|mock|test|spec|stories|storybook/i;
 
-/** By text, so that a mention in a comment counts too. That only ever withholds a fix. */
+/** Searches the raw text, so a mention in a comment counts too. A false match can only suppress an autofix. */
 export function mockedSpecifiersIn(text: string): string[] {
-  const patterns = OTHER_MOCKERS.test(text)
+  const patterns = MOCKING_LIBRARIES.test(text)
     ? [ANY_STRING]
-    : [MOCKED_SPECIFIER, ...(SPY.test(text) ? [WHOLE_MODULE] : [])];
+    : [MOCKED_SPECIFIER, ...(SPY.test(text) ? [NAMESPACE_IMPORT] : [])];
   return patterns.flatMap((pattern) => Array.from(text.matchAll(pattern), ([, , specifier = ""]) => specifier));
 }
 
-/** Whether a test has its runner load modules, which its imports then do not show. */
+/** Whether a test loads modules through its runner or a mocking library, so that its imports do not list them all. */
 export const loadsByName = derived((path) => {
   const script = scriptTextOf(path);
-  return "unread" in script || OTHER_MOCKERS.test(script.text) || /\b(?:require|import)Actual\b/.test(script.text);
+  return "unread" in script || MOCKING_LIBRARIES.test(script.text) || /\b(?:require|import)Actual\b/.test(script.text);
 });
 
-/** The files that mock a module. A twin in `__mocks__` is named for itself, as any test may use it. */
+/** The files that mock a module. A mock file in `__mocks__` is itself listed, because any test may use it. */
 export function mockersOf(project: Project, path: string): string[] {
-  const standIn = probeFile(`${folderOf(path)}/__mocks__/${withoutSourceExtension(nameOf(path))}`);
-  return [...(mockersIn(project)(project.root).get(path) ?? []), ...(standIn === undefined ? [] : [standIn])];
+  const manualMock = probeFile(`${folderOf(path)}/__mocks__/${withoutSourceExtension(nameOf(path))}`);
+  return [...(mockersIn(project)(project.root).get(path) ?? []), ...(manualMock === undefined ? [] : [manualMock])];
 }
 
 const mockedSpecifiersOnDisk = derived((path) => {
@@ -51,7 +51,7 @@ const mockersIn = memoByObject(({ importMap: { resolver } }: Project) =>
     const mockers = new Map<string, string[]>();
     for (const path of filesUnder(root).filter(isScript)) {
       const relative = relativePath(root, path);
-      if (!isTestCode(relative) && !SETS_UP_TESTS.test(relative)) continue;
+      if (!isTestCode(relative) && !TEST_SETUP_PATH.test(relative)) continue;
       for (const specifier of mockedSpecifiersOnDisk(path)) {
         const mocked = unlessMisconfigured(() => sourcePathsOf(resolver.from(path)(specifier))) ?? [];
         for (const module of mocked) appendTo(mockers, module, path);

@@ -9,7 +9,7 @@ import { measuredFilesOf } from "../project-graph/measured-files.js";
 
 export interface RequiredFile {
   path: string;
-  /** The slice that must have it, as its `<word>`s name it. */
+  /** The slice that must contain the file: the values of the glob's `<word>`s, joined by slashes. */
   slice?: string;
 }
 
@@ -19,7 +19,10 @@ export function hasMatch(project: Project, glob: string): boolean {
   return hasWildcard(glob) && filesUnder(project.root).some((path) => matches(project.relative(path)));
 }
 
-/** One for each slice if a layer captures a `<word>` of the glob. Any other `<word>` is a plain wildcard. */
+/**
+ * The files that a glob requires: one per slice if a layer captures a `<word>` of the glob. Any other `<word>` is a
+ * plain wildcard.
+ */
 export function requiredBy(project: Project, written: string): RequiredFile[] {
   const { layers } = project.architecture;
   const glob = normalizeGlob(written);
@@ -32,27 +35,28 @@ export function requiredBy(project: Project, written: string): RequiredFile[] {
   const isBase = nameMatcher(base);
   const slices = slicesCapturing(project, words).map(({ file, captures }) => {
     const folders = foldersAbove(file).filter(isBase);
-    // A wildcard before the word may cover two slices of one name, and each needs its own file.
+    // A wildcard before the word may match two slices with the same name, and each needs its own file.
     const own = folders.find((folder) => file.startsWith(`${folder}/${captures[first] ?? ""}/`));
     return {
-      path: (own === undefined ? base : `${own}/`) + filled(rest, words, captures),
+      path: (own === undefined ? base : `${own}/`) + substituteCaptures(rest, words, captures),
       slice: words.map((word) => captures[word]).join("/"),
       isUnderBase: base === "" || folders.length > 0,
     };
   });
 
-  // Layers often share a word. `src/features/<slice>` means none of the entities, while `docs/<slice>.md` means all.
-  const namesLayer =
+  // Layers often capture the same word. A glob inside a layer (`src/features/<slice>`) applies only to that layer's
+  // slices, while a glob outside the layers (`docs/<slice>.md`) applies to every slice.
+  const isInsideLayer =
     slices.some(({ isUnderBase }) => isUnderBase) ||
     layers.some(
       ({ files, words: own }) =>
         own.includes(first) && inclusionsOf(files).some((one) => normalizeGlob(one).startsWith(base)),
     );
-  const meant = slices.filter(({ isUnderBase }) => isUnderBase || !namesLayer);
-  return [...new Map(meant.map(({ path, slice }) => [path, { path, slice }])).values()];
+  const applicable = slices.filter(({ isUnderBase }) => isUnderBase || !isInsideLayer);
+  return [...new Map(applicable.map(({ path, slice }) => [path, { path, slice }])).values()];
 }
 
-/** A file of each slice. The words may come from the layers of several dimensions. */
+/** One sample file per slice that captures all `words`. The words may come from layers of several dimensions. */
 function slicesCapturing(project: Project, words: readonly string[]): { file: string; captures: Captures }[] {
   const slices = new Map<string, { file: string; captures: Captures }>();
   for (const path of measuredFilesOf(project)) {
@@ -66,8 +70,11 @@ function slicesCapturing(project: Project, words: readonly string[]): { file: st
   return [...slices.values()];
 }
 
-/** For a slice in a group, `<slice>/<slice>.ts` is `account/sign-in/sign-in.ts`. */
-function filled(glob: string, words: readonly string[], captures: Captures): string {
+/**
+ * Substitutes the captures into the glob. For a slice in a group, `<slice>/<slice>.ts` becomes
+ * `account/sign-in/sign-in.ts`.
+ */
+function substituteCaptures(glob: string, words: readonly string[], captures: Captures): string {
   return words.reduce((text, word) => {
     const value = captures[word] ?? "";
     return text.replace(`<${word}>`, () => value).replaceAll(`<${word}>`, () => nameOf(`/${value}`));

@@ -1,4 +1,4 @@
-// Which files the browser gets, what counts as server code, and the search from the one to the other.
+// Defines client files and server code, and searches for import chains from a client file to server code.
 import type { Project } from "../architecture/project.js";
 import { memoByJson, memoByObject, once } from "../base/memo.js";
 import { SERVER } from "../capabilities/server-code.js";
@@ -25,7 +25,7 @@ export interface ServerOptions {
 
 export interface Boundary {
   isClientFile: (path: string, side: Side | undefined) => boolean;
-  /** It stops at other client files, which get their own reports. */
+  /** The search for server code. It stops at other client files, which get their own reports. */
   reach: Reach;
 }
 
@@ -48,7 +48,7 @@ function boundaryIn(
     pathMatcher([...SERVER.files, ...toList(serverFiles)]),
   ];
   const isNotExcepted = pathMatcher(["**", ...exceptions]);
-  const [isAdded, isAllowed] = [packageMatcher(serverPackages), packageMatcher(allowPackages)];
+  const [isUserListed, isAllowed] = [packageMatcher(serverPackages), packageMatcher(allowPackages)];
   const { isServerPackage, isPolyfilledByNext } = builtIn();
 
   const isAllowedTarget = ({ packageSpecifier }: Target): boolean =>
@@ -62,7 +62,9 @@ function boundaryIn(
   function isClientFile(path: string, side: Side | undefined): boolean {
     if (side !== undefined) return side === "client";
     const relative = project.relative(path);
-    return isListedClient(relative) && !isTest(relative) && !isServerFile(existingFile(path)) && !isRemote(path);
+    return (
+      isListedClient(relative) && !isTest(relative) && !isServerFile(existingFile(path)) && !isSvelteKitRemoteFile(path)
+    );
   }
 
   function isForbidden(target: Target, name: string): boolean {
@@ -70,20 +72,25 @@ function boundaryIn(
     if (kind === "package") {
       const isListed =
         isServerPackage(packageSpecifier) || SERVER.exports.get(packageSpecifier)?.includes(name) === true;
-      return (isListed || isAdded(packageSpecifier)) && !isAllowed(packageSpecifier);
+      return (isListed || isUserListed(packageSpecifier)) && !isAllowed(packageSpecifier);
     }
-    const isListed = isServerFile(target) || (packageSpecifier !== undefined && isAdded(packageSpecifier));
+    const isListed = isServerFile(target) || (packageSpecifier !== undefined && isUserListed(packageSpecifier));
     return isListed && !isAllowedTarget(target) && !isStubbed(sourcePathOf(target));
   }
 
   function follows({ path, side, isExact }: ImportingFile, { record, target }: Edge): boolean {
-    if (target.kind === "package" && isPolyfilledByNext(target.packageSpecifier) && !isAdded(target.packageSpecifier)) {
+    if (
+      target.kind === "package" &&
+      isPolyfilledByNext(target.packageSpecifier) &&
+      !isUserListed(target.packageSpecifier)
+    ) {
       if (declaredDependency("next", folderOf(path))) return false;
     }
-    // A client file is the one being linted, whose text may not be saved, so the rule reads its branches.
-    const mayBeLeftOut =
+    // The search stops at other client files, so a client file here is the linted one. Its text may be unsaved, so the
+    // rule checks its server-only branches itself.
+    const mayBeInServerBranch =
       isExact && (record.form === "dynamic" || record.form === "require") && !isClientFile(path, side);
-    return !mayBeLeftOut || serverCallsIn(path)?.includes(record.specifier) !== true;
+    return !mayBeInServerBranch || serverCallsIn(path)?.includes(record.specifier) !== true;
   }
 
   const reach = new Reach(project.importMap, {
@@ -91,19 +98,22 @@ function boundaryIn(
     stopsAt: (path, target) => isAllowedTarget(target) || isStubbed(path) || isClientFile(path, summaryOf(path).side),
     follows,
     targetOf: ({ path }, { record, target }) => inBrowserBuild(path, record.specifier, target),
-    // Frameworks refuse server code before anything is shaken out, and a development server shakes nothing out.
+    // All of a barrel counts: frameworks reject server code before tree shaking, and a dev server does no tree shaking.
     loadsWhole: () => true,
   });
   return { isClientFile, reach };
 }
 
-/** The browser gets functions that call the server, and none of the file's code. */
+/**
+ * Whether the bundler replaces the file with stubs that call the server, so that none of its code reaches the browser.
+ */
 const isStubbed = (path: string | undefined): boolean =>
-  path !== undefined && (summaryOf(path).side === "server" || isRemote(path));
+  path !== undefined && (summaryOf(path).side === "server" || isSvelteKitRemoteFile(path));
 
-const isRemote = (path: string): boolean => /\.remote\.[jt]s$/.test(path) && svelteKitAround(path) !== undefined;
+const isSvelteKitRemoteFile = (path: string): boolean =>
+  /\.remote\.[jt]s$/.test(path) && svelteKitAround(path) !== undefined;
 
-/** Version 2 keeps `$lib/server` from the browser, and version 3 whatever is named `server`. */
+/** SvelteKit 2 treats `$lib/server` as server-only. SvelteKit 3 does so for files and folders named `server`. */
 function isPrivateToSvelteKit(path: string): boolean {
   const kit = path.includes("/server") ? svelteKitAround(path) : undefined;
   if (!kit) return false;

@@ -1,4 +1,4 @@
-// Which test a file's suffix asks for, and where it may stand.
+// Determines which test a file's suffix requires, and where that test may be located.
 import { derived } from "../disk/cells.js";
 import {
   isDeclaration,
@@ -14,7 +14,7 @@ import { toList } from "../globs/globs.js";
 import { nearestManifest } from "../resolution/manifests.js";
 
 export interface SiblingTestOptions {
-  /** A suffix with its dot, or a whole name without one. */
+  /** Each key is a suffix with its leading dot, or a whole file name without a dot. */
   suffixes?: Readonly<Record<string, string | readonly string[] | false>>;
   testRoots?: string | readonly string[];
 }
@@ -40,7 +40,7 @@ const DEFAULT_SUFFIXES = {
 
 export interface RequiredTest {
   suffix: string;
-  /** The paths of the tests that would do. None for a kind that needs no test. */
+  /** The test paths, any one of which meets the requirement. Empty if the suffix needs no test. */
   tests: string[];
   isMet: boolean;
 }
@@ -64,14 +64,14 @@ export class SiblingTests {
     return given.filter((suffix) => suffix.startsWith("."));
   }
 
-  /** Tests and declaration files have no kind, and need none. */
+  /** Tests, declaration files and non-source files need neither a suffix nor a test. */
   isExempt(root: string, path: string): boolean {
     const stem = withoutSourceExtension(nameOf(path));
     const isListedTest = this.table.some(([, tests]) => tests.some((test) => stem.endsWith(test)));
     return !isSource(path) || isDeclaration(path) || isListedTest || isTestCode(relativePath(root, path));
   }
 
-  /** Undefined for a file that declares no kind. */
+  /** The test that the file requires. Undefined if its name has no known suffix. */
   needOf(root: string, path: string): RequiredTest | undefined {
     const stem = withoutSourceExtension(nameOf(path));
     const row = this.table.find(([suffix]) => (suffix.startsWith(".") ? stem.endsWith(suffix) : stem === suffix));
@@ -79,8 +79,8 @@ export class SiblingTests {
     const [suffix, endings] = row;
     const base = stem.slice(0, -suffix.length);
     const stems = endings.map((ending) => (base === "" && ending.startsWith(".") ? stem : base) + ending);
-    const spellings = stems.flatMap((one) => [one, one.replace(/\.test$/, ".spec")]);
-    const hasTest = (folder: string): boolean => spellings.some((one) => sourceStemsIn(folder).has(one));
+    const acceptedStems = stems.flatMap((one) => [one, one.replace(/\.test$/, ".spec")]);
+    const hasTest = (folder: string): boolean => acceptedStems.some((one) => sourceStemsIn(folder).has(one));
     const extension = isComponent(path) ? ".ts" : sourceExtensionOf(path);
     return {
       suffix,
@@ -89,17 +89,20 @@ export class SiblingTests {
     };
   }
 
-  /** A test root, in the project or in the file's package, mirrors the tree with or without its first folder. */
+  /**
+   * The folders that may contain the file's test. A test root, in the project or in the file's package, mirrors the
+   * source tree with or without its first folder.
+   */
   private foldersFor(root: string, path: string): string[] {
     const folder = folderOf(path);
-    const tops = new Set([root, nearestManifest(folder)?.folder ?? root]);
-    const mirrors = [...tops]
-      .filter((top) => isInside(top, folder))
-      .flatMap((top) => {
-        const inside = relativePath(top, folder);
+    const baseFolders = new Set([root, nearestManifest(folder)?.folder ?? root]);
+    const mirrors = [...baseFolders]
+      .filter((baseFolder) => isInside(baseFolder, folder))
+      .flatMap((baseFolder) => {
+        const inside = relativePath(baseFolder, folder);
         const trees = [inside, inside.replace(/^[^/]*\/?/, "")];
         return toList(this.options.testRoots).flatMap((testRoot) =>
-          trees.map((tree) => resolvePath(resolvePath(top, testRoot), tree)),
+          trees.map((tree) => resolvePath(resolvePath(baseFolder, testRoot), tree)),
         );
       });
     return [folder, childOf(folder, "__tests__"), ...mirrors];

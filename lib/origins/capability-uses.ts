@@ -13,7 +13,7 @@ import { memberNameOf } from "./uses.js";
 
 export interface CapabilityUse {
   node: Node;
-  /** As a message names it: `fetch`, `node:fs`, `.whereRaw`. */
+  /** The name shown in messages: `fetch`, `node:fs`, `.whereRaw`. */
   name: string;
   /** Set on an import that could be `import type`. */
   isOnlyTypes?: boolean;
@@ -22,14 +22,14 @@ export interface CapabilityUse {
 
 export class Capability {
   private readonly origins: Origins<true>;
-  private readonly isItsPackage: (specifier: string) => boolean;
+  private readonly matchesPackage: (specifier: string) => boolean;
   private readonly members: readonly string[];
-  private readonly isItsMember: Matcher;
+  private readonly matchesMember: Matcher;
 
   constructor({ globals = [], packages = [], exports = {}, members = [] }: CapabilityList) {
-    this.isItsPackage = packageMatcher(packages);
+    this.matchesPackage = packageMatcher(packages);
     this.members = members;
-    this.isItsMember = nameMatcher(members);
+    this.matchesMember = nameMatcher(members);
     const paths = globals.map((path) =>
       path
         .split(".")
@@ -47,29 +47,32 @@ export class Capability {
     });
   }
 
-  /** Its globals and exports. One that a project file exports as it is was sighted in that file. */
+  /**
+   * The matches of the capability's globals and exports. A value that a project file re-exports unchanged is skipped,
+   * because it is matched in that file.
+   */
   matchesIn(file: SourceFile): OriginMatch<true>[] {
     return this.origins.matchesIn(file).filter(({ via }) => via?.isWholeReexport !== true);
   }
 
-  /** The imports of values from its packages. */
+  /** The value imports from the capability's packages. */
   importsIn(file: SourceFile): FileImport[] {
     return file.imports.filter(
       (imported) =>
         !imported.record.typeOnly &&
         !isRelative(imported.record.specifier) &&
-        this.isItsPackage(imported.target.packageSpecifier ?? ""),
+        this.matchesPackage(imported.target.packageSpecifier ?? ""),
     );
   }
 
-  /** Every use of its globals, exports and methods. */
+  /** Every use of the capability's globals, exports and methods. */
   usesIn(file: SourceFile): CapabilityUse[] {
-    const sighted = this.matchesIn(file).flatMap((sighting) =>
-      usageNodesOf(file, sighting)
-        .filter((node) => !readsConstant(node) && !isReplaced(node))
-        .map((node) => ({ node, name: displayNameOf(sighting) })),
+    const originUses = this.matchesIn(file).flatMap((match) =>
+      usageNodesOf(file, match)
+        .filter((node) => !readsConstant(node) && !replacesGlobal(node))
+        .map((node) => ({ node, name: displayNameOf(match) })),
     );
-    return [...sighted, ...this.memberUsesIn(file)];
+    return [...originUses, ...this.memberUsesIn(file)];
   }
 
   private memberUsesIn(file: SourceFile): CapabilityUse[] {
@@ -78,32 +81,32 @@ export class Capability {
     const longestParts = this.members.map((glob) => glob.split(/[^\w$]/).sort((a, b) => b.length - a.length)[0] ?? "");
     const anyMember = new RegExp(longestParts.map((part) => part.replaceAll("$", "\\$") || ".").join("|"), "g");
     walkMatches(file.program, file.text, anyMember, (node) => {
-      const isTaken =
+      const isMemberAccess =
         node.type === "MemberExpression" || (node.type === "Property" && node.parent.type === "ObjectPattern");
-      const name = isTaken ? memberNameOf(file, node) : undefined;
-      if (!isTaken || name === undefined || !this.isItsMember(name) || isData(node)) return;
+      const name = isMemberAccess ? memberNameOf(file, node) : undefined;
+      if (!isMemberAccess || name === undefined || !this.matchesMember(name) || isUsedAsData(node)) return;
       uses.push({ node: node.type === "Property" ? node.key : node.property, name: `.${name}` });
     });
     return uses;
   }
 }
 
-const memberTakenFrom = (node: Node): string | undefined =>
+const accessedMemberOf = (node: Node): string | undefined =>
   node.parent?.type === "MemberExpression" && node.parent.object === node ? (keyNameOf(node.parent) ?? "") : undefined;
 
-/** `WebSocket.OPEN` opens nothing. */
-const readsConstant = (node: Node): boolean => /^[A-Z][A-Z_]+$/.test(memberTakenFrom(node) ?? "");
+/** Reading a constant such as `WebSocket.OPEN` is not a use. */
+const readsConstant = (node: Node): boolean => /^[A-Z][A-Z_]+$/.test(accessedMemberOf(node) ?? "");
 
-const isSet = (node: Node): boolean => node.parent?.type === "AssignmentExpression" && node.parent.left === node;
+const isAssigned = (node: Node): boolean => node.parent?.type === "AssignmentExpression" && node.parent.left === node;
 
-/** `global.fetch = stub` fetches nothing, while `document.cookie = text` does write. */
-const isReplaced = (node: Node): boolean =>
-  isSet(node) &&
+/** Replacing a global (`global.fetch = stub`) is not a use. Other assignments (`document.cookie = text`) are. */
+const replacesGlobal = (node: Node): boolean =>
+  isAssigned(node) &&
   node.type === "MemberExpression" &&
   node.object.type === "Identifier" &&
   GLOBAL_OBJECTS.includes(node.object.name);
 
-/** `request.query.id` and `a.query = b` use no method. */
-function isData(member: Node): boolean {
-  return isSet(member) || !/^(?:call|apply|bind)$/.test(memberTakenFrom(member) ?? "call");
+/** Whether a member is used as data and not as a method, as in `request.query.id` and `a.query = b`. */
+function isUsedAsData(member: Node): boolean {
+  return isAssigned(member) || !/^(?:call|apply|bind)$/.test(accessedMemberOf(member) ?? "call");
 }

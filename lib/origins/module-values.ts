@@ -1,4 +1,4 @@
-// What each import brings into a file.
+// The values and names that each import brings into a file.
 import { keyNameOf, moduleNameOf } from "../ast/nodes.js";
 import { EVERYTHING, type Binding } from "../modules/summary.js";
 import { isInType, variableAt } from "./scopes.js";
@@ -11,7 +11,7 @@ export interface ModuleValue {
   value: Value;
 }
 
-/** Types are left out. */
+/** The run-time values that an import provides. Type imports are left out. */
 export function valuesOf({ node, record }: FileImport): ModuleValue[] {
   if (record.typeOnly) return [];
   switch (node.type) {
@@ -31,7 +31,7 @@ export function valuesOf({ node, record }: FileImport): ModuleValue[] {
   }
 }
 
-/** An import's bindings, with a namespace narrowed to the members in use where all of them are known. */
+/** An import's bindings. A namespace is narrowed to the members in use if all of them are statically known. */
 export function namesTakenBy(file: SourceFile, imported: FileImport): readonly Binding[] {
   const { bindings } = imported.record;
   const takesAll = bindings.some((binding) => binding.imported === EVERYTHING);

@@ -1,4 +1,4 @@
-// The paths that origin tables are written in, and progress along them.
+// The dotted paths used in origin tables, and step-by-step matching against them.
 
 /**
  * Each key is a dotted path. Besides member names, a step is `()` for a call's result, `=>` for the first parameter
@@ -25,20 +25,20 @@ export function partialMatchesOf<Tag>(paths: Paths<Tag>): PartialMatch<Tag>[] {
 
 export const isComplete = ({ ahead }: PartialMatch<unknown>): boolean => ahead.length === 0;
 
-export function wordsIn(trails: readonly PartialMatch<unknown>[]): string[] {
-  return trails.flatMap(({ ahead }) => ahead).filter((step) => /^\w/.test(step));
+export function wordsIn(partials: readonly PartialMatch<unknown>[]): string[] {
+  return partials.flatMap(({ ahead }) => ahead).filter((step) => /^\w/.test(step));
 }
 
-/** The trails that can take `step`, each one step further. */
-export function advance<Tag>(trails: readonly PartialMatch<Tag>[], step: string): PartialMatch<Tag>[] {
+/** The partial matches that accept `step`, each advanced by that step. */
+export function advance<Tag>(partials: readonly PartialMatch<Tag>[], step: string): PartialMatch<Tag>[] {
   const advanced: PartialMatch<Tag>[] = [];
-  for (const trail of trails) {
-    const { tag, behind, ahead } = trail;
-    // A module's default export stands for the module, as it does for CommonJS.
-    if (step === "default" && behind.length === 0) advanced.push(trail);
+  for (const partial of partials) {
+    const { tag, behind, ahead } = partial;
+    // A module's default export is treated as the module itself, as in CommonJS interop.
+    if (step === "default" && behind.length === 0) advanced.push(partial);
     else if (ahead[0] === step) advanced.push({ tag, behind: [...behind, step], ahead: ahead.slice(1) });
     else if (ahead[0] === "**" && step !== "()") {
-      advanced.push(trail);
+      advanced.push(partial);
       if (ahead[1] === step) advanced.push({ tag, behind: [...behind, step], ahead: ahead.slice(2) });
     }
   }

@@ -24,8 +24,8 @@ export interface OriginTable<Tag> {
   globals?: Paths<Tag>;
   modules?: readonly ModuleOrigin<Tag>[];
   /**
-   * Whether to look behind every import of a project file. Otherwise one is read only when the name imported,
-   * or a member used on it, occurs in a path.
+   * Whether to follow every import of a project file through its re-exports. Otherwise an import is followed only if
+   * the imported name, or a member used on it, occurs in a path.
    */
   readsEveryBarrelOf?: (file: SourceFile) => boolean;
 }
@@ -33,13 +33,13 @@ export interface OriginTable<Tag> {
 export interface OriginMatch<Tag> {
   tag: Tag;
   value: Value;
-  /** The steps that led here, such as `process`, `env`. */
+  /** The path steps that were matched, such as `process`, `env`. */
   steps: readonly string[];
-  /** The import it came in by, and the module that it is from. */
+  /** The import that brought the value into the file, and the module that the value originates from. */
   via?: { imported: FileImport; origin: Target; isWholeReexport: boolean };
 }
 
-/** Ends the search in a variable that is defined by way of itself. */
+/** Limits the search depth, so that a variable defined in terms of itself cannot cause endless recursion. */
 const MAX_STEPS = 16;
 
 export class Origins<Tag> {
@@ -50,27 +50,27 @@ export class Origins<Tag> {
   constructor(private readonly table: OriginTable<Tag>) {
     const direct = partialMatchesOf(table.globals ?? {});
     this.globals = groupBy(direct, ({ ahead }) => ahead[0]);
-    const throughObject = direct.filter(({ ahead }) => ahead[0] !== "import");
+    const viaGlobalObject = direct.filter(({ ahead }) => ahead[0] !== "import");
     for (const name of direct.length > 0 ? GLOBAL_OBJECTS : []) {
       this.globals.set(
         name,
-        throughObject.map((partial) => ({ ...partial, ahead: [name, ...partial.ahead] })),
+        viaGlobalObject.map((partial) => ({ ...partial, ahead: [name, ...partial.ahead] })),
       );
     }
     this.modules = (table.modules ?? []).map((entry) => ({ ...entry, partials: partialMatchesOf(entry.paths) }));
     this.words = new Set(this.modules.flatMap(({ partials }) => wordsIn(partials)));
   }
 
-  /** In source order. */
+  /** All matches in the file, in source order. */
   matchesIn(file: SourceFile): OriginMatch<Tag>[] {
     const hasWord = wordTestOf(file);
     const found = [...this.fromGlobals(file, hasWord)];
-    // The text rules out most files, which then need no tree and no scopes.
+    // A text search rules out most files, which then need no parsing or scope analysis.
     const mayReadBarrels = once(() => this.table.readsEveryBarrelOf?.(file) === true || [...this.words].some(hasWord));
     const mayMatch = (imported: FileImport): boolean =>
       this.pathsInto(file, imported.target, imported.specifier).length > 0 ||
-      // For a saved file, reading its barrels costs less than parsing it. For an open one, the tree is there already.
-      (mayReadBarrels() && (!file.source.isSaved || this.passesOnKnownModule(file, imported)));
+      // For a saved file, reading its barrels is cheaper than parsing it. An open file is already parsed.
+      (mayReadBarrels() && (!file.source.isSaved || this.reexportsKnownModule(file, imported)));
     for (const imported of this.modules.length > 0 ? file.imports.filter(mayMatch) : []) {
       for (const { name, value } of valuesOf(imported))
         found.push(...this.fromModule(file, imported, imported.target, name, value));
@@ -112,9 +112,9 @@ export class Origins<Tag> {
         if (use.kind === "member" && use.name !== undefined)
           yield* this.fromModule(file, imported, target, use.name, use.value, isDirect);
       }
-    } else if (this.isWorthReading(file, name, value)) {
+    } else if (this.shouldFollowImport(file, name, value)) {
       const ends = this.exportsBehindBarrel(file, target, name);
-      // Of several packages behind `export *`, the first that is known to have the name gives it.
+      // If `export *` leads to several packages, use the first one that has a match for the name.
       const matches = ends.map((end) => [...this.fromModule(file, imported, end.target, end.name, value, false)]);
       yield* matches.find((some) => some.length > 0) ?? [];
     }
@@ -125,7 +125,7 @@ export class Origins<Tag> {
     return file.project.importMap.routesOf({ target, name }, isKnown).flatMap((route) => route.slice(1).slice(-1));
   }
 
-  private passesOnKnownModule(file: SourceFile, { record, target }: FileImport): boolean {
+  private reexportsKnownModule(file: SourceFile, { record, target }: FileImport): boolean {
     const isKnown = (end: Hop): boolean => this.pathsInto(file, end.target).length > 0;
     const names = record.bindings.flatMap(({ imported, typeOnly }) => (typeOnly ? [] : imported));
     return (
@@ -142,7 +142,7 @@ export class Origins<Tag> {
     return this.modules.filter(isMatch).flatMap(({ partials }) => partials);
   }
 
-  private isWorthReading(file: SourceFile, name: string, value: Value): boolean {
+  private shouldFollowImport(file: SourceFile, name: string, value: Value): boolean {
     if (this.words.has(name) || this.table.readsEveryBarrelOf?.(file) === true) return true;
     return usesOf(file, value).some((use) => use.kind === "member" && this.words.has(use.name ?? ""));
   }
@@ -176,15 +176,15 @@ function importMetasIn({ program, text }: SourceFile): Value[] {
   return found;
 }
 
-/** Where a match shows in the code: the expression itself, or each use of the variable that it was bound to. */
+/** The nodes at which a match is used: the expression itself, or each use of the variable that it was bound to. */
 export function usageNodesOf(file: SourceFile, { value }: OriginMatch<unknown>): Node[] {
   const uses = usesOf(file, value);
-  const real = uses.filter(({ kind }) => kind !== "probe");
-  if (value.bound) return real.map(({ node }) => node);
-  return real.length > 0 || uses.length === 0 ? [value.node] : [];
+  const actualUses = uses.filter(({ kind }) => kind !== "probe");
+  if (value.bound) return actualUses.map(({ node }) => node);
+  return actualUses.length > 0 || uses.length === 0 ? [value.node] : [];
 }
 
-/** As a message names it: `vi.mock`, `createSandbox().stub`. */
+/** The name shown in messages: `vi.mock`, `createSandbox().stub`. */
 export function displayNameOf({ steps, via }: OriginMatch<unknown>): string {
   const owner = steps.length === 0 || steps[0] === "()" ? [via?.origin.packageSpecifier ?? ""] : [];
   return [...owner, ...steps].join(".").replaceAll(".()", "()");

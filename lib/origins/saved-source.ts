@@ -1,4 +1,4 @@
-// A file's syntax from oxc, made piece by piece as the rules ask: first none, then the tree, then its scopes.
+// A saved file's syntax, parsed with oxc. The tree and the scopes are each built only when a rule first needs them.
 import type * as ScopeManager from "@typescript-eslint/scope-manager";
 import type { TSESTree } from "@typescript-eslint/types";
 import type { Node } from "../ast/nodes.js";
@@ -7,7 +7,7 @@ import { once } from "../base/memo.js";
 import { parse } from "../modules/parsing.js";
 import { NeedsUserParser, type Comment, type Source } from "./source.js";
 
-/** What the user's parser would be told, where it changes the scopes. */
+/** The options of the user's parser that affect scope analysis. */
 export interface ScopeOptions {
   sourceType: "module" | "script";
   globalReturn?: boolean;
@@ -21,7 +21,7 @@ export class SavedSource implements Source {
   constructor(
     private readonly path: string,
     readonly text: string,
-    private readonly dialect: ScopeOptions,
+    private readonly scopeOptions: ScopeOptions,
   ) {}
 
   get ast(): TSESTree.Program {
@@ -62,13 +62,13 @@ export class SavedSource implements Source {
 
   private readonly linkedTree = once(() => {
     const program = this.tree();
-    program.sourceType = this.dialect.sourceType;
+    program.sourceType = this.scopeOptions.sourceType;
     linkToParents(program);
     return program;
   });
 
   private readonly scopes = once(() =>
-    scopeManager().analyze(this.ast, { ...this.dialect, lib: [], childVisitorKeys: oxc().visitorKeys }),
+    scopeManager().analyze(this.ast, { ...this.scopeOptions, lib: [], childVisitorKeys: oxc().visitorKeys }),
   );
 }
 
@@ -87,12 +87,12 @@ function linkToParents(program: Node): void {
   }
 }
 
-/** Undefined if `work` meets a saved source that only the user's parser can read. */
+/** Runs `work`. Returns undefined if it needs a saved source that only the user's parser can read. */
 export function unlessUnparsable<Result>(work: () => Result): Result | undefined {
   try {
     return work();
   } catch (error) {
-    // Scope analysis recurses, and a tree may be too deep for it.
+    // Scope analysis is recursive, so a very deep tree can overflow the stack with a RangeError.
     if (error instanceof NeedsUserParser || error instanceof RangeError) return undefined;
     throw error;
   }

@@ -9,7 +9,7 @@ export type Scope = ScopeManager.Scope;
 export type Variable = ScopeManager.ScopeVariable;
 export type Reference = ScopeManager.Reference;
 
-/** The variable that `name` means at `node`. */
+/** The variable that `name` refers to at `node`. */
 export function variableAt({ source }: SourceFile, node: Node, name: string): Variable | undefined {
   for (const scope of scopesUpFrom(source.getScope(node))) {
     const variable = scope.set.get(name);
@@ -24,7 +24,7 @@ export function* scopesUpFrom(start: Scope): Generator<Scope> {
 
 export const scopesOf = ({ source }: SourceFile): readonly Scope[] => source.scopeManager?.scopes ?? [];
 
-/** The references to a global, also where the file only `declare`s it. */
+/** The references to a global, including a global that the file only `declare`s. */
 export function globalReferences(file: SourceFile, name: string): Reference[] {
   const [top, next] = scopesOf(file);
   if (!top) return [];

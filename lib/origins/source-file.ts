@@ -1,4 +1,4 @@
-// One file of a project with its syntax and its imports: the linted file, or a saved one that a rule looks into.
+// One file of a project with its syntax and its imports: the linted file, or a saved file that a rule inspects.
 import type { TSESTree } from "@typescript-eslint/types";
 import { Project } from "../architecture/project.js";
 import type { Node } from "../ast/nodes.js";
@@ -12,7 +12,7 @@ import type { Resolve } from "../resolution/resolver.js";
 import type { Target } from "../resolution/target.js";
 import { NeedsUserParser, type Source } from "./source.js";
 
-/** An import of a file. It is resolved, and found in the tree, only on demand. */
+/** One import in a file. Its target and its AST node are looked up only on demand. */
 export class FileImport implements WrittenImport, Edge {
   readonly specifier: string;
   private resolved: Target | undefined;
@@ -51,12 +51,12 @@ export class FileImport implements WrittenImport, Edge {
 export class SourceFile {
   /** For the linted file, the text in the editor, saved or not. */
   readonly text: string;
-  private knownImporter: ImportingFile | undefined;
-  private knownImports: FileImport[] | undefined;
-  private knownWritten: WrittenImport[] | undefined;
+  private cachedImporter: ImportingFile | undefined;
+  private cachedImports: FileImport[] | undefined;
+  private cachedWrittenImports: WrittenImport[] | undefined;
   private resolver: Resolve | undefined;
 
-  /** `name` is the path, or the virtual name of a processor's code block. Its extension tells the language. */
+  /** `name` is the path, or the virtual name of a processor's code block. Its extension determines the language. */
   constructor(
     readonly project: Project,
     readonly path: string,
@@ -71,17 +71,17 @@ export class SourceFile {
   }
 
   get imports(): readonly FileImport[] {
-    return (this.knownImports ??= this.source.isSaved
+    return (this.cachedImports ??= this.source.isSaved
       ? summaryOf(this.path).imports.map((record, index) => new FileImport({ record }, index, this))
       : this.writtenImports.map((written, index) => new FileImport(written, index, this)));
   }
 
   get writtenImports(): readonly WrittenImport[] {
-    return (this.knownWritten ??= importsIn(this.name, this.program, this.text));
+    return (this.cachedWrittenImports ??= importsIn(this.name, this.program, this.text));
   }
 
   get asImporter(): ImportingFile {
-    return (this.knownImporter ??= this.source.isSaved
+    return (this.cachedImporter ??= this.source.isSaved
       ? parsedImporter(this.path)
       : openImporter(this.path, this.name, this.program, this.text));
   }

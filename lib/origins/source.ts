@@ -1,15 +1,19 @@
-// What rules see of a file's text and syntax. It needs no tokens and no locations, so a quick parser can stand behind it.
+// The interface through which rules read a file's text and syntax. It needs no tokens or locations, so a fast parser
+// can implement it.
 import type * as ScopeManager from "@typescript-eslint/scope-manager";
 import type { TSESTree } from "@typescript-eslint/types";
 import type { Node } from "../ast/nodes.js";
 import { countBelow } from "../base/sorted.js";
 
-/** ESLint's `SourceCode` is one. */
+/** ESLint's `SourceCode` satisfies this interface. */
 export interface Source {
   readonly text: string;
   readonly ast: TSESTree.Program;
   readonly scopeManager: { readonly scopes: readonly ScopeManager.Scope[] } | null;
-  /** Set if it is the file as saved, so that what was read from the disk holds for it. It is then parsed only on demand. */
+  /**
+   * True if the text equals the file on disk, so that data read from disk is valid for it. Such a source is parsed only
+   * on demand.
+   */
   readonly isSaved?: boolean;
   getAllComments(): readonly Comment[];
   getScope(node: Node): ScopeManager.Scope;

@@ -1,4 +1,4 @@
-// Where a value goes in a file: through wrappers, aliases, destructuring and `await`.
+// Tracks the uses of a value in a file, through wrappers, aliases, destructuring and `await`.
 import type { TSESTree } from "@typescript-eslint/types";
 import { isFunction, isWrapper, keyNameOf, literalTextOf, unwrapped, type Node } from "../ast/nodes.js";
 import { isExportedInline, isInType, variableAt, type Reference } from "./scopes.js";
@@ -6,17 +6,17 @@ import type { SourceFile } from "./source-file.js";
 
 export interface Value {
   node: Node;
-  /** The node is a pattern that receives the value, not an expression that yields it. */
+  /** True if the node is a pattern that receives the value, false if it is an expression that yields it. */
   bound: boolean;
 }
 
 export type Call = TSESTree.CallExpression | TSESTree.NewExpression | TSESTree.TaggedTemplateExpression;
 
-/** `node` is where the use shows: the expression that holds the value, or the property that takes it apart. */
+/** `node` is the location of the use: the expression that yields the value, or the property that destructures it. */
 export type Use =
   | { kind: "member"; node: Node; name: string | undefined; value: Value }
   | { kind: "call"; node: Node; call: Call }
-  /** Only asks whether the value is there. */
+  /** The value is only tested or compared, as in `typeof x` or `if (x)`. */
   | { kind: "probe"; node: Node }
   | { kind: "other"; node: Node };
 
@@ -60,7 +60,7 @@ function stepsFromPattern(file: SourceFile, node: Node): (Use | Value)[] {
   }
   const variable = node.type === "Identifier" ? variableAt(file, node, node.name) : undefined;
   const others = variable?.references.filter(({ identifier }) => identifier !== node) ?? [];
-  // A variable that is written again may hold anything.
+  // A reassigned variable may contain any value, so it is not followed.
   if (!variable || others.length === 0 || others.some((reference) => reference.isWrite()))
     return [{ kind: "other", node }];
   return [...(isExportedInline(variable) ? [{ kind: "other", node } as const] : []), ...readsOf(others)];
@@ -91,8 +91,8 @@ function stepsFromExpression(file: SourceFile, node: Node): (Use | Value)[] {
     case "AssignmentPattern": {
       const isAlias = parent.right === outer && ["Identifier", "ObjectPattern"].includes(parent.left.type);
       if (!isAlias) return use("other");
-      const isPassedOn = parent.type === "AssignmentExpression" && parent.parent.type !== "ExpressionStatement";
-      return [boundTo(parent.left), ...(isPassedOn ? [yielded(parent)] : [])];
+      const isResultUsed = parent.type === "AssignmentExpression" && parent.parent.type !== "ExpressionStatement";
+      return [boundTo(parent.left), ...(isResultUsed ? [yielded(parent)] : [])];
     }
     case "UnaryExpression":
       return use(parent.operator === "typeof" || parent.operator === "!" ? "probe" : "other");
@@ -110,11 +110,11 @@ function stepsFromExpression(file: SourceFile, node: Node): (Use | Value)[] {
 /** The largest expression that may yield the same value. */
 export function outermostOf(node: Node): Node {
   let outer = node;
-  while (outer.parent && passesOn(outer.parent, outer)) outer = outer.parent;
+  while (outer.parent && mayEvaluateToChild(outer.parent, outer)) outer = outer.parent;
   return outer;
 }
 
-function passesOn(parent: Node, child: Node): boolean {
+function mayEvaluateToChild(parent: Node, child: Node): boolean {
   switch (parent.type) {
     case "AwaitExpression":
       return true;
@@ -138,13 +138,13 @@ export function memberNameOf(
   return node.computed ? constantTextOf(file, key) : keyNameOf(node);
 }
 
-/** The text of a string, written on the spot or held by a `const`. */
+/** The text of a string literal, written inline or assigned to a `const`. */
 export function constantTextOf(file: SourceFile, node: Node): string | undefined {
   const inner = unwrapped(node);
   return literalTextOf(inner.type === "Identifier" ? initialValueOf(file, inner) : inner);
 }
 
-/** What a `const` was set to. */
+/** The initializer of the `const` that the identifier refers to. */
 export function initialValueOf(file: SourceFile, identifier: TSESTree.Identifier): Node | undefined {
   const declarator = variableAt(file, identifier, identifier.name)?.defs[0]?.node;
   if (declarator?.type !== "VariableDeclarator" || declarator.id.type !== "Identifier") return undefined;
