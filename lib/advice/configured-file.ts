@@ -1,4 +1,4 @@
-// A file with what its config says about it. The linted file is one.
+// A file together with its project and active rules. The linted file satisfies this interface.
 import type { CycleOptions } from "../architecture/cycles.js";
 import { Project } from "../architecture/project.js";
 import type { ImportingFile } from "../modules/importing-file.js";
@@ -15,7 +15,7 @@ export interface ConfiguredFile {
 
 const NO_OPTIONS = {};
 
-/** A rule that is off has its default options. */
+/** A rule's options for the file. For a rule that is off, they are empty, so its defaults apply. */
 export const optionsOf = ({ activeRules }: Pick<ConfiguredFile, "activeRules">, rule: string): object =>
   activeRules.get(rule) ?? NO_OPTIONS;
 

@@ -1,4 +1,4 @@
-// The rules that limit what a file may load through any chain of imports, in one form.
+// A common interface to the rules that limit what a file may load through any chain of imports.
 import { Architecture } from "../architecture/architecture.js";
 import { forbiddenReachOf, REACH_KEYS } from "../architecture/layer-reach.js";
 import { Project } from "../architecture/project.js";
@@ -16,7 +16,10 @@ import { measuredFilesOf } from "../project-graph/measured-files.js";
 import { optionsOf, type ConfiguredFile } from "./configured-file.js";
 
 export class LoadLimit {
-  /** `startsIn` tells the files that are under the limit. `mayApplyInProject` is a quick test of the whole project. */
+  /**
+   * `startsIn` tests whether the limit applies directly to a file. `mayApplyInProject` is a quick test of whether it
+   * can apply to any file in the project.
+   */
   constructor(
     private readonly project: Project,
     readonly rule: "no-cross-layer-import" | "unit-file-no-io-import" | "no-server-leak",
@@ -30,25 +33,28 @@ export class LoadLimit {
     return this.reach.chainBehind(importer, edge) !== undefined;
   }
 
-  /** Whether that would be reported, in the importer or in a file that loads it. The cheapest tests come first. */
+  /** Whether the import would cause a report, in the importer or in a file that loads it. Cheap checks run first. */
   isReportedFor(importer: ImportingFile, edge: Edge): boolean {
     const mayBeBroken = this.mayApplyInProject() && this.reach.mayHaveChainBehind(importer, edge);
     return mayBeBroken && this.covers(importer) && this.isBrokenBy(importer, edge);
   }
 
-  /** Whether the file is under the limit, or is loaded by one that is. */
+  /** Whether the limit applies to the file, or to a file that loads it. */
   private covers(file: ImportingFile): boolean {
     if (this.startsIn(file)) return true;
-    return getOrCreate(this.knownCoverage(), file.path, () =>
-      // The lexer's graph holds every chain, so files are parsed only if it shows one.
-      [lexedImporter, parsedImporter].every((importerAt) => this.isLoadedFromStart(file.path, importerAt)),
+    return getOrCreate(this.coverageCache(), file.path, () =>
+      // The lexer's graph contains every real chain, so files are parsed only if that graph has a chain.
+      [lexedImporter, parsedImporter].every((importerAt) => this.isLoadedByLimitedFile(file.path, importerAt)),
     );
   }
 
-  private readonly knownCoverage = perEpoch(() => new Map<string, boolean>());
+  private readonly coverageCache = perEpoch(() => new Map<string, boolean>());
 
-  /** It does not follow names through barrels, and so may err towards yes. */
-  private isLoadedFromStart(path: string, importerAt: (path: string) => ImportingFile): boolean {
+  /**
+   * Whether a file that the limit applies to loads `path`. Names are not followed through barrels, so false positives
+   * are possible.
+   */
+  private isLoadedByLimitedFile(path: string, importerAt: (path: string) => ImportingFile): boolean {
     const [importers, reached] = [importersIn(this.project), new Set([path])];
     for (const loaded of reached) {
       if (this.reach.stopsAt(loaded)) continue;

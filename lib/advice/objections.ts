@@ -1,4 +1,5 @@
-// Would this import be reported? Every fix, suggestion and piece of advice that adds or redirects an import asks here.
+// Checks whether a new import would be reported. Used by every fix, suggestion and advice that adds or changes an
+// import.
 import { crossingsOf } from "../architecture/crossings.js";
 import { cyclesIn } from "../architecture/cycles.js";
 import { privacyIn } from "../architecture/privacy.js";
@@ -9,13 +10,13 @@ import type { Target } from "../resolution/target.js";
 import { cycleOptionsOf, optionsOf, type ConfiguredFile } from "./configured-file.js";
 import { LoadLimit, loadLimitsOf } from "./load-limits.js";
 
-/** The rule that would report it. */
+/** The rule that would report the import. */
 export type Objection = LoadLimit["rule"] | "no-private-import" | "no-cycle";
 
 /**
- * The report could be in `file`, or in a file that loads it. Rules that are off are asked too, with their default
- * options: server code in a browser breaks the build whether or not a rule says so.
- * If the import takes the place of `replaced`, a cycle or a chain that this one has already is no objection.
+ * The rule that would report `edge`, in `file` or in a file that loads it. Rules that are off are checked too, with
+ * their default options: server code in a browser breaks the build whether or not a rule reports it. If `edge` replaces
+ * the import `replaced`, a cycle or forbidden chain that `replaced` already has is ignored.
  */
 export function objectionTo(file: ConfiguredFile, edge: Edge, replaced?: Edge): Objection | undefined {
   const { project, path } = file;
@@ -28,7 +29,7 @@ export function objectionTo(file: ConfiguredFile, edge: Edge, replaced?: Edge): 
   return loadLimitsOf(file).find(isNewlyBroken)?.rule;
 }
 
-/** An import of `names` that is not written yet. With no names, it takes the whole module. */
+/** An import of `names` that is not written yet. By default, it imports the whole module. */
 export function plannedImport(target: Target, names: readonly string[] = [EVERYTHING]): Edge {
   const bindings = names.map((imported) => ({ imported, typeOnly: false }));
   const clause = { form: "import", bindings, hasTypeKeyword: false, listsNames: true } as const;
@@ -40,7 +41,7 @@ export function closesCycle(file: ConfiguredFile, edge: Edge): boolean {
   return cyclesIn(file.project, options)[options.scope ?? "files"].loopClosedBy(file.asImporter, edge) !== undefined;
 }
 
-/** Each ends a sentence that starts with "Importing it here would". */
+/** Each text completes a sentence that starts with "Importing it here would". */
 export const CONSEQUENCES: Record<Objection, string> = {
   "no-cross-layer-import": "break the layer rules",
   "no-private-import": "bypass an entry file",

@@ -1,4 +1,4 @@
-// Where advice may send code: the layers and folders that the importer could then import it from.
+// Finds the layers and folders that advice may suggest moving code to: those that the importer is allowed to import.
 import type { CompiledLayer } from "../architecture/dimension.js";
 import { filesUnderGlobBases } from "../architecture/glob-bases.js";
 import { denialOf } from "../architecture/permissions.js";
@@ -17,7 +17,7 @@ import { wordsOf } from "../text/words.js";
 import type { ConfiguredFile } from "./configured-file.js";
 import { loadLimitsOf } from "./load-limits.js";
 
-/** The layers among `candidates` in which a wrapper of `edge`'s target could lie, for `file` to import instead. */
+/** The layers among `candidates` that could contain a wrapper of `edge`'s target, for `file` to import instead. */
 export function wrapperLayersAmong(
   candidates: readonly CompiledLayer[],
   file: ConfiguredFile,
@@ -30,9 +30,9 @@ export function wrapperLayersAmong(
     mayImport(project, path, existingFile(wrapper)) &&
     mayImport(project, wrapper, edge.target) &&
     mayLoad({ ...withoutParsing(file.asImporter), path: wrapper, side: undefined });
-  const open = candidates.filter((layer) => typicalFilesOf(project, layer, path).some(mayWrap));
+  const usable = candidates.filter((layer) => typicalFilesOf(project, layer, path).some(mayWrap));
   // A wrapper does not help a file that may not load the target through any chain.
-  return open.length > 0 && mayLoad(file.asImporter) ? open : [];
+  return usable.length > 0 && mayLoad(file.asImporter) ? usable : [];
 }
 
 /** The layers among `candidates` that all of `users` may import. */
@@ -41,17 +41,18 @@ export function sharedLayersAmong(
   project: Project,
   users: readonly string[],
 ): CompiledLayer[] {
-  const isOpenToAll = (home: string): boolean => users.every((user) => mayImport(project, user, existingFile(home)));
-  return candidates.filter((layer) => typicalFilesOf(project, layer, users[0] ?? "").some(isOpenToAll));
+  const isImportableByAll = (path: string): boolean =>
+    users.every((user) => mayImport(project, user, existingFile(path)));
+  return candidates.filter((layer) => typicalFilesOf(project, layer, users[0] ?? "").some(isImportableByAll));
 }
 
-/** Those of an option's globs that match a file, present or future, which the layers let `importer` import. */
+/** The globs that match an existing or possible file that the layers allow `importer` to import. */
 export function importableGlobsAmong(globs: readonly string[], project: Project, importer: string): string[] {
   if (project.architecture.layers.length === 0) return [...globs];
-  const isOpen = (path: string): boolean => mayImport(project, importer, existingFile(path));
+  const isImportable = (path: string): boolean => mayImport(project, importer, existingFile(path));
   return globs.filter((glob) => {
     const samples = samplePathsOf(project, glob, importer);
-    return samples.length === 0 || samples.some(isOpen) || typicalFilesMatching(project)(glob).some(isOpen);
+    return samples.length === 0 || samples.some(isImportable) || typicalFilesMatching(project)(glob).some(isImportable);
   });
 }
 
@@ -61,22 +62,24 @@ const mayImport = (project: Project, importer: string, target: Target): boolean 
 const TESTING_WORD = /^(?:tests?|testing|specs?|e2e|stories|storybook|mocks?|fixtures?|cypress|playwright)$/;
 
 /**
- * Test code may import anything, but production code must not go through it, so it is left out.
- * Where the layer has no file yet, or none in the importer's slice, a path that one could have stands in.
+ * Files that represent a layer. Test code is left out: it may import anything, but production code must not import it.
+ * If the layer has no file yet, or none in the importer's slice, a made-up path that matches the layer is used.
  */
 function typicalFilesOf(project: Project, layer: CompiledLayer, importer: string): string[] {
   if (wordsOf(layer.name).some((word) => TESTING_WORD.test(word))) return [];
   const [globs, dimension] = [inclusionsOf(layer.files), project.architecture.dimensionOf(layer)];
   const isInLayer = (path: string): boolean => dimension.placeOf(path)?.layer === layer;
   const existing = globs.flatMap(typicalFilesMatching(project)).filter(isInLayer);
-  const taken = new Set(existing.map((path) => dimension.placeOf(path)?.key));
+  const existingKeys = new Set(existing.map((path) => dimension.placeOf(path)?.key));
   const samples = globs
     .flatMap((glob) => samplePathsOf(project, glob, importer))
-    .filter((path) => isInLayer(path) && !taken.has(dimension.placeOf(path)?.key));
+    .filter((path) => isInLayer(path) && !existingKeys.has(dimension.placeOf(path)?.key));
   return [...existing, ...samples].filter((path) => !isTestSupport(project.relative(path)));
 }
 
-/** One for each combination of layers and slices, and of test and production code. */
+/**
+ * One file that matches the glob for each combination of layers and slices, separately for test and production code.
+ */
 const typicalFilesMatching = memoByObject((project: Project) =>
   derived((glob): string[] => {
     const matches = pathMatcher(glob);
@@ -85,7 +88,7 @@ const typicalFilesMatching = memoByObject((project: Project) =>
     );
     const kindOfFile = (path: string): string =>
       [isTestSupport(project.relative(path)), ...project.architecture.placesOf(path).map(({ key }) => key)].join("\0");
-    return [...groupBy(paths, kindOfFile).values()].flatMap((alike) => alike.slice(0, 1));
+    return [...groupBy(paths, kindOfFile).values()].flatMap((group) => group.slice(0, 1));
   }),
 );
 

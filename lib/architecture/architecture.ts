@@ -8,9 +8,9 @@ export type { CompiledLayer, Dimension, Place };
 
 export class Architecture {
   readonly layers: readonly CompiledLayer[];
-  /** The main one first, and then in the order of the settings. */
+  /** The main dimension first, then the others in the order of the settings. */
   readonly dimensions: readonly Dimension[];
-  /** That of the layers that name none, or else the first. */
+  /** The dimension of the layers that have no `dimension` key, or else the first dimension. */
   readonly main: Dimension;
 
   constructor(root: string, layers: readonly Layer[]) {

@@ -1,4 +1,4 @@
-// The files that may hold the settings, and so mark the root of a project.
+// The config files that may contain the settings, and therefore mark the root of a project.
 import { ConfigError } from "../base/config-error.js";
 import { derived } from "../disk/cells.js";
 import { nearestFileNamed } from "../disk/folders.js";
@@ -13,13 +13,19 @@ export const nearestKeelConfig = nearestFileNamed([KEEL_CONFIG_NAME]);
 export const nearestEslintConfig = nearestFileNamed(ESLINT_CONFIG_NAMES);
 const nearestLintConfig = nearestFileNamed([...ESLINT_CONFIG_NAMES, ...OXLINT_CONFIG_NAMES]);
 
-/** Keel's own config holds for all the packages below it, which may spread it into theirs. */
+/**
+ * The folder of the nearest config. A keel config takes priority, because it applies to all the packages below it,
+ * which may spread it into their own configs.
+ */
 export const configFolderFor = derived((folder) => {
   const config = nearestKeelConfig(folder) ?? nearestLintConfig(folder);
   return config === undefined ? undefined : folderOf(config);
 });
 
-/** Where there is a `keel.config.mjs`, an ESLint config that spreads it does not repeat its reports. */
+/**
+ * Whether problems with the settings are reported in this file. If there is a `keel.config.mjs`, they are not repeated
+ * in an ESLint config that spreads it.
+ */
 export function isSettingsConfig(path: string): boolean {
   return CONFIG_NAMES.includes(nameOf(path)) && (nearestKeelConfig(folderOf(path)) ?? path) === path;
 }

@@ -14,17 +14,17 @@ export interface Crossing {
   target: Target;
   /** The dimensions that deny it. */
   dimensions: Dimension[];
-  /** The barrels that lead there, if any, and the name that comes through them. */
+  /** The barrels that lead to the target, if any. `name` is the name imported through them. */
   barrels: Target[];
   name?: string;
 }
 
-/** `takenBy` may narrow a namespace import to the names in use. It is asked only when barrels matter. */
+/** `usedBindings` may narrow a namespace import to the names in use. It is called only if barrels must be followed. */
 export function crossingsOf(
   project: Project,
   from: readonly Place[],
   { record, target }: Edge,
-  takenBy: () => readonly Binding[] = () => record.bindings,
+  usedBindings: () => readonly Binding[] = () => record.bindings,
 ): Crossing[] {
   const denial = denialOf(project, from, target, record.typeOnly);
   const denies = (dimension: Dimension): boolean => !!denialIn(dimension, project, from, target, record.typeOnly);
@@ -36,17 +36,17 @@ export function crossingsOf(
   const dimensions = architecture.dimensions.filter((dimension) =>
     mayHideCrossing(architecture, dimension, from, path),
   );
-  const bindings = dimensions.length > 0 ? takenBy() : [];
+  const bindings = dimensions.length > 0 ? usedBindings() : [];
   return dimensions.flatMap((dimension) => {
     const own = placeIn(dimension, from);
-    const owns = (file: string): boolean =>
+    const endsRoute = (file: string): boolean =>
       dimension.placeOf(file)?.isEntry === true ||
       (own !== undefined && project.matches(own.layer.isExcepted, existingFile(file)));
     return bindings.flatMap(({ imported: name, typeOnly }) => {
-      const routes = importMap.routesOf({ target, name, typeOnly }, owns);
+      const routes = importMap.routesOf({ target, name, typeOnly }, endsRoute);
       const crossings = routes.map((route) => crossingAtEndOf(project, dimension, from, route));
-      const isGuess = routes.some((route) => route.some(({ uncertain }) => uncertain));
-      return isGuess && crossings.includes(undefined) ? [] : crossings.flatMap((crossing) => crossing ?? []);
+      const isUncertain = routes.some((route) => route.some(({ uncertain }) => uncertain));
+      return isUncertain && crossings.includes(undefined) ? [] : crossings.flatMap((crossing) => crossing ?? []);
     });
   });
 }
@@ -68,21 +68,24 @@ function crossingAtEndOf(
   if (!end || !denial) return undefined;
 
   const barrels = route.slice(0, last).map(({ target }) => target);
-  const isGuilty = (barrel: Target, index: number): boolean => {
+  const isReportedInBarrel = (barrel: Target, index: number): boolean => {
     const places = project.architecture.placesOfTarget(barrel);
     return [index + 1, last].some((stop) => deniedAfter(places, index + 1, stop));
   };
-  return barrels.some(isGuilty)
+  return barrels.some(isReportedInBarrel)
     ? undefined
     : { denial, target: end.target, dimensions: [dimension], barrels, name: route[0]?.name };
 }
 
-/** Whether a target is open to these places whatever is taken from it. Most are, and many files ask for the same. */
+/**
+ * Returns a test of whether these places may import a target, whichever names they import. The test is cached, because
+ * most targets pass it and many files import the same ones.
+ */
 export function alwaysAllowedTest(project: Project, from: readonly Place[]): (target: Target) => boolean {
   const { architecture } = project;
-  // Places with one `key` may still differ, in the words that captured their slice.
-  const standing = JSON.stringify(from.map(({ layer, captures }) => [layer.name, captures]));
-  return getOrCreate(knownOpenness(project)(), standing, () =>
+  // The cache key includes the captures: places with the same `key` may have captured their slice with different words.
+  const cacheKey = JSON.stringify(from.map(({ layer, captures }) => [layer.name, captures]));
+  return getOrCreate(allowedTestCache(project)(), cacheKey, () =>
     memoByObject((target: Target) => {
       const path = sourcePathOf(target);
       const mayHide = (one: Dimension): boolean => path !== undefined && mayHideCrossing(architecture, one, from, path);
@@ -91,11 +94,14 @@ export function alwaysAllowedTest(project: Project, from: readonly Place[]): (ta
   );
 }
 
-const knownOpenness = memoByObject<Project, () => Map<string, (target: Target) => boolean>>(() =>
+const allowedTestCache = memoByObject<Project, () => Map<string, (target: Target) => boolean>>(() =>
   perEpoch(() => new Map()),
 );
 
-/** Whether no import can be at fault. With several dimensions, that is not worth working out. */
+/**
+ * Whether no import from these places can be a violation. Always false with several dimensions, since that case is not
+ * worth computing.
+ */
 export function mayImportAnything(architecture: Architecture, [place]: readonly Place[]): boolean {
   const { packages, mayNotReach, lazyOnly } = place?.layer ?? {};
   return (
@@ -105,7 +111,10 @@ export function mayImportAnything(architecture: Architecture, [place]: readonly 
   );
 }
 
-/** False when any re-export in `path` that is denied to the importer is reported in `path` itself, so it need not be read. */
+/**
+ * Whether `path` must be read as a possible barrel. False if every re-export in it that is denied to the importer is
+ * reported in `path` itself.
+ */
 function mayHideCrossing(
   architecture: Architecture,
   dimension: Dimension,
@@ -126,9 +135,9 @@ function mayHideCrossing(
 type LayerOrNone = CompiledLayer | undefined;
 
 interface Limits {
-  /** The layers with some file that is denied to the importer. */
+  /** The layers that contain at least one file that the importer may not import. */
   denied: CompiledLayer[];
-  /** Whether a layer may import one of those without a report. */
+  /** Whether the layer `via` may import one of the denied layers without being reported. */
   mayHideCrossing: (via: LayerOrNone) => boolean;
 }
 
@@ -138,9 +147,12 @@ function limitsOf(architecture: Architecture, from: LayerOrNone): Limits {
   return getOrCreate(limitsIn(architecture), from, () => {
     const { layers } = architecture;
     const denied = layers.filter((to) => keyDenying(from, to) !== undefined || areSeparatedBySlices(from, to));
-    const mayPassOn = (via: LayerOrNone, to: CompiledLayer): boolean =>
+    const mayReexport = (via: LayerOrNone, to: CompiledLayer): boolean =>
       keyDenying(via, to) === undefined || via?.except !== undefined || via?.mayImportTypes?.includes(to.name) === true;
     const known = new Map<LayerOrNone, boolean>();
-    return { denied, mayHideCrossing: (via) => getOrCreate(known, via, () => denied.some((to) => mayPassOn(via, to))) };
+    return {
+      denied,
+      mayHideCrossing: (via) => getOrCreate(known, via, () => denied.some((to) => mayReexport(via, to))),
+    };
   });
 }

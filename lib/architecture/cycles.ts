@@ -1,4 +1,4 @@
-// The searches for cycles in one project, under one set of no-cycle's options.
+// The cycle searches of one project, for one set of no-cycle options.
 import { memoByJson, memoByObject } from "../base/memo.js";
 import { exceptionMatcher, type Exception } from "../import-graph/cycle-exceptions.js";
 import { FileCycles, fileCyclesOf } from "../import-graph/file-cycles.js";
@@ -21,7 +21,7 @@ export interface Cycles {
   folders: GroupCycles;
 }
 
-const searchesUnder = memoByJson(({ includeTypes = false, except = [] }: CycleOptions) =>
+const searchesFor = memoByJson(({ includeTypes = false, except = [] }: CycleOptions) =>
   memoByObject((project: Project): Cycles => {
     const { importMap, root } = project;
     const files =
@@ -36,4 +36,4 @@ const searchesUnder = memoByJson(({ includeTypes = false, except = [] }: CycleOp
   }),
 );
 
-export const cyclesIn = (project: Project, options: CycleOptions): Cycles => searchesUnder(options)(project);
+export const cyclesIn = (project: Project, options: CycleOptions): Cycles => searchesFor(options)(project);

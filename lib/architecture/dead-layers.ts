@@ -1,4 +1,4 @@
-// Finds layers that check nothing.
+// Finds layers that contain no files, and so have no effect.
 import { isDeepStrictEqual } from "node:util";
 import { memoByObject } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
@@ -9,7 +9,7 @@ import type { Project } from "./project.js";
 
 export interface DeadLayer {
   name: string;
-  /** The earlier layers that take all of its files. Empty if it matches none. */
+  /** The earlier layers that match all of this layer's files first. Empty if its globs match no file. */
   shadowedBy: string[];
 }
 
@@ -20,15 +20,15 @@ const searchIn = memoByObject((project: Project) =>
 );
 
 function asDeadLayer(project: Project, layer: CompiledLayer): DeadLayer | undefined {
-  const takers = new Set<string>();
+  const shadowingLayers = new Set<string>();
   for (const path of filesUnderGlobBases(project, layer.files)) {
     if (!layer.locate(project.relative(path))) continue;
     const owner = project.architecture.dimensionOf(layer).placeOf(path)?.layer;
     if (!owner || owner === layer) return undefined;
-    takers.add(owner.name);
+    shadowingLayers.add(owner.name);
   }
-  // Generated code is git-ignored, and is not there until it is built.
-  return takers.size === 0 && globBasesOf(project, layer.files).some((start) => isGitIgnored(`${start}/`))
+  // A git-ignored folder may be generated code that is not built yet, so its layer is not reported.
+  return shadowingLayers.size === 0 && globBasesOf(project, layer.files).some((start) => isGitIgnored(`${start}/`))
     ? undefined
-    : { name: layer.name, shadowedBy: [...takers] };
+    : { name: layer.name, shadowedBy: [...shadowingLayers] };
 }

@@ -15,7 +15,7 @@ import { isSliceGroup, stepsToSlice } from "./slice-groups.js";
 /** A layer with its globs compiled. */
 export interface CompiledLayer extends Layer {
   locate: (relativePath: string) => PathMatch | undefined;
-  /** Every `<word>` of its globs. */
+  /** Every `<word>` in the layer's globs. */
   words: readonly string[];
   isExcepted: Matcher;
   allowsPackage: Matcher;
@@ -48,12 +48,15 @@ export class Dimension {
     readonly layers: readonly CompiledLayer[],
   ) {}
 
-  /** A file in a linked folder is named by its real path, and a layer may know it only by the link. */
+  /**
+   * The place of a file. Files in a symlinked folder are identified by their real path, but a layer's globs may match
+   * only the path through the link, so both are tried.
+   */
   readonly placeOf = (path: string): Place | undefined => {
     const place = this.placeOfName(path);
     const links = this.links("");
     if (links.length === 0) return place;
-    // A link that a wildcard comes upon takes no file away from another layer.
+    // A link that is matched only by a wildcard is used only if the real path is in no layer.
     const usable = links.filter(({ isNamed }) => isNamed || !place);
     const linked = namesThrough(usable, path).flatMap((name) => this.placeOfName(name) ?? []);
     const order = ({ layer }: Place): number => this.layers.indexOf(layer);
@@ -79,7 +82,8 @@ export class Dimension {
     for (const layer of this.layers) {
       const match = layer.locate(relative);
       if (!match) continue;
-      // All the files of a plain folder share one match, and a place too unless their names matter.
+      // All files of a plain folder share one match. They also share one place, unless entries or captures can make
+      // them differ.
       const isShared = layer.entry === undefined && layer.words.length === 0 && relative.startsWith(match.home);
       const place = (): Place => this.placeAt(layer, match, relative);
       return isShared ? getOrCreate(this.sharedPlaces, match, place) : place();
@@ -87,12 +91,12 @@ export class Dimension {
     return undefined;
   }, MAX_REMEMBERED_PLACES);
 
-  /** Unlike a place by globs, it changes with the disk. */
+  /** The place of a file in a slice group. Unlike `placeByGlobs`, the result depends on the files on disk. */
   private readonly placeInGroup = derived(
     (path): Place | undefined => {
       const place = this.placeByGlobs(path);
       const [word, group] = Object.entries(place?.captures ?? {}).at(-1) ?? [];
-      // In `src/<module>/domain`, the home is not the captured folder.
+      // Groups apply only if `home` is the captured folder. With `src/<module>/domain`, it is not.
       if (!place || word === undefined || nameOf(place.home).normalize("NFC") !== group) return place;
       const steps = stepsToSlice(place.home, relativePath(place.home, path));
       const captures = { ...place.captures, [word]: [group, ...steps].join("/").normalize("NFC") };
@@ -105,10 +109,10 @@ export class Dimension {
   private placeAt(layer: CompiledLayer, { captures, home }: PathMatch, relative: string): Place {
     const slice = layer.words.length === 0 ? undefined : Object.values(captures).join("/") || undefined;
     const key = slice === undefined ? layer.name : `${layer.name}/${slice}`;
-    // The match has its accents composed, and the folder on disk may not.
+    // The matched path is NFC-normalized, but the folder name on disk may not be.
     const folder = relative.startsWith(home) ? home : relative.split("/", home.split("/").length).join("/");
     const inside = relative.slice(folder === "" ? 0 : folder.length + 1);
-    // An entry may be written once for each platform.
+    // An entry may have one file per platform, such as `index.ios.ts`.
     const module = inside.replace(/\.(?:ios|android|native|web)(?=\.\w+$)/, "");
     const isEntry =
       layer.entry !== undefined &&
@@ -117,12 +121,12 @@ export class Dimension {
     return { layer, captures, slice, key, home: resolvePath(this.root, folder), isEntry, dedicatedTo };
   }
 
-  /** A missing file is placed where it would be. */
+  /** A missing file gets the place that it would have if it existed. */
   placeOfTarget(target: Target): Place | undefined {
     if (target.kind !== "file") return undefined;
     if (target.exists) return this.placeOf(target.path);
     const places = possiblePathsOf(target).flatMap((path) => this.placeOf(path) ?? []);
-    // As a folder, it would name its slice and might be the entry.
+    // The missing path may be a file or a folder. Prefer the folder reading, which names a slice and may be its entry.
     return places.find(({ isEntry }) => isEntry) ?? places.find(({ slice }) => slice !== undefined) ?? places[0];
   }
 }

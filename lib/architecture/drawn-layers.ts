@@ -6,9 +6,9 @@ import { nearestSpelling } from "../text/spelling.js";
 import type { Layer } from "./settings.js";
 import { dimensionNameOf } from "./validation.js";
 
-const NEAR_MISS = 0.25;
+const TYPO_THRESHOLD = 0.25;
 
-/** A layer that is drawn may import what it points at, and what it might already. */
+/** A layer in the diagram may import the layers that its arrows point to, in addition to its own `mayImport`. */
 export function withDiagram(layers: readonly Layer[], path: string): Layer[] {
   const names = layers.map(({ name }) => name);
   const drawings = drawingsIn(path);
@@ -16,16 +16,20 @@ export function withDiagram(layers: readonly Layer[], path: string): Layer[] {
   const ownLayers = new Map(boxes.map((box) => [box, layerNamedBy(box, names)]));
   const drawn = new Set(ownLayers.values());
 
-  const layerAround = (box: Box | undefined, depth = boxes.length): string | undefined =>
-    box && depth >= 0 ? (ownLayers.get(box) ?? layerAround(box.group, depth - 1)) : undefined;
-  /** A box inside a layer's group is part of the layer, and a plain group stands for the layers in it. */
+  const enclosingLayerOf = (box: Box | undefined, depth = boxes.length): string | undefined =>
+    box && depth >= 0 ? (ownLayers.get(box) ?? enclosingLayerOf(box.group, depth - 1)) : undefined;
+  /**
+   * The layers that a box represents. A box inside a layer's group belongs to that layer, and any other group
+   * represents the layers in it.
+   */
   const layersOf = (box: Box, depth = boxes.length): string[] => {
-    const layer = layerAround(box);
+    const layer = enclosingLayerOf(box);
     if (layer !== undefined) return [layer];
     return boxes.filter(({ group }) => group === box && depth > 0).flatMap((inner) => layersOf(inner, depth - 1));
   };
 
-  for (const box of boxes.filter((one) => layerAround(one) === undefined)) refuseNearMiss(box, names, drawn, path);
+  for (const box of boxes.filter((one) => enclosingLayerOf(one) === undefined))
+    rejectMisspelledLayer(box, names, drawn, path);
   if (!names.some((name) => drawn.has(name))) {
     const known = names.length > 0 ? `The layers are: ${names.join(", ")}.` : "Define them in settings.keel.layers.";
     throw new ConfigError(`settings.keel.diagram: no box in ${path} is named after a layer. ${known}`);
@@ -38,10 +42,12 @@ export function withDiagram(layers: readonly Layer[], path: string): Layer[] {
     const pointedAt = arrows
       .flatMap(([from, to]) => (from.includes(layer.name) ? to : []))
       .filter((name) => name !== layer.name);
-    const foreign = layers.find(({ name, dimension }) => dimension !== layer.dimension && pointedAt.includes(name));
-    if (foreign) {
+    const inOtherDimension = layers.find(
+      ({ name, dimension }) => dimension !== layer.dimension && pointedAt.includes(name),
+    );
+    if (inOtherDimension) {
       throw new ConfigError(
-        `settings.keel.diagram: ${path} has an arrow from "${layer.name}" of ${dimensionNameOf(layer)} to "${foreign.name}" of ${dimensionNameOf(foreign)}. Arrows add to mayImport, so draw each dimension by itself.`,
+        `settings.keel.diagram: ${path} has an arrow from "${layer.name}" of ${dimensionNameOf(layer)} to "${inOtherDimension.name}" of ${dimensionNameOf(inOtherDimension)}. Arrows add to mayImport, so draw each dimension by itself.`,
       );
     }
     return drawn.has(layer.name)
@@ -50,35 +56,35 @@ export function withDiagram(layers: readonly Layer[], path: string): Layer[] {
   });
 }
 
-/** By its label or its id. Case, punctuation, icons and a closing "layer" may differ. */
+/** The layer that a box's label or id names, ignoring case, punctuation, icons and a trailing "layer". */
 function layerNamedBy({ id, label }: Box, names: readonly string[]): string | undefined {
-  const plain = (text: string): string =>
+  const normalize = (text: string): string =>
     text
       .normalize("NFC")
       .toLowerCase()
       .replace(/\slayer\s*$/, "")
       .replaceAll(/[^\p{L}\p{N}]/gu, "") || text;
-  const spellings = label === undefined ? [id] : [label, id];
-  const exact = spellings.find((spelling) => names.includes(spelling));
-  return exact ?? spellings.flatMap((spelling) => names.filter((name) => plain(name) === plain(spelling)))[0];
+  const boxNames = label === undefined ? [id] : [label, id];
+  const exact = boxNames.find((boxName) => names.includes(boxName));
+  return exact ?? boxNames.flatMap((boxName) => names.filter((name) => normalize(name) === normalize(boxName)))[0];
 }
 
-function refuseNearMiss(
+function rejectMisspelledLayer(
   { id, label, line }: Box,
   names: readonly string[],
   drawn: ReadonlySet<unknown>,
   path: string,
 ): void {
-  for (const spelling of label === undefined ? [id] : [label, id]) {
-    // A box with a label or shape of its own, such as the actor "User", is no slip for a layer that is drawn elsewhere.
+  for (const boxName of label === undefined ? [id] : [label, id]) {
+    // A box with its own label or shape, such as the actor "User", is not a typo for a layer that is drawn elsewhere.
     const nearest = nearestSpelling(
-      spelling,
+      boxName,
       label !== undefined ? names.filter((name) => !drawn.has(name)) : names,
-      NEAR_MISS,
+      TYPO_THRESHOLD,
     );
     if (nearest === undefined) continue;
     throw new ConfigError(
-      `settings.keel.diagram: ${path}:${line} has a box "${spelling}", which is no layer. Did you mean "${nearest}"?`,
+      `settings.keel.diagram: ${path}:${line} has a box "${boxName}", which is no layer. Did you mean "${nearest}"?`,
     );
   }
 }

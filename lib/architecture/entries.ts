@@ -1,4 +1,4 @@
-// The files that an entry's globs stand for.
+// Finds the files that entry globs match.
 import { derived } from "../disk/cells.js";
 import { isSource, sourceExtensionOf, withoutPlatform, withoutSourceExtension } from "../disk/file-types.js";
 import { listingOf } from "../disk/folders.js";
@@ -10,7 +10,7 @@ import type { FileTarget } from "../resolution/target.js";
 import { moduleAt } from "../resolution/platform-files.js";
 import type { Dimension, Place } from "./architecture.js";
 
-/** Those that exist, in the order of the setting. */
+/** The existing entry files of a place, in the order of the layer's `entry` setting. */
 export function entriesOf(dimension: Dimension, { layer, home, key }: Place): FileTarget[] {
   const paths = inclusionsOf(layer.entry).flatMap((glob) =>
     hasWildcard(glob) ? matchesOf(`${home}\0${glob}`) : resolvePath(home, glob),
@@ -21,7 +21,7 @@ export function entriesOf(dimension: Dimension, { layer, home, key }: Place): Fi
   });
 }
 
-/** The files directly in a folder that `isEntry` takes, as they are named, or without their platform or extension. */
+/** The files directly in a folder that `isEntry` accepts, by their full name or without their platform or extension. */
 export function entriesAmongFilesIn(folder: string, isEntry: (path: string) => boolean): FileTarget[] {
   const paths = [...listingOf(folder).keys()]
     .filter(isSource)
@@ -35,28 +35,28 @@ export function entriesAmongFilesIn(folder: string, isEntry: (path: string) => b
   return modulesAt(likeliestFirst(paths.filter((path) => namesOf(path).some(isEntry))));
 }
 
-/** Takes a folder and a glob. */
-const matchesOf = derived((homeAndGlob): readonly string[] => {
-  const [home = "", glob = ""] = homeAndGlob.split("\0");
+/** The files in a folder that match a glob. The key is the folder and the glob, joined by a NUL character. */
+const matchesOf = derived((folderAndGlob): readonly string[] => {
+  const [folder = "", glob = ""] = folderAndGlob.split("\0");
   const matches = pathMatcher(glob);
-  return likeliestFirst(filesUnder(home).filter((path) => matches(relativePath(home, path))));
+  return likeliestFirst(filesUnder(folder).filter((path) => matches(relativePath(folder, path))));
 });
 
-const NO_ENTRY = /\.(?:test|spec|stor(?:y|ies))\./;
+const TEST_OR_STORY = /\.(?:test|spec|stor(?:y|ies))\./;
 
-/** Plain names come before `index.server.ts`, and `index.test.ts` is no entry. */
+/** Sorts plain names before names like `index.server.ts`, and drops tests and stories such as `index.test.ts`. */
 function likeliestFirst(found: readonly string[]): string[] {
   const isPlain = (path: string): boolean => !nameOf(withoutPlatform(path)).includes(".");
-  const paths = found.filter((path) => !NO_ENTRY.test(nameOf(path)));
+  const paths = found.filter((path) => !TEST_OR_STORY.test(nameOf(path)));
   return [...paths.filter(isPlain), ...paths.filter((path) => !isPlain(path))];
 }
 
 function modulesAt(paths: readonly string[]): FileTarget[] {
-  const modules = paths.flatMap((path) => withItsTwins(path) ?? []);
+  const modules = paths.flatMap((path) => moduleWithPlatformFiles(path) ?? []);
   return [...new Map(modules.map((module) => [module.path, module])).values()];
 }
 
-function withItsTwins(path: string): FileTarget | undefined {
+function moduleWithPlatformFiles(path: string): FileTarget | undefined {
   const module = moduleAt(withoutPlatform(path));
   return module?.platformFiles ? module : moduleAt(path);
 }

@@ -10,13 +10,13 @@ import { Project } from "./project.js";
 export function globBasesOf({ root }: Project, globs: Globs): string[] {
   return splitGlobs(globs, normalizeGlob).included.map((glob) => {
     const segments = glob.split("/");
-    const wild = segments.findIndex((segment) => hasWildcard(segment) || /\P{ASCII}/u.test(segment));
-    return resolvePath(root, (wild < 0 ? segments : segments.slice(0, wild)).join("/"));
+    const firstWildcard = segments.findIndex((segment) => hasWildcard(segment) || /\P{ASCII}/u.test(segment));
+    return resolvePath(root, (firstWildcard < 0 ? segments : segments.slice(0, firstWildcard)).join("/"));
   });
 }
 
 export const filesAt = (start: string): readonly string[] => (kindOf(start) === "file" ? [start] : filesUnder(start));
 
-/** All files under the globs' starts, whether they match or not. */
+/** All files under the globs' base paths, whether or not they match the globs. */
 export const filesUnderGlobBases = (project: Project, globs: Globs): string[] =>
   globBasesOf(project, globs).flatMap(filesAt);

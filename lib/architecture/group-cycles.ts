@@ -14,7 +14,7 @@ import type { Grouping, GroupEdge } from "./groupings.js";
 import type { Project } from "./project.js";
 
 export class GroupCycles {
-  /** `files` tells which imports can be part of a cycle. */
+  /** `files` decides which imports can be part of a cycle. */
   constructor(
     private readonly project: Project,
     private readonly files: FileCycles,
@@ -26,7 +26,7 @@ export class GroupCycles {
     return counts ? this.grouping.groupEdgesOf(importer, edge) : [];
   }
 
-  /** The shortest loop that `edge` is on. It starts and ends with the importer's group. */
+  /** The shortest cycle that contains `edge`. It starts and ends with the importer's group. */
   loopClosedBy(importer: ImportingFile, edge: Edge): string[] | undefined {
     const loopFor = (one: ImportingFile): string[] | undefined =>
       this.groupEdgesOf(one, edge)
@@ -35,7 +35,7 @@ export class GroupCycles {
     return loopFor(withoutParsing(importer)) && loopFor(importer);
   }
 
-  /** A file that takes one step of a loop. */
+  /** A file in the group `from` that imports the group `to`. */
   exampleFileOf(from: string, to: string): string | undefined {
     return this.current().exampleFileOf(from, to);
   }
@@ -55,35 +55,36 @@ export class GroupCycles {
   private readonly exactLinksOf = derived((path) => this.linksOutOf(parsedImporter(path)), isDeepStrictEqual);
 
   private readonly current = perEpoch(() => {
-    const suspects = this.suspects();
+    const candidateFiles = this.candidateFiles();
     const exampleFileOf = (from: string, to: string): string | undefined =>
-      suspects
+      candidateFiles
         .get(from)
         ?.get(to)
         ?.find((path) => this.exactLinksOf(path).some((link) => link[1] === to));
-    const successorsOf = (group: string): string[] => [...(suspects.get(group)?.keys() ?? [])];
+    const successorsOf = (group: string): string[] => [...(candidateFiles.get(group)?.keys() ?? [])];
     const exact = new Digraph((group) => successorsOf(group).filter((to) => exampleFileOf(group, to) !== undefined));
     return { lexed: new Digraph(successorsOf), exact, exampleFileOf };
   });
 
-  /** For each pair of groups, the files in the first that may load the second. */
-  private suspects(): Map<string, Map<string, string[]>> {
-    const suspects = new Map<string, Map<string, string[]>>();
+  /** For each pair of groups, the files in the first that may load the second, according to the lexer. */
+  private candidateFiles(): Map<string, Map<string, string[]>> {
+    const candidateFiles = new Map<string, Map<string, string[]>>();
     const [readable, misconfigured] = [new Set<string>(), new Set<string>()];
     for (const path of filesUnder(this.project.root)) {
       if (!isSource(path) || !this.grouping.counts(path)) continue;
       const links = unlessMisconfigured(() => this.lexedLinksOf(path));
       (links ? readable : misconfigured).add(path);
       for (const [from, to] of links ?? []) {
-        const reached = getOrCreate(suspects, from, () => new Map<string, string[]>());
+        const reached = getOrCreate(candidateFiles, from, () => new Map<string, string[]>());
         appendTo(reached, to, path);
       }
     }
-    // A file that is in use may not be left out in silence, so its error is raised after all.
+    // A misconfigured file must not be skipped silently if another file imports it, so read it again to throw its
+    // error.
     for (const path of misconfigured.size > 0 ? readable : []) {
       const imported = this.project.importMap.edgesOf(path).flatMap(({ target }) => sourcePathsOf(target));
       for (const used of imported.filter((one) => misconfigured.has(one))) this.lexedLinksOf(used);
     }
-    return suspects;
+    return candidateFiles;
   }
 }

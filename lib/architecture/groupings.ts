@@ -1,4 +1,4 @@
-// The ways to gather files into groups, between which imports can form cycles that no files do.
+// The ways to group files for cycle detection. Groups can form a cycle even if their files do not.
 import { isTestCode } from "../disk/file-types.js";
 import type { Edge } from "../import-map/import-map.js";
 import { loadOf } from "../import-map/loading.js";
@@ -10,12 +10,12 @@ import type { Project } from "./project.js";
 export type GroupEdge = readonly [from: string, to: string];
 
 export interface Grouping {
-  /** Whether a file's imports count. Those of tests never do. */
+  /** Whether a file's imports count as group edges. Imports in tests never do. */
   counts(path: string): boolean;
   groupEdgesOf(importer: ImportingFile, edge: Edge): GroupEdge[];
 }
 
-/** Layers and slices, each dimension by itself. A barrel in no layer is seen through. */
+/** Groups files by layer and slice, separately in each dimension. Imports are followed through barrels in no layer. */
 export function bySlice(project: Project, includeTypes: boolean): Grouping {
   const { importMap } = project;
 
@@ -43,7 +43,7 @@ export function bySlice(project: Project, includeTypes: boolean): Grouping {
   };
 }
 
-/** An import links the two siblings, folders or files, at which the paths of its ends part. */
+/** Groups files by folder. An import links the two sibling folders or files at which the two paths diverge. */
 export function byFolder(project: Project): Grouping {
   return {
     counts: (path) => !isTestCode(project.relative(path)),

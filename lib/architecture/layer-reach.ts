@@ -1,4 +1,4 @@
-// The searches for what a layer may not load through any chain of imports.
+// The searches for layers and packages that a layer may not load through any chain of imports.
 import { memoByObject } from "../base/memo.js";
 import { folderOf } from "../disk/paths.js";
 import { packageMatcher } from "../globs/packages.js";
@@ -11,8 +11,11 @@ import type { Project } from "./project.js";
 export const REACH_KEYS = ["mayNotReach", "lazyOnly"] as const;
 export type ReachKey = (typeof REACH_KEYS)[number];
 
-/** The first bundle holds all that is not behind an `import()`, and all of a barrel unless its package says it need not. */
-const IN_FIRST_BUNDLE: Partial<ReachQuery> = {
+/**
+ * The initial bundle contains everything that is not behind an `import()` or in a worker. It contains all of a barrel,
+ * unless the barrel's package declares that it has no side effects.
+ */
+const IN_INITIAL_BUNDLE: Partial<ReachQuery> = {
   follows: (_, { record }) => record.form !== "dynamic" && record.wrappedAs !== "worker",
   loadsWhole: (path) => nearestManifest(folderOf(path))?.hasSideEffects !== false,
 };
@@ -22,7 +25,7 @@ export function forbiddenReachOf(project: Project, layer: CompiledLayer, key: Re
   return searchesIn(project)(layer)[key];
 }
 
-/** The layer that `target` is in, of those that a key names. */
+/** The layer of `target`, if `layer[key].layers` lists it. */
 export function namedLayerOf(
   { architecture }: Project,
   layer: CompiledLayer,
@@ -37,7 +40,7 @@ export function namedLayerOf(
 
 const searchesIn = memoByObject((project: Project) =>
   memoByObject((layer: CompiledLayer): Record<ReachKey, Reach> => {
-    const searchFor = (key: ReachKey, more?: Partial<ReachQuery>): Reach => {
+    const searchFor = (key: ReachKey, overrides?: Partial<ReachQuery>): Reach => {
       const [isNamedPackage, dimension] = [
         packageMatcher(layer[key]?.packages),
         project.architecture.dimensionOf(layer),
@@ -47,9 +50,9 @@ const searchesIn = memoByObject((project: Project) =>
           namedLayerOf(project, layer, key, target) !== undefined ||
           (target.packageSpecifier !== undefined && isNamedPackage(target.packageSpecifier)),
         stopsAt: (path) => dimension.placeOf(path)?.layer === layer,
-        ...more,
+        ...overrides,
       });
     };
-    return { mayNotReach: searchFor("mayNotReach"), lazyOnly: searchFor("lazyOnly", IN_FIRST_BUNDLE) };
+    return { mayNotReach: searchFor("mayNotReach"), lazyOnly: searchFor("lazyOnly", IN_INITIAL_BUNDLE) };
   }),
 );

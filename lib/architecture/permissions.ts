@@ -1,4 +1,4 @@
-// What the layers say about one file importing one target.
+// Decides whether the layer settings allow one file to import one target.
 import { nameOf } from "../disk/paths.js";
 import type { Target } from "../resolution/target.js";
 import { placeIn, type CompiledLayer, type Dimension, type Place } from "./architecture.js";
@@ -15,8 +15,8 @@ export type Denial = { by: Place | undefined; typesMayCross: boolean } & (
 );
 
 /**
- * `from` are the importer's places, and `typeOnly` says that nothing but types is imported.
- * Of several denials, one that `import type` would not lift comes first.
+ * Why the import is denied, if it is. `from` are the importer's places, and `typeOnly` means that only types are
+ * imported. If there are several denials, one that `import type` would not fix is preferred.
  */
 export function denialOf(
   project: Project,
@@ -26,11 +26,11 @@ export function denialOf(
 ): Denial | undefined {
   let found: Denial | undefined;
   for (const dimension of project.architecture.dimensions)
-    found = firmerOf(found, denialIn(dimension, project, from, target, typeOnly));
+    found = stricterOf(found, denialIn(dimension, project, from, target, typeOnly));
   return found;
 }
 
-/** The same for the target's place in one dimension, and for the packages of the importer's. */
+/** Like `denialOf`, for one dimension: checks the target's place in it, and the `packages` of the importer's layer. */
 export function denialIn(
   dimension: Dimension,
   project: Project,
@@ -39,30 +39,32 @@ export function denialIn(
   typeOnly = false,
 ): Denial | undefined {
   const [own, to] = [placeIn(dimension, from), dimension.placeOfTarget(target)];
-  const misdirected = own && to && dedicationDenial(own, to);
-  // The layer's own `except` is what opens these files to its slices, and `dedicated` narrows it.
-  if (misdirected && own.layer === to.layer) return misdirected;
-  const unlessExcused = (denial: Denial | undefined): Denial | undefined =>
+  const deniedByDedication = own && to && dedicationDenial(own, to);
+  // `except` does not lift this denial within a layer: it opens these files to the slices, and `dedicated` narrows
+  // that.
+  if (deniedByDedication && own.layer === to.layer) return deniedByDedication;
+  const unlessExempt = (denial: Denial | undefined): Denial | undefined =>
     !denial || (typeOnly && denial.typesMayCross) || (denial.by && project.matches(denial.by.layer.isExcepted, target))
       ? undefined
       : denial;
 
-  let found = unlessExcused(
-    (to && placeDenial(own, to, from)) ?? misdirected ?? (own && packageDenial(own, target, to)),
+  let found = unlessExempt(
+    (to && placeDenial(own, to, from)) ?? deniedByDedication ?? (own && packageDenial(own, target, to)),
   );
   for (const by of from) {
     if (to && by !== own && by.layer.mayNotImport?.includes(to.layer.name) === true)
-      found = firmerOf(found, unlessExcused({ key: "mayNotImport", by, to, typesMayCross: takesTypesOf(by, to) }));
+      found = stricterOf(found, unlessExempt({ key: "mayNotImport", by, to, typesMayCross: mayImportTypesOf(by, to) }));
   }
   return found;
 }
 
-const firmerOf = (first: Denial | undefined, second: Denial | undefined): Denial | undefined =>
+const stricterOf = (first: Denial | undefined, second: Denial | undefined): Denial | undefined =>
   !first || (first.typesMayCross && second?.typesMayCross === false) ? second : first;
 
-const takesTypesOf = ({ layer }: Place, to: Place): boolean => layer.mayImportTypes?.includes(to.layer.name) === true;
+const mayImportTypesOf = ({ layer }: Place, to: Place): boolean =>
+  layer.mayImportTypes?.includes(to.layer.name) === true;
 
-/** The key that keeps one layer from importing another, whatever their slices. `others` are the importer's other layers. */
+/** The key that forbids one layer to import another, regardless of slices. `others` are the importer's other layers. */
 export function keyDenying(
   from: CompiledLayer | undefined,
   to: CompiledLayer,
@@ -74,13 +76,13 @@ export function keyDenying(
   return isClosedByImportedBy(to, from ? [{ layer: from }, ...others] : others) ? "importedBy" : undefined;
 }
 
-/** `importer` holds the layers of the importing file. */
+/** Whether the `importedBy` of `to` excludes the importing file. `importer` lists that file's layers. */
 export function isClosedByImportedBy(to: CompiledLayer, importer: readonly Pick<Place, "layer">[]): boolean {
   const { importedBy } = to;
   return importedBy !== undefined && !importer.some(({ layer }) => layer === to || importedBy.includes(layer.name));
 }
 
-/** Whether a file with these places may import the layer, by the keys of all its dimensions. Slices play no part. */
+/** Whether a file with these places may import the layer, according to all its dimensions. Slices are ignored. */
 export function isLayerOpenTo(importer: readonly Place[], to: CompiledLayer): boolean {
   const own = importer.find(({ layer }) => layer.dimension === to.dimension)?.layer;
   return (
@@ -89,7 +91,7 @@ export function isLayerOpenTo(importer: readonly Place[], to: CompiledLayer): bo
   );
 }
 
-/** Whether slices can keep the two layers' files apart. */
+/** Whether an import from one layer to the other can be denied because the files are in different slices. */
 export function areSeparatedBySlices(from: CompiledLayer | undefined, to: CompiledLayer): boolean {
   return (
     from !== undefined &&
@@ -101,33 +103,36 @@ export function areSeparatedBySlices(from: CompiledLayer | undefined, to: Compil
 
 function placeDenial(own: Place | undefined, to: Place, all: readonly Place[]): Denial | undefined {
   const key = keyDenying(own?.layer, to.layer, all);
-  // It is the target that says no, so any layer of the importer may be let off.
+  // This denial comes from the target's layer, so `mayImportTypes` in any of the importer's layers can lift it.
   if (key === "importedBy")
-    return { key, by: own ?? all[0], to, typesMayCross: all.some((place) => takesTypesOf(place, to)) };
+    return { key, by: own ?? all[0], to, typesMayCross: all.some((place) => mayImportTypesOf(place, to)) };
   if (!own) return undefined;
-  if (key) return { key, by: own, to, typesMayCross: takesTypesOf(own, to) };
+  if (key) return { key, by: own, to, typesMayCross: mayImportTypesOf(own, to) };
   if (!areSeparatedBySlices(own.layer, to.layer)) return undefined;
   const word = Object.keys(own.captures).find((one) => one in to.captures && to.captures[one] !== own.captures[one]);
   return word === undefined
     ? undefined
-    : { key: "acrossSlices", by: own, to, typesMayCross: takesTypesOf(own, to), word };
+    : { key: "acrossSlices", by: own, to, typesMayCross: mayImportTypesOf(own, to), word };
 }
 
-/** A layer with no `mayImport`, such as one for tests, is as free here as elsewhere. */
+/**
+ * Denies the import of a file that is dedicated to another slice. Other layers may import it only if they have no
+ * `mayImport`, as with a layer for tests.
+ */
 function dedicationDenial(by: Place, to: Place): Denial | undefined {
   const [{ layer, slice, key }, { dedicatedTo }] = [by, to];
   if (dedicatedTo === undefined || key === to.key) return undefined;
   const isNamed = (name: string): boolean =>
     dedicatedTo.startsWith(name) && /^(?:$|[./])/.test(dedicatedTo.slice(name.length));
-  const isOpen =
+  const isAllowed =
     layer === to.layer ? slice === undefined || [slice, nameOf(slice)].some(isNamed) : layer.mayImport === undefined;
-  return isOpen ? undefined : { key: "dedicated", by, to, typesMayCross: false };
+  return isAllowed ? undefined : { key: "dedicated", by, to, typesMayCross: false };
 }
 
 function packageDenial(by: Place, { packageSpecifier }: Target, to: Place | undefined): Denial | undefined {
   const from = by.layer;
   if (packageSpecifier === undefined || !from.packages) return undefined;
-  // A workspace package in a layer that is named as allowed need not be listed twice.
+  // A workspace package in the same layer, or in one that `mayImport` lists, need not be in `packages.allow` too.
   const isNamedLayer = to !== undefined && (to.layer === from || from.mayImport?.includes(to.layer.name) === true);
   const key = from.deniesPackage(packageSpecifier)
     ? "deny"

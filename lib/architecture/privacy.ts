@@ -1,4 +1,4 @@
-// Which imports must go through an entry: a layer's `entry`, or one that no-private-import's `entries` finds in a folder.
+// Which imports must go through an entry file: a layer's `entry`, or a file that matches no-private-import's `entries`.
 import { isDeepStrictEqual } from "node:util";
 import { memoByJson, memoByObject } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
@@ -12,12 +12,12 @@ import type { Place } from "./architecture.js";
 import { entriesAmongFilesIn, entriesOf } from "./entries.js";
 import type { Project } from "./project.js";
 
-/** A folder that outsiders may enter only through its entries. */
+/** A folder that files outside it may import only through its entries. */
 export interface PrivateFolder {
   home: string;
-  /** Set where it is a layer or a slice. */
+  /** Set if the folder is a layer or a slice. */
   place?: Place;
-  /** Those that exist. */
+  /** The entry files that exist on disk. */
   entries: () => readonly FileTarget[];
 }
 
@@ -35,7 +35,7 @@ export class Privacy {
     return !this.isEntry && this.project.architecture.layers.every(({ entry }) => entry === undefined);
   }
 
-  /** The outermost enclosure whose entry `importer` passes by when it imports `target`. */
+  /** The outermost private folder whose entry `importer` bypasses when it imports `target`. */
   bypassed(importer: string, target: Target): PrivateFolder | undefined {
     if (target.kind !== "file") return undefined;
     const all = [...this.bypassedPlaces(importer, target), ...this.bypassedFolder(importer, target)];
@@ -48,9 +48,9 @@ export class Privacy {
       const { layer, home, key } = place;
       if (toList(layer.entry).length === 0 || place.isEntry) return [];
       const dimension = architecture.dimensionOf(layer);
-      const isLoose = layer.words.length > 0 && place.slice === undefined;
-      const isInsider = isInside(home, importer) || dimension.placeOf(importer)?.key === key;
-      return isLoose || isInsider ? [] : { home, place, entries: () => entriesOf(dimension, place) };
+      const isOutsideSlices = layer.words.length > 0 && place.slice === undefined;
+      const isImporterInside = isInside(home, importer) || dimension.placeOf(importer)?.key === key;
+      return isOutsideSlices || isImporterInside ? [] : { home, place, entries: () => entriesOf(dimension, place) };
     });
   }
 
@@ -72,17 +72,17 @@ export class Privacy {
   );
 }
 
-/** What a workspace package lists in its `exports` is public, wherever it lies. */
+/** A subpath that a workspace package lists in its `exports` is public, whichever folder the file is in. */
 function isExportedSubpath({ packageSpecifier = "", path }: FileTarget): boolean {
   const name = packageNameOf(packageSpecifier);
   return name !== undefined && name !== packageSpecifier && packageAround(folderOf(path))?.exports != null;
 }
 
-const privacyUnder = memoByJson(({ entries }: { entries?: Globs }) =>
+const privacyFor = memoByJson(({ entries }: { entries?: Globs }) =>
   memoByObject((project: Project) => new Privacy(project, entries)),
 );
 const NO_OPTIONS = {};
 
-/** Takes no-private-import's options. */
+/** `options` are the options of no-private-import. */
 export const privacyIn = (project: Project, options: { entries?: Globs } = NO_OPTIONS): Privacy =>
-  privacyUnder(options)(project);
+  privacyFor(options)(project);

@@ -29,35 +29,37 @@ export class Project {
   }
 
   get architecture(): Architecture {
-    return this.settings.diagram === undefined ? this.undrawn() : this.drawn(this.settings.diagram);
+    return this.settings.diagram === undefined
+      ? this.architectureWithoutDiagram()
+      : this.architectureWithDiagram(this.settings.diagram);
   }
 
   relative(path: string): string {
     return relativePath(this.root, path);
   }
 
-  /** How a message names a target. */
+  /** The name of a target as shown in messages. */
   nameOf(target: Target): string {
     return target.kind === "file" ? this.relative(target.path) : (target.packageSpecifier ?? "");
   }
 
-  /** Holds a target against globs that are relative to the root. */
+  /** Whether a target matches globs that are relative to the root. */
   matches(matcher: Matcher, target: Target): boolean {
     return target.kind === "file" && possiblePathsOf(target).some((path) => matcher(this.relative(path)));
   }
 
-  private readonly undrawn = once(() => new Architecture(this.root, this.settings.layers ?? []));
+  private readonly architectureWithoutDiagram = once(() => new Architecture(this.root, this.settings.layers ?? []));
 
-  private readonly drawn = derived((diagram) => {
+  private readonly architectureWithDiagram = derived((diagram) => {
     const path = resolvePath(this.root, diagram);
     if (kindOf(path) !== "file") throw missingPath("settings.keel.diagram", diagram, path, "a file");
     return new Architecture(this.root, withDiagram(this.settings.layers ?? [], path));
   });
 }
 
-/** The project that `path` is linted in. `cwd` stands in for a config file where there is none. */
-export function projectFor(path: string, given: unknown, cwd: string): Project {
-  const settings = given === undefined ? NO_SETTINGS : validated(given);
+/** The project that `path` is linted in. If there is no config file, `cwd` is used in place of its folder. */
+export function projectFor(path: string, rawSettings: unknown, cwd: string): Project {
+  const settings = rawSettings === undefined ? NO_SETTINGS : validated(rawSettings);
   const base = configFolderFor(folderOf(path)) ?? cwd;
   if (settings.root === undefined) return projectsOf(settings)(base);
   const root = resolvePath(base, settings.root);
@@ -66,8 +68,8 @@ export function projectFor(path: string, given: unknown, cwd: string): Project {
 }
 
 const validatedObject = memoByObject(validateSettings);
-const validated = (given: unknown): KeelSettings =>
-  (isJsonObject(given) ? validatedObject : validateSettings)(given as object);
+const validated = (rawSettings: unknown): KeelSettings =>
+  (isJsonObject(rawSettings) ? validatedObject : validateSettings)(rawSettings as object);
 
 const projectsOf = memoByJson((settings: KeelSettings) =>
   memoByText((root) => new Project(root, settings), MAX_PROJECTS),

@@ -7,40 +7,48 @@ export interface Layer {
   files: Globs;
   /** A file is in the first matching layer of each dimension, so a role such as `*.repo.ts` can cut across folders. */
   dimension?: string;
-  /** A folder captured by a closing `<word>` may be a group of slices, as in Feature-Sliced Design. */
+  /** Whether a folder captured by a trailing `<word>` may be a group of slices, as in Feature-Sliced Design. */
   sliceGroups?: boolean;
-  /** The only other layers of its own dimension that it may import. Left out: any. */
+  /** The only other layers of the same dimension that this layer may import. Default: all. */
   mayImport?: readonly string[];
-  /** Layers it may not import. */
+  /** Layers that this layer may not import. */
   mayNotImport?: readonly string[];
-  /** The only other layers that may import it. Files in no layer may not. */
+  /** The only other layers that may import this layer. If set, files in no layer may not import it. */
   importedBy?: readonly string[];
-  /** Layers otherwise denied to it whose types it may import. */
+  /** Layers whose types this layer may import, even if it may not import their values. */
   mayImportTypes?: readonly string[];
-  /** Layers that it may import even in another slice. */
+  /** Layers that this layer may import even from a different slice. */
   acrossSlices?: readonly string[];
-  /** The only packages it may import, or those it may not. A name covers its subpaths. Of `allowTypes`, it may import the types. */
+  /**
+   * `allow` lists the only packages that this layer may import, and `deny` the packages that it may not. Types may
+   * always be imported from `allowTypes`. A package name also covers its subpaths.
+   */
   packages?: { allow?: Globs; deny?: Globs; allowTypes?: Globs };
-  /** Files that it may import whatever the keys above say. */
+  /** Files that this layer may import regardless of the keys above. */
   except?: Globs;
-  /** What it may not load at run time through any chain of imports. */
+  /** Layers and packages that this layer may not load at run time through any chain of imports. */
   mayNotReach?: { layers?: readonly string[]; packages?: Globs };
-  /** What it may load only behind an `import()`, through any chain of imports. */
+  /** Layers and packages that this layer may load only if the chain of imports includes an `import()`. */
   lazyOnly?: { layers?: readonly string[]; packages?: Globs };
-  /** The files, relative to the slice's or layer's folder, that outsiders must go through. */
+  /** The files, relative to the slice's or layer's folder, that code outside that folder must import through. */
   entry?: Globs;
-  /** A folder in each slice, such as `@x`, where every file is only for the slice that it is named after. */
+  /**
+   * A folder in each slice, such as `@x`, in which each file may be imported only by the slice that it is named after.
+   */
   dedicated?: string;
-  /** Globs that the names of its files must match. */
+  /** Globs that the names of this layer's files must match. */
   fileNames?: Globs;
-  /** It may match no file, as with the layers of a preset that a project has no use for. */
+  /** Whether this layer may match no file, like the layers of a preset that a project does not use. */
   optional?: boolean;
   /** The reason, shown in every message about this layer. */
   because?: string;
 }
 
 export interface KeelSettings {
-  /** What all globs are relative to. Default: the folder of `keel.config.mjs`, or else of the nearest ESLint config. */
+  /**
+   * The folder that all globs are relative to. Default: the folder of `keel.config.mjs`, or else of the nearest ESLint
+   * config.
+   */
   root?: string;
   /** Aliases that only a bundler knows, such as `{ $lib: "src/lib" }`. */
   aliases?: Readonly<Record<string, string>>;

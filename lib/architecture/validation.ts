@@ -1,4 +1,4 @@
-// Checks `settings.keel`, and stops at the first mistake with its key, its cause and the nearest valid spelling.
+// Validates `settings.keel`. Throws at the first mistake, with its key, its cause and the nearest valid spelling.
 import { ConfigError } from "../base/config-error.js";
 import { isJsonObject } from "../disk/json-files.js";
 import { inclusionsOf, toList, type Globs } from "../globs/globs.js";
@@ -6,7 +6,7 @@ import { captureNamesOf, normalizeGlob } from "../globs/pattern.js";
 import { didYouMean } from "../text/spelling.js";
 import type { KeelSettings, Layer } from "./settings.js";
 
-/** `key` is where the value stands, such as `settings.keel.layers[0].files`. */
+/** `key` is the path of the value in the config, such as `settings.keel.layers[0].files`. */
 type Validator = (value: unknown, key: string) => void;
 
 export function validateSettings(settings: unknown): KeelSettings {
@@ -45,14 +45,16 @@ export function validateSettings(settings: unknown): KeelSettings {
   };
   objectOf(settingsKeys)(settings, "settings.keel");
 
-  const repeat = names.findIndex((name, index) => names.indexOf(name) < index);
-  if (repeat >= 0) {
+  const duplicateIndex = names.findIndex((name, index) => names.indexOf(name) < index);
+  if (duplicateIndex >= 0) {
     const advice = `Give each layer its own name, or list both globs in one layer's "files".`;
-    throw new ConfigError(`settings.keel.layers[${repeat}] repeats the layer name "${names[repeat] ?? ""}". ${advice}`);
+    throw new ConfigError(
+      `settings.keel.layers[${duplicateIndex}] repeats the layer name "${names[duplicateIndex] ?? ""}". ${advice}`,
+    );
   }
   (settings as KeelSettings).layers?.forEach((layer, index, all) => {
-    refuseEntryFromRoot(layer, index);
-    refuseOtherDimensions(layer, index, all);
+    rejectRootRelativeEntry(layer, index);
+    rejectOtherDimensions(layer, index, all);
     if (layer.lazyOnly?.layers?.includes(layer.name) === true)
       throw new ConfigError(
         `settings.keel.layers[${index}].lazyOnly.layers names the layer itself. Put what must load on demand in a layer of its own.`,
@@ -61,12 +63,14 @@ export function validateSettings(settings: unknown): KeelSettings {
   return settings as KeelSettings;
 }
 
-function refuseOtherDimensions(layer: Layer, index: number, all: readonly Layer[]): void {
+function rejectOtherDimensions(layer: Layer, index: number, all: readonly Layer[]): void {
   for (const key of ["mayImport", "acrossSlices"] as const) {
-    const foreign = all.find(({ name, dimension }) => dimension !== layer.dimension && layer[key]?.includes(name));
-    if (!foreign) continue;
+    const inOtherDimension = all.find(
+      ({ name, dimension }) => dimension !== layer.dimension && layer[key]?.includes(name),
+    );
+    if (!inOtherDimension) continue;
     throw new ConfigError(
-      `settings.keel.layers[${index}].${key} names "${foreign.name}" of ${dimensionNameOf(foreign)}, and speaks only of its own, ${dimensionNameOf(layer)}. Take it out: other dimensions are open, unless mayNotImport or importedBy closes them.`,
+      `settings.keel.layers[${index}].${key} names "${inOtherDimension.name}" of ${dimensionNameOf(inOtherDimension)}, and speaks only of its own, ${dimensionNameOf(layer)}. Take it out: other dimensions are open, unless mayNotImport or importedBy closes them.`,
     );
   }
 }
@@ -74,7 +78,7 @@ function refuseOtherDimensions(layer: Layer, index: number, all: readonly Layer[
 export const dimensionNameOf = ({ dimension }: Layer): string =>
   dimension === undefined ? "the unnamed dimension" : `the dimension "${dimension}"`;
 
-function refuseEntryFromRoot({ files, entry }: Layer, index: number): void {
+function rejectRootRelativeEntry({ files, entry }: Layer, index: number): void {
   const folders = toList(files).map((glob) => `${normalizeGlob(glob).replace(/\/\*\*.*/, "")}/`);
   for (const glob of toList(entry).map(normalizeGlob)) {
     const folder = folders.find((one) => glob.startsWith(one) && one.split("/").length > 2);

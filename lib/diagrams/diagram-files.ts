@@ -28,7 +28,7 @@ export function drawingsIn(path: string): Drawing[] {
   );
 }
 
-/** Each with its opening fence, which names the language. */
+/** The diagram code blocks of a Markdown page. The first line of each is a comment that names its language. */
 function diagramBlocksIn(lines: readonly Line[]): Line[][] {
   const blocks: Line[][] = [];
   let open: { fence: string; lines: Line[] } | undefined;

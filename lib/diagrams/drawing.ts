@@ -1,4 +1,4 @@
-// What a diagram says, whichever language it is written in.
+// The boxes and arrows of a diagram, independent of the diagram language.
 import { ConfigError } from "../base/config-error.js";
 import { getOrCreate } from "../base/memo.js";
 
@@ -10,7 +10,7 @@ export interface Line {
 export interface Box {
   id: string;
   label: string | undefined;
-  /** Where it is first mentioned. */
+  /** The line on which the box is first mentioned. */
   line: number;
   group: Box | undefined;
 }
@@ -20,22 +20,22 @@ export class Drawing {
   private readonly boxesById = new Map<string, Box>();
   private readonly openGroups: (Box | undefined)[] = [];
 
-  /** `sinks`: a box moves on into an inner group that mentions it, as in Mermaid. */
+  /** `movesIntoInnerGroups`: a box moves into a nested group that mentions it again, as in Mermaid. */
   constructor(
     private readonly path: string,
-    private readonly sinks: boolean,
+    private readonly movesIntoInnerGroups: boolean,
   ) {}
 
   get boxes(): Box[] {
     return [...this.boxesById.values()];
   }
 
-  /** The box with this id, drawn on first mention. It lies in the first group that mentions it. */
+  /** The box with this id, created on first mention. It belongs to the first group that mentions it. */
   box(id: string, label: string | undefined, { number }: Line): Box {
     const box = getOrCreate(this.boxesById, id, () => ({ id, label, line: number, group: undefined }));
     box.label = label ?? box.label;
-    const isFree = !box.group || (this.sinks && this.openGroups.includes(box.group));
-    if (isFree && !this.openGroups.includes(box)) box.group = this.openGroups.findLast(Boolean);
+    const mayChangeGroup = !box.group || (this.movesIntoInnerGroups && this.openGroups.includes(box.group));
+    if (mayChangeGroup && !this.openGroups.includes(box)) box.group = this.openGroups.findLast(Boolean);
     return box;
   }
 
@@ -54,7 +54,10 @@ export class Drawing {
   }
 }
 
-/** `a --> b` points forward, `a <-- b` back, and a line with two heads or none points both ways or neither. */
+/**
+ * Adds the arrows of a link. `a --> b` points forward, `a <-- b` back, a two-headed line both ways, and a line with no
+ * head adds no arrow.
+ */
 export function connect(
   drawing: Drawing,
   left: readonly Box[],

@@ -1,11 +1,11 @@
-// The name in a box's label. Mermaid and PlantUML mark text up in much the same way.
+// Extracts the name from a box's label. Mermaid and PlantUML use similar markup, so both share this code.
 
 const LINE_BREAK = /\n|\\[nlr]|<br\b[^<>]*>|<\/(?:div|p|li|h\d)>/i;
 const MARKUP = /<<[^<>]*>>|<(?!U\+)[^\s<>][^<>]*>|["`]|\*\*|\bfa[a-z]?:fa-[\w-]+|^\s*=+\s/g;
 const CHARACTER = /&?#(\d{1,6});|<U\+([\dA-F]{4,5})>|[&#]([a-z]+);/g;
 const NAMED_CHARACTERS = new Map(Object.entries({ quot: '"', amp: "&", lt: "<", gt: ">" }));
 
-/** The first line that has words, without its markup. An icon or a stereotype often stands above it. */
+/** The first line that has words, without its markup. Earlier lines often contain only an icon or a stereotype. */
 export function nameIn(label: string): string {
   const lines = label.split(LINE_BREAK).map((line) => decoded(line.replaceAll(MARKUP, "")).trim());
   return lines.find((line) => /[\p{L}\p{N}]/u.test(line)) ?? lines[0] ?? "";

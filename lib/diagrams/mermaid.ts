@@ -6,7 +6,7 @@ import { Scanner } from "./scanner.js";
 const HEADER = /^(?:flowchart(?:-elk)?|graph)(?:[^\S\n]+(?:T[BD]|B[TR]|[LR]{2}|[<>^v]))?[^\S\n]*(?=[;\n]|$|%%)/;
 const COMMENT = /^[^\S\n]*%%(?:\{(?:(?!%%)[^])*\}%%|.*)/gm;
 const ID = /^(?!end(?:[\s;]|$))[\p{L}\p{N}\p{M}_$@/](?:[\p{L}\p{N}\p{M}_$/!#'*+?]|[-:](?=[\p{L}\p{N}_])|\.(?![-.]))*/u;
-// A label runs into the next line only up to another bracket, so that one left open is an error.
+// A label may continue on later lines only up to the next bracket, so that an unclosed label is an error.
 const SHAPE =
   /^(?:[[({>]+[/\\]?\s*"([^"]*)"\s*[/\\]?[\])}]+|\[(?:[[(/\\]|\|\w+:\w+\|)?([^\]\n]*?(?:\n[^[\]]*?)?)[)/\\]?\]\]?|\(+\[?([^)\n]*?(?:\n[^()]*?)?)\]?\)+|\{+([^}\n]*(?:\n[^{}]*)?)\}+|>([^\]\n]*(?:\n[^[\]]*)?)\])/;
 const PROPERTIES = /^@\{((?:"[^"]*"|[^}"])*)\}/;
@@ -16,9 +16,9 @@ const LINK_ID = /^\w+(?:[-.]\w+)*@(?!\{)/;
 const PLAIN_LINK = /^(<|[ox](?=[-=]))?(?:(?:-{2,}|={2,}|-?\.+-)(>|[ox](?![\w]))|-{3,}|={3,}|-\.+-|~{3,})/;
 const LINK_AROUND_TEXT =
   /^(<|[ox](?=[-=]))?(?:--|==|-\.)(?:\s*"[^"]*"|(?:\s+\S|[^\s>=.-])[^]*?)\s*(?:(?:-{2,}|={2,}|\.+-)(>|[ox](?![\w]))|-{3,}|={3,}|\.+-)/;
-/** `A--oB` and `A--xB`. */
+/** Matches links with no space before the target's name: `A--oB` and `A--xB`. */
 const LINK_INTO_NAME = /^()(?:--|==)([ox])(?=\w+[^\S\n]*(?:[;\n[({]|$))/;
-const NOT_DRAWING =
+const IGNORED_STATEMENT =
   /^(?:%%.*|accDescr\s*\{[^}]*\}|acc(?:Title|Descr)\s*:.*|(?:style|classDef|class|linkStyle|click|direction)[^\S\n]+(?![-=<&[({\s])(?:"[^"]*"|[^;\n])*)/;
 const REST_OF_STATEMENT = /^(?:"[^"]*"|\[[^\]\n]*\]|[^;\n%]|%(?!%))+/;
 const LOOKS_LIKE_ARROW = /--|==|-\.|->|<-|=>|→|←/;
@@ -33,7 +33,7 @@ export function readMermaid(lines: readonly Line[], drawing: Drawing): void {
     .replaceAll(COMMENT, (comment) => comment.replaceAll(/[^\n]/g, ""));
   const scanner = new Scanner(source, body[0]?.number);
   while (!scanner.isDone) {
-    if (scanner.take(/^;/) ?? scanner.take(HEADER) ?? scanner.take(NOT_DRAWING)) continue;
+    if (scanner.take(/^;/) ?? scanner.take(HEADER) ?? scanner.take(IGNORED_STATEMENT)) continue;
     if (scanner.take(/^end(?=[\s;%]|$)/)) drawing.closeGroup();
     else if (scanner.take(/^subgraph(?![\w-])/)) drawing.openGroup(groupFrom(scanner, drawing));
     else readStatement(scanner, drawing);
@@ -48,16 +48,16 @@ function groupFrom(scanner: Scanner, drawing: Drawing): Box | undefined {
   return id === undefined ? drawing.box(nameIn(title), undefined, line) : drawing.box(id, nameIn(label ?? ""), line);
 }
 
-/** What is neither a chain nor like an arrow is passed over. */
+/** Reads one statement. A statement that is not a chain is skipped, or is an error if it looks like an arrow. */
 function readStatement(scanner: Scanner, drawing: Drawing): void {
   const first = scanner.line;
   if (readChain(scanner, drawing)) return;
-  const suspect = [first, scanner.line].find(({ text }) => LOOKS_LIKE_ARROW.test(text.replace(/%%.*/, "")));
-  if (suspect) throw drawing.unreadable(suspect, "a --> b");
+  const arrowLikeLine = [first, scanner.line].find(({ text }) => LOOKS_LIKE_ARROW.test(text.replace(/%%.*/, "")));
+  if (arrowLikeLine) throw drawing.unreadable(arrowLikeLine, "a --> b");
   scanner.take(REST_OF_STATEMENT);
 }
 
-/** `a & b --> c --> d`. False if the statement is something else. */
+/** Reads a chain such as `a & b --> c --> d`. Returns false if the statement is something else. */
 function readChain(scanner: Scanner, drawing: Drawing): boolean {
   let left = nodesFrom(scanner, drawing);
   while (left) {
@@ -65,7 +65,7 @@ function readChain(scanner: Scanner, drawing: Drawing): boolean {
     if (!link) return scanner.takeInLine(/^(?=[;\n]|%%|$)/) !== undefined;
     scanner.take(/^\|(?:"[^"]*"[^|]*|[^|]*)\|/);
     const right = nodesFrom(scanner, drawing);
-    // A cross at the end is how people draw "must not".
+    // An `x` head adds no arrow, because people use it to mean "must not import".
     const [back, forward] = [link[1], link[2]].map((head) => head === "<" || head === ">" || head === "o");
     connect(drawing, left, right ?? [], { back: back === true, forward: forward === true });
     left = right;
@@ -74,7 +74,7 @@ function readChain(scanner: Scanner, drawing: Drawing): boolean {
 }
 
 function linkFrom(scanner: Scanner): RegExpExecArray | undefined {
-  // At the start of a line, `x-->y` is about a node named x.
+  // At the start of a line, the x in `x-->y` is a node name and not an arrowhead.
   if (scanner.takeInLine(/^(?=\n\s*[ox][-=])/)) return undefined;
   scanner.take(LINK_ID);
   return scanner.take(PLAIN_LINK) ?? scanner.take(LINK_INTO_NAME) ?? scanner.take(LINK_AROUND_TEXT);

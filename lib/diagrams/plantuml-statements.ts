@@ -1,12 +1,12 @@
-// Cuts a PlantUML source down to the statements that draw boxes and arrows, each on one line.
+// Reduces a PlantUML source to the statements that draw boxes and arrows, each on one line.
 import type { Line } from "./drawing.js";
 
 export const KINDS =
   "action|actor/?|agent|artifact|boundary|card|circle|class|cloud|collections|component|control|database|entity|file|folder|frame|hexagon|interface|label|namespace|node|package|person|port|portin|portout|process|queue|rectangle|stack|storage|usecase/?";
 
-const ONE_LINER =
+const IGNORED_LINE =
   /^(?:[@!']|(?:(?:left|center|right)\s+)?(?:title|caption|header|footer|mainframe|skinparam|hide|show|scale|remove|sprite|note|legend|left to right|top to bottom)\b(?!\s*[-.=~<]+[->]))/i;
-const BLOCKS: readonly [start: RegExp, end: RegExp][] = [
+const IGNORED_BLOCKS: readonly [start: RegExp, end: RegExp][] = [
   [/^@enduml/i, /^@startuml/i],
   [/^note\s+(?:"[^"]*"|[^:"])*\{$/i, /^\}$/],
   [/^(?:floating\s+)?[rh]?note\b(?!\s*["\-.=~<])(?:"[^"]*"|[^:"])*$/i, /^end\s*[rh]?note/i],
@@ -16,21 +16,21 @@ const BLOCKS: readonly [start: RegExp, end: RegExp][] = [
   [/^<style>$/i, /<\/style>/i],
   [/^!(?:unquoted\s+)?(?:procedure|function|definelong)\b(?!.*!return)/i, /^!end\s*(?:procedure|function|definelong)/i],
 ];
-/** These nest, and their braces close no group. */
+/** Blocks of data or settings. They can nest, and their closing braces do not close a group. */
 const DATA_BLOCK = /^(?:skinparam|sprite|json|map)\b.*\{$/i;
-/** `node id [` or `node id as "`, with a description that goes on below. */
+/** Matches `node id [` or `node id as "`, which start a description that continues on the next lines. */
 const DESCRIPTION = new RegExp(`^((?:${KINDS})\\s+[^\\s["][^["]*?)\\s*(?:\\[([^\\]]*)|\\sas\\s+"([^"]*))$`, "i");
 
 export function* statementsIn(lines: readonly Line[]): Generator<Line> {
   const rest = withoutBlockComments(lines);
-  /** The lines up to the first that `isLast`. */
+  /** Removes and returns the lines up to and including the first one that `isLast` accepts. */
   const takeThrough = (isLast: (text: string) => boolean): string[] =>
     rest.splice(0, rest.findIndex(({ text }) => isLast(text)) + 1 || rest.length).map(({ text }) => text);
 
   for (let line = rest.shift(); line; line = rest.shift()) {
     let { text } = line;
     while (/^[^'].*[^\\]\\$/.test(text)) text = `${text.slice(0, -1)} ${rest.shift()?.text ?? ""}`;
-    const end = BLOCKS.find(([start]) => start.test(text))?.[1];
+    const end = IGNORED_BLOCKS.find(([start]) => start.test(text))?.[1];
     const [, head, inBrackets, inQuotes = ""] = DESCRIPTION.exec(text) ?? [];
     if (end) {
       takeThrough((one) => end.test(one));
@@ -41,7 +41,7 @@ export function* statementsIn(lines: readonly Line[]): Generator<Line> {
       const below = takeThrough((one) => one.endsWith(inBrackets === undefined ? '"' : "]"));
       const label = [inBrackets ?? inQuotes, ...below].join("\\n").slice(0, -1).replaceAll('"', "");
       yield { ...line, text: `${head} as "${label} "` };
-    } else if (!ONE_LINER.test(text)) {
+    } else if (!IGNORED_LINE.test(text)) {
       yield { ...line, text };
     }
   }

@@ -16,7 +16,7 @@ export function readPlantUml(lines: readonly Line[], drawing: Drawing): void {
   for (const line of statementsIn(lines)) readStatement(line, drawing);
 }
 
-/** PlantUML takes a diagram with no component in it for one of messages in time. */
+/** Whether the source is a sequence diagram. PlantUML treats a diagram that has no component as one. */
 export function isSequence(lines: readonly Line[]): boolean {
   const has = (pattern: RegExp): boolean => lines.some(({ text }) => pattern.test(text));
   return (
@@ -44,7 +44,7 @@ function readStatement(line: Line, drawing: Drawing): void {
   if (LOOKS_LIKE_ARROW.test(line.text)) throw drawing.unreadable(line, "[a] --> [b]");
 }
 
-/** `component [label] as id`, `component id as "label"` or `[name]`. */
+/** Reads a declaration: `component [label] as id`, `component id as "label"` or `[name]`. */
 function declarationFrom(scanner: Scanner, line: Line, drawing: Drawing): Box | undefined {
   const kind = scanner.take(KIND)?.[0] ?? "";
   const first = scanner.take(NAME);
@@ -69,12 +69,12 @@ function readArrows(scanner: Scanner, first: Box, line: Line, drawing: Drawing):
     if (!name) return false;
     const right = boxNamed(name, line, drawing);
     while (scanner.take(DECORATION));
-    const counts = !line.text.includes("<<denied>>") && !/\[[^\]]*hidden/.test(arrow[2] ?? "");
+    const isDependency = !line.text.includes("<<denied>>") && !/\[[^\]]*hidden/.test(arrow[2] ?? "");
     connect(drawing, [left], [right], {
-      back: counts && /^[<)^]/.test(arrow[1] ?? ""),
-      forward: counts && /[>(^\\/]$/.test(arrow[3] ?? ""),
+      back: isDependency && /^[<)^]/.test(arrow[1] ?? ""),
+      forward: isDependency && /[>(^\\/]$/.test(arrow[3] ?? ""),
     });
-    // `a -word-> b` is a slip, not a line to a box named "word".
+    // `a -word-> b` is a malformed arrow, not a line to a box named "word".
     if (arrow[1] === undefined && arrow[3] === undefined && scanner.take(ARROW)) return false;
     left = right;
   }

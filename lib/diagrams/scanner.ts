@@ -1,4 +1,4 @@
-// Takes tokens off the front of a text.
+// Consumes tokens from the start of a text.
 import type { Line } from "./drawing.js";
 
 export class Scanner {

@@ -1,4 +1,4 @@
-// Which files depend on which, for questions about a whole project.
+// The dependencies between files, for analyses of a whole project.
 import type { Edge, ImportMap } from "../import-map/import-map.js";
 import type { Dimension } from "../architecture/architecture.js";
 import type { FileTarget } from "../resolution/target.js";
@@ -7,11 +7,14 @@ export interface Dependency {
   from: string;
   to: FileTarget;
   edge: Edge;
-  /** It is not the imported file, but one that defines a name behind it. */
+  /** True if `to` is not the imported file itself, but defines a name that the imported file re-exports. */
   isBehindBarrel: boolean;
 }
 
-/** As the layer rule sees them: the imported file, and the owner of each name that it passes on. */
+/**
+ * A file's dependencies as the layer rule sees them: each imported file, and the file that defines each name imported
+ * through it.
+ */
 export function dependenciesOf(
   importMap: ImportMap,
   dimension: Dimension,
@@ -21,10 +24,10 @@ export function dependenciesOf(
   const isEntry = (path: string): boolean => dimension.placeOf(path)?.isEntry === true;
   return edges.flatMap((edge) => {
     const { record, target } = edge;
-    const owners = record.bindings
+    const definingFiles = record.bindings
       .flatMap(({ imported: name }) => importMap.routesOf({ target, name }, isEntry))
       .flatMap((route) => route.at(-1)?.target ?? []);
-    const files = [target, ...owners].filter((one) => one.kind === "file");
+    const files = [target, ...definingFiles].filter((one) => one.kind === "file");
     return [...new Map(files.map((to) => [to.path, to])).values()].map((to) => ({
       from,
       to,

@@ -7,7 +7,10 @@ import { lineOf } from "../modules/import-lines.js";
 import { parsedImporter } from "../modules/importing-file.js";
 import { sourcePathOf, type Target } from "../resolution/target.js";
 
-/** From the strongest tie to the weakest. Of `data`, the importer gets the text or address; of `stub`, a server's actions. */
+/**
+ * The kinds of import, from the strongest dependency to the weakest. `data` imports only a file's text or URL, and
+ * `stub` imports only stubs that call server actions.
+ */
 export const STEP_KINDS = ["static", "lazy", "types", "data", "stub"] as const;
 export type StepKind = (typeof STEP_KINDS)[number];
 
@@ -26,18 +29,21 @@ export interface ChainQuery {
   projectOf: (path: string) => Project;
 }
 
-interface Arrival {
+interface SearchNode {
   from: string;
   edge: Edge;
   to: Target;
-  previous: Arrival | undefined;
+  previous: SearchNode | undefined;
 }
 
-/** Empty if there is none. Among the shortest, one that runs is preferred. */
+/**
+ * The shortest chain, or an empty list if there is none. Among equally short chains, one of run-time imports is
+ * preferred.
+ */
 export function shortestChainOf(query: ChainQuery): ChainStep[] {
   const shortest = search(query, query.kinds);
-  const isWeak = (kinds: readonly StepKind[]): boolean => shortest.some(({ kind }) => !kinds.includes(kind));
-  for (const kinds of [STEP_KINDS.slice(0, 1), STEP_KINDS.slice(0, 2)].filter(isWeak)) {
+  const hasWeakerStep = (kinds: readonly StepKind[]): boolean => shortest.some(({ kind }) => !kinds.includes(kind));
+  for (const kinds of [STEP_KINDS.slice(0, 1), STEP_KINDS.slice(0, 2)].filter(hasWeakerStep)) {
     const stronger = search(query, kinds, shortest.length);
     if (stronger.length > 0) return stronger;
   }
@@ -55,9 +61,9 @@ function search(
     if (edge.record.wrappedAs === "data") return "data";
     return loadOf(projectOf(from).importMap, { ...parsedImporter(from), side: undefined }, edge) ? "stub" : "types";
   };
-  const stepsTo = (last: Arrival): ChainStep[] => {
+  const stepsTo = (last: SearchNode): ChainStep[] => {
     const steps: ChainStep[] = [];
-    for (let at: Arrival | undefined = last; at; at = at.previous) {
+    for (let at: SearchNode | undefined = last; at; at = at.previous) {
       const { from, to, edge } = at;
       steps.push({
         from,
@@ -71,19 +77,19 @@ function search(
   };
 
   const seen = new Set(starts);
-  let level = starts.map((path): [string, Arrival | undefined] => [path, undefined]);
+  let level = starts.map((path): [string, SearchNode | undefined] => [path, undefined]);
   for (let length = 1; level.length > 0 && length <= maxLength; length++) {
     const next: typeof level = [];
     for (const [from, previous] of level) {
       for (const edge of projectOf(from).importMap.edgesOf(from)) {
         for (const to of platformVariantsOf(edge.target)) {
           const path = sourcePathOf(to);
-          const leadsOn = path !== undefined && !seen.has(path);
-          // An import's kind may take a parse, so it is asked last.
-          if (!(leadsOn || isEnd(to)) || (kinds.length < STEP_KINDS.length && !kinds.includes(kindOf(from, edge))))
+          const canContinue = path !== undefined && !seen.has(path);
+          // Finding an import's kind may require parsing, so it is checked last.
+          if (!(canContinue || isEnd(to)) || (kinds.length < STEP_KINDS.length && !kinds.includes(kindOf(from, edge))))
             continue;
           if (isEnd(to)) return stepsTo({ from, edge, to, previous });
-          if (!leadsOn || edge.record.wrappedAs === "data") continue;
+          if (!canContinue || edge.record.wrappedAs === "data") continue;
           seen.add(path);
           next.push([path, { from, edge, to, previous }]);
         }

@@ -1,4 +1,5 @@
-// The source files that make up a project. A rule cannot know what ESLint ignores, so that plays no part.
+// The source files that make up a project. Files that ESLint ignores are included, since a rule cannot know which they
+// are.
 import { isDeepStrictEqual } from "node:util";
 import { filesAt, globBasesOf } from "../architecture/glob-bases.js";
 import type { Project } from "../architecture/project.js";
@@ -20,8 +21,8 @@ const searchIn = memoByObject((project: Project) =>
       .flatMap(filesAt);
     const belongs = (path: string): boolean => {
       const relative = project.relative(path);
-      const isPlain = isInside(root, path) && !isToolConfig(relative) && buildFolderIn(relative) === undefined;
-      return isPlain || architecture.placesOf(path).length > 0;
+      const isOrdinarySource = isInside(root, path) && !isToolConfig(relative) && buildFolderIn(relative) === undefined;
+      return isOrdinarySource || architecture.placesOf(path).length > 0;
     };
     const all = [...new Set([...filesUnder(root), ...outside])];
     return all.filter((path) => isSource(path) && belongs(path) && !isBundle(path));

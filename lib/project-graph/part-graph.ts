@@ -49,7 +49,7 @@ export function partGraphOf(
     if (place) partAt(place).files.push(path);
   }
 
-  const tallies = new Map<
+  const edgesByArrow = new Map<
     string,
     { from: string; to: string } & Record<"imports" | "violations" | "fresh", Set<object>>
   >();
@@ -58,16 +58,16 @@ export function partGraphOf(
       (place) => place && partAt(place).name,
     );
     if (from === undefined || to === undefined || (from === to && !isViolation)) continue;
-    const tally = getOrCreate(tallies, `${from}\0${to}`, () => ({
+    const arrowEdges = getOrCreate(edgesByArrow, `${from}\0${to}`, () => ({
       from,
       to,
       imports: new Set<object>(),
       violations: new Set<object>(),
       fresh: new Set<object>(),
     }));
-    tally.imports.add(edge);
-    if (isViolation) tally.violations.add(edge);
-    if (isViolation && isFrozen !== true) tally.fresh.add(edge);
+    arrowEdges.imports.add(edge);
+    if (isViolation) arrowEdges.violations.add(edge);
+    if (isViolation && isFrozen !== true) arrowEdges.fresh.add(edge);
   }
 
   const level = ({ layer }: Part): number => dimension.layers.findIndex(({ name }) => name === layer);
@@ -76,7 +76,7 @@ export function partGraphOf(
   );
   const ranks = new Map(ordered.map(({ name }, index) => [name, index]));
   const rank = (name: string): number => ranks.get(name) ?? 0;
-  const arrows = [...tallies.values()].map(({ from, to, imports, violations, fresh }) => ({
+  const arrows = [...edgesByArrow.values()].map(({ from, to, imports, violations, fresh }) => ({
     from,
     to,
     imports: imports.size,
