@@ -13,10 +13,10 @@ import { parsedImporter } from "../modules/importing-file.js";
 
 export type LintedSource = Omit<ConfiguredFile, "asImporter">;
 
-/** All of one file's imports of another, if they are on a cycle. */
+/** All imports from one file to another file that are on a cycle. */
 export interface CyclicImport extends ConfiguredFile {
   edges: Edge[];
-  /** What they add to the graph of files, slices or folders. */
+  /** The edges that these imports add to the graph of files, slices or folders. */
   graphEdges: GroupEdge[];
 }
 
@@ -45,11 +45,11 @@ export function cyclicImportsByTangle(linted: readonly LintedSource[]): CyclicIm
     }
   }
 
-  const leaving = groupBy(
+  const outgoingEdges = groupBy(
     imports.flatMap(({ graphEdges }) => graphEdges),
     ([from]) => from,
   );
-  const graph = new Digraph((node) => leaving.get(node)?.map(([, to]) => to) ?? []);
+  const graph = new Digraph((node) => outgoingEdges.get(node)?.map(([, to]) => to) ?? []);
   const inTangles = imports.flatMap((cyclic) => {
     const graphEdges = cyclic.graphEdges.filter(([from, to]) => graph.componentOf(from) === graph.componentOf(to));
     return graphEdges.length > 0 ? { ...cyclic, graphEdges } : [];
@@ -59,7 +59,7 @@ export function cyclicImportsByTangle(linted: readonly LintedSource[]): CyclicIm
   return [...tangles.values()].filter((tangle) => tangle.some(({ path }) => isLinted.has(path)));
 }
 
-/** Those that no-cycle would report. */
+/** The file's imports that no-cycle would report, grouped by target. */
 function cyclicImportsOf(file: ConfiguredFile): CyclicImport[] {
   const { path, project } = file;
   const onCycles = project.importMap.edgesOf(path).filter((edge) => closesCycle(file, edge));

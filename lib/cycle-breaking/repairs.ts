@@ -1,4 +1,4 @@
-// What it takes to do without one file's imports of another, and how much work that is.
+// The ways to remove one file's imports of another file, each with an estimate of the effort.
 import { cycleOptionsOf } from "../advice/configured-file.js";
 import { objectionTo } from "../advice/objections.js";
 import { isTypeScript } from "../disk/file-types.js";
@@ -16,24 +16,24 @@ export interface CycleRepair {
   /** From 0 to 1. */
   effort: number;
   how: string;
-  /** The imports that take their place. */
+  /** The imports that replace the removed ones. */
   instead?: Edge[];
 }
 
 const MANY_NAMES = 20;
-const NEW_HOMES = {
+const MOVE_DESTINATIONS = {
   files: "a file that does not lead back here",
   slices: "this slice or a layer below both",
   folders: "this folder or one that depends on neither",
 };
 
-const inCode = (names: readonly string[]): string =>
+const listAsCode = (names: readonly string[]): string =>
   shortListOf(
     [...new Set(names)].map((name) => `\`${name}\``),
     "and",
   );
 
-/** The exports that are loaded, or where only types are, those. */
+/** The names that the imports load at run time. For an import that loads nothing, the names of its types. */
 export function importedNamesOf({ project: { importMap }, asImporter: importer, edges }: CyclicImport): string[] {
   const names = edges.flatMap((edge) => {
     const load = loadOf(importMap, importer, edge);
@@ -42,13 +42,15 @@ export function importedNamesOf({ project: { importMap }, asImporter: importer, 
   return [...new Set(names)];
 }
 
-/** The cheapest first. The last always works, and needs no new import that could close another cycle. */
+/**
+ * The possible repairs, cheapest first. The last one always works, and adds no import that could create another cycle.
+ */
 export function repairsFor(cyclic: CyclicImport): [...CycleRepair[], CycleRepair] {
   const { project, asImporter: importer, edges } = cyclic;
   const options = cycleOptionsOf(cyclic);
   const names = importedNamesOf(cyclic);
   const size = names.includes(EVERYTHING) ? 1 : Math.min(1, names.length / MANY_NAMES);
-  const listed = names.includes(EVERYTHING) ? "what it uses" : inCode(names);
+  const listed = names.includes(EVERYTHING) ? "what it uses" : listAsCode(names);
   const [{ target }] = edges as [Edge];
   const to = project.nameOf(target);
 
@@ -57,13 +59,13 @@ export function repairsFor(cyclic: CyclicImport): [...CycleRepair[], CycleRepair
   if (options.includeTypes !== true && edges.every((edge) => isOnlyForTypes(importer, edge)))
     return [{ kind: "types", effort: 0, how: "Only types are used from it, so write `import type`." }];
   const instead = directImportsFor(cyclic);
-  const homes = [...new Set(instead?.map((edge) => project.nameOf(edge.target)))];
+  const definingFiles = [...new Set(instead?.map((edge) => project.nameOf(edge.target)))];
   const direct: CycleRepair[] = instead
     ? [
         {
           kind: "barrel",
           effort: 0.05 + size / 10,
-          how: `Import ${inCode(instead.flatMap(({ record }) => record.bindings.map(({ imported }) => imported)))} from ${shortListOf(homes, "and")}, not through the barrel.`,
+          how: `Import ${listAsCode(instead.flatMap(({ record }) => record.bindings.map(({ imported }) => imported)))} from ${shortListOf(definingFiles, "and")}, not through the barrel.`,
           instead,
         },
       ]
@@ -85,7 +87,7 @@ export function repairsFor(cyclic: CyclicImport): [...CycleRepair[], CycleRepair
         how: `Stop re-exporting it, and have those who need it import ${to}.`,
       },
     ];
-  const how = `Move ${listed} out of ${instead ? shortListOf(homes, "and") : to}, to ${NEW_HOMES[options.scope ?? "files"]}, or have the caller pass ${names.length > 1 ? "them" : "it"} in.`;
+  const how = `Move ${listed} out of ${instead ? shortListOf(definingFiles, "and") : to}, to ${MOVE_DESTINATIONS[options.scope ?? "files"]}, or have the caller pass ${names.length > 1 ? "them" : "it"} in.`;
   return [...direct, { kind: "move", effort: 0.3 + size * 0.7, how }];
 }
 
@@ -99,7 +101,10 @@ function isOnlyForTypes(importer: ImportingFile, { record }: Edge): boolean {
   return record.bindings.length > 0 && record.bindings.every(({ local }) => isType(local));
 }
 
-/** Undefined unless every name is defined behind the imported file, where the importer may go for it. */
+/**
+ * Direct imports that bypass a barrel. Undefined unless the imported file only re-exports every name, and the importer
+ * may import each defining file.
+ */
 function directImportsFor(cyclic: CyclicImport): Edge[] | undefined {
   const {
     project: { importMap },
@@ -110,9 +115,12 @@ function directImportsFor(cyclic: CyclicImport): Edge[] | undefined {
   for (const edge of edges) {
     const { record, target } = edge;
     for (const binding of loadOf(importMap, importer, edge)?.values ?? record.bindings) {
-      const home = definingModuleOf(importMap, { target, name: binding.imported });
-      if (!home || [sourcePathOf(target), importer.path].includes(home.target.path)) return undefined;
-      const planned = { record: { ...record, bindings: [{ ...binding, imported: home.name }] }, target: home.target };
+      const definition = definingModuleOf(importMap, { target, name: binding.imported });
+      if (!definition || [sourcePathOf(target), importer.path].includes(definition.target.path)) return undefined;
+      const planned = {
+        record: { ...record, bindings: [{ ...binding, imported: definition.name }] },
+        target: definition.target,
+      };
       if (objectionTo(cyclic, planned, edge)) return undefined;
       direct.push(planned);
     }

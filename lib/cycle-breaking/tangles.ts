@@ -1,4 +1,4 @@
-// Each tangle of a project, with a small set of imports whose removal unties it.
+// Finds each tangle of a project, with a small set of imports whose removal breaks all its cycles.
 import { posix } from "node:path";
 import { cycleOptionsOf } from "../advice/configured-file.js";
 import { closesCycle } from "../advice/objections.js";
@@ -11,9 +11,12 @@ import { lineOf } from "../modules/import-lines.js";
 import { cyclicImportsByTangle, graphEdgesOf, type CyclicImport, type LintedSource } from "./cyclic-imports.js";
 import { importedNamesOf, repairsFor, type CycleRepair } from "./repairs.js";
 
-/** Its paths start at the root of the importer's own config, so that it is valid there as an exception. */
+/**
+ * An import to remove. Its paths are relative to the root of the importer's own config, so that they can be used there
+ * as an exception.
+ */
 export interface Cut {
-  /** That root, where it is a package's. */
+  /** The root that the paths are relative to. Set only if it is a package's root and not the top of the project. */
   root?: string;
   from: string;
   to: string;
@@ -26,18 +29,18 @@ export interface Cut {
 export interface Tangle {
   /** Files, slices or folders that all depend on each other. */
   members: string[];
-  /** One of its cycles, which starts and ends with the same member. */
+  /** One cycle of the tangle. It starts and ends with the same member. */
   loop: string[];
-  /** How many imports are on its cycles. */
+  /** The number of imports on the tangle's cycles. */
   imports: number;
-  /** The cheapest first. */
+  /** The imports to remove, cheapest first. */
   cuts: Cut[];
 }
 
-/** Small enough that cheap cuts never outweigh fewer ones, in all but the largest tangles. */
+/** Small enough that fewer cuts are preferred to cheaper cuts, in all but the largest tangles. */
 const WEIGHT_OF_EFFORT = 0.08;
 
-/** Largest first. `nameOf` gives a file's path as it is to be shown. */
+/** The tangles, largest first. `nameOf` returns the path to display for a file. */
 export function tanglesAmong(linted: readonly LintedSource[], nameOf: (path: string) => string): Tangle[] {
   const tangles = cyclicImportsByTangle(linted).map((imports) => tangleOf(imports, nameOf));
   return tangles.sort(
@@ -51,21 +54,21 @@ function tangleOf(found: readonly CyclicImport[], nameOf: (path: string) => stri
   const imports = found.toSorted((a, b) => byText(a.path, b.path));
   const members = [...new Set(imports.flatMap(({ graphEdges }) => graphEdges.flat()))].sort();
   const indexes = new Map(members.map((member, index) => [member, index]));
-  const inside = (links: readonly GroupEdge[]): Pick<Arc, "from" | "to">[] =>
+  const arcsAmongMembers = (links: readonly GroupEdge[]): Pick<Arc, "from" | "to">[] =>
     links.flatMap(([start, end]) => {
       const [from, to] = [indexes.get(start), indexes.get(end)];
       return from === undefined || to === undefined ? [] : { from, to };
     });
-  /** The links that a repair adds. Those among the members may close a cycle, unless the cuts have opened it. */
+  /** The arcs between members that a repair adds. They may form a new cycle, unless the cuts have already broken it. */
   const arcsAddedBy = (cyclic: CyclicImport, { instead = [] }: CycleRepair): Pick<Arc, "from" | "to">[] =>
-    inside(instead.flatMap((edge) => graphEdgesOf(cyclic, edge)));
+    arcsAmongMembers(instead.flatMap((edge) => graphEdgesOf(cyclic, edge)));
 
   const closesOtherCycle = (cyclic: CyclicImport, edge: Edge): boolean =>
-    inside(graphEdgesOf(cyclic, edge)).length === 0 && closesCycle(cyclic, edge);
+    arcsAmongMembers(graphEdgesOf(cyclic, edge)).length === 0 && closesCycle(cyclic, edge);
 
-  const known = new Map<CyclicImport, CycleRepair[]>();
+  const repairCache = new Map<CyclicImport, CycleRepair[]>();
   const repairsOf = (cyclic: CyclicImport): CycleRepair[] =>
-    getOrCreate(known, cyclic, () =>
+    getOrCreate(repairCache, cyclic, () =>
       repairsFor(cyclic).filter(({ instead = [] }) => !instead.some((edge) => closesOtherCycle(cyclic, edge))),
     );
   const likelyEffortOf = (cyclic: CyclicImport): number => {
@@ -74,7 +77,7 @@ function tangleOf(found: readonly CyclicImport[], nameOf: (path: string) => stri
     return arcsAddedBy(cyclic, first).length === 0 ? first.effort : (first.effort + last.effort) / 2;
   };
 
-  const steps = imports.flatMap((cyclic) => inside(cyclic.graphEdges).map((link) => ({ ...link, cyclic })));
+  const steps = imports.flatMap((cyclic) => arcsAmongMembers(cyclic.graphEdges).map((link) => ({ ...link, cyclic })));
   const arcs = [...groupBy(steps, ({ from, to }) => from * members.length + to).values()].map((group) => ({
     from: group[0]?.from ?? 0,
     to: group[0]?.to ?? 0,
@@ -83,15 +86,15 @@ function tangleOf(found: readonly CyclicImport[], nameOf: (path: string) => stri
   }));
   const cut = new Set(feedbackArcsOf(members.length, arcs).flatMap((arc) => arc.imports));
 
-  // A way round a barrel is offered only if it holds together with all the others.
-  const left = new Adjacency<Pick<Arc, "from" | "to">>(steps.filter(({ cyclic }) => !cut.has(cyclic)));
+  // Bypassing a barrel is suggested only if it creates no cycle with the remaining imports and the other repairs.
+  const remaining = new Adjacency<Pick<Arc, "from" | "to">>(steps.filter(({ cyclic }) => !cut.has(cyclic)));
   const repaired = imports
     .filter((cyclic) => cut.has(cyclic))
     .flatMap((cyclic) => {
       const repair = repairsOf(cyclic).find((one) =>
-        arcsAddedBy(cyclic, one).every(({ from, to }) => !left.pathBetween(to, from)),
+        arcsAddedBy(cyclic, one).every(({ from, to }) => !remaining.pathBetween(to, from)),
       );
-      for (const link of repair ? arcsAddedBy(cyclic, repair) : []) left.add(link);
+      for (const link of repair ? arcsAddedBy(cyclic, repair) : []) remaining.add(link);
       return repair ? { cyclic, repair } : [];
     });
   const shown = imports.every((cyclic) => (cycleOptionsOf(cyclic).scope ?? "files") === "files")
@@ -107,7 +110,7 @@ function tangleOf(found: readonly CyclicImport[], nameOf: (path: string) => stri
   };
 }
 
-/** The shortest through the first arc. */
+/** The shortest cycle through the first arc. */
 function loopAmong(arcs: readonly Arc[]): number[] {
   const [{ from, to }] = arcs as [Arc];
   const back = new Adjacency(arcs).pathBetween(to, from) ?? [];
@@ -128,7 +131,7 @@ function cutOf(cyclic: CyclicImport, { kind, how }: CycleRepair, nameOf: (path: 
   }));
 }
 
-/** `src/a.ts:3 → src/b.ts`, from the top of the project. */
+/** Formats a cut as `src/a.ts:3 → src/b.ts`, with paths relative to the top of the project. */
 export function describeCut({ root = "", from, line, to }: Cut): string {
   return `${posix.join(root, from)}:${line} → ${posix.join(root, to)}`;
 }

@@ -1,4 +1,4 @@
-// The metrics of Martin, Lakos and Dowalil, from their definitions.
+// The coupling metrics of Martin, Lakos and Dowalil, implemented from their definitions.
 
 export interface Lakos {
   ccd: number;

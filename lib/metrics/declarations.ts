@@ -5,11 +5,11 @@ import { walk } from "../ast/walk.js";
 import { treeReader } from "../modules/reading.js";
 
 export interface DeclarationCounts {
-  /** Every name that it chooses, once for each declaration. */
+  /** Every name that the file chooses itself, once for each declaration. */
   names: string[];
-  /** Its top-level declarations. */
+  /** The number of top-level declarations. */
   declarations: number;
-  /** Those among them that are an interface, a type alias or an abstract class. */
+  /** The number of top-level interfaces, type aliases and abstract classes. */
   abstractions: number;
 }
 
@@ -35,7 +35,7 @@ const read = treeReader(/\S/, (program): DeclarationCounts => {
 export const declarationCountsOf = (path: string): DeclarationCounts =>
   read(path) ?? { names: [], declarations: 0, abstractions: 0 };
 
-/** What is destructured or imported was named elsewhere. */
+/** The names that a node declares. Destructured and imported names are left out, since they were chosen elsewhere. */
 function namesChosenBy(node: Node): string[] {
   const patterns = isFunction(node) ? [node.id, ...node.params] : node.type === "VariableDeclarator" ? [node.id] : [];
   const isType = /^(?:Class|TSInterface|TSTypeAlias|TSEnum)Declaration$/.test(node.type);

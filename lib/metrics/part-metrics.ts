@@ -1,4 +1,4 @@
-// The metrics of each layer or slice, for the report and for metric-limits alike.
+// The metrics of each layer or slice, used by both the report and the metric-limits rule.
 import type { Dimension } from "../architecture/architecture.js";
 import type { Project } from "../architecture/project.js";
 import { unlessMisconfigured } from "../base/config-error.js";
@@ -29,9 +29,9 @@ export const METRICS = [
 export type Metric = (typeof METRICS)[number];
 export type PartMetrics = Record<Metric, number>;
 
-/** The layers or the slices of one dimension, as the disk stands. Files are read only once a metric needs them. */
+/** Computes metrics for the layers or slices of one dimension from the saved files, which are read only on demand. */
 export class MetricCalculator {
-  /** Those that have files. */
+  /** The layers or slices that contain files. */
   readonly parts: readonly Part[];
   readonly files: readonly string[];
 
@@ -65,13 +65,13 @@ export class MetricCalculator {
       case "distance":
         return distanceOf(this.valueOf(part, "abstractness"), this.valueOf(part, "instability"));
       case "relativeVisibility":
-        return Math.min(1, share(visibleIn(this.project, part), countIn(part, "declarations")));
+        return Math.min(1, share(visibleExportCountOf(this.project, part), countIn(part, "declarations")));
       default:
         return this.lakosOf(part)[metric];
     }
   }
 
-  /** The names of the other parts that import it. */
+  /** The names of the other parts that import this part. */
   dependentsOf({ name }: Part): string[] {
     return this.arrows().flatMap(({ from, to }) => (to === name ? from : []));
   }
@@ -83,31 +83,34 @@ export class MetricCalculator {
   private readonly arrows = once((): Arrow[] => {
     const dependencies = this.parts
       .flatMap(({ files }) => files)
-      .flatMap((path) => orNone(() => dependenciesOf(this.project.importMap, this.dimension, path)))
+      .flatMap((path) => emptyIfMisconfigured(() => dependenciesOf(this.project.importMap, this.dimension, path)))
       .map((dependency) => ({ ...dependency, isViolation: false }));
     return partGraphOf(this.dimension, [], dependencies, this.scope).arrows;
   });
 
   private readonly lakosOf = memoByObject(({ files }: Part) =>
     lakosOf(files, (path) =>
-      orNone(() => this.project.importMap.edgesOf(path)).flatMap(({ target }) => sourcePathOf(target) ?? []),
+      emptyIfMisconfigured(() => this.project.importMap.edgesOf(path)).flatMap(
+        ({ target }) => sourcePathOf(target) ?? [],
+      ),
     ),
   );
 }
 
 /** Files that ESLint ignores are measured too, and a broken tsconfig among them must not stop the run. */
-const orNone = <Item>(read: () => readonly Item[]): readonly Item[] => unlessMisconfigured(read) ?? [];
+const emptyIfMisconfigured = <Item>(read: () => readonly Item[]): readonly Item[] => unlessMisconfigured(read) ?? [];
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, number) => total + number, 0);
 
 const countIn = ({ files }: Part, what: "abstractions" | "declarations"): number =>
   sum(files.map((path) => declarationCountsOf(path)[what]));
 
-/** What its entries export, or with no entry, what any of its files defines and exports. */
-function visibleIn({ architecture, importMap }: Project, { files, layer }: Part): number {
+/** The number of names that a part's entries export. With no entry, the number that its files define and export. */
+function visibleExportCountOf({ architecture, importMap }: Project, { files, layer }: Part): number {
   const entries = files.filter((path) =>
     architecture.placesOf(path).some((place) => place.isEntry && place.layer.name === layer),
   );
-  if (entries.length > 0) return sum(entries.map((path) => orNone(() => importMap.knownExportsOf(path)).length));
+  if (entries.length > 0)
+    return sum(entries.map((path) => emptyIfMisconfigured(() => importMap.knownExportsOf(path)).length));
   return sum(files.map((path) => [...summaryOf(path).exports.values()].filter(({ from }) => !from).length));
 }

@@ -1,10 +1,10 @@
-// Two scores from 0, the best, to 10.
+// The naming entropy and test feedback scores. Each goes from 0 (best) to 10.
 import { splitAffixes, styleOf } from "../text/words.js";
 
 export interface Score {
   value: number;
   base: number;
-  /** The signals that are present, in words. */
+  /** Descriptions of the signals that are present. */
   signals: string[];
 }
 
@@ -16,7 +16,7 @@ export interface NamingFacts {
 }
 
 export interface TestFacts {
-  /** Test files for each source file. */
+  /** The number of test files per source file. */
   testRatio: number;
   staleImports: number;
   unitTestsReachingIo: number;
@@ -31,7 +31,7 @@ function scoreOf(base: number, signals: Record<string, boolean>): Score {
 }
 
 export function namingEntropyOf({ mostSpellings, duplicateExports, missingRequiredFiles, names }: NamingFacts): Score {
-  // A single word is neither.
+  // A one-word name counts as neither snake_case nor camelCase.
   const cores = [...new Set(names.map((name) => splitAffixes(name)[1]))];
   const snake = cores.filter((core) => styleOf(core) === "snake").length;
   const camel = cores.filter((core) => styleOf(core) === "camel" && /\p{Lu}/u.test(core)).length;

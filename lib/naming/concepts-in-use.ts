@@ -5,19 +5,21 @@ import type { Vocabulary } from "./concepts.js";
 import { conflictingSpellings, spellingsAmong, type Spelling } from "./spellings.js";
 
 export interface ConceptInUse {
-  /** The vocabulary's spelling, or else the commonest. */
+  /** The vocabulary's spelling, or else the most common one. */
   name: string;
   spellings: Spelling[];
 }
 
-/** Most spellings first. */
+/** The concepts with the most spellings come first. */
 export function conceptsInUse(names: readonly string[], vocabulary: Vocabulary): ConceptInUse[] {
-  const properOf = memoByText((name) => vocabulary.respell(splitAffixes(name)[1])?.name);
-  const concepts = [...groupBy(names, properOf)].flatMap(([proper, group]): ConceptInUse[] => {
-    if (proper === undefined)
+  const canonicalNameOf = memoByText((name) => vocabulary.respell(splitAffixes(name)[1])?.name);
+  const concepts = [...groupBy(names, canonicalNameOf)].flatMap(([canonicalName, group]): ConceptInUse[] => {
+    if (canonicalName === undefined)
       return conflictingSpellings(group).map((spellings) => ({ name: spellings[0]?.core ?? "", spellings }));
     const spellings = spellingsAmong(group);
-    return spellings.length > 1 ? [{ name: proper, spellings: spellings.sort((a, b) => b.count - a.count) }] : [];
+    return spellings.length > 1
+      ? [{ name: canonicalName, spellings: spellings.sort((a, b) => b.count - a.count) }]
+      : [];
   });
   const uses = ({ spellings }: ConceptInUse): number => spellings.reduce((sum, { count }) => sum + count, 0);
   return concepts.sort((a, b) => b.spellings.length - a.spellings.length || uses(b) - uses(a));

@@ -1,4 +1,4 @@
-// Holds names against a team's vocabulary.
+// Checks names against a team's vocabulary.
 import { ConfigError } from "../base/config-error.js";
 import { lettersOf, segmentsOf, spell, splitAffixes, styleOf } from "../text/words.js";
 
@@ -18,12 +18,12 @@ export interface Respelling {
 interface Form {
   concept: Concept;
   isOwn: boolean;
-  /** Lower-case words, and `*` for words that are carried over. */
+  /** Lower-case words. `*` is a wildcard for words that are copied into the replacement. */
   words: readonly string[];
 }
 
 interface Match {
-  /** Left out for words that are to stay as they are. */
+  /** Undefined for words that stay unchanged. */
   form?: Form;
   end: number;
   replacement: string[];
@@ -41,14 +41,17 @@ export class Vocabulary {
       words: patternOf(text).map((word) => word.toLowerCase()),
     });
     concepts.forEach(validate);
-    // Own names come first, so that one concept's name is never taken for another's variant.
+    // The concepts' own names come first, so that one concept's name is never matched as another's variant.
     this.forms = [
       ...concepts.map((concept) => formOf(concept, concept.name)),
       ...concepts.flatMap((concept) => (concept.variants ?? []).map((variant) => formOf(concept, variant))),
     ];
   }
 
-  /** How a name that touches a concept should be written, which may be as it is. `isType` reads `UID` as PascalCase. */
+  /**
+   * The correct spelling of a name that contains a concept, which may equal `name`. With `isType`, a name like `UID` is
+   * read as PascalCase.
+   */
   respell(name: string, isType = false): Respelling | undefined {
     const letters = lettersOf(name);
     const forms = this.forms.filter(({ words }) => words.every((word) => word === STAR || letters.includes(word)));
@@ -79,7 +82,7 @@ export class Vocabulary {
           matches.flatMap(({ replacement }) => replacement),
           wanted,
         )
-      : spliced(core, segments, matches);
+      : replaceConceptWords(core, segments, matches);
     return { name: prefix + respelled + suffix, concept };
   }
 }
@@ -88,13 +91,14 @@ function longestMatchAt(forms: readonly Form[], segments: readonly string[], sta
   for (let end = segments.length; end > start; end--) {
     const isWhole = start === 0 && end === segments.length;
     for (const form of forms) {
-      // Any concept's own name shields its words from other concepts' variants.
+      // Words that form a concept's own name are kept, so that other concepts' variants cannot match them.
       const applies = isWhole || form.concept.match === "words";
-      const carried = applies || form.isOwn ? carriedBy(form.words, segments.slice(start, end)) : undefined;
-      if (!carried || (!applies && form.words.includes(STAR))) continue;
+      const wildcardWords =
+        applies || form.isOwn ? wildcardMatchesOf(form.words, segments.slice(start, end)) : undefined;
+      if (!wildcardWords || (!applies && form.words.includes(STAR))) continue;
       if (!applies) return { end, replacement: segments.slice(start, end) };
       const replacement = patternOf(form.concept.name).flatMap((word) =>
-        word === STAR ? (carried.shift() ?? []) : word,
+        word === STAR ? (wildcardWords.shift() ?? []) : word,
       );
       return { form, end, replacement };
     }
@@ -126,20 +130,23 @@ function patternOf(text: string): string[] {
     .flatMap((part) => (part === STAR ? STAR : segmentsOf(hasOwnCase ? part : part.toLowerCase())));
 }
 
-/** The words that each `*` stands for, if `segments` spell the pattern. */
-function carriedBy(pattern: readonly string[], segments: readonly string[]): string[][] | undefined {
+/** The words that each `*` matches, or undefined if `segments` do not match the pattern. */
+function wildcardMatchesOf(pattern: readonly string[], segments: readonly string[]): string[][] | undefined {
   const star = pattern.indexOf(STAR);
-  if (star < 0) return spellsSame(pattern, segments) ? [] : undefined;
-  if (!spellsSame(pattern.slice(0, star), segments.slice(0, star))) return undefined;
+  if (star < 0) return areSameWords(pattern, segments) ? [] : undefined;
+  if (!areSameWords(pattern.slice(0, star), segments.slice(0, star))) return undefined;
   for (let end = star + 1; end <= segments.length; end++) {
-    const rest = carriedBy(pattern.slice(star + 1), segments.slice(end));
+    const rest = wildcardMatchesOf(pattern.slice(star + 1), segments.slice(end));
     if (rest) return [segments.slice(star, end), ...rest];
   }
   return undefined;
 }
 
-/** The same letters, with words run together on one side at most: `userid` spells `userId`, and `useRid` does not. */
-function spellsSame(words: readonly string[], segments: readonly string[]): boolean {
+/**
+ * Whether both have the same letters, and the word breaks of one are a subset of the other's. `userid` matches
+ * `userId`, but `useRid` does not.
+ */
+function areSameWords(words: readonly string[], segments: readonly string[]): boolean {
   if (words.join("") !== segments.join("").toLowerCase()) return false;
   const breaksOf = (parts: readonly string[]): number[] =>
     parts.map((_, index) => parts.slice(0, index).join("").length);
@@ -147,8 +154,8 @@ function spellsSame(words: readonly string[], segments: readonly string[]): bool
   return fewer.every((offset) => more.includes(offset));
 }
 
-/** Rewrites only the words that belong to a concept, so `UNSAFE_uid` keeps its start. */
-function spliced(core: string, segments: readonly string[], matches: readonly Match[]): string {
+/** Rewrites only the words that belong to a concept, so `UNSAFE_uid` keeps its prefix. */
+function replaceConceptWords(core: string, segments: readonly string[], matches: readonly Match[]): string {
   let [result, offset, next] = ["", 0, 0];
   for (const { form, end, replacement } of matches) {
     const start = core.indexOf(segments[next] ?? "", offset);

@@ -1,4 +1,4 @@
-// Decides which of a name's rival spellings its package prefers.
+// Decides by vote which of a name's conflicting spellings its package prefers. Each declaration is one vote.
 import { getOrCreate, groupBy, memoByObject, once } from "../base/memo.js";
 import { isGitIgnored } from "../disk/project-files.js";
 import { isInNodeModules } from "../disk/paths.js";
@@ -9,17 +9,17 @@ import { byPreference, conflictingSpellings } from "./spellings.js";
 import { mayVoteIn, savedVoterAt, Voter, type Vote } from "./voters.js";
 import { wordIndexOf, type WordIndex } from "./word-index.js";
 
-/** The vote as one linted file sees it: its own text, saved or not, and every other file as it is on disk. */
+/** The vote for one linted file. It counts that file's current text, saved or not, and all other files as saved. */
 export interface PackageVote {
-  /** Whether the file may declare a spelling that has lost. */
+  /** Whether the file might declare a spelling that lost the vote. */
   hasLosers(): boolean;
-  /** The spelling that stands, which may be `core` itself. Undefined where it has no rival, or no file votes. */
+  /** The winning spelling, which may be `core` itself. Undefined if no spelling conflicts with it, or no file votes. */
   winnerOver(core: string): string | undefined;
   /** The first other file that votes for a spelling. */
   witnessOf(core: string): string | undefined;
 }
 
-/** Undefined for a file that has no vote. */
+/** Returns undefined for a file that does not take part in the vote. */
 type VoteFinder = (root: string, path: string, text: string) => PackageVote | undefined;
 
 export function packageVotes(isIgnored: Matcher): VoteFinder {
@@ -51,33 +51,37 @@ function editedVote(poll: () => Poll, before: Voter, after: Voter): PackageVote[
   return (core) => getOrCreate(known, core, decide);
 }
 
-type Weigh = (votes: readonly Vote[]) => number;
+type VoteCounter = (votes: readonly Vote[]) => number;
 
-/** The saved votes for one spelling. Files are parsed only until the question is answered. */
-class Tally {
+/** The votes of the saved files for one spelling. Files are parsed lazily, only as far as a query needs. */
+class SpellingVotes {
   private readonly votes: Vote[] = [];
   private readonly voters: string[] = [];
-  private asked = 0;
+  private filesRead = 0;
 
   constructor(
-    readonly holders: readonly Voter[],
+    readonly candidateFiles: readonly Voter[],
     readonly votesOf: (voter: Voter) => Vote[],
   ) {}
 
-  /** All of them, or at least `enough`. */
+  /** At least `enough` votes, or all of them if there are fewer. */
   upTo(enough: number): readonly Vote[] {
-    this.askUntil(() => this.votes.length >= enough);
+    this.readUntil(() => this.votes.length >= enough);
     return this.votes;
   }
 
   firstBesides(path: string): string | undefined {
     const find = (): string | undefined => this.voters.find((other) => other !== path);
-    this.askUntil(() => find() !== undefined);
+    this.readUntil(() => find() !== undefined);
     return find();
   }
 
-  private askUntil(isAnswered: () => boolean): void {
-    for (let next = this.holders[this.asked]; next && !isAnswered(); next = this.holders[++this.asked]) {
+  private readUntil(isDone: () => boolean): void {
+    for (
+      let next = this.candidateFiles[this.filesRead];
+      next && !isDone();
+      next = this.candidateFiles[++this.filesRead]
+    ) {
       const votes = this.votesOf(next);
       if (votes.length > 0) this.voters.push(next.path);
       for (const vote of votes) this.votes.push(vote);
@@ -85,8 +89,8 @@ class Tally {
   }
 }
 
-/** With `core` itself, if there are any. */
-function rivalsOf(core: string, sameLetters: readonly string[]): string[] {
+/** The spellings that conflict with `core`, plus `core` itself. Empty if there is no conflict. */
+function conflictGroupOf(core: string, sameLetters: readonly string[]): string[] {
   if (sameLetters.every((other) => other === core)) return [];
   const groups = conflictingSpellings([...new Set([core, ...sameLetters])]).map((group) =>
     group.map((one) => one.core),
@@ -94,12 +98,15 @@ function rivalsOf(core: string, sameLetters: readonly string[]): string[] {
   return groups.find((group) => group.includes(core)) ?? [];
 }
 
-const all: Weigh = (votes) => votes.length;
-const apartFromKeys: Weigh = (votes) => votes.filter(({ servesKey }) => !servesKey).length;
+const countAll: VoteCounter = (votes) => votes.length;
+const countNonKeys: VoteCounter = (votes) => votes.filter(({ servesKey }) => !servesKey).length;
 
-/** One state of a package's saved files. A fix only moves votes to the winner, so the winner stays and `--fix` settles. */
+/**
+ * The vote for one state of a package's saved files. A fix only moves votes to the winner, so the winner does not
+ * change and `--fix` converges.
+ */
 class Poll {
-  private readonly tallies = new Map<string, Tally>();
+  private readonly tallies = new Map<string, SpellingVotes>();
   private readonly winners = new Map<string, string | undefined>();
 
   constructor(
@@ -111,35 +118,37 @@ class Poll {
     return getOrCreate(this.winners, core, () => this.decide(core));
   }
 
-  tallyOf(core: string): Tally {
+  tallyOf(core: string): SpellingVotes {
     return getOrCreate(this.tallies, core, () => {
-      const holders = this.index.holdersOf(core).sort((a, b) => (a.path < b.path ? -1 : 1));
-      return new Tally(holders, (voter) => voter.votesFor(core).filter(({ name }) => !this.isIgnored(name)));
+      const candidateFiles = this.index.holdersOf(core).sort((a, b) => (a.path < b.path ? -1 : 1));
+      return new SpellingVotes(candidateFiles, (voter) =>
+        voter.votesFor(core).filter(({ name }) => !this.isIgnored(name)),
+      );
     });
   }
 
   decide(core: string, unsaved: readonly string[] = [], edit?: { before: Voter; after: Voter }): string | undefined {
-    const rivals = rivalsOf(core, this.index.coresWith(lettersOf(core)).concat(unsaved));
-    if (rivals.length === 0) return undefined;
-    const countOf = (rival: string, weigh: Weigh, enough = Infinity): number => {
-      const tally = this.tallyOf(rival);
-      const change = edit ? weigh(tally.votesOf(edit.after)) - weigh(tally.votesOf(edit.before)) : 0;
-      return weigh(tally.upTo(enough - change)) + change;
+    const spellings = conflictGroupOf(core, this.index.coresWith(lettersOf(core)).concat(unsaved));
+    if (spellings.length === 0) return undefined;
+    const countOf = (spelling: string, countVotes: VoteCounter, enough = Infinity): number => {
+      const tally = this.tallyOf(spelling);
+      const change = edit ? countVotes(tally.votesOf(edit.after)) - countVotes(tally.votesOf(edit.before)) : 0;
+      return countVotes(tally.upTo(enough - change)) + change;
     };
-    const holdersOf = (rival: string): number => this.tallyOf(rival).holders.length;
+    const fileCountOf = (spelling: string): number => this.tallyOf(spelling).candidateFiles.length;
 
-    // The favourite is in the most files, and is counted only until it is ahead.
-    const [favourite = core, ...others] = rivals.sort((a, b) => holdersOf(b) - holdersOf(a));
-    const counted = others.map((rival) => ({ core: rival, count: countOf(rival, all) }));
+    // The spelling that occurs in the most files probably wins, so its votes are counted only until it is ahead.
+    const [likelyWinner = core, ...others] = spellings.sort((a, b) => fileCountOf(b) - fileCountOf(a));
+    const counted = others.map((spelling) => ({ core: spelling, count: countOf(spelling, countAll) }));
     const toBeat = Math.max(...counted.map(({ count }) => count));
-    counted.push({ core: favourite, count: countOf(favourite, all, toBeat + 1) });
+    counted.push({ core: likelyWinner, count: countOf(likelyWinner, countAll, toBeat + 1) });
     const [first, second] = counted.sort(byPreference);
     if (!first || !second || first.count === 0) return undefined;
     if (!first.core.includes("_") || first.core === core) return first.core;
 
-    // `{ user_id }` is written for the key's sake, which is no reason to rename a `userId` elsewhere.
-    const free = { core: first.core, count: countOf(first.core, apartFromKeys) };
-    return free.count > 0 && byPreference(free, { ...second, count: countOf(second.core, all) }) < 0
+    // In `{ user_id }` the key dictates the spelling, so such votes are no reason to rename a `userId` elsewhere.
+    const withoutKeys = { core: first.core, count: countOf(first.core, countNonKeys) };
+    return withoutKeys.count > 0 && byPreference(withoutKeys, { ...second, count: countOf(second.core, countAll) }) < 0
       ? first.core
       : core;
   }

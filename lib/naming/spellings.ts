@@ -9,24 +9,24 @@ const HAS_LOWER_CASE = /\p{Ll}/u;
 export const mayDifferFromPlain = (name: string): boolean => MAY_DIFFER.test(name) && HAS_LOWER_CASE.test(name);
 
 export interface Spelling {
-  /** Without the `_` and `$` at its ends. */
+  /** The name without its leading and trailing `_` and `$`. */
   core: string;
   count: number;
 }
 
 /**
- * Groups of rival spellings, each with the commonest first, and the plain one on a tie.
- * `orderId`, `OrderId` and `ORDER_ID` are no rivals: they differ by what they name.
+ * Groups of conflicting spellings. In each, the most common comes first, or the plain one on a tie. `orderId`,
+ * `OrderId` and `ORDER_ID` do not conflict, because they name different kinds of things.
  */
 export function conflictingSpellings(names: readonly string[]): Spelling[][] {
-  const suspects = names.filter(mayDifferFromPlain);
-  if (suspects.length === 0) return [];
+  const candidates = names.filter(mayDifferFromPlain);
+  if (candidates.length === 0) return [];
   const keyOf = (name: string): string => lettersOf(name).replaceAll("$", "");
-  const suspected = new Set(suspects.map(keyOf));
-  // Comparing last letters first spares most names the full comparison.
-  const endings = new Set([...suspected, "_", "$"].map(lastLetterOf));
+  const candidateKeys = new Set(candidates.map(keyOf));
+  // Comparing last letters first avoids the full comparison for most names.
+  const endings = new Set([...candidateKeys, "_", "$"].map(lastLetterOf));
   const spellings = spellingsAmong(
-    names.filter((name) => endings.has(lastLetterOf(name)) && suspected.has(keyOf(name))),
+    names.filter((name) => endings.has(lastLetterOf(name)) && candidateKeys.has(keyOf(name))),
   );
   const groups = groupBy(
     spellings.filter(({ core }) => styleOf(core) !== "upper"),
@@ -35,24 +35,27 @@ export function conflictingSpellings(names: readonly string[]): Spelling[][] {
   return [...groups.values()].filter((group) => group.length > 1).map((group) => group.sort(byPreference));
 }
 
-const SIGN_OF_DIFFERING = /_|[A-Z]{2}|[^\0-\x7f]/g;
-const IN_A_NAME = /[\w$]|[^\0-\x7f]/;
+const NON_PLAIN_MARKER = /_|[A-Z]{2}|[^\0-\x7f]/g;
+const NAME_CHARACTER = /[\w$]|[^\0-\x7f]/;
 
-/** Rules out a text with no tree. Of two rivals, one may differ from the plain spelling, and the other too or is it. */
+/**
+ * A quick check that needs no parsing. In any conflict, one name passes `mayDifferFromPlain`, and the other either
+ * passes it too or is the plain spelling.
+ */
 export function mayContainConflicts(text: string): boolean {
   const byPlainSpelling = new Map<string, string>();
-  SIGN_OF_DIFFERING.lastIndex = 0;
-  for (let sign = SIGN_OF_DIFFERING.exec(text); sign; sign = SIGN_OF_DIFFERING.exec(text)) {
-    let [start, end] = [sign.index, sign.index];
-    while (IN_A_NAME.test(text.charAt(start - 1))) start--;
-    while (IN_A_NAME.test(text.charAt(end))) end++;
-    SIGN_OF_DIFFERING.lastIndex = end;
-    // A member's name, or the start of a string, declares no variable.
-    const suspect = /^(?:[^.]\.|.["'])$/s.test(text.slice(start - 2, start))
+  NON_PLAIN_MARKER.lastIndex = 0;
+  for (let marker = NON_PLAIN_MARKER.exec(text); marker; marker = NON_PLAIN_MARKER.exec(text)) {
+    let [start, end] = [marker.index, marker.index];
+    while (NAME_CHARACTER.test(text.charAt(start - 1))) start--;
+    while (NAME_CHARACTER.test(text.charAt(end))) end++;
+    NON_PLAIN_MARKER.lastIndex = end;
+    // A word after a dot or at the start of a string declares no variable.
+    const candidate = /^(?:[^.]\.|.["'])$/s.test(text.slice(start - 2, start))
       ? undefined
-      : suspectOf(text.slice(start, end));
-    if (!suspect) continue;
-    const { core, plain } = suspect;
+      : candidateOf(text.slice(start, end));
+    if (!candidate) continue;
+    const { core, plain } = candidate;
     const earlier = byPlainSpelling.get(plain);
     if (earlier === undefined ? core !== plain && text.includes(plain) : earlier !== core) return true;
     byPlainSpelling.set(plain, core);
@@ -60,7 +63,7 @@ export function mayContainConflicts(text: string): boolean {
   return false;
 }
 
-const suspectOf = memoByText((name) => {
+const candidateOf = memoByText((name) => {
   const [, core] = splitAffixes(name);
   return mayDifferFromPlain(name) ? { core, plain: plainSpellingOf(core) } : undefined;
 });
@@ -76,6 +79,6 @@ function plainSpellingOf(core: string): string {
 }
 
 export function byPreference(first: Spelling, second: Spelling): number {
-  const oddness = ({ core }: Spelling): number => (core === plainSpellingOf(core) ? 0 : core.includes("_") ? 2 : 1);
-  return second.count - first.count || oddness(first) - oddness(second) || (first.core < second.core ? -1 : 1);
+  const styleRank = ({ core }: Spelling): number => (core === plainSpellingOf(core) ? 0 : core.includes("_") ? 2 : 1);
+  return second.count - first.count || styleRank(first) - styleRank(second) || (first.core < second.core ? -1 : 1);
 }

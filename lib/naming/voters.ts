@@ -1,4 +1,4 @@
-// The files that have a say in how their package spells a name.
+// The files that take part in the vote on how their package spells a name.
 import { isDeepStrictEqual } from "node:util";
 import { groupBy, once } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
@@ -17,14 +17,17 @@ export interface Vote {
   servesKey: boolean;
 }
 
-const MADE_BY_TOOL_NAME = /(?:^|[/.])(?:(?:__)?generated(?:__)?)[/.]|[.-](?:min|gen|bundle)\.[^/.]+$|_pb\.[^/.]+$/;
+const GENERATED_PATH = /(?:^|[/.])(?:(?:__)?generated(?:__)?)[/.]|[.-](?:min|gen|bundle)\.[^/.]+$|_pb\.[^/.]+$/;
 const HEADER = /^(?:\s|#!.*|\/\/.*|\/\*[^]*?\*\/|<!--[^]*?-->)*/;
-const MADE_BY_TOOL_HEADER =
+const GENERATED_HEADER =
   /@generated\b|\bdo not (?:edit|modify)\b|\bauto-?generated\b|\b(?:file|code) (?:\w+ ){0,3}generated\b|^\W*generated (?:by|from|with)\b/im;
 const MAX_LENGTH = 2 ** 20;
 const MINIFIED = { length: 1000, lineLength: 250 };
 
-/** It keeps its text, so that it is read once, and is parsed only if it holds a contested word. */
+/**
+ * A file that votes. It keeps its text so that it is read only once, and is parsed only if it contains a name with
+ * conflicting spellings.
+ */
 export class Voter {
   private readonly script: string;
 
@@ -35,15 +38,14 @@ export class Voter {
     this.script = isComponent(path) ? scriptsIn(path, text) : text;
   }
 
-  /** A superset of the spellings that it votes for, which needs no tree. */
+  /** A superset of the spellings that the file votes for, computed without parsing. */
   readonly cores = once((): string[] =>
     this.isHandWritten() ? [...new Set(possiblyChosenNamesIn(this.script).map(coreOf))] : [],
   );
 
   readonly isHandWritten = once((): boolean => {
     const { script, text } = this;
-    if (script.length > MAX_LENGTH || MADE_BY_TOOL_HEADER.test(HEADER.exec(text.slice(0, 4096))?.[0] ?? ""))
-      return false;
+    if (script.length > MAX_LENGTH || GENERATED_HEADER.test(HEADER.exec(text.slice(0, 4096))?.[0] ?? "")) return false;
     const fewestLines = Math.ceil(script.length / MINIFIED.lineLength);
     return script.length < MINIFIED.length || script.split("\n", fewestLines).length === fewestLines;
   });
@@ -52,7 +54,7 @@ export class Voter {
     return this.cores().includes(core) ? (this.votes()?.get(core) ?? []) : [];
   }
 
-  /** Such as Flow, which only the user's own parser reads. */
+  /** True for syntax that only the user's own parser can read, such as Flow. */
   get isUnparsed(): boolean {
     return this.votes() === undefined;
   }
@@ -76,12 +78,12 @@ export const savedVoterAt = derived(
   (before, after) => before.text === after.text,
 );
 
-/** As far as its path tells. */
+/** Whether a file may vote in the package at `folder`, based on its path alone. */
 export function mayVoteIn(folder: string, path: string): boolean {
   if (!isSource(path) || isDeclaration(path)) return false;
   const inside = relativePath(folder, path);
   return (
-    buildFolderIn(inside) === undefined && !MADE_BY_TOOL_NAME.test(inside) && packageFolderOf(folder, path) === folder
+    buildFolderIn(inside) === undefined && !GENERATED_PATH.test(inside) && packageFolderOf(folder, path) === folder
   );
 }
 

@@ -1,23 +1,23 @@
-// Which saved files of a package hold which spellings, by their text alone.
+// An index of which saved files of a package contain which spellings. It is built from their text, without parsing.
 import { isDeepStrictEqual } from "node:util";
 import { appendTo, getOrCreate } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
 import { lettersOf } from "../text/words.js";
 import { savedVoterAt, voterPathsIn, type Voter } from "./voters.js";
 
-/** A saved edit has only its own shard built again. */
+/** The index is split into shards, so that saving a file rebuilds only that file's shard. */
 const SHARDS = 16;
 
 interface Shard {
   coresByLetters: Map<string, string[]>;
-  holdersByCore: Map<string, Voter[]>;
+  votersByCore: Map<string, Voter[]>;
 }
 
 export class WordIndex {
   constructor(private readonly shards: readonly Shard[]) {}
 
   coresWith(letters: string): string[] {
-    // It is asked for every name in the package, and `flatMap` takes several times as long.
+    // This runs for every name in the package, so it uses plain loops: `flatMap` takes several times as long.
     const cores: string[] = [];
     for (const { coresByLetters } of this.shards) {
       const found = coresByLetters.get(letters);
@@ -27,23 +27,23 @@ export class WordIndex {
   }
 
   holdersOf(core: string): Voter[] {
-    return this.shards.flatMap(({ holdersByCore }) => holdersByCore.get(core) ?? []);
+    return this.shards.flatMap(({ votersByCore }) => votersByCore.get(core) ?? []);
   }
 }
 
-/** The same object for as long as no file of the package changes. */
+/** Returns the same object until a file of the package changes. */
 export const wordIndexOf = derived(
   (folder) => new WordIndex(Array.from({ length: SHARDS }, (_, number) => shardAt(`${number}\0${folder}`))),
 );
 
 const shardAt = derived((key): Shard => {
-  const shard: Shard = { coresByLetters: new Map(), holdersByCore: new Map() };
-  const begin = (core: string): Voter[] => {
+  const shard: Shard = { coresByLetters: new Map(), votersByCore: new Map() };
+  const registerCore = (core: string): Voter[] => {
     appendTo(shard.coresByLetters, lettersOf(core), core);
     return [];
   };
   for (const voter of pathsInShard(key).map(savedVoterAt)) {
-    for (const core of voter.cores()) getOrCreate(shard.holdersByCore, core, begin).push(voter);
+    for (const core of voter.cores()) getOrCreate(shard.votersByCore, core, registerCore).push(voter);
   }
   return shard;
 });

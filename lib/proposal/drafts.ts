@@ -1,27 +1,27 @@
-// A layer on its way into a proposal.
+// Draft layers, from which a proposal is built.
 import type { Layer } from "../architecture/settings.js";
 
 export interface Draft {
   layer: Layer;
-  /** Why it is as it is, for a comment. */
+  /** An explanation of the layer, written as a comment in the generated config. */
   note?: string;
-  /** Nothing may import it, whatever does so today: an application, or a framework's routes. */
+  /** No layer may import this one, even if some do today. Set for an application or a framework's routes. */
   isTop?: boolean;
-  /** It takes what the others leave, so it is listed after them. */
+  /** A catch-all layer for the files that the other layers do not match. It is listed after them. */
   isRest?: boolean;
-  /** Tooling or examples. No part of the product, so it is joined with none, and not counted among them. */
+  /** Tooling or examples. Such a layer is never merged with another, and does not count towards the layer limit. */
   isAside?: boolean;
-  /** The layers that it may use whether or not it does today, as those that a package.json depends on. */
+  /** Layers that this one may import even if it does not today, such as the dependencies in its package.json. */
   declared?: readonly string[];
 }
 
-/** Code that all the layers above it are meant to use. */
+/** Whether the name suggests shared code, which all the layers above it are meant to use. */
 export const isCommon = (name: string): boolean =>
   /^(?:shared|common|libs?|utils?|utilities|helpers|constants|types|typings|interfaces|configs?|assets|styles)$/.test(
     name,
   );
 
-/** A bracket or a star in a folder's name must not act as a glob. */
+/** Escapes a path, so that a bracket or a star in a folder's name does not act as glob syntax. */
 export const escapeGlob = (path: string): string =>
   path
     .split("/")
@@ -30,7 +30,7 @@ export const escapeGlob = (path: string): string =>
 
 export const oneOrList = (globs: readonly string[]): Layer["files"] => (globs.length === 1 ? globs.join("") : globs);
 
-/** The folders directly in `folder` that hold one of `paths`. The root is `.`. */
+/** The folders directly in `folder` that contain one of `paths`. The root is `.`. */
 export function foldersIn(folder: string, paths: readonly string[]): string[] {
   const inside = pathsIn(folder, paths).map((path) => path.slice(under(folder, "").length).split("/"));
   return [...new Set(inside.flatMap((segments) => (segments.length > 1 ? segments.slice(0, 1) : [])))];
@@ -41,7 +41,10 @@ export const under = (folder: string, name: string): string => (folder === "." ?
 export const pathsIn = (folder: string, paths: readonly string[]): string[] =>
   paths.filter((path) => folder === "." || path.startsWith(`${folder}/`));
 
-/** The settings allow each name only once. One that is taken gives way to the layer's folder, or gets a number. */
+/**
+ * Makes layer names unique, as the settings require. A name that is taken is replaced by the layer's folder, or gets a
+ * number.
+ */
 export function withFreeNames(drafts: readonly Draft[], others: readonly Layer[]): Draft[] {
   const taken = new Set(others.map(({ name }) => name));
   const names = drafts.map(({ layer }) => {

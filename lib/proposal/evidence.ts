@@ -1,4 +1,4 @@
-// The one measured graph that every proposal is held against.
+// Collects the files and imports of a project once. Every proposal is checked against them.
 import { Architecture, type Dimension } from "../architecture/architecture.js";
 import { Project } from "../architecture/project.js";
 import type { Layer } from "../architecture/settings.js";
@@ -19,7 +19,7 @@ export interface Evidence {
   /** The sources that are not tests, relative to the root. */
   paths: readonly string[];
   uses: readonly ObservedImport[];
-  /** The layer of the tests, if there are any. They say nothing of the architecture. */
+  /** The layer for tests, if there are any. Tests are ignored when the architecture is inferred. */
   tests: Draft[];
 }
 
@@ -30,32 +30,32 @@ const TEST_GLOBS = [
   "**/{test,tests,e2e}",
 ];
 
-const SETS_UP = /setup|\.config\./i;
+const SETUP_OR_CONFIG = /setup|\.config\./i;
 
 export function evidenceOf(root: string, files: readonly string[]): Evidence {
   const { importMap, architecture } = new Project(root, {});
-  const usesOutside = (isTest: Matcher): ObservedImport[] =>
+  const importsExcluding = (isTest: Matcher): ObservedImport[] =>
     files
       .filter((path) => !isTest(relativePath(root, path)))
       .flatMap((path) => dependenciesOf(importMap, architecture.main, path))
       .map(({ from, to, edge }) => ({ from, to, typeOnly: edge.record.typeOnly }));
   const all = files.map((path) => relativePath(root, path));
   const found = TEST_GLOBS.filter((glob) => all.some(pathMatcher(glob)));
-  const sure = usesOutside(pathMatcher(found));
-  const ofProduct = sure.filter(({ from }) => !SETS_UP.test(nameOf(from)));
-  const imported = [...new Set(ofProduct.map(({ to }) => relativePath(root, to.path)))];
-  // A folder that the product imports holds more than tests, whatever its name.
+  const nonTestImports = importsExcluding(pathMatcher(found));
+  const productionImports = nonTestImports.filter(({ from }) => !SETUP_OR_CONFIG.test(nameOf(from)));
+  const imported = [...new Set(productionImports.map(({ to }) => relativePath(root, to.path)))];
+  // A folder that production code imports is not a test folder, whatever its name.
   const globs = found.filter((glob) => glob.includes(".") || !imported.some(pathMatcher(glob)));
   const isTest = pathMatcher(globs);
   const name = globs.length === found.length ? "tests" : "test-files";
   return {
     root,
     paths: all.filter((path) => !isTest(path)),
-    uses: globs.length === found.length ? sure : usesOutside(isTest),
+    uses: globs.length === found.length ? nonTestImports : importsExcluding(isTest),
     tests: globs.length > 0 ? [{ layer: { name, files: globs }, note: "Tests may import anything." }] : [],
   };
 }
 
-/** As the layers of one dimension would place files. */
+/** The dimension that these layers form, for finding out which layer each file would be in. */
 export const dimensionOf = ({ root }: Evidence, layers: readonly Layer[]): Dimension =>
   new Architecture(root, layers).main;

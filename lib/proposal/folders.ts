@@ -7,15 +7,15 @@ import { isRouter } from "./routers.js";
 import { isModulesFolder, sliced } from "./slices.js";
 import { ImportCounts } from "./import-counts.js";
 
-/** Beside the sources, these hold no part of the product. */
-const ASIDE = /^(?:public|static|docs|examples?)$/;
-const MIN_SHARE_TO_OPEN = 1 / 2;
+/** At the project root, these folders contain no production code. */
+const NON_PRODUCTION_FOLDER = /^(?:public|static|docs|examples?)$/;
+const MIN_SHARE_TO_SPLIT = 1 / 2;
 
-/** `src` if there is one, and then down for as long as there is only one way to go. */
+/** The source folder. Starts at `src` if it exists, and descends while there is only one subfolder. */
 export function sourceFolderOf(evidence: Evidence): string {
   const { root, paths } = evidence;
   const framework = frameworkIn(root);
-  // Nuxt keeps the server and what it shares beside the application.
+  // Nuxt keeps its server and shared folders next to the application folder, so the root is used.
   if (framework) return framework.name === "Nuxt" ? "." : relativePath(root, framework.source) || ".";
   let source = foldersIn(".", paths).includes("src") ? "src" : ".";
   for (;;) {
@@ -35,32 +35,32 @@ export function moduleParentsIn(evidence: Evidence, parent: string): string[] {
 
 export function folderDraftsOf(evidence: Evidence, source: string): { drafts: Draft[]; homes: string[] } {
   const { paths, root } = evidence;
-  const names = foldersIn(source, paths).filter((name) => source !== "." || !ASIDE.test(name));
-  // A router may stand beside the sources.
+  const names = foldersIn(source, paths).filter((name) => source !== "." || !NON_PRODUCTION_FOLDER.test(name));
+  // A router folder may be next to `src` instead of inside it.
   const outside = source === "src" ? foldersIn(".", paths).filter((name) => isRouter(evidence, name)) : [];
   const outer = [...outside, ...names.map((name) => under(source, name))].map((folder) => draftOf(evidence, folder));
-  const plain = { drafts: outer, homes: moduleParentsIn(evidence, source) };
+  const unsplit = { drafts: outer, homes: moduleParentsIn(evidence, source) };
 
-  // Where one folder holds most of the code, the architecture is inside it.
+  // If one folder contains most of the code, look for the layers inside that folder.
   const sizeOf = (name: string): number => pathsIn(under(source, name), paths).length;
   const total = names.reduce((sum, name) => sum + sizeOf(name), 0);
   const isNuxt = frameworkIn(root)?.name === "Nuxt";
   const name = names.find(
-    (one) => /^(?:app|lib|src)$/.test(one) && (isNuxt || sizeOf(one) >= total * MIN_SHARE_TO_OPEN),
+    (one) => /^(?:app|lib|src)$/.test(one) && (isNuxt || sizeOf(one) >= total * MIN_SHARE_TO_SPLIT),
   );
-  if (name === undefined || isRouter(evidence, under(source, name))) return plain;
+  if (name === undefined || isRouter(evidence, under(source, name))) return unsplit;
   const folder = under(source, name);
   const inner = foldersIn(folder, paths)
     .filter((child) => name !== "lib" || !isCommon(child))
     .map((child) => draftOf(evidence, under(folder, child)));
   const rest = { layer: { name, files: escapeGlob(folder) }, note: `The rest of ${folder}.`, isRest: true };
-  const beside = outer.filter(({ layer }) => layer.name !== name);
-  const opened = withFreeNames([...beside, ...inner, rest], []);
-  // Nuxt imports most things by itself, so the imports that are written give no order.
-  if (!isNuxt && inner.length > 1 && new ImportCounts(evidence, opened).isOrderly)
-    return { drafts: opened, homes: moduleParentsIn(evidence, folder) };
+  const siblings = outer.filter(({ layer }) => layer.name !== name);
+  const splitDrafts = withFreeNames([...siblings, ...inner, rest], []);
+  // Nuxt auto-imports most things, so the written imports do not show an order of layers.
+  if (!isNuxt && inner.length > 1 && new ImportCounts(evidence, splitDrafts).isOrderly)
+    return { drafts: splitDrafts, homes: moduleParentsIn(evidence, folder) };
   const routers = inner.filter(({ isTop }) => isTop).map((draft) => ({ ...draft, declared: [name, "shared"] }));
-  return routers.length === 0 ? plain : { ...plain, drafts: [...beside, ...routers, rest] };
+  return routers.length === 0 ? unsplit : { ...unsplit, drafts: [...siblings, ...routers, rest] };
 }
 
 function draftOf(evidence: Evidence, folder: string): Draft {

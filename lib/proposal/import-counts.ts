@@ -1,16 +1,16 @@
-// How many imports go from each drafted layer to each other one, and the order that they give.
+// Counts the imports between each pair of draft layers, and orders the layers by those counts.
 import { getOrCreate } from "../base/memo.js";
 import { resolvePath } from "../disk/paths.js";
 import { orderByWeight } from "../graph/ordering.js";
 import { isCommon, type Draft } from "./drafts.js";
 import { dimensionOf, type Evidence } from "./evidence.js";
 
-/** An import of types alone says little of which layer is on top. */
+/** A type-only import is weak evidence of which layer is higher, so it weighs less. */
 const WEIGHT_OF_TYPES = 1 / 8;
 const MAX_SHARE_UPWARD = 1 / 15;
 
 export class ImportCounts {
-  /** The drafts that have a file, top first. */
+  /** The drafts that contain a file, from the top layer to the bottom. */
   readonly order: readonly Draft[];
   private readonly sizes = new Map<string, number>();
   private readonly counts = new Map<string, { values: number; types: number }>();
@@ -30,8 +30,8 @@ export class ImportCounts {
       const count = getOrCreate(this.counts, `${source.name}\0${target.name}`, () => ({ values: 0, types: 0 }));
       count[typeOnly ? "types" : "values"]++;
     }
-    const alive = drafts.filter((draft) => this.sizeOf(draft) > 0);
-    this.order = [true, false].flatMap((top) => this.ordered(alive.filter(({ isTop = false }) => isTop === top)));
+    const nonEmpty = drafts.filter((draft) => this.sizeOf(draft) > 0);
+    this.order = [true, false].flatMap((top) => this.ordered(nonEmpty.filter(({ isTop = false }) => isTop === top)));
   }
 
   sizeOf({ layer }: Draft): number {
@@ -42,7 +42,7 @@ export class ImportCounts {
     return this.counts.get(`${from.layer.name}\0${to.layer.name}`) ?? { values: 0, types: 0 };
   }
 
-  /** By any import, or by a declared dependency. */
+  /** Whether `from` imports `to` or declares a dependency on it. */
   uses(from: Draft, to: Draft): boolean {
     const { values, types } = this.between(from, to);
     return from !== to && (values + types > 0 || from.declared?.includes(to.layer.name) === true);
@@ -70,15 +70,18 @@ export class ImportCounts {
     };
     const names = [...byName.keys()].sort((a, b) => usualDepthOf(a) - usualDepthOf(b));
     const order = orderByWeight(names, weight);
-    // What uses no other layer is at the bottom, where all may use it, and not wherever its users end.
-    const isFloor = (name: string): boolean => usualDepthOf(name) === 2 && names.every((to) => weight(name, to) === 0);
-    return [...order.filter((name) => !isFloor(name)), ...order.filter(isFloor)].flatMap(
+    // A typical bottom layer that imports no other goes last, so that all layers may use it, and not just below its
+    // current importers.
+    const isBottom = (name: string): boolean => usualDepthOf(name) === 2 && names.every((to) => weight(name, to) === 0);
+    return [...order.filter((name) => !isBottom(name)), ...order.filter(isBottom)].flatMap(
       (name) => byName.get(name) ?? [],
     );
   }
 }
 
-/** Decides only where the imports leave a tie. */
+/**
+ * The typical depth of a layer with this name, from 0 (top) to 2 (bottom). Used if the imports do not decide the order.
+ */
 function usualDepthOf(name: string): number {
   if (/^(?:apps?|pages|routes|controllers|handlers|presentation|api|web|ui|cli)$/.test(name)) return 0;
   return isCommon(name) || /^(?:db|data|repos|repositories|models|domain|core|base)$/.test(name) ? 2 : 1;

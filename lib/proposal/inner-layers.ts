@@ -1,4 +1,4 @@
-// The architecture inside the packages of a repository, which becomes a dimension beside that of the packages.
+// Finds the layers inside the packages of a repository. They form a dimension separate from that of the packages.
 import { groupBy } from "../base/memo.js";
 import { relativePath, resolvePath } from "../disk/paths.js";
 import { foldersAbove, pathMatcher, toList } from "../globs/globs.js";
@@ -11,9 +11,9 @@ import { presetFor, type FittedPreset } from "./preset-fit.js";
 import { rolesIn } from "./roles.js";
 
 export interface InnerLayers {
-  /** The one that most packages follow. */
+  /** The preset that the most packages follow. */
   preset: FittedPreset | undefined;
-  /** Those of the package that has most files in roles. */
+  /** The role layers of the package that has the most files in roles. */
   roles: Draft[];
 }
 
@@ -27,7 +27,7 @@ export function innerLayersOf(evidence: Evidence): InnerLayers {
     const preset = presetFor(evidence, folder);
     return preset ? { folder, preset } : [];
   });
-  // Packages that share a preset's layers would be held to them in their imports of each other, too.
+  // Leave out packages that another one imports: the shared preset layers would also restrict imports between them.
   const ownerOf = (path: string): unknown =>
     fitted.findLast(({ folder }) => relativePath(root, path).startsWith(`${folder}/`));
   const imported = new Set(
@@ -39,34 +39,34 @@ export function innerLayersOf(evidence: Evidence): InnerLayers {
     fitted.filter((one) => !imported.has(one) && !one.folder.includes(",")),
     ({ preset }) => preset.name,
   );
-  const [alike = []] = [...groups.values()].sort((a, b) => b.length - a.length);
+  const [largestGroup = []] = [...groups.values()].sort((a, b) => b.length - a.length);
 
   const sizeOf = (roles: readonly Draft[]): number =>
     roles.length === 0 ? 0 : paths.filter(pathMatcher(roles.flatMap(({ layer }) => toList(layer.files)))).length;
   const [roles = []] = sources
-    .filter((folder) => !alike.some((one) => one.folder === folder))
+    .filter((folder) => !largestGroup.some((one) => one.folder === folder))
     .map((folder) => {
       const own = { ...evidence, paths: pathsIn(folder, paths) };
       return (
         moduleParentsIn(own, folder)
-          .map((home) => rolesIn(own, home))
+          .map((parent) => rolesIn(own, parent))
           .find(({ length }) => length > 0) ?? []
       );
     })
     .sort((a, b) => sizeOf(b) - sizeOf(a));
   return {
     roles,
-    preset: alike[0] && {
-      name: alike[0].preset.name,
-      source: anyOf(alike.map(({ preset }) => preset.source)),
-      dropsEntries: alike.some(({ preset }) => preset.dropsEntries),
+    preset: largestGroup[0] && {
+      name: largestGroup[0].preset.name,
+      source: combineGlobs(largestGroup.map(({ preset }) => preset.source)),
+      dropsEntries: largestGroup.some(({ preset }) => preset.dropsEntries),
       dimension: "inside",
     },
   };
 }
 
-/** As in `apps/{admin,web}/src`. */
-function anyOf(globs: readonly string[]): string {
+/** Combines globs into one, such as `apps/{admin,web}/src`. */
+function combineGlobs(globs: readonly string[]): string {
   const split = globs.map((glob) => glob.split("/"));
   const [first = []] = split;
   const varying = first.flatMap((name, depth) => (split.every((names) => names[depth] === name) ? [] : depth));

@@ -1,4 +1,4 @@
-// Makes few layers of many, as a long flat list tells a reader nothing.
+// Merges many draft layers into a few, because a long flat list of layers is not useful to a reader.
 import { nameOf } from "../disk/paths.js";
 import { toList } from "../globs/globs.js";
 import { withFreeNames, type Draft } from "./drafts.js";
@@ -6,13 +6,16 @@ import type { ImportCounts } from "./import-counts.js";
 
 const MAX_NAME_LENGTH = 40;
 
-/** Joins the smallest neighbours in the order, which can turn no import upward. The large ones keep their names. */
-export function mergedInto(count: number, traffic: ImportCounts): Draft[] {
-  const groups = byHeight(traffic).map((draft) => [draft]);
-  const staysApart = ({ layer, isTop, isAside }: Draft): boolean =>
+/**
+ * Merges the smallest adjacent layers until `count` remain. Merging adjacent layers cannot make an import point upward.
+ * Large layers keep their names.
+ */
+export function mergedInto(count: number, importCounts: ImportCounts): Draft[] {
+  const groups = byHeight(importCounts).map((draft) => [draft]);
+  const isUnmergeable = ({ layer, isTop, isAside }: Draft): boolean =>
     isTop === true || isAside === true || toList(layer.files).join().includes("<");
   const costOf = (group: readonly Draft[]): number =>
-    group.some(staysApart) ? Infinity : group.reduce((sum, draft) => sum + weightOf(draft, traffic), 0);
+    group.some(isUnmergeable) ? Infinity : group.reduce((sum, draft) => sum + weightOf(draft, importCounts), 0);
   while (groups.filter(([first]) => first?.isAside !== true).length > count) {
     const costs = groups.slice(1).map((group, index) => costOf(group) + costOf(groups[index] ?? []));
     const cheapest = Math.min(...costs);
@@ -21,7 +24,7 @@ export function mergedInto(count: number, traffic: ImportCounts): Draft[] {
     groups.splice(index, 2, groups.slice(index, index + 2).flat());
   }
   const drafts = withFreeNames(
-    groups.flatMap((group) => (group.length === 1 ? group : joined(group, traffic))),
+    groups.flatMap((group) => (group.length === 1 ? group : mergeGroup(group, importCounts))),
     [],
   );
   const layerOf = (name: string): string =>
@@ -29,24 +32,29 @@ export function mergedInto(count: number, traffic: ImportCounts): Draft[] {
   return drafts.map((draft) => ({ ...draft, declared: draft.declared?.map(layerOf) }));
 }
 
-/** Its files, and the imports that lean on it. */
-const weightOf = (draft: Draft, traffic: ImportCounts): number =>
-  traffic.order.reduce((sum, from) => sum + traffic.between(from, draft).values, traffic.sizeOf(draft));
+/** A layer's weight: the number of its files plus the number of value imports into it. */
+const weightOf = (draft: Draft, importCounts: ImportCounts): number =>
+  importCounts.order.reduce((sum, from) => sum + importCounts.between(from, draft).values, importCounts.sizeOf(draft));
 
-/** The same order of dependence, with peers side by side. */
-function byHeight(traffic: ImportCounts): Draft[] {
+/** The layers, still in dependency order, but with layers of the same height next to each other. */
+function byHeight(importCounts: ImportCounts): Draft[] {
   const heights = new Map<Draft, number>();
-  for (const draft of traffic.order.toReversed()) {
-    heights.set(draft, Math.max(0, ...[...heights].map(([to, height]) => (traffic.uses(draft, to) ? height + 1 : 0))));
+  for (const draft of importCounts.order.toReversed()) {
+    heights.set(
+      draft,
+      Math.max(0, ...[...heights].map(([to, height]) => (importCounts.uses(draft, to) ? height + 1 : 0))),
+    );
   }
-  const isLoose = (draft: Draft): boolean => !traffic.order.some((from) => traffic.uses(from, draft));
+  const isUnused = (draft: Draft): boolean => !importCounts.order.some((from) => importCounts.uses(from, draft));
   const rankOf = (draft: Draft): number =>
-    draft.isTop === true ? heights.size + 1 : isLoose(draft) ? heights.size : (heights.get(draft) ?? 0);
-  return traffic.order.toSorted((a, b) => rankOf(b) - rankOf(a));
+    draft.isTop === true ? heights.size + 1 : isUnused(draft) ? heights.size : (heights.get(draft) ?? 0);
+  return importCounts.order.toSorted((a, b) => rankOf(b) - rankOf(a));
 }
 
-function joined(group: readonly Draft[], traffic: ImportCounts): Draft {
-  const names = group.toSorted((a, b) => weightOf(b, traffic) - weightOf(a, traffic)).map(({ layer }) => layer.name);
+function mergeGroup(group: readonly Draft[], importCounts: ImportCounts): Draft {
+  const names = group
+    .toSorted((a, b) => weightOf(b, importCounts) - weightOf(a, importCounts))
+    .map(({ layer }) => layer.name);
   const short = names.map(nameOf);
   const dimension = group[0]?.layer.dimension;
   const globs = group.flatMap(({ layer }) => toList(layer.files));

@@ -1,4 +1,4 @@
-// Drafts layers for a workspace whose libraries have no kinds: one for each package, or fewer where there are many.
+// Drafts layers for a workspace whose libraries have no kinds: one per package, or fewer if there are many packages.
 import { groupBy } from "../base/memo.js";
 import { nameOf } from "../disk/paths.js";
 import { escapeGlob, oneOrList, withFreeNames, type Draft } from "./drafts.js";
@@ -13,15 +13,15 @@ const TOOLING =
   /^(?:tooling|tools|configs?)\/|(?:^|[/-])(?:tsconfig|(?:\w*(?:lint|fmt)|prettier|typescript|tailwind|jest|vite(?:st)?)-config)\b/;
 const MIN_FOLDERS_OF_LIBRARIES = 3;
 
-/** The folder that stands for a member's group. */
+/** Returns the folder that identifies a package's group. */
 type PackageGrouping = (member: WorkspacePackage) => string;
 
 export function packageDraftsOf(evidence: Evidence, members: readonly WorkspacePackage[]): Draft[] {
-  const alone = draftsBy(evidence, members, ({ folder }) => folder);
-  if (alone.length <= MAX_LAYERS) return alone;
+  const onePerPackage = draftsBy(evidence, members, ({ folder }) => folder);
+  if (onePerPackage.length <= MAX_LAYERS) return onePerPackage;
 
-  // Where the authors have sorted their packages into folders, those are the layers.
-  const libraries = members.filter(({ isApp, folder }) => !isApp && !commonGroupOf(folder));
+  // If the packages are already sorted into folders, use those folders as the layers.
+  const libraries = members.filter(({ isApp, folder }) => !isApp && !auxiliaryGroupOf(folder));
   const folders = [...groupBy(libraries, parentOf).values()].filter(({ length }) => length > 1);
   if (folders.length >= MIN_FOLDERS_OF_LIBRARIES && folders.every(({ length }) => length * 2 <= libraries.length)) {
     const byFolder = draftsBy(evidence, members, parentOf);
@@ -30,13 +30,13 @@ export function packageDraftsOf(evidence: Evidence, members: readonly WorkspaceP
   const drafts = draftsBy(evidence, members, (member) =>
     isModulesFolder(nameOf(parentOf(member))) ? parentOf(member) : ownerOf(member, members).folder,
   );
-  return drafts.length > MAX_LAYERS ? withLeavesAsOne(evidence, drafts, members) : drafts;
+  return drafts.length > MAX_LAYERS ? withLeavesMerged(evidence, drafts, members) : drafts;
 }
 
-const commonGroupOf = (folder: string): string | undefined =>
+const auxiliaryGroupOf = (folder: string): string | undefined =>
   TOOLING.test(folder) ? "tooling" : DOCS_OR_EXAMPLES.exec(folder)?.[0].replace("/", "");
 
-/** A package inside another belongs to that one, unless a third needs it. */
+/** A nested package belongs to the package around it, unless a package outside that one depends on it. */
 function ownerOf(member: WorkspacePackage, members: readonly WorkspacePackage[]): WorkspacePackage {
   const outer = members.find(({ folder }) => member.folder.startsWith(`${folder}/`)) ?? member;
   const isOutside = ({ folder }: WorkspacePackage): boolean => !`${folder}/`.startsWith(`${outer.folder}/`);
@@ -44,15 +44,17 @@ function ownerOf(member: WorkspacePackage, members: readonly WorkspacePackage[])
 }
 
 function draftsBy(evidence: Evidence, members: readonly WorkspacePackage[], grouping: PackageGrouping): Draft[] {
-  const groups = [...groupBy(members, (member) => commonGroupOf(member.folder) ?? grouping(member))];
+  const groups = [...groupBy(members, (member) => auxiliaryGroupOf(member.folder) ?? grouping(member))];
   const layerNameOf = namerOf(groups.map(([folder]) => folder));
   const drafts = withFreeNames(
     groups.map(([folder, own]) => {
-      const isAside = own.every((member) => commonGroupOf(member.folder));
+      const isAside = own.every((member) => auxiliaryGroupOf(member.folder));
       const draft = { ...draftOfGroup(evidence, layerNameOf(folder), own, members), isAside };
       const isListed =
         typeof draft.layer.files !== "string" && own.every((one) => `${one.folder}/`.startsWith(`${folder}/`));
-      return isListed ? { ...draft, layer: { ...draft.layer, files: allBut(folder, own, members) } } : draft;
+      return isListed
+        ? { ...draft, layer: { ...draft.layer, files: globsExcludingOthers(folder, own, members) } }
+        : draft;
     }),
     [],
   );
@@ -64,21 +66,24 @@ function draftsBy(evidence: Evidence, members: readonly WorkspacePackage[], grou
   }));
 }
 
-/** `folder`, less the outermost folders in it that hold only other members. */
-function allBut(
+/** Globs for `folder`, excluding the outermost folders in it that contain only packages of other groups. */
+function globsExcludingOthers(
   folder: string,
   own: readonly WorkspacePackage[],
   members: readonly WorkspacePackage[],
 ): Draft["layer"]["files"] {
-  const holdsOwn = (path: string): boolean => own.some((one) => `${one.folder}/`.startsWith(`${path}/`));
+  const containsOwn = (path: string): boolean => own.some((one) => `${one.folder}/`.startsWith(`${path}/`));
   const others = members
     .filter((other) => !own.includes(other) && other.folder.startsWith(`${folder}/`))
-    .map((other) => (holdsOwn(parentOf(other)) || ownerOf(other, own) !== other ? other.folder : parentOf(other)));
+    .map((other) => (containsOwn(parentOf(other)) || ownerOf(other, own) !== other ? other.folder : parentOf(other)));
   const outermost = [...new Set(others)].filter((one) => !others.some((other) => one.startsWith(`${other}/`)));
   return oneOrList([escapeGlob(folder), ...outermost.map((one) => `!${escapeGlob(one)}`)]);
 }
 
-/** A folder's own name, less a prefix that most have. Two of one name go by their paths. */
+/**
+ * Names each layer after its folder, without a prefix that most folders share. If two names collide, the full paths are
+ * used.
+ */
 function namerOf(folders: readonly string[]): (folder: string) => string {
   const prefixes = groupBy(folders, (folder) => /^[^-]+-(?=.)/.exec(nameOf(folder))?.[0] ?? "");
   const [prefix = ""] = [...prefixes].find(([, { length }]) => length > 2 && length * 2 > folders.length) ?? [];
@@ -87,20 +92,25 @@ function namerOf(folders: readonly string[]): (folder: string) => string {
     folders.some((other) => other !== folder && short(other) === short(folder)) ? folder : short(folder);
 }
 
-/** Packages that use no other, and that only applications use, are slices of one layer. New ones start there. */
-function withLeavesAsOne(evidence: Evidence, drafts: readonly Draft[], members: readonly WorkspacePackage[]): Draft[] {
-  const traffic = new ImportCounts(evidence, drafts);
+/**
+ * Turns packages that import no other package, and that only applications import, into slices of one layer. New
+ * packages in their folder join that layer.
+ */
+function withLeavesMerged(evidence: Evidence, drafts: readonly Draft[], members: readonly WorkspacePackage[]): Draft[] {
+  const importCounts = new ImportCounts(evidence, drafts);
   const others = drafts.filter(({ layer }) => layer.name !== "tooling");
-  const homeOf = ({ layer }: Draft): string | undefined =>
+  const parentFolderOf = ({ layer }: Draft): string | undefined =>
     members.filter(({ folder }) => folder === layer.files && folder.includes("/")).map(parentOf)[0];
   const isLeaf = (draft: Draft): boolean =>
     draft.isTop !== true &&
-    homeOf(draft) !== undefined &&
-    others.every((other) => !traffic.uses(draft, other) && (other.isTop === true || !traffic.uses(other, draft)));
-  const [home, leaves = []] =
-    [...groupBy(others.filter(isLeaf), homeOf)].sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
-  const name = nameOf(home ?? "");
-  if (home === undefined || leaves.length < 3 || drafts.some(({ layer }) => layer.name === name)) return [...drafts];
+    parentFolderOf(draft) !== undefined &&
+    others.every(
+      (other) => !importCounts.uses(draft, other) && (other.isTop === true || !importCounts.uses(other, draft)),
+    );
+  const [parent, leaves = []] =
+    [...groupBy(others.filter(isLeaf), parentFolderOf)].sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
+  const name = nameOf(parent ?? "");
+  if (parent === undefined || leaves.length < 3 || drafts.some(({ layer }) => layer.name === name)) return [...drafts];
 
   const isMoved = (layer: string): boolean => leaves.some((leaf) => leaf.layer.name === layer);
   return [
@@ -108,8 +118,8 @@ function withLeavesAsOne(evidence: Evidence, drafts: readonly Draft[], members: 
       .filter((draft) => !leaves.includes(draft))
       .map((draft) => ({ ...draft, declared: draft.declared?.map((layer) => (isMoved(layer) ? name : layer)) })),
     {
-      layer: { name, files: `${escapeGlob(home)}/<package>` },
-      note: `The rest of ${home}: each stands alone, and only applications use it.`,
+      layer: { name, files: `${escapeGlob(parent)}/<package>` },
+      note: `The rest of ${parent}: each stands alone, and only applications use it.`,
       isRest: true,
       declared: leaves.flatMap(({ declared = [] }) => declared),
     },

@@ -14,17 +14,17 @@ export interface FittedPreset {
   name: PresetName;
   /** The source folder, as a glob. */
   source: string;
-  /** The preset has entries that the project does not. */
+  /** True if the preset expects entry files that most of the project's slices lack. */
   dropsEntries: boolean;
-  /** Set where it divides the inside of packages, which are the main layers. */
+  /** Set if the preset applies inside packages. The packages are then the main layers. */
   dimension?: string;
 }
 
 const MIN_SHARE_IN_PRESET = 3 / 4;
 const MAX_SHARE_AGAINST_PRESET = 1 / 3;
 
-/** Each with the folders that give it away: one from every group. */
-const SIGNS: [PresetName, ...RegExp[]][] = [
+/** The folder names that identify each preset. Every pattern must match at least one folder. */
+const PRESET_FOLDERS: [PresetName, ...RegExp[]][] = [
   ["featureSliced", /^shared$/, /^(?:entities|widgets)$/, /^(?:features|pages)$/],
   ["hexagonal", /^domain$/, /^(?:adapters|ports|infrastructure|infra)$/],
   ["features", /^features$/],
@@ -40,15 +40,17 @@ export function layersOfPreset(preset: FittedPreset): Layer[] {
   return presets[preset.name](preset.source).map((layer) => ({ ...layer, ...changesTo(preset) }));
 }
 
-/** What each of the preset's layers gets. */
+/** The overrides to apply to each of the preset's layers. */
 export function changesTo({ dropsEntries, dimension }: FittedPreset): Partial<Layer> {
   return { ...(dimension !== undefined && { dimension }), ...(dropsEntries && { entry: undefined }) };
 }
 
-/** Undefined where the preset leaves much of the code out, or the imports do not have its direction. */
+/** The preset that fits `folder`. Undefined if it leaves too many files out, or too many imports violate it. */
 export function presetFor({ root, paths, uses, tests }: Evidence, folder: string): FittedPreset | undefined {
   const folders = foldersIn(folder, paths);
-  const [name] = SIGNS.find(([, ...signs]) => signs.every((sign) => folders.some((one) => sign.test(one)))) ?? [];
+  const [name] =
+    PRESET_FOLDERS.find(([, ...patterns]) => patterns.every((pattern) => folders.some((one) => pattern.test(one)))) ??
+    [];
   if (name === undefined) return undefined;
   const source = escapeGlob(folder);
   const project = new Project(root, { layers: [...tests.map(({ layer }) => layer), ...presets[name](source)] });
@@ -59,15 +61,18 @@ export function presetFor({ root, paths, uses, tests }: Evidence, folder: string
   const placed = files.flatMap((path) => main.placeOf(path) ?? []);
   if (placed.length < files.length * MIN_SHARE_IN_PRESET) return undefined;
 
-  const crossing = uses.filter(({ from, to }) => {
+  const crossLayerImports = uses.filter(({ from, to }) => {
     const [own, other] = [main.placeOf(from), main.placeOfTarget(to)];
     return own && other && own.layer !== other.layer;
   });
-  if (importsAgainst(project, files) > Math.max(2, crossing.length * MAX_SHARE_AGAINST_PRESET)) return undefined;
+  if (importsAgainst(project, files) > Math.max(2, crossLayerImports.length * MAX_SHARE_AGAINST_PRESET))
+    return undefined;
   const places = new Map(placed.map((place) => [place.key, place]));
-  const guarded = [...places.values()].filter(({ layer, slice }) => layer.entry !== undefined && slice !== undefined);
-  const withoutEntry = guarded.filter((place) => entryFilesOf(main, place).length === 0);
-  return { name, source, dropsEntries: withoutEntry.length > guarded.length / 2 };
+  const slicesNeedingEntry = [...places.values()].filter(
+    ({ layer, slice }) => layer.entry !== undefined && slice !== undefined,
+  );
+  const withoutEntry = slicesNeedingEntry.filter((place) => entryFilesOf(main, place).length === 0);
+  return { name, source, dropsEntries: withoutEntry.length > slicesNeedingEntry.length / 2 };
 }
 
 export function importsAgainst(project: Project, files: readonly string[]): number {

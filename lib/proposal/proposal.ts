@@ -1,4 +1,4 @@
-// Proposes the layers that a project's authors meant, as tight as today's code allows.
+// Infers the layers that a project's authors intended, with rules as strict as the current code allows.
 import type { Layer } from "../architecture/settings.js";
 import { escapeGlob, withFreeNames, type Draft } from "./drafts.js";
 import { evidenceOf, type Evidence } from "./evidence.js";
@@ -16,7 +16,7 @@ import { hasKinds, kindDraftsOf, scopeDraftsOf } from "./workspace.js";
 export interface LayerProposal {
   shape: PresetName | "workspace" | "folders";
   source: string;
-  /** The layers that are written out. A preset's come after them. */
+  /** The layers that are written out in the config. A preset's layers come after them. */
   drafts: Draft[];
   preset?: FittedPreset;
 }
@@ -25,9 +25,9 @@ type Layers = Pick<LayerProposal, "drafts" | "preset">;
 
 interface Dimensions {
   main: readonly Draft[];
-  /** The main layers are kinds of library, and not places. */
+  /** True if the main layers are kinds of library, such as Nx's `feature` and `ui`, and not folders. */
   areKinds?: boolean;
-  further: readonly (readonly Draft[])[];
+  otherDimensions: readonly (readonly Draft[])[];
   preset?: FittedPreset;
 }
 
@@ -35,60 +35,73 @@ interface Dimensions {
 export function proposeLayers(root: string, files: readonly string[], folder: string | undefined): LayerProposal {
   const evidence = evidenceOf(root, files);
   const members = folder === undefined ? membersOf(evidence) : [];
-  if (containMainCode(evidence, members)) return { shape: "workspace", source: ".", ...ofWorkspace(evidence, members) };
+  if (containMainCode(evidence, members))
+    return { shape: "workspace", source: ".", ...layersForWorkspace(evidence, members) };
 
   const source = folder ?? sourceFolderOf(evidence);
   const preset = presetFor(evidence, source);
   if (preset) return { shape: preset.name, source, drafts: evidence.tests, preset };
-  return { shape: "folders", source, ...ofFolders(evidence, source) };
+  return { shape: "folders", source, ...layersForFolders(evidence, source) };
 }
 
 export function allLayersOf({ drafts, preset }: LayerProposal): Layer[] {
   return [...drafts.map(({ layer }) => layer), ...(preset ? layersOfPreset(preset) : [])];
 }
 
-function ofWorkspace(evidence: Evidence, members: readonly WorkspacePackage[]): Layers {
+function layersForWorkspace(evidence: Evidence, members: readonly WorkspacePackage[]): Layers {
   const scopes = scopeDraftsOf(members);
   if (hasKinds(members))
-    return inDimensions(evidence, { main: kindDraftsOf(evidence, members), areKinds: true, further: [scopes] });
+    return stackDimensions(evidence, {
+      main: kindDraftsOf(evidence, members),
+      areKinds: true,
+      otherDimensions: [scopes],
+    });
   const { preset, roles } = innerLayersOf(evidence);
-  return inDimensions(evidence, { main: packageDraftsOf(evidence, members), further: [scopes, roles], preset });
+  return stackDimensions(evidence, {
+    main: packageDraftsOf(evidence, members),
+    otherDimensions: [scopes, roles],
+    preset,
+  });
 }
 
-function ofFolders(evidence: Evidence, source: string): Layers {
+function layersForFolders(evidence: Evidence, source: string): Layers {
   const { drafts, homes } = folderDraftsOf(evidence, source);
-  // Packages need no workspace, as with a `client` beside a `server`.
-  const insides = source.split("/")[0] === "src" ? undefined : innerLayersOf(evidence);
-  const home = insides?.preset ? undefined : homes.find((one) => rolesIn(evidence, one).length > 0);
-  const roles = home === undefined ? (insides?.roles ?? []) : rolesIn(evidence, home);
+  // A project can have several packages without a workspace, such as a `client` next to a `server`.
+  const innerLayers = source.split("/")[0] === "src" ? undefined : innerLayersOf(evidence);
+  const modulesParent = innerLayers?.preset ? undefined : homes.find((one) => rolesIn(evidence, one).length > 0);
+  const roles = modulesParent === undefined ? (innerLayers?.roles ?? []) : rolesIn(evidence, modulesParent);
   const main =
-    home === source && drafts.length > MAX_LAYERS
+    modulesParent === source && drafts.length > MAX_LAYERS
       ? withModulesAsOne(evidence, drafts, source)
       : drafts.map((draft) =>
-          home !== undefined && draft.layer.files === escapeGlob(home) && !draft.isRest
-            ? sliced(evidence, draft, home)
+          modulesParent !== undefined && draft.layer.files === escapeGlob(modulesParent) && !draft.isRest
+            ? sliced(evidence, draft, modulesParent)
             : draft,
         );
-  const { drafts: all, preset } = inDimensions(evidence, { main, further: [roles], preset: insides?.preset });
+  const { drafts: all, preset } = stackDimensions(evidence, {
+    main,
+    otherDimensions: [roles],
+    preset: innerLayers?.preset,
+  });
   return { drafts: withServerActions(evidence, all), preset };
 }
 
-function inDimensions(evidence: Evidence, { main, areKinds, further, preset }: Dimensions): Layers {
+function stackDimensions(evidence: Evidence, { main, areKinds, otherDimensions, preset }: Dimensions): Layers {
   const { tests } = evidence;
   const drafts = [...tests];
-  const free = (more: readonly Draft[]): Draft[] =>
+  const uniquelyNamed = (more: readonly Draft[]): Draft[] =>
     withFreeNames(more, [...drafts.map(({ layer }) => layer), ...(preset ? layersOfPreset(preset) : [])]);
-  // A test is in the first layer of each dimension that matches it, so each has one for tests.
+  // Each dimension needs its own tests layer, because a file is in the first matching layer of every dimension.
   const testsIn = (dimension: string | undefined): Draft[] =>
     (dimension === undefined ? [] : tests).map(({ layer: { files } }) => ({
       layer: { name: `${dimension ?? ""}-tests`, dimension, files },
       note: "Tests are free here too.",
     }));
-  drafts.push(...stacked(evidence, free(main), areKinds));
-  for (const one of further) {
-    const stack = stacked(evidence, free(one), true);
-    drafts.push(...free([...testsIn(stack[0]?.layer.dimension), ...stack]));
+  drafts.push(...stacked(evidence, uniquelyNamed(main), areKinds));
+  for (const one of otherDimensions) {
+    const stack = stacked(evidence, uniquelyNamed(one), true);
+    drafts.push(...uniquelyNamed([...testsIn(stack[0]?.layer.dimension), ...stack]));
   }
   if (drafts.length === tests.length && !preset) return { drafts: [] };
-  return { drafts: [...drafts, ...free(testsIn(preset?.dimension))], preset };
+  return { drafts: [...drafts, ...uniquelyNamed(testsIn(preset?.dimension))], preset };
 }

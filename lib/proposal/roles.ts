@@ -1,11 +1,11 @@
-// Makes a dimension of the roles that repeat inside modules, as folders or as the endings of file names.
+// Drafts a dimension for the roles that repeat inside modules, as folder names or as file name suffixes.
 import { foldersIn, isCommon, escapeGlob, oneOrList, pathsIn, under, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 import { isModulesFolder } from "./slices.js";
 
 const ROLE_FOLDER =
   /^(?:domain|application|infra(?:structure)?|presentation|adapters|ports|database|persistence|commands|queries|use-?[cC]ases|controllers|resolvers|services|repos|repositories|entities|models|dtos?)$/;
-/** Each with the name of its layer. */
+/** The file name suffixes that indicate a role, each with the name of its layer. */
 const ROLE_ENDINGS = Object.entries({
   routes: "routes",
   route: "routes",
@@ -20,39 +20,42 @@ const ROLE_ENDINGS = Object.entries({
 });
 
 interface Module {
-  /** It matches every module at this depth. */
+  /** A glob that matches every module at this depth. */
   glob: string;
-  own: string[];
-  /** Those that are named for a role. */
+  ownPaths: string[];
+  /** The module's subfolders that are named after a role. */
   folders: string[];
 }
 
-/** The modules are the folders in `home`, or in its groups. None unless two roles each come in two modules. */
-export function rolesIn({ paths }: Evidence, home: string): Draft[] {
-  const anyModule = under(escapeGlob(home), "*");
+/**
+ * The role layers of the modules, which are the folders in `modulesParent` or in its group folders. Empty unless at
+ * least two roles each occur in at least two modules.
+ */
+export function rolesIn({ paths }: Evidence, modulesParent: string): Draft[] {
+  const anyModule = under(escapeGlob(modulesParent), "*");
   const modulesIn = (parent: string, glob: string, all: readonly string[]): Module[] =>
     foldersIn(parent, all)
       .filter((name) => !ROLE_FOLDER.test(name))
       .flatMap((name) => {
         const folder = under(parent, name);
-        const own = pathsIn(folder, all);
-        const folders = foldersIn(folder, own).filter((child) => ROLE_FOLDER.test(child));
-        const inner = folders.length === 0 && parent === home ? modulesIn(folder, `${glob}/*`, own) : [];
-        return inner.some((module) => module.folders.length > 1) ? inner : { glob, own, folders };
+        const ownPaths = pathsIn(folder, all);
+        const folders = foldersIn(folder, ownPaths).filter((child) => ROLE_FOLDER.test(child));
+        const inner = folders.length === 0 && parent === modulesParent ? modulesIn(folder, `${glob}/*`, ownPaths) : [];
+        return inner.some((module) => module.folders.length > 1) ? inner : { glob, ownPaths, folders };
       });
-  const modules = modulesIn(home, anyModule, paths);
+  const modules = modulesIn(modulesParent, anyModule, paths);
   const byFolder = [...new Set(modules.flatMap(({ folders }) => folders))].flatMap((name) => {
-    const having = modules.filter(({ folders }) => folders.includes(name));
-    return [...new Set(having.map(({ glob }) => `${glob}/${name}`))].map((glob) => ({
+    const modulesWithRole = modules.filter(({ folders }) => folders.includes(name));
+    return [...new Set(modulesWithRole.map(({ glob }) => `${glob}/${name}`))].map((glob) => ({
       name,
       glob,
-      count: having.length,
+      count: modulesWithRole.length,
     }));
   });
   const byEnding = ROLE_ENDINGS.map(([ending, name]) => ({
     name: byFolder.some((role) => role.name === ending) ? ending : name,
     glob: `${anyModule}/**/*.${ending}.*`,
-    count: modules.filter(({ own }) => own.some((path) => path.includes(`.${ending}.`))).length,
+    count: modules.filter(({ ownPaths }) => ownPaths.some((path) => path.includes(`.${ending}.`))).length,
   })).filter(({ count }) => count > 1);
 
   const all = [...byFolder, ...byEnding];
@@ -66,14 +69,17 @@ export function rolesIn({ paths }: Evidence, home: string): Draft[] {
   });
 }
 
-/** Where many modules lie directly in the source folder, their roles are the architecture, and their order is not. */
+/**
+ * If at least half of the folders in the source folder are modules, merges those into one layer. The architecture is
+ * then in their roles, not in the order between them.
+ */
 export function withModulesAsOne({ paths }: Evidence, drafts: readonly Draft[], source: string): Draft[] {
   const isModule = ({ layer: { name }, isTop }: Draft): boolean => {
     const folder = under(source, name);
-    const own = pathsIn(folder, paths);
+    const ownPaths = pathsIn(folder, paths);
     const hasRoles =
-      foldersIn(folder, own).some((child) => ROLE_FOLDER.test(child)) ||
-      own.some((path) =>
+      foldersIn(folder, ownPaths).some((child) => ROLE_FOLDER.test(child)) ||
+      ownPaths.some((path) =>
         ["module", ...ROLE_ENDINGS.map(([ending]) => ending)].some((one) => path.includes(`.${one}.`)),
       );
     return hasRoles && isTop !== true && !isCommon(name) && !isModulesFolder(name);

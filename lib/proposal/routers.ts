@@ -6,19 +6,22 @@ import { frameworkIn } from "../resolution/frameworks.js";
 import { escapeGlob, oneOrList, type Draft } from "./drafts.js";
 import { dimensionOf, type Evidence } from "./evidence.js";
 
-/** The files by which a router knows a folder for its own. */
+/** The file names that mark a folder as belonging to a file-based router. */
 const ROUTE_FILE = /\/(?:\+(?:page|layout|server)\b[^/]*|(?:page|_app|_layout|__root)\.[jt]sx?)$/;
 
 export function isRouter({ root, paths }: Evidence, folder: string): boolean {
   const name = nameOf(folder);
   if (frameworkIn(root)) return name === "routes" || name === "pages";
-  // An `app` with its routes in a folder of their own is more than a router.
+  // Routes in a `routes` or `pages` subfolder do not count: such an `app` folder is more than a router.
   const isOwnRoute = (path: string): boolean =>
     path.startsWith(`${folder}/`) && ROUTE_FILE.test(path) && !/^\/(?:routes|pages)\//.test(path.slice(folder.length));
   return /^(?:app|pages|routes)$/.test(name) && paths.some(isOwnRoute);
 }
 
-/** Server actions lie among the routes, and are there to be imported. A layer that does so today may go on. */
+/**
+ * Adds an `except` for the server actions that each layer imports today. They are in router folders, but are meant to
+ * be imported.
+ */
 export function withServerActions(evidence: Evidence, drafts: readonly Draft[]): Draft[] {
   const dimension = dimensionOf(
     evidence,

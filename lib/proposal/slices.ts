@@ -1,19 +1,22 @@
-// Makes slices of sibling features or modules, where today's code keeps them apart.
+// Turns sibling features or modules into slices, if the current code rarely imports between them.
 import { relativePath } from "../disk/paths.js";
 import { pathMatcher } from "../globs/globs.js";
 import { foldersIn, escapeGlob, oneOrList, pathsIn, type Draft } from "./drafts.js";
 import { dimensionOf, type Evidence } from "./evidence.js";
 
-/** What a module usually offers to its siblings. */
+/** The files that a module usually exposes to its siblings. */
 const PUBLIC_PARTS = ["index.*", "*.module.*", "**/events", "**/*.event.*", "{public,contracts}"];
-/** As a share of the files. With more imports between them, the authors did not mean them to be apart. */
+/**
+ * The limit on imports between siblings, as a share of their file count. Above it, they were not meant to be
+ * independent.
+ */
 const MAX_CROSSINGS = 1 / 10;
 const ALWAYS_TOLERATED = 2;
 
 export const isModulesFolder = (name: string): boolean =>
   /^(?:features|modules|domains|bounded-contexts|plugins|extensions|apps)$/i.test(name);
 
-/** `draft` is the layer of `folder`. */
+/** Splits `draft`, the layer of `folder`, into one slice per subfolder if the imports allow it. */
 export function sliced(evidence: Evidence, draft: Draft, folder: string): Draft {
   const { root, paths, uses } = evidence;
   if (foldersIn(folder, paths).length < 2) return draft;

@@ -1,4 +1,4 @@
-// The packages of a workspace and the projects of Nx, as they describe themselves.
+// Reads the packages of a workspace and the projects of Nx from their package.json and project.json files.
 import { kindOf } from "../disk/folders.js";
 import { isTextList, objectOrEmpty, salvageJsonObject } from "../disk/json-files.js";
 import { childOf, relativePath, resolvePath } from "../disk/paths.js";
@@ -9,29 +9,31 @@ import { pathsIn } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 
 export interface WorkspacePackage {
-  /** From the root. */
+  /** Relative to the root. */
   folder: string;
   isApp: boolean;
   tags: string[];
-  /** The folders of the members that its package.json depends on. */
+  /** The folders of the workspace packages that this package's package.json depends on. */
   needs: string[];
 }
 
 export const DOCS_OR_EXAMPLES = /^(?:docs|examples?|playgrounds?|website|demos?)(?:\/|$)/;
 
-/** Those that hold a source. */
+/** The workspace packages and Nx projects that contain a source file. */
 export function membersOf({ root, paths }: Evidence): WorkspacePackage[] {
   const workspace = workspaceAround(root);
   const packages = new Set(workspace.values());
   const hasNx = kindOf(childOf(root, "nx.json")) === "file";
   return [...new Set(paths.flatMap(foldersAbove))].sort().flatMap((folder) => {
-    const home = resolvePath(root, folder);
-    const isProject = hasNx && kindOf(childOf(home, "project.json")) === "file";
-    if (!isProject && !packages.has(home)) return [];
+    const absoluteFolder = resolvePath(root, folder);
+    const isProject = hasNx && kindOf(childOf(absoluteFolder, "project.json")) === "file";
+    if (!isProject && !packages.has(absoluteFolder)) return [];
     const nx = isProject
-      ? salvageJsonObject(childOf(home, "project.json"))
-      : objectOrEmpty(salvageJsonObject(childOf(home, "package.json")).nx);
-    const needs = Object.keys(manifestIn(home)?.dependencies ?? {}).flatMap((name) => workspace.get(name) ?? []);
+      ? salvageJsonObject(childOf(absoluteFolder, "project.json"))
+      : objectOrEmpty(salvageJsonObject(childOf(absoluteFolder, "package.json")).nx);
+    const needs = Object.keys(manifestIn(absoluteFolder)?.dependencies ?? {}).flatMap(
+      (name) => workspace.get(name) ?? [],
+    );
     return {
       folder,
       isApp: nx.projectType === "application" || folder.startsWith("apps/"),
@@ -41,7 +43,10 @@ export function membersOf({ root, paths }: Evidence): WorkspacePackage[] {
   });
 }
 
-/** False for a library whose workspace is only its docs and examples, or holds less than its own `src`. */
+/**
+ * Whether the workspace packages contain the main code. False for a library whose packages are only docs and examples,
+ * or have fewer files than its own `src`.
+ */
 export function containMainCode({ paths }: Evidence, members: readonly WorkspacePackage[]): boolean {
   const countIn = (folders: readonly string[]): number =>
     new Set(folders.flatMap((folder) => pathsIn(folder, paths))).size;

@@ -20,7 +20,7 @@ const kindInPath = (folder: string): string | undefined => (KIND.exec(nameOf(fol
 
 const kindOf = (member: WorkspacePackage): string | undefined => tagOf(member, "type") ?? kindInPath(member.folder);
 
-/** Whether most libraries have a kind. A package named `ui` beside one named `utils` is no sign of that. */
+/** Whether most libraries have a kind. Packages that are merely named `ui` and `utils` are not enough evidence. */
 export function hasKinds(members: readonly WorkspacePackage[]): boolean {
   const libraries = members.filter(({ isApp }) => !isApp);
   const kinds = libraries.flatMap((member) => kindOf(member) ?? []);
@@ -38,14 +38,14 @@ export function kindDraftsOf(evidence: Evidence, members: readonly WorkspacePack
   return [...groups].map(([name, own]) => {
     const [parent = "", ...others] = new Set(own.map(parentOf));
     const inside = members.filter((member) => !own.includes(member) && member.folder.startsWith(`${parent}/`));
-    // What has no kind is the rest of its folder.
+    // Packages with no kind form a catch-all layer for the rest of their folder.
     const isRest =
       others.length === 0 && nameOf(parent) === name && inside.length > 0 && inside.every(kindOf) && !own.some(kindOf);
     return isRest ? { layer: { name, files: escapeGlob(parent) }, isRest } : draftOfGroup(evidence, name, own, members);
   });
 }
 
-/** A further dimension for Nx's `scope:` tags. */
+/** Drafts an additional dimension for Nx's `scope:` tags. */
 export function scopeDraftsOf(members: readonly WorkspacePackage[]): Draft[] {
   return [...groupBy(members, (member) => tagOf(member, "scope"))].flatMap(([scope, own]) =>
     scope === undefined
@@ -70,7 +70,7 @@ export function draftOfGroup(
   return isWholeFolder && isModulesFolder(nameOf(parent)) ? sliced(evidence, draft, parent) : draft;
 }
 
-/** The widest globs that take in no other member, so that a new one of the same kind is covered. */
+/** The widest globs that match no package outside the group, so that a new package of the same kind is covered too. */
 function globsOf(group: string, own: readonly WorkspacePackage[], all: readonly WorkspacePackage[]): string[] {
   const others = all.filter((member) => !own.includes(member)).map(({ folder }) => folder);
   const globs = own.map((member) => {
