@@ -49,13 +49,16 @@ export function identifiersDeclaredBy(statement: Node | null): TSESTree.Identifi
   }
 }
 
-/** The innermost statement, function or class among `ancestors` that gives `name` a value. `use` is the node below them. */
+/**
+ * The innermost statement, function or class among `ancestors` that declares `name` as a value. `use` is the node below
+ * them.
+ */
 export function declarationOf(name: string, ancestors: readonly Node[], use?: Node): Node | undefined {
   let isInDecorator = false;
   for (let depth = ancestors.length - 1, scope = ancestors[depth]; scope; scope = ancestors[--depth]) {
     const inner = ancestors[depth + 1] ?? use;
     const declaration = SCOPE.test(scope.type) ? valuesDeclaredIn(scope).get(name) : undefined;
-    // A parameter's decorator sees none of its function, and its default value none of the body.
+    // A parameter's decorator cannot see the function's variables, and a default value cannot see those of the body.
     const isOutside = isFunction(scope)
       ? inner !== scope.body && (isInDecorator || declaration !== scope)
       : scope.type === "SwitchStatement" && inner === scope.discriminant;
@@ -69,8 +72,8 @@ const SCOPE = /Function|Block|^(?:Program|CatchClause|ClassExpression|TSEnumDecl
 
 const valuesDeclaredIn = memoByObject((scope: Node) => {
   const declared = new Map<string, Node>();
-  const holdsVars = /^(?:Program|StaticBlock|TSModuleBlock)$/.test(scope.type);
-  const hoisted = isFunction(scope) ? varsIn([scope.body]) : holdsVars ? varsIn(statementsIn(scope)) : [];
+  const isVarScope = /^(?:Program|StaticBlock|TSModuleBlock)$/.test(scope.type);
+  const hoisted = isFunction(scope) ? varsIn([scope.body]) : isVarScope ? varsIn(statementsIn(scope)) : [];
   for (const statement of [...hoisted, ...statementsIn(scope)]) {
     if (isAmbient(statement) || isTypeDeclaration(withoutExport(statement))) continue;
     for (const { name } of identifiersDeclaredBy(statement)) declared.set(name, statement);
@@ -87,7 +90,7 @@ function ownNamesOf(scope: Node): (Node | null)[] {
 
 const NESTING_KEYS = ["body", "consequent", "alternate", "block", "handler", "finalizer", "cases", "init", "left"];
 
-/** A `var` is seen in all of its function, whichever block it stands in. */
+/** The `var` declarations in `statements` and their nested blocks, since a `var` is visible in its whole function. */
 function varsIn(statements: readonly Node[]): Node[] {
   const all = [...statements];
   for (const node of all) {
@@ -100,7 +103,7 @@ function varsIn(statements: readonly Node[]): Node[] {
   return all.filter((node) => node.type === "VariableDeclaration" && node.kind === "var");
 }
 
-/** An interface, a type alias, or a namespace that holds nothing else. */
+/** Whether `node` is an interface, a type alias, or a namespace that is ambient or contains only types. */
 export function isTypeDeclaration(node: Node): boolean {
   if (node.type !== "TSModuleDeclaration") return /^TS(?:Interface|TypeAlias)Declaration$/.test(node.type);
   return isAmbient(node) || (node.body?.body ?? []).every((inner) => isTypeDeclaration(withoutExport(inner)));

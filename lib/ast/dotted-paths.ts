@@ -1,9 +1,9 @@
 import { keyNameOf, unwrapped, type Node } from "./nodes.js";
 
 export interface DottedPath {
-  /** What it starts at: a name, `this`, or any other expression. */
+  /** The start of the path: a name, `this`, or any other expression. */
   root: Node;
-  /** Empty where a key is computed. */
+  /** The member names in order. A computed key is an empty string. */
   members: string[];
 }
 

@@ -1,4 +1,4 @@
-// Small readings of ESTree nodes that hold for ESLint's trees and oxc's alike.
+// Helpers for ESTree nodes that work on both ESLint's trees and oxc's.
 import type { TSESTree } from "@typescript-eslint/types";
 
 export type Node = TSESTree.Node;
@@ -24,7 +24,7 @@ const WRAPPERS = new Set([
   "ChainExpression",
 ]);
 
-/** Syntax that leaves the value inside it as it is. */
+/** Whether `node` wraps an expression without changing its value, as in `x as T` or `x!`. */
 export const isWrapper = (node: Node): node is Wrapper => WRAPPERS.has(node.type);
 
 export function unwrapped(node: Node): Node {
@@ -42,7 +42,7 @@ export function isFunction(node: Node): node is FunctionNode {
 export const isClass = (node: Node): node is ClassNode =>
   node.type === "ClassDeclaration" || node.type === "ClassExpression";
 
-/** The text of a string literal, or of a template with no holes. */
+/** The text of a string literal, or of a template literal with no expressions. */
 export function literalTextOf(node: Node | null | undefined): string | undefined {
   if (node?.type === "Literal") return typeof node.value === "string" ? node.value : undefined;
   if (node?.type !== "TemplateLiteral" || node.expressions.length > 0) return undefined;
@@ -69,14 +69,14 @@ export function calledNameOf(node: Node): string | undefined {
   return inner.type === "Identifier" ? inner.name : undefined;
 }
 
-/** With those of a Svelte component's script elements. */
+/** The top-level statements, including those inside a Svelte component's script elements. */
 export function statementsOf(program: TSESTree.Program): Node[] {
   const isScript = (node: Node): boolean => (node.type as string) === "SvelteScriptElement";
   const body: Node[] = program.body;
   return body.some(isScript) ? body.flatMap((node) => (isScript(node) ? (node as TSESTree.Program).body : node)) : body;
 }
 
-/** JavaScript parsers leave the list out. */
+/** JavaScript parsers omit the `decorators` property. */
 export function decoratorsOf(node: Node): readonly TSESTree.Decorator[] {
   return (node as { decorators?: TSESTree.Decorator[] }).decorators ?? [];
 }

@@ -7,13 +7,13 @@ type Visit = (node: Node, ancestors: readonly Node[]) => void;
 const NOT_CHILDREN = new Set(["parent", "range", "loc", "tokens", "comments"]);
 
 /**
- * Visits, in source order, only the nodes whose text holds a match of `pattern` (a global regex).
- * A search of the text is far cheaper than a walk of the whole tree, and most files have no match at all.
+ * Visits, in source order, only the nodes whose text contains a match of `pattern` (a global regex). Searching the text
+ * is far cheaper than walking the whole tree, and most files have no match at all.
  */
 export function walkMatches(root: Node, text: string, pattern: RegExp, visit: Visit): void {
   if (text.search(pattern) < 0) return;
   const offsets = Array.from(text.matchAll(pattern), ({ index }) => index);
-  walk(root, visit, (node) => holdsAny(node.range, offsets) || hasDecorators(node));
+  walk(root, visit, (node) => containsAny(node.range, offsets) || hasDecorators(node));
 }
 
 /** Visits `root` and the nodes under it that `enters` accepts. No depth of nesting overflows the stack. */
@@ -51,6 +51,6 @@ function isNode(value: unknown): value is Node {
 /** A decorator may lie outside the range of what it decorates. */
 const hasDecorators = (node: Node): boolean => isDecorated(withoutExport(node));
 
-function holdsAny([start, end]: readonly [number, number], sortedOffsets: readonly number[]): boolean {
+function containsAny([start, end]: readonly [number, number], sortedOffsets: readonly number[]): boolean {
   return (sortedOffsets[countBelow(sortedOffsets, start)] ?? Infinity) < end;
 }

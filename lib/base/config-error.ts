@@ -8,7 +8,7 @@ export class ConfigError extends Error {
   }
 }
 
-/** For a look at files that the run need not depend on. A broken config among them stops only a run that uses it. */
+/** Returns undefined if `read` throws a ConfigError. Use it for optional reads, which must not stop the run. */
 export function unlessMisconfigured<Value>(read: () => Value): Value | undefined {
   try {
     return read();

@@ -3,7 +3,7 @@ export function once<Value>(create: () => Value): () => Value {
   return () => (made ??= { value: create() }).value;
 }
 
-/** Remembers a pure function of a string. It forgets everything at `limit`, so an editor's memory stays flat. */
+/** Memoizes a pure function of a string. The cache is cleared at `limit` entries, to bound an editor's memory. */
 export function memoByText<Value>(compute: (text: string) => Value, limit = 20_000): (text: string) => Value {
   const known = new Map<string, Value>();
   return (text) => {
@@ -17,7 +17,7 @@ export function memoByObject<Key extends object, Value>(compute: (key: Key) => V
   return (key) => getOrCreate(known, key, compute);
 }
 
-/** For settings and options, which some hosts hand over as fresh JSON for every file. */
+/** Memoizes by JSON content, because some hosts pass new settings and options objects for every file. */
 export function memoByJson<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const byText = memoByText((json) => compute(JSON.parse(json) as Key), 200);
   return memoByObject((key) => byText(JSON.stringify(key)));
@@ -37,7 +37,7 @@ export function getOrCreate<Key, Value>(store: Store<Key, Value>, key: Key, crea
   return value;
 }
 
-/** Most lists stay at one item, and V8 makes room for seventeen on the first push to an empty one. */
+/** Starts a new list as `[item]`: most lists keep one item, and V8 allocates 17 slots on the first push to `[]`. */
 export function appendTo<Key, Item>(lists: Store<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key);
   if (list) list.push(item);

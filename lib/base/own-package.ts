@@ -9,7 +9,7 @@ export const { name, version } = load(manifest) as { name: string; version: stri
 
 export const ownFileUrl = (path: string): URL => new URL(path, pathToFileURL(manifest));
 
-/** The page as shipped, so that it matches the installed version and needs no network. */
+/** The URL of a docs page inside the package, which matches the installed version and needs no network. */
 export const docsUrlOf = (page: string): string => ownFileUrl(`docs/${page}.md`).href;
 
 export const pluginUrl = (): string => pathToFileURL(load.resolve(name)).href;

@@ -1,4 +1,4 @@
-/** For a promise that is awaited only after other work. Until then, its failure must not count as unhandled. */
+/** Keeps a promise that is awaited only after other work from causing an unhandled rejection in the meantime. */
 export function awaitedLater<Value>(promise: Promise<Value>): Promise<Value> {
   promise.catch(() => undefined);
   return promise;

@@ -1,4 +1,4 @@
-/** A copy of a slice. V8 keeps a whole file's text alive for as long as a slice of it is. */
+/** Copies a substring. Otherwise V8 keeps the whole original text in memory for as long as the substring lives. */
 export function detached(slice: string): string {
   return slice.length < 13 ? slice : ` ${slice}`.slice(1);
 }

@@ -1,4 +1,4 @@
-// The violations that a project has frozen.
+// The violations that a project's baseline file lists.
 import { getOrCreate, groupBy } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
 import { kindOf } from "../disk/folders.js";

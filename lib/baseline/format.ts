@@ -14,11 +14,11 @@ export interface BaselineEntry {
 }
 
 const VERSION = 1;
-/** Closes the list, so that every entry ends in a comma and none differs from the others. */
+/** The last item of the list. It lets every entry end in a comma, so adding one changes no other line. */
 const END = "end";
 const MERGE_MARK = /^(?:<{7}|>{7})(?: |$)/m;
 
-/** The same for entries that name one violation. A generated target has no extension until it is built. */
+/** Equal for entries of the same violation. Extensions are ignored: a generated target has none until it is built. */
 export function keyOf({ file, rule, subject }: BaselineEntry): string {
   const module = subject.includes("/") ? withoutSourceExtension(subject).replace(/\/index$/, "") : subject;
   return `${file}\0${rule}\0${module}`.normalize("NFC");
@@ -35,7 +35,8 @@ export function entriesIn(path: string, text: string): BaselineEntry[] {
   if (typeof version === "number" && version > VERSION) {
     throw new ConfigError(`${path} has version ${version}, and this keel reads ${VERSION}. Update eslint-plugin-keel.`);
   }
-  const broken = (fault: string): ConfigError => new ConfigError(`${path} ${fault}. Restore it from version control.`);
+  const broken = (problem: string): ConfigError =>
+    new ConfigError(`${path} ${problem}. Restore it from version control.`);
   if (version !== VERSION || !Array.isArray(violations))
     throw broken(`needs "version": ${VERSION} and a list of "violations"`);
   const wrong = violations.findIndex((item) => item !== END && !isEntry(item));
@@ -52,13 +53,13 @@ function lineOf({ file, rule, subject }: BaselineEntry): string {
   return `    { "file": ${text(file)}, "rule": ${text(rule)}, "subject": ${text(subject)} },`;
 }
 
-/** Git merges two changes only where a line that neither touches lies between them, hence the empty lines. */
+/** Entries are separated by empty lines, because git merges two changes only if an unchanged line is between them. */
 export function baselineTextOf(entries: readonly BaselineEntry[]): string {
   const lines = [...new Set(entries.map(lineOf))].sort().map((line) => `${line}\n\n`);
   return `{\n  "version": ${VERSION},\n  "violations": [\n${lines.join("")}    "${END}"\n  ]\n}\n`;
 }
 
-/** Changes only the lines that it must, and takes out no empty one. A file that was laid out anew is written afresh. */
+/** Adds and removes only the changed entries, and keeps all empty lines. A reformatted file is rewritten in full. */
 export function updatedBaselineText(path: string, text: string, entries: readonly BaselineEntry[]): string {
   const [before, after] = [entriesIn(path, text), entries].map((some) => new Set(some.map(lineOf))) as [
     Set<string>,
@@ -81,7 +82,7 @@ export function updatedBaselineText(path: string, text: string, entries: readonl
     }
     if (!before.has(line) || after.has(line)) lines.push(line);
   }
-  const held = new Set(entriesIn(path, lines.join("\n")).map(lineOf));
-  const isExact = held.size === after.size && added.length === 0;
+  const writtenLines = new Set(entriesIn(path, lines.join("\n")).map(lineOf));
+  const isExact = writtenLines.size === after.size && added.length === 0;
   return isExact && after.size > 0 ? lines.join("\n") : baselineTextOf(entries);
 }

@@ -3,7 +3,7 @@
 import { getOrCreate } from "../base/memo.js";
 import { NO_OVERLAY, type Overlay } from "./overlay.js";
 
-type Same<Value> = (before: Value, after: Value) => boolean;
+type IsEqual<Value> = (before: Value, after: Value) => boolean;
 
 interface Cell {
   readonly changedAt: number;
@@ -11,7 +11,7 @@ interface Cell {
   isOutdated(): boolean;
 }
 
-/** How many disk reads repeated an earlier one, and how many of those found something new. */
+/** How many disk reads repeated an earlier one, and how many of those found a change. */
 export interface DiskChecks {
   repeated: number;
   changed: number;
@@ -32,16 +32,16 @@ export class CellStore {
   /** An untracked store records no sources. That is faster and smaller, but its values can never be refreshed. */
   constructor(readonly isTracked: boolean) {}
 
-  /** Starts an epoch, and returns how often the last one read the disk again. */
+  /** Starts a new epoch, and returns the previous epoch's counts of repeated disk reads. */
   nextEpoch(): DiskChecks {
-    const spent = this.checks;
+    const previousChecks = this.checks;
     this.checks = { repeated: 0, changed: 0 };
     this.readsThisEpoch = [];
     this.epoch++;
-    return spent;
+    return previousChecks;
   }
 
-  /** Repeats this epoch's disk reads. If none has changed, the epoch can go on, and keep its working state. */
+  /** Repeats this epoch's disk reads. If none has changed, the epoch can continue and keep its `perEpoch` state. */
   hasDiskChanged(): boolean {
     return this.readsThisEpoch.some((read) => read.isOutdated());
   }
@@ -66,29 +66,32 @@ export function usingStore<Result>(other: CellStore, work: () => Result): Result
   }
 }
 
-/** A read of the disk, repeated at most once in an epoch. */
-export function watched<Value>(read: (key: string) => Value, same: Same<Value>): (key: string) => Value {
-  return table({ compute: read, same, watchesDisk: true });
+/** Caches a disk read, which is repeated at most once per epoch. */
+export function watched<Value>(read: (key: string) => Value, same: IsEqual<Value>): (key: string) => Value {
+  return cachedLookup({ compute: read, same, watchesDisk: true });
 }
 
-/** A value computed from other cells. When it comes out the `same`, the values built on it are kept too. */
-export function derived<Value>(compute: (key: string) => Value, same: Same<Value> = Object.is): (key: string) => Value {
-  return table({ compute, same, watchesDisk: false });
+/** Caches a value computed from other cells. If a recomputed value is the `same`, its dependents are kept too. */
+export function derived<Value>(
+  compute: (key: string) => Value,
+  same: IsEqual<Value> = Object.is,
+): (key: string) => Value {
+  return cachedLookup({ compute, same, watchesDisk: false });
 }
 
 /** Working state that is dropped with its epoch. Cells must not read it, as it records no sources. */
 export function perEpoch<Value>(create: () => Value): () => Value {
-  const held = new WeakMap<CellStore, { epoch: number; value: Value }>();
+  const entries = new WeakMap<CellStore, { epoch: number; value: Value }>();
   return () => {
-    let entry = held.get(store);
-    if (entry?.epoch !== store.epoch) held.set(store, (entry = { epoch: store.epoch, value: create() }));
+    let entry = entries.get(store);
+    if (entry?.epoch !== store.epoch) entries.set(store, (entry = { epoch: store.epoch, value: create() }));
     return entry.value;
   };
 }
 
-interface Recipe<Value> {
+interface CellDefinition<Value> {
   compute: (key: string) => Value;
-  same: Same<Value>;
+  same: IsEqual<Value>;
   watchesDisk: boolean;
 }
 
@@ -100,18 +103,18 @@ class TrackedCell<Value> implements Cell {
 
   constructor(
     private readonly key: string,
-    private readonly recipe: Recipe<Value>,
+    private readonly definition: CellDefinition<Value>,
   ) {}
 
   refresh(): void {
     if (this.checkedAt === store.epoch) return;
-    if (this.checkedAt < 0 || this.recipe.watchesDisk || this.anySourceChanged()) this.recompute();
-    if (this.recipe.watchesDisk) store.readsThisEpoch.push(this);
+    if (this.checkedAt < 0 || this.definition.watchesDisk || this.anySourceChanged()) this.recompute();
+    if (this.definition.watchesDisk) store.readsThisEpoch.push(this);
     this.checkedAt = store.epoch;
   }
 
   isOutdated(): boolean {
-    return !this.recipe.same(this.value, this.recipe.compute(this.key));
+    return !this.definition.same(this.value, this.definition.compute(this.key));
   }
 
   private anySourceChanged(): boolean {
@@ -128,10 +131,10 @@ class TrackedCell<Value> implements Cell {
   }
 
   private recompute(): void {
-    const value = this.recipe.watchesDisk ? this.recipe.compute(this.key) : this.computeRecordingSources();
+    const value = this.definition.watchesDisk ? this.definition.compute(this.key) : this.computeRecordingSources();
     const isRepeat = this.checkedAt >= 0;
-    const changed = !isRepeat || !this.recipe.same(this.value, value);
-    if (isRepeat && this.recipe.watchesDisk) {
+    const changed = !isRepeat || !this.definition.same(this.value, value);
+    if (isRepeat && this.definition.watchesDisk) {
       store.checks.repeated++;
       if (changed) store.checks.changed++;
     }
@@ -145,7 +148,7 @@ class TrackedCell<Value> implements Cell {
     const outer = sourcesBeingRead;
     const sources: Cell[] = (sourcesBeingRead = []);
     try {
-      const value = this.recipe.compute(this.key);
+      const value = this.definition.compute(this.key);
       this.sources = sources.length > 4 ? [...new Set(sources)] : sources.slice();
       return value;
     } catch (error) {
@@ -160,18 +163,18 @@ class TrackedCell<Value> implements Cell {
 
 type Lookup<Value> = (key: string) => Value;
 
-function table<Value>(recipe: Recipe<Value>): Lookup<Value> {
+function cachedLookup<Value>(definition: CellDefinition<Value>): Lookup<Value> {
   const lookups = new WeakMap<CellStore, Lookup<Value>>();
-  const create = ({ isTracked }: CellStore): Lookup<Value> => (isTracked ? trackedLookup : plainLookup)(recipe);
+  const create = ({ isTracked }: CellStore): Lookup<Value> => (isTracked ? trackedLookup : plainLookup)(definition);
   return (key) => getOrCreate(lookups, store, create)(key);
 }
 
-function plainLookup<Value>({ compute }: Recipe<Value>): Lookup<Value> {
+function plainLookup<Value>({ compute }: CellDefinition<Value>): Lookup<Value> {
   const values = new Map<string, Value>();
   return (key) => getOrCreate(values, key, compute);
 }
 
-function trackedLookup<Value>(recipe: Recipe<Value>): Lookup<Value> {
+function trackedLookup<Value>(definition: CellDefinition<Value>): Lookup<Value> {
   const cells = new Map<string, TrackedCell<Value>>();
   let sweepAt = FIRST_SWEEP_SIZE;
 
@@ -180,7 +183,7 @@ function trackedLookup<Value>(recipe: Recipe<Value>): Lookup<Value> {
       for (const [oldKey, old] of cells) if (old.checkedAt < store.epoch - RETENTION) cells.delete(oldKey);
       sweepAt = Math.max(FIRST_SWEEP_SIZE, cells.size * 1.5);
     }
-    const cell = new TrackedCell(key, recipe);
+    const cell = new TrackedCell(key, definition);
     cells.set(key, cell);
     return cell;
   }

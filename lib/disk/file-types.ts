@@ -13,7 +13,7 @@ const BUILD_FOLDER =
   /^(?:dist|build|out|coverage|\.[^/]+)(?=\/)|(?<!(?:^|\/)src\/.*)\/(?:dist|\.(?:next|nuxt|output|svelte-kit|astro|turbo|vercel|cache))(?=\/)/;
 
 export const isScript = (path: string): boolean => SCRIPT.test(path);
-/** A file whose script sits beside a template that can see it. */
+/** A Vue, Svelte or Astro file, whose template can use the variables of its script. */
 export const isComponent = (path: string): boolean => COMPONENT.test(path);
 export const isSource = (path: string): boolean => SOURCE.test(path);
 export const isTypeScript = (path: string): boolean => TYPESCRIPT.test(path);
@@ -23,19 +23,19 @@ export const isDeclaration = (path: string): boolean => path.endsWith("ts") && D
 export const isTest = (relativePath: string): boolean => TEST_NAME.test(relativePath);
 /** Tests, and the helpers and fixtures kept with them. */
 export const isTestCode = (relativePath: string): boolean => isTest(relativePath) || TEST_FOLDER.test(relativePath);
-/** Test code, and what only tests and stories use, wherever it is kept. */
+/** Test code, stories, and their helpers and mocks, in any folder. */
 export const isTestSupport = (relativePath: string): boolean =>
   isTestCode(relativePath) || TEST_SUPPORT.test(relativePath);
 
-/** Such as `vite.config.ts`, in the root. */
+/** A tool's config file in the root, such as `vite.config.ts`. */
 export const isToolConfig = (relativePath: string): boolean => /^[^/]*\.config\.[^/]*$/.test(relativePath);
 
-/** As a glob, the folder of a relative path that tools write to, if there is one. */
+/** A glob for the build or cache folder that contains the path, if there is one. */
 export function buildFolderIn(relativePath: string): string | undefined {
   return BUILD_FOLDER.exec(relativePath)?.[0].replace(/^\//, "**/");
 }
 
-/** With its dot, and `.d.ts` counts as one. Empty for a name that is not a source's. */
+/** The extension with its dot, or empty if the file is not a source file. `.d.ts` counts as one extension. */
 export function sourceExtensionOf(path: string): string {
   return (/\.d\.[cm]?ts$/.exec(path) ?? SCRIPT.exec(path) ?? COMPONENT.exec(path))?.[0] ?? "";
 }
@@ -44,7 +44,7 @@ export function withoutSourceExtension(path: string): string {
   return path.slice(0, path.length - sourceExtensionOf(path).length);
 }
 
-/** The same for each version of a module that is written once for each platform. */
+/** The path without its extension and platform suffix, so it is equal for all platform files of a module. */
 export function withoutPlatform(path: string): string {
   return withoutSourceExtension(path).replace(/\.(?:ios|android|native|web|browser|node)$/, "");
 }

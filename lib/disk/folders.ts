@@ -23,7 +23,7 @@ export const listingOf = derived((folder): Listing => {
   return listing;
 }, isDeepStrictEqual);
 
-/** Follows links. */
+/** Whether `path` is a file or a folder, following links. Undefined if it does not exist. */
 export function kindOf(path: string): PathKind | undefined {
   const name = nameOf(path);
   if (name === "") return "folder";
@@ -72,7 +72,7 @@ function readEntries(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true });
   } catch {
-    // A file, or a folder that is missing or closed to us, holds nothing to import.
+    // The path is a file, or a missing or unreadable folder, so it contains nothing to import.
     return [];
   }
 }

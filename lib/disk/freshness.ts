@@ -1,4 +1,4 @@
-// Decides when the disk is looked at again: for every repeated lint of a file, and otherwise once a second.
+// Decides when to check the disk for changes: whenever a file is linted again, and otherwise once a second.
 import { currentStore, liveStore } from "./cells.js";
 import { kindOf } from "./folders.js";
 import { isOneRunOfEslint } from "./one-shot.js";
@@ -9,20 +9,20 @@ const LONG_RUN_FILES = 3;
 const MAX_REMEMBERED_FILES = 200_000;
 
 /**
- * A second run over a large project, or `--fix`, repeats thousands of lints back to back.
- * After this many looks at the disk in a row have found nothing, such a batch drops to once a second.
+ * A second run over a large project, or `--fix`, repeats thousands of lints back to back. After this many disk checks
+ * in a row have found no change, such a batch checks only once a second.
  */
-const FRUITLESS_CHECKS_PER_BATCH = 50_000;
+const MAX_UNCHANGED_CHECKS = 50_000;
 
 const everLinted = new Set<string>();
 const batch = new Set<string>();
-let fruitlessChecks = 0;
+let unchangedChecks = 0;
 let diskCheckedAt = -Infinity;
 let lastLintAt = -Infinity;
-/** ESLint runs the passes of `--fix` over one file without yielding. */
+/** The last file linted in the current tick. ESLint runs all `--fix` passes over a file without yielding. */
 let lintedWithoutYielding: string | undefined;
 
-/** ESLint's own command reads every file as it starts and writes fixes as it ends, so it needs only one state of the disk. */
+/** The `eslint` command reads every file at the start and writes fixes at the end, so one snapshot is enough. */
 export const eslintDisk = isOneRunOfEslint() ? DiskView.snapshot() : DiskView.live;
 
 /** Call once for each lint by ESLint. `name` differs from `path` for a processor's code blocks. */
@@ -32,15 +32,15 @@ export function refreshForLint(path: string, name: string): void {
   const isFixPass = name === lintedWithoutYielding;
   if ((batch.has(name) && !isFixPass) || now - lastLintAt > MAX_AGE_MS) {
     batch.clear();
-    fruitlessChecks = 0;
+    unchangedChecks = 0;
   }
 
-  const isDue = everLinted.has(name) ? fruitlessChecks < FRUITLESS_CHECKS_PER_BATCH : kindOf(path) === undefined;
+  const isDue = everLinted.has(name) ? unchangedChecks < MAX_UNCHANGED_CHECKS : kindOf(path) === undefined;
   if (isDue || now - diskCheckedAt > MAX_AGE_MS) {
-    // A long run checks all that it has read in one pass. An editor's lint checks only what it asks for.
+    // A long run rechecks all its reads in one pass. An editor's lint starts an epoch, and rechecks only what it uses.
     if (isDue || batch.size < LONG_RUN_FILES || liveStore.hasDiskChanged()) {
       const { repeated, changed } = liveStore.nextEpoch();
-      fruitlessChecks = changed > 0 ? 0 : fruitlessChecks + repeated;
+      unchangedChecks = changed > 0 ? 0 : unchangedChecks + repeated;
     }
     diskCheckedAt = now;
   }

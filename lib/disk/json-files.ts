@@ -17,7 +17,7 @@ export function isTextList(value: unknown): value is string[] {
   return Array.isArray(value) && value.every((item) => typeof item === "string");
 }
 
-/** `lenient` accepts what a tsconfig may hold: comments, trailing commas, or nothing at all. */
+/** `lenient` accepts what a tsconfig allows: comments, trailing commas, or an empty file. */
 export function readJsonObject(path: string, options: { lenient: boolean }): JsonObject {
   return parseJsonObject(path, readConfigText(path), options);
 }
@@ -28,12 +28,12 @@ export function parseJsonObject(path: string, text: string, { lenient }: { lenie
   return value;
 }
 
-/** Whatever can be made out in a file that `readJsonObject` refuses. */
+/** Parses as much as possible of a file that `readJsonObject` rejects. */
 export function salvageJsonObject(path: string): JsonObject {
   try {
     return objectOrEmpty(jsonc().parse(readConfigText(path)));
   } catch {
-    // It cannot even be read.
+    // The file cannot be read.
     return {};
   }
 }

@@ -5,7 +5,7 @@ import { folderOf, foldersUpFrom, nameOf } from "./paths.js";
 /** Each file's new text by its real path, or `null` if it is deleted. */
 export type FileChanges = ReadonlyMap<string, string | null>;
 
-/** What a folder gains and loses, by name. */
+/** The entries added to or deleted from a folder, by name. */
 type FolderChanges = Map<string, "file" | "folder" | "deleted">;
 
 export class Overlay {

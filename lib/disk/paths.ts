@@ -2,7 +2,7 @@
 import { posix } from "node:path";
 
 const WINDOWS_START = /^(?:[a-z]:[\\/]|\\\\)/i;
-const NOT_PLAIN = /[\\:]|\/\/|(?:^|\/)\.{1,2}(?:\/|$)|(?:^|\/)$/;
+const NEEDS_NORMALIZING = /[\\:]|\/\/|(?:^|\/)\.{1,2}(?:\/|$)|(?:^|\/)$/;
 const VOLUME = /^(?:[a-z]:|\/\/[^/]+\/[^/]+)(?=\/|$)/i;
 
 export function toPath(native: string): string {
@@ -18,12 +18,12 @@ export function isAbsolute(path: string): boolean {
   return path.startsWith("/") || WINDOWS_START.test(path);
 }
 
-/** `path` as seen from `folder`. It may be absolute, and may use backslashes. */
+/** Resolves `path` against `folder`. `path` may be absolute, and may use backslashes. */
 export function resolvePath(folder: string, path: string): string {
-  // Nearly every path is some steps up and then plain names, which needs no normalising.
+  // Fast path: nearly every path is some `../` steps followed by plain names, which needs no normalising.
   let [base, start] = [folder, path.startsWith("./") ? 2 : 0];
   for (; path.startsWith("../", start); start += 3) base = folderOf(base);
-  if (NOT_PLAIN.test(path.slice(Math.max(0, start - 1)))) return normalized(folder, path);
+  if (NEEDS_NORMALIZING.test(path.slice(Math.max(0, start - 1)))) return normalized(folder, path);
   return path.startsWith("/") ? path : childOf(base, path.slice(start));
 }
 

@@ -37,9 +37,9 @@ const contentsOf = derived((folder) => {
   const contents: Contents = { files: [], folders: [], ignored: [] };
   for (const [name, kind] of listingOf(folder)) {
     const path = childOf(folder, name);
-    const asGitSpellsIt = kind === "folder" ? `${path}/` : path;
+    const gitPath = kind === "folder" ? `${path}/` : path;
     if (NEVER_SOURCE.has(name)) continue;
-    if (isIgnored(asGitSpellsIt, lists)) contents.ignored.push(asGitSpellsIt);
+    if (isIgnored(gitPath, lists)) contents.ignored.push(gitPath);
     else if (kind === "folder") contents.folders.push(path);
     else if (kindOf(path) === "file") contents.files.push(path);
   }
@@ -51,12 +51,12 @@ interface IgnoreList {
   patterns: Ignore;
 }
 
-/** Nearest first, up to the top of the repository. */
+/** The .gitignore files that apply to a folder, nearest first, up to the top of the repository. */
 const ignoreListsFor = derived((folder): readonly IgnoreList[] => {
   const [parent, path] = [folderOf(folder), childOf(folder, ".gitignore")];
   const inherited = parent === folder || listingOf(folder).has(".git") ? [] : ignoreListsFor(parent);
-  // Someone who lints inside an ignored folder means it, so the lists that ignore it are dropped.
-  const outer = isIgnored(`${folder}/`, inherited) ? [] : inherited.map((list) => admitting(list, folder));
+  // Linting inside an ignored folder is deliberate, so such a folder inherits no ignore lists.
+  const outer = isIgnored(`${folder}/`, inherited) ? [] : inherited.map((list) => withFolderUnignored(list, folder));
   if (kindOf(path) !== "file") return outer;
   const patterns = noPatterns().add(readConfigText(path));
   return [{ folder, patterns }, ...outer];
@@ -64,8 +64,8 @@ const ignoreListsFor = derived((folder): readonly IgnoreList[] => {
 
 const noPatterns = (): Ignore => ignore()({ ignorecase: false, allowRelativePaths: true });
 
-/** Once a nearer list has taken a folder back, an outer one judges what is inside it name by name. */
-function admitting(list: IgnoreList, folder: string): IgnoreList {
+/** Adds an exception for a folder that a nearer list has un-ignored, so `list` checks its entries one by one. */
+function withFolderUnignored(list: IgnoreList, folder: string): IgnoreList {
   const relative = `${relativePath(list.folder, folder)}/`;
   if (!list.patterns.ignores(relative)) return list;
   const exception = `!/${relative.replaceAll(/[*?[\\\]]/g, "\\$&")}`;
@@ -80,7 +80,7 @@ function isIgnored(path: string, lists: readonly IgnoreList[]): boolean {
   return false;
 }
 
-/** The file need not exist. A folder ends in a slash. */
+/** The path need not exist. A folder's path must end in a slash. */
 export function isGitIgnored(path: string): boolean {
   let entry = path;
   for (const folder of foldersUpFrom(folderOf(path.replace(/\/$/, "")))) {

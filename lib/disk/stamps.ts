@@ -3,13 +3,13 @@ import { statSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import { currentStore, liveStore, watched } from "./cells.js";
 
-/** What the file system says of a file or folder. It differs whenever the content may. */
+/** The metadata of a file or folder. It changes whenever the content may have changed. */
 export interface Stamp {
   size: number;
   inode: number;
   modifiedAt: number;
   changedAt: number;
-  /** Written so recently that a second write could get the same times. */
+  /** The last write was so recent that a second write could get the same timestamps. */
   unsettled: boolean;
 }
 
@@ -36,7 +36,7 @@ export function sizeOf(path: string): number {
   return typeof text === "string" ? Buffer.byteLength(text) : (stampOf(path)?.size ?? 0);
 }
 
-/** Nobody writes a file of over a megabyte by hand, and it takes seconds to parse one. */
+/** A file of over a megabyte is assumed to be generated. Parsing one takes seconds. */
 export const isBundle = (path: string): boolean => sizeOf(path) > 2 ** 20;
 
 function readStamp(path: string): Stamp | undefined {
@@ -47,7 +47,7 @@ function readStamp(path: string): Stamp | undefined {
     const unsettled = Math.abs(Date.now() - stats.ctimeMs) < tick;
     return { size: stats.size, inode: stats.ino, modifiedAt: stats.mtimeMs, changedAt: stats.ctimeMs, unsettled };
   } catch {
-    // A path through a file, a loop of links or a closed folder: there is nothing to read.
+    // The path leads through a file, a loop of links or an unreadable folder.
     return undefined;
   }
 }

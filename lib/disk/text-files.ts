@@ -5,7 +5,10 @@ import { once } from "../base/memo.js";
 import { currentStore } from "./cells.js";
 import { watchPath } from "./stamps.js";
 
-/** The text of a file in UTF-8 or UTF-16, without its byte-order mark. None if it is too large. A cell that calls this follows the file. */
+/**
+ * The text of a UTF-8 or UTF-16 file without its byte-order mark, or undefined if the file is too large. A cell that
+ * calls this is recomputed when the file changes.
+ */
 export function readText(path: string, maxBytes = Infinity): { text: string; isUtf8: boolean } | undefined {
   watchPath(path);
   const bytes = readBytes(path, maxBytes);
@@ -17,10 +20,10 @@ export function readText(path: string, maxBytes = Infinity): { text: string; isU
   return { text: bytes.toString("utf8", hasMark ? 3 : 0), isUtf8: true };
 }
 
-/** Nearly every file fits, and is then read with no look at its size and no buffer of its own. */
+/** A shared buffer. Nearly every file fits in it, which saves a `stat` call and an allocation. */
 const scratch = once(() => Buffer.allocUnsafeSlow(2 ** 18));
 
-/** The bytes hold only until the next call. */
+/** The returned bytes are valid only until the next call. */
 function readBytes(path: string, maxBytes: number): Buffer | undefined {
   const inMemory = currentStore().overlay.files.get(path);
   if (inMemory === null) throw Object.assign(new Error("it is deleted"), { code: "ENOENT" });

@@ -2,7 +2,7 @@
 import { CellStore, liveStore, usingStore } from "./cells.js";
 import { NO_OVERLAY, Overlay, type FileChanges } from "./overlay.js";
 
-/** The view whose state a shared store holds at present. */
+/** The view that last used each store, and whose state the store therefore contains. */
 const lastReaders = new WeakMap<CellStore, DiskView>();
 
 let viewCount = 0;
@@ -11,7 +11,7 @@ export class DiskView {
   /** Follows the disk for as long as the process lives. `refreshForLint` decides when it reads again. */
   static readonly live = new DiskView(liveStore, NO_OVERLAY);
 
-  /** Identifies it to another thread. */
+  /** Identifies the view to another thread. */
   readonly id = viewCount++;
   private storeOfLaterViews: CellStore | undefined;
 
@@ -40,7 +40,7 @@ export class DiskView {
     return view;
   }
 
-  /** Whatever `work` reads through `lib/disk` comes from this view. It must be synchronous. */
+  /** Runs `work` so that all its reads through `lib/disk` come from this view. `work` must be synchronous. */
   read<Result>(work: () => Result): Result {
     if (lastReaders.get(this.store) !== this) {
       lastReaders.set(this.store, this);

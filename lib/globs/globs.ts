@@ -6,7 +6,7 @@ export type Globs = string | readonly string[];
 
 export interface PathMatch {
   captures: Captures;
-  /** The folder that the glob stands for, such as `src/features/cart`. */
+  /** The folder that the glob matched, such as `src/features/cart`. */
   home: string;
 }
 
@@ -23,10 +23,10 @@ export const inclusionsOf = (globs: Globs | undefined): string[] => toList(globs
 /** Matches paths relative to the root. A glob that matches a folder matches everything under it. */
 export function pathLocator(globs: Globs | undefined): (path: string) => PathMatch | undefined {
   const { included, excluded } = splitGlobs(globs, (glob) => compilePathGlob(normalizeGlob(glob)));
-  // How a path's accents are encoded cannot matter to a plain folder that has none.
+  // Unicode normalisation is skipped if all globs are plain ASCII paths, because it cannot change the result.
   const isPlain = toList(globs).every((glob) => /^[\w./!@-]+$/.test(glob));
-  return (spelled) => {
-    const path = isPlain ? spelled : spelled.normalize("NFC");
+  return (written) => {
+    const path = isPlain ? written : written.normalize("NFC");
     for (const locate of included) {
       const match = locate(path);
       if (match) return excluded.some((exclude) => exclude(path)) ? undefined : match;
@@ -43,13 +43,13 @@ export function pathMatcher(globs: Globs | undefined): Matcher {
 /** Matches whole names: variables, identifiers, file names. */
 export function nameMatcher(globs: Globs | undefined): Matcher {
   const { included, excluded } = splitGlobs(globs, (glob) => compilePattern(normalizeGlob(glob)));
-  return (spelled) => {
-    const name = spelled.normalize("NFC");
+  return (written) => {
+    const name = written.normalize("NFC");
     return included.some((test) => test(name)) && !excluded.some((test) => test(name));
   };
 }
 
-/** A list of nothing but exclusions starts from everything. */
+/** Compiles the inclusions and exclusions separately. A list of only exclusions includes everything else. */
 export function splitGlobs<Compiled>(
   globs: Globs | undefined,
   compile: (glob: string) => Compiled,
@@ -72,23 +72,23 @@ function compilePathGlob(glob: string): (path: string) => PathMatch | undefined 
   if (!hasWildcard(glob)) return compilePlainPath(glob);
   const test = compilePattern(glob);
   const last = glob.slice(glob.lastIndexOf("/") + 1);
-  const namesFiles = last === "**" || (/[*?>]/.test(last) && last.includes("."));
-  const homeGlob = glob.replace(/(?:^|\/)[^/]*$/, "").replace(/(?:(?:^|\/)\*\*)+$/, "");
-  const testHome = compilePattern(homeGlob);
+  const matchesOnlyFiles = last === "**" || (/[*?>]/.test(last) && last.includes("."));
+  const folderGlob = glob.replace(/(?:^|\/)[^/]*$/, "").replace(/(?:(?:^|\/)\*\*)+$/, "");
+  const testFolder = compilePattern(folderGlob);
   const trailingCapture = /^<(.+)>$/.exec(last)?.[1];
 
   return (fullPath) => {
-    // "At any depth" holds for a workspace package outside the root as well.
+    // A leading `**` also matches paths outside the root, such as a workspace package at `../shared`.
     const outside = glob.startsWith("**") ? (/^(?:\.\.\/)+/.exec(fullPath)?.[0] ?? "") : "";
     const path = fullPath.slice(outside.length);
-    for (const folder of namesFiles ? [] : foldersAbove(path)) {
+    for (const folder of matchesOnlyFiles ? [] : foldersAbove(path)) {
       const captures = test(folder);
       if (captures) return { captures, home: outside + folder };
     }
     const captures = test(path);
     if (!captures) return undefined;
-    const home = foldersAbove(path).find(testHome) ?? "";
-    // A loose file beside the slices, such as their barrel, is no slice.
+    const home = foldersAbove(path).find(testFolder) ?? "";
+    // A file next to the slice folders, such as their barrel, is not a slice, so the trailing capture is dropped.
     const kept = Object.entries(captures).filter(([word]) => word !== trailingCapture);
     return { captures: Object.fromEntries(kept), home: outside + home };
   };

@@ -7,7 +7,7 @@ const ALIAS_MARK = "@npm:";
 const NAME_AND_SUBPATH = /^(?:@[^/]+\/[^/]+|[^@/][^/]*)(\/.+)$/;
 const SCRIPT_ENDINGS = [".js", ".mjs", ".cjs"];
 
-/** A package that is installed under another name answers to both, and is spelled as npm spells it: `pg-next@npm:pg`. */
+/** Names an aliased package in npm's notation, `pg-next@npm:pg`, so that globs can match either name. */
 export function aliasedPackage(installedAs: string, name: string): string {
   return installedAs === name ? name : installedAs + ALIAS_MARK + name;
 }
@@ -19,7 +19,9 @@ function namesOfPackage(specifier: string): [imported: string, published: string
   return [alias + (NAME_AND_SUBPATH.exec(published)?.[1] ?? ""), published];
 }
 
-/** Matches package specifiers. A name covers its subpaths, `fs` is `node:fs`, and `next/headers.js` is `next/headers`. */
+/**
+ * Matches package specifiers. A name covers its subpaths, `fs` is `node:fs`, and `next/headers.js` is `next/headers`.
+ */
 export function packageMatcher(globs: Globs | undefined): Matcher {
   const { included, excluded } = splitGlobs(globs, (glob) => compilePattern(glob.replace(/\/$/, "")));
   return memoByText((specifier) => {

@@ -1,7 +1,7 @@
 // One glob, without `!`, turned into a test on a whole path.
 import { micromatch } from "../base/libraries.js";
 
-/** What each `<word>` of a glob stood for. */
+/** The text that each `<word>` of a glob matched. */
 export type Captures = Readonly<Record<string, string>>;
 export type PatternTest = (path: string) => Captures | undefined;
 

@@ -1,32 +1,33 @@
-// Orders the nodes of a graph so that little cost points backward. The work is counted, not timed, and the dice are seeded.
+// Orders a graph's nodes by simulated annealing, to minimise the cost of the arcs that point backward. The result is
+// deterministic: the work is counted, not timed, and the random generator is seeded.
 import type { Arc } from "./arcs.js";
 
-const [HOT, COLD] = [0.8, 0.05];
+const [START_TEMPERATURE, END_TEMPERATURE] = [0.8, 0.05];
 const MAX_SWEEPS = 600;
 const MAX_ROUNDS = 8;
-/** How often arcs are looked at, in all. It takes about two seconds. */
+/** The budget of arc visits over all rounds, which takes about two seconds. */
 const MAX_WORK = 12_000_000;
 const MIN_SWEEPS = 30;
-/** A position is a whole number below this, and shares one float with the index of an arc while they are sorted. */
+/** Positions are integers below `SPAN`. For sorting, a position and an arc's index are packed into one float. */
 const SPAN = 2 ** 30;
 const INDEXES = 2 ** 22;
 
-/** One node's arcs. `gain` is what is saved by standing after that neighbour and not before it. */
+/** One node's arcs. `gains[i]` is the cost saved by placing the node after `others[i]` instead of before it. */
 interface Neighbourhood {
   others: number[];
   gains: number[];
 }
 
-/** `arcs` holds no loops. */
-export function backwardArcsOf<Given extends Arc>(nodeCount: number, arcs: readonly Given[]): Given[] {
-  const affordable = MAX_WORK / (2 * arcs.length + 1);
-  const sweeps = Math.round(Math.max(MIN_SWEEPS, Math.min(MAX_SWEEPS, affordable, 10 * nodeCount)));
-  const rounds = Math.max(1, Math.min(MAX_ROUNDS, Math.floor(affordable / sweeps)));
+/** The arcs that point backward in the best order found. `arcs` must not contain self-loops. */
+export function backwardArcsOf<ArcType extends Arc>(nodeCount: number, arcs: readonly ArcType[]): ArcType[] {
+  const affordableSweeps = MAX_WORK / (2 * arcs.length + 1);
+  const sweeps = Math.round(Math.max(MIN_SWEEPS, Math.min(MAX_SWEEPS, affordableSweeps, 10 * nodeCount)));
+  const rounds = Math.max(1, Math.min(MAX_ROUNDS, Math.floor(affordableSweeps / sweeps)));
   const order = new Order(nodeCount, arcs);
   let best = { cuts: [...arcs], cost: Infinity };
   for (let round = 0; round < rounds; round++) {
     for (let sweep = 0; sweep < sweeps; sweep++) {
-      order.shake(HOT * (COLD / HOT) ** (sweep / (sweeps - 1)));
+      order.moveAllNodes(START_TEMPERATURE * (END_TEMPERATURE / START_TEMPERATURE) ** (sweep / (sweeps - 1)));
       if (sweep < sweeps / 2) continue;
       const cuts = arcs.filter((arc) => order.pointsBackward(arc));
       const cost = cuts.reduce((sum, arc) => sum + arc.cost, 0);
@@ -61,8 +62,8 @@ class Order {
     return (this.positions[from] ?? 0) >= (this.positions[to] ?? 0);
   }
 
-  /** Every node takes a new place among its neighbours. The lower the temperature, the likelier the best place. */
-  shake(temperature: number): void {
+  /** Moves every node to a random position. The lower the temperature, the more likely it is the best one. */
+  moveAllNodes(temperature: number): void {
     const { positions } = this;
     const ranked = positions.map((_, node) => node).sort((a, b) => (positions[a] ?? 0) - (positions[b] ?? 0));
     for (const [rank, node] of ranked.entries())
@@ -78,29 +79,29 @@ class Order {
     for (let index = 0; index < count; index++) sorted[index] = (positions[others[index] ?? 0] ?? 0) * INDEXES + index;
     sorted.sort();
     const positionAt = (slot: number): number => Math.floor((sorted[slot] ?? 0) / INDEXES);
-    // There is no room between the two arcs of one neighbour.
+    // A node cannot go between two equal or adjacent positions, as with two arcs to the same neighbour.
     const hasRoom = (slot: number): boolean =>
       slot === 0 || slot === count || positionAt(slot) - positionAt(slot - 1) > 1;
 
-    let most = -Infinity;
+    let maxGain = -Infinity;
     for (let slot = 0, gain = 0; slot <= count; slot++) {
       odds[slot] = hasRoom(slot) ? gain : -Infinity;
-      most = Math.max(most, odds[slot] ?? 0);
+      maxGain = Math.max(maxGain, odds[slot] ?? 0);
       if (slot < count) gain += gains[(sorted[slot] ?? 0) - positionAt(slot) * INDEXES] ?? 0;
     }
     let total = 0;
     for (let slot = 0; slot <= count; slot++) {
-      const exponent = ((odds[slot] ?? 0) - most) / temperature;
+      const exponent = ((odds[slot] ?? 0) - maxGain) / temperature;
       odds[slot] = total += exponent < -20 ? 0 : Math.exp(exponent);
     }
-    const throwOfDice = this.random() * total;
+    const threshold = this.random() * total;
     let slot = 0;
-    while (slot < count && (odds[slot] ?? 0) <= throwOfDice) slot++;
+    while (slot < count && (odds[slot] ?? 0) <= threshold) slot++;
     const [low, high] = [slot === 0 ? 0 : positionAt(slot - 1), slot === count ? SPAN : positionAt(slot)];
     return Math.min(SPAN, low + 1 + Math.floor(this.random() * Math.max(0, high - low - 1)));
   }
 
-  /** The generator of Park and Miller. */
+  /** The Park-Miller random number generator. */
   private random(): number {
     this.seed = (this.seed * 48_271) % 2_147_483_647;
     return this.seed / 2_147_483_647;

@@ -4,16 +4,16 @@ import { getOrCreate, memoByObject } from "../base/memo.js";
 interface Vertex {
   key: string;
   successors: Vertex[];
-  /** Only those in the same component. */
+  /** Only the predecessors in the same component. */
   predecessors: Vertex[];
   order: number;
   lowLink: number;
   component: Vertex | undefined;
-  /** A component is closed after all those that it reaches. */
+  /** When its component was completed. A component is completed after all the components that it reaches. */
   closedAt: number;
-  /** The side of the last search that met it, and the vertex that it came from. Marks cost less than a map. */
-  metBy: symbol | undefined;
-  metFrom: Vertex | undefined;
+  /** The side of the last search that visited this vertex, and the vertex it came from. Cheaper than a map. */
+  visitedBy: symbol | undefined;
+  visitedFrom: Vertex | undefined;
 }
 
 const UNVISITED = -1;
@@ -25,22 +25,22 @@ export class Digraph {
 
   constructor(private readonly successorsOf: (key: string) => Iterable<string>) {}
 
-  /** The same key for all vertices that reach each other. */
+  /** Identifies the strongly connected component: the result is equal for all vertices that reach each other. */
   componentOf(key: string): string | undefined {
     return this.explored(key).component?.key;
   }
 
-  /** Undefined for a vertex that no search has reached. */
+  /** Like `componentOf`, but does not explore. Undefined for a vertex that no search has reached. */
   knownComponentOf(key: string): string | undefined {
     return this.vertices.get(key)?.component?.key;
   }
 
-  /** Whether `loopThrough` has an answer, which within a component takes no search. */
+  /** Whether `loopThrough` would find a path. Within one component, this needs no search. */
   hasLoopThrough(from: string, to: string): boolean {
     return this.componentOf(to) === this.knownComponentOf(from) || this.loopThrough(from, to) !== undefined;
   }
 
-  /** The shortest way back for the edge `from → to`, from `to` to `from`. The edge need not be in the graph. */
+  /** The shortest path from `to` to `from`, which the edge `from → to` makes a cycle. The edge need not exist. */
   loopThrough(from: string, to: string): string[] | undefined {
     if (from === to) return [from];
     const [start, end] = [this.explored(to), this.vertices.get(from)];
@@ -58,12 +58,12 @@ export class Digraph {
       lowLink: 0,
       component: undefined,
       closedAt: 0,
-      metBy: undefined,
-      metFrom: undefined,
+      visitedBy: undefined,
+      visitedFrom: undefined,
     }));
   }
 
-  /** Tarjan's algorithm, over what `key` reaches and no earlier call has seen. */
+  /** Runs Tarjan's algorithm on the vertices that `key` reaches and that no earlier call has visited. */
   private explored(key: string): Vertex {
     const root = this.vertex(key);
     if (root.component) return root;
@@ -94,7 +94,7 @@ export class Digraph {
         }
       }
     } finally {
-      // Left over only when a broken config stopped the search.
+      // Vertices are still open only if a broken config threw during the search. They must be explored again.
       for (const vertex of open) vertex.order = UNVISITED;
     }
     return root;
@@ -109,7 +109,7 @@ function closeComponent(members: Vertex[], root: Vertex, closedAt: number): void
   }
 }
 
-/** Undefined unless the component is one ring. Its keys go round twice, so that every way is a slice of them. */
+/** Undefined unless the component is a single cycle. Its keys are listed twice, so every path is a slice of them. */
 const ringOf = memoByObject((root: Vertex) => {
   const members: Vertex[] = [];
   for (let member: Vertex | undefined = root; members.length === 0 || member !== root; [member] = member.predecessors) {
@@ -117,41 +117,41 @@ const ringOf = memoByObject((root: Vertex) => {
     members.push(member);
   }
   const keys = members.reverse().map(({ key }) => key);
-  return { keys: keys.concat(keys), places: new Map(members.map((member, place) => [member, place])) };
+  return { keys: keys.concat(keys), positions: new Map(members.map((member, position) => [member, position])) };
 });
 
-/** In a ring, every import would search the whole of it. */
+/** A shortcut for a component that is a single cycle, where a search would visit all of it for every import. */
 function alongRing(start: Vertex, end: Vertex): string[] | undefined {
   const ring = start.component && ringOf(start.component);
   if (!ring) return undefined;
-  const [from = 0, to = 0] = [start, end].map((vertex) => ring.places.get(vertex));
-  return ring.keys.slice(from, (to < from ? to + ring.places.size : to) + 1);
+  const [from = 0, to = 0] = [start, end].map((vertex) => ring.positions.get(vertex));
+  return ring.keys.slice(from, (to < from ? to + ring.positions.size : to) + 1);
 }
 
 interface Frontier {
   mark: symbol;
-  /** All that it has met. From `head` on, they are the level to go on from. */
+  /** All visited vertices. Those from `head` on are the next level to expand. */
   queue: Vertex[];
   head: number;
 }
 
 function frontierFrom(vertex: Vertex): Frontier {
   const side: Frontier = { mark: Symbol(), queue: [], head: 0 };
-  meet(side, vertex, undefined);
+  visit(side, vertex, undefined);
   return side;
 }
 
-function meet(side: Frontier, vertex: Vertex, from: Vertex | undefined): void {
-  vertex.metBy = side.mark;
-  vertex.metFrom = from;
+function visit(side: Frontier, vertex: Vertex, from: Vertex | undefined): void {
+  vertex.visitedBy = side.mark;
+  vertex.visitedFrom = from;
   side.queue.push(vertex);
 }
 
 const widthOf = ({ queue, head }: Frontier): number => queue.length - head;
 
-/** Searches from both ends, which in a large component meets a small part of what one search would. */
+/** A bidirectional search, which in a large component visits far fewer vertices than a forward search. */
 function meetInTheMiddle(start: Vertex, end: Vertex): string[] | undefined {
-  // A barrel has too many successors to go through for each file that imports it back.
+  // Check for a direct edge first, to avoid scanning a barrel's many successors for each file that imports it back.
   if (end.predecessors.length < start.successors.length && end.predecessors.includes(start))
     return [start.key, end.key];
   const [ahead, behind] = [frontierFrom(start), frontierFrom(end)];
@@ -161,12 +161,12 @@ function meetInTheMiddle(start: Vertex, end: Vertex): string[] | undefined {
     for (const levelEnd = side.queue.length; side.head < levelEnd; side.head++) {
       const vertex = side.queue[side.head];
       for (const neighbour of (isAhead ? vertex?.successors : vertex?.predecessors) ?? []) {
-        if (neighbour.component !== start.component || neighbour.metBy === side.mark) continue;
-        if (neighbour.metBy === (isAhead ? behind : ahead).mark)
+        if (neighbour.component !== start.component || neighbour.visitedBy === side.mark) continue;
+        if (neighbour.visitedBy === (isAhead ? behind : ahead).mark)
           return keysBack(isAhead ? vertex : neighbour)
             .reverse()
             .concat(keysBack(isAhead ? neighbour : vertex));
-        meet(side, neighbour, vertex);
+        visit(side, neighbour, vertex);
       }
     }
   }
@@ -178,13 +178,13 @@ function searchForward(start: Vertex, end: Vertex): string[] | undefined {
   for (const vertex of side.queue) {
     if (vertex === end) return keysBack(end).reverse();
     for (const next of vertex.successors)
-      if (next.metBy !== side.mark && next.closedAt >= end.closedAt) meet(side, next, vertex);
+      if (next.visitedBy !== side.mark && next.closedAt >= end.closedAt) visit(side, next, vertex);
   }
   return undefined;
 }
 
 function keysBack(last: Vertex | undefined): string[] {
   const keys: string[] = [];
-  for (let vertex = last; vertex; vertex = vertex.metFrom) keys.push(vertex.key);
+  for (let vertex = last; vertex; vertex = vertex.visitedFrom) keys.push(vertex.key);
   return keys;
 }

@@ -1,9 +1,9 @@
-// Orders nodes so that as little weight as possible points backward. The best order is NP-hard, so this is a local search.
+// Orders nodes so that as little weight as possible points backward. The optimum is NP-hard, so this is a local search.
 
 export function orderByWeight(nodes: readonly string[], weight: (from: string, to: string) => number): string[] {
-  const pull = (first: string, second: string): number => weight(first, second) - weight(second, first);
+  const netWeight = (first: string, second: string): number => weight(first, second) - weight(second, first);
   const outflow = new Map(
-    nodes.map((node) => [node, nodes.reduce((sum, other) => sum + Math.sign(pull(node, other)), 0)]),
+    nodes.map((node) => [node, nodes.reduce((sum, other) => sum + Math.sign(netWeight(node, other)), 0)]),
   );
   let order = nodes.toSorted((a, b) => (outflow.get(b) ?? 0) - (outflow.get(a) ?? 0));
   order = withoutNeedlessBackEdges(order, weight);
@@ -14,7 +14,7 @@ export function orderByWeight(nodes: readonly string[], weight: (from: string, t
       const others = order.filter((other) => other !== node);
       // The weight that points backward, less a constant, for each place that the node could take.
       const costs = [0];
-      for (const other of others) costs.push((costs.at(-1) ?? 0) + pull(node, other));
+      for (const other of others) costs.push((costs.at(-1) ?? 0) + netWeight(node, other));
       const best = costs.indexOf(Math.min(...costs));
       if ((costs[best] ?? 0) >= (costs[order.indexOf(node)] ?? 0)) continue;
       order = others.toSpliced(best, 0, node);
@@ -24,14 +24,14 @@ export function orderByWeight(nodes: readonly string[], weight: (from: string, t
   return order;
 }
 
-/** Takes the node that the least weight points at, again and again. A graph with no cycle comes out with no back edge. */
+/** Repeatedly takes the node with the least incoming weight, so an acyclic graph gets no back edge. */
 function withoutNeedlessBackEdges(nodes: readonly string[], weight: (from: string, to: string) => number): string[] {
-  const [order, left]: [string[], string[]] = [[], [...nodes]];
-  while (left.length > 0) {
-    const inflows = left.map((node) =>
-      left.reduce((sum, other) => sum + (other === node ? 0 : weight(other, node)), 0),
+  const [order, remaining]: [string[], string[]] = [[], [...nodes]];
+  while (remaining.length > 0) {
+    const inflows = remaining.map((node) =>
+      remaining.reduce((sum, other) => sum + (other === node ? 0 : weight(other, node)), 0),
     );
-    order.push(...left.splice(inflows.indexOf(Math.min(...inflows)), 1));
+    order.push(...remaining.splice(inflows.indexOf(Math.min(...inflows)), 1));
   }
   return order;
 }

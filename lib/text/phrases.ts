@@ -1,13 +1,13 @@
 // Wording that messages share.
 
-// A message has 600 characters, and holds at most one chain and one list.
+// A message is limited to 600 characters, and contains at most one chain and one list.
 const MAX_CHAIN = { links: 12, length: 330 };
 const MAX_LIST_LENGTH = 160;
 
-/** It is asked only for the items that may be shown. */
-type Naming = (item: string, index: number) => string;
+/** Formats an item for display. It is called only for the items that may be shown. */
+type ItemFormatter = (item: string, index: number) => string;
 
-const asItIs = (item: string): string => item;
+const identity = (item: string): string => item;
 
 /** `a`, `a or b`, `a, b or c`. */
 export function listOf(items: readonly string[], conjunction: "and" | "or"): string {
@@ -16,8 +16,12 @@ export function listOf(items: readonly string[], conjunction: "and" | "or"): str
     : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.slice(-1).join("")}`;
 }
 
-/** The same for a list that may have any length: its end is counted instead of listed. */
-export function shortListOf(items: readonly string[], conjunction: "and" | "or", nameOf: Naming = asItIs): string {
+/** Like `listOf`, but ends a long list with "N more". */
+export function shortListOf(
+  items: readonly string[],
+  conjunction: "and" | "or",
+  nameOf: ItemFormatter = identity,
+): string {
   const kept: string[] = [];
   let length = 0;
   for (const [index, item] of items.entries()) {
@@ -35,7 +39,7 @@ export function countOf(count: number, noun: string): string {
 }
 
 /** `a → b → c`, with the middle of a very long chain counted instead of listed. */
-export function chainOf(links: readonly string[], nameOf: (link: string) => string = asItIs): string {
+export function chainOf(links: readonly string[], nameOf: (link: string) => string = identity): string {
   const whole = links.length <= MAX_CHAIN.links ? links.map(nameOf).join(" → ") : undefined;
   if (whole !== undefined && (whole.length <= MAX_CHAIN.length || links.length <= 5)) return whole;
   for (let kept = Math.min(MAX_CHAIN.links / 2, links.length >> 1) - 1; ; kept--) {
@@ -48,7 +52,7 @@ export function chainOf(links: readonly string[], nameOf: (link: string) => stri
   }
 }
 
-/** The team's reasons as a closing sentence with its leading space, or nothing. */
+/** Formats the configured reasons as " Why: …", to append to a message. Empty if there are none. */
 export function reasonsOf(reasons: readonly (string | undefined)[]): string {
   const given = [...new Set(reasons.map((reason) => reason?.trim() ?? "").filter(Boolean))];
   if (given.length === 0) return "";

@@ -1,6 +1,6 @@
 import { levenshtein } from "../base/libraries.js";
 
-/** The candidate that `word` is most likely a slip for, if any is close enough. */
+/** The candidate that `word` is most likely a typo of, if any is close enough. */
 export function nearestSpelling(word: string, candidates: Iterable<string>, tolerance = 0.4): string | undefined {
   let nearest: string | undefined;
   let least = Infinity;
@@ -23,6 +23,6 @@ export function didYouMean(word: string, candidates: readonly string[]): string 
 function editsBetween(first: string, second: string): number {
   const edits = levenshtein().distance(first, second);
   const letters = (word: string): string => word.split("").sort().join("");
-  // Two swapped letters are one slip.
+  // Two swapped letters count as one edit.
   return edits === 2 && letters(first) === letters(second) ? 1 : edits;
 }

@@ -1,4 +1,4 @@
-// Names as lists of words, and back.
+// Splits names into words, and joins words into names.
 
 export type CaseStyle = "camel" | "pascal" | "upper" | "snake";
 
@@ -25,7 +25,7 @@ export function wordsOf(name: string): string[] {
   return segmentsOf(name).map((word) => word.toLowerCase());
 }
 
-/** The same for every spelling of the same letters. */
+/** A name in lower case without `_` and `-`, so that `userId` and `USER_ID` compare equal. */
 export function lettersOf(name: string): string {
   return name.replaceAll(/[_-]/g, "").toLowerCase();
 }
@@ -38,7 +38,7 @@ export function splitAffixes(name: string): [prefix: string, core: string, suffi
 
 export const coreOf = (name: string): string => (/^[_$]|[_$]$/.test(name) ? splitAffixes(name)[1] : name);
 
-/** Takes a name without its affixes. */
+/** The case style of a name. `core` must have no affixes (see `splitAffixes`). */
 export function styleOf(core: string): CaseStyle {
   if (!/\p{Ll}/u.test(core) && /\p{Lu}/u.test(core)) return "upper";
   if (/^\p{Lu}/u.test(core)) return "pascal";
@@ -55,5 +55,5 @@ export function spell(words: readonly string[], style: CaseStyle): string {
 
 export const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
-/** A long list of names, written with nothing but white space between them. */
+/** Splits a text at white space, so that a long list of names can be written as one string. */
 export const spaced = (text: string): string[] => text.split(/\s+/).filter(Boolean);
