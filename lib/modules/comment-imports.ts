@@ -1,4 +1,4 @@
-// The imports that are written in comments. They bring only types.
+// Imports in JSDoc comments and `/// <reference>` directives. They import only types.
 import type { TSESTree } from "@typescript-eslint/types";
 import { isTypeScript } from "../disk/file-types.js";
 import { mayCallImport, readClause, typeImport } from "./import-records.js";
@@ -6,7 +6,7 @@ import { EVERYTHING, type ImportRecord } from "./summary.js";
 
 export interface CommentImport {
   record: ImportRecord;
-  /** Of the specifier with its quotes. */
+  /** The range of the specifier, including its quotes. */
   range: [number, number];
 }
 
@@ -18,7 +18,7 @@ const TYPE_TAG =
 /** The stars that start a JSDoc comment's lines. */
 const MARGIN = /^\/\*\*|(?<=\n[ \t]*)\*/g;
 
-/** A quick look at the text, which rules out nearly every file. */
+/** A cheap text search that rules out nearly every file. */
 export const mayImportInComments = (name: string, text: string): boolean =>
   text.includes("<reference") ||
   (!isTypeScript(name) && (text.includes("@import") || (mayCallImport(text) && hasImportInJsDoc(text))));
@@ -26,7 +26,7 @@ export const mayImportInComments = (name: string, text: string): boolean =>
 const hasImportInJsDoc = (text: string): boolean =>
   text.match(/\/\*\*[^]*?(?:\*\/|$)/g)?.some((comment) => /import\s*\(/.test(comment)) === true;
 
-/** `name` tells the language: the compiler reads no types from JSDoc in a TypeScript file. */
+/** `name` determines the language: the compiler ignores JSDoc types in a TypeScript file. */
 export function importsInComments(name: string, program: TSESTree.Program, text: string): CommentImport[] {
   const codeStart = program.body[0]?.range[0] ?? Infinity;
   return (program.comments ?? []).flatMap(({ range: [start, end] }) => {
@@ -62,7 +62,7 @@ function inJsDoc(written: string): CommentImport[] {
   return [...tags, ...inTypes];
 }
 
-/** To the closing brace, or to the end of the line for a type that has no braces. */
+/** The range of a JSDoc type: up to its closing brace, or to the end of the line if it has no braces. */
 function typeRangeAt(comment: string, start: number): [number, number] {
   let [end, depth] = [start, 0];
   for (; end < comment.length && (depth > 0 || comment[end] !== "\n"); end++) {

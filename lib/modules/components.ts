@@ -1,12 +1,12 @@
-// The two halves of a Vue, Svelte or Astro file: its scripts, and the template that can see their variables.
+// Splits a Vue, Svelte or Astro file into its scripts and its template, which can use the scripts' variables.
 
 const COMMENT_OR_SCRIPT = /<!--[^]*?-->|<script\b((?:"[^"]*"|'[^']*'|[^>"'])*?)(?:\/>|>([^]*?)<\/script\s*>)/gi;
-const NO_CODE = /\btype=["'][^"']*(?:json|template)/;
+const NON_CODE_TYPE = /\btype=["'][^"']*(?:json|template)/;
 const FRONTMATTER = /^\s*---\r?\n([^]*?)\n---/;
 
 export function scriptsIn(path: string, component: string): string {
   const scripts = [...component.matchAll(COMMENT_OR_SCRIPT)].flatMap(([, attributes, body = ""]) => {
-    if (attributes === undefined || NO_CODE.test(attributes)) return [];
+    if (attributes === undefined || NON_CODE_TYPE.test(attributes)) return [];
     const external = /\bsrc=(["'])(\.[^"']*)\1/.exec(attributes)?.[2];
     return external === undefined ? body : `import "${external}"`;
   });
@@ -14,11 +14,11 @@ export function scriptsIn(path: string, component: string): string {
   return [frontmatter ?? "", ...scripts].join("\n;\n");
 }
 
-/** Where the code is, in the order of the text. */
+/** The ranges of the frontmatter and the scripts, in source order. */
 export function scriptRangesIn(path: string, component: string): [start: number, end: number][] {
   const frontmatter = path.endsWith(".astro") ? FRONTMATTER.exec(component) : null;
   const scripts = [...component.matchAll(COMMENT_OR_SCRIPT)].flatMap(({ index, 1: attributes, 2: body }) => {
-    if (attributes === undefined || body === undefined || NO_CODE.test(attributes)) return [];
+    if (attributes === undefined || body === undefined || NON_CODE_TYPE.test(attributes)) return [];
     return index < (frontmatter?.[0].length ?? 0) ? [] : { start: index + `<script${attributes}>`.length, body };
   });
   const first =
@@ -34,7 +34,10 @@ export function hasTypedScript(path: string, component: string): boolean {
   return path.endsWith(".astro") || [...component.matchAll(COMMENT_OR_SCRIPT)].some(isTyped);
 }
 
-/** Every variable that the template might mean. `<user-card>` is `UserCard`, `v-focus` is `vFocus`, and `$cart` is `cart`. */
+/**
+ * Every variable that the template might refer to. `<user-card>` is `UserCard`, `v-focus` is `vFocus`, and `$cart` is
+ * `cart`.
+ */
 export function namesInTemplateOf(component: string): Set<string> {
   const template = component.replace(FRONTMATTER, "").replaceAll(COMMENT_OR_SCRIPT, " ");
   const names = new Set<string>();

@@ -1,4 +1,4 @@
-// The names that `emitDecoratorMetadata` writes out as values. `Book` is one, while `Book[]` is written as `Array`.
+// The type names that `emitDecoratorMetadata` emits as values. `Book` is one, while `Book[]` is emitted as `Array`.
 import type { TSESTree } from "@typescript-eslint/types";
 import { dottedPathOf } from "../ast/dotted-paths.js";
 import { isDecorated, keyNameOf, type ClassNode, type Node } from "../ast/nodes.js";
@@ -6,20 +6,20 @@ import { isDecorated, keyNameOf, type ClassNode, type Node } from "../ast/nodes.
 type Method = TSESTree.MethodDefinition;
 type MaybeType = Node | undefined;
 
-/** The first name of each. Without `strictNullChecks`, `Book | null` is written as `Book`. */
+/** The first identifier of each emitted type. Without `strictNullChecks`, `Book | null` is emitted as `Book`. */
 export function namesInMetadataOf(owner: ClassNode, strictNullChecks: boolean): string[] {
   const methods = owner.body.body.filter((member) => member.type === "MethodDefinition");
   return owner.body.body.flatMap((member) => {
     const signature = member.type === "MethodDefinition" ? member.value : undefined;
     const parameters = [owner, signature].flatMap((generic) => generic?.typeParameters?.params ?? []);
-    return typesWrittenFor(member, owner, methods)
+    return typesEmittedFor(member, owner, methods)
       .flatMap((type) => entityOf(type, strictNullChecks) ?? [])
       .map(firstNameOf)
       .filter((name) => !parameters.some((parameter) => parameter.name.name === name));
   });
 }
 
-/** The first names of the types that a decorated class's constructor takes. */
+/** The first identifier of each parameter type of a decorated class's constructor. */
 export function injectedInto(owner: ClassNode): string[] {
   return owner.body.body
     .flatMap((member) =>
@@ -29,7 +29,7 @@ export function injectedInto(owner: ClassNode): string[] {
     .map(firstNameOf);
 }
 
-function typesWrittenFor(member: TSESTree.ClassElement, owner: ClassNode, methods: readonly Method[]): MaybeType[] {
+function typesEmittedFor(member: TSESTree.ClassElement, owner: ClassNode, methods: readonly Method[]): MaybeType[] {
   if (member.type !== "MethodDefinition") return isDecorated(member) ? [annotationOf(member)] : [];
   const { kind, value } = member;
   if (!value.body) return [];
@@ -40,8 +40,8 @@ function typesWrittenFor(member: TSESTree.ClassElement, owner: ClassNode, method
     );
     return isDecorated(member) || value.params.some(isDecorated) ? [types.find(Boolean)] : [];
   }
-  const isWritten = isDecorated(kind === "constructor" ? owner : member) || value.params.some(isDecorated);
-  return isWritten ? [...value.params.map(parameterTypeOf), value.returnType?.typeAnnotation] : [];
+  const isEmitted = isDecorated(kind === "constructor" ? owner : member) || value.params.some(isDecorated);
+  return isEmitted ? [...value.params.map(parameterTypeOf), value.returnType?.typeAnnotation] : [];
 }
 
 const annotationOf = (node: Node): MaybeType =>
@@ -57,7 +57,7 @@ function parameterTypeOf(parameter: Node): MaybeType {
   return items?.length === 1 ? items[0] : undefined;
 }
 
-/** The one name that a type comes down to. */
+/** The single type name that a type reduces to, if there is one. */
 function entityOf(type: MaybeType, strictNullChecks: boolean): MaybeType {
   if (type?.type === "TSTypeReference") return type.typeName;
   const parts =

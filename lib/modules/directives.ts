@@ -3,7 +3,7 @@ import type { Side } from "./summary.js";
 /** One piece of a file's start: a comment, a directive or the space between them. */
 const PROLOGUE = /[\s;]+|#!.*|\/\/.*|\/\*[^]*?\*\/|(["'])([^"'\n]*)\1/y;
 
-/** What a file's `"use client"` or `"use server"` says. It counts only before all code. */
+/** The side that a file's `"use client"` or `"use server"` declares. The directive must come before all code. */
 export function sideOf(text: string): Side | undefined {
   PROLOGUE.lastIndex = 0;
   for (let piece = PROLOGUE.exec(text); piece; piece = PROLOGUE.exec(text)) {

@@ -1,8 +1,8 @@
-// The syntax behind a name that a statement exports, in ES modules and CommonJS.
+// Finds the expression for each name that a statement exports, in ES modules and CommonJS.
 import { keyNameOf, moduleNameOf, unwrapped, type Node } from "../ast/nodes.js";
 import { EVERYTHING } from "./summary.js";
 
-/** What is declared on the spot is left out. All of a CommonJS module counts as `default`. */
+/** Omits inline declarations such as `export const a`. The whole of `module.exports` counts as `default`. */
 export function exportedValuesOf(statement: Node): [name: string, value: Node][] {
   if (statement.type === "ExportDefaultDeclaration") return [["default", unwrapped(statement.declaration)]];
   if (statement.type === "ExportNamedDeclaration")

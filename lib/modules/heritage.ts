@@ -1,4 +1,4 @@
-// What the classes and interfaces of one file are built on.
+// The base types of one file's classes and interfaces.
 import type { TSESTree } from "@typescript-eslint/types";
 import { withoutExport } from "../ast/declarations.js";
 import { dottedPathOf } from "../ast/dotted-paths.js";
@@ -7,13 +7,13 @@ import { getOrCreate } from "../base/memo.js";
 import { exportedValuesOf } from "./exported-values.js";
 import { treeReader } from "./reading.js";
 
-/** `a.B` as its names, or what cannot be followed, such as the call of a mixin. */
+/** A dotted name such as `a.B`, or an expression that cannot be followed, such as a mixin call. */
 export type Base = { names: readonly string[] } | { called: string | undefined };
 
 export interface Heritage {
-  /** By the declared name, which is dotted inside a namespace. Declarations that merge share a list. */
+  /** The bases of each declared name, which is dotted inside a namespace. Merged declarations share a list. */
   bases: ReadonlyMap<string, readonly Base[]>;
-  /** The declared name behind an export that has another. All of a CommonJS module counts as `default`. */
+  /** Maps an exported name to its declared name. The whole of `module.exports` counts as `default`. */
   locals: ReadonlyMap<string, string>;
 }
 
@@ -23,11 +23,11 @@ export function extendedBy(node: Node): Node[] {
   return "superClass" in node && node.superClass ? [node.superClass] : [];
 }
 
-/** A JavaScript parser leaves the list out. */
+/** What a class names after `implements`. JavaScript parsers omit that property. */
 export const implementedBy = (node: Node): Node[] =>
   (node as Partial<TSESTree.ClassDeclaration>).implements?.map(({ expression }) => expression) ?? [];
 
-/** The syntax that a declaration is built on. An alias is built on what it stands for. */
+/** The nodes that name a declaration's base types. The base of an alias is the aliased type. */
 export function baseNodesOf(declaration: Node): Node[] {
   const node = unwrapped(declaration);
   switch (node.type) {

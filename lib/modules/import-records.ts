@@ -43,7 +43,7 @@ export function calledImport(
   return { specifier, form, typeOnly: false, erased: "never", lazy, wrappedAs: wrapperOf(specifier), bindings };
 }
 
-/** One that stands in a type or a comment. */
+/** The record of an import that is written in a type or a comment. */
 export function typeImport(specifier: string, names: readonly string[]): ImportRecord {
   const bindings = names.map((imported) => ({ imported, typeOnly: true }));
   return { specifier, form: "type", typeOnly: true, erased: "always", lazy: false, bindings };
@@ -80,10 +80,10 @@ export function readClause(written: string): Pick<ImportClause, "bindings" | "ha
   return { bindings, hasTypeKeyword, listsNames: clause.trim() !== "" };
 }
 
-let searched = { text: "", mayCall: false };
+let lastSearch = { text: "", mayCall: false };
 
-/** Whether `import(` may stand anywhere in the text. Several readers ask in turn, so the last answer is kept. */
+/** Whether the text may contain `import(`. The last result is cached, because several callers ask in a row. */
 export function mayCallImport(text: string): boolean {
-  if (searched.text !== text) searched = { text, mayCall: /import\s*[(/]/.test(text) };
-  return searched.mayCall;
+  if (lastSearch.text !== text) lastSearch = { text, mayCall: /import\s*[(/]/.test(text) };
+  return lastSearch.mayCall;
 }

@@ -1,4 +1,4 @@
-// A file as the one that imports: all that decides, besides the import itself, what gets loaded.
+// The facts about an importing file that, together with the import itself, decide what gets loaded.
 import { isDeepStrictEqual } from "node:util";
 import type { TSESTree } from "@typescript-eslint/types";
 import { derived } from "../disk/cells.js";
@@ -17,20 +17,20 @@ export interface ImportingFile {
   side: Side | undefined;
   /** Whether a compiler may drop its imports. */
   isTyped: boolean;
-  /** False where no file may be parsed for its sake. */
+  /** If false, questions about its imports are answered without parsing any file, and may overestimate. */
   isExact: boolean;
-  /** Undefined where they are not known, and every import then counts as used. */
+  /** How the file uses its imports. Undefined if that is unknown, and every import then counts as used. */
   uses: () => ValueUses | undefined;
 }
 
 const unknown = (): undefined => undefined;
 
-/** Needs no syntax tree, and may load more than the file does, never less. */
+/** An importer that needs no syntax tree. It may overestimate what the file loads, but never underestimates. */
 export function lexedImporter(path: string): ImportingFile {
   return { path, side: summaryOf(path).side, isTyped: isTypeScript(path), isExact: false, uses: unknown };
 }
 
-/** The same for any importer, as a quick first question. */
+/** Turns any importer into one like `lexedImporter`'s, for a cheap first check. */
 export const withoutParsing = ({ path, side, isTyped }: ImportingFile): ImportingFile => ({
   path,
   side,
@@ -39,13 +39,13 @@ export const withoutParsing = ({ path, side, isTyped }: ImportingFile): Importin
   uses: unknown,
 });
 
-/** Parses the file once an answer depends on it. */
+/** An exact importer, which parses the file only when a result depends on it. */
 export function parsedImporter(path: string): ImportingFile {
   const isTyped = isTypeScript(path) || (isComponent(path) && isTypedOnDisk(path));
   return { ...lexedImporter(path), isTyped, isExact: true, uses: () => usesOnDisk(path) };
 }
 
-/** For text that may not be saved. `name` tells the language, and differs from `path` for a code block. */
+/** An importer for possibly unsaved text. `name` determines the language, and differs from `path` in a code block. */
 export function openImporter(path: string, name: string, program: TSESTree.Program, text: string): ImportingFile {
   return {
     path,

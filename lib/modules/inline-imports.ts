@@ -1,4 +1,4 @@
-// The imports that stand inside code: `import()`, `require()` and its relatives, and `import("x").T`.
+// Imports inside expressions and types: `import()`, `require()` and similar loaders, and `import("x").T`.
 import { isBuiltin } from "node:module";
 import type { TSESTree } from "@typescript-eslint/types";
 import { isFunction, isWrapper, keyNameOf, literalTextOf, unwrapped, type Node } from "../ast/nodes.js";
@@ -11,11 +11,11 @@ export interface WrittenImport {
   record: ImportRecord;
   /** The declaration, the call or the type. */
   node: Node;
-  /** The string that holds the specifier. */
+  /** The string literal of the specifier. */
   source: Node;
 }
 
-const WHOLE: Binding[] = [{ imported: EVERYTHING, typeOnly: false }];
+const WHOLE_MODULE: Binding[] = [{ imported: EVERYTHING, typeOnly: false }];
 
 const callsOf = (loaders: readonly string[]): RegExp =>
   new RegExp(`(?:import|${loaders.join("|").replaceAll("$", "\\$")})\\s*(?:[(<!]|/[*/]|\\?\\.|["']\\])`, "g");
@@ -53,7 +53,9 @@ function importAt(node: Node, ancestors: readonly Node[], loaders: Loaders): Wri
   }
 
   if (node.type === "ImportExpression")
-    return written(node.source, (specifier) => calledImport(specifier, "dynamic", true, takenFrom(node, ancestors)));
+    return written(node.source, (specifier) =>
+      calledImport(specifier, "dynamic", true, bindingsTakenFrom(node, ancestors)),
+    );
   if (node.type === "TSImportType") {
     let first: Node | null = node.qualifier;
     while (first?.type === "TSQualifiedName") first = first.left;
@@ -68,30 +70,30 @@ function importAt(node: Node, ancestors: readonly Node[], loaders: Loaders): Wri
   const isLazy = ancestors.some((ancestor, index) =>
     runsLater(node, ancestor, ancestors[index - 1], ancestors[index - 2]),
   );
-  return written(source, (specifier) => calledImport(specifier, "require", isLazy, takenFrom(node, ancestors)));
+  return written(source, (specifier) => calledImport(specifier, "require", isLazy, bindingsTakenFrom(node, ancestors)));
 }
 
-/** Older parsers wrap it in a literal type named `argument`. */
+/** Older parsers wrap the specifier in a literal type named `argument`. */
 function sourceOfImportType(node: object): Node | undefined {
   const { source } = node as { source?: Node };
   return source ?? (node as { argument?: { literal?: Node } }).argument?.literal;
 }
 
-/** Whether `around` puts `call` off. A function that is called on the spot does so only after an `await`. */
-function runsLater(call: Node, around: Node, parent: Node | undefined, grandparent: Node | undefined): boolean {
-  if (around.type === "PropertyDefinition") return !around.static;
-  if (!isFunction(around)) return false;
+/** Whether `enclosing` defers `call`. An immediately invoked function defers it only after an `await`. */
+function runsLater(call: Node, enclosing: Node, parent: Node | undefined, grandparent: Node | undefined): boolean {
+  if (enclosing.type === "PropertyDefinition") return !enclosing.static;
+  if (!isFunction(enclosing)) return false;
   const isApplied = parent?.type === "MemberExpression" && /^(?:call|apply)$/.test(keyNameOf(parent) ?? "");
-  const [callee, caller] = isApplied ? [parent, grandparent] : [around, parent];
-  if (caller?.type !== "CallExpression" || caller.callee !== callee || around.generator) return true;
+  const [callee, caller] = isApplied ? [parent, grandparent] : [enclosing, parent];
+  if (caller?.type !== "CallExpression" || caller.callee !== callee || enclosing.generator) return true;
   let hasWaited = false as boolean;
-  if (around.async)
-    walk(around, ({ type, range }) => (hasWaited ||= type === "AwaitExpression" && range[1] <= call.range[0]));
+  if (enclosing.async)
+    walk(enclosing, ({ type, range }) => (hasWaited ||= type === "AwaitExpression" && range[1] <= call.range[0]));
   return hasWaited;
 }
 
 /** The names that the code around a `require()` or `import()` takes from it. */
-function takenFrom(call: Node, ancestors: readonly Node[]): Binding[] {
+function bindingsTakenFrom(call: Node, ancestors: readonly Node[]): Binding[] {
   let value = call;
   let isPromise = call.type === "ImportExpression";
   let depth = ancestors.length - 1;
@@ -105,11 +107,11 @@ function takenFrom(call: Node, ancestors: readonly Node[]): Binding[] {
   }
   const parent = ancestors[depth];
   if (parent?.type === "ExpressionStatement") return [];
-  if (isPromise) return WHOLE;
+  if (isPromise) return WHOLE_MODULE;
   if (parent?.type === "MemberExpression" && parent.object === value) {
     return [{ imported: keyNameOf(parent) ?? EVERYTHING, typeOnly: false }];
   }
-  if (parent?.type !== "VariableDeclarator") return WHOLE;
+  if (parent?.type !== "VariableDeclarator") return WHOLE_MODULE;
   const bound = (imported: string, pattern: Node): Binding =>
     pattern.type === "Identifier" ? { imported, local: pattern.name, typeOnly: false } : { imported, typeOnly: false };
   if (parent.id.type !== "ObjectPattern") return [bound(EVERYTHING, parent.id)];

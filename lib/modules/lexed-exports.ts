@@ -1,4 +1,4 @@
-// A file's exports from es-module-lexer, wherever the text around them leaves no doubt.
+// Reads a file's exports from es-module-lexer's output, if the surrounding text makes them unambiguous.
 import type { DirectExport, Export as LexedExport } from "es-module-lexer";
 import { detached, matchAt } from "../base/strings.js";
 import { EVERYTHING, type ExportRecord } from "./summary.js";
@@ -6,12 +6,12 @@ import { EVERYTHING, type ExportRecord } from "./summary.js";
 const NAME = String.raw`[\p{ID_Continue}$]+`;
 const LONE_VARIABLE = new RegExp(String.raw`\s+(${NAME})\s*(?:;|$)`, "uy");
 /** The start of a declaration, a literal, a member, a call or an arrow function. */
-const NO_VARIABLE = new RegExp(
+const NON_VARIABLE_START = new RegExp(
   String.raw`[\s(]*(?:[{["'\x60)]|(?:function|class|new|interface)[\s*({]|(?:async|abstract)[ \t]+(?:function|class)\b|${NAME}(?:[.(,:]|\)?\s*=>))`,
   "uy",
 );
 
-/** Undefined if only a syntax tree can tell. */
+/** Undefined if the exports cannot be determined without a syntax tree. */
 export function exportRecordsOf(text: string, exports: readonly LexedExport[]): ExportRecord[] | undefined {
   const records: ExportRecord[] = [];
   for (const lexed of exports) {
@@ -33,15 +33,15 @@ export function exportRecordsOf(text: string, exports: readonly LexedExport[]): 
 
 function directExportOf(text: string, lexed: DirectExport): ExportRecord | undefined {
   const [name, { typeOnly }] = [detached(lexed.name), lexed];
-  const lead = text.slice(lexed.exportStart, lexed.start);
-  if (/^export\s*(?:type\s*)?\{/.test(lead)) return { name, typeOnly, local: lexed.localName };
-  // The lexer calls all that is declared with `declare` a type.
+  const prefix = text.slice(lexed.exportStart, lexed.start);
+  if (/^export\s*(?:type\s*)?\{/.test(prefix)) return { name, typeOnly, local: lexed.localName };
+  // The lexer marks everything declared with `declare` as a type, including values.
   if (name !== "default")
-    return { name, typeOnly: typeOnly && !/^export\s+declare\s+(?!type|interface|namespace|module)\w/.test(lead) };
+    return { name, typeOnly: typeOnly && !/^export\s+declare\s+(?!type|interface|namespace|module)\w/.test(prefix) };
 
-  // A variable may be an import that is passed on, also in parentheses or with `as`, `satisfies` or `!`.
+  // A default-exported variable may be a re-exported import, even in parentheses or with `as`, `satisfies` or `!`.
   const local = matchAt(LONE_VARIABLE, text, lexed.end)?.[1];
-  return local !== undefined || matchAt(NO_VARIABLE, text, lexed.end)
+  return local !== undefined || matchAt(NON_VARIABLE_START, text, lexed.end)
     ? { name, typeOnly, local, isCopy: true }
     : undefined;
 }
@@ -53,25 +53,31 @@ export function mayExportLocalType(text: string, records: readonly ExportRecord[
   return [...declared].some(([, name = ""]) => locals.has(name));
 }
 
-/** Only its body tells whether a namespace is a value, unless it adds to one that is declared beside it. */
+/** Whether a namespace is exported with no value of the same name. Only its body then shows if it is a value. */
 function exportsLoneNamespace(text: string, exports: readonly LexedExport[]): boolean {
   const [namespaces, values] = [new Array<string>(), new Set<string>()];
   for (const lexed of text.includes("namespace") ? exports : []) {
     if (lexed.type !== "direct" || lexed.typeOnly) continue;
-    const lead = text.slice(lexed.exportStart, lexed.start);
-    if (/\bnamespace\b/.test(lead)) namespaces.push(lexed.name);
-    else if (!lead.includes("{")) values.add(lexed.name);
+    const prefix = text.slice(lexed.exportStart, lexed.start);
+    if (/\bnamespace\b/.test(prefix)) namespaces.push(lexed.name);
+    else if (!prefix.includes("{")) values.add(lexed.name);
   }
   return namespaces.some((name) => !values.has(name));
 }
 
 const VARIABLE_STATEMENT = /export\s+(?:declare\s+)?(?:const|let|var)\b/y;
-/** One line up to an opening bracket, an indented body, and a line of closing brackets. Nearly all code is this or one line. */
+/**
+ * Matches a one-line value, or a line ending in an opening bracket, an indented body and a line of closing brackets.
+ * Nearly all code has one of these forms.
+ */
 const FORMATTED_VALUE = /(?:[^\n;,]*;|[^\n]*[([{]\r?\n(?:[ \t].*\r?\n|\r?\n)+[)\]}]+(?: as const)?;?\r?\n(?!\s*[,/]))/y;
 const TOKEN = /\/\/.*|\/\*[^]*?\*\/|(["'`])(?:\\[^]|(?!\1)[^\\])*\1|[()[\]{},;]/g;
 const NEXT_VARIABLE = new RegExp(String.raw`\s*(?:[{[/]|${NAME}\s*(?:[=:;/]|$))`, "muy");
 
-/** The lexer takes some line breaks inside a value, as in `function ()` before `{`, for the end of `export const a = …, b`. */
+/**
+ * Whether the lexer may have missed `b` in `export const a = …, b`. It mistakes some line breaks inside a value, as
+ * between `function ()` and `{`, for the end of the statement.
+ */
 function mayMissVariables(text: string, exports: readonly LexedExport[]): boolean {
   return exports.some(({ type, exportStart, end }, index) => {
     const nextStart = exports[index + 1]?.exportStart ?? text.length;

@@ -11,7 +11,8 @@ import { outlineOf } from "./outline.js";
 import { EVERYTHING, linkExports, type Binding, type ImportRecord, type ModuleSummary } from "./summary.js";
 
 const REQUIRES = /require\s*(?:\(\s*["'`/]|[</?])|createRequire/;
-const ODD_EXPORT = /xport(?:s(?<=module\.exports)|\s*(?:=|@|\/[*/]|import\b|as\s|module\s|(?:let|var)\s[^=;]*!))/;
+const UNSUPPORTED_EXPORT =
+  /xport(?:s(?<=module\.exports)|\s*(?:=|@|\/[*/]|import\b|as\s|module\s|(?:let|var)\s[^=;]*!))/;
 const JSX_START =
   /(?:return|default|yield|=>|&&|\|\||\*\/|\/\/.{0,200}$|[=(,?:[{])\s*<(?:>(?!["'`&\]])|[\p{L}_$][\p{L}\d_$.:-]*[\s/<>])/mu;
 const JSX_END = /<\/[\p{L}_$>]|\/>/u;
@@ -38,7 +39,7 @@ export function summarizeByLexer(path: string, source: string): ModuleSummary | 
     if (!record) return undefined;
     imports.push(record);
   }
-  // The lexer passes over the declarations of types, and any `import("x")` in them.
+  // The lexer skips type declarations, including any `import("x")` in them.
   const calls = imports.filter(({ form }) => form === "dynamic").length;
   if (mayCallImport(source) && (source.match(NAMED_IMPORT_CALL)?.length ?? 0) > calls) return undefined;
 
@@ -47,18 +48,18 @@ export function summarizeByLexer(path: string, source: string): ModuleSummary | 
   const stars = lexedExports.flatMap((lexed) =>
     lexed.type === "reexport-all" ? [{ specifier: detached(lexed.from), typeOnly: lexed.typeOnly }] : [],
   );
-  // A copy has no spare room, which in a large project comes to megabytes.
+  // `slice` drops the array's spare capacity, which adds up to megabytes in a large project.
   return { imports: imports.slice(), exports: linkExports(imports, records), stars, exportsKnown: true };
 }
 
-/** What the lexer does not read, or reads wrongly. A match inside a comment only costs time. */
+/** Whether the text has syntax that the lexer skips or misreads. A match inside a comment only costs time. */
 const needsTree = (text: string): boolean =>
-  (text.includes("quire") && REQUIRES.test(text)) || text.includes("BuiltinModule") || ODD_EXPORT.test(text);
+  (text.includes("quire") && REQUIRES.test(text)) || text.includes("BuiltinModule") || UNSUPPORTED_EXPORT.test(text);
 
 export const mayContainJsx = (path: string, text: string): boolean =>
   !/\.[cm]?ts$/.test(path) && JSX_END.test(text) && JSX_START.test(text);
 
-/** The lexer sees neither into comments nor into `declare module`. */
+/** Whether there may be imports in comments or in `declare module`, which the lexer does not read. */
 function mayHideImports(path: string, text: string): boolean {
   if (mayImportInComments(path, text)) return true;
   const start = isTypeScript(path) && text.includes("declare module") ? text.search(AMBIENT_MODULE) : -1;
@@ -78,7 +79,7 @@ function reexportedBinding(lexed: LexedExport): Binding {
   return { imported: detached(lexed.importName ?? EVERYTHING), typeOnly: lexed.typeOnly };
 }
 
-/** The lexer skips the clause between `import` and `from`. */
+/** Reads the clause between `import` and `from` from the text, because the lexer skips it. */
 function recordOf(text: string, lexed: StaticImport, reexports: readonly LexedExport[]): ImportRecord | undefined {
   const { importStart, start, typeOnly, phase, attributes } = lexed;
   const [specifier, written] = [detached(lexed.specifier), text.slice(importStart + "import".length, start - 1)];
@@ -93,16 +94,19 @@ function recordOf(text: string, lexed: StaticImport, reexports: readonly LexedEx
   return declaredImport({ specifier, form: "import", typeAttribute, ...readClause(detached(written)) });
 }
 
-/** What else is taken from an `import()`, and whether one after an arrow is a type, shows only in a tree. */
+/**
+ * The record of an `import()` right after `return` or `=>`, or else undefined. Only a tree shows which names are taken
+ * from any other `import()`, and whether one after `=>` in TypeScript is a type.
+ */
 function returnedImport(
   path: string,
   text: string,
   { importStart, start, end }: DynamicImport,
 ): ImportRecord | undefined {
-  const lead = /(?:[\s;{)]return|=>)[ \t]*$/.exec(text.slice(Math.max(0, importStart - 12), importStart))?.[0];
+  const prefix = /(?:[\s;{)]return|=>)[ \t]*$/.exec(text.slice(Math.max(0, importStart - 12), importStart))?.[0];
   const specifier = /^(["'])([^"'\\]*)\1$/.exec(text.slice(start, end))?.[2];
-  const mayBeType = lead?.startsWith("=>") === true && !/\.[cm]?jsx?$/.test(path);
-  if (lead === undefined || specifier === undefined || mayBeType || !text.startsWith("import(", importStart))
+  const mayBeType = prefix?.startsWith("=>") === true && !/\.[cm]?jsx?$/.test(path);
+  if (prefix === undefined || specifier === undefined || mayBeType || !text.startsWith("import(", importStart))
     return undefined;
   return calledImport(detached(specifier), "dynamic", true, [{ imported: EVERYTHING, typeOnly: false }]);
 }

@@ -10,24 +10,24 @@ export type Loader = "require" | "getBuiltinModule";
 export const LOADER_WORDS = ["require", "createRequire", "getBuiltinModule"];
 
 export class Loaders {
-  /** The variables that hold `createRequire` or a loader, in any scope. */
+  /** The names of the variables, in any scope, that refer to `createRequire` or a loader. */
   readonly aliases: string[] = [];
-  private readonly makers = ["createRequire"];
+  private readonly createRequireNames = ["createRequire"];
 
   constructor(program: TSESTree.Program, text: string) {
     if (!/createRequire|getBuiltinModule/.test(text)) return;
-    this.makers.push(
+    this.createRequireNames.push(
       ...Array.from(text.matchAll(/\bcreateRequire(?:\s+as\s+|\s*:\s*)([\w$]+)/g), ([, name = ""]) => name),
     );
-    const words = new RegExp([...this.makers, "getBuiltinModule"].join("|").replaceAll("$", "\\$"), "g");
+    const words = new RegExp([...this.createRequireNames, "getBuiltinModule"].join("|").replaceAll("$", "\\$"), "g");
     walkMatches(program, text, words, (node, ancestors) =>
       this.aliases.push(...this.declaredBy(node, ancestors).keys()),
     );
-    this.aliases.push(...this.makers.slice(1));
+    this.aliases.push(...this.createRequireNames.slice(1));
   }
 
   calledAt(callee: Node, ancestors: readonly Node[]): Loader | undefined {
-    if (callee.type !== "Identifier") return this.yieldedBy(callee, ancestors);
+    if (callee.type !== "Identifier") return this.loaderOf(callee, ancestors);
     const { name } = callee;
     if (name !== "require" && !this.aliases.includes(name)) return undefined;
     const declaration = declarationOf(name, ancestors);
@@ -35,11 +35,12 @@ export class Loaders {
     return name === "require" ? name : undefined;
   }
 
-  /** `createRequire(…)`, `module.require` or `process.getBuiltinModule`. */
-  private yieldedBy(node: Node, ancestors: readonly Node[]): Loader | undefined {
+  /** The loader that `createRequire(…)`, `module.require` or `process.getBuiltinModule` evaluates to. */
+  private loaderOf(node: Node, ancestors: readonly Node[]): Loader | undefined {
     if (node.type === "CallExpression") {
-      const isMade = unwrapped(node.callee).type !== "CallExpression" && this.makers.includes(calledNameOf(node) ?? "");
-      return isMade ? "require" : undefined;
+      const isCreateRequire =
+        unwrapped(node.callee).type !== "CallExpression" && this.createRequireNames.includes(calledNameOf(node) ?? "");
+      return isCreateRequire ? "require" : undefined;
     }
     if (node.type !== "MemberExpression") return undefined;
     const [owner, member] = [unwrapped(node.object), keyNameOf(node)];
@@ -48,7 +49,7 @@ export class Loaders {
     return member === "require" && isModule ? member : undefined;
   }
 
-  /** By the variable that holds each. */
+  /** The loaders that a statement declares, by variable name. */
   private declaredBy(statement: Node, ancestors: readonly Node[]): Map<string, Loader> {
     const loaders = new Map<string, Loader>();
     const isFromProcess = importsProcess(statement);
@@ -58,7 +59,7 @@ export class Loaders {
     }
     for (const { id, init } of statement.type === "VariableDeclaration" ? statement.declarations : []) {
       if (!init) continue;
-      const loader = this.yieldedBy(unwrapped(init), ancestors);
+      const loader = this.loaderOf(unwrapped(init), ancestors);
       if (id.type === "Identifier" && loader) loaders.set(id.name, loader);
       if (id.type !== "ObjectPattern" || !(isFromProcess || isProcess(unwrapped(init), ancestors))) continue;
       for (const part of id.properties) {

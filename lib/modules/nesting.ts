@@ -1,54 +1,54 @@
-// oxc recurses natively, so a deep tree overflows its stack and takes the process with it.
+// Detects deeply nested code. oxc recurses on the native stack, so a deep tree would crash the process.
 
-/** Far below the least nesting that does so, and nearly all real code is far below them. */
-const SAFE = { brackets: 300, operators: 2000, elses: 1000, length: 2 ** 20 };
+/** These limits are far below the nesting that overflows the stack, and far above nearly all real code. */
+const LIMITS = { brackets: 300, operators: 2000, elses: 1000, length: 2 ** 20 };
 
-const [OPENS, CLOSES, OPERATES, ENDS, BREAKS, QUOTES] = [1, 2, 3, 4, 5, 6];
+const [OPENING_BRACKET, CLOSING_BRACKET, OPERATOR, SEMICOLON, LINE_BREAK, QUOTE] = [1, 2, 3, 4, 5, 6];
 
-const ROLES = new Uint8Array(128);
+const CHARACTER_KINDS = new Uint8Array(128);
 for (const [index, characters] of ["([{", ")]}", "+.?!<|&=*~-", ";", "\n", "\"'`"].entries())
-  for (const character of characters) ROLES[character.charCodeAt(0)] = index + 1;
+  for (const character of characters) CHARACTER_KINDS[character.charCodeAt(0)] = index + 1;
 
-const DATA = /(["'`])[\w .,:;+/=-]{20,}\1/y;
+const DATA_STRING = /(["'`])[\w .,:;+/=-]{20,}\1/y;
 
 let last = { text: "", isDeep: false };
 
 export function mayNestDeeply(text: string): boolean {
-  if (text.length > SAFE.brackets && last.text !== text) last = { text, isDeep: passesSafeBounds(text) };
-  return text.length > SAFE.brackets && last.isDeep;
+  if (text.length > LIMITS.brackets && last.text !== text) last = { text, isDeep: exceedsLimits(text) };
+  return text.length > LIMITS.brackets && last.isDeep;
 }
 
-function passesSafeBounds(text: string): boolean {
+function exceedsLimits(text: string): boolean {
   let codeLength = text.length;
   let brackets = 0;
   let operators = 0;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    switch (code < ROLES.length ? ROLES[code] : 0) {
-      case OPENS:
-        if (++brackets > SAFE.brackets) return true;
+    switch (code < CHARACTER_KINDS.length ? CHARACTER_KINDS[code] : 0) {
+      case OPENING_BRACKET:
+        if (++brackets > LIMITS.brackets) return true;
         break;
-      case CLOSES:
+      case CLOSING_BRACKET:
         if (brackets > 0) brackets--;
         break;
-      case OPERATES:
-        if (++operators > SAFE.operators) return true;
+      case OPERATOR:
+        if (++operators > LIMITS.operators) return true;
         break;
-      case ENDS:
+      case SEMICOLON:
         operators = 0;
         break;
-      case BREAKS:
+      case LINE_BREAK:
         // A blank line ends a run of operators, as a semicolon does.
         if (text[at + 1] === "\n" || text[at + 2] === "\n") operators = 0;
         break;
-      case QUOTES:
-        // The data of an SVG path, or in base 64, is full of what looks like operators.
-        DATA.lastIndex = at;
-        if (!DATA.test(text)) break;
-        codeLength -= DATA.lastIndex - at;
-        at = DATA.lastIndex - 1;
+      case QUOTE:
+        // Skip strings such as SVG paths and base 64 data, which are full of characters that look like operators.
+        DATA_STRING.lastIndex = at;
+        if (!DATA_STRING.test(text)) break;
+        codeLength -= DATA_STRING.lastIndex - at;
+        at = DATA_STRING.lastIndex - 1;
     }
   }
-  if (codeLength > SAFE.length) return true;
-  return text.length > SAFE.elses * 8 && text.split("else", SAFE.elses + 2).length > SAFE.elses + 1;
+  if (codeLength > LIMITS.length) return true;
+  return text.length > LIMITS.elses * 8 && text.split("else", LIMITS.elses + 2).length > LIMITS.elses + 1;
 }

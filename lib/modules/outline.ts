@@ -4,13 +4,13 @@ import { withLazyTree } from "./parsing.js";
 
 type Statement = Node & { start: number; end: number };
 
-/** A glance gives oxc's own node types below the statements, not ESTree's, so names are found by their keys. */
+/** Below the statements, a lazy tree has oxc's own node types instead of ESTree's, so names are found by key. */
 interface LazyDeclaration {
   id?: { name?: string } | null;
   declarations?: LazyDeclaration[];
 }
 
-/** Undefined where oxc cannot show the top of a tree without making all of it. */
+/** Undefined if oxc cannot parse the file lazily, or if an export with JSX destructures. */
 export function outlineOf(path: string, text: string): string | undefined {
   return withLazyTree(path, text, { lang: "tsx", sourceType: "unambiguous" }, (program) => {
     const lines = Array.from(program.body as Statement[], (statement) => lineFor(statement, text));

@@ -1,4 +1,4 @@
-// What stands behind the exports that a file declares itself.
+// Facts about the exports that a file declares itself.
 import type { TSESTree } from "@typescript-eslint/types";
 import { identifiersBoundBy, identifiersDeclaredBy, isTypeDeclaration, withoutExport } from "../ast/declarations.js";
 import { moduleNameOf, statementsOf, unwrapped, type Node } from "../ast/nodes.js";
@@ -12,7 +12,7 @@ export const constEnumsIn = treeReader(/\bconst\s+enum\b/, (program) =>
   ),
 );
 
-/** The exports that keep the value that they get as the file loads. */
+/** The names of the exports that are never reassigned. */
 export const constantExportsIn = treeReader(/export/, (program, text) => {
   const assigned = new Set<string>();
   walkMatches(program, text, /[^=!]=[^=>]|\+\+|--|\bfor\b/g, (node) => {

@@ -10,21 +10,21 @@ import { mayNestDeeply } from "./nesting.js";
 
 export type Parsed = TSESTree.Program | "broken" | "too deep";
 
-/** A file is often read for several facts in a row. Keeping more trees costs more in collection than parsing again. */
+/** The last tree, as a file is often read several times in a row. Keeping more costs more in GC than reparsing. */
 let latest: { path: string; text: string; tree: TSESTree.Program } | undefined;
 
 export function parse(path: string, text: string): Parsed {
-  const parsed = (latest?.path === path && latest.text === text ? latest.tree : undefined) ?? parseAnew(path, text);
+  const parsed = (latest?.path === path && latest.text === text ? latest.tree : undefined) ?? parseUncached(path, text);
   if (typeof parsed !== "string") latest = { path, text, tree: parsed };
   return parsed;
 }
 
-function parseAnew(path: string, text: string): Parsed {
-  const isPlain = isTypeScript(path) ? !path.endsWith("x") : isComponent(path);
-  const parsed = parseAs(isPlain ? "ts" : "tsx", text);
+function parseUncached(path: string, text: string): Parsed {
+  const isWithoutJsx = isTypeScript(path) ? !path.endsWith("x") : isComponent(path);
+  const parsed = parseAs(isWithoutJsx ? "ts" : "tsx", text);
   if (parsed !== "broken" || isTypeScript(path)) return parsed;
-  // TypeScript's grammar reads nearly all JavaScript, and some Flow. This is for the rest.
-  return parseAs(isPlain ? "tsx" : "jsx", text);
+  // TypeScript's grammar reads nearly all JavaScript, and some Flow. The rest gets a second try with another grammar.
+  return parseAs(isWithoutJsx ? "tsx" : "jsx", text);
 }
 
 function parseAs(lang: ParserOptions["lang"], text: string): Parsed {
@@ -52,12 +52,15 @@ export function isWellFormed(path: string, text: string, grammar: Grammar): bool
   return withLazyTree(path, text, grammar, () => true) === true;
 }
 
-/** `look` gets a tree whose nodes are built on access, and are valid only during the call. Undefined after a syntax error. */
+/**
+ * Calls `read` with a tree whose nodes are built on access, and are valid only during the call. Undefined after a
+ * syntax error, or if lazy parsing is not available.
+ */
 export function withLazyTree<Fact>(
   path: string,
   text: string,
   grammar: Grammar,
-  look: (program: TSESTree.Program) => Fact,
+  read: (program: TSESTree.Program) => Fact,
 ): Fact | undefined {
   if (!mayUseRawTransfer(text) || mayNestDeeply(text)) return undefined;
   const result = oxc().parseSync("file", text, { ...grammar, experimentalLazy: true } as Grammar) as ParseResult & {
@@ -66,7 +69,7 @@ export function withLazyTree<Fact>(
   try {
     if (result.errors.length > 0) return undefined;
     parsedCleanly().set(path, grammar.lang);
-    return look(result.program as unknown as TSESTree.Program);
+    return read(result.program as unknown as TSESTree.Program);
   } finally {
     result.dispose();
   }
@@ -77,9 +80,15 @@ function parseInProcess(text: string, options: ParserOptions): ParseResult {
   return oxc().parseSync("file", text, { ...options, rawTransfer: mayUseRawTransfer(text) });
 }
 
-/** Reading a tree straight from oxc's memory is three times as fast, but reserves more address space than an editor should. */
+/**
+ * Raw transfer reads a tree directly from oxc's memory. It is three times as fast, but reserves too much address space
+ * for an editor.
+ */
 const mayUseRawTransfer = (text: string): boolean =>
-  parsedLength > LENGTH_THAT_PAYS && currentStore() !== liveStore && fitsRawTransfer(text) && supportsRawTransfer();
+  parsedLength > RAW_TRANSFER_THRESHOLD &&
+  currentStore() !== liveStore &&
+  fitsRawTransfer(text) &&
+  supportsRawTransfer();
 
 /**
  * For each import statement, oxc reserves about 100 bytes for every name that the file imports. Past 2 GB it aborts
@@ -99,8 +108,8 @@ function occurrencesOf(word: string, text: string): number {
   return count;
 }
 
-/** The code that reads such a tree takes as long to load as this much text takes to parse without it. */
-const LENGTH_THAT_PAYS = 400_000;
+/** Loading the raw transfer code takes as long as parsing this many characters without it. */
+const RAW_TRANSFER_THRESHOLD = 400_000;
 let parsedLength = 0;
 
 export function expectMuchParsing(): void {
@@ -111,7 +120,7 @@ const supportsRawTransfer = once(() => {
   try {
     return oxc().parseSync("file", "", { rawTransfer: true }).errors.length === 0;
   } catch {
-    // Not every platform allows it, nor every limit on memory.
+    // Some platforms and memory limits do not allow raw transfer.
     return false;
   }
 });
@@ -126,17 +135,17 @@ const START_WORKER = `
   new (require("node:worker_threads").Worker)(workerData.script, { eval: true, workerData, resourceLimits: { stackSizeMb: 32 } });
 `;
 
-type ParsedApart = Pick<ParseResult, "program" | "comments" | "errors">;
+type ChildParseResult = Pick<ParseResult, "program" | "comments" | "errors">;
 
 /** Parses in a process of its own, on a larger stack. Undefined if that process dies. */
-function parseInChildProcess(text: string, options: ParserOptions): ParsedApart | undefined {
+function parseInChildProcess(text: string, options: ParserOptions): ChildParseResult | undefined {
   const { status, stdout } = spawnSync(process.execPath, ["--input-type=commonjs", "--eval", START_WORKER], {
     input: JSON.stringify({ script: PARSE_IN_WORKER, parser: oxcLocation(), text, options }),
-    // In an editor, the executable may be the editor's own.
+    // In an editor, `process.execPath` may be Electron instead of Node.
     env: { ...process.env, ELECTRON_RUN_AS_NODE: "1", NODE_OPTIONS: "" },
     encoding: "utf8",
     maxBuffer: 500 * 2 ** 20,
     windowsHide: true,
   });
-  return status === 0 ? (JSON.parse(stdout) as ParsedApart) : undefined;
+  return status === 0 ? (JSON.parse(stdout) as ChildParseResult) : undefined;
 }

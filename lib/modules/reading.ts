@@ -1,4 +1,4 @@
-// Reads project files from disk, once for as long as they stay the same.
+// Reads project files from disk, and caches the results until the files change.
 import { isDeepStrictEqual } from "node:util";
 import type { TSESTree } from "@typescript-eslint/types";
 import { derived } from "../disk/cells.js";
@@ -17,7 +17,7 @@ export const summaryOf = derived((path): ModuleSummary => {
   if ("unread" in script) return { ...EMPTY_SUMMARY, unread: script.unread };
   const summary = summarizeByLexer(path, script.text) ?? summarizeByParser(path, script.text);
   const side = sideOf(script.text);
-  // A component's compiler adds exports, and a declaration file exports even what it does not mark.
+  // A component's compiler adds exports, and a declaration file also exports declarations without `export`.
   const exportsKnown = summary.exportsKnown && !isComponent(path) && !isDeclaration(path);
   return side === undefined && exportsKnown === summary.exportsKnown ? summary : { ...summary, side, exportsKnown };
 }, isDeepStrictEqual);
@@ -28,12 +28,12 @@ export function summarizeByParser(path: string, text: string): ModuleSummary {
   if (program === "too deep" && /\b(?:import|require|from)\b/.test(text)) {
     return { ...EMPTY_SUMMARY, unread: "is nested past keel's limit of 5,000 levels" };
   }
-  // While a file is half-typed, its finished imports still count.
+  // A file with a syntax error may be half-typed, so its complete import statements still count.
   const finished = text.match(IMPORT_STATEMENT)?.join(";\n") ?? "";
   return { ...(summarizeByLexer("imports.ts", finished) ?? EMPTY_SUMMARY), exportsKnown: false };
 }
 
-/** Returns a cached reading of a file's tree. Files whose text lacks `hint` are not parsed, and give `undefined`. */
+/** Caches the result of `read` for each file. Files that do not match `hint` are not parsed, and give `undefined`. */
 export function treeReader<Fact>(
   hint: RegExp,
   read: (program: TSESTree.Program, text: string, path: string) => Fact,

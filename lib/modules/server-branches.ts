@@ -7,8 +7,8 @@ import { walk } from "../ast/walk.js";
 import { inlineImportsIn, type WrittenImport } from "./inline-imports.js";
 import { treeReader } from "./reading.js";
 
-/** What bundlers put in their place for the browser. One that is imported starts with its module. */
-const IN_BROWSER = new Map<string, string | boolean>([
+/** The values that bundlers substitute in a browser build. The key of an imported value starts with its module. */
+const BROWSER_VALUES = new Map<string, string | boolean>([
   ["typeof window", "object"],
   ["typeof document", "object"],
   ["import.meta.env.SSR", false],
@@ -20,13 +20,13 @@ const IN_BROWSER = new Map<string, string | boolean>([
   ["$app/env.browser", true],
   ["esm-env.BROWSER", true],
 ]);
-const IGNORED = /\/\*\s*(?:webpack|turbopack)Ignore:\s*true/;
-const MAY_LEAVE_OUT = /typeof|import\.meta|browser|NEXT_RUNTIME|Ignore:|getBuiltinModule/i;
+const IGNORE_COMMENT = /\/\*\s*(?:webpack|turbopack)Ignore:\s*true/;
+const SERVER_CALL_HINT = /typeof|import\.meta|browser|NEXT_RUNTIME|Ignore:|getBuiltinModule/i;
 
-/** Whether it stands in a branch that only the server takes, or is written so that bundlers pass it by. */
+/** Whether the call is in a branch that only the server takes, or is written so that bundlers ignore it. */
 export function isServerCall({ node, source }: WrittenImport, program: TSESTree.Program, text: string): boolean {
   if (node.type !== "ImportExpression" && node.type !== "CallExpression") return false;
-  if (calledNameOf(node) === "getBuiltinModule" || IGNORED.test(text.slice(node.range[0], source.range[0])))
+  if (calledNameOf(node) === "getBuiltinModule" || IGNORE_COMMENT.test(text.slice(node.range[0], source.range[0])))
     return true;
   let isSkipped = false as boolean;
   walk(
@@ -37,8 +37,8 @@ export function isServerCall({ node, source }: WrittenImport, program: TSESTree.
   return isSkipped;
 }
 
-/** The specifiers that a file on disk calls for nowhere but on the server. */
-export const serverCallsIn = treeReader(MAY_LEAVE_OUT, (program, text) => {
+/** The specifiers that a saved file passes to `import()` or `require()` only on the server. */
+export const serverCallsIn = treeReader(SERVER_CALL_HINT, (program, text) => {
   const calls = inlineImportsIn(program, text).filter(({ record }) => !record.typeOnly);
   const kept = new Set(
     calls.filter((call) => !isServerCall(call, program, text)).map(({ record }) => record.specifier),
@@ -56,11 +56,11 @@ function isSkippedInBrowser(node: Node, ancestors: readonly Node[]): boolean {
     case "LogicalExpression":
       return node === parent.right && parent.operator !== "??" && truthOf(parent.left) === (parent.operator === "||");
     case "BlockStatement": {
-      const leavesFirst = (earlier: Node): boolean =>
-        earlier.type === "IfStatement" && leaves(earlier.consequent) && truthOf(earlier.test) === true;
+      const exitsInBrowser = (earlier: Node): boolean =>
+        earlier.type === "IfStatement" && exitsFunction(earlier.consequent) && truthOf(earlier.test) === true;
       return (
         node.type !== "FunctionDeclaration" &&
-        parent.body.some((one) => one.range[1] <= node.range[0] && leavesFirst(one))
+        parent.body.some((one) => one.range[1] <= node.range[0] && exitsInBrowser(one))
       );
     }
     default:
@@ -68,8 +68,8 @@ function isSkippedInBrowser(node: Node, ancestors: readonly Node[]): boolean {
   }
 }
 
-function leaves(statement: Node): boolean {
-  if (statement.type === "BlockStatement") return statement.body.some(leaves);
+function exitsFunction(statement: Node): boolean {
+  if (statement.type === "BlockStatement") return statement.body.some(exitsFunction);
   return statement.type === "ReturnStatement" || statement.type === "ThrowStatement";
 }
 
@@ -78,7 +78,7 @@ function truthInBrowser(test: Node, ancestors: readonly Node[]): boolean | undef
   return value === undefined ? undefined : Boolean(value);
 }
 
-/** Undefined where it is not known. */
+/** The value of an expression in a browser build, or undefined if it is unknown. */
 function valueInBrowser(written: Node, ancestors: readonly Node[]): string | boolean | undefined {
   const node = unwrapped(written);
   if (node.type === "UnaryExpression" && node.operator === "!") {
@@ -97,18 +97,19 @@ function valueInBrowser(written: Node, ancestors: readonly Node[]): string | boo
     return left === undefined || right === undefined ? undefined : (left === right) === node.operator.startsWith("=");
   }
   if (node.type === "Literal" && typeof node.value === "boolean") return node.value;
-  if (node.type === "UnaryExpression") return IN_BROWSER.get(`${node.operator} ${originOf(node.argument, ancestors)}`);
-  return literalTextOf(node) ?? IN_BROWSER.get(originOf(node, ancestors)) ?? constantInBrowser(node, ancestors);
+  if (node.type === "UnaryExpression")
+    return BROWSER_VALUES.get(`${node.operator} ${originOf(node.argument, ancestors)}`);
+  return literalTextOf(node) ?? BROWSER_VALUES.get(originOf(node, ancestors)) ?? constantInBrowser(node, ancestors);
 }
 
-/** As in `const isServer = typeof window === "undefined"`. */
+/** The browser value of a constant such as `const isServer = typeof window === "undefined"`. */
 function constantInBrowser(node: Node, ancestors: readonly Node[]): string | boolean | undefined {
   const declaration = node.type === "Identifier" ? declarationOf(node.name, ancestors) : undefined;
   const statement = declaration && withoutExport(declaration);
   if (node.type !== "Identifier" || statement?.type !== "VariableDeclaration" || statement.kind !== "const")
     return undefined;
   const init = statement.declarations.find(({ id }) => id.type === "Identifier" && id.name === node.name)?.init;
-  // Looking only backwards, no ring of constants is followed.
+  // Only earlier declarations are followed, so constants that refer to each other cannot cause an endless loop.
   return init && init.range[1] <= node.range[0] ? valueInBrowser(init, ancestors) : undefined;
 }
 

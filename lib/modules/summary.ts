@@ -1,11 +1,11 @@
-// What one file imports and exports, whichever reader found it.
+// What one file imports and exports. The lexer and the parser produce the same types.
 
-/** Stands for a name when the whole module is taken. */
+/** Used in place of a name when the whole module is imported. */
 export const EVERYTHING = "*";
 
 export interface Binding {
   imported: string;
-  /** The variable that holds it. A re-export has none. */
+  /** The local variable's name. A re-export has none. */
   local?: string;
   typeOnly: boolean;
   /** From `export *` with no `as`. */
@@ -15,15 +15,15 @@ export interface Binding {
 export interface ImportRecord {
   specifier: string;
   form: "import" | "export" | "require" | "dynamic" | "type";
-  /** As it is written, it asks for nothing but types. */
+  /** The import is written as importing only types. */
   typeOnly: boolean;
-  /** When the compiler drops it. One that lists names goes if none of them is a value in use. */
+  /** When the compiler drops the import. "if unused" means: if none of its names is used as a value. */
   erased: "always" | "if unused" | "never";
   /** Loaded on demand: `import()`, or `require()` inside a function. */
   lazy: boolean;
-  /** The importer gets the file's text or address, or a worker that runs it, and not its exports. */
+  /** The importer gets the file's text or URL, or a worker that runs it, instead of its exports. */
   wrappedAs?: "data" | "worker";
-  /** Empty when the module is loaded for its effects alone. */
+  /** Empty when the module is loaded only for its side effects. */
   bindings: Binding[];
 }
 
@@ -31,7 +31,7 @@ export interface Export {
   typeOnly: boolean;
   /** Set on a re-export, and on an import that is exported again. */
   from?: { specifier: string; name: string };
-  /** It holds the value that `from` had when this module ran, as `export default name` does. */
+  /** The export is a copy of `from`'s value at load time, as with `export default name`, and not a live binding. */
   isCopy?: boolean;
 }
 
@@ -47,7 +47,7 @@ export interface ModuleSummary {
   stars: Star[];
   /** False for CommonJS, components and files that do not parse. */
   exportsKnown: boolean;
-  /** From its `"use client"` or `"use server"`. */
+  /** From the file's `"use client"` or `"use server"` directive. */
   side?: Side;
   /** Why the file could not be read, as the end of a sentence about it. */
   unread?: string;
@@ -71,7 +71,7 @@ export function linkExports(imports: readonly ImportRecord[], records: readonly 
       if (local !== undefined) imported.set(local, { typeOnly, from: { specifier, name }, isCopy: form === "require" });
     }
   }
-  // With a query, a bundler or Node gives another module than the file's own.
+  // With a query, a bundler or Node loads a different module from the file itself, so these are not re-exports.
   const wrapped = new Set(
     imports
       .filter(({ wrappedAs, specifier }) => wrappedAs ?? specifier.includes("?"))

@@ -6,7 +6,7 @@ import { declaredImport, readClause, typeImport, type ImportClause } from "./imp
 import { inlineImportsIn, type WrittenImport } from "./inline-imports.js";
 import { EVERYTHING, type Binding, type ImportRecord } from "./summary.js";
 
-/** In source order. `name` is the file's, and tells the language. */
+/** A file's imports in source order. `name` is the file's name, which determines the language. */
 export function importsIn(name: string, program: TSESTree.Program, text: string): WrittenImport[] {
   const declared = importsAmong(statementsOf(program), text);
   const others = inlineImportsIn(program, text);
@@ -14,7 +14,7 @@ export function importsIn(name: string, program: TSESTree.Program, text: string)
   return others.length === 0 ? declared : [...declared, ...others].sort((a, b) => a.node.range[0] - b.node.range[0]);
 }
 
-/** No parser gives the string in a comment a node. */
+/** Makes up a node for a specifier in a comment, because parsers create none. */
 function withNode({ record, range }: CommentImport): WrittenImport {
   const source = { type: "Literal", value: record.specifier, range } as unknown as Node;
   return { record, node: source, source };
@@ -70,9 +70,9 @@ function importDeclaredBy(node: Node, text: string): WrittenImport | undefined {
   }
 }
 
-/** Of most imports, a rule asks only where they lead. */
+/** Builds `record` lazily, because rules need only the target of most imports. */
 class ImportStatement implements WrittenImport {
-  private known: ImportRecord | undefined;
+  private cachedRecord: ImportRecord | undefined;
 
   constructor(
     readonly node: TSESTree.ImportDeclaration,
@@ -85,14 +85,19 @@ class ImportStatement implements WrittenImport {
 
   get record(): ImportRecord {
     const { node } = this;
-    if (this.known) return this.known;
+    if (this.cachedRecord) return this.cachedRecord;
     const hasTypeKeyword = isTypeKind(node.importKind);
     const bindings = node.specifiers.map((specifier) => bindingOf(specifier, hasTypeKeyword));
     // `import {} from "x"` and `import "x"` have the same tree.
     const listsNames =
       bindings.length > 0 ||
       readClause(this.text.slice(node.range[0] + "import".length, node.source.range[0])).listsNames;
-    return (this.known = writtenAt(node, node.source, { form: "import", bindings, hasTypeKeyword, listsNames }).record);
+    return (this.cachedRecord = writtenAt(node, node.source, {
+      form: "import",
+      bindings,
+      hasTypeKeyword,
+      listsNames,
+    }).record);
   }
 }
 
@@ -100,7 +105,7 @@ export const writtenSpecifierOf = (written: Pick<WrittenImport, "record">): stri
   written instanceof ImportStatement ? written.source.value : written.record.specifier;
 
 function writtenAt(node: Node, source: TSESTree.StringLiteral, clause: Omit<ImportClause, "specifier">): WrittenImport {
-  // Not every parser has these.
+  // Not every parser sets these properties.
   const { attributes, phase } = node as { attributes?: TSESTree.ImportAttribute[]; phase?: string | null };
   const typeAttribute = attributes?.length ? typeAmong(attributes) : undefined;
   const { form, bindings, hasTypeKeyword, listsNames } = clause;

@@ -67,9 +67,9 @@ function starsOf(statement: Node, written: readonly WrittenImport[]): Star[] {
   const { name, value } = commonJsExportOf(statement) ?? {};
   const spreads =
     value?.type === "ObjectExpression" ? value.properties.filter((part) => part.type === "SpreadElement") : [];
-  const wholes = name === EVERYTHING ? [value, ...spreads.map(({ argument }) => argument)] : [];
+  const reexportedModules = name === EVERYTHING ? [value, ...spreads.map(({ argument }) => argument)] : [];
   return written
-    .filter(({ node }) => wholes.includes(node))
+    .filter(({ node }) => reexportedModules.includes(node))
     .map(({ record }) => ({ specifier: record.specifier, typeOnly: false }));
 }
 
@@ -80,7 +80,7 @@ function commonJsRecord(name: string, value: Node, written: readonly WrittenImpo
   return { name, typeOnly: false, from, isCopy: true, local: value.type === "Identifier" ? value.name : undefined };
 }
 
-/** The top-level names that are a type and no value. */
+/** The top-level names that are declared as a type and not also as a value. */
 function namesOfTypesIn(statements: readonly Node[]): Set<string> {
   const [types, values] = [new Set<string>(), new Set<string>()];
   for (const statement of statements) {

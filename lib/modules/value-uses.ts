@@ -8,22 +8,22 @@ import { getOrCreate } from "../base/memo.js";
 import { injectedInto, namesInMetadataOf } from "./decorator-metadata.js";
 import { EVERYTHING } from "./summary.js";
 
-/** All by the name of the variable. */
+/** All maps and sets are keyed by the local variable's name. */
 export interface ValueUses {
-  /** Each with the members that are read from it if it is a namespace, or `*` for any. */
+  /** The variables that are read. For a namespace, the set lists the members read. `*` means any member. */
   read: Map<string, Set<string>>;
   exported: Set<string>;
-  /** What decorator metadata would name, with and without `strictNullChecks`. */
+  /** The variables that decorator metadata would refer to, with and without `strictNullChecks`. */
   inMetadata: Record<"strict" | "loose", Set<string>>;
-  /** Set if it has JSX. */
+  /** Set if the file has JSX. */
   jsx?: JsxPragmas;
 }
 
-/** What a file's `@jsx` comments choose. */
+/** The values of a file's `@jsx…` pragma comments. */
 export type JsxPragmas = Record<"factory" | "fragment" | "runtime" | "importSource", string | undefined>;
 
-/** TypeScript's nodes that hold code. All its others are types. */
-const HOLDS_CODE =
+/** The TypeScript node types that contain run-time code. All other `TS…` nodes are types. */
+const TS_CODE_NODE =
   /^TS(?:Enum|Module|ParameterProperty|ExportAssignment|QualifiedName|AbstractProperty|AbstractAccessor)/;
 
 export function valueUsesIn(program: TSESTree.Program, text: string): ValueUses {
@@ -86,7 +86,10 @@ export function jsxPragmasIn(text: string): JsxPragmas {
   };
 }
 
-/** Not a key, a label or the name of an element. A name that declares a variable passes, and then hides the import. */
+/**
+ * Whether an identifier refers to a variable, and is not a key, a label or an HTML tag name. A name that declares a
+ * variable may pass too, so the caller must check whether it shadows the import.
+ */
 export function isReference(node: TSESTree.Identifier | TSESTree.JSXIdentifier, ancestors: readonly Node[]): boolean {
   const [owner, parent] = [ancestors.at(-2), ancestors.at(-1)];
   if (!parent) return false;
@@ -109,9 +112,9 @@ export function isErased(node: Node, ancestors: readonly Node[]): boolean {
   for (const above of ancestors.toReversed()) {
     // To the compiler, a computed key is code even in an interface.
     if ("computed" in above && "key" in above && above.key === inner) return isAmbient(above);
-    // An alias at the top of the file is followed apart, to see whether it is used.
+    // A top-level `import A = B.C` is handled by `followAlias`, which checks whether the alias is used.
     if (above.type === "TSImportEqualsDeclaration") return !ancestors.some(({ type }) => type === "TSModuleBlock");
-    if (above.type.startsWith("TS") && !isWrapper(above) && !HOLDS_CODE.test(above.type)) return true;
+    if (above.type.startsWith("TS") && !isWrapper(above) && !TS_CODE_NODE.test(above.type)) return true;
     inner = above;
   }
   return false;

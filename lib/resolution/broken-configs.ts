@@ -1,4 +1,4 @@
-// A broken config stops the run only where its answer is needed, so its failure is cached like any other answer.
+// A broken config stops the run only if it is needed, so its error is cached as a value.
 import { isDeepStrictEqual } from "node:util";
 import { ConfigError } from "../base/config-error.js";
 import { derived } from "../disk/cells.js";
@@ -7,7 +7,7 @@ export class BrokenConfig {
   constructor(readonly reason: string) {}
 }
 
-/** Like `derived`. A cell that threw would be followed by nobody, and would not be read again once it is mended. */
+/** Like `derived`, but caches a ConfigError as a `BrokenConfig` value, which is recomputed once the config is fixed. */
 export function derivedOrBroken<Value>(compute: (key: string) => Value): (key: string) => Value | BrokenConfig {
   return derived((key): Value | BrokenConfig => {
     try {

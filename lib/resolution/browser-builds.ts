@@ -1,4 +1,4 @@
-// What a build for the browser takes in place of a module, where a package.json says so.
+// The module that a browser build uses in place of another, if a package.json says so.
 import { memoByObject } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
 import { isJsonObject, objectOrEmpty } from "../disk/json-files.js";
@@ -33,7 +33,7 @@ function browserEntryOf(specifier: string, target: Target): Target | undefined {
   return entry?.kind === "file" ? { ...entry, packageSpecifier: target.packageSpecifier } : entry;
 }
 
-/** By a `browser` field that is a table. */
+/** The replacement for `target`, if the `browser` field is an object that lists one. */
 function replacementOf(manifest: Manifest, target: Target): Target | undefined {
   if (!isJsonObject(manifest.browser)) return undefined;
   const replaced = replacedModulesOf(manifest)("").get(target.kind === "file" ? target.path : target.packageSpecifier);
@@ -46,7 +46,7 @@ function firstOf({ folder }: Manifest, [first]: readonly string[]): Target | und
   return isRelative(first) ? sourceAmong(folder, [first], fileAt) : asPackage(first);
 }
 
-/** The key of the table for each file or package that it names. The first key wins. */
+/** Maps each file or package that the `browser` object names to its key. The first key wins. */
 const replacedModulesOf = memoByObject(({ folder, browser }: Manifest) =>
   derived(() => {
     const named = Object.keys(objectOrEmpty(browser)).flatMap((key) =>

@@ -1,4 +1,4 @@
-// Leads from what a build writes back to what it was written from, whether or not the build has run.
+// Maps build output back to its source files, whether or not the build has run.
 import { isDeepStrictEqual } from "node:util";
 import { derived } from "../disk/cells.js";
 import { isDeclaration, isTypeScript, withoutSourceExtension } from "../disk/file-types.js";
@@ -9,7 +9,7 @@ import { manifestsUpFrom, type Manifest } from "./manifests.js";
 import { probe } from "./probing.js";
 import { tryTsconfig } from "./tsconfig-file.js";
 
-/** Where bundlers write, with the folder or the ending for each module format that some add. */
+/** Common output folders, and the subfolders and suffixes that some bundlers add for each module format. */
 const USUAL_OUTPUT = /^(?:dist(?:[-_.]\w+)?|build|out|lib(?:-\w+)?|esm|cjs|es)(?:\/|$)/;
 const FORMAT_FOLDER =
   /^(?:f?esm?\d*|esnext|[cm]js|commonjs|module|umd|types|typescript|typings|declarations|dts|src|lib)(?:\/|$)/;
@@ -29,17 +29,17 @@ export function sourceStemsOf(folder: string, built: string): string[] {
 
   const inPackage = relativePath(folder, stem);
   if (USUAL_OUTPUT.test(inPackage)) {
-    // Only `dist` is sure enough to be output for the search to go beyond `src`.
+    // Only `dist` is certain enough to be output that folders other than `src` and `source` are searched.
     const names = inPackage.startsWith("dist") ? ["src", "source", "src/lib", "lib", "."] : ["src", "source"];
     const roots = names.map((name) => resolvePath(folder, name)).filter((root) => kindOf(root) === "folder");
     stems.push(...stemsUnder(roots, inPackage.replace(USUAL_OUTPUT, "")));
   }
-  // No build writes TypeScript, and `lib` or `build` hold hand-written code as often as output.
+  // A TypeScript source file is never output, and `lib` or `build` contain hand-written code as often as output.
   if (stems.length === 0 || isTypeScriptSource(probe(built) ?? built)) return [];
   return [...new Set(stems)].filter((one) => one !== folder && one !== stem);
 }
 
-/** The package that holds a folder. A package.json without a name, or one that a build has copied, starts none. */
+/** The package that contains a folder. A package.json without a name, or copied by a build, is skipped. */
 export const packageAround = derived((folder): Manifest | undefined => {
   let found: Manifest | undefined;
   for (const manifest of manifestsUpFrom(folder)) {
@@ -56,12 +56,12 @@ export const packageAround = derived((folder): Manifest | undefined => {
 
 function stemsUnder(roots: readonly string[], inOutput: string): string[] {
   const plain = inOutput.replace(FORMAT_FOLDER, "");
-  const spellings = [inOutput, plain, plain.replace(FORMAT_FOLDER, "")];
-  const all = [...spellings, ...spellings.map((spelling) => spelling.replace(FORMAT_ENDING, ""))];
-  return roots.flatMap((root) => [...new Set(all)].map((spelling) => resolvePath(root, spelling)));
+  const variants = [inOutput, plain, plain.replace(FORMAT_FOLDER, "")];
+  const all = [...variants, ...variants.map((variant) => variant.replace(FORMAT_ENDING, ""))];
+  return roots.flatMap((root) => [...new Set(all)].map((variant) => resolvePath(root, variant)));
 }
 
-/** Where the tsconfigs of a package write, and from where. One that is broken builds nothing. */
+/** The output folders of a package's tsconfigs, with their source roots. Broken tsconfigs are skipped. */
 const outputsOf = derived(
   (folder): { outDir: string; roots: string[] }[] =>
     [...listingOf(folder).keys()]

@@ -1,4 +1,4 @@
-// Whether a package's name means a folder of the project or something from outside, the same before an install as after.
+// Decides whether a package name means a project folder or an external package, the same before and after an install.
 import { isBuiltin } from "node:module";
 import { kindOf, realPathOf } from "../disk/folders.js";
 import { isInNodeModules, isInside, resolvePath } from "../disk/paths.js";
@@ -9,7 +9,7 @@ import { packageNameOf } from "./specifiers.js";
 import { cataloguedRange } from "./workspace-roots.js";
 import { nearbyPackagesOf } from "./workspaces.js";
 
-/** A package of the project, or one from outside by the name that it is published under. */
+/** The folder of a package in the project, or the published name of an external package. */
 export type Provider = { folder: string; name?: undefined } | { folder?: undefined; name: string };
 
 /** What code in `folder` gets when it imports the package `name`. */
@@ -18,7 +18,7 @@ export function providerOf(name: string, folder: string): Provider {
   if (own?.name === name && own.exports != null) return { folder: own.folder };
 
   const { members, roots, unreadable } = nearbyPackagesOf(folder);
-  const { source, home = folder } = requestFor(name, folder) ?? {};
+  const { source, baseFolder = folder } = requestFor(name, folder) ?? {};
   if (source?.kind === "outside") return { name: source.name };
   if (source?.kind === "workspace") {
     const member = members.get(source.name);
@@ -26,7 +26,7 @@ export function providerOf(name: string, folder: string): Provider {
   }
   if (source?.kind === "folder") {
     // Yarn's `workspace:` paths start at the top of the workspace.
-    const paths = [home, ...roots.map((root) => root.folder)].map((base) => resolvePath(base, source.path));
+    const paths = [baseFolder, ...roots.map((root) => root.folder)].map((base) => resolvePath(base, source.path));
     const linked = paths.find((path) => kindOf(path) === "folder");
     if (linked !== undefined) return isInNodeModules(linked) ? { name } : { folder: linked };
     if (/\.(?:tgz|tar|tar\.gz)$/.test(source.path)) return { name };
@@ -55,23 +55,23 @@ export function isDependency(specifier: string, folder: string): boolean {
 }
 
 /** The declared range, after overrides and catalogs, with the folder that its paths start from. */
-function requestFor(name: string, folder: string): { source: RangeSource; home: string } | undefined {
+function requestFor(name: string, folder: string): { source: RangeSource; baseFolder: string } | undefined {
   const declared = declaredDependency(name, folder);
   if (!declared) return undefined;
   const { roots } = nearbyPackagesOf(folder);
   const overrider = roots.find(({ overrides }) => typeof overrides[name] === "string");
   const override = overrider?.overrides[name] as string | undefined;
-  // An override that only pins a version leaves the package where it was.
+  // An override that only pins a version does not change where the package comes from.
   const { range, home } = overrider && override?.includes(":") ? { range: override, home: overrider.folder } : declared;
-  if (!range.startsWith("catalog:")) return { source: sourceOf(name, range), home };
+  if (!range.startsWith("catalog:")) return { source: sourceOf(name, range), baseFolder: home };
   for (const root of roots) {
     const catalogued = cataloguedRange(root, range.slice("catalog:".length), name);
-    if (catalogued !== undefined) return { source: sourceOf(name, catalogued), home: root.folder };
+    if (catalogued !== undefined) return { source: sourceOf(name, catalogued), baseFolder: root.folder };
   }
   return undefined;
 }
 
-/** Whether an install will answer `range` with the workspace's own package. */
+/** Whether an install will link the workspace's own package for `range`. */
 function isLinked(member: string, range: string, folder: string): boolean {
   if (isAnyVersion(range)) return true;
   const { version, isPrivate = false } = manifestIn(member) ?? {};

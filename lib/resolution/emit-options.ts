@@ -10,13 +10,13 @@ export interface EmitOptions {
   preserveConstEnums: boolean;
   /** The types in a decorated signature are written out as values. */
   emitsMetadata: boolean;
-  /** Undefined where the config leaves it to the compiler, whose default changed in TypeScript 6. */
+  /** Undefined if the config does not set it. The compiler's default changed in TypeScript 6. */
   strictNullChecks: boolean | undefined;
   /** The variables that compiled JSX may refer to. */
   jsxFactories: string[];
   /** JSX compiles to calls of an import that the compiler adds. */
   importsJsxRuntime: boolean;
-  /** It surely adds none. With `preserve`, that is left to a bundler. */
+  /** The compiler certainly adds no JSX import. False for `preserve`, which leaves that to a bundler. */
   usesClassicJsx: boolean;
   jsxImportSource: string | undefined;
 }
@@ -48,7 +48,7 @@ export function emitOptionsOf(valueOf: (option: string) => unknown): EmitOptions
   };
 }
 
-/** Whether the project's own compiler is TypeScript 6 or later. Where nothing tells, it is taken to be current. */
+/** Whether the project uses TypeScript 6 or later. An unknown version is assumed to be current. */
 export function isStrictByDefault(file: string): boolean {
   const version = versionOrRangeOf("typescript", folderOf(file));
   return !/^[\^~=v]*[1-5]\b/.test(version ?? "");

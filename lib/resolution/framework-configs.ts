@@ -3,10 +3,10 @@ import { calledNameOf, keyNameOf, literalTextOf, unwrapped, type Node } from "..
 import { walk } from "../ast/walk.js";
 import { treeReader } from "../modules/reading.js";
 
-/** By a key's dotted path, such as `kit.files.lib`. An alias's own name follows a line break, as it may hold dots. */
+/** Config values by dotted path, such as `kit.files.lib`. An alias name may contain dots, so it follows a `\n`. */
 export type WrittenValues = Readonly<Record<string, string>>;
 
-const PATH_MAKERS = /^(?:resolve|join|fileURLToPath|URL)$/;
+const PATH_FUNCTIONS = /^(?:resolve|join|fileURLToPath|URL)$/;
 
 export const writtenValuesIn = treeReader(
   /\b(?:alias|files|srcDir|compatibilityVersion)\b/,
@@ -34,7 +34,7 @@ export const writtenValuesIn = treeReader(
 /** `"src/ui"`, `resolve(__dirname, "src/ui")` or `fileURLToPath(new URL("./src/ui", import.meta.url))`. */
 function pathOf(node: Node): string | undefined {
   if (node.type !== "CallExpression" && node.type !== "NewExpression") return literalTextOf(node);
-  if (!PATH_MAKERS.test(calledNameOf(node.callee) ?? "")) return undefined;
+  if (!PATH_FUNCTIONS.test(calledNameOf(node.callee) ?? "")) return undefined;
   const parts = node.arguments.filter((part) => !isOwnFolder(part)).map(pathOf);
   return parts.includes(undefined) ? undefined : parts.join("/");
 }

@@ -1,4 +1,4 @@
-// The aliases that SvelteKit and Nuxt write into a generated tsconfig, known without it.
+// Computes the aliases that SvelteKit and Nuxt write into a generated tsconfig, without needing that file.
 import { isDeepStrictEqual } from "node:util";
 import { derived } from "../disk/cells.js";
 import { kindOf, listingOf } from "../disk/folders.js";
@@ -11,14 +11,14 @@ export interface Framework {
   name: "SvelteKit" | "Nuxt";
   /** The folder of the application's code. */
   source: string;
-  /** As a table like `paths`. */
+  /** In the format of a tsconfig's `paths`. */
   aliases: Record<string, string[]>;
 }
 
-/** All that Nuxt 3 keeps in `app`, beside sources at the top. */
+/** The files that the Nuxt 3 layout keeps in `app` while its sources are at the top level. */
 const NOT_A_SOURCE = /^(?:router\.options\.|spa-loading-template\.html$|\.)/;
 
-/** That of the package in `folder`. */
+/** The framework that the package in `folder` uses. */
 export const frameworkIn = derived((folder): Framework | undefined => {
   const nuxt = configIn(folder, "nuxt");
   if (nuxt) return nuxtIn(folder, nuxt);
@@ -56,7 +56,7 @@ function nuxtIn(folder: string, values: WrittenValues): Framework {
   return { name: "Nuxt", source, aliases: { "#*": [childOf(folder, ".nuxt/*")], ...aliases } };
 }
 
-/** From Nuxt 4 on, unless the project has kept the older layout. */
+/** Sources are in `app` from Nuxt 4 on, unless the project has kept the older layout. */
 function hasSourcesInApp(folder: string, values: WrittenValues): boolean {
   const isOlder = /^[\^~]?[23]\b/.test(declaredRangeOf("nuxt", folder) ?? "");
   if (isOlder && Number(values["future.compatibilityVersion"] ?? 3) < 4) return false;

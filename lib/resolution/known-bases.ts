@@ -1,4 +1,4 @@
-// What common tsconfig bases say about emit, for as long as they are not installed or generated.
+// The emit options of common tsconfig bases, used while a base is not installed or generated yet.
 import type { JsonObject } from "../disk/json-files.js";
 
 const VERBATIM = { verbatimModuleSyntax: true };
@@ -16,7 +16,7 @@ const KNOWN_BASES: [name: RegExp, options: JsonObject][] = [
   [/^@tsconfig\/node-ts(?:\/tsconfig)?$/, VERBATIM],
 ];
 
-/** `name` is as `extends` spells it. */
+/** `name` is the base as written in `extends`. */
 export function optionsOfKnownBase(name: string): JsonObject | undefined {
   const plain = name.replaceAll("\\", "/").replaceAll(/^(?:.*\/)?node_modules\/|\.json$/g, "");
   return KNOWN_BASES.find(([pattern]) => pattern.test(plain))?.[1];

@@ -1,4 +1,4 @@
-// A file has one name however it is reached, and yet a glob may know it only through a link.
+// Symlinks. Each file has one canonical path, but a glob may match it only through a link.
 import { kindOf, listingOf, realPathOf } from "../disk/folders.js";
 import { childOf, isInNodeModules, isInside, relativePath, resolvePath } from "../disk/paths.js";
 import { inclusionsOf, type Globs } from "../globs/globs.js";
@@ -8,11 +8,11 @@ export interface Symlink {
   path: string;
   /** The canonical path of what it points to. */
   target: string;
-  /** The glob spells it out, and does not just come upon it through a wildcard. */
+  /** The glob names the link literally, and does not reach it through a wildcard. */
   isNamed: boolean;
 }
 
-/** A link is followed while it stays inside the project. */
+/** Resolves the links in `path` if the real path is inside the project, or if `path` is in `node_modules`. */
 export function canonicalPath(root: string, path: string): string {
   const real = realPathOf(path);
   if (real === path) return path;
@@ -44,7 +44,7 @@ export function linksAlong(root: string, globs: Globs): Symlink[] {
   return links.filter(({ path, target }) => path !== target);
 }
 
-/** The other names that `links` give a canonical path. */
+/** The other paths by which `links` lead to a canonical path. */
 export function namesThrough(links: readonly Symlink[], path: string): string[] {
   return links.filter(({ target }) => isInside(target, path)).map((link) => link.path + path.slice(link.target.length));
 }

@@ -16,28 +16,28 @@ import type { Tsconfig } from "./tsconfig-file.js";
 import { moduleAt, moduleIn } from "./platform-files.js";
 import { workspaceAround } from "./workspaces.js";
 
-/** What decides the meaning of a specifier. All the files of a package usually share one. */
+/** The inputs that decide how a specifier resolves. All the files of a package usually share one context. */
 export interface ResolutionContext {
   root: string;
   /** The `aliases` setting, as a table like `paths`. */
   aliases: Record<string, string[]>;
-  /** The nearest folder with one of the signs of a package. */
+  /** The nearest folder with a package.json, `node_modules` or pnpm-workspace.yaml. */
   folder: string;
   tsconfig: Tsconfig | undefined;
 }
 
-/** Node has given these up, and applications have folders of the same names. */
-const RETIRED_BUILTINS = new Set(["constants", "domain", "punycode", "sys"]);
+/** Node has deprecated these modules, and applications often have folders of the same names. */
+const DEPRECATED_BUILTINS = new Set(["constants", "domain", "punycode", "sys"]);
 
-/** `joined` is a relative specifier made absolute. It ends in a slash where only a folder is meant. */
+/** `joined` is a relative specifier made absolute. It ends in a slash if it can only mean a folder. */
 export function locateRelative(joined: string, importer: ResolutionContext): FileTarget {
   const path = joined.endsWith("/") ? resolvePath("/", joined) : joined;
   const found = existingAt(path, importer, joined.endsWith("/") ? moduleIn : moduleAt);
   if (found) return found;
 
   const { rootDirs = [] } = importer.tsconfig ?? {};
-  const home = rootDirs.filter((root) => isInside(root, path)).sort((a, b) => b.length - a.length)[0];
-  const merged = home === undefined ? [] : rootDirs.map((root) => resolvePath(root, relativePath(home, path)));
+  const rootDir = rootDirs.filter((root) => isInside(root, path)).sort((a, b) => b.length - a.length)[0];
+  const merged = rootDir === undefined ? [] : rootDirs.map((root) => resolvePath(root, relativePath(rootDir, path)));
   return firstExisting(merged, importer) ?? missingAt(path);
 }
 
@@ -49,13 +49,13 @@ export function locate(specifier: string, importer: ResolutionContext): Target {
   if (isAbsolute(specifier)) return locateAbsolute(specifier, isAlias ? matched : [], importer);
 
   const builtin = isBuiltin(specifier) ? asPackage(specifier) : undefined;
-  if (builtin && !isAlias && !RETIRED_BUILTINS.has(specifier)) return builtin;
+  if (builtin && !isAlias && !DEPRECATED_BUILTINS.has(specifier)) return builtin;
 
   const underBaseUrl = tsconfig?.baseUrl === undefined ? [] : [resolvePath(tsconfig.baseUrl, specifier)];
   const isInstalled = (path: string): boolean => isInstalledIn(root, path);
   const candidates = [...matched, ...underBaseUrl].filter((path) => !isInstalled(path));
   const mapped = firstExisting(candidates, importer);
-  if (mapped && !(isNamesake(mapped, specifier, isAlias) && isDependency(specifier, folder))) return mapped;
+  if (mapped && !(onlyDescribesPackage(mapped, specifier, isAlias) && isDependency(specifier, folder))) return mapped;
 
   // An alias into node_modules names a package, installed or not.
   const replacement = (isAlias ? matched.filter(isInstalled) : [])
@@ -66,13 +66,13 @@ export function locate(specifier: string, importer: ResolutionContext): Target {
   const named = specifier.startsWith("#") ? locateInImports(specifier, importer) : locatePackage(specifier, importer);
   if (named.kind === "file" || (named.kind === "package" && specifier.startsWith("#"))) return named;
 
-  const wouldBe = isAlias
+  const expectedPath = isAlias
     ? matched.find((path) => !isInstalled(path))
-    : candidates.find((path) => startsInAFolder(path, specifier));
-  return wouldBe === undefined || isDependency(specifier, folder) ? named : missingAt(wouldBe);
+    : candidates.find((path) => startsInExistingFolder(path, specifier));
+  return expectedPath === undefined || isDependency(specifier, folder) ? named : missingAt(expectedPath);
 }
 
-/** A tsconfig comes first, so that what a framework has generated, or the project has put in its place, holds. */
+/** A tsconfig's alias wins over a framework's default, so generated or overridden aliases are respected. */
 function aliasOfPackage(specifier: string, { folder, tsconfig }: ResolutionContext): PathsMatch | undefined {
   const match = matchPaths(tsconfig?.paths ?? {}, specifier);
   const framework = match?.isCatchAll === false ? undefined : frameworkIn(folder);
@@ -90,7 +90,7 @@ function locateAbsolute(specifier: string, aliased: readonly string[], importer:
   );
 }
 
-/** Through the `imports` of the importer's own package.json. */
+/** Resolves a `#` specifier through the `imports` of the importer's own package.json. */
 function locateInImports(specifier: string, importer: ResolutionContext): Target {
   const manifest = nearestManifest(importer.folder);
   const conditions = importer.tsconfig?.customConditions ?? [];
@@ -136,13 +136,13 @@ function missingAt(path: string): FileTarget {
   return missingFile(kindOf(path) === "folder" ? childOf(path, "index") : path);
 }
 
-/** A file that only describes or configures a package of its name: `pg.d.ts`, `firebase.json`. */
-function isNamesake({ path }: FileTarget, specifier: string, isAlias: boolean): boolean {
+/** Whether the file only describes or configures a package of the same name, as `pg.d.ts` or `firebase.json` do. */
+function onlyDescribesPackage({ path }: FileTarget, specifier: string, isAlias: boolean): boolean {
   return isDeclaration(path) || (!isAlias && !isScript(path) && !path.endsWith(specifier));
 }
 
 /** Under `baseUrl`, `src/db/generated` is the project's own if there is a folder `src`. */
-function startsInAFolder(path: string, specifier: string): boolean {
+function startsInExistingFolder(path: string, specifier: string): boolean {
   const rest = specifier.slice((packageNameOf(specifier) ?? specifier).length);
   return rest !== "" && path.endsWith(rest) && kindOf(path.slice(0, -rest.length)) === "folder";
 }

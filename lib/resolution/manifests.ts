@@ -11,7 +11,7 @@ export interface Manifest {
   name: string | undefined;
   version: string | undefined;
   isPrivate: boolean;
-  /** False where it tells bundlers that they may drop the modules of which nothing is used. */
+  /** False if `sideEffects` tells bundlers that they may drop unused modules. */
   hasSideEffects: boolean;
   type: string | undefined;
   exports: unknown;
@@ -19,9 +19,9 @@ export interface Manifest {
   /** The main file for the browser, or a table of replacements. */
   browser: unknown;
   typesVersions: JsonObject;
-  /** `types`, or its older name. */
+  /** `types`, or else `typings`. */
   types: string | undefined;
-  /** The files that `main` and its like name, the likeliest to be source first. */
+  /** The files that `main`, `module` and similar fields name. The one most likely to be source comes first. */
   mainFiles: string[];
   /** The config that `extends: "<this package>"` means. */
   tsconfig: string | undefined;
@@ -77,7 +77,7 @@ const readManifest = derivedOrBroken((path): Manifest => {
   };
 });
 
-/** The folder of the package that a file belongs to, and `root` where that would lie above it. */
+/** The folder of the package that a file belongs to, or `root` if there is none inside `root`. */
 export function packageFolderOf(root: string, path: string): string {
   const manifest = nearestManifestPath(folderOf(path));
   return manifest !== undefined && isInside(root, manifest) ? folderOf(manifest) : root;
@@ -105,7 +105,7 @@ export function* manifestsUpFrom(folder: string): Generator<Manifest> {
   }
 }
 
-/** The range that the nearest package.json to name this package asks for, and the folder of that package.json. */
+/** The version range of `name` in the nearest package.json that declares it, and that file's folder. */
 export function declaredDependency(name: string, folder: string): { range: string; home: string } | undefined {
   for (const { dependencies, folder: home } of manifestsUpFrom(folder)) {
     const range = dependencies[name];
@@ -118,13 +118,13 @@ export function declaredRangeOf(name: string, folder: string): string | undefine
   return declaredDependency(name, folder)?.range;
 }
 
-/** The version that is installed for code in `folder`, or else the range that is asked for. */
+/** The version that is installed for code in `folder`, or else the declared range. */
 export function versionOrRangeOf(name: string, folder: string): string | undefined {
   const installed = installedFolderOf(name, folder);
   return (installed === undefined ? undefined : manifestIn(installed)?.version) ?? declaredRangeOf(name, folder);
 }
 
-/** Where a package really is, as `node_modules` has it for code in `folder`. */
+/** The real path of the package that code in `folder` finds in `node_modules`. */
 export function installedFolderOf(name: string, folder: string): string | undefined {
   for (const above of foldersUpFrom(folder)) {
     const store = childOf(above, "node_modules");
@@ -133,7 +133,7 @@ export function installedFolderOf(name: string, folder: string): string | undefi
   return undefined;
 }
 
-/** The project itself may lie in some `node_modules`. */
+/** Whether `path` is in a `node_modules`, not counting one that contains the project itself. */
 export function isInstalledIn(root: string, path: string): boolean {
   return isInNodeModules(path) && isInNodeModules(`/${relativePath(root, path)}`);
 }

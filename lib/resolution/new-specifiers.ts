@@ -1,4 +1,4 @@
-// Spells a specifier for a file the way its importer already writes them.
+// Builds a specifier for a file, in the style that the importer already uses.
 import { isDeepStrictEqual } from "node:util";
 import {
   isTypeScript,
@@ -25,8 +25,8 @@ export interface SpecifierExample {
 type ExtensionStyle = "none" | "compiled" | "source";
 
 /**
- * Keeps the alias of the first of `models`, and the extension style of the first that shows one.
- * Every answer is checked to resolve to `wanted`, with the same twins.
+ * Uses the alias of the first of `models`, and the extension style of the first that is not a component. The result is
+ * checked to resolve to `wanted`, with the same platform files.
  */
 export function specifierFor(
   resolver: Resolver,
@@ -36,26 +36,29 @@ export function specifierFor(
 ): string | undefined {
   const [model] = models;
   const path = wanted.platformFiles ? withoutPlatform(wanted.path) + sourceExtensionOf(wanted.path) : wanted.path;
-  // A component's extension is always written, and so says nothing of the others.
-  const shown = models.find((one) => !isComponent(one.path));
-  const endings = endingsOf(path, wanted.platformFiles ? "none" : shown ? styleOf(shown) : defaultStyleOf(importer));
-  const relative = endings.map((ending) => relativePath(folderOf(importer), ending)).map(withLeadingDot);
-  const aliased = model && !isRelative(model.specifier) ? aliasedLike(model, endings) : [];
-  // A relative path must not reach into another package, which may be built or published apart.
+  // A component's extension is always written, so it does not show the style for other files.
+  const styleModel = models.find((one) => !isComponent(one.path));
+  const pathForms = pathFormsOf(
+    path,
+    wanted.platformFiles ? "none" : styleModel ? styleOf(styleModel) : defaultStyleOf(importer),
+  );
+  const relative = pathForms.map((pathForm) => relativePath(folderOf(importer), pathForm)).map(withLeadingDot);
+  const aliased = model && !isRelative(model.specifier) ? aliasedLike(model, pathForms) : [];
+  // A relative path must not reach into another package, which may be built or published separately.
   const owner = nearestManifest(folderOf(path));
   const leavesPackage = owner?.path !== nearestManifest(folderOf(importer))?.path;
   const isModelRelative = model !== undefined && isRelative(model.specifier);
   const candidates = [...aliased, ...(leavesPackage && !isModelRelative ? [owner?.name ?? []].flat() : relative)];
   const resolve = resolver.from(importer);
-  const means = (target: Target): boolean =>
+  const isWanted = (target: Target): boolean =>
     target.kind === "file" &&
     target.exists &&
     target.path === wanted.path &&
     isDeepStrictEqual(target.platformFiles, wanted.platformFiles);
-  return candidates.find((specifier) => means(resolve(specifier)) && isPublished(specifier, owner));
+  return candidates.find((specifier) => isWanted(resolve(specifier)) && isPublished(specifier, owner));
 }
 
-/** The resolver is lenient about a package's `exports`, and Node is not. */
+/** Whether the package exposes `specifier`. Keel's resolver is lenient about `exports`, but Node is not. */
 function isPublished(specifier: string, manifest: Manifest | undefined): boolean {
   if (manifest?.name === undefined || packageNameOf(specifier) !== manifest.name) return true;
   const subpath = specifier.slice(manifest.name.length + 1);
@@ -70,15 +73,15 @@ function styleOf({ specifier }: SpecifierExample): ExtensionStyle {
   return isTypeScript(specifier) ? "source" : "compiled";
 }
 
-/** Where no import shows the style: extensions are written where Node needs them. */
+/** The style to use if no import shows one: extensions are written only if Node needs them. */
 function defaultStyleOf(importer: string): ExtensionStyle {
   const isModule = /\.m[jt]s$/.test(importer) || nearestManifest(folderOf(importer))?.type === "module";
   const config = tsconfigOf(importer);
   return isModule && (config ? config.followsNode : !isTypeScript(importer)) ? "compiled" : "none";
 }
 
-/** The absolute spellings of `path` in one style, shortest first. */
-function endingsOf(path: string, style: ExtensionStyle): string[] {
+/** The ways to write the absolute `path` in one extension style, shortest first. */
+function pathFormsOf(path: string, style: ExtensionStyle): string[] {
   const compiled = path.replace(/(?:\.d)?\.([cm]?)tsx?$/, ".$1js");
   if (style === "source" || isComponent(path)) return [path];
   if (style === "compiled" || /\.[cm][jt]s$/.test(path)) return [compiled];
@@ -90,15 +93,15 @@ function withLeadingDot(relative: string): string {
   return relative === "" ? "." : isRelative(relative) ? relative : `./${relative}`;
 }
 
-/** Pairs each start of the model's specifier with the folder that it stands for, and goes on from there. */
-function aliasedLike({ specifier, path }: SpecifierExample, endings: readonly string[]): string[] {
+/** Candidates that reuse the model's alias: each prefix of its specifier, plus the path from that prefix's folder. */
+function aliasedLike({ specifier, path }: SpecifierExample, pathForms: readonly string[]): string[] {
   const segments = specifier.split("/");
   const isFolderImport = nameOf(withoutPlatform(path)) === "index" && !/^index(?:\.|$)/.test(nameOf(specifier));
   const candidates: string[] = [];
   let folder = isFolderImport ? folderOf(path) : path;
   for (let kept = segments.length; kept > 0; kept--, folder = folderOf(folder)) {
-    for (const ending of endings) {
-      const rest = relativePath(folder, ending);
+    for (const pathForm of pathForms) {
+      const rest = relativePath(folder, pathForm);
       if (!rest.startsWith("..")) candidates.push([...segments.slice(0, kept), rest].filter(Boolean).join("/"));
     }
   }

@@ -7,7 +7,7 @@ import type { Manifest } from "./manifests.js";
 import { isPathTable, matchPaths } from "./path-tables.js";
 import { satisfies } from "./ranges.js";
 
-/** Every way to load a package leads to the same source, so each is tried in turn. */
+/** Each set of conditions is tried in turn, since all builds of a package come from the same source. */
 const CONDITION_SETS = [
   ["source", "development", "import", "module", "node"],
   ["import", "node"],
@@ -21,7 +21,7 @@ const TYPESCRIPT_VERSION = "6.0.0";
 
 const NOT_MAPPED = new Set(["ERR_PACKAGE_PATH_NOT_EXPORTED", "ERR_PACKAGE_IMPORT_NOT_DEFINED"]);
 
-/** What `request` may stand for, most likely first. `request` is a subpath for `exports`, and `#name` for `imports`. */
+/** The targets of `request`, most likely first. `request` is a subpath for `exports`, and `#name` for `imports`. */
 export function mappedTargets(
   manifest: Manifest,
   field: "exports" | "imports",
@@ -32,7 +32,7 @@ export function mappedTargets(
   return targetsUnder(sets, manifest, field, request);
 }
 
-/** The same for the browser alone. Empty where the map makes no difference between it and Node. */
+/** The targets that apply only to the browser. Empty if the map treats the browser and Node alike. */
 export function browserTargets(manifest: Manifest, field: "exports" | "imports", request: string): string[] {
   const under = (runtime: string): string[] => targetsUnder([[runtime, "import", "module"]], manifest, field, request);
   const inNode = under("node");
@@ -61,7 +61,7 @@ function targetsUnder(
   return [...new Set(targets)];
 }
 
-/** What `typesVersions` makes of a subpath. For the package itself, TypeScript looks up its `types`. */
+/** The targets of a subpath in `typesVersions`. For the package itself, TypeScript looks up its `types` path. */
 export function typedTargets({ typesVersions, types }: Manifest, subpath: string): string[] {
   const table = Object.entries(typesVersions).find(([range]) => satisfies(TYPESCRIPT_VERSION, range))?.[1];
   if (!isPathTable(table)) return [];

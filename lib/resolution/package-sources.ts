@@ -24,7 +24,7 @@ export function packageEntry(folder: string, subpath: string, conditions: readon
   return sourceAmong(folder, targets, fileAt, usualSourcesOf(subpath, manifest));
 }
 
-/** The same without `exports`, which a path to the package's folder does not go through. */
+/** Like `packageEntry`, but ignores `exports`, which does not apply when a package's folder is imported by path. */
 export function unexportedEntry(folder: string, subpath: string): FileTarget {
   const manifest = manifestIn(folder);
   const typed = manifest ? typedTargets(manifest, subpath) : [];
@@ -43,8 +43,9 @@ export function fileAt(path: string): FileTarget | undefined {
 }
 
 /**
- * The source behind the first of `targets`, relative to the package in `folder`, that has one. `guesses` are for a
- * bundle whose name does not tell its source. Declarations and output come last, so that a build changes nothing.
+ * The source file of the first of `targets` that has one. Targets are relative to the package in `folder`. `guesses`
+ * are tried for a bundle whose name does not reveal its source. Declarations and build output come last, so that the
+ * result is the same before and after a build.
  */
 export function sourceAmong(
   folder: string,
@@ -59,16 +60,16 @@ export function sourceAmong(
   const sources = candidates.flatMap(({ source }) => (source && !isDeclaration(source.path) ? [source] : []));
   const [first] = candidates;
   const output = candidates.filter(({ stems }) => stems.length > 0);
-  // Output stands in for a source that cannot be found, unless it is there only after the build of a package's `src`.
+  // If no source is found, the output is used, unless it is git-ignored and so only exists once `src` has been built.
   const hasSources = kindOf(childOf(folder, "src")) === "folder";
-  const kept = (): FileTarget | undefined =>
+  const existingOutput = (): FileTarget | undefined =>
     output.flatMap(({ path }) => find(path) ?? []).find(({ path }) => !(hasSources && guesses && isGitIgnored(path)));
   const guessed = (): FileTarget | undefined =>
     guesses && output.length > 0 ? firstModule(guesses.map((guess) => resolvePath(folder, guess))) : undefined;
   return (
     withPlatforms(sources) ??
     guessed() ??
-    kept() ??
+    existingOutput() ??
     candidates.find(({ source }) => source)?.source ??
     missingFile((hasSources ? first?.stems[0] : undefined) ?? first?.path ?? folder)
   );
@@ -106,7 +107,7 @@ function firstModule(paths: readonly string[]): FileTarget | undefined {
   return undefined;
 }
 
-/** The first of `sources`, with the versions of it that other conditions or fields name for their platforms. */
+/** The first of `sources`, with the platform files of it that other conditions or fields name. */
 function withPlatforms(sources: readonly FileTarget[]): FileTarget | undefined {
   const [first] = sources;
   if (!first) return undefined;

@@ -9,7 +9,7 @@ export interface PathsMatch {
   isCatchAll: boolean;
 }
 
-/** As TypeScript chooses: an exact key, or else the pattern with the longest start. */
+/** Matches as TypeScript does: an exact key, or else the pattern with the longest prefix. */
 export function matchPaths(paths: Record<string, string[]>, specifier: string): PathsMatch | undefined {
   if (Object.hasOwn(paths, specifier)) return { candidates: paths[specifier] ?? [], isCatchAll: false };
   const { byStart, lengths } = patternsOf(paths);
@@ -27,7 +27,7 @@ export function matchPaths(paths: Record<string, string[]>, specifier: string): 
   return undefined;
 }
 
-/** By what stands before the star, with the lengths of those starts, longest first. */
+/** The patterns grouped by their prefix before the `*`, and the lengths of those prefixes, longest first. */
 const patternsOf = memoByObject((paths: Record<string, string[]>) => {
   const patterns = Object.entries(paths).flatMap(([pattern, targets]) => {
     const [start = "", end] = pattern.split("*");
@@ -37,7 +37,7 @@ const patternsOf = memoByObject((paths: Record<string, string[]>) => {
   return { byStart: groupBy(patterns, ({ start }) => start), lengths };
 });
 
-/** Each alias names a file or a folder, seen from `base`, and all that is under it. */
+/** Builds a `paths` table. Each alias maps a file or folder, relative to `base`, and everything under it. */
 export function aliasTableOf(base: string, aliases: Readonly<Record<string, string>>): Record<string, string[]> {
   const table: Record<string, string[]> = {};
   for (const [alias, to] of Object.entries(aliases)) {

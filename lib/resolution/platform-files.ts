@@ -30,7 +30,7 @@ export function moduleIn(folder: string, suffixes?: readonly string[]): FileTarg
   return withPlatformFiles(found, indexStemsOf(folder, found));
 }
 
-/** None where the folder's package.json names another file. */
+/** The folder's `index` path without extension. Empty if the folder's package.json names another file. */
 function indexStemsOf(folder: string, found: string | undefined): string[] {
   const index = childOf(folder, "index");
   return found === undefined || found.startsWith(`${index}.`) ? [index] : [];
@@ -42,7 +42,7 @@ function withPlatformFiles(found: string | undefined, stems: readonly string[]):
   const plain = stems.flatMap((stem) => probeFile(stem) ?? []);
   const path = found ?? plain[0] ?? versions.sort()[0];
   if (path === undefined) return undefined;
-  // A declaration file is no platform's version, unless it is what TypeScript reads for them all.
+  // A declaration file is not a platform file, unless it is the file that TypeScript resolves the module to.
   const platformFiles = new Set([path, ...plain.filter((file) => !isDeclaration(file)), ...versions]);
   return { ...existingFile(path), platformFiles: [...platformFiles].sort() };
 }
@@ -53,7 +53,7 @@ function versionsOf(stem: string): string[] {
   return names.map((name) => childOf(folder, name)).filter((path) => kindOf(path) === "file");
 }
 
-/** By the name that they share. Undefined for nearly every folder. */
+/** A folder's platform files, grouped by base name. Undefined if it has none, like nearly every folder. */
 const platformFilesIn = derived((folder): Map<string, string[]> | undefined => {
   const names: string[] = [];
   for (const name of listingOf(folder).keys()) if (isForOnePlatform(name)) names.push(name);

@@ -1,11 +1,24 @@
-// Finds the file that a path means when its extension, or `/index`, is left out or spelled as the compiled one.
+// Finds the file that a path means if it omits the extension or `/index`, or has the compiled extension.
 import { kindOf, listingOf } from "../disk/folders.js";
 import { childOf, folderOf, nameOf, resolvePath } from "../disk/paths.js";
 import { manifestIn } from "./manifests.js";
 
-// TypeScript's order, except that an implementation beats the declaration file beside it: it is what gets loaded.
-const IMPLIED = [".ts", ".tsx", ".js", ".jsx", ".d.ts", ".mts", ".mjs", ".cts", ".cjs", ".json", ".vue", ".svelte"];
-const STANDS_FOR: Partial<Record<string, string[]>> = {
+// TypeScript's order, except that an implementation comes before its declaration file, because it is what gets loaded.
+const IMPLIED_EXTENSIONS = [
+  ".ts",
+  ".tsx",
+  ".js",
+  ".jsx",
+  ".d.ts",
+  ".mts",
+  ".mjs",
+  ".cts",
+  ".cjs",
+  ".json",
+  ".vue",
+  ".svelte",
+];
+const SOURCE_EXTENSIONS: Partial<Record<string, string[]>> = {
   ".js": [".ts", ".tsx", ".js", ".jsx", ".d.ts"],
   ".jsx": [".tsx", ".ts", ".jsx", ".js", ".d.ts"],
   ".mjs": [".mts", ".mjs", ".d.mts"],
@@ -32,8 +45,9 @@ export function probeFile(path: string, suffixes: readonly string[] = [""]): str
   }
 
   const dot = name.lastIndexOf(".");
-  const spelled = dot < 0 ? undefined : firstFile(name.slice(0, dot), STANDS_FOR[name.slice(dot)] ?? [name.slice(dot)]);
-  return spelled ?? firstFile(name, IMPLIED) ?? withOtherAccents(folder, name, suffixes);
+  const byWrittenExtension =
+    dot < 0 ? undefined : firstFile(name.slice(0, dot), SOURCE_EXTENSIONS[name.slice(dot)] ?? [name.slice(dot)]);
+  return byWrittenExtension ?? firstFile(name, IMPLIED_EXTENSIONS) ?? probeDecomposed(folder, name, suffixes);
 }
 
 export function probeFolder(folder: string, suffixes?: readonly string[]): string | undefined {
@@ -49,8 +63,8 @@ export function probe(path: string, suffixes?: readonly string[]): string | unde
   return probeFile(path, suffixes) ?? (kindOf(path) === "folder" ? probeFolder(path, suffixes) : undefined);
 }
 
-/** macOS may list `é` as two characters while the import spells it as one. */
-function withOtherAccents(folder: string, name: string, suffixes: readonly string[]): string | undefined {
+/** Retries with the decomposed (NFD) name: macOS may list `é` as two characters while the import has one. */
+function probeDecomposed(folder: string, name: string, suffixes: readonly string[]): string | undefined {
   const decomposed = name.normalize("NFD");
   return decomposed === name ? undefined : probeFile(childOf(folder, decomposed), suffixes);
 }

@@ -2,7 +2,7 @@
 import { semverSatisfies } from "../base/libraries.js";
 
 export type RangeSource =
-  /** A range or tag, which a workspace's namesake may satisfy. */
+  /** A range or tag, which a workspace package of the same name may satisfy. */
   | { kind: "range"; range: string }
   /** A registry, an archive or a repository. */
   | { kind: "outside"; name: string }
@@ -12,7 +12,7 @@ export type RangeSource =
 const NAMED = /^((?:@[^/@]+\/)?[^/@]+)(?:@(.*))?$/;
 const STARTS_AS_RANGE = /^(?:[\^~<>=*]|v?\d+(?:[.\s|]|$)|$)/;
 
-/** `name` is the key that the range stands under. */
+/** `name` is the dependency's key in package.json. */
 export function sourceOf(name: string, range: string): RangeSource {
   const [, protocol, rest = ""] = /^([a-z+]+):(.*)$/s.exec(range) ?? [];
   const [, named = name, inner = ""] = (STARTS_AS_RANGE.test(rest) ? undefined : NAMED.exec(rest)) ?? [];
@@ -40,7 +40,7 @@ export const isAnyVersion = (range: string): boolean => range === "*" || range =
 
 export function satisfies(version: string | undefined, range: string): boolean {
   if (isAnyVersion(range)) return true;
-  // The usual spellings need no library.
+  // The usual forms (`1.2.3`, `^1.2.3`, `~1.2.3`) are compared first, to avoid loading semver.
   return version !== undefined && (range.replace(/^[\^~]/, "") === version || semverSatisfies()(version, range, true));
 }
 

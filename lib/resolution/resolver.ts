@@ -18,15 +18,15 @@ import { workspaceAround } from "./workspaces.js";
 
 export type Resolve = (specifier: string) => Target;
 
-/** Marks a relative specifier that has been made absolute, so that every folder's spelling of it shares one answer. */
+/** Marks a relative specifier that has been made absolute, so that imports from all folders share one cache entry. */
 const JOINED = "\0";
-const PACKAGE_SIGNS = ["package.json", "node_modules", "pnpm-workspace.yaml"];
+const PACKAGE_MARKERS = ["package.json", "node_modules", "pnpm-workspace.yaml"];
 const NAMES_A_FOLDER = /(?:^|\/)\.{0,2}$/;
 
-/** The steps up of a specifier whose rest needs no normalising, as with most. */
+/** Matches the leading `./` or `../` steps of a specifier whose rest needs no normalising, which is the usual case. */
 const PLAIN_RELATIVE = /^(?:\.\/|(?:\.\.\/)+)(?=(?:[\w-][\w.-]*\/)*[\w-][\w.-]*$)/;
 
-/** A folder and those above it, each as the start of a joined specifier. */
+/** A folder and its ancestors, each as the prefix of a joined specifier. */
 const foldersFrom = memoByText((folder) => Array.from(foldersUpFrom(folder), (one) => JOINED + childOf(one, "")));
 
 export class Resolver {
@@ -42,8 +42,8 @@ export class Resolver {
   /** Resolves the specifiers written in `file`. */
   from(file: string): Resolve {
     const folder = folderOf(file);
-    const [own, lender] = tsconfigsOf(file);
-    const resolve = this.resolveIn(nearestPackageLike(folder))(own?.path ?? "")(lender?.path ?? "");
+    const [own, fallback] = tsconfigsOf(file);
+    const resolve = this.resolveIn(nearestPackageFolder(folder))(own?.path ?? "")(fallback?.path ?? "");
     const above = foldersFrom(folder);
     return (written) => {
       const steps = PLAIN_RELATIVE.exec(written)?.[0].length ?? 0;
@@ -55,19 +55,19 @@ export class Resolver {
     };
   }
 
-  /** One name for a file however it was reached. */
+  /** The canonical path of a file, which is the same through whichever link it was reached. */
   canonical(path: string): string {
     return canonicalPath(this.root, path);
   }
 
-  /** By package, config and lender in turn: joining them into one key for each file costs more than the look-ups. */
+  /** Nested caches by package, tsconfig and fallback tsconfig. A joined key per file costs more than the lookups. */
   private readonly resolveIn = derived((folder) => {
-    // A broken package.json is named even where no import happens to need it.
+    // Throws for a broken package.json, even if no import needs it.
     nearestManifest(folder);
-    return derived((ownPath) => derived((lenderPath) => this.resolverUnder(folder, ownPath, lenderPath)));
+    return derived((ownPath) => derived((fallbackPath) => this.resolverUnder(folder, ownPath, fallbackPath)));
   });
 
-  private resolverUnder(folder: string, ownPath: string, lenderPath: string): Resolve {
+  private resolverUnder(folder: string, ownPath: string, fallbackPath: string): Resolve {
     const under = (configPath: string): ResolutionContext => ({
       root: this.root,
       aliases: this.aliasPaths,
@@ -76,25 +76,27 @@ export class Resolver {
     });
     return derived((specifier) => {
       const own = find(specifier, under(ownPath));
-      const lent = lenderPath === "" || (own.kind === "file" && own.exists) ? own : find(specifier, under(lenderPath));
-      const target = lent.kind === "file" && (lent.exists || own.kind !== "file") ? lent : own;
-      return target.kind === "file" ? this.settle(target, specifier, folder) : target;
+      const fromFallback =
+        fallbackPath === "" || (own.kind === "file" && own.exists) ? own : find(specifier, under(fallbackPath));
+      const target = fromFallback.kind === "file" && (fromFallback.exists || own.kind !== "file") ? fromFallback : own;
+      return target.kind === "file" ? this.finalTarget(target, specifier, folder) : target;
     }, isSameTarget);
   }
 
-  private settle(found: FileTarget, specifier: string, importerFolder: string): Target {
+  private finalTarget(found: FileTarget, specifier: string, importerFolder: string): Target {
     const target = this.withCanonicalPaths(found);
     const { path } = target;
     if (isInstalledIn(this.root, path)) {
-      // What is written is the same before an install, when there is no file to find.
+      // Prefer the written path, which gives the same result before an install, when there is no file to find.
       const isWritten = specifier.startsWith(JOINED) && isInNodeModules(specifier);
       return packageAt(isWritten ? specifier.replace(/\/$/, "") : withoutSourceExtension(path).replace(/\/index$/, ""));
     }
 
     const owner = packageAround(folderOf(path));
     const name = owner?.name;
-    const isForeign = owner && name !== undefined && !isInside(owner.folder, importerFolder);
-    if (!isForeign || !(packageNameOf(specifier) === name || workspaceAround(importerFolder).has(name))) return target;
+    const isInOtherPackage = owner && name !== undefined && !isInside(owner.folder, importerFolder);
+    if (!isInOtherPackage || !(packageNameOf(specifier) === name || workspaceAround(importerFolder).has(name)))
+      return target;
     const source = sourceOfBuiltFile(owner, path);
     const packageSpecifier = found.packageSpecifier ?? (packageNameOf(specifier) === name ? specifier : name);
     return { ...(source ? this.withCanonicalPaths(source) : target), packageSpecifier };
@@ -106,7 +108,7 @@ export class Resolver {
     return {
       ...target,
       path,
-      platformFiles: [...new Set(target.platformFiles.map((twin) => this.canonical(twin)))].sort(),
+      platformFiles: [...new Set(target.platformFiles.map((file) => this.canonical(file)))].sort(),
     };
   }
 }
@@ -117,7 +119,7 @@ function find(specifier: string, importer: ResolutionContext): Target {
     : locate(specifier, importer);
 }
 
-const nearestPackageLike = derived((folder): string => {
+const nearestPackageFolder = derived((folder): string => {
   const [listing, parent] = [listingOf(folder), folderOf(folder)];
-  return PACKAGE_SIGNS.some((name) => listing.has(name)) || parent === folder ? folder : nearestPackageLike(parent);
+  return PACKAGE_MARKERS.some((name) => listing.has(name)) || parent === folder ? folder : nearestPackageFolder(parent);
 });

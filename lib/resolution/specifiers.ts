@@ -5,7 +5,7 @@ import type { PackageTarget } from "./target.js";
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?[\w-][\w.-]*(?=\/|$)/;
 const SCHEME = /^[a-z][\w+.-]+:/i;
 const STARTS_WITH_LOADER = /^(?:-?!|[\w-]+[!?]|[^!?]*loader[^!]*!)/;
-/** Modules that SvelteKit and unplugin-icons make up. No file stands behind them. */
+/** Virtual modules of SvelteKit and unplugin-icons, which have no file. */
 const VIRTUAL = /^(?:\$(?:app|env)\/|\$service-worker$|~icons\/)/;
 
 export function isRelative(specifier: string): boolean {
@@ -36,7 +36,7 @@ export function asPackage(specifier: string): PackageTarget | undefined {
     : undefined;
 }
 
-/** The package that holds a path inside `node_modules`. */
+/** The package that contains a path inside `node_modules`. */
 export function packageAt(path: string): PackageTarget {
   const marker = "/node_modules/";
   return { kind: "package", packageSpecifier: path.slice(path.lastIndexOf(marker) + marker.length) };

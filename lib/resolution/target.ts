@@ -5,7 +5,7 @@ export interface FileTarget {
   kind: "file";
   path: string;
   exists: boolean;
-  /** Set when the file belongs to another workspace package: the name, and any subpath, that it answers to. */
+  /** Set when the file belongs to another workspace package: that package's name, with any subpath. */
   packageSpecifier?: string;
   /** Set when a bundler picks among files by platform: all of them, `path` included. */
   platformFiles?: readonly string[];
@@ -44,7 +44,7 @@ export function sourcePathOf(target: Target): string | undefined {
   return target.kind === "file" && target.exists && isSource(target.path) ? target.path : undefined;
 }
 
-/** The paths to hold against globs: a missing `./client` may become `client.ts` or `client/index.ts`. */
+/** The paths to match against globs: a missing `./client` may become `client.ts` or `client/index.ts`. */
 export function possiblePathsOf({ path, exists }: FileTarget): string[] {
   if (exists) return [path];
   if (isSource(path)) return [path, path.replace(/\.([cm]?)js(x?)$/, ".$1ts$2")];

@@ -22,10 +22,10 @@ export interface Tsconfig {
   outDirs: string[];
   customConditions: string[];
   moduleSuffixes: string[];
-  /** Relative imports must spell their extension. */
+  /** Relative imports must include their extension. */
   followsNode: boolean;
   emit: EmitOptions;
-  /** A base is not installed or generated yet, so any option may be other than it seems. */
+  /** A base config is not installed or generated yet, so any option may be wrong. */
   hasMissingBase: boolean;
   allowsJs: boolean;
   files: string[] | undefined;
@@ -50,7 +50,7 @@ export const tryTsconfig = derivedOrBroken((path): Tsconfig => {
     if (!fits(value)) throw new ConfigError(`"${key}" in ${file ?? path} must be ${expected}.`);
     return value;
   }
-  const homeOf = (key: string): string => folderOf(keys.get(key)?.file ?? path);
+  const definingFolderOf = (key: string): string => folderOf(keys.get(key)?.file ?? path);
   const locate = (base: string, value: string): string =>
     resolvePath(
       base,
@@ -58,25 +58,26 @@ export const tryTsconfig = derivedOrBroken((path): Tsconfig => {
     );
   const text = (key: string): string | undefined => read(key, (value) => typeof value === "string", "a string");
   const list = (key: string): string[] | undefined => read(key, isTextList, "a list of strings");
-  const place = (key: string): string | undefined => {
+  const pathOption = (key: string): string | undefined => {
     const value = text(key);
-    return value === undefined ? undefined : locate(homeOf(key), value);
+    return value === undefined ? undefined : locate(definingFolderOf(key), value);
   };
-  const places = (key: string): string[] | undefined => list(key)?.map((value) => locate(homeOf(key), value));
+  const pathListOption = (key: string): string[] | undefined =>
+    list(key)?.map((value) => locate(definingFolderOf(key), value));
 
-  const baseUrl = place("baseUrl");
+  const baseUrl = pathOption("baseUrl");
   const paths = Object.entries(read("paths", isPathTable, 'an object of lists, such as { "@/*": ["./src/*"] }') ?? {});
   const references = read("references", isReferenceList, 'a list such as [{ "path": "./tsconfig.app.json" }]') ?? [];
-  const outDirs = [place("declarationDir") ?? [], place("outDir") ?? []].flat();
+  const outDirs = [pathOption("declarationDir") ?? [], pathOption("outDir") ?? []].flat();
   const allowsJs = keys.get("allowJs")?.value ?? keys.get("checkJs")?.value;
   return {
     path,
     baseUrl,
     paths: Object.fromEntries(
-      paths.map(([alias, to]) => [alias, to.map((one) => locate(baseUrl ?? homeOf("paths"), one))]),
+      paths.map(([alias, to]) => [alias, to.map((one) => locate(baseUrl ?? definingFolderOf("paths"), one))]),
     ),
-    rootDir: place("rootDir"),
-    rootDirs: places("rootDirs") ?? [],
+    rootDir: pathOption("rootDir"),
+    rootDirs: pathListOption("rootDirs") ?? [],
     outDirs,
     customConditions: list("customConditions") ?? [],
     moduleSuffixes: list("moduleSuffixes") ?? [""],
@@ -84,9 +85,9 @@ export const tryTsconfig = derivedOrBroken((path): Tsconfig => {
     emit: emitOptionsOf((option) => keys.get(option)?.value),
     hasMissingBase: missingBases.length > 0,
     allowsJs: allowsJs == null ? nameOf(path) === "jsconfig.json" || missingBases.length > 0 : allowsJs === true,
-    files: places("files"),
-    include: places("include"),
-    exclude: places("exclude") ?? outDirs,
+    files: pathListOption("files"),
+    include: pathListOption("include"),
+    exclude: pathListOption("exclude") ?? outDirs,
     references: references.flatMap((reference) => findConfig(resolvePath(folder, reference.path)) ?? []),
   };
 });
@@ -101,32 +102,33 @@ function inheritedKeys(file: string, extendedBy: readonly string[], missingBases
   if (!isTextList(baseNames)) throw new ConfigError(`"extends" in ${file} must be a string or a list of strings.`);
 
   const keys: Inherited = new Map();
-  const assume = (name: string): void => {
+  const assumeKnownOptions = (name: string): void => {
     missingBases.push(name);
     for (const [key, value] of Object.entries(optionsOfKnownBase(name) ?? {})) keys.set(key, { value, file });
   };
   for (const name of baseNames) {
     const base = findBase(name, file);
-    if (base === undefined) assume(name);
+    if (base === undefined) assumeKnownOptions(name);
     const inherited = base === undefined ? [] : inheritedKeys(base, [...extendedBy, file], missingBases);
     for (const [key, entry] of inherited) if (key !== "references") keys.set(key, entry);
   }
   const { files, include, exclude, references } = rest;
-  // Nuxt's config only refers to generated ones, and stands in for them until they are there.
+  // Nuxt's tsconfig only references generated configs. Until they exist, their known options apply to it.
   for (const { path } of isReferenceList(references) ? references : []) {
-    if (optionsOfKnownBase(path) && findConfig(resolvePath(folderOf(file), path)) === undefined) assume(path);
+    if (optionsOfKnownBase(path) && findConfig(resolvePath(folderOf(file), path)) === undefined)
+      assumeKnownOptions(path);
   }
   const own: JsonObject = { ...compilerOptions, files, include, exclude, references };
   for (const [key, value] of Object.entries(own)) if (value !== undefined) keys.set(key, { value, file });
   return keys;
 }
 
-/** Undefined for a base that an install or a framework's generator has yet to bring. */
+/** Undefined for a base that is not installed, or not generated by its framework, yet. */
 function findBase(name: string, file: string): string | undefined {
-  const spelled = name.replaceAll("\\", "/");
-  if (!isRelative(spelled) && !isAbsolute(spelled)) return findBaseInPackage(spelled, folderOf(file));
-  const base = findConfig(resolvePath(folderOf(file), spelled));
-  if (base === undefined && !/\/(?:\.[^./][^/]*|node_modules)\//.test(spelled)) {
+  const withSlashes = name.replaceAll("\\", "/");
+  if (!isRelative(withSlashes) && !isAbsolute(withSlashes)) return findBaseInPackage(withSlashes, folderOf(file));
+  const base = findConfig(resolvePath(folderOf(file), withSlashes));
+  if (base === undefined && !/\/(?:\.[^./][^/]*|node_modules)\//.test(withSlashes)) {
     throw new ConfigError(`${file} extends "${name}", which does not exist.`);
   }
   return base;
@@ -134,12 +136,13 @@ function findBase(name: string, file: string): string | undefined {
 
 function findBaseInPackage(specifier: string, folder: string): string | undefined {
   const name = packageNameOf(specifier);
-  const home = name === undefined ? undefined : (providerOf(name, folder).folder ?? installedFolderOf(name, folder));
-  if (name === undefined || home === undefined) return undefined;
+  const packageFolder =
+    name === undefined ? undefined : (providerOf(name, folder).folder ?? installedFolderOf(name, folder));
+  if (name === undefined || packageFolder === undefined) return undefined;
   const subpath = specifier.slice(name.length + 1);
-  const manifest = manifestIn(home);
+  const manifest = manifestIn(packageFolder);
   const exported = manifest ? mappedTargets(manifest, "exports", subpath, []).filter((to) => to.endsWith(".json")) : [];
-  return findConfig(resolvePath(home, exported[0] ?? (subpath || (manifest?.tsconfig ?? ""))));
+  return findConfig(resolvePath(packageFolder, exported[0] ?? (subpath || (manifest?.tsconfig ?? ""))));
 }
 
 function findConfig(path: string): string | undefined {

@@ -1,4 +1,4 @@
-// Which files a tsconfig takes in. Its globs are TypeScript's own: `*`, `?` and `**`, and nothing else is special.
+// Which files a tsconfig includes. In TypeScript's globs, only `*`, `?` and `**` are special.
 import { isScript, isTypeScript } from "../disk/file-types.js";
 import { folderOf, nameOf } from "../disk/paths.js";
 import type { Matcher } from "../globs/globs.js";
@@ -27,12 +27,12 @@ const matcherOf = memoByObject(({ path, files, include, exclude }: FileLists): M
 });
 
 function inclusionPattern(glob: string): string {
-  // TypeScript takes a last name with a dot for a file's, even `.storybook`.
+  // TypeScript treats a last segment with a dot as a file name, even `.storybook`.
   const below = /[.*?]/.test(nameOf(glob)) ? "" : `(?:/${VISIBLE}[^/]+)*`;
   return `${patternOf(glob, VISIBLE)}${below}$`;
 }
 
-/** `guard` stands before each name that starts with a wildcard. */
+/** Turns a glob into a regex source. `guard` is inserted before each segment that starts with a wildcard. */
 function patternOf(glob: string, guard: string): string {
   const [top = "", ...names] = glob.split("/").map((name) => name.replaceAll(/[$()+.[\\\]^{|}]/g, "\\$&"));
   const steps = names.filter(Boolean).map((name) => {

@@ -12,10 +12,10 @@ const CONFIG_NAMES = ["tsconfig.json", "jsconfig.json"];
 
 const nearestConfigPath = nearestFileNamed(CONFIG_NAMES);
 
-/** The configs of one folder and all that they refer to, each after its references. */
-interface Family {
+/** The configs of one folder and all that they reference. Each comes after its references. */
+interface ConfigGroup {
   configs: Tsconfig[];
-  /** With what can still be read of their lists. */
+  /** The broken configs, with as much of their file lists as can be read. */
   broken: FileLists[];
   /** The next folder up, in the same repository, that has a config. */
   above: string | undefined;
@@ -27,54 +27,56 @@ export function tsconfigOf(file: string): Tsconfig | undefined {
 }
 
 /**
- * The config of `file`, and after it any other whose aliases may be meant: a test that the config beside it leaves out
- * is still written against that config's aliases, whichever config takes it in.
+ * The config of `file`, followed by a fallback config for aliases if there is one. A test that the nearest config
+ * excludes still uses that config's aliases, whichever config includes the test.
  */
 export function tsconfigsOf(file: string): Tsconfig[] {
   const path = nearestConfigPath(folderOf(file));
   if (path === undefined) return [];
-  const family = familyIn(folderOf(path));
-  if (family.configs.length === 1 && family.broken.length === 0 && family.above === undefined) return family.configs;
+  const group = configGroupIn(folderOf(path));
+  if (group.configs.length === 1 && group.broken.length === 0 && group.above === undefined) return group.configs;
 
   const nearest = readTsconfig(path);
-  const compiler = family.configs.find((config) => compiles(config, file));
-  // A broken config that may hold the file is in use, unless a sound one asks for the file by name
-  // or it is a jsconfig, which only gets what the tsconfig leaves.
-  const isRival = (lists: FileLists): boolean =>
-    covers(lists, file) && !(compiler && nameOf(lists.path) === "jsconfig.json");
-  const rival = (compiler?.include ?? compiler?.files) ? undefined : family.broken.find(isRival);
-  if (rival) return [readTsconfig(rival.path)];
-  if (compiler?.path === path) return [compiler];
+  const compiling = group.configs.find((config) => compiles(config, file));
+  // A broken config that may include the file is used, and so throws. The exceptions: a valid config lists the file
+  // in `include` or `files`, or the broken one is a jsconfig, which only gets the files that the tsconfig leaves.
+  const mayOwnFile = (lists: FileLists): boolean =>
+    covers(lists, file) && !(compiling && nameOf(lists.path) === "jsconfig.json");
+  const brokenOwner = (compiling?.include ?? compiling?.files) ? undefined : group.broken.find(mayOwnFile);
+  if (brokenOwner) return [readTsconfig(brokenOwner.path)];
+  if (compiling?.path === path) return [compiling];
 
-  const isNeighbour = (config: Tsconfig): boolean => folderOf(config.path) === folderOf(path);
-  const covering = family.configs.filter((config) => covers(config, file));
-  const lender = [...covering, ...(compiler ? [] : [nearest, ...family.configs.filter(isNeighbour)])].find(hasMappings);
-  const owner = compiler ?? ownerAbove(family, file) ?? covering[0] ?? lender ?? nearest;
-  return lender && lender.path !== owner.path ? [owner, lender] : [owner];
+  const isInSameFolder = (config: Tsconfig): boolean => folderOf(config.path) === folderOf(path);
+  const covering = group.configs.filter((config) => covers(config, file));
+  const fallback = [...covering, ...(compiling ? [] : [nearest, ...group.configs.filter(isInSameFolder)])].find(
+    hasMappings,
+  );
+  const owner = compiling ?? ownerAbove(group, file) ?? covering[0] ?? fallback ?? nearest;
+  return fallback && fallback.path !== owner.path ? [owner, fallback] : [owner];
 }
 
-function ownerAbove({ above }: Family, file: string): Tsconfig | undefined {
+function ownerAbove({ above }: ConfigGroup, file: string): Tsconfig | undefined {
   if (above === undefined) return undefined;
-  const family = familyIn(above);
-  return family.configs.find((config) => compiles(config, file)) ?? ownerAbove(family, file);
+  const group = configGroupIn(above);
+  return group.configs.find((config) => compiles(config, file)) ?? ownerAbove(group, file);
 }
 
-const familyIn = derived((folder): Family => {
-  const family: Family = { configs: [], broken: [], above: configFolderAbove(folder) };
+const configGroupIn = derived((folder): ConfigGroup => {
+  const group: ConfigGroup = { configs: [], broken: [], above: configFolderAbove(folder) };
   const seen = new Set<string>();
   function add(path: string): void {
     if (seen.has(path)) return;
     seen.add(path);
     const config = tryTsconfig(path);
     if (config instanceof BrokenConfig) {
-      family.broken.push(salvagedLists(path));
+      group.broken.push(salvagedLists(path));
       return;
     }
     for (const reference of config.references) add(reference);
-    family.configs.push(config);
+    group.configs.push(config);
   }
   for (const name of CONFIG_NAMES) if (kindOf(childOf(folder, name)) === "file") add(childOf(folder, name));
-  return family;
+  return group;
 }, isDeepStrictEqual);
 
 function configFolderAbove(folder: string): string | undefined {
@@ -85,9 +87,9 @@ function configFolderAbove(folder: string): string | undefined {
 
 function salvagedLists(path: string): FileLists {
   const json = salvageJsonObject(path);
-  const places = (value: unknown): string[] | undefined =>
+  const pathsIn = (value: unknown): string[] | undefined =>
     isTextList(value) ? value.map((glob) => resolvePath(folderOf(path), glob)) : undefined;
-  return { path, files: places(json.files), include: places(json.include), exclude: places(json.exclude) ?? [] };
+  return { path, files: pathsIn(json.files), include: pathsIn(json.include), exclude: pathsIn(json.exclude) ?? [] };
 }
 
 function hasMappings({ baseUrl, paths }: Tsconfig): boolean {

@@ -11,9 +11,9 @@ import { manifestIn } from "./manifests.js";
 export interface WorkspaceRoot {
   folder: string;
   globs: string[];
-  /** The ranges that stand in for those of every package. */
+  /** The ranges that replace the declared ones in every package. */
   overrides: JsonObject;
-  /** A plain range that a member satisfies means that member. */
+  /** Whether a plain version range links to a workspace package that satisfies it. */
   linksByRange: boolean;
 }
 
@@ -36,9 +36,9 @@ export function workspaceRootIn(folder: string): WorkspaceRoot | undefined {
 
 /** The range that `catalog:<catalog>` stands for, under pnpm, Bun or Yarn. */
 export function cataloguedRange({ folder }: WorkspaceRoot, catalog: string, name: string): string | undefined {
-  const rangeIn = (holder: JsonObject): string | undefined => {
-    const named = objectOrEmpty(holder.catalogs)[catalog || "default"];
-    const range = objectOrEmpty(named ?? (catalog === "" || catalog === "default" ? holder.catalog : undefined))[name];
+  const rangeIn = (config: JsonObject): string | undefined => {
+    const named = objectOrEmpty(config.catalogs)[catalog || "default"];
+    const range = objectOrEmpty(named ?? (catalog === "" || catalog === "default" ? config.catalog : undefined))[name];
     return typeof range === "string" ? range : undefined;
   };
   return (
@@ -48,7 +48,7 @@ export function cataloguedRange({ folder }: WorkspaceRoot, catalog: string, name
   );
 }
 
-/** Since version 9, pnpm does so only when told to. */
+/** Since version 9, pnpm links workspace packages by range only if configured to. */
 function pnpmLinksByRange(folder: string, setting: unknown): boolean {
   if (setting != null) return setting !== false;
   const npmrc = childOf(folder, ".npmrc");

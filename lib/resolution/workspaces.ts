@@ -16,7 +16,7 @@ export interface NearbyPackages {
   members: Workspace;
   /** Innermost first. */
   roots: WorkspaceRoot[];
-  /** Why the names of some members are not known. */
+  /** The errors of the members whose package.json is too broken to give a name. */
   unreadable: BrokenConfig[];
 }
 
@@ -25,9 +25,9 @@ const NO_WORKSPACE: NearbyPackages = { members: new Map(), roots: [], unreadable
 /** The packages of every workspace that `folder` is in. An inner workspace's names win. */
 export const workspaceAround = (folder: string): Workspace => nearbyPackagesOf(folder).members;
 
-export const nearbyPackagesOf = (folder: string): NearbyPackages => throwIfBroken(readSurroundings(folder));
+export const nearbyPackagesOf = (folder: string): NearbyPackages => throwIfBroken(readNearbyPackages(folder));
 
-const readSurroundings = derivedOrBroken((folder): NearbyPackages => {
+const readNearbyPackages = derivedOrBroken((folder): NearbyPackages => {
   const parent = folderOf(folder);
   const outer =
     parent === folder || kindOf(childOf(folder, ".git")) === "folder" ? NO_WORKSPACE : nearbyPackagesOf(parent);
@@ -47,7 +47,10 @@ const readSurroundings = derivedOrBroken((folder): NearbyPackages => {
   return { members: new Map([...outer.members, ...members]), roots: [root, ...outer.roots], unreadable };
 });
 
-/** In the order of their claim to a name: a copy of a package lies in a build folder, or deeper than the package. */
+/**
+ * The member folders, sorted so that the first with a given name is the real package. A copy of a package is in a build
+ * folder, or deeper than the original.
+ */
 function memberFolders({ folder: root, globs }: WorkspaceRoot): string[] {
   const isMember = nameMatcher(globs);
   const folders = globs
