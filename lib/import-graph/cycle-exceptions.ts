@@ -1,4 +1,4 @@
-// Imports that the team has accepted, and that are therefore on no cycle.
+// Imports that the config lists as exceptions, and that therefore do not count for cycles.
 import { memoByText } from "../base/memo.js";
 import { relativePath } from "../disk/paths.js";
 import { pathMatcher, type Globs, type Matcher } from "../globs/globs.js";
@@ -14,18 +14,18 @@ export type IsExcepted = (importer: string, target: FileTarget) => boolean;
 
 export function exceptionMatcher(root: string, exceptions: readonly Exception[]): IsExcepted {
   if (exceptions.length === 0) return () => false;
-  // A path is taken as it is spelt, too, as it may hold characters that globs give a meaning.
+  // A path is also compared literally, because it may contain characters that are special in globs.
   const matcherOf = (globs: Globs): Matcher => {
     const matches = pathMatcher(globs);
     return (path) => path === globs || matches(path);
   };
   const compiled = exceptions.map(({ from, to }) => ({ from: matcherOf(from), to: matcherOf(to) }));
-  const targetsOpenTo = memoByText((importer) => {
+  const exceptedTargetsOf = memoByText((importer) => {
     const path = relativePath(root, importer);
     return compiled.filter(({ from }) => from(path)).map(({ to }) => to);
   });
   return (importer, target) =>
-    targetsOpenTo(importer).some((to) =>
+    exceptedTargetsOf(importer).some((to) =>
       [target.path, ...sourcePathsOf(target)].some((path) => to(relativePath(root, path))),
     );
 }

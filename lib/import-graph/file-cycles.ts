@@ -1,4 +1,4 @@
-// Import cycles between files. The lexer's graph holds every cycle, so only the files in its tangles are parsed.
+// Import cycles between files. The lexer's graph contains every cycle, so only the files in its tangles are parsed.
 import { isDeepStrictEqual } from "node:util";
 import { derived, perEpoch } from "../disk/cells.js";
 import type { Edge, ImportMap } from "../import-map/import-map.js";
@@ -40,13 +40,13 @@ export class FileCycles {
   /** The shortest chain from what `edge` imports back to its importer, both included. */
   loopClosedBy(importer: ImportingFile, edge: Edge): string[] | undefined {
     const { path } = importer;
-    const isSuspect =
+    const mayCloseLoop =
       this.countsForCycles(withoutParsing(importer), edge) &&
       sourcePathsOf(edge.target).some((imported) => this.lexedGraph().hasLoopThrough(path, imported));
-    return isSuspect && this.countsForCycles(importer, edge) ? this.loopThrough(path, edge.target) : undefined;
+    return mayCloseLoop && this.countsForCycles(importer, edge) ? this.loopThrough(path, edge.target) : undefined;
   }
 
-  /** The same for an import that need not be written yet. A loop holds the files of one platform. */
+  /** Like `loopClosedBy`, for an import that need not be written yet. A loop uses the files of only one platform. */
   loopThrough(importer: string, imported: Target | string): string[] | undefined {
     const target = typeof imported === "string" ? existingFile(imported) : imported;
     const lexed = this.lexedGraph();
@@ -56,8 +56,8 @@ export class FileCycles {
       if (path === undefined || !lexed.hasLoopThrough(importer, path)) continue;
       const isInTangle = lexed.componentOf(importer) === lexed.componentOf(path);
       const loop = this.graphOn(platform, isInTangle).loopThrough(importer, path);
-      // Each side has only a stub of the other's modules.
-      const mayCross = !this.policy.includeTypes && this.sidesMet().size > 1;
+      // A loop through both "use client" and "use server" files is not real: each side gets only stubs of the other.
+      const mayCross = !this.policy.includeTypes && this.sidesSeen().size > 1;
       const sides = new Set(!mayCross ? [] : loop?.map((file) => summaryOf(file).side));
       if (loop && !(sides.has("client") && sides.has("server"))) return loop;
     }
@@ -79,7 +79,7 @@ export class FileCycles {
   private successorsOn(platform: Platform, path: string, staysInTangle: boolean): string[] {
     const [lexed, importer] = [this.lexedGraph(), parsedImporter(path)];
     const tangle = lexed.componentOf(path);
-    if (importer.side) this.sidesMet().add(importer.side);
+    if (importer.side) this.sidesSeen().add(importer.side);
     const paths = this.importMap.edgesOf(path).flatMap((edge) => {
       const imported = this.targetsOf(path, edge)
         .flatMap((target) => variantOn(platform, target) ?? [])
@@ -100,10 +100,10 @@ export class FileCycles {
   }, isDeepStrictEqual);
 
   private readonly lexedGraph = perEpoch(() => new Digraph(this.lexedSuccessorsOf));
-  /** Those of the files in the exact graphs. With fewer than two, no loop needs to be gone through for them. */
-  private readonly sidesMet = perEpoch(() => new Set<string>());
+  /** The sides (client, server) of the files in the exact graphs. With fewer than two, no loop can cross sides. */
+  private readonly sidesSeen = perEpoch(() => new Set<string>());
   private readonly exactGraphs = perEpoch(() => new Map<string, Digraph>());
 }
 
-/** The cycles that exist at run time, whatever the team has accepted. */
+/** The cycles that exist at run time, ignoring configured exceptions. */
 export const fileCyclesOf = memoByObject((importMap: ImportMap) => new FileCycles(importMap, { includeTypes: false }));

@@ -7,7 +7,7 @@ export interface IncomingImport {
   edge: Edge;
 }
 
-/** By the imported file's path. An import of a module with platform files counts for each of them. */
+/** The imports of each file, by the imported path. An import of a module with platform files counts for each. */
 export function importersAmong(
   files: Iterable<string>,
   importsOf: (path: string) => readonly Edge[],

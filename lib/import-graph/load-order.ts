@@ -17,12 +17,12 @@ import { fileCyclesOf } from "./file-cycles.js";
 
 export interface Walk {
   platform: Platform;
-  /** `static` imports, `all` that load sooner or later, or all that are `possible` without parsing a file. */
+  /** Which imports to follow: `static` ones, `all` including lazy ones, or all that are `possible` without parsing. */
   follows: "static" | "all" | "possible";
 }
 
 export interface LoadedModule {
-  /** By `moduleKeyOf`. */
+  /** The result of `moduleKeyOf(target)`. */
   key: string;
   target: Target;
   /** The module that loads it first. */
@@ -32,13 +32,13 @@ export interface LoadedModule {
 export const moduleKeyOf = (target: Target): string =>
   target.kind === "file" ? target.path : (target.packageSpecifier ?? "");
 
-/** Frameworks keep such a file to one side by its name. */
-const ONE_SIDED = /\.(?:server|client)\b/;
+/** Frameworks restrict files with such names to the server or the client. */
+const SERVER_OR_CLIENT_NAME = /\.(?:server|client)\b/;
 
 export class LoadOrder {
   constructor(private readonly importMap: ImportMap) {}
 
-  /** All that loading `starts` runs, each module after those that it imports. */
+  /** Every module that runs when `starts` are loaded, each after the modules that it imports. */
   *from(starts: readonly Target[], { platform, follows }: Walk): Generator<LoadedModule, undefined> {
     const seen = new Set<string>();
     const open: { module?: LoadedModule; imports: Iterator<Target, undefined> }[] = [{ imports: starts.values() }];
@@ -53,19 +53,21 @@ export class LoadOrder {
       const [key, path] = [moduleKeyOf(target), sourcePathOf(target)];
       if (seen.has(key)) continue;
       seen.add(key);
-      // What lies behind a directive may run on the other side of the network, so it does not count as loaded.
+      // The imports of a "use client" or "use server" file may run on the other side, so they do not count as loaded.
       const imports =
         path === undefined || (follows !== "possible" && summaryOf(path).side) ? [] : this.importsOf[follows](path);
       open.push({ module: { key, target, importer: top.module }, imports: imports.values() });
     }
   }
 
-  /** The same by key. */
+  /** The modules of `from`, by key. */
   modulesOf(starts: readonly Target[], walk: Walk): Map<string, LoadedModule> {
     return new Map(Array.from(this.from(starts, walk), (module) => [module.key, module]));
   }
 
-  /** Whether it provably makes no difference if, or when, a module is loaded. Those that it imports are not judged. */
+  /**
+   * Whether it provably makes no difference if, or when, a module is loaded. The modules it imports are not checked.
+   */
   isSideEffectFree(module: Target): boolean {
     if (module.kind !== "file" || !module.exists) return false;
     return (
@@ -75,23 +77,28 @@ export class LoadOrder {
 
   private readonly isSideEffectFreeFile = (path: string): boolean => {
     const { exportsKnown, side } = summaryOf(path);
-    const read = exportsKnown && !side && !ONE_SIDED.test(nameOf(path)) ? importsReadOnLoadBy(path) : undefined;
-    if (!read || !this.importMap.edgesOf(path).every((edge) => this.linksSoundly(path, edge, read))) return false;
-    // On a cycle, what is set by the time it runs depends on where the cycle is entered.
+    const read =
+      exportsKnown && !side && !SERVER_OR_CLIENT_NAME.test(nameOf(path)) ? importsReadOnLoadBy(path) : undefined;
+    if (!read || !this.importMap.edgesOf(path).every((edge) => this.hasSafeBindings(path, edge, read))) return false;
+    // In a cycle, which variables are initialised when the module runs depends on where the cycle is entered.
     const cycles = fileCyclesOf(this.importMap);
     return this.importsOf.static(path).every((imported) => !cycles.loopThrough(path, imported));
   };
 
-  /** A name that is not exported stops the program, and one that changes would be read at another time. */
-  private linksSoundly(path: string, edge: Edge, read: readonly string[]): boolean {
+  /**
+   * Whether every imported name exists, and those read at load time are constant. A missing export throws, and a
+   * mutable one may have another value if the module loads at another time.
+   */
+  private hasSafeBindings(path: string, edge: Edge, read: readonly string[]): boolean {
     const { target } = edge;
     const load = loadOf(this.importMap, parsedImporter(path), edge);
     return (load?.isLazy === false ? load.values : []).every(({ imported: name, local = "" }) => {
       if (name === EVERYTHING) return true;
       const definition = this.importMap.definitionOf({ target, name });
-      const home = definition && sourcePathOf(definition.target);
+      const definingFile = definition && sourcePathOf(definition.target);
       if (!definition || read.includes(local)) return definition !== undefined && isConstant(definition);
-      const summary = home === undefined || definition.name === EVERYTHING ? undefined : summaryOf(home);
+      const summary =
+        definingFile === undefined || definition.name === EVERYTHING ? undefined : summaryOf(definingFile);
       return summary?.exportsKnown !== true || summary.exports.has(definition.name);
     });
   }

@@ -11,35 +11,37 @@ import { EVERYTHING, type ImportRecord, type ModuleSummary } from "../modules/su
 import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";
 
 export interface ReachQuery {
-  /** `name` is one of those taken from it. */
+  /** `name` is one of the names imported from `target`. */
   isForbidden(target: Target, name: string): boolean;
   /** The search stops at a file that gets reports of its own. */
   stopsAt(path: string, target: Target): boolean;
   /** Something forbidden that a file's own code does, such as `fetch`. */
   forbiddenUseIn?(path: string): string | undefined;
-  /** Leaves some imports out, though they load something. */
+  /** Returns false for an import that the search should skip, even though it loads something. */
   follows?(importer: ImportingFile, edge: Edge): boolean;
-  /** For a build that takes another module than the import names. It needs `loadsWhole`, as names are not followed to it. */
+  /**
+   * The module that a build substitutes for an import's target. Requires `loadsWhole`, as names are not traced to it.
+   */
   targetOf?(importer: ImportingFile, edge: Edge): Target;
   /** Whether all of a barrel counts, and not only the names taken from it. */
   loadsWhole?(path: string): boolean;
 }
 
 export interface Chain {
-  /** From the imported module on. */
+  /** The modules of the chain, starting with the imported one. */
   targets: Target[];
-  /** Set when the last file is at fault for its own code. */
+  /** Set when the last file's own code does something forbidden. */
   use?: string;
   /** Set when nothing forbidden was found, but the last file could not be read. */
   unread?: string;
 }
 
-/** A file's own code, as opposed to what it passes on. No export can have this name. */
+/** Stands for a file's own code, as opposed to its re-exports. No export can have this name. */
 const OWN_CODE = "\0";
 
 interface SearchStep extends Hop {
   previous?: SearchStep;
-  /** A `"use client"` file lies behind it. */
+  /** The chain to this step goes through a `"use client"` file. */
   isInBrowser: boolean;
 }
 
@@ -47,13 +49,13 @@ interface Search {
   platform: Platform;
   /** Whether to parse a file to learn which of its imports are erased. */
   parses: (path: string) => boolean;
-  hasMetPlatformFiles: boolean;
+  hasSeenPlatformFiles: boolean;
 }
 
 export class Reach {
-  /** What an earlier search followed to its end and found harmless. */
+  /** The steps that an earlier search explored fully without finding anything forbidden. */
   private readonly clean = perEpoch(() => new Set<string>());
-  /** Many files import the same module, and a search that finds something leaves nothing in `clean`. */
+  /** Cached results. Many files import the same module, and a search that finds a chain adds nothing to `clean`. */
   private readonly chains = perEpoch(() => new Map<string, Chain | undefined>());
 
   constructor(
@@ -69,7 +71,7 @@ export class Reach {
     return this.query.stopsAt(path, existingFile(path));
   }
 
-  /** `narrow` may tell which names of a namespace are in use. */
+  /** The shortest chain that starts at `edge`. `narrow` returns the names of a namespace that are in use. */
   chainBehind(importer: ImportingFile, edge: Edge, narrow?: () => readonly string[]): Chain | undefined {
     const chainFor = (one: ImportingFile): Chain | undefined => {
       const load = this.loadOf(one, edge);
@@ -91,7 +93,7 @@ export class Reach {
     return this.query.targetOf?.(importer, edge) ?? edge.target;
   }
 
-  /** With no `names`, the module is loaded for its effects, so all of it counts. */
+  /** With no `names`, the module is loaded for its side effects, so all of it counts. */
   private chainFrom(
     importer: ImportingFile,
     imported: Target,
@@ -115,23 +117,26 @@ export class Reach {
   ): Chain | undefined {
     let unread: Chain | undefined;
     for (const platform of platformsOf(path)) {
-      const search: Search = { platform, parses: () => false, hasMetPlatformFiles: false };
+      const search: Search = { platform, parses: () => false, hasSeenPlatformFiles: false };
       const start = (): SearchStep[] => this.stepsInto(search, imported, names, undefined, side === "client");
       const chain = isExact ? this.confirmedChain(search, start) : this.shortestChain(search, start());
       if (chain && chain.unread === undefined) return chain;
       unread ??= chain;
-      if (!search.hasMetPlatformFiles) break;
+      if (!search.hasSeenPlatformFiles) break;
     }
     return unread;
   }
 
-  /** The lexer's graph holds every chain. Files are parsed only once it shows one: first that chain's, and then all. */
+  /**
+   * Searches the lexer's graph first, which contains every chain. If it finds one, it searches again with that chain's
+   * files parsed, and then, if necessary, with all files parsed.
+   */
   private confirmedChain(search: Search, start: () => SearchStep[]): Chain | undefined {
     const pathsOn = ({ targets }: Chain): string[] =>
       targets.slice(0, -1).flatMap((target) => sourcePathOf(target) ?? []);
-    const suspect = this.shortestChain(search, start());
-    if (!suspect || suspect.targets.length === 1) return suspect;
-    const parsed = new Set(pathsOn(suspect));
+    const candidate = this.shortestChain(search, start());
+    if (!candidate || candidate.targets.length === 1) return candidate;
+    const parsed = new Set(pathsOn(candidate));
     search.parses = (path) => parsed.has(path);
     const chain = this.shortestChain(search, start());
     if (!chain || pathsOn(chain).every(search.parses)) return chain;
@@ -156,7 +161,7 @@ export class Reach {
         const key = `${step.isInBrowser ? "browser" : ""}\0${part}\0${path}`;
         if (seen.has(key) || clean.has(key)) continue;
         if (clean.has(search.platform + key)) {
-          search.hasMetPlatformFiles = true;
+          search.hasSeenPlatformFiles = true;
           continue;
         }
         seen.add(key);
@@ -169,7 +174,7 @@ export class Reach {
       }
       level = next;
     }
-    if (!unread) for (const key of seen) clean.add(search.hasMetPlatformFiles ? search.platform + key : key);
+    if (!unread) for (const key of seen) clean.add(search.hasSeenPlatformFiles ? search.platform + key : key);
     return unread;
   }
 
@@ -180,28 +185,30 @@ export class Reach {
       if (typeOnly === true) continue;
       for (const next of this.stepsInto(search, target, [name], step, isInBrowser)) yield { ...next, starRoutes };
     }
-    const passedOn = forwards.length > 0 ? passedOnBy(summaryOf(path)) : undefined;
-    for (const edge of passedOn ? this.ownEdgesOf(path) : this.importMap.edgesOf(path)) {
+    const reexported = forwards.length > 0 ? reexportsOf(summaryOf(path)) : undefined;
+    for (const edge of reexported ? this.ownEdgesOf(path) : this.importMap.edgesOf(path)) {
       const { record } = edge;
       if (record.form === "export" && record.bindings.length > 0 && step.name !== EVERYTHING) continue;
       const load = this.loadOf(importer, edge);
       // What a barrel imports for its own code is loaded whichever name is taken.
-      const values = load?.values.filter(({ imported }) => !passedOn?.has(`${imported}\0${record.specifier}`)) ?? [];
+      const values = load?.values.filter(({ imported }) => !reexported?.has(`${imported}\0${record.specifier}`)) ?? [];
       if (!load || (values.length === 0 && load.values.length > 0)) continue;
       const names = namesLoadedBy(importer, edge, { ...load, values });
       yield* this.stepsInto(search, this.targetOf(importer, edge), names, step, isInBrowser);
     }
   }
 
-  /** Leaves out the imports of a barrel that only pass values on, which would be looked at again for every name. */
+  /**
+   * A barrel's imports without those that it only re-exports, which would otherwise be checked again for every name.
+   */
   private readonly ownEdgesOf = derived((path) => {
-    const passedOn = passedOnBy(summaryOf(path));
-    const onlyPassesOn = ({ form, bindings, specifier, typeOnly, wrappedAs }: ImportRecord): boolean =>
+    const reexported = reexportsOf(summaryOf(path));
+    const onlyReexports = ({ form, bindings, specifier, typeOnly, wrappedAs }: ImportRecord): boolean =>
       form === "export" ||
       (!typeOnly &&
         !wrappedAs &&
-        bindings.every((one) => !one.typeOnly && passedOn.has(`${one.imported}\0${specifier}`)));
-    return this.importMap.edgesOf(path).filter(({ record }) => record.bindings.length === 0 || !onlyPassesOn(record));
+        bindings.every((one) => !one.typeOnly && reexported.has(`${one.imported}\0${specifier}`)));
+    return this.importMap.edgesOf(path).filter(({ record }) => record.bindings.length === 0 || !onlyReexports(record));
   });
 
   private stepsInto(
@@ -212,7 +219,7 @@ export class Reach {
     isInBrowser: boolean,
   ): SearchStep[] {
     const target = variantOn(search.platform, imported);
-    search.hasMetPlatformFiles ||= target !== imported;
+    search.hasSeenPlatformFiles ||= target !== imported;
     if (!target || (isInBrowser && isServerActions(target))) return [];
     return (this.isLoadedWhole(target, names) ? [EVERYTHING] : names).map((name) => ({
       target,
@@ -223,8 +230,8 @@ export class Reach {
   }
 }
 
-/** Each as its name and specifier. */
-const passedOnBy = memoByObject(({ exports, stars }: ModuleSummary) => {
+/** A file's re-exports, each as a key made of the name and the specifier. */
+const reexportsOf = memoByObject(({ exports, stars }: ModuleSummary) => {
   const named = [...exports.values()].flatMap(({ from }) => (from ? `${from.name}\0${from.specifier}` : []));
   return new Set([...named, ...stars.map(({ specifier }) => `${EVERYTHING}\0${specifier}`)]);
 });

@@ -11,38 +11,38 @@ export interface NameScope {
   imports: readonly Edge[];
 }
 
-/** All that the bases given to it are, or are built on. */
+/** Collects the names of the bases passed to `add`, and of all their ancestors. */
 export class Ancestry {
-  /** As they are declared and exported. An importer's own name for one counts only where it has no other. */
+  /** The declared and exported names. An importer's local name counts only if the type has no other. */
   readonly names = new Set<string>();
-  /** Some chain leaves the project or passes a mixin, so there may be more. */
+  /** True if some chain leaves the project or goes through a mixin, so `names` may be incomplete. */
   isOpen = false;
   private readonly seen = new Set<string>();
-  private readonly pending: [home: NameScope, base: Base, namespaces: string[]][] = [];
+  private readonly pending: [scope: NameScope, base: Base, namespaces: string[]][] = [];
 
   constructor(private readonly importMap: ImportMap) {}
 
-  add(home: NameScope, base: Base): void {
-    this.pending.push([home, base, []]);
+  add(scope: NameScope, base: Base): void {
+    this.pending.push([scope, base, []]);
     for (let next = this.pending.pop(); next; next = this.pending.pop()) this.follow(...next);
   }
 
-  private follow(home: NameScope, base: Base, namespaces: readonly string[]): void {
+  private follow(scope: NameScope, base: Base, namespaces: readonly string[]): void {
     if ("called" in base) {
-      this.leaveAt(base.called);
+      this.markOpen(base.called);
       return;
     }
     const { names } = base;
     for (let depth = namespaces.length; depth > 0; depth--)
-      if (this.enter(home, [...namespaces.slice(0, depth), ...names])) return;
-    for (const { record, target } of home.imports) {
+      if (this.enter(scope, [...namespaces.slice(0, depth), ...names])) return;
+    for (const { record, target } of scope.imports) {
       const name = record.lazy ? undefined : record.bindings.find(({ local }) => local === names[0])?.imported;
       if (name !== undefined) {
         this.followImport({ target, name }, names.slice(1), names.at(-1));
         return;
       }
     }
-    if (!this.enter(home, names)) this.leaveAt(names.at(-1));
+    if (!this.enter(scope, names)) this.markOpen(names.at(-1));
   }
 
   private followImport(hop: Hop, members: readonly string[], written: string | undefined): void {
@@ -57,33 +57,33 @@ export class Ancestry {
     const heritage = path === undefined ? undefined : heritageOf(path);
     const exported = name === EVERYTHING ? "default" : name;
     const local = heritage?.locals.get(exported) ?? exported;
-    const given = members.length > 0 ? members.slice(-1) : [hop.name, name, local].filter(isName);
-    for (const one of given.length > 0 ? given : [written]) this.meet(one);
+    const knownNames = members.length > 0 ? members.slice(-1) : [hop.name, name, local].filter(isName);
+    for (const one of knownNames.length > 0 ? knownNames : [written]) this.addName(one);
     if (path === undefined || !heritage) {
-      this.leaveAt(undefined);
+      this.markOpen(undefined);
       return;
     }
-    const home = { path, heritage, imports: this.importMap.edgesOf(path) };
-    if (!this.enter(home, [local, ...members])) this.leaveAt(undefined);
+    const scope = { path, heritage, imports: this.importMap.edgesOf(path) };
+    if (!this.enter(scope, [local, ...members])) this.markOpen(undefined);
   }
 
-  /** False if the file declares no such thing. */
-  private enter(home: NameScope, names: readonly string[]): boolean {
-    const bases = home.heritage.bases.get(names.join("."));
-    const key = [home.path, ...names].join("\0");
+  /** Records a declaration and queues its bases. False if the file does not declare that name. */
+  private enter(scope: NameScope, names: readonly string[]): boolean {
+    const bases = scope.heritage.bases.get(names.join("."));
+    const key = [scope.path, ...names].join("\0");
     if (!bases || this.seen.has(key)) return bases !== undefined;
     this.seen.add(key);
-    this.meet(names.at(-1));
-    for (const base of bases) this.pending.push([home, base, names.slice(0, -1)]);
+    this.addName(names.at(-1));
+    for (const base of bases) this.pending.push([scope, base, names.slice(0, -1)]);
     return true;
   }
 
-  private leaveAt(name: string | undefined): void {
-    this.meet(name);
+  private markOpen(name: string | undefined): void {
+    this.addName(name);
     this.isOpen = true;
   }
 
-  private meet(name: string | undefined): void {
+  private addName(name: string | undefined): void {
     if (name !== undefined && isName(name)) this.names.add(name);
   }
 }

@@ -18,13 +18,13 @@ export interface Edge {
 export interface Hop {
   target: Target;
   name: string;
-  /** The re-export that led here passes on the type alone. */
+  /** The re-export that led here is type-only. */
   typeOnly?: boolean;
-  /** One of several `export *` that keel cannot look into. The name may come from another. */
+  /** This hop is one of several `export *` whose exports are unknown, so the name may come from another. */
   uncertain?: boolean;
-  /** The re-export that led here passes on the value that the name had then. */
+  /** The re-export that led here copies the value, and is not a live binding. */
   isCopy?: boolean;
-  /** How the name goes on from here, as an outer barrel found. It spares each barrel of a chain its own search. */
+  /** The name's remaining routes, as found for an outer barrel. This saves a search in each nested barrel. */
   starRoutes?: StarRoutes;
 }
 
@@ -63,7 +63,7 @@ export class ImportMap {
     return at(graph.open).map((one) => ({ ...one, uncertain: graph.open.length > 1 }));
   }
 
-  /** Follows a name through re-exports and each twin, and ends early at a file that `owns` what it exports. */
+  /** Follows a name through re-exports and all platform files. A route ends early at a file that `owns` accepts. */
   routesOf(start: Hop, owns: (path: string) => boolean = () => false): Route[] {
     const routes: Route[] = [];
     const seen = new Set<string>();
@@ -89,8 +89,8 @@ export class ImportMap {
   }
 
   /**
-   * The one place that defines a name, if there is exactly one. A namespace is defined by its module.
-   * Of twins, the one that the compiler reads is followed, unless a `platform` picks another.
+   * The export that defines a name, if there is exactly one. A namespace is defined by its module. Among platform
+   * files, the one that the compiler reads is followed, unless `platform` picks another.
    */
   definitionOf(start: Hop, platform?: Platform): Hop | undefined {
     const ends: Hop[] = [];
@@ -107,7 +107,7 @@ export class ImportMap {
       if (forwards.length === 0) ends.push(version === hop.target ? hop : { ...hop, target: version });
       for (const next of forwards) pending.push({ ...next, typeOnly: hop.typeOnly === true || next.typeOnly });
     }
-    // Two `export *` may bring one binding, or a type and a value. Two values cancel each other.
+    // Two `export *` may provide the same binding, or a type and a value. Two different values are ambiguous.
     const values = ends.length > 1 ? ends.filter((end) => !isTypeAt(end)) : [];
     const [first, ...others] = values.length > 0 ? values : ends;
     return others.every((other) => first && isSameExport(first, other)) ? first : undefined;
@@ -120,7 +120,7 @@ export class ImportMap {
     return definition !== undefined && isTypeAt(definition);
   }
 
-  /** The names that `path` is seen to export. */
+  /** The names that `path` is known to export, including those from `export *`. */
   knownExportsOf(path: string): string[] {
     return [...summaryOf(path).exports.keys(), ...this.starGraphOf(path).exportersOf.keys()];
   }
@@ -129,7 +129,7 @@ export class ImportMap {
     return summaryOf(path).exports.has(name) || this.starGraphOf(path).exportersOf.has(name);
   }
 
-  /** Whether `path` surely exports nothing besides its known exports. */
+  /** Whether `knownExportsOf(path)` is certain to be complete. */
   knowsAllExportsOf(path: string): boolean {
     return summaryOf(path).exportsKnown && this.starGraphOf(path).open.length === 0;
   }
@@ -137,14 +137,14 @@ export class ImportMap {
   private readonly starGraphOf = derived((barrel) => starGraphOf(this.resolver, barrel), isDeepStrictEqual);
 }
 
-const homeOf = ({ target }: Hop): string | undefined =>
+const moduleOf = ({ target }: Hop): string | undefined =>
   target.kind === "file" ? target.path : target.packageSpecifier;
 
 export const isSameExport = (first: Hop, second: Hop): boolean =>
-  first.name === second.name && homeOf(first) === homeOf(second);
+  first.name === second.name && moduleOf(first) === moduleOf(second);
 
 /** Equal for hops that are the same export. */
-export const exportKeyOf = (hop: Hop): string => `${hop.name}\0${homeOf(hop) ?? ""}`;
+export const exportKeyOf = (hop: Hop): string => `${hop.name}\0${moduleOf(hop) ?? ""}`;
 
 function isTypeAt({ target, name, typeOnly }: Hop): boolean {
   const path = sourcePathOf(target);

@@ -11,7 +11,7 @@ import { tsconfigOf } from "../resolution/tsconfigs.js";
 
 const JSX_END = /<\/|\/>/g;
 
-/** Undefined if it adds none. Unless `isExact`, the file is not parsed, and anything that looks like a tag counts. */
+/** Undefined if no import is added. Unless `isExact`, the file is not parsed, and any tag-like text counts as JSX. */
 export function jsxRuntimeOf({ path, isExact }: ImportingFile): Target | undefined {
   const pragmas = /\.[cm]?ts$/.test(path) ? undefined : pragmasIfTagsIn(path);
   if (!pragmas || (isExact && hasJsx(path) !== true)) return undefined;

@@ -1,4 +1,4 @@
-// What an import loads. Cycles, chains and fixes all ask here, and the TypeScript compiler's emit is the measure.
+// What an import loads, following the TypeScript compiler's output. Cycles, chains and fixes all use this module.
 import { isDeclaration } from "../disk/file-types.js";
 import { constEnumsIn } from "../modules/own-exports.js";
 import type { ImportingFile } from "../modules/importing-file.js";
@@ -12,9 +12,9 @@ import type { Edge, ImportMap } from "./import-map.js";
 import { platformVariantsOf } from "./platforms.js";
 
 export interface Load {
-  /** On demand, and not before the importer runs. */
+  /** The module is loaded on demand, not before the importer runs. */
   isLazy: boolean;
-  /** What is left of the import's bindings. Empty where the module is loaded for its effects alone. */
+  /** The bindings that remain after compilation. Empty if the module is loaded only for its side effects. */
   values: readonly Binding[];
 }
 
@@ -39,7 +39,7 @@ export function loadOf(importMap: ImportMap, importer: ImportingFile, { record, 
   return values.length > 0 ? load(values) : undefined;
 }
 
-/** For a fix, which needs proof: a tsconfig's base that cannot be read may keep any import. */
+/** A conservative `loadOf` for fixes, which must be safe: a missing tsconfig base might keep any import. */
 export function valuesThatMayLoad(
   importMap: ImportMap,
   importer: ImportingFile,
@@ -63,7 +63,7 @@ export function namesLoadedBy(importer: ImportingFile, { record }: Edge, { value
 const hasNoCode = (target: Target): boolean =>
   target.kind === "file" && !target.platformFiles && isDeclaration(target.path);
 
-/** The browser gets stubs that call the server, and none of such a module's code. */
+/** Whether the target is a "use server" module. The browser gets only stubs that call the server, not its code. */
 export function isServerActions(target: Target): boolean {
   return platformVariantsOf(target).every((version) => {
     const path = sourcePathOf(version);
@@ -71,17 +71,17 @@ export function isServerActions(target: Target): boolean {
   });
 }
 
-interface Site {
+interface ImportContext {
   importMap: ImportMap;
   importer: ImportingFile;
   target: Target;
   options: EmitOptions;
 }
 
-function isEmitted(site: Site, { imported, local }: Binding): boolean {
-  const { importMap, importer, target, options } = site;
+function isEmitted(context: ImportContext, { imported, local }: Binding): boolean {
+  const { importMap, importer, target, options } = context;
   if (importMap.isType(target, imported)) return false;
-  const isInlined = (name: string): boolean => !options.isolatedModules && isConstEnum(site, name);
+  const isInlined = (name: string): boolean => !options.isolatedModules && isConstEnum(context, name);
   const mayBeExported = (): boolean => options.preserveConstEnums || !isInlined(imported);
   if (local === undefined) return !importer.isExact || mayBeExported();
 
@@ -92,11 +92,11 @@ function isEmitted(site: Site, { imported, local }: Binding): boolean {
     read.some((member) => !isInlined(imported === EVERYTHING ? member : imported)) ||
     (uses.exported.has(local) && mayBeExported()) ||
     jsxFactoriesOf(uses, options).includes(local) ||
-    (isInMetadata(site, uses, local) && !isConstEnum(site, imported))
+    (isInMetadata(context, uses, local) && !isConstEnum(context, imported))
   );
 }
 
-function isConstEnum({ importMap, target }: Site, name: string): boolean {
+function isConstEnum({ importMap, target }: ImportContext, name: string): boolean {
   const definition = name === EVERYTHING ? undefined : importMap.definitionOf({ target, name });
   const path = definition && sourcePathOf(definition.target);
   return path !== undefined && constEnumsIn(path)?.includes(definition?.name ?? "") === true;
@@ -107,7 +107,7 @@ function jsxFactoriesOf({ jsx }: ValueUses, options: EmitOptions): readonly stri
   return [jsx.factory ?? options.jsxFactories, jsx.fragment ?? []].flat();
 }
 
-function isInMetadata({ importer, options }: Site, { inMetadata }: ValueUses, local: string): boolean {
+function isInMetadata({ importer, options }: ImportContext, { inMetadata }: ValueUses, local: string): boolean {
   if (!options.emitsMetadata || !inMetadata.loose.has(local)) return false;
   return inMetadata.strict.has(local) || !(options.strictNullChecks ?? isStrictByDefault(importer.path));
 }

@@ -1,9 +1,9 @@
-// Which of a module's twins each platform's bundler takes.
+// Which of a module's platform files each platform's bundler uses.
 import { memoByObject } from "../base/memo.js";
 import { isDeclaration, withoutSourceExtension } from "../disk/file-types.js";
 import { sourcePathOf, type Target } from "../resolution/target.js";
 
-/** The suffixes that each prefers. Node, and any bundler that knows no platforms, takes the plain file. */
+/** Each platform's suffixes, in order of preference. Node and bundlers without platforms use the plain file. */
 const SUFFIXES = { plain: [""], ios: ["ios", "native", ""], android: ["android", "native", ""], web: ["web", ""] };
 
 export type Platform = keyof typeof SUFFIXES;
@@ -12,11 +12,11 @@ export const PLATFORMS = Object.keys(SUFFIXES) as Platform[];
 
 const suffixOf = (path: string): string => /\.(ios|android|native|web)$/.exec(withoutSourceExtension(path))?.[1] ?? "";
 
-/** The platforms whose builds may hold a file. */
+/** The platforms whose builds may contain a file. */
 export const platformsOf = (path: string): Platform[] =>
   PLATFORMS.filter((platform) => SUFFIXES[platform].includes(suffixOf(path)));
 
-/** A target for each twin, or else the target itself. */
+/** A target for each platform file, or the target itself if it has none. */
 export function platformVariantsOf(target: Target): Target[] {
   if (target.kind !== "file" || !target.platformFiles) return [target];
   return target.platformFiles
@@ -28,7 +28,7 @@ export const sourcePathsOf = memoByObject((target: Target): readonly string[] =>
   platformVariantsOf(target).flatMap((version) => sourcePathOf(version) ?? []),
 );
 
-/** Undefined where the module has twins, and none for this platform. */
+/** The target on one platform. Undefined if the module has platform files, but none for this platform. */
 export function variantOn(platform: Platform, target: Target): Target | undefined {
   if (target.kind !== "file" || !target.platformFiles) return target;
   const versions = platformVariantsOf(target);

@@ -1,72 +1,73 @@
-// What a file's `export *` lines bring, however deep. It is walked once, and a name is traced back from its exporters.
+// The names that a barrel gets through `export *`, at any depth. The graph is walked once, and each name is then traced
+// back from the files that export it.
 import { appendTo, getOrCreate, memoByObject } from "../base/memo.js";
 import { summaryOf } from "../modules/reading.js";
 import type { Resolver } from "../resolution/resolver.js";
 import { sourcePathOf } from "../resolution/target.js";
 import { platformVariantsOf } from "./platforms.js";
 
-/** One `export *`, by its place among the stars of its file. */
+/** One `export *`, identified by its index in its file's `stars`. */
 interface StarExport {
   file: string;
   index: number;
 }
 
-/** For each file, the places of the stars that lead somewhere, in order. */
+/** For each file, the sorted indexes of the `export *` statements that lead to the wanted export. */
 export type StarRoutes = ReadonlyMap<string, readonly number[]>;
 
 export interface StarGraph {
   exportersOf: Map<string, string[]>;
-  linesTo: Map<string, StarExport[]>;
+  starsTo: Map<string, StarExport[]>;
   /** The barrel's stars that lead to a package, CommonJS or a missing file, which may export anything. */
   open: readonly number[];
-  /** No file is met twice, so the ways from the barrel also hold for each barrel on them. */
+  /** No file is reached twice, so the routes from the barrel are also valid for each barrel along them. */
   isTree: boolean;
 }
 
 export function starGraphOf(resolver: Resolver, barrel: string): StarGraph {
-  const graph: StarGraph = { exportersOf: new Map(), linesTo: new Map(), open: [], isTree: true };
-  const openLines: StarExport[] = [];
-  const linesOf = (file: string): (StarExport & { specifier: string })[] =>
+  const graph: StarGraph = { exportersOf: new Map(), starsTo: new Map(), open: [], isTree: true };
+  const openStars: StarExport[] = [];
+  const starsOf = (file: string): (StarExport & { specifier: string })[] =>
     summaryOf(file).stars.map(({ specifier }, index) => ({ file, index, specifier }));
 
-  for (const first of linesOf(barrel)) {
+  for (const first of starsOf(barrel)) {
     const pending = [first];
-    for (const line of pending) {
-      for (const path of platformVariantsOf(resolver.from(line.file)(line.specifier)).map(sourcePathOf)) {
-        if (path === undefined || !summaryOf(path).exportsKnown) openLines.push(line);
+    for (const star of pending) {
+      for (const path of platformVariantsOf(resolver.from(star.file)(star.specifier)).map(sourcePathOf)) {
+        if (path === undefined || !summaryOf(path).exportsKnown) openStars.push(star);
         if (path === undefined) continue;
-        if (path === barrel || graph.linesTo.has(path)) {
+        if (path === barrel || graph.starsTo.has(path)) {
           graph.isTree = false;
-          graph.linesTo.get(path)?.push(line);
+          graph.starsTo.get(path)?.push(star);
           continue;
         }
-        graph.linesTo.set(path, [line]);
+        graph.starsTo.set(path, [star]);
         for (const name of summaryOf(path).exports.keys()) {
           if (name !== "default") appendTo(graph.exportersOf, name, path);
         }
-        for (const inner of linesOf(path)) pending.push(inner);
+        for (const inner of starsOf(path)) pending.push(inner);
       }
     }
   }
-  return { ...graph, open: waysEndingIn(graph, openLines).get(barrel) ?? [] };
+  return { ...graph, open: routesEndingIn(graph, openStars).get(barrel) ?? [] };
 }
 
-/** Undefined for a name that no star is seen to bring. */
+/** Undefined if no `export *` is known to provide the name. */
 export function starRoutesTo(graph: StarGraph, name: string): StarRoutes | undefined {
   const exporters = graph.exportersOf.get(name);
-  const lastLines = (): StarExport[] => exporters?.flatMap((path) => graph.linesTo.get(path) ?? []) ?? [];
-  return exporters && getOrCreate(knownWays(graph), name, () => waysEndingIn(graph, lastLines()));
+  const lastStars = (): StarExport[] => exporters?.flatMap((path) => graph.starsTo.get(path) ?? []) ?? [];
+  return exporters && getOrCreate(cachedRoutes(graph), name, () => routesEndingIn(graph, lastStars()));
 }
 
-const knownWays = memoByObject<StarGraph, Map<string, StarRoutes>>(() => new Map());
+const cachedRoutes = memoByObject<StarGraph, Map<string, StarRoutes>>(() => new Map());
 
-function waysEndingIn({ linesTo }: StarGraph, last: readonly StarExport[]): StarRoutes {
-  const ways = new Map<string, number[]>();
-  const lines = new Set(last);
-  for (const { file, index } of lines) {
-    if (!ways.has(file)) for (const line of linesTo.get(file) ?? []) lines.add(line);
-    appendTo(ways, file, index);
+function routesEndingIn({ starsTo }: StarGraph, last: readonly StarExport[]): StarRoutes {
+  const routes = new Map<string, number[]>();
+  const stars = new Set(last);
+  for (const { file, index } of stars) {
+    if (!routes.has(file)) for (const star of starsTo.get(file) ?? []) stars.add(star);
+    appendTo(routes, file, index);
   }
-  for (const indexes of ways.values()) indexes.sort((a, b) => a - b);
-  return ways;
+  for (const indexes of routes.values()) indexes.sort((a, b) => a - b);
+  return routes;
 }
