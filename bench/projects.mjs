@@ -43,7 +43,7 @@ export function plantCycles(root, hosts) {
 }
 
 /** Adds `user_id` to every tenth file and `userId` to the rest, so that naming-variants has work in every file. */
-export function plantRivals(root) {
+export function plantSpellings(root) {
   const files = fs.readdirSync(path.join(root, "src"), { recursive: true }).filter((name) => name.endsWith(".ts"));
   for (const [index, file] of files.sort().entries()) {
     const name = index % 10 === 0 ? "user_id" : "userId";

@@ -5,7 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import { KEEL, strictConfigText } from "./commands.mjs";
 import { CYCLE_FINDERS } from "./cycle-finders.mjs";
-import { copyCorpus, generateProject, plantCycles, plantRivals, writeFiles, writeProject } from "./projects.mjs";
+import { copyCorpus, generateProject, plantCycles, plantSpellings, writeFiles, writeProject } from "./projects.mjs";
 import { DEFAULT_SIZE, SHAPES } from "./shapes.mjs";
 import { timed } from "./timed.mjs";
 
@@ -17,9 +17,9 @@ const PROJECTS = {
   "effect-without-packages": (root) => copyCorpus("effect/src", root),
   "generated 1000": (root) => generateProject(1000, root),
   "generated 10000": (root) => generateProject(10_000, root),
-  "generated 10000 with rivals": (root) => {
+  "generated 10000 with spellings": (root) => {
     generateProject(10_000, root);
-    plantRivals(root);
+    plantSpellings(root);
   },
 };
 
@@ -163,7 +163,7 @@ const PARTS = {
     for (const tool of ["recommended", "recommended and cycles"]) {
       row(`one file again, p95, ${tool}`, measure("relint", `keel ${tool}`, "generated 10000", "p95", 1).p95, " ms");
     }
-    const { p95 } = measure("relint", "keel package naming", "generated 10000 with rivals", "p95", 1);
+    const { p95 } = measure("relint", "keel package naming", "generated 10000 with spellings", "p95", 1);
     row("one file again, p95, package naming", p95, " ms");
     row(
       "memory growth from edit 1,000 to 10,000",

@@ -29,14 +29,14 @@ export class LoadLimit {
   ) {}
 
   /** Whether the import loads something that the limit forbids. */
-  isBrokenBy(importer: ImportingFile, edge: Edge): boolean {
+  isViolatedBy(importer: ImportingFile, edge: Edge): boolean {
     return this.reach.chainBehind(importer, edge) !== undefined;
   }
 
   /** Whether the import would cause a report, in the importer or in a file that loads it. Cheap checks run first. */
   isReportedFor(importer: ImportingFile, edge: Edge): boolean {
     const mayBeBroken = this.mayApplyInProject() && this.reach.mayHaveChainBehind(importer, edge);
-    return mayBeBroken && this.covers(importer) && this.isBrokenBy(importer, edge);
+    return mayBeBroken && this.covers(importer) && this.isViolatedBy(importer, edge);
   }
 
   /** Whether the limit applies to the file, or to a file that loads it. */

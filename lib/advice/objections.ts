@@ -25,7 +25,7 @@ export function objectionTo(file: ConfiguredFile, edge: Edge, replaced?: Edge): 
 
   if (closesCycle(file, edge) && !(replaced && closesCycle(file, replaced))) return "no-cycle";
   const isNewlyBroken = (limit: LoadLimit): boolean =>
-    limit.isReportedFor(file.asImporter, edge) && !(replaced && limit.isBrokenBy(file.asImporter, replaced));
+    limit.isReportedFor(file.asImporter, edge) && !(replaced && limit.isViolatedBy(file.asImporter, replaced));
   return loadLimitsOf(file).find(isNewlyBroken)?.rule;
 }
 

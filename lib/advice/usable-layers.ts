@@ -25,7 +25,7 @@ export function wrapperLayersAmong(
 ): CompiledLayer[] {
   const { project, path } = file;
   const mayLoad = (importer: ImportingFile): boolean =>
-    !loadLimitsOf(file).some((limit) => limit.startsIn(importer) && limit.isBrokenBy(importer, edge));
+    !loadLimitsOf(file).some((limit) => limit.startsIn(importer) && limit.isViolatedBy(importer, edge));
   const mayWrap = (wrapper: string): boolean =>
     mayImport(project, path, existingFile(wrapper)) &&
     mayImport(project, wrapper, edge.target) &&

@@ -32,7 +32,7 @@ export interface Place {
   /** The same for all files of one layer and slice: `shared`, `features/cart`. */
   key: string;
   /** The folder of the slice, or else of the layer. */
-  home: string;
+  folder: string;
   isEntry: boolean;
   /** For a file in the layer's `dedicated` folder, its name there: `@x/artist/index.ts` gives `artist`. */
   dedicatedTo?: string;
@@ -61,7 +61,7 @@ export class Dimension {
     const linked = namesThrough(usable, path).flatMap((name) => this.placeOfName(name) ?? []);
     const order = ({ layer }: Place): number => this.layers.indexOf(layer);
     const [first] = [...(place ? [place] : []), ...linked].sort((a, b) => order(a) - order(b));
-    return first && first !== place ? { ...first, home: canonicalPath(this.root, first.home) } : place;
+    return first && first !== place ? { ...first, folder: canonicalPath(this.root, first.folder) } : place;
   };
 
   private readonly links = derived(
@@ -71,7 +71,7 @@ export class Dimension {
 
   private readonly placeOfName = (path: string): Place | undefined => {
     const place = this.placeByGlobs(path);
-    const isGrouped = place?.layer.sliceGroups === true && place.slice !== undefined && isSliceGroup(place.home);
+    const isGrouped = place?.layer.sliceGroups === true && place.slice !== undefined && isSliceGroup(place.folder);
     return isGrouped ? this.placeInGroup(path) : place;
   };
 
@@ -84,7 +84,7 @@ export class Dimension {
       if (!match) continue;
       // All files of a plain folder share one match. They also share one place, unless entries or captures can make
       // them differ.
-      const isShared = layer.entry === undefined && layer.words.length === 0 && relative.startsWith(match.home);
+      const isShared = layer.entry === undefined && layer.words.length === 0 && relative.startsWith(match.folder);
       const place = (): Place => this.placeAt(layer, match, relative);
       return isShared ? getOrCreate(this.sharedPlaces, match, place) : place();
     }
@@ -96,29 +96,29 @@ export class Dimension {
     (path): Place | undefined => {
       const place = this.placeByGlobs(path);
       const [word, group] = Object.entries(place?.captures ?? {}).at(-1) ?? [];
-      // Groups apply only if `home` is the captured folder. With `src/<module>/domain`, it is not.
-      if (!place || word === undefined || nameOf(place.home).normalize("NFC") !== group) return place;
-      const steps = stepsToSlice(place.home, relativePath(place.home, path));
+      // Groups apply only if `folder` is the captured folder. With `src/<module>/domain`, it is not.
+      if (!place || word === undefined || nameOf(place.folder).normalize("NFC") !== group) return place;
+      const steps = stepsToSlice(place.folder, relativePath(place.folder, path));
       const captures = { ...place.captures, [word]: [group, ...steps].join("/").normalize("NFC") };
-      const home = [relativePath(this.root, place.home), ...steps].join("/");
-      return this.placeAt(place.layer, { captures, home }, relativePath(this.root, path));
+      const folder = [relativePath(this.root, place.folder), ...steps].join("/");
+      return this.placeAt(place.layer, { captures, folder }, relativePath(this.root, path));
     },
-    (before, after) => before?.home === after?.home,
+    (before, after) => before?.folder === after?.folder,
   );
 
-  private placeAt(layer: CompiledLayer, { captures, home }: PathMatch, relative: string): Place {
+  private placeAt(layer: CompiledLayer, { captures, folder }: PathMatch, relative: string): Place {
     const slice = layer.words.length === 0 ? undefined : Object.values(captures).join("/") || undefined;
     const key = slice === undefined ? layer.name : `${layer.name}/${slice}`;
     // The matched path is NFC-normalized, but the folder name on disk may not be.
-    const folder = relative.startsWith(home) ? home : relative.split("/", home.split("/").length).join("/");
-    const inside = relative.slice(folder === "" ? 0 : folder.length + 1);
+    const asWritten = relative.startsWith(folder) ? folder : relative.split("/", folder.split("/").length).join("/");
+    const inside = relative.slice(asWritten === "" ? 0 : asWritten.length + 1);
     // An entry may have one file per platform, such as `index.ios.ts`.
     const module = inside.replace(/\.(?:ios|android|native|web)(?=\.\w+$)/, "");
     const isEntry =
       layer.entry !== undefined &&
       [inside, module].some((name) => layer.isEntry(name) || layer.isEntry(withoutSourceExtension(name)));
     const dedicatedTo = slice === undefined ? undefined : dedicationOf(layer, inside);
-    return { layer, captures, slice, key, home: resolvePath(this.root, folder), isEntry, dedicatedTo };
+    return { layer, captures, slice, key, folder: resolvePath(this.root, asWritten), isEntry, dedicatedTo };
   }
 
   /** A missing file gets the place that it would have if it existed. */

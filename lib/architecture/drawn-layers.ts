@@ -84,7 +84,7 @@ function rejectMisspelledLayer(
     );
     if (nearest === undefined) continue;
     throw new ConfigError(
-      `settings.keel.diagram: ${path}:${line} has a box "${boxName}", which is no layer. Did you mean "${nearest}"?`,
+      `settings.keel.diagram: ${path}:${line} has a box "${boxName}", which is not a layer. Did you mean "${nearest}"?`,
     );
   }
 }

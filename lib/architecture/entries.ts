@@ -11,9 +11,9 @@ import { moduleAt } from "../resolution/platform-files.js";
 import type { Dimension, Place } from "./architecture.js";
 
 /** The existing entry files of a place, in the order of the layer's `entry` setting. */
-export function entriesOf(dimension: Dimension, { layer, home, key }: Place): FileTarget[] {
+export function entriesOf(dimension: Dimension, { layer, folder, key }: Place): FileTarget[] {
   const paths = inclusionsOf(layer.entry).flatMap((glob) =>
-    hasWildcard(glob) ? matchesOf(`${home}\0${glob}`) : resolvePath(home, glob),
+    hasWildcard(glob) ? matchesOf(`${folder}\0${glob}`) : resolvePath(folder, glob),
   );
   return modulesAt(paths).filter(({ path }) => {
     const place = dimension.placeOf(path);

@@ -23,7 +23,7 @@ function preset(layersUnder: (under: (...folders: string[]) => string) => Layer[
 const SHARED_FOLDERS = ["shared", "common", "lib", "utils", "types", "config"];
 
 const layered = preset((under) => {
-  const because = "each layer uses the one below it, and none knows the layers above";
+  const because = "each layer uses the one below it, and none imports the layers above";
   return [
     {
       name: "presentation",
@@ -80,13 +80,13 @@ const features = preset((under) => [
     files: under("features/<feature>"),
     mayImport: ["shared"],
     entry: ENTRY,
-    because: "a feature stands alone, and the app puts features together",
+    because: "features are independent, and the app combines them",
   },
   {
     name: "shared",
     files: under(...SHARED_FOLDERS, "components", "ui", "hooks", "stores"),
     mayImport: [],
-    because: "shared code knows no feature",
+    because: "shared code does not depend on features",
   },
 ]);
 

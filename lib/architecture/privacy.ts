@@ -14,7 +14,7 @@ import type { Project } from "./project.js";
 
 /** A folder that files outside it may import only through its entries. */
 export interface PrivateFolder {
-  home: string;
+  folder: string;
   /** Set if the folder is a layer or a slice. */
   place?: Place;
   /** The entry files that exist on disk. */
@@ -39,31 +39,31 @@ export class Privacy {
   bypassed(importer: string, target: Target): PrivateFolder | undefined {
     if (target.kind !== "file") return undefined;
     const all = [...this.bypassedPlaces(importer, target), ...this.bypassedFolder(importer, target)];
-    return all.sort((a, b) => a.home.length - b.home.length)[0];
+    return all.sort((a, b) => a.folder.length - b.folder.length)[0];
   }
 
   private bypassedPlaces(importer: string, target: Target): PrivateFolder[] {
     const { architecture } = this.project;
     return architecture.placesOfTarget(target).flatMap((place) => {
-      const { layer, home, key } = place;
+      const { layer, folder, key } = place;
       if (toList(layer.entry).length === 0 || place.isEntry) return [];
       const dimension = architecture.dimensionOf(layer);
       const isOutsideSlices = layer.words.length > 0 && place.slice === undefined;
-      const isImporterInside = isInside(home, importer) || dimension.placeOf(importer)?.key === key;
-      return isOutsideSlices || isImporterInside ? [] : { home, place, entries: () => entriesOf(dimension, place) };
+      const isImporterInside = isInside(folder, importer) || dimension.placeOf(importer)?.key === key;
+      return isOutsideSlices || isImporterInside ? [] : { folder, place, entries: () => entriesOf(dimension, place) };
     });
   }
 
   private bypassedFolder(importer: string, target: FileTarget): PrivateFolder[] {
     if (!this.isEntry || isExportedSubpath(target)) return [];
     const entered = [...foldersUpFrom(folderOf(target.path))].filter((folder) => !isInside(folder, importer));
-    const home = entered.findLast((folder) => this.entriesIn(folder).length > 0);
-    if (home === undefined) return [];
+    const folder = entered.findLast((folder) => this.entriesIn(folder).length > 0);
+    if (folder === undefined) return [];
     const modules = possiblePathsOf(target).map(withoutPlatform);
-    const entries = this.entriesIn(home);
+    const entries = this.entriesIn(folder);
     return entries.some(({ path }) => modules.includes(withoutPlatform(path)))
       ? []
-      : [{ home, entries: () => entries }];
+      : [{ folder, entries: () => entries }];
   }
 
   private readonly entriesIn = derived(

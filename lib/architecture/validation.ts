@@ -70,7 +70,7 @@ function rejectOtherDimensions(layer: Layer, index: number, all: readonly Layer[
     );
     if (!inOtherDimension) continue;
     throw new ConfigError(
-      `settings.keel.layers[${index}].${key} names "${inOtherDimension.name}" of ${dimensionNameOf(inOtherDimension)}, and speaks only of its own, ${dimensionNameOf(layer)}. Take it out: other dimensions are open, unless mayNotImport or importedBy closes them.`,
+      `settings.keel.layers[${index}].${key} names "${inOtherDimension.name}" of ${dimensionNameOf(inOtherDimension)}, but applies only within its own, ${dimensionNameOf(layer)}. Remove the name: imports of other dimensions are allowed unless mayNotImport or importedBy forbids them.`,
     );
   }
 }
@@ -127,7 +127,7 @@ function layerFiles(value: unknown, key: string): void {
   for (const glob of inclusionsOf(list)) {
     const words = captureNamesOf(glob);
     if (/^(?:\/|[a-z]:[\\/])/i.test(glob)) {
-      throw new ConfigError(`${key} holds the absolute path "${glob}". Write it relative to the project's root.`);
+      throw new ConfigError(`${key} contains the absolute path "${glob}". Write it relative to the project's root.`);
     }
     if (new Set(words).size < words.length) throw new ConfigError(`${key} captures one <word> twice in "${glob}".`);
   }

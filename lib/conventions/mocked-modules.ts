@@ -30,7 +30,7 @@ export function mockedSpecifiersIn(text: string): string[] {
 }
 
 /** Whether a test loads modules through its runner or a mocking library, so that its imports do not list them all. */
-export const loadsByName = derived((path) => {
+export const loadsModulesIndirectly = derived((path) => {
   const script = scriptTextOf(path);
   return "unread" in script || MOCKING_LIBRARIES.test(script.text) || /\b(?:require|import)Actual\b/.test(script.text);
 });

@@ -63,7 +63,7 @@ function slicesCapturing(project: Project, words: readonly string[]): { file: st
     const places = project.architecture.placesOf(path);
     for (const place of places.filter(({ captures }) => words.some((word) => word in captures))) {
       const captures = Object.fromEntries([...places, place].flatMap((one) => Object.entries(one.captures)));
-      const key = [place.home, ...words.map((word) => captures[word])].join("\0");
+      const key = [place.folder, ...words.map((word) => captures[word])].join("\0");
       if (words.every((word) => word in captures)) slices.set(key, { file: project.relative(path), captures });
     }
   }

@@ -72,7 +72,7 @@ export class SiblingTests {
   }
 
   /** The test that the file requires. Undefined if its name has no known suffix. */
-  needOf(root: string, path: string): RequiredTest | undefined {
+  requiredTestOf(root: string, path: string): RequiredTest | undefined {
     const stem = withoutSourceExtension(nameOf(path));
     const row = this.table.find(([suffix]) => (suffix.startsWith(".") ? stem.endsWith(suffix) : stem === suffix));
     if (!row) return undefined;

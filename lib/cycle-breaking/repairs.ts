@@ -22,7 +22,7 @@ export interface CycleRepair {
 
 const MANY_NAMES = 20;
 const MOVE_DESTINATIONS = {
-  files: "a file that does not lead back here",
+  files: "a file outside the cycle",
   slices: "this slice or a layer below both",
   folders: "this folder or one that depends on neither",
 };
@@ -75,7 +75,7 @@ export function repairsFor(cyclic: CyclicImport): [...CycleRepair[], CycleRepair
       {
         kind: "effect",
         effort: 0.5,
-        how: "It is loaded for its effects. Load it from the application's entry instead.",
+        how: "It is loaded for its side effects. Load it from the application's entry instead.",
       },
     ];
   if (edges.every(({ record }) => record.form === "export"))
@@ -84,7 +84,7 @@ export function repairsFor(cyclic: CyclicImport): [...CycleRepair[], CycleRepair
       {
         kind: "re-export",
         effort: 0.6 + size * 0.4,
-        how: `Stop re-exporting it, and have those who need it import ${to}.`,
+        how: `Stop re-exporting it, and have its users import ${to}.`,
       },
     ];
   const how = `Move ${listed} out of ${instead ? shortListOf(definingFiles, "and") : to}, to ${MOVE_DESTINATIONS[options.scope ?? "files"]}, or have the caller pass ${names.length > 1 ? "them" : "it"} in.`;

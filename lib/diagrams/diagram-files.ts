@@ -24,7 +24,7 @@ export function drawingsIn(path: string): Drawing[] {
   if (drawings.length > 0) return drawings;
   const expected = isMarkdown ? "a mermaid or plantuml code block" : '"flowchart" or "@startuml"';
   throw new ConfigError(
-    `settings.keel.diagram: ${path} holds no Mermaid flowchart or PlantUML diagram. Expected ${expected}.`,
+    `settings.keel.diagram: ${path} contains no Mermaid flowchart or PlantUML diagram. Expected ${expected}.`,
   );
 }
 

@@ -24,7 +24,7 @@ export function readJsonObject(path: string, options: { lenient: boolean }): Jso
 
 export function parseJsonObject(path: string, text: string, { lenient }: { lenient: boolean }): JsonObject {
   const value = parseJson(path, text, lenient);
-  if (!isJsonObject(value)) throw new ConfigError(`${path} must hold a JSON object.`);
+  if (!isJsonObject(value)) throw new ConfigError(`${path} must contain a JSON object.`);
   return value;
 }
 

@@ -10,7 +10,7 @@ export interface Stamp {
   modifiedAt: number;
   changedAt: number;
   /** The last write was so recent that a second write could get the same timestamps. */
-  unsettled: boolean;
+  isRecentlyWritten: boolean;
 }
 
 const FINE_CLOCK_TICK_MS = 20;
@@ -44,8 +44,14 @@ function readStamp(path: string): Stamp | undefined {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats) return undefined;
     const tick = stats.ctimeMs % 1000 === 0 ? COARSE_CLOCK_TICK_MS : FINE_CLOCK_TICK_MS;
-    const unsettled = Math.abs(Date.now() - stats.ctimeMs) < tick;
-    return { size: stats.size, inode: stats.ino, modifiedAt: stats.mtimeMs, changedAt: stats.ctimeMs, unsettled };
+    const isRecentlyWritten = Math.abs(Date.now() - stats.ctimeMs) < tick;
+    return {
+      size: stats.size,
+      inode: stats.ino,
+      modifiedAt: stats.mtimeMs,
+      changedAt: stats.ctimeMs,
+      isRecentlyWritten,
+    };
   } catch {
     // The path leads through a file, a loop of links or an unreadable folder.
     return undefined;
@@ -55,7 +61,7 @@ function readStamp(path: string): Stamp | undefined {
 function isSameStamp(before: Stamp | undefined, after: Stamp | undefined): boolean {
   if (!before || !after) return before === after;
   return (
-    !before.unsettled &&
+    !before.isRecentlyWritten &&
     before.changedAt === after.changedAt &&
     before.modifiedAt === after.modifiedAt &&
     before.size === after.size &&

@@ -7,7 +7,7 @@ export type Globs = string | readonly string[];
 export interface PathMatch {
   captures: Captures;
   /** The folder that the glob matched, such as `src/features/cart`. */
-  home: string;
+  folder: string;
 }
 
 export type Matcher = (text: string) => boolean;
@@ -83,20 +83,20 @@ function compilePathGlob(glob: string): (path: string) => PathMatch | undefined 
     const path = fullPath.slice(outside.length);
     for (const folder of matchesOnlyFiles ? [] : foldersAbove(path)) {
       const captures = test(folder);
-      if (captures) return { captures, home: outside + folder };
+      if (captures) return { captures, folder: outside + folder };
     }
     const captures = test(path);
     if (!captures) return undefined;
-    const home = foldersAbove(path).find(testFolder) ?? "";
+    const folder = foldersAbove(path).find(testFolder) ?? "";
     // A file next to the slice folders, such as their barrel, is not a slice, so the trailing capture is dropped.
     const kept = Object.entries(captures).filter(([word]) => word !== trailingCapture);
-    return { captures: Object.fromEntries(kept), home: outside + home };
+    return { captures: Object.fromEntries(kept), folder: outside + folder };
   };
 }
 
 function compilePlainPath(plain: string): (path: string) => PathMatch | undefined {
-  const asFolder = { captures: NO_CAPTURES, home: plain };
-  const asFile = { captures: NO_CAPTURES, home: foldersAbove(plain).at(-1) ?? "" };
+  const asFolder = { captures: NO_CAPTURES, folder: plain };
+  const asFile = { captures: NO_CAPTURES, folder: foldersAbove(plain).at(-1) ?? "" };
   const prefix = `${plain}/`;
   return (path) => (path.startsWith(prefix) ? asFolder : path === plain ? asFile : undefined);
 }

@@ -56,11 +56,11 @@ export class ImportMap {
     if (exported) return named(exported);
     if (stars.length === 0 || name === "default") return [];
     const at = (indexes: readonly number[] = []): Hop[] => indexes.flatMap((index) => stars[index] ?? []).map(starred);
-    if (known?.has(path) === true) return at(known.get(path)).map((one) => ({ ...one, ways: known }));
+    if (known?.has(path) === true) return at(known.get(path)).map((one) => ({ ...one, starRoutes: known }));
     const graph = this.starGraphOf(path);
     const starRoutes = starRoutesTo(graph, name);
     if (starRoutes) return at(starRoutes.get(path)).map((one) => (graph.isTree ? { ...one, starRoutes } : one));
-    return at(graph.open).map((one) => ({ ...one, uncertain: graph.open.length > 1 }));
+    return at(graph.unknownStars).map((one) => ({ ...one, uncertain: graph.unknownStars.length > 1 }));
   }
 
   /** Follows a name through re-exports and all platform files. A route ends early at a file that `owns` accepts. */
@@ -131,7 +131,7 @@ export class ImportMap {
 
   /** Whether `knownExportsOf(path)` is certain to be complete. */
   knowsAllExportsOf(path: string): boolean {
-    return summaryOf(path).exportsKnown && this.starGraphOf(path).open.length === 0;
+    return summaryOf(path).exportsKnown && this.starGraphOf(path).unknownStars.length === 0;
   }
 
   private readonly starGraphOf = derived((barrel) => starGraphOf(this.resolver, barrel), isDeepStrictEqual);

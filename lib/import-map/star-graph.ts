@@ -19,13 +19,13 @@ export interface StarGraph {
   exportersOf: Map<string, string[]>;
   starsTo: Map<string, StarExport[]>;
   /** The barrel's stars that lead to a package, CommonJS or a missing file, which may export anything. */
-  open: readonly number[];
+  unknownStars: readonly number[];
   /** No file is reached twice, so the routes from the barrel are also valid for each barrel along them. */
   isTree: boolean;
 }
 
 export function starGraphOf(resolver: Resolver, barrel: string): StarGraph {
-  const graph: StarGraph = { exportersOf: new Map(), starsTo: new Map(), open: [], isTree: true };
+  const graph: StarGraph = { exportersOf: new Map(), starsTo: new Map(), unknownStars: [], isTree: true };
   const openStars: StarExport[] = [];
   const starsOf = (file: string): (StarExport & { specifier: string })[] =>
     summaryOf(file).stars.map(({ specifier }, index) => ({ file, index, specifier }));
@@ -49,7 +49,7 @@ export function starGraphOf(resolver: Resolver, barrel: string): StarGraph {
       }
     }
   }
-  return { ...graph, open: routesEndingIn(graph, openStars).get(barrel) ?? [] };
+  return { ...graph, unknownStars: routesEndingIn(graph, openStars).get(barrel) ?? [] };
 }
 
 /** Undefined if no `export *` is known to provide the name. */

@@ -20,7 +20,7 @@ export function namesInMetadataOf(owner: ClassNode, strictNullChecks: boolean): 
 }
 
 /** The first identifier of each parameter type of a decorated class's constructor. */
-export function injectedInto(owner: ClassNode): string[] {
+export function constructorTypeNamesOf(owner: ClassNode): string[] {
   return owner.body.body
     .flatMap((member) =>
       isDecorated(owner) && "kind" in member && member.kind === "constructor" ? member.value.params : [],

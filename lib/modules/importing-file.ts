@@ -46,7 +46,7 @@ export function parsedImporter(path: string): ImportingFile {
 }
 
 /** An importer for possibly unsaved text. `name` determines the language, and differs from `path` in a code block. */
-export function openImporter(path: string, name: string, program: TSESTree.Program, text: string): ImportingFile {
+export function inMemoryImporter(path: string, name: string, program: TSESTree.Program, text: string): ImportingFile {
   return {
     path,
     side: sideOf(text),

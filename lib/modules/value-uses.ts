@@ -5,7 +5,7 @@ import { dottedPathOf } from "../ast/dotted-paths.js";
 import { isClass, isWrapper, keyNameOf, statementsOf, type Node } from "../ast/nodes.js";
 import { walkMatches } from "../ast/walk.js";
 import { getOrCreate } from "../base/memo.js";
-import { injectedInto, namesInMetadataOf } from "./decorator-metadata.js";
+import { constructorTypeNamesOf, namesInMetadataOf } from "./decorator-metadata.js";
 import { EVERYTHING } from "./summary.js";
 
 /** All maps and sets are keyed by the local variable's name. */
@@ -47,7 +47,7 @@ export function valueUsesIn(program: TSESTree.Program, text: string): ValueUses 
       for (const name of namesInMetadataOf(node, false))
         if (isImported(name, ancestors)) uses.inMetadata.loose.add(name);
       // Angular's compiler injects by a constructor's types, with or without metadata.
-      for (const name of isAngular ? injectedInto(node) : []) uses.read.set(name, new Set([EVERYTHING]));
+      for (const name of isAngular ? constructorTypeNamesOf(node) : []) uses.read.set(name, new Set([EVERYTHING]));
     }
     if (node.type !== "Identifier" && node.type !== "JSXIdentifier") return;
     const imported = imports.get(node.name);

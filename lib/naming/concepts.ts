@@ -1,6 +1,6 @@
 // Checks names against a team's vocabulary.
 import { ConfigError } from "../base/config-error.js";
-import { lettersOf, segmentsOf, spell, splitAffixes, styleOf } from "../text/words.js";
+import { lettersOf, segmentsOf, joinWords, splitAffixes, styleOf } from "../text/words.js";
 
 export interface Concept {
   name: string;
@@ -78,7 +78,7 @@ export class Vocabulary {
           : "camel";
     const changesStyle = wanted === "snake" || core === core.toLowerCase() || wanted === "upper";
     const respelled = changesStyle
-      ? spell(
+      ? joinWords(
           matches.flatMap(({ replacement }) => replacement),
           wanted,
         )
@@ -116,7 +116,7 @@ function validate({ name, variants = [] }: Concept): void {
     }
     if (starsIn(text) !== starsIn(name)) {
       throw new ConfigError(
-        `naming-variants: "${text}" and "${name}" need the same number of "*", as each carries words over.`,
+        `naming-variants: "${text}" and "${name}" need the same number of "*", because each stands for the same words in both.`,
       );
     }
   }
@@ -162,7 +162,7 @@ function replaceConceptWords(core: string, segments: readonly string[], matches:
     result += core.slice(offset, start);
     for (const segment of segments.slice(next, end)) offset = core.indexOf(segment, offset) + segment.length;
     const written = core.slice(start, offset);
-    result += form ? spell(replacement, /^\p{Lu}/u.test(written) ? "pascal" : "camel") : written;
+    result += form ? joinWords(replacement, /^\p{Lu}/u.test(written) ? "pascal" : "camel") : written;
     next = end;
   }
   return result;

@@ -12,11 +12,11 @@ import { wordIndexOf, type WordIndex } from "./word-index.js";
 /** The vote for one linted file. It counts that file's current text, saved or not, and all other files as saved. */
 export interface PackageVote {
   /** Whether the file might declare a spelling that lost the vote. */
-  hasLosers(): boolean;
+  mayHaveOutvotedNames(): boolean;
   /** The winning spelling, which may be `core` itself. Undefined if no spelling conflicts with it, or no file votes. */
   winnerOver(core: string): string | undefined;
   /** The first other file that votes for a spelling. */
-  witnessOf(core: string): string | undefined;
+  exampleFileOf(core: string): string | undefined;
 }
 
 /** Returns undefined for a file that does not take part in the vote. */
@@ -32,14 +32,17 @@ export function packageVotes(isIgnored: Matcher): VoteFinder {
     if (!own.isHandWritten()) return undefined;
 
     const poll = once(() => pollOf(wordIndexOf(folder)));
-    const winnerOver = own === saved ? (core: string) => poll().winnerOver(core) : editedVote(poll, saved, own);
+    const preferredSpellingOf =
+      own === saved ? (core: string) => poll().winnerOver(core) : editedVote(poll, saved, own);
     return {
-      hasLosers: () =>
+      mayHaveOutvotedNames: () =>
         own
           .cores()
-          .some((core) => (winnerOver(core) ?? core) !== core && (own.votesFor(core).length > 0 || own.isUnparsed)),
-      winnerOver,
-      witnessOf: (core) => poll().tallyOf(core).firstBesides(path),
+          .some(
+            (core) => (preferredSpellingOf(core) ?? core) !== core && (own.votesFor(core).length > 0 || own.isUnparsed),
+          ),
+      winnerOver: preferredSpellingOf,
+      exampleFileOf: (core) => poll().tallyOf(core).firstBesides(path),
     };
   };
 }
@@ -120,7 +123,7 @@ class Poll {
 
   tallyOf(core: string): SpellingVotes {
     return getOrCreate(this.tallies, core, () => {
-      const candidateFiles = this.index.holdersOf(core).sort((a, b) => (a.path < b.path ? -1 : 1));
+      const candidateFiles = this.index.filesContaining(core).sort((a, b) => (a.path < b.path ? -1 : 1));
       return new SpellingVotes(candidateFiles, (voter) =>
         voter.votesFor(core).filter(({ name }) => !this.isIgnored(name)),
       );

@@ -1,6 +1,6 @@
 // Finds the same words written in more than one way.
 import { groupBy, memoByText } from "../base/memo.js";
-import { lettersOf, spell, splitAffixes, styleOf, wordsOf } from "../text/words.js";
+import { lettersOf, joinWords, splitAffixes, styleOf, wordsOf } from "../text/words.js";
 
 /** Only a name with an inner underscore or a run of capitals can differ from its plain spelling. */
 const MAY_DIFFER = /[^_$]_+[^_$]|\p{Lu}{2}/u;
@@ -75,7 +75,7 @@ export function spellingsAmong(names: readonly string[]): Spelling[] {
 const lastLetterOf = (name: string): string => name.slice(-1).toLowerCase();
 
 function plainSpellingOf(core: string): string {
-  return spell(wordsOf(core), styleOf(core) === "pascal" ? "pascal" : "camel");
+  return joinWords(wordsOf(core), styleOf(core) === "pascal" ? "pascal" : "camel");
 }
 
 export function byPreference(first: Spelling, second: Spelling): number {

@@ -26,7 +26,7 @@ export class WordIndex {
     return cores;
   }
 
-  holdersOf(core: string): Voter[] {
+  filesContaining(core: string): Voter[] {
     return this.shards.flatMap(({ votersByCore }) => votersByCore.get(core) ?? []);
   }
 }

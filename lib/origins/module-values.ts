@@ -32,7 +32,7 @@ export function valuesOf({ node, record }: FileImport): ModuleValue[] {
 }
 
 /** An import's bindings. A namespace is narrowed to the members in use if all of them are statically known. */
-export function namesTakenBy(file: SourceFile, imported: FileImport): readonly Binding[] {
+export function usedBindingsOf(file: SourceFile, imported: FileImport): readonly Binding[] {
   const { bindings } = imported.record;
   const takesAll = bindings.some((binding) => binding.imported === EVERYTHING);
   const namespace = takesAll ? valuesOf(imported).find(({ name }) => name === EVERYTHING) : undefined;
@@ -44,8 +44,8 @@ export function namesTakenBy(file: SourceFile, imported: FileImport): readonly B
   return [...bindings.filter((binding) => binding.imported !== EVERYTHING), ...values, ...types];
 }
 
-export function valueNamesTakenBy(file: SourceFile, imported: FileImport): string[] {
-  return namesTakenBy(file, imported).flatMap(({ imported: name, typeOnly }) => (typeOnly ? [] : name));
+export function usedValueNamesOf(file: SourceFile, imported: FileImport): string[] {
+  return usedBindingsOf(file, imported).flatMap(({ imported: name, typeOnly }) => (typeOnly ? [] : name));
 }
 
 function typeMembersOf(file: SourceFile, { node }: Value): string[] {

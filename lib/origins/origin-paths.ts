@@ -8,8 +8,8 @@ export type Paths<Tag> = Readonly<Record<string, Tag>>;
 
 export interface PartialMatch<Tag> {
   tag: Tag;
-  behind: readonly string[];
-  ahead: readonly string[];
+  matched: readonly string[];
+  remaining: readonly string[];
 }
 
 /** `pathsTo(tag, ["vi", "jest"], ["fn", "mock"])` lists `vi.fn`, `vi.mock`, `jest.fn` and `jest.mock`. */
@@ -20,26 +20,26 @@ export function pathsTo<Tag>(tag: Tag, starts: readonly string[], ends: readonly
 }
 
 export function partialMatchesOf<Tag>(paths: Paths<Tag>): PartialMatch<Tag>[] {
-  return Object.entries(paths).map(([path, tag]) => ({ tag, behind: [], ahead: path.split(".").filter(Boolean) }));
+  return Object.entries(paths).map(([path, tag]) => ({ tag, matched: [], remaining: path.split(".").filter(Boolean) }));
 }
 
-export const isComplete = ({ ahead }: PartialMatch<unknown>): boolean => ahead.length === 0;
+export const isComplete = ({ remaining }: PartialMatch<unknown>): boolean => remaining.length === 0;
 
 export function wordsIn(partials: readonly PartialMatch<unknown>[]): string[] {
-  return partials.flatMap(({ ahead }) => ahead).filter((step) => /^\w/.test(step));
+  return partials.flatMap(({ remaining }) => remaining).filter((step) => /^\w/.test(step));
 }
 
 /** The partial matches that accept `step`, each advanced by that step. */
 export function advance<Tag>(partials: readonly PartialMatch<Tag>[], step: string): PartialMatch<Tag>[] {
   const advanced: PartialMatch<Tag>[] = [];
   for (const partial of partials) {
-    const { tag, behind, ahead } = partial;
+    const { tag, matched, remaining } = partial;
     // A module's default export is treated as the module itself, as in CommonJS interop.
-    if (step === "default" && behind.length === 0) advanced.push(partial);
-    else if (ahead[0] === step) advanced.push({ tag, behind: [...behind, step], ahead: ahead.slice(1) });
-    else if (ahead[0] === "**" && step !== "()") {
+    if (step === "default" && matched.length === 0) advanced.push(partial);
+    else if (remaining[0] === step) advanced.push({ tag, matched: [...matched, step], remaining: remaining.slice(1) });
+    else if (remaining[0] === "**" && step !== "()") {
       advanced.push(partial);
-      if (ahead[1] === step) advanced.push({ tag, behind: [...behind, step], ahead: ahead.slice(2) });
+      if (remaining[1] === step) advanced.push({ tag, matched: [...matched, step], remaining: remaining.slice(2) });
     }
   }
   return advanced;

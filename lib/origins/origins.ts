@@ -27,7 +27,7 @@ export interface OriginTable<Tag> {
    * Whether to follow every import of a project file through its re-exports. Otherwise an import is followed only if
    * the imported name, or a member used on it, occurs in a path.
    */
-  readsEveryBarrelOf?: (file: SourceFile) => boolean;
+  followsAllReexportsIn?: (file: SourceFile) => boolean;
 }
 
 export interface OriginMatch<Tag> {
@@ -49,12 +49,12 @@ export class Origins<Tag> {
 
   constructor(private readonly table: OriginTable<Tag>) {
     const direct = partialMatchesOf(table.globals ?? {});
-    this.globals = groupBy(direct, ({ ahead }) => ahead[0]);
-    const viaGlobalObject = direct.filter(({ ahead }) => ahead[0] !== "import");
+    this.globals = groupBy(direct, ({ remaining }) => remaining[0]);
+    const viaGlobalObject = direct.filter(({ remaining }) => remaining[0] !== "import");
     for (const name of direct.length > 0 ? GLOBAL_OBJECTS : []) {
       this.globals.set(
         name,
-        viaGlobalObject.map((partial) => ({ ...partial, ahead: [name, ...partial.ahead] })),
+        viaGlobalObject.map((partial) => ({ ...partial, remaining: [name, ...partial.remaining] })),
       );
     }
     this.modules = (table.modules ?? []).map((entry) => ({ ...entry, partials: partialMatchesOf(entry.paths) }));
@@ -66,7 +66,9 @@ export class Origins<Tag> {
     const hasWord = wordTestOf(file);
     const found = [...this.fromGlobals(file, hasWord)];
     // A text search rules out most files, which then need no parsing or scope analysis.
-    const mayReadBarrels = once(() => this.table.readsEveryBarrelOf?.(file) === true || [...this.words].some(hasWord));
+    const mayReadBarrels = once(
+      () => this.table.followsAllReexportsIn?.(file) === true || [...this.words].some(hasWord),
+    );
     const mayMatch = (imported: FileImport): boolean =>
       this.pathsInto(file, imported.target, imported.specifier).length > 0 ||
       // For a saved file, reading its barrels is cheaper than parsing it. An open file is already parsed.
@@ -83,8 +85,8 @@ export class Origins<Tag> {
       if (!hasWord(name) || !partials.some((partial) => wordsIn([partial]).every(hasWord))) continue;
       const [values, step] =
         name === "import" ? [importMetasIn(file), "meta"] : [readsOf(globalReferences(file, name))];
-      const ahead = step === undefined ? advance(partials, name) : advance(advance(partials, name), step);
-      for (const value of values) yield* follow(file, value, ahead);
+      const remaining = step === undefined ? advance(partials, name) : advance(advance(partials, name), step);
+      for (const value of values) yield* follow(file, value, remaining);
     }
   }
 
@@ -143,7 +145,7 @@ export class Origins<Tag> {
   }
 
   private shouldFollowImport(file: SourceFile, name: string, value: Value): boolean {
-    if (this.words.has(name) || this.table.readsEveryBarrelOf?.(file) === true) return true;
+    if (this.words.has(name) || this.table.followsAllReexportsIn?.(file) === true) return true;
     return usesOf(file, value).some((use) => use.kind === "member" && this.words.has(use.name ?? ""));
   }
 }
@@ -155,7 +157,7 @@ function* follow<Tag>(
   depth = 0,
 ): Generator<OriginMatch<Tag>> {
   const complete = partials.find(isComplete);
-  if (complete) yield { tag: complete.tag, value, steps: complete.behind };
+  if (complete) yield { tag: complete.tag, value, steps: complete.matched };
   if (complete || partials.length === 0 || depth > MAX_STEPS) return;
   for (const use of usesOf(file, value)) {
     if (use.kind === "member" && use.name !== undefined)

@@ -3,7 +3,7 @@ import type { TSESTree } from "@typescript-eslint/types";
 import { Project } from "../architecture/project.js";
 import type { Node } from "../ast/nodes.js";
 import type { Edge } from "../import-map/import-map.js";
-import { openImporter, parsedImporter, type ImportingFile } from "../modules/importing-file.js";
+import { inMemoryImporter, parsedImporter, type ImportingFile } from "../modules/importing-file.js";
 import type { WrittenImport } from "../modules/inline-imports.js";
 import { summaryOf } from "../modules/reading.js";
 import type { ImportRecord } from "../modules/summary.js";
@@ -83,7 +83,7 @@ export class SourceFile {
   get asImporter(): ImportingFile {
     return (this.cachedImporter ??= this.source.isSaved
       ? parsedImporter(this.path)
-      : openImporter(this.path, this.name, this.program, this.text));
+      : inMemoryImporter(this.path, this.name, this.program, this.text));
   }
 
   resolve(specifier: string): Target {

@@ -10,7 +10,7 @@ export interface Draft {
   /** A catch-all layer for the files that the other layers do not match. It is listed after them. */
   isRest?: boolean;
   /** Tooling or examples. Such a layer is never merged with another, and does not count towards the layer limit. */
-  isAside?: boolean;
+  isAuxiliary?: boolean;
   /** Layers that this one may import even if it does not today, such as the dependencies in its package.json. */
   declared?: readonly string[];
 }
@@ -45,7 +45,7 @@ export const pathsIn = (folder: string, paths: readonly string[]): string[] =>
  * Makes layer names unique, as the settings require. A name that is taken is replaced by the layer's folder, or gets a
  * number.
  */
-export function withFreeNames(drafts: readonly Draft[], others: readonly Layer[]): Draft[] {
+export function withUniqueNames(drafts: readonly Draft[], others: readonly Layer[]): Draft[] {
   const taken = new Set(others.map(({ name }) => name));
   const names = drafts.map(({ layer }) => {
     const wanted = layer.name.trim() || "unnamed";

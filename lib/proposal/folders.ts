@@ -1,7 +1,7 @@
 // Drafts a layer for each folder of the sources.
 import { nameOf, relativePath } from "../disk/paths.js";
 import { frameworkIn } from "../resolution/frameworks.js";
-import { foldersIn, isCommon, escapeGlob, pathsIn, under, withFreeNames, type Draft } from "./drafts.js";
+import { foldersIn, isCommon, escapeGlob, pathsIn, under, withUniqueNames, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 import { isRouter } from "./routers.js";
 import { isModulesFolder, sliced } from "./slices.js";
@@ -33,13 +33,13 @@ export function moduleParentsIn(evidence: Evidence, parent: string): string[] {
   return [...likely, parent, ...folders.filter((folder) => !likely.includes(folder) && !isRouter(evidence, folder))];
 }
 
-export function folderDraftsOf(evidence: Evidence, source: string): { drafts: Draft[]; homes: string[] } {
+export function folderDraftsOf(evidence: Evidence, source: string): { drafts: Draft[]; moduleParents: string[] } {
   const { paths, root } = evidence;
   const names = foldersIn(source, paths).filter((name) => source !== "." || !NON_PRODUCTION_FOLDER.test(name));
   // A router folder may be next to `src` instead of inside it.
   const outside = source === "src" ? foldersIn(".", paths).filter((name) => isRouter(evidence, name)) : [];
   const outer = [...outside, ...names.map((name) => under(source, name))].map((folder) => draftOf(evidence, folder));
-  const unsplit = { drafts: outer, homes: moduleParentsIn(evidence, source) };
+  const unsplit = { drafts: outer, moduleParents: moduleParentsIn(evidence, source) };
 
   // If one folder contains most of the code, look for the layers inside that folder.
   const sizeOf = (name: string): number => pathsIn(under(source, name), paths).length;
@@ -55,10 +55,10 @@ export function folderDraftsOf(evidence: Evidence, source: string): { drafts: Dr
     .map((child) => draftOf(evidence, under(folder, child)));
   const rest = { layer: { name, files: escapeGlob(folder) }, note: `The rest of ${folder}.`, isRest: true };
   const siblings = outer.filter(({ layer }) => layer.name !== name);
-  const splitDrafts = withFreeNames([...siblings, ...inner, rest], []);
+  const splitDrafts = withUniqueNames([...siblings, ...inner, rest], []);
   // Nuxt auto-imports most things, so the written imports do not show an order of layers.
-  if (!isNuxt && inner.length > 1 && new ImportCounts(evidence, splitDrafts).isOrderly)
-    return { drafts: splitDrafts, homes: moduleParentsIn(evidence, folder) };
+  if (!isNuxt && inner.length > 1 && new ImportCounts(evidence, splitDrafts).isMostlyDownward)
+    return { drafts: splitDrafts, moduleParents: moduleParentsIn(evidence, folder) };
   const routers = inner.filter(({ isTop }) => isTop).map((draft) => ({ ...draft, declared: [name, "shared"] }));
   return routers.length === 0 ? unsplit : { ...unsplit, drafts: [...siblings, ...routers, rest] };
 }
@@ -67,5 +67,5 @@ function draftOf(evidence: Evidence, folder: string): Draft {
   const draft = { layer: { name: nameOf(folder), files: escapeGlob(folder) } };
   if (isModulesFolder(nameOf(folder))) return sliced(evidence, draft, folder);
   if (!isRouter(evidence, folder)) return draft;
-  return { ...draft, isTop: true, note: "The router loads these, and nothing else may." };
+  return { ...draft, isTop: true, note: "Only the router may load these." };
 }

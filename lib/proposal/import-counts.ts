@@ -49,7 +49,7 @@ export class ImportCounts {
   }
 
   /** Whether nearly all imports of values between the layers point downward. */
-  get isOrderly(): boolean {
+  get isMostlyDownward(): boolean {
     let [all, upward] = [0, 0];
     for (const [level, from] of this.order.entries()) {
       for (const [index, to] of this.order.entries()) {

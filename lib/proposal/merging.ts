@@ -1,7 +1,7 @@
 // Merges many draft layers into a few, because a long flat list of layers is not useful to a reader.
 import { nameOf } from "../disk/paths.js";
 import { toList } from "../globs/globs.js";
-import { withFreeNames, type Draft } from "./drafts.js";
+import { withUniqueNames, type Draft } from "./drafts.js";
 import type { ImportCounts } from "./import-counts.js";
 
 const MAX_NAME_LENGTH = 40;
@@ -12,18 +12,18 @@ const MAX_NAME_LENGTH = 40;
  */
 export function mergedInto(count: number, importCounts: ImportCounts): Draft[] {
   const groups = byHeight(importCounts).map((draft) => [draft]);
-  const isUnmergeable = ({ layer, isTop, isAside }: Draft): boolean =>
-    isTop === true || isAside === true || toList(layer.files).join().includes("<");
+  const isUnmergeable = ({ layer, isTop, isAuxiliary }: Draft): boolean =>
+    isTop === true || isAuxiliary === true || toList(layer.files).join().includes("<");
   const costOf = (group: readonly Draft[]): number =>
     group.some(isUnmergeable) ? Infinity : group.reduce((sum, draft) => sum + weightOf(draft, importCounts), 0);
-  while (groups.filter(([first]) => first?.isAside !== true).length > count) {
+  while (groups.filter(([first]) => first?.isAuxiliary !== true).length > count) {
     const costs = groups.slice(1).map((group, index) => costOf(group) + costOf(groups[index] ?? []));
     const cheapest = Math.min(...costs);
     if (cheapest === Infinity) break;
     const index = costs.indexOf(cheapest);
     groups.splice(index, 2, groups.slice(index, index + 2).flat());
   }
-  const drafts = withFreeNames(
+  const drafts = withUniqueNames(
     groups.flatMap((group) => (group.length === 1 ? group : mergeGroup(group, importCounts))),
     [],
   );
@@ -64,7 +64,7 @@ function mergeGroup(group: readonly Draft[], importCounts: ImportCounts): Draft 
       name: short.join("+").length <= MAX_NAME_LENGTH ? short.join("+") : `${short[0] ?? ""}+${short.length - 1}-more`,
       files: globs.filter((glob) => !(glob.startsWith("!") && globs.includes(glob.slice(1)))),
     },
-    note: "Smaller parts that are neighbours in the order. Split them where they should not know each other.",
+    note: "Several small parts in one layer. Split it if they should not import each other.",
     isRest: group.some(({ isRest }) => isRest),
     declared: group.some(({ declared }) => declared) ? group.flatMap(({ declared = [] }) => declared) : undefined,
   };

@@ -1,7 +1,7 @@
 // Drafts layers for a workspace whose libraries have no kinds: one per package, or fewer if there are many packages.
 import { groupBy } from "../base/memo.js";
 import { nameOf } from "../disk/paths.js";
-import { escapeGlob, oneOrList, withFreeNames, type Draft } from "./drafts.js";
+import { escapeGlob, oneOrList, withUniqueNames, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 import { DOCS_OR_EXAMPLES, type WorkspacePackage } from "./workspace-packages.js";
 import { isModulesFolder } from "./slices.js";
@@ -25,7 +25,7 @@ export function packageDraftsOf(evidence: Evidence, members: readonly WorkspaceP
   const folders = [...groupBy(libraries, parentOf).values()].filter(({ length }) => length > 1);
   if (folders.length >= MIN_FOLDERS_OF_LIBRARIES && folders.every(({ length }) => length * 2 <= libraries.length)) {
     const byFolder = draftsBy(evidence, members, parentOf);
-    if (new ImportCounts(evidence, byFolder).isOrderly) return byFolder;
+    if (new ImportCounts(evidence, byFolder).isMostlyDownward) return byFolder;
   }
   const drafts = draftsBy(evidence, members, (member) =>
     isModulesFolder(nameOf(parentOf(member))) ? parentOf(member) : ownerOf(member, members).folder,
@@ -40,16 +40,16 @@ const auxiliaryGroupOf = (folder: string): string | undefined =>
 function ownerOf(member: WorkspacePackage, members: readonly WorkspacePackage[]): WorkspacePackage {
   const outer = members.find(({ folder }) => member.folder.startsWith(`${folder}/`)) ?? member;
   const isOutside = ({ folder }: WorkspacePackage): boolean => !`${folder}/`.startsWith(`${outer.folder}/`);
-  return members.some((other) => isOutside(other) && other.needs.includes(member.folder)) ? member : outer;
+  return members.some((other) => isOutside(other) && other.dependencies.includes(member.folder)) ? member : outer;
 }
 
 function draftsBy(evidence: Evidence, members: readonly WorkspacePackage[], grouping: PackageGrouping): Draft[] {
   const groups = [...groupBy(members, (member) => auxiliaryGroupOf(member.folder) ?? grouping(member))];
   const layerNameOf = namerOf(groups.map(([folder]) => folder));
-  const drafts = withFreeNames(
+  const drafts = withUniqueNames(
     groups.map(([folder, own]) => {
-      const isAside = own.every((member) => auxiliaryGroupOf(member.folder));
-      const draft = { ...draftOfGroup(evidence, layerNameOf(folder), own, members), isAside };
+      const isAuxiliary = own.every((member) => auxiliaryGroupOf(member.folder));
+      const draft = { ...draftOfGroup(evidence, layerNameOf(folder), own, members), isAuxiliary };
       const isListed =
         typeof draft.layer.files !== "string" && own.every((one) => `${one.folder}/`.startsWith(`${folder}/`));
       return isListed
@@ -62,7 +62,7 @@ function draftsBy(evidence: Evidence, members: readonly WorkspacePackage[], grou
     drafts[groups.findIndex(([, own]) => own.some((member) => member.folder === folder))]?.layer.name ?? [];
   return drafts.map((draft, index) => ({
     ...draft,
-    declared: groups[index]?.[1].flatMap(({ needs }) => needs.flatMap(layerOf)),
+    declared: groups[index]?.[1].flatMap(({ dependencies }) => dependencies.flatMap(layerOf)),
   }));
 }
 
@@ -119,7 +119,7 @@ function withLeavesMerged(evidence: Evidence, drafts: readonly Draft[], members:
       .map((draft) => ({ ...draft, declared: draft.declared?.map((layer) => (isMoved(layer) ? name : layer)) })),
     {
       layer: { name, files: `${escapeGlob(parent)}/<package>` },
-      note: `The rest of ${parent}: each stands alone, and only applications use it.`,
+      note: `The rest of ${parent}: these do not import each other, and only applications use them.`,
       isRest: true,
       declared: leaves.flatMap(({ declared = [] }) => declared),
     },

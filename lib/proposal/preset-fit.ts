@@ -65,7 +65,7 @@ export function presetFor({ root, paths, uses, tests }: Evidence, folder: string
     const [own, other] = [main.placeOf(from), main.placeOfTarget(to)];
     return own && other && own.layer !== other.layer;
   });
-  if (importsAgainst(project, files) > Math.max(2, crossLayerImports.length * MAX_SHARE_AGAINST_PRESET))
+  if (violationCountOf(project, files) > Math.max(2, crossLayerImports.length * MAX_SHARE_AGAINST_PRESET))
     return undefined;
   const places = new Map(placed.map((place) => [place.key, place]));
   const slicesNeedingEntry = [...places.values()].filter(
@@ -75,7 +75,7 @@ export function presetFor({ root, paths, uses, tests }: Evidence, folder: string
   return { name, source, dropsEntries: withoutEntry.length > slicesNeedingEntry.length / 2 };
 }
 
-export function importsAgainst(project: Project, files: readonly string[]): number {
+export function violationCountOf(project: Project, files: readonly string[]): number {
   const { architecture, importMap } = project;
   return files.flatMap((path) =>
     importMap.edgesOf(path).filter((edge) => crossingsOf(project, architecture.placesOf(path), edge).length > 0),

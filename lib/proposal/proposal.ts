@@ -1,6 +1,6 @@
 // Infers the layers that a project's authors intended, with rules as strict as the current code allows.
 import type { Layer } from "../architecture/settings.js";
-import { escapeGlob, withFreeNames, type Draft } from "./drafts.js";
+import { escapeGlob, withUniqueNames, type Draft } from "./drafts.js";
 import { evidenceOf, type Evidence } from "./evidence.js";
 import { folderDraftsOf, sourceFolderOf } from "./folders.js";
 import { innerLayersOf } from "./inner-layers.js";
@@ -65,10 +65,12 @@ function layersForWorkspace(evidence: Evidence, members: readonly WorkspacePacka
 }
 
 function layersForFolders(evidence: Evidence, source: string): Layers {
-  const { drafts, homes } = folderDraftsOf(evidence, source);
+  const { drafts, moduleParents } = folderDraftsOf(evidence, source);
   // A project can have several packages without a workspace, such as a `client` next to a `server`.
   const innerLayers = source.split("/")[0] === "src" ? undefined : innerLayersOf(evidence);
-  const modulesParent = innerLayers?.preset ? undefined : homes.find((one) => rolesIn(evidence, one).length > 0);
+  const modulesParent = innerLayers?.preset
+    ? undefined
+    : moduleParents.find((one) => rolesIn(evidence, one).length > 0);
   const roles = modulesParent === undefined ? (innerLayers?.roles ?? []) : rolesIn(evidence, modulesParent);
   const main =
     modulesParent === source && drafts.length > MAX_LAYERS
@@ -90,12 +92,12 @@ function stackDimensions(evidence: Evidence, { main, areKinds, otherDimensions, 
   const { tests } = evidence;
   const drafts = [...tests];
   const uniquelyNamed = (more: readonly Draft[]): Draft[] =>
-    withFreeNames(more, [...drafts.map(({ layer }) => layer), ...(preset ? layersOfPreset(preset) : [])]);
+    withUniqueNames(more, [...drafts.map(({ layer }) => layer), ...(preset ? layersOfPreset(preset) : [])]);
   // Each dimension needs its own tests layer, because a file is in the first matching layer of every dimension.
   const testsIn = (dimension: string | undefined): Draft[] =>
     (dimension === undefined ? [] : tests).map(({ layer: { files } }) => ({
       layer: { name: `${dimension ?? ""}-tests`, dimension, files },
-      note: "Tests are free here too.",
+      note: "Tests may import anything here too.",
     }));
   drafts.push(...stacked(evidence, uniquelyNamed(main), areKinds));
   for (const one of otherDimensions) {

@@ -44,6 +44,6 @@ export function sliced(evidence: Evidence, draft: Draft, folder: string): Draft 
   return {
     ...draft,
     layer: { ...layer, ...(except.length > 0 && { except: oneOrList(except) }) },
-    note: `Each ${word} stands alone${except.length > 0 ? ", and takes from another only what `except` names" : ""}.`,
+    note: `No ${word} imports another${except.length > 0 ? ", apart from the files in `except`" : ""}.`,
   };
 }

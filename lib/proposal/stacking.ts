@@ -40,7 +40,7 @@ export function stacked(evidence: Evidence, drafts: readonly Draft[], areKinds =
     const users = order.slice(0, order.indexOf(draft)).filter((from) => importCounts.uses(from, draft));
     const sentences = [
       draft.note ?? describePosition(namesOf(users), values.length > 0),
-      types.length > 0 && `It takes only types from ${listOf(namesOf(types).map(quoted), "and")}.`,
+      types.length > 0 && `It imports only types from ${listOf(namesOf(types).map(quoted), "and")}.`,
     ];
     return {
       ...draft,
@@ -58,7 +58,9 @@ const restLast = (drafts: readonly Draft[]): Draft[] =>
 
 function describePosition(users: readonly string[], usesOthers: boolean): string {
   if (users.length === 0)
-    return usesOthers ? "At the top: it uses other layers, and none uses it." : "It stands alone.";
+    return usesOthers
+      ? "At the top: it uses other layers, and none uses it."
+      : "It is independent of the other layers.";
   const named = users.length > MAX_NAMES_IN_NOTE ? `${users.length} layers` : listOf(users.map(quoted), "and");
   return `Used by ${named}, and so must not depend on ${users.length > 1 ? "them" : "it"}.`;
 }

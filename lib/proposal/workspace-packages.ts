@@ -14,7 +14,7 @@ export interface WorkspacePackage {
   isApp: boolean;
   tags: string[];
   /** The folders of the workspace packages that this package's package.json depends on. */
-  needs: string[];
+  dependencies: string[];
 }
 
 export const DOCS_OR_EXAMPLES = /^(?:docs|examples?|playgrounds?|website|demos?)(?:\/|$)/;
@@ -31,14 +31,14 @@ export function membersOf({ root, paths }: Evidence): WorkspacePackage[] {
     const nx = isProject
       ? salvageJsonObject(childOf(absoluteFolder, "project.json"))
       : objectOrEmpty(salvageJsonObject(childOf(absoluteFolder, "package.json")).nx);
-    const needs = Object.keys(manifestIn(absoluteFolder)?.dependencies ?? {}).flatMap(
+    const dependencies = Object.keys(manifestIn(absoluteFolder)?.dependencies ?? {}).flatMap(
       (name) => workspace.get(name) ?? [],
     );
     return {
       folder,
       isApp: nx.projectType === "application" || folder.startsWith("apps/"),
       tags: isTextList(nx.tags) ? nx.tags : [],
-      needs: needs.map((other) => relativePath(root, other)),
+      dependencies: dependencies.map((other) => relativePath(root, other)),
     };
   });
 }

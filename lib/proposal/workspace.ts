@@ -61,7 +61,9 @@ export function draftOfGroup(
   all: readonly WorkspacePackage[],
 ): Draft {
   const globs = globsOf(name, own, all);
-  const isNeeded = all.some((other) => !own.includes(other) && own.some(({ folder }) => other.needs.includes(folder)));
+  const isNeeded = all.some(
+    (other) => !own.includes(other) && own.some(({ folder }) => other.dependencies.includes(folder)),
+  );
   const isTop = own.every(({ isApp }) => isApp) && !isNeeded;
   const note = isTop ? "An application, which nothing may import." : undefined;
   const draft = { layer: { name, files: oneOrList(globs) }, isTop, note };

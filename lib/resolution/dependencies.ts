@@ -62,8 +62,9 @@ function requestFor(name: string, folder: string): { source: RangeSource; baseFo
   const overrider = roots.find(({ overrides }) => typeof overrides[name] === "string");
   const override = overrider?.overrides[name] as string | undefined;
   // An override that only pins a version does not change where the package comes from.
-  const { range, home } = overrider && override?.includes(":") ? { range: override, home: overrider.folder } : declared;
-  if (!range.startsWith("catalog:")) return { source: sourceOf(name, range), baseFolder: home };
+  const { range, folder: baseFolder } =
+    overrider && override?.includes(":") ? { range: override, folder: overrider.folder } : declared;
+  if (!range.startsWith("catalog:")) return { source: sourceOf(name, range), baseFolder };
   for (const root of roots) {
     const catalogued = cataloguedRange(root, range.slice("catalog:".length), name);
     if (catalogued !== undefined) return { source: sourceOf(name, catalogued), baseFolder: root.folder };

@@ -106,10 +106,10 @@ export function* manifestsUpFrom(folder: string): Generator<Manifest> {
 }
 
 /** The version range of `name` in the nearest package.json that declares it, and that file's folder. */
-export function declaredDependency(name: string, folder: string): { range: string; home: string } | undefined {
-  for (const { dependencies, folder: home } of manifestsUpFrom(folder)) {
-    const range = dependencies[name];
-    if (typeof range === "string") return { range, home };
+export function declaredDependency(name: string, folder: string): { range: string; folder: string } | undefined {
+  for (const manifest of manifestsUpFrom(folder)) {
+    const range = manifest.dependencies[name];
+    if (typeof range === "string") return { range, folder: manifest.folder };
   }
   return undefined;
 }

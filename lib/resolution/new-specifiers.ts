@@ -77,7 +77,7 @@ function styleOf({ specifier }: SpecifierExample): ExtensionStyle {
 function defaultStyleOf(importer: string): ExtensionStyle {
   const isModule = /\.m[jt]s$/.test(importer) || nearestManifest(folderOf(importer))?.type === "module";
   const config = tsconfigOf(importer);
-  return isModule && (config ? config.followsNode : !isTypeScript(importer)) ? "compiled" : "none";
+  return isModule && (config ? config.requiresExtensions : !isTypeScript(importer)) ? "compiled" : "none";
 }
 
 /** The ways to write the absolute `path` in one extension style, shortest first. */

@@ -23,7 +23,7 @@ export interface Tsconfig {
   customConditions: string[];
   moduleSuffixes: string[];
   /** Relative imports must include their extension. */
-  followsNode: boolean;
+  requiresExtensions: boolean;
   emit: EmitOptions;
   /** A base config is not installed or generated yet, so any option may be wrong. */
   hasMissingBase: boolean;
@@ -81,7 +81,7 @@ export const tryTsconfig = derivedOrBroken((path): Tsconfig => {
     outDirs,
     customConditions: list("customConditions") ?? [],
     moduleSuffixes: list("moduleSuffixes") ?? [""],
-    followsNode: /^node(?:1[6-9]|2\d|next)$/i.test(text("moduleResolution") ?? text("module") ?? ""),
+    requiresExtensions: /^node(?:1[6-9]|2\d|next)$/i.test(text("moduleResolution") ?? text("module") ?? ""),
     emit: emitOptionsOf((option) => keys.get(option)?.value),
     hasMissingBase: missingBases.length > 0,
     allowsJs: allowsJs == null ? nameOf(path) === "jsconfig.json" || missingBases.length > 0 : allowsJs === true,

@@ -45,7 +45,7 @@ export function styleOf(core: string): CaseStyle {
   return core.includes("_") ? "snake" : "camel";
 }
 
-export function spell(words: readonly string[], style: CaseStyle): string {
+export function joinWords(words: readonly string[], style: CaseStyle): string {
   if (style === "upper") return words.join("_").toUpperCase();
   if (style === "snake") return words.join("_").toLowerCase();
   return words

@@ -6,7 +6,7 @@ import type { RuleFinding } from "../runtime/rule-run.js";
 import type { AnalysisContext } from "./context.js";
 import type { FileList, ProjectFile } from "./files.js";
 import { findingsIn, type Finding } from "./findings.js";
-import { cleanResult, keelsPartOf } from "./results.js";
+import { cleanResult, withKeelMessagesOnly } from "./results.js";
 import { Suppressions, type SuppressionsLocation } from "./suppressions.js";
 
 export interface CheckOptions {
@@ -46,7 +46,7 @@ export async function checkFiles(
   const linted = (await lintAll(context, list.files, options))
     .map(({ result, ...rest }) => ({
       ...rest,
-      result: options.reportsAllComments ? result : keelsPartOf(result, prefixes),
+      result: options.reportsAllComments ? result : withKeelMessagesOnly(result, prefixes),
     }))
     .sort((a, b) => (a.file.nativePath < b.file.nativePath ? -1 : 1));
   const suppressed = linted.map(({ result, ...rest }) => ({ ...rest, result: suppressions.applyTo(result) }));

@@ -6,7 +6,7 @@ export function cleanResult(filePath: string): ESLint.LintResult {
 }
 
 /** Also keeps parse errors, because no rule ran on such a file, and unused directives that name a keel rule. */
-export function keelsPartOf(result: ESLint.LintResult, prefixes: readonly string[]): ESLint.LintResult {
+export function withKeelMessagesOnly(result: ESLint.LintResult, prefixes: readonly string[]): ESLint.LintResult {
   const isKeelMessage = ({ ruleId, message }: Linter.LintMessage): boolean =>
     ruleId === null
       ? /^(?:Parsing|Preprocessing) error/.test(message) || prefixes.some((prefix) => message.includes(prefix))

@@ -74,7 +74,7 @@ function suppressionsFileAt({ cwd, location }: SuppressionsLocation): string | u
   const path = isFolder ? childOf(named, `suppressions_${eslintHashOf(normalize(cwd))}`) : named;
   if (kindOf(path) === "file") return path;
   if (location === undefined) return undefined;
-  const fault = isFolder ? `holds no suppressions for ${cwd}` : "is not a file";
+  const fault = isFolder ? `contains no suppressions for ${cwd}` : "is not a file";
   throw new ConfigError(
     `--suppressions-location names ${named}, which ${fault}. Create them with "npx eslint --suppress-all --suppressions-location ${location}".`,
   );

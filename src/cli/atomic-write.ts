@@ -16,6 +16,6 @@ export function saveAtomically(path: string, text: string): void {
     if (existsSync(draft)) rmSync(draft);
     const cause =
       (error as NodeJS.ErrnoException).code === undefined ? causeOf(error) : causeOf(error).split(",", 1).join("");
-    throw new ConfigError(`${path} cannot be written (${cause}), and is as it was.`);
+    throw new ConfigError(`${path} cannot be written (${cause}), and was not changed.`);
   }
 }

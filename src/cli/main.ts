@@ -38,10 +38,13 @@ function helpOf(name: string, { summary, argument, flags }: Verb): string {
 }
 
 /** Joins a negative number to its flag, because `parseArgs` treats the `-1` in `--max-warnings -1` as a flag. */
-const withNumbersJoined = (args: readonly string[]): string[] =>
-  args.flatMap((arg, index) =>
-    /^-\d+$/.test(arg) ? [] : /^-\d+$/.test(args[index + 1] ?? "") ? `${arg}=${args[index + 1] ?? ""}` : arg,
+function withNumbersJoined(args: readonly string[]): string[] {
+  const isValueAt = (index: number): boolean =>
+    /^-\d+$/.test(args[index] ?? "") && /^--[^=]+$/.test(args[index - 1] ?? "");
+  return args.flatMap((arg, index) =>
+    isValueAt(index) ? [] : isValueAt(index + 1) ? `${arg}=${args[index + 1] ?? ""}` : arg,
   );
+}
 
 async function runCommand([name, ...args]: readonly string[]): Promise<string | VerbResult> {
   if (name === "--version" || name === "-v") return version;
@@ -69,7 +72,7 @@ async function runCommand([name, ...args]: readonly string[]): Promise<string | 
   const { positionals, values } = parsed;
   const expected = verb.argument?.match(/<[^>]+>|\[[^\]]+\]/g) ?? [];
   const extra = expected.at(-1)?.includes("...") === true ? undefined : positionals[expected.length];
-  if (extra !== undefined) throw new ConfigError(`"${extra}" is one argument too many. ${usage}`);
+  if (extra !== undefined) throw new ConfigError(`unexpected argument "${extra}". ${usage}`);
   const missing = expected[positionals.length];
   if (missing?.startsWith("<") === true) throw new ConfigError(`${name} needs a ${missing}. ${usage}`);
   return verb.run(

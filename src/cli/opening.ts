@@ -34,7 +34,7 @@ export async function checkWithNotes(analysis: Analysis): Promise<CheckResult> {
   const [check, { files, brokenLinks }] = [await analysis.check(), await analysis.list()];
   const named = (paths: readonly string[]): string =>
     shortListOf(paths, "and", (path) => relativePath(workingFolder(), path));
-  if (brokenLinks.length > 0) printNote(`left out as links that lead to no file: ${named(brokenLinks)}.`);
+  if (brokenLinks.length > 0) printNote(`skipped broken symbolic links: ${named(brokenLinks)}.`);
   const underOlderInstall = files.flatMap(({ path, setup }) => (setup.isOlderInstall ? path : []));
   if (underOlderInstall.length > 0)
     printNote(
@@ -48,9 +48,7 @@ export async function layerGraphWithNotes(analysis: Analysis): Promise<LayerGrap
   const graph = await analysis.layerGraph();
   const [first] = unparsed;
   if (graph.bundles.length > 0)
-    printNote(
-      `left out as bundles of over 1 MB: ${graph.bundles.map(({ path }) => project.relative(path)).join(", ")}`,
-    );
+    printNote(`skipped bundles of over 1 MB: ${graph.bundles.map(({ path }) => project.relative(path)).join(", ")}`);
   if (first)
     printNote(
       `ESLint cannot parse ${countOf(unparsed.length, "file")}, whose violations are missing here. The first is ${project.relative(first.file.path)}: ${first.error}`,

@@ -39,7 +39,7 @@ export const capabilityAllowlist = defineRule({
         {
           name: text("A built-in capability, or a name for your own."),
           allow: globs("Files that may use it."),
-          use: text("The sanctioned module, for the message."),
+          use: text("The module to use instead, which the message names."),
           globals: globs("Globals that grant it, such as `Date.now`."),
           packages: globs("Packages that grant it."),
           members: globs("Method names that grant it, on any object."),

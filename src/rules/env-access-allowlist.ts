@@ -23,11 +23,11 @@ export const envAccessAllowlist = defineRule({
   description: "Keep access to environment variables in the files meant for it",
   type: "problem",
   options: {
-    allow: globs("Files that may touch the environment."),
+    allow: globs("Files that may access environment variables."),
     allowVariables: globs("Variables that any file may use."),
     declaredIn: globs("The dotenv files, from the root, that must list every variable that is read."),
     suggest: objectOf(
-      { from: text("Its path."), name: text("The export that holds the values.") },
+      { from: text("Its path."), name: text("The export that contains the values.") },
       ["from", "name"],
       "The config module to offer a rewrite to.",
     ),

@@ -28,7 +28,7 @@ export const filePlacement = defineRule({
   },
   messages: {
     forbidden: "No file may be in {{place}}. Move this one.",
-    stray: "This file is in no layer, so no layer's rules hold for it. Move it to {{layers}}.",
+    stray: "This file is in no layer, so no layer's rules apply to it. Move it to {{layers}}.",
     misnamed:
       'A file in layer "{{layer}}" must be named {{names}}. Rename this one, or move it to the layer where it belongs.',
   },

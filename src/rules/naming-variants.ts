@@ -46,7 +46,7 @@ export const namingVariants = defineRule({
       ),
       "The team's vocabulary.",
     ),
-    scope: oneOf(["file", "package"], "Where rival spellings of the same words are counted."),
+    scope: oneOf(["file", "package"], "Whether spellings are compared within a file or across the package."),
     properties: flag("Whether to check members and object keys too."),
     ignore: globs("Names to leave alone."),
   },
@@ -64,7 +64,7 @@ export const namingVariants = defineRule({
 
     /** A quick filter. Each check costs far less than building the tree or the scopes, which it often avoids. */
     function mayHaveMisnamed(file: LintedFile, vote: PackageVote | undefined): boolean {
-      if (properties || vote?.hasLosers() === true) return true;
+      if (properties || vote?.mayHaveOutvotedNames() === true) return true;
       const isVariant = (name: string): boolean => (respellValue(name)?.name ?? name) !== name;
       if (concepts.length > 0)
         return file.source.isSaved !== true || mayContainConflicts(file.text) || possibleNamesIn(file).some(isVariant);

@@ -1,7 +1,7 @@
 import type { CompiledLayer } from "../../lib/architecture/architecture.js";
 import { alwaysAllowedTest, crossingsOf, mayImportAnything } from "../../lib/architecture/crossings.js";
 import { forbiddenReachOf, namedLayerOf, REACH_KEYS, type ReachKey } from "../../lib/architecture/layer-reach.js";
-import { namesTakenBy } from "../../lib/origins/module-values.js";
+import { usedBindingsOf } from "../../lib/origins/module-values.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
 import { isRelative } from "../../lib/resolution/specifiers.js";
 import { IMPORT_TYPE_SUGGESTION, typeImportRepair } from "../edits/type-imports.js";
@@ -19,9 +19,9 @@ const messages = {
   slice: 'Slice "{{fromSlice}}" may not import {{target}}, which is in slice "{{toSlice}}".{{via}} {{advice}}',
   package: '{{importer}} may not import the package "{{target}}".{{via}} {{advice}}',
   reach:
-    'Layer "{{from}}" may not load {{forbidden}} at run time, and this import does: {{chain}}. Remove one import of that chain, or move what is needed to a file that is free of it.',
+    'Layer "{{from}}" may not load {{forbidden}} at run time, and this import does: {{chain}}. Remove one import of that chain, or move what is needed to a file that does not load it.',
   eager:
-    'Layer "{{from}}" may load {{forbidden}} only on demand, and this import loads it at once: {{chain}}. Make one import of that chain a dynamic import().',
+    'Layer "{{from}}" may load {{forbidden}} only on demand, and this import loads it eagerly: {{chain}}. Make one import of that chain a dynamic import().',
   unread: UNREAD_MESSAGE,
   unmapped:
     '"{{specifier}}" is neither a package nor a mapped alias, so its layer cannot be checked. Map it in the "paths" of tsconfig.json, the "imports" of package.json, or settings.keel.aliases.',
@@ -56,7 +56,7 @@ export const noCrossLayerImport = defineRule({
 });
 
 function crossingIn(file: LintedFile, imported: FileImport): LayerProblem | undefined {
-  const crossings = crossingsOf(file.project, file.places, imported, () => namesTakenBy(file, imported));
+  const crossings = crossingsOf(file.project, file.places, imported, () => usedBindingsOf(file, imported));
   // One import may take names from several files behind a barrel, of which only some are frozen.
   const subjects = crossings.map(({ target }) => file.project.nameOf(target));
   const first = crossings.find((_, index) => !file.baseline.isFrozen(NAME, subjects[index] ?? "")) ?? crossings[0];

@@ -23,7 +23,7 @@ export const noDuplicateExport = defineRule({
   type: "suggestion",
   options: { ignore: globs("More names that many files may export.") },
   messages: {
-    duplicate: "`{{name}}` is also defined in {{others}}. Keep one and import it, or name each for what sets it apart.",
+    duplicate: "`{{name}}` is also defined in {{others}}. Keep one and import it, or give them distinct names.",
   },
   prepare({ ignore }: { ignore?: Globs }) {
     const isIgnored = nameMatcher(ignore);

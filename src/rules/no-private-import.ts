@@ -26,7 +26,7 @@ export const noPrivateImport = defineRule({
     fix: oneOf(["safe", "always"], "Whether `--fix` needs proof that the entry runs no other code."),
   },
   messages: { private: "{{target}} is private to {{owner}}. {{advice}}" },
-  suggestions: { useEntry: "Import from the entry, which may load other code than this does." },
+  suggestions: { useEntry: "Import from the entry, which may load different code." },
   prepare: (options: { entries?: Globs; fix?: FixPolicy }) =>
     function* (file) {
       const { project } = file;
@@ -70,15 +70,15 @@ function isReportedAsCrossing(file: LintedFile, imported: FileImport): boolean {
   );
 }
 
-function ownerOf({ project }: LintedFile, { place, home }: PrivateFolder): string {
-  if (!place) return `the folder ${project.relative(home)}`;
+function ownerOf({ project }: LintedFile, { place, folder }: PrivateFolder): string {
+  if (!place) return `the folder ${project.relative(folder)}`;
   return place.slice === undefined ? `layer "${place.layer.name}"` : `slice "${place.slice}"`;
 }
 
 function adviceFor(
   { project }: LintedFile,
   { record }: FileImport,
-  { place, home }: PrivateFolder,
+  { place, folder }: PrivateFolder,
   entries: readonly FileTarget[],
   sources: readonly (ImportSource | undefined)[],
 ): string {
@@ -88,7 +88,7 @@ function adviceFor(
       conjunction,
     );
   if (entries.length === 0) {
-    const wanted = inclusionsOf(place?.layer.entry).map((glob) => childOf(home, glob));
+    const wanted = inclusionsOf(place?.layer.entry).map((glob) => childOf(folder, glob));
     return `Create ${named(wanted, "or")}, export what is needed there, and import that.`;
   }
   const paths = entries.map(({ path }) => path);

@@ -16,7 +16,7 @@ export const noServerLeak = defineRule({
   type: "problem",
   fixable: true,
   options: {
-    clientFiles: globs('Files that the browser gets, besides those with "use client".'),
+    clientFiles: globs('Files that run in the browser, besides those with "use client".'),
     serverFiles: globs("Project files that only the server may load, besides the built-in names."),
     serverPackages: globs("Packages to add to the built-in list."),
     allowPackages: globs("Packages to take off the list."),

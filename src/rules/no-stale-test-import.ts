@@ -7,7 +7,7 @@ import { isGitIgnored } from "../../lib/disk/project-files.js";
 import { pathMatcher, type Globs } from "../../lib/globs/globs.js";
 import { sourcePathsOf } from "../../lib/import-map/platforms.js";
 import { EVERYTHING } from "../../lib/modules/summary.js";
-import { namesTakenBy } from "../../lib/origins/module-values.js";
+import { usedBindingsOf } from "../../lib/origins/module-values.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
 import { textOf } from "../../lib/origins/source.js";
 import { probeFile } from "../../lib/resolution/probing.js";
@@ -87,7 +87,7 @@ function missingNameProblems(file: LintedFile, imported: FileImport): StaleImpor
   const exported = once(() => versions.flatMap((version) => importMap.knownExportsOf(version)));
   const isDeclaration = node.type === "ImportDeclaration" || node.type === "ExportNamedDeclaration";
 
-  return namesTakenBy(file, imported).flatMap((binding): StaleImport[] => {
+  return usedBindingsOf(file, imported).flatMap((binding): StaleImport[] => {
     const name = binding.imported;
     if (name === EVERYTHING || isExported(name) || (!isDeclaration && /^(?:then|catch|finally)$/.test(name))) return [];
     // JavaScript may declare a type in a comment.

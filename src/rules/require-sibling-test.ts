@@ -17,16 +17,16 @@ export const requireSiblingTest = defineRule({
     suffixes: {
       type: "object",
       additionalProperties: {
-        anyOf: [globs("The test's suffix, or several that would do."), { type: "boolean", enum: [false] }],
+        anyOf: [globs("The test's suffix, or a list of accepted suffixes."), { type: "boolean", enum: [false] }],
       },
-      description: "Rows to add to the table, or to change in it.",
+      description: "Maps a source suffix to its test suffix. Extends or overrides the defaults.",
     },
     testRoots: globs("Folders that mirror the source tree."),
     requireSuffix: globs("Files that must declare their kind."),
   },
   messages: {
     missingTest: "A {{suffix}} file needs a test. Add {{tests}} beside it, or in {{folders}}.",
-    missingSuffix: "This file's name does not say what kind of code it holds. End it with {{suffixes}}.",
+    missingSuffix: "This file's name does not say what kind of code it contains. End it with {{suffixes}}.",
   },
   prepare({ requireSuffix, ...options }: Options) {
     const [siblings, needsSuffix] = [new SiblingTests(options), pathMatcher(requireSuffix)];
@@ -37,7 +37,7 @@ export const requireSiblingTest = defineRule({
 
     return function* ({ project, path, relativePath, isCodeBlock }) {
       if (isCodeBlock || siblings.isExempt(project.root, path)) return;
-      const need = siblings.needOf(project.root, path);
+      const need = siblings.requiredTestOf(project.root, path);
       if (need?.isMet === false) {
         yield {
           at: "file",

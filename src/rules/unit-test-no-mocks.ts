@@ -2,7 +2,7 @@ import { isWrapper, literalTextOf, type Node } from "../../lib/ast/nodes.js";
 import { once } from "../../lib/base/memo.js";
 import { pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
 import { packageMatcher } from "../../lib/globs/packages.js";
-import { valueNamesTakenBy } from "../../lib/origins/module-values.js";
+import { usedValueNamesOf } from "../../lib/origins/module-values.js";
 import { Origins, usageNodesOf, displayNameOf } from "../../lib/origins/origins.js";
 import { ancestorsOf } from "../../lib/origins/scopes.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
@@ -94,7 +94,7 @@ export const unitTestNoMocks = defineRule({
 /** The imported module, and those that its names are re-exported from. */
 function modulesBehind(file: LintedFile, imported: FileImport): Target[] {
   const { target } = imported;
-  const names = valueNamesTakenBy(file, imported);
+  const names = usedValueNamesOf(file, imported);
   return [target, ...names.flatMap((name) => file.project.importMap.definitionOf({ target, name })?.target ?? [])];
 }
 

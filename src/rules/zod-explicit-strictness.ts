@@ -26,7 +26,7 @@ export const zodExplicitStrictness = defineRule({
   options: {
     allowStrip: flag("Whether `.strip()` counts as a choice."),
     modules: MODULES_OPTION,
-    fix: oneOf(["strict", "loose", "strip"], "The choice that `--fix` makes. Left out, it makes none."),
+    fix: oneOf(["strict", "loose", "strip"], "The choice that `--fix` makes. If omitted, there is no fix."),
   },
   messages: {
     implicit: "This schema drops unknown keys without saying so. {{advice}}",
@@ -35,7 +35,7 @@ export const zodExplicitStrictness = defineRule({
   suggestions: {
     strict: "Reject unknown keys with {{code}}.",
     loose: "Keep unknown keys with {{code}}.",
-    strip: "Go on dropping unknown keys, and say so with {{code}}.",
+    strip: "Keep dropping unknown keys, and say so with {{code}}.",
   },
   prepare({ allowStrip = true, modules, fix }: Options) {
     if (fix === "strip" && !allowStrip) {

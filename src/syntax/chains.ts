@@ -1,6 +1,6 @@
 // Chains of run-time imports that start at one import of the linted file.
 import type { Chain, Reach } from "../../lib/import-graph/reach.js";
-import { valueNamesTakenBy } from "../../lib/origins/module-values.js";
+import { usedValueNamesOf } from "../../lib/origins/module-values.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
 import { chainOf } from "../../lib/text/phrases.js";
 import type { LintedFile } from "../runtime/linted-file.js";
@@ -13,7 +13,7 @@ export const UNREAD_MESSAGE =
  * when the search itself cannot.
  */
 export const chainBehind = (file: LintedFile, imported: FileImport, reach: Reach): Chain | undefined =>
-  reach.chainBehind(file.asImporter, imported, () => valueNamesTakenBy(file, imported));
+  reach.chainBehind(file.asImporter, imported, () => usedValueNamesOf(file, imported));
 
 export function describeChain(
   { project, relativePath }: LintedFile,

@@ -4,7 +4,7 @@ import { groupBy, once } from "../../lib/base/memo.js";
 import { ENVIRONMENT } from "../../lib/capabilities/catalog.js";
 import { EVERYTHING } from "../../lib/modules/summary.js";
 import { Capability } from "../../lib/origins/capability-uses.js";
-import { valueNamesTakenBy, valuesOf } from "../../lib/origins/module-values.js";
+import { usedValueNamesOf, valuesOf } from "../../lib/origins/module-values.js";
 import { displayNameOf } from "../../lib/origins/origins.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
 import { constantTextOf, isWritten, outermostOf, usesOf, type Use, type Value } from "../../lib/origins/uses.js";
@@ -43,7 +43,7 @@ export function envAccessesIn(file: LintedFile): EnvAccess[] {
 
 /** The accesses made by importing a module whose exports are the variables. Astro's also exports `getSecret("A")`. */
 function accessesBy(file: LintedFile, imported: FileImport): EnvAccess[] {
-  const names = valueNamesTakenBy(file, imported);
+  const names = usedValueNamesOf(file, imported);
   const getter = valuesOf(imported).find(({ name }) => name === "getSecret");
   const calls = (getter ? usesOf(file, getter.value) : []).map((use): EnvAccess => {
     const [first] = use.kind === "call" && "arguments" in use.call ? use.call.arguments : [];

@@ -53,7 +53,7 @@ export function zodObjectFinder(
   modules: Globs | undefined,
 ): (file: LintedFile) => ZodObject[] {
   const origins = new Origins<true>({
-    readsEveryBarrelOf: hasZod,
+    followsAllReexportsIn: hasZod,
     modules: [
       {
         packages: packageMatcher([...ZOD_MODULES, ...toList(modules)]),

@@ -26,7 +26,7 @@ test("links that lead to no file, and an editor's lock files, are left out", () 
   expect(JSON.parse(stdout).flatMap(({ messages }) => messages.map(({ ruleId }) => ruleId))).toEqual([
     "keel/env-access-allowlist",
   ]);
-  expect([status, stderr]).toEqual([1, "keel: left out as links that lead to no file: folder.js and gone.js.\n"]);
+  expect([status, stderr]).toEqual([1, "keel: skipped broken symbolic links: folder.js and gone.js.\n"]);
 });
 
 // The superuser can read anything, and another user may be unable to read this repository.

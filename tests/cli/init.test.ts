@@ -29,7 +29,7 @@ test("orders folders by their imports, and the first errors are those against th
     ["typescript", "@typescript-eslint/parser"],
   );
   const { stdout } = keel(root, "init");
-  expect(stdout).toMatch(/1 import goes against the layers.*keel check.*keel freeze/s);
+  expect(stdout).toMatch(/1 import violates the layers.*keel check.*keel freeze/s);
   expect(readFile(root, "eslint.config.mjs")).toContain('{ name: "userId" }');
   expect(stackOf(proposalIn(root))).toEqual(["tests:any", "api:core", "core:base", "base:"]);
   expect(errorsIn(root)).toEqual(["src/core/b.ts keel/no-cross-layer-import"]);

@@ -36,7 +36,7 @@ describe("slice groups", () => {
     expect(new Architecture(root, layers).main.placeOf(`${root}/${paths[0]}`)).toMatchObject({
       slice,
       key: `features/${slice}`,
-      home: `${root}/src/features/${slice}`,
+      folder: `${root}/src/features/${slice}`,
     });
   });
 
@@ -101,7 +101,7 @@ describe("@x", () => {
       "src/entities/billing/invoice/model.ts": `import "../../music/song/@x/invoice";`,
       "src/entities/billing/receipt/model.ts": lines(
         `import "../../music/song/@x/billing/receipt";`,
-        `import type {} from "../../music/song/@x/invoice"; // ✗ only the slice that it names, here "invoice"`,
+        `import type {} from "../../music/song/@x/invoice"; // ✗ only by the slice that it is named after, here "invoice"`,
       ),
       "src/entities/art/model.ts": lines(
         `import "../music/song/@x/artist"; // ✗ from src/entities/music/song/@x/art,`,

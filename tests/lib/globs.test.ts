@@ -17,9 +17,9 @@ test.each([
 });
 
 test.each([
-  ["src/<a>/x/<b>", "src/one/x/two/deep/f.ts", { captures: { a: "one", b: "two" }, home: "src/one/x/two" }],
-  ["src/<a>/**/*.ts", "src/one/deep/f.ts", { captures: { a: "one" }, home: "src/one" }],
-  ["src/<a>", "src/loose.ts", { captures: {}, home: "src" }],
+  ["src/<a>/x/<b>", "src/one/x/two/deep/f.ts", { captures: { a: "one", b: "two" }, folder: "src/one/x/two" }],
+  ["src/<a>/**/*.ts", "src/one/deep/f.ts", { captures: { a: "one" }, folder: "src/one" }],
+  ["src/<a>", "src/loose.ts", { captures: {}, folder: "src" }],
 ])("%s locates %s", (glob, path, match) => expect(pathLocator(glob)(path)).toEqual(match));
 
 test("names match whole", () => {

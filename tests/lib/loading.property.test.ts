@@ -3,7 +3,7 @@ import fs from "node:fs";
 import parser from "@typescript-eslint/parser";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { lexedImporter, openImporter } from "../../lib/modules/importing-file.js";
+import { lexedImporter, inMemoryImporter } from "../../lib/modules/importing-file.js";
 import { emittedImports, loadedImports } from "../support/emit.js";
 import { folderWith } from "../support/folder.js";
 
@@ -141,7 +141,7 @@ const options = fc.record({
 
 const inEditor = (path) => {
   const text = fs.readFileSync(path, "utf8");
-  return openImporter(path, path, parser.parseForESLint(text, { filePath: path, range: true }).ast, text);
+  return inMemoryImporter(path, path, parser.parseForESLint(text, { filePath: path, range: true }).ast, text);
 };
 
 test("keel loads what the compiler emits, on disk and in the editor, and the lexer misses none of it", () => {

@@ -29,7 +29,7 @@ test("layers match Windows paths, in either case of the drive letter, and not on
   ]).main;
   expect(placeOf(toPath("C:\\My App\\src\\features\\cart\\index.ts"))).toMatchObject({
     slice: "cart",
-    home: "C:/My App/src/features/cart",
+    folder: "C:/My App/src/features/cart",
     isEntry: true,
   });
   expect(placeOf(toPath("D:\\My App\\src\\features\\cart\\index.ts"))).toBeUndefined();

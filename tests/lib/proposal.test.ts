@@ -4,7 +4,7 @@ import { validateSettings } from "../../lib/architecture/validation.js";
 import { liveStore } from "../../lib/disk/cells.js";
 import { isSource } from "../../lib/disk/file-types.js";
 import { filesUnder } from "../../lib/disk/project-files.js";
-import { importsAgainst } from "../../lib/proposal/preset-fit.js";
+import { violationCountOf } from "../../lib/proposal/preset-fit.js";
 import { allLayersOf, proposeLayers } from "../../lib/proposal/proposal.js";
 import { writeFiles } from "../support/folder.js";
 import { empty, options, projectWith } from "../support/resolving.js";
@@ -20,11 +20,11 @@ function proposalFor(files) {
     shape: proposal.shape,
     layers,
     names: layers.map(({ name }) => name),
-    violations: importsAgainst(project, sources),
+    violations: violationCountOf(project, sources),
     rejects(path, code) {
       writeFiles(root, { [path]: code });
       liveStore.nextEpoch();
-      return importsAgainst(project, [`${root}/${path}`]) > 0;
+      return violationCountOf(project, [`${root}/${path}`]) > 0;
     },
   };
 }

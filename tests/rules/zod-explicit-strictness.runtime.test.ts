@@ -15,7 +15,7 @@ const FLAVOURS = [
 
 function unknownKeyGets(schema) {
   const { success, data } = schema.safeParse({ a: "", extra: 1 });
-  return !success ? "Reject" : "extra" in data ? "Keep" : "Go on dropping";
+  return !success ? "Reject" : "extra" in data ? "Keep" : "Keep dropping";
 }
 
 describe.each(FLAVOURS)("%s as %s", (installed, specifier) => {

@@ -6,12 +6,12 @@ import { DiskView } from "../../lib/disk/views.js";
 import { summarizeByLexer } from "../../lib/modules/lexed-summary.js";
 import { expectMuchParsing } from "../../lib/modules/parsing.js";
 import { stubParser } from "../../src/analysis/eslint-thread/stub-parser.js";
-import { keelsPartOf } from "../../src/analysis/results.js";
+import { withKeelMessagesOnly } from "../../src/analysis/results.js";
 import keel from "../../src/index.js";
 import { QuickLinter, toReplay } from "../../src/quick/quick-linter.js";
 import { setupOf } from "../../src/quick/setups.js";
 
-const keelsMessagesIn = (result) => keelsPartOf(result, ["keel/"]).messages;
+const keelsMessagesIn = (result) => withKeelMessagesOnly(result, ["keel/"]).messages;
 
 /** Summarizes a file as the `keel` command does: with oxc's raw transfer, and with an outline for JSX. */
 export function summarizeByFastPath(path, text) {

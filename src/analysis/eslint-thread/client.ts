@@ -27,7 +27,7 @@ export class EslintThread {
       for (const { reject } of this.pending.values()) reject(this.failure);
     };
     this.worker.on("error", failAll).on("exit", () => {
-      failAll(new Error("ESLint, or its config, stopped the run."));
+      failAll(new Error("ESLint exited unexpectedly. Check that the config does not call process.exit()."));
     });
     this.worker.on("message", (response: CallResponse) => {
       const pending = this.pending.get(response.id);

@@ -57,7 +57,7 @@ export function layerFactsIn(dimension: Dimension, project: Project, path: strin
     mayNotReach: layerAndPackageNames(own?.mayNotReach),
     ...(own?.lazyOnly && { lazyOnly: layerAndPackageNames(own.lazyOnly) }),
     importedBy: namesOf(project.architecture.layers.filter((layer) => layer !== own && isOpenTo(layer))),
-    entry: place ? inclusionsOf(own?.entry).map((glob) => project.relative(childOf(place.home, glob))) : [],
+    entry: place ? inclusionsOf(own?.entry).map((glob) => project.relative(childOf(place.folder, glob))) : [],
     fileNames: toList(own?.fileNames),
   };
 }

@@ -43,7 +43,7 @@ export function wholeConfig(proposal: Proposal, plugin = "eslint-plugin-keel", r
       lines('/** @type {import("eslint-plugin-keel").Layer[]} */', "const layers = [", ...layers, "];", ""),
     hasOwnIgnores &&
       lines(
-        "// Set on each entry, so that they hide nothing from a config that this one is spread into.",
+        "// Set on each entry, so that they do not affect a config that includes this one.",
         `const ignores = ${literal(mergeGlobs(ignores.map(withFolderContents)), 0, 16)};`,
         "",
       ),
@@ -96,7 +96,11 @@ function layerLines({ drafts, preset }: LayerProposal, tests: object | undefined
   const headingOf = (dimension: string | undefined, before: Draft | undefined): string[] =>
     dimension === before?.layer.dimension
       ? []
-      : ["", `  // Another way to divide the same files: "${dimension ?? ""}". An import must pass in each.`, ""];
+      : [
+          "",
+          `  // Another way to divide the same files: "${dimension ?? ""}". An import must be allowed in every dimension.`,
+          "",
+        ];
   const written = drafts.flatMap(({ layer, note }, index) => [
     ...headingOf(layer.dimension, drafts[index - 1]),
     ...(note === undefined ? [] : [`  // ${printable(note)}`]),
@@ -119,10 +123,11 @@ function layerLines({ drafts, preset }: LayerProposal, tests: object | undefined
 }
 
 const PRESET_DESCRIPTIONS: Record<PresetName, string> = {
-  featureSliced: "Feature-Sliced Design: a slice imports from the layers below it, and never from its neighbours.",
+  featureSliced:
+    "Feature-Sliced Design: a slice imports from the layers below it, and never from other slices in its layer.",
   hexagonal: "Ports and adapters: imports point inward, so the domain runs without any adapter.",
-  features: "Each feature stands alone on shared code, and the app puts them together.",
-  layered: "Each layer uses the one below it, and none knows the layers above.",
+  features: "Features import only shared code, and the app combines them.",
+  layered: "Each layer uses the one below it, and none imports the layers above.",
 };
 
 /** Replaces control characters, so that a name from the project cannot end a comment or send terminal escapes. */

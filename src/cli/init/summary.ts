@@ -45,7 +45,7 @@ export function spreadingAdvice(root: string, name: string, host: string): strin
   const specifier = JSON.stringify(path.startsWith("../") ? path : `./${path}`);
   const isCommonJs = host.endsWith(".cjs") || /^\s*module\.exports\b/m.test(readConfigText(host));
   return [
-    `For squiggles in the editor, add to ${isInside(folderOf(host), root) ? "" : "each ESLint config, as here for "}${printable(relativePath(root, host))}:`,
+    `To see reports in your editor, add to ${isInside(folderOf(host), root) ? "" : "each ESLint config, as here for "}${printable(relativePath(root, host))}:`,
     isCommonJs ? `  const keelConfig = require(${specifier}).default;` : `  import keelConfig from ${specifier};`,
     "  ...keelConfig, // first in the exported list",
   ].join("\n");
@@ -53,8 +53,8 @@ export function spreadingAdvice(root: string, name: string, host: string): strin
 
 export function nextSteps(violations: number, hasWarnings: boolean): string {
   const found =
-    violations === 0 ? "No import goes" : `${countOf(violations, "import")} go${violations > 1 ? "" : "es"}`;
+    violations === 0 ? "No import violates" : `${countOf(violations, "import")} violate${violations > 1 ? "" : "s"}`;
   return violations === 0 && !hasWarnings
-    ? `${found} against the layers. Run "npx keel check" to keep it so.`
-    : `${found} against the layers${hasWarnings ? ", and other rules have warnings" : ""}. Next:\n  npx keel check    lists the reports\n  npx keel freeze   records them in a baseline, so that only new ones fail`;
+    ? `${found} the layers. Run "npx keel check" to catch new violations.`
+    : `${found} the layers${hasWarnings ? ", and other rules have warnings" : ""}. Next:\n  npx keel check    lists the reports\n  npx keel freeze   records them in a baseline, so that only new ones fail`;
 }

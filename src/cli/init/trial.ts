@@ -62,7 +62,7 @@ export async function tryOut(
         ? {
             severity: "error",
             options: { allow: [...ENV_FILES, ...paths] },
-            comment: "The usual places, and the files that read the environment today.",
+            comment: "The default files, and those that currently read environment variables.",
           }
         : {
             ...rules[name],

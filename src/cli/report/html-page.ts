@@ -68,7 +68,7 @@ function diagramSectionsOf(view: NamedView, index: number): Content {
       sectionOf(
         "matrix",
         "Dependency matrix",
-        "Each row imports the columns. Red cells hold violations.",
+        "Each row imports the columns. Red cells contain violations.",
         matrixOf(view.slices),
       ),
   ];

@@ -45,7 +45,7 @@ function explanationOf({ project, activeRules: rules, path }: ProjectFile): Expl
     .slice(1)
     .map((dimension) => ({ name: dimension.name, ...layerFactsIn(dimension, project, path) }));
   const siblings = new SiblingTests(rules.get("require-sibling-test") ?? {});
-  const need = siblings.isExempt(project.root, path) ? undefined : siblings.needOf(project.root, path);
+  const need = siblings.isExempt(project.root, path) ? undefined : siblings.requiredTestOf(project.root, path);
   return {
     file: project.relative(path),
     ...layerFactsIn(main, project, path),
@@ -81,8 +81,8 @@ function linesOf(facts: LayerFacts): string[] {
     "Only packages": allowedPackages?.length === 0 ? "none" : allowedPackages,
     "Denied packages": facts.deniedPackages,
     "May not reach": facts.mayNotReach,
-    "Only on demand": facts.lazyOnly,
-    "Open to": facts.importedBy,
+    "Lazy import only": facts.lazyOnly,
+    "Importable by": facts.importedBy,
     "Only for slice": facts.dedicatedTo,
     Entry: facts.entry,
     "File names": facts.fileNames,

@@ -14,7 +14,7 @@ import { checkWithNotes, openAnalysis, workingFolder } from "../opening.js";
 import { CONFIG_FLAG, type Verb } from "../verb.js";
 
 export const freeze: Verb = {
-  summary: `Record today's violations in a baseline (${BASELINE_NAME}), so that only new ones fail. Run it again to remove the fixed ones`,
+  summary: `Record the current violations in a baseline (${BASELINE_NAME}), so that only new ones fail. Run it again to remove the fixed ones`,
   argument: "[paths...]",
   flags: { add: { help: "Also add new violations to an existing baseline" }, config: CONFIG_FLAG },
   async run(flags, patterns) {
@@ -56,7 +56,7 @@ function updateBaseline(status: BaselineStatus, mayAdd: boolean, cwd: string): s
     unfrozen.length > added.length
       ? `\nNot added to the baseline: ${countOf(unfrozen.length, "new violation")}. Fix ${unfrozen.length > 1 ? "them" : "it"}, or run "npx keel freeze --add".${entryLines(unfrozen)}`
       : "";
-  return `${name}: ${changes.join(" and ") || "no change"}. It holds ${countOf(entries.length, "violation")}${notChecked}.${left}`;
+  return `${name}: ${changes.join(" and ") || "no change"}. It contains ${countOf(entries.length, "violation")}${notChecked}.${left}`;
 }
 
 function byRule(entries: readonly BaselineEntry[]): string {

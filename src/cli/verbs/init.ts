@@ -12,7 +12,7 @@ import { hasTypedScript } from "../../../lib/modules/components.js";
 import { mayContainJsx } from "../../../lib/modules/lexed-summary.js";
 import { conceptsInUse } from "../../../lib/naming/concepts-in-use.js";
 import { Vocabulary } from "../../../lib/naming/concepts.js";
-import { importsAgainst } from "../../../lib/proposal/preset-fit.js";
+import { violationCountOf } from "../../../lib/proposal/preset-fit.js";
 import { allLayersOf, proposeLayers } from "../../../lib/proposal/proposal.js";
 import { countOf, shortListOf } from "../../../lib/text/phrases.js";
 import { styleOf } from "../../../lib/text/words.js";
@@ -40,7 +40,7 @@ export const init: Verb = {
     const layers = allLayersOf(proposal);
     const violations =
       parser && parserUrl === undefined
-        ? disk.read(() => importsAgainst(new Project(root, { layers }), files))
+        ? disk.read(() => violationCountOf(new Project(root, { layers }), files))
         : trial.violations;
 
     const config = wholeConfig(proposal);
@@ -50,7 +50,7 @@ export const init: Verb = {
     if (flags.json !== undefined)
       return asJson({ shape: proposal.shape, layers, violations, config, written: writes ? name : undefined, install });
     if (existing !== undefined && !isDryRun)
-      return `${describeProposal(proposal, layers)}\n\n${printable(existing)} holds keel already, and is left as it is. "npx keel init --dry-run" prints this proposal.`;
+      return `${describeProposal(proposal, layers)}\n\n${printable(existing)} already uses keel, so it was not changed. "npx keel init --dry-run" prints this proposal.`;
 
     const hasWarnings = Object.values(proposal.rules).some(({ severity }) => severity === "warn");
     const notes = [
@@ -60,7 +60,8 @@ export const init: Verb = {
         (isSeparateConfig
           ? "In Vue, Svelte and Astro files, keel checks the scripts, and not the markup."
           : "Vue, Svelte and Astro files are not checked until you add their ESLint parser to it."),
-      unparsed.length > 0 && printable(`It ignores what does not parse: ${shortListOf(unparsed, "and")}.`),
+      unparsed.length > 0 &&
+        printable(`The config ignores these files, which have syntax errors: ${shortListOf(unparsed, "and")}.`),
       unknownRules > 0 &&
         !isSeparateConfig &&
         `Plain "eslint" will also report ${countOf(unknownRules, "comment")} naming rules of other plugins.`,
@@ -81,7 +82,9 @@ function draftFor(
 ): { files: string[]; draft: Proposal } & Tooling & Destination {
   const { files, ignores } = sourcesOf(root);
   if (files.length === 0)
-    throw new ConfigError(`${root} holds no JavaScript or TypeScript. Run "keel init" at the top of a project.`);
+    throw new ConfigError(
+      `${root} contains no JavaScript or TypeScript files. Run "keel init" in the root of a project.`,
+    );
 
   const destination = destinationIn(root);
   const isSeparateConfig = destination.name === KEEL_CONFIG_NAME;

@@ -26,7 +26,7 @@ export const why: Verb = {
     const endAt = (index: number): Endpoint => analysis.read(() => endpointNamed(names[index] ?? "", graph));
     const [from, to] = [endAt(0), endAt(1)];
     if (from.files.length === 0)
-      throw new ConfigError(`a chain starts in the project's own code, and ${from.label} has none that is linted.`);
+      throw new ConfigError(`${from.label} has no linted files, so no chain can start there.`);
 
     const rankOf = (path: string): number => Number(isTestCode(project.relative(path)));
     // If `from` contains `to`, as `src` contains `src/db`, the chain starts in the files outside `to`.

@@ -27,9 +27,7 @@ export function endpointNamed(name: string, graph: ProjectGraph): Endpoint {
   if (end) return end;
   const nearest = nearestName(name, graph);
   const hint = nearest === undefined ? "" : ` Did you mean "${nearest}"?`;
-  throw new ConfigError(
-    `"${name}" is no file, folder, layer or slice of this project, and no package that it uses.${hint}`,
-  );
+  throw new ConfigError(`"${name}" is not a file, folder, layer, slice or dependency of this project.${hint}`);
 }
 
 function endOf(label: string, contains: Endpoint["contains"], { sources }: ProjectGraph): Endpoint {

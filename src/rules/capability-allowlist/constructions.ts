@@ -47,7 +47,7 @@ export function constructionsOf(written: string): (file: LintedFile) => Capabili
       globals: module === undefined ? { [name]: true } : {},
       modules: isGlobalOnly ? [] : module === undefined ? anyExportNamed(file, name) : exportOf(file, module, name),
       // A barrel may re-export the class under another name.
-      readsEveryBarrelOf: () => true,
+      followsAllReexportsIn: () => true,
     };
     const constructs = (use: Use): boolean =>
       use.kind === "call" ? needsNoNew || use.call.type === "NewExpression" : isConstructedByReflect(file, use.node);

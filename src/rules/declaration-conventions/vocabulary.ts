@@ -58,16 +58,16 @@ const oneOrMore = (item: Schema, description: string): Schema => ({
 const AMOUNT: Schema = { type: "integer", minimum: 0 };
 
 const keys: Record<keyof Description, Schema> = {
-  kind: oneOrMore({ type: "string", enum: [...KINDS] }, "What it is."),
+  kind: oneOrMore({ type: "string", enum: [...KINDS] }, "The kind of declaration."),
   name: globs("Its name."),
-  files: globs("Where it lives."),
+  files: globs("The files that it is declared in."),
   layer: globs("The layer that it is in."),
-  modifiers: oneOrMore({ type: "string", enum: [...MODIFIERS] }, "All of these hold."),
+  modifiers: oneOrMore({ type: "string", enum: [...MODIFIERS] }, "Modifiers that it must all have."),
   decorator: globs("A decorator that it has."),
   extends: globs("Its base class."),
   implements: globs("An interface that it implements."),
   inherits: globs("A class or interface that it extends or implements, through any chain."),
-  returns: globs("What it returns, through `Promise`."),
+  returns: globs("Its return type, with `Promise` unwrapped."),
   type: globs("A field's or variable's type."),
   typesFrom: {
     ...objectOf(

@@ -19,7 +19,10 @@ const DEPENDENCY_ADVICE: Advice = {
 const ADVICE: Record<Metric, Advice> = {
   files: SIZE_ADVICE,
   share: SIZE_ADVICE,
-  afferent: { max: "Move what only one of them needs to that one.", min: "Move its code to where it is used." },
+  afferent: {
+    max: "Move code that only one dependent uses into that dependent.",
+    min: "Move its code to where it is used.",
+  },
   efferent: {
     max: "Remove one of these dependencies, or have it passed in.",
     min: "Use the code that it is meant to build on.",
@@ -33,7 +36,7 @@ const ADVICE: Record<Metric, Advice> = {
     min: "Move implementations out, and keep their interfaces.",
   },
   distance: {
-    max: "What many depend on should be mostly interfaces and types, and what few depend on should be concrete.",
+    max: "Code with many dependents should be mostly interfaces and types, and code with few should be concrete.",
     min: "Lower the limit: a small distance is the better one.",
   },
   ccd: DEPENDENCY_ADVICE,

@@ -30,7 +30,9 @@ export function rarerSpellingsAmong(
     const [prefix, core, suffix] = splitAffixes(declared.name);
     // The package vote counts only variables, so a name that only properties use is decided within the file.
     const proper = vote?.winnerOver(core) ?? commonest.get(core) ?? core;
-    return proper === core ? [] : { declared, proper: prefix + proper + suffix, exampleFile: vote?.witnessOf(proper) };
+    return proper === core
+      ? []
+      : { declared, proper: prefix + proper + suffix, exampleFile: vote?.exampleFileOf(proper) };
   });
 }
 

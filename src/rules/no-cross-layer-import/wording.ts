@@ -61,9 +61,9 @@ export function describeCrossing(file: LintedFile, imported: FileImport, crossin
     const own = dedicatedFileFor(project, place, to);
     const remedy =
       own === undefined
-        ? `Import from ${project.relative(to.home)} instead`
+        ? `Import from ${project.relative(to.folder)} instead`
         : `Export what is needed from ${own}, and import that`;
-    const advice = `A file in ${to.layer.dedicated ?? ""} serves only the slice that it names, here "${to.dedicatedTo ?? ""}". ${remedy}.`;
+    const advice = `A file in ${to.layer.dedicated ?? ""} may be imported only by the slice that it is named after, here "${to.dedicatedTo ?? ""}". ${remedy}.`;
     return from === to.layer
       ? { id: "slice", data: { ...data, fromSlice: place?.slice ?? "", toSlice: to.slice ?? "", advice } }
       : { id: "layer", data: { ...data, to: to.layer.name, advice } };
@@ -88,9 +88,9 @@ export function describeCrossing(file: LintedFile, imported: FileImport, crossin
  * The path of the `dedicated` module that the target slice could provide for `from`, if `from` would be allowed to
  * import it.
  */
-function dedicatedFileFor(project: Project, from: Place | undefined, { layer, home }: Place): string | undefined {
+function dedicatedFileFor(project: Project, from: Place | undefined, { layer, folder }: Place): string | undefined {
   if (layer.dedicated === undefined || from?.layer !== layer || from.slice === undefined) return undefined;
-  const path = `${home}/${layer.dedicated}/${nameOf(from.slice)}`;
+  const path = `${folder}/${layer.dedicated}/${nameOf(from.slice)}`;
   return denialOf(project, [from], existingFile(`${path}.ts`)) ? undefined : project.relative(path);
 }
 
@@ -123,7 +123,7 @@ function barrelAdvice(wrappers: readonly CompiledLayer[]): string {
     wrappers.length > 0
       ? `Wrap it in a function in ${namesOf(wrappers, "or")}`
       : "Move the code to where it may be imported";
-  return `A re-export does not make it the barrel's own. ${remedy}, or ${PASS_IT_IN}.`;
+  return `A re-export does not change its layer. ${remedy}, or ${PASS_IT_IN}.`;
 }
 
 function sliceAdvice(shared: readonly CompiledLayer[]): string {

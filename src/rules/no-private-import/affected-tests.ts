@@ -1,7 +1,7 @@
 // Whether the entry fix would change which values a test's mocks replace.
 import { Project } from "../../../lib/architecture/project.js";
 import { memoByObject } from "../../../lib/base/memo.js";
-import { loadsByName, mockedSpecifiersIn, mockersOf } from "../../../lib/conventions/mocked-modules.js";
+import { loadsModulesIndirectly, mockedSpecifiersIn, mockersOf } from "../../../lib/conventions/mocked-modules.js";
 import { derived } from "../../../lib/disk/cells.js";
 import { isTest } from "../../../lib/disk/file-types.js";
 import { loadOrderOf } from "../../../lib/import-graph/load-order.js";
@@ -22,7 +22,7 @@ export function isAnyMocked(file: LintedFile, modules: readonly string[]): boole
   const { project, path } = file;
   // If a setup file or a helper does the mocking, the affected tests are unknown, so assume that this file is affected.
   const mayMockForThisFile = (mocker: string): boolean =>
-    !isTest(project.relative(mocker)) || loadsByName(mocker) || filesLoadedByTest(project)(mocker).has(path);
+    !isTest(project.relative(mocker)) || loadsModulesIndirectly(mocker) || filesLoadedByTest(project)(mocker).has(path);
   return modules.some((module) => mockedBy(file).has(module) || mockersOf(project, module).some(mayMockForThisFile));
 }
 

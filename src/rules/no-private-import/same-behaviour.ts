@@ -79,7 +79,8 @@ function loadsTheSame(file: LintedFile, imported: FileImport, entries: readonly 
 function mayBreakLoadLimit(file: LintedFile, old: FileImport, entries: readonly Target[]): boolean {
   const { asImporter } = file;
   const isNewlyBroken = (limit: LoadLimit): boolean =>
-    entries.some((entry) => limit.isBrokenBy(asImporter, plannedImport(entry))) && !limit.isBrokenBy(asImporter, old);
+    entries.some((entry) => limit.isViolatedBy(asImporter, plannedImport(entry))) &&
+    !limit.isViolatedBy(asImporter, old);
   return loadLimitsOf(file).some(isNewlyBroken);
 }
 

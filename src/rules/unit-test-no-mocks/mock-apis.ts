@@ -40,7 +40,7 @@ export function mockApis(): OriginTable<MockKind> {
     paths,
   });
   return {
-    readsEveryBarrelOf: () => true,
+    followsAllReexportsIn: () => true,
     globals: {
       ...jestLike(
         "vi",
