@@ -14,7 +14,8 @@ import type { Edge } from "../import-map/import-map.js";
 import { withoutParsing, type ImportingFile } from "../modules/importing-file.js";
 import { existingFile, type Target } from "../resolution/target.js";
 import { wordsOf } from "../text/words.js";
-import type { ConfiguredFile } from "./configured-file.js";
+import { cycleOptionsOf, type ConfiguredFile } from "./configured-file.js";
+import { closesCycle, plannedImport } from "./objections.js";
 import { loadLimitsOf } from "./load-limits.js";
 
 /** The layers among `candidates` that could contain a wrapper of `edge`'s target, for `file` to import instead. */
@@ -26,10 +27,21 @@ export function wrapperLayersAmong(
   const { project, path } = file;
   const mayLoad = (importer: ImportingFile): boolean =>
     !loadLimitsOf(file).some((limit) => limit.startsIn(importer) && limit.isViolatedBy(importer, edge));
+  const asWrapper = (wrapper: string): ImportingFile => ({
+    ...withoutParsing(file.asImporter),
+    path: wrapper,
+    side: undefined,
+  });
+  // A new file closes no cycle between files, but its layer may close one between layers.
+  const closesLayerCycle = (wrapper: string): boolean =>
+    cycleOptionsOf(file).scope === "slices" &&
+    (closesCycle(file, plannedImport(existingFile(wrapper))) ||
+      closesCycle({ project, activeRules: file.activeRules, path: wrapper, asImporter: asWrapper(wrapper) }, edge));
   const mayWrap = (wrapper: string): boolean =>
     mayImport(project, path, existingFile(wrapper)) &&
     mayImport(project, wrapper, edge.target) &&
-    mayLoad({ ...withoutParsing(file.asImporter), path: wrapper, side: undefined });
+    mayLoad(asWrapper(wrapper)) &&
+    !closesLayerCycle(wrapper);
   const usable = candidates.filter((layer) => typicalFilesOf(project, layer, path).some(mayWrap));
   // A wrapper does not help a file that may not load the target through any chain.
   return usable.length > 0 && mayLoad(file.asImporter) ? usable : [];

@@ -1,15 +1,17 @@
 // What counts as I/O in a project, and the search for it through imports.
-import { Project } from "../architecture/project.js";
+import { isDeepStrictEqual } from "node:util";
+import type { Project } from "../architecture/project.js";
 import { memoByJson, memoByObject, once } from "../base/memo.js";
 import { IO } from "../capabilities/catalog.js";
 import { derived } from "../disk/cells.js";
 import { isTest } from "../disk/file-types.js";
 import { pathMatcher, toList, type Globs } from "../globs/globs.js";
 import { packageMatcher } from "../globs/packages.js";
-import { Reach, type ReachQuery } from "../import-graph/reach.js";
+import { Reach, type Chain, type ReachQuery } from "../import-graph/reach.js";
 import { scriptTextOf } from "../modules/script-text.js";
 import { Capability, type CapabilityUse } from "../origins/capability-uses.js";
-import { SavedSource, unlessUnparsable } from "../origins/saved-source.js";
+import { SavedSource } from "../origins/saved-source.js";
+import { NeedsUserParser } from "../origins/source.js";
 import { GLOBAL_OBJECTS } from "../origins/scopes.js";
 import { SourceFile } from "../origins/source-file.js";
 import type { Target } from "../resolution/target.js";
@@ -35,13 +37,21 @@ const builtInPackages = once(() => packageMatcher(IO.packages));
 export const ioUsesIn = (file: SourceFile): CapabilityUse[] => io().usesIn(file);
 
 const firstIoUseIn = memoByObject((project: Project) =>
-  derived((path): string | undefined => {
+  derived((path): Pick<Chain, "use" | "unread"> | undefined => {
     const script = scriptTextOf(path);
     if ("unread" in script) return undefined;
     const source = new SavedSource(path, script.text, { sourceType: "module" });
-    const name = unlessUnparsable(() => ioUsesIn(new SourceFile(project, path, source))[0]?.name);
-    return name?.replace(/^\w+\./, (owner) => (GLOBAL_OBJECTS.includes(owner.slice(0, -1)) ? "" : owner));
-  }),
+    try {
+      const name = ioUsesIn(new SourceFile(project, path, source))[0]?.name;
+      return { use: name?.replace(/^\w+\./, (owner) => (GLOBAL_OBJECTS.includes(owner.slice(0, -1)) ? "" : owner)) };
+    } catch (error) {
+      // Scope analysis is recursive, so a very deep tree overflows the stack.
+      if (error instanceof RangeError)
+        return { unread: "mentions I/O, and is nested too deeply to follow its variables" };
+      if (error instanceof NeedsUserParser) return undefined;
+      throw error;
+    }
+  }, isDeepStrictEqual),
 );
 
 export const ioPolicyFor = memoByJson((options: IoOptions): IoPolicy => {

@@ -1,7 +1,7 @@
 // The imports that are on cycles between the files, slices or folders of a project.
 import { cycleOptionsOf, type ConfiguredFile } from "../advice/configured-file.js";
 import { closesCycle } from "../advice/objections.js";
-import { cyclesIn } from "../architecture/cycles.js";
+import { cyclesIn, type CycleScope } from "../architecture/cycles.js";
 import type { GroupEdge } from "../architecture/groupings.js";
 import { getOrCreate, groupBy } from "../base/memo.js";
 import { isSource } from "../disk/file-types.js";
@@ -24,8 +24,17 @@ export function graphEdgesOf(file: ConfiguredFile, edge: Edge): GroupEdge[] {
   const { project, path, asImporter } = file;
   const options = cycleOptionsOf(file);
   const [cycles, { scope = "files" }] = [cyclesIn(project, options), options];
-  if (scope !== "files") return cycles[scope].groupEdgesOf(asImporter, edge);
+  // Packages with configs of their own may each have a slice or folder of the same name.
+  const inProject = (group: string): string => `${project.root}\0${group}`;
+  if (scope !== "files")
+    return cycles[scope].groupEdgesOf(asImporter, edge).map(([from, to]) => [inProject(from), inProject(to)]);
   return cycles.files.countsForCycles(asImporter, edge) ? sourcePathsOf(edge.target).map((to) => [path, to]) : [];
+}
+
+/** The display name of an end of one of those edges: `src/a.ts`, `web/src/ui` or `web:features/cart`. */
+export function memberNameOf(member: string, scope: CycleScope, nameOf: (path: string) => string): string {
+  const [path = "", group] = member.split("\0");
+  return [nameOf(path), group].filter(Boolean).join(scope === "slices" ? ":" : "/");
 }
 
 /** One list for each tangle that a linted file is part of. A cycle may pass through files that are not linted. */

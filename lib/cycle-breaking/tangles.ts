@@ -8,7 +8,13 @@ import { Adjacency, type Arc } from "../graph/arcs.js";
 import { feedbackArcsOf } from "../graph/feedback-arcs.js";
 import type { Edge } from "../import-map/import-map.js";
 import { lineOf } from "../modules/import-lines.js";
-import { cyclicImportsByTangle, graphEdgesOf, type CyclicImport, type LintedSource } from "./cyclic-imports.js";
+import {
+  cyclicImportsByTangle,
+  graphEdgesOf,
+  memberNameOf,
+  type CyclicImport,
+  type LintedSource,
+} from "./cyclic-imports.js";
 import { importedNamesOf, repairsFor, type CycleRepair } from "./repairs.js";
 
 /**
@@ -97,9 +103,8 @@ function tangleOf(found: readonly CyclicImport[], nameOf: (path: string) => stri
       for (const link of repair ? arcsAddedBy(cyclic, repair) : []) remaining.add(link);
       return repair ? { cyclic, repair } : [];
     });
-  const shown = imports.every((cyclic) => (cycleOptionsOf(cyclic).scope ?? "files") === "files")
-    ? members.map(nameOf)
-    : members;
+  const { scope = "files" } = imports[0] ? cycleOptionsOf(imports[0]) : {};
+  const shown = members.map((member) => memberNameOf(member, scope, nameOf));
   return {
     members: shown,
     loop: loopAmong(arcs).map((index) => shown[index] ?? ""),

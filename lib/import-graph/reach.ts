@@ -16,7 +16,7 @@ export interface ReachQuery {
   /** The search stops at a file that gets reports of its own. */
   stopsAt(path: string, target: Target): boolean;
   /** Something forbidden that a file's own code does, such as `fetch`. */
-  forbiddenUseIn?(path: string): string | undefined;
+  forbiddenUseIn?(path: string): Pick<Chain, "use" | "unread"> | undefined;
   /** Returns false for an import that the search should skip, even though it loads something. */
   follows?(importer: ImportingFile, edge: Edge): boolean;
   /**
@@ -166,9 +166,9 @@ export class Reach {
         }
         seen.add(key);
 
-        const use = forwards.length === 0 ? this.query.forbiddenUseIn?.(path) : undefined;
-        if (use !== undefined) return { targets: targetsTo(step), use };
-        const cause = summaryOf(path).unread;
+        const own = forwards.length === 0 ? this.query.forbiddenUseIn?.(path) : undefined;
+        if (own?.use !== undefined) return { targets: targetsTo(step), use: own.use };
+        const cause = summaryOf(path).unread ?? own?.unread;
         if (cause !== undefined) unread ??= { targets: targetsTo(step), unread: cause };
         for (const one of this.stepsOutOf(search, step, path, forwards)) next.push(one);
       }

@@ -88,15 +88,18 @@ function mayMissVariables(text: string, exports: readonly LexedExport[]): boolea
   });
 }
 
-/** Whether a comma outside all brackets, past `offset`, may start another variable of the statement. */
+/**
+ * Whether a comma outside all brackets, past `offset`, may start another variable of the statement. Also true if the
+ * brackets do not pair up, as happens with a bracket in a regular expression.
+ */
 function hasVariableAfter(statement: string, offset: number): boolean {
-  let depth = 0;
+  const open: number[] = [];
   for (const { 0: token, index } of statement.matchAll(TOKEN)) {
-    if ("([{".includes(token)) depth++;
-    else if (")]}".includes(token)) depth--;
-    else if (depth === 0 && token === ";") return false;
-    else if (depth === 0 && token === "," && index >= offset && matchAt(NEXT_VARIABLE, statement, index + 1))
-      return true;
+    if ("([{".includes(token)) open.push("([{".indexOf(token));
+    else if (")]}".includes(token) && open.pop() !== ")]}".indexOf(token)) return true;
+    else if (open.length > 0) continue;
+    else if (token === ";") return false;
+    else if (token === "," && index >= offset && matchAt(NEXT_VARIABLE, statement, index + 1)) return true;
   }
-  return false;
+  return open.length > 0;
 }

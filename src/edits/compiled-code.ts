@@ -1,7 +1,9 @@
-// Decides whether a file may get a new import of a TypeScript or JSX module. Plain Node cannot load such a module by
-// the specifier that a compiler accepts.
+// Decides whether a file may get a new import of a module that Node cannot load without a compiler or a bundler.
 import { memoByObject } from "../../lib/base/memo.js";
 import { isDeclaration, isTypeScript } from "../../lib/disk/file-types.js";
+import { nameOf } from "../../lib/disk/paths.js";
+import type { Edge } from "../../lib/import-map/import-map.js";
+import { isRelative } from "../../lib/resolution/specifiers.js";
 import { sourcePathsOf } from "../../lib/import-map/platforms.js";
 import type { Target } from "../../lib/resolution/target.js";
 import { compiles } from "../../lib/resolution/tsconfig-inclusion.js";
@@ -10,6 +12,16 @@ import { LintedFile } from "../runtime/linted-file.js";
 
 export const needsCompiler = (path: string): boolean =>
   (isTypeScript(path) && !isDeclaration(path)) || path.endsWith(".jsx");
+
+/** Whether the import omits the file's extension or is of an asset. JSON counts, as Node needs an attribute for it. */
+export function needsBundler({ record: { specifier, form, typeOnly }, target }: Edge): boolean {
+  if (typeOnly || form === "require" || target.kind !== "file") return false;
+  return !/\.[cm]?js$/.test(target.path) || (isRelative(specifier) && nameOf(specifier) !== nameOf(target.path));
+}
+
+/** Whether no import of the file shows that a bundler loads it. Node, too, can import JSON. */
+export const mayRunUnbundled = (file: LintedFile): boolean =>
+  isPlainJavaScript(file) && !file.imports.some((one) => !one.specifier.endsWith(".json") && needsBundler(one));
 
 /** Whether the file is JavaScript with no sign of being compiled or bundled, so that Node may run it directly. */
 export const isPlainJavaScript = memoByObject(

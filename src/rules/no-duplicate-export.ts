@@ -1,3 +1,5 @@
+import { objectionTo, plannedImport } from "../../lib/advice/objections.js";
+import { existingFile } from "../../lib/resolution/target.js";
 import { comparedFolderOf, duplicateSearch } from "../../lib/conventions/duplicate-exports.js";
 import { nameMatcher, type Globs } from "../../lib/globs/globs.js";
 import { exportedFunctionsIn } from "../../lib/modules/exported-functions.js";
@@ -23,7 +25,7 @@ export const noDuplicateExport = defineRule({
   type: "suggestion",
   options: { ignore: globs("More names that many files may export.") },
   messages: {
-    duplicate: "`{{name}}` is also defined in {{others}}. Keep one and import it, or give them distinct names.",
+    duplicate: "`{{name}}` is also defined in {{others}}. {{remedy}}, or give them distinct names.",
   },
   prepare({ ignore }: { ignore?: Globs }) {
     const isIgnored = nameMatcher(ignore);
@@ -31,7 +33,8 @@ export const noDuplicateExport = defineRule({
       !REQUIRED_BY_FRAMEWORKS.has(name) && !REQUEST_HANDLER.test(name) && !isIgnored(name);
     const duplicatesOf = duplicateSearch(isChecked, MAX_LISTED);
 
-    return function* ({ project, path, program, isCodeBlock }) {
+    return function* (file) {
+      const { project, path, program, isCodeBlock } = file;
       const folder = isCodeBlock ? undefined : comparedFolderOf(project.root, path);
       if (folder === undefined) return;
       for (const { name, node } of exportedFunctionsIn(program).filter(isChecked)) {
@@ -40,8 +43,12 @@ export const noDuplicateExport = defineRule({
           (other) => project.relative(other.path) + (other.name === name ? "" : ` (as \`${other.name}\`)`),
         );
         const listed = count > MAX_LISTED ? [...others.slice(0, -1), `${count - MAX_LISTED + 1} more`] : others;
-        if (others.length > 0)
-          yield { at: node, subject: name, id: "duplicate", data: { name, others: listOf(listed, "and") } };
+        if (others.length === 0) continue;
+        const isImportable = first.some(
+          (other) => !objectionTo(file, plannedImport(existingFile(other.path), [other.name])),
+        );
+        const remedy = isImportable ? "Keep one and import it" : "Keep one, in a place that all its users may import";
+        yield { at: node, subject: name, id: "duplicate", data: { name, others: listOf(listed, "and"), remedy } };
       }
     };
   },

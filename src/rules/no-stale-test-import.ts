@@ -1,4 +1,5 @@
 import type { TSESTree } from "@typescript-eslint/utils";
+import { objectionTo, plannedImport } from "../../lib/advice/objections.js";
 import { once } from "../../lib/base/memo.js";
 import { isSource, isTest, isTypeScript, withoutPlatform, withoutSourceExtension } from "../../lib/disk/file-types.js";
 import { listingOf } from "../../lib/disk/folders.js";
@@ -59,10 +60,8 @@ function missingFileProblems(file: LintedFile, { source, record }: FileImport, t
   const nearest = nearestSpelling(stem, neighbours.map(withoutSourceExtension));
   const at = record.specifier.lastIndexOf(stem);
   const respelled = record.specifier.slice(0, at) + (nearest ?? "") + record.specifier.slice(at + stem.length);
-  const repair = nearestSuggestion(
-    at < 0 || nearest === undefined ? undefined : respelled,
-    replaceString(file, source, respelled),
-  );
+  const isUsable = at >= 0 && nearest !== undefined && !objectionTo(file, { record, target: file.resolve(respelled) });
+  const repair = nearestSuggestion(isUsable ? respelled : undefined, replaceString(file, source, respelled));
   return [
     {
       at: source,
@@ -97,9 +96,10 @@ function missingNameProblems(file: LintedFile, imported: FileImport): StaleImpor
       name,
       exported().filter((one) => one !== "default"),
     );
+    const isUsable = nearest !== undefined && !objectionTo(file, plannedImport(target, [nearest]), imported);
     const repair = nearestSuggestion(
       nearest,
-      specifier && nearest !== undefined ? replaceImportedName(file, specifier, nearest) : undefined,
+      specifier && isUsable ? replaceImportedName(file, specifier, nearest) : undefined,
     );
     return [
       {

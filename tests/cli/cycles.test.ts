@@ -34,3 +34,24 @@ test("the report's cycles are its tangles, under the same exceptions", () => {
   expect(cycles.files).toEqual([{ members: ["a.js", "b.js"], loop: ["a.js", "b.js", "a.js"] }]);
   expect(tangles.files).toMatchObject(cycles.files);
 });
+
+test("slices and folders of the same name, in packages with their own configs, are kept apart", () => {
+  const packageWith = (name, slice) =>
+    Object.entries({
+      ...configWith({ layers: [{ name: "f", files: "src/<f>", acrossSlices: ["f"] }] }),
+      "package.json": { name, type: "module" },
+      [`src/${slice}/x.js`]: `import "../user/y.js";`,
+      "src/user/y.js": `import "../${slice}/x.js";`,
+    }).map(([path, text]) => [`${name}/${path}`, text]);
+  const root = projectWith(Object.fromEntries([...packageWith("api", "billing"), ...packageWith("web", "cart")]));
+  const membersIn = (scope) =>
+    JSON.parse(keel(root, "cycles", "--scope", scope, "--json").stdout).tangles.map(({ members }) => members);
+  expect(membersIn("slices")).toEqual([
+    ["api:f/billing", "api:f/user"],
+    ["web:f/cart", "web:f/user"],
+  ]);
+  expect(membersIn("folders")).toEqual([
+    ["api/src/billing", "api/src/user"],
+    ["web/src/cart", "web/src/user"],
+  ]);
+});

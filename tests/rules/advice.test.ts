@@ -187,3 +187,62 @@ describe("the entry fix", () => {
       { suggested: { "main.ts": [] } },
     ));
 });
+
+test("no wrapper is advised in a layer that would close a cycle between layers", async () => {
+  const layers = [
+    { name: "ui", files: "ui", mayImport: ["svc"] },
+    { name: "svc", files: "svc" },
+    { name: "db", files: "db" },
+  ];
+  const adviceWith = async (pool) => {
+    const files = { "ui/a.ts": `import "../db/pool"; // ✗`, "svc/log.ts": "", "db/pool.ts": pool };
+    const config = { rules: { "keel/no-cycle": ["error", { scope: "slices" }] } };
+    const results = await checkerOf("no-cross-layer-import")(files, { settings: { layers }, config });
+    return results.flatMap(({ messages }) => messages)[0].message;
+  };
+  expect(await adviceWith("")).toContain('Go through "svc"');
+  expect(await adviceWith(`import "../svc/log";`)).not.toContain("Go through");
+});
+
+test("a stale import is not pointed at a forbidden file", () =>
+  checkerOf("no-stale-test-import")(
+    { "a/x.test.ts": `import "./prices.repo"; // ✗`, "a/price.repo.ts": "" },
+    {
+      settings: { layers: [{ name: "repo", files: "**/price.repo.ts", importedBy: [] }] },
+      suggested: { "a/x.test.ts": [] },
+    },
+  ));
+
+test("a duplicate that may not be imported has to move", () =>
+  checkerOf("no-duplicate-export")(
+    {
+      "src/a/x.ts": "export function total() {} // ✗ in a place that all its users may import",
+      "src/b/x.ts": "export function total() {} // ✗ Keep one and import it",
+    },
+    {
+      settings: {
+        layers: [
+          { name: "a", files: "src/a", mayImport: [] },
+          { name: "b", files: "src/b" },
+        ],
+      },
+    },
+  ));
+
+test.each([`export { b } from "./b";`, `export { default as data } from "./data.json";`])(
+  "the entry fix does not make a file that runs under Node load %s",
+  (line) =>
+    checkerOf("no-private-import")(
+      {
+        "main.js": `import { a } from "./shop/a.js"; // ✗\nconsole.log(a);`,
+        "shop/index.js": `export { a } from "./a.js";\n${line}`,
+        "shop/a.js": "export const a = 1;",
+        "shop/b.js": "export const b = 1;",
+        "shop/data.json": {},
+      },
+      {
+        settings: { layers: [{ name: "shop", files: "shop", entry: "index.js" }] },
+        suggested: { "main.js": [`import { a } from "./shop/index.js";\nconsole.log(a);`] },
+      },
+    ),
+);

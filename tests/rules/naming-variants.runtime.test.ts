@@ -150,6 +150,8 @@ describe("the blocks of a merged namespace or enum see each other's members", ()
     "const uid = 1; namespace A { export const uid = 2; } namespace A { export const b = uid; } A.b + uid;",
     "const uid = 1; namespace A.B { export const uid = 2; } namespace A { export namespace B { export const c = uid; } } A.B.c;",
     "const uid = 1; namespace A { export const uid = 2; } namespace A.B { export const c = uid; } A.B.c;",
+    "const uid = 5; namespace A.userId { export const x = uid; } A.userId.x;",
+    "const uid = 5; namespace A.uid { export const x = typeof uid; } A.uid.x + uid;",
     "const uid = 1; enum A { uid = 2 } enum A { b = uid } A.b;",
     "namespace A.B { export const userId = 2; } namespace A { const uid = 1; export namespace B { export const c = uid; } } A.B.c;",
   ])("so no edit changes %s", (code) => {

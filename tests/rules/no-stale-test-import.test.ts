@@ -66,3 +66,9 @@ test("names and files that tools supply", () =>
       `import "./$types";`,
     ),
   }));
+
+test("a bracket in a regular expression hides no later export", () =>
+  checkerOf("no-stale-test-import")({
+    "a.ts": "export const a = function ()\n{ return /[(]/ }, b=1",
+    "a.test.ts": `import { b } from "./a";\nimport { c } from "./a"; // ✗`,
+  }));

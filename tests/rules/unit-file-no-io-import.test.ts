@@ -192,3 +192,12 @@ test("what only has to do with I/O", () =>
     "pay.api.schema.ts": "",
     "spec.api.json": {},
   }));
+
+test("a helper that is too deep for scope analysis does not pass as free of I/O", () =>
+  checkerOf("unit-file-no-io-import")(
+    {
+      "a.unit.js": `import { load } from "./deep.js"; // ✗ deep.js\nload();`,
+      "deep.js": `export const text = ${'"a" + '.repeat(4500)}"";\nexport const load = () => fetch("/");`,
+    },
+    { lint: ["a.unit.js"] },
+  ));

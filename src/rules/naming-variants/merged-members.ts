@@ -38,12 +38,13 @@ export class MergedMembers {
     });
   }
 
+  /** `namespace A.B` counts as two blocks, one inside the other. */
   private isFromOtherBlock(block: Mergeable, name: string): boolean {
     const path = pathOf(block);
     return ownNamesOf(block).some((_, index) =>
       this.blocksByMember
         .get([...path.slice(0, path.length - index), name].join("."))
-        ?.some((other) => other !== block),
+        ?.some((other) => other !== block || index > 0),
     );
   }
 }

@@ -5,9 +5,9 @@ import { getOrCreate, memoByObject, once } from "../../../lib/base/memo.js";
 import { mockersOf } from "../../../lib/conventions/mocked-modules.js";
 import { perEpoch } from "../../../lib/disk/cells.js";
 import { LoadOrder, loadOrderOf, type LoadedModule } from "../../../lib/import-graph/load-order.js";
-import type { Platform } from "../../../lib/import-map/platforms.js";
+import { sourcePathsOf, type Platform } from "../../../lib/import-map/platforms.js";
 import type { Target } from "../../../lib/resolution/target.js";
-import { needsCompiler } from "../../edits/compiled-code.js";
+import { needsBundler, needsCompiler } from "../../edits/compiled-code.js";
 
 export class EntryLoads {
   /**
@@ -45,6 +45,11 @@ export class EntryLoads {
   private readonly bundle = once(() => [...this.order.from(this.entries, { platform: this.platform, follows: "all" })]);
   readonly bundledPackages = once(() => this.bundle().filter(({ target }) => target.kind !== "file"));
   readonly bundledCompiledFiles = once(() => this.bundle().filter(({ key }) => needsCompiler(key)));
+  readonly filesNeedingBundler = once(() =>
+    this.bundle().filter(({ target }) =>
+      sourcePathsOf(target).some((path) => this.project.importMap.edgesOf(path).some(needsBundler)),
+    ),
+  );
 
   readonly mocked = once(() => [...this.modules.keys()].filter((path) => mockersOf(this.project, path).length > 0));
 

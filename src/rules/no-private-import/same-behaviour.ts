@@ -13,7 +13,7 @@ import { isWritten } from "../../../lib/origins/uses.js";
 import { isInBuiltPackage } from "../../../lib/resolution/package-sources.js";
 import { isRelative } from "../../../lib/resolution/specifiers.js";
 import type { Target } from "../../../lib/resolution/target.js";
-import { isPlainJavaScript } from "../../edits/compiled-code.js";
+import { isPlainJavaScript, mayRunUnbundled } from "../../edits/compiled-code.js";
 import { LintedFile } from "../../runtime/linted-file.js";
 import { isAnyMocked, mockedBy } from "./affected-tests.js";
 import { entryLoadsOf } from "./entry-loads.js";
@@ -66,6 +66,7 @@ function loadsTheSame(file: LintedFile, imported: FileImport, entries: readonly 
   return (
     after.bundledPackages().every(isAlreadyBundled) &&
     (!isPlainJavaScript(file) || after.bundledCompiledFiles().every(isAlreadyBundled)) &&
+    (!mayRunUnbundled(file) || after.filesNeedingBundler().every(isAlreadyBundled)) &&
     ![...loadedOnDemandBy(file)].some(isChanged) &&
     !isAnyMocked(file, [...mockedBy(file), ...after.mocked(), ...before.keys()].filter(isChanged)) &&
     !mayBreakLoadLimit(file, imported, newEntries)
