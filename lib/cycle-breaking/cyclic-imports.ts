@@ -32,7 +32,7 @@ export function graphEdgesOf(file: ConfiguredFile, edge: Edge): GroupEdge[] {
 }
 
 /** The display name of an end of one of those edges: `src/a.ts`, `web/src/ui` or `web:features/cart`. */
-export function memberNameOf(member: string, scope: CycleScope, nameOf: (path: string) => string): string {
+export function displayNameOfMember(member: string, scope: CycleScope, nameOf: (path: string) => string): string {
   const [path = "", group] = member.split("\0");
   return [nameOf(path), group].filter(Boolean).join(scope === "slices" ? ":" : "/");
 }

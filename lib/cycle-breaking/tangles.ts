@@ -11,7 +11,7 @@ import { lineOf } from "../modules/import-lines.js";
 import {
   cyclicImportsByTangle,
   graphEdgesOf,
-  memberNameOf,
+  displayNameOfMember,
   type CyclicImport,
   type LintedSource,
 } from "./cyclic-imports.js";
@@ -104,7 +104,7 @@ function tangleOf(found: readonly CyclicImport[], nameOf: (path: string) => stri
       return repair ? { cyclic, repair } : [];
     });
   const { scope = "files" } = imports[0] ? cycleOptionsOf(imports[0]) : {};
-  const shown = members.map((member) => memberNameOf(member, scope, nameOf));
+  const shown = members.map((member) => displayNameOfMember(member, scope, nameOf));
   return {
     members: shown,
     loop: loopAmong(arcs).map((index) => shown[index] ?? ""),
