@@ -7,13 +7,13 @@ import { Analysis, type AnalysisOptions } from "../analysis/analysis.js";
 import type { CheckResult } from "../analysis/check.js";
 import { projectFolderOf } from "../analysis/job.js";
 import type { LayerGraph } from "../analysis/layer-graph.js";
-import { printNote, showProgress } from "./terminal.js";
+import { clearProgress, printNote, showFilesChecked, showProgress } from "./terminal.js";
 
 export const workingFolder = (): string => toPath(process.cwd());
 
 /** `options.configFile` is the value of `--config`. */
 export function openAnalysis(options: Partial<AnalysisOptions>): Analysis {
-  const analysis = Analysis.open({ cwd: workingFolder(), onProgress: showProgress, ...options });
+  const analysis = Analysis.open({ cwd: workingFolder(), onProgress: showFilesChecked, ...options });
   for (const folder of analysis.innerConfigs)
     printNote(`${folder} has its own ${KEEL_CONFIG_NAME}, so run keel there too.`);
   return analysis;
@@ -31,7 +31,9 @@ export function openWholeProject(
 }
 
 export async function checkWithNotes(analysis: Analysis): Promise<CheckResult> {
-  const [check, { files, brokenLinks }] = [await analysis.check(), await analysis.list()];
+  showProgress("Finding files");
+  const check = await analysis.check().finally(clearProgress);
+  const { files, brokenLinks } = await analysis.list();
   const named = (paths: readonly string[]): string =>
     shortListOf(paths, "and", (path) => relativePath(workingFolder(), path));
   if (brokenLinks.length > 0) printNote(`skipped broken symbolic links: ${named(brokenLinks)}.`);

@@ -5,16 +5,20 @@ const CLEAR_LINE = "\r\u001b[K";
 
 let progressShownAt: number | undefined;
 
-/** Rewrites one progress line until all files are checked. It prints nothing if standard error is not a terminal. */
-export function showProgress(checked: number, total: number): void {
-  if (checked === total) clearProgress();
+/** Rewrites one progress line. It prints nothing if standard error is not a terminal. */
+export function showProgress(text: string): void {
   const isDue = progressShownAt === undefined || performance.now() - progressShownAt >= MS_BETWEEN_UPDATES;
-  if (!process.stderr.isTTY || !isDue || checked === total) return;
+  if (!process.stderr.isTTY || !isDue) return;
   progressShownAt = performance.now();
-  process.stderr.write(`${CLEAR_LINE}Checking files: ${checked} of ${total}`);
+  process.stderr.write(CLEAR_LINE + text);
 }
 
-function clearProgress(): void {
+export function showFilesChecked(checked: number, total: number): void {
+  if (checked === total) clearProgress();
+  else showProgress(`Checking files: ${checked} of ${total}`);
+}
+
+export function clearProgress(): void {
   if (progressShownAt !== undefined) process.stderr.write(CLEAR_LINE);
   progressShownAt = undefined;
 }

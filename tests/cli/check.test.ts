@@ -61,3 +61,9 @@ test("awkward files, comments, languages and nested configs", () => {
   const results = expectSameRuns(ours, eslint(root, "--format", "json"));
   expect(results.flatMap(({ messages }) => messages).length).toBeGreaterThan(60);
 });
+
+test("a formatter gets the metadata of the rules that reported", () => {
+  const root = projectWith({ ...configWith({}), "a.js": "export const a = process.env.A;" });
+  const { metadata } = JSON.parse(keel(root, "check", "--format", "json-with-metadata").stdout);
+  expect(Object.keys(metadata.rulesMeta)).toEqual(["keel/env-access-allowlist"]);
+});

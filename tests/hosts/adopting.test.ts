@@ -43,7 +43,7 @@ test("three commands enforce the layers beside configs that cannot be loaded, fr
   expect(keel(`${root}/src/db`, "graph")).toMatchObject({ status: 0, stderr: "" });
   expect(keel(root, "check", "--config", "src/db/eslint.config.mjs").stderr).toContain("not-installed");
 
-  expect(keel(root, "init").stdout).toContain("holds keel already");
+  expect(keel(root, "init").stdout).toContain("already uses keel");
   expect(readFile(root, "keel.config.mjs")).toBe(config);
 });
 

@@ -160,8 +160,8 @@ describe.each(["latest", "oldest"])("on the %s ESLint", (install) => {
   test.each([
     ["", { "eslint.config.mjs": config("{ plugins: { keel } }") }, "turns on no rule"],
     ["", { "eslint.config.mjs": config(`keel.configs.recommended, { ignores: ["**"] }`) }, "ignored"],
-    ["", { "eslint.config.mjs": "process.exit(0);" }, "stopped the run"],
-    ["", { "eslint.config.mjs": "await new Promise(() => {});" }, "stopped the run"],
+    ["", { "eslint.config.mjs": "process.exit(0);" }, "exited unexpectedly"],
+    ["", { "eslint.config.mjs": "await new Promise(() => {});" }, "exited unexpectedly"],
     ["", { "eslint.config.mjs": config(`keel.configs.recommended, { rules: { "keel/nope": 2 } }`) }, "nope"],
     ["", { "eslint-suppressions.json": "{" }, "eslint-suppressions.json"],
     ["nothing", {}, "No files matching"],

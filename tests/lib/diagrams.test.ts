@@ -78,7 +78,11 @@ test("Markdown: every flowchart counts, and nothing else does", () => {
 });
 
 test.each([
-  ["a.mmd", "graph TD\nweb --> use-case", 'a.mmd:2 has a box "use-case", which is not a layer. Did you mean "use-cases"?'],
+  [
+    "a.mmd",
+    "graph TD\nweb --> use-case",
+    'a.mmd:2 has a box "use-case", which is not a layer. Did you mean "use-cases"?',
+  ],
   ["a.mmd", "graph TD\none --> two", "no box in"],
   ["a.md", "# Nothing", "contains no Mermaid flowchart"],
 ])("%s with %j is refused", (name, text, message) => expect(() => arrowsIn(name, text)).toThrow(message));

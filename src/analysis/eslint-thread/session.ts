@@ -23,6 +23,8 @@ export class Session implements Calls {
   private disk: DiskState = { id: -1, changes: new Map() };
   /** The file being linted. */
   private current: AnalysisLink & Pick<LintRequest, "replayed"> = { changes: this.disk.changes, findings: [] };
+  /** The instance that listed the files. Only it has their configs, from which a formatter gets the rules' metadata. */
+  private finder: ESLint | undefined;
   private lastLint: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly job: Job) {}
@@ -52,6 +54,8 @@ export class Session implements Calls {
         return find(ignoringPathsWithoutCode(brokenLinks));
       }),
     );
+
+    this.finder = finder;
 
     const listing: FileListing = { setups: [], files: [], ignored: [], brokenLinks: [...brokenLinks].sort() };
     const indexes = new Map<unknown, number>();
@@ -92,7 +96,7 @@ export class Session implements Calls {
 
   async format(name: string, results: ESLint.LintResult[], meta: object): Promise<string> {
     const { color } = this.job;
-    const formatter = await (await this.linter()).loadFormatter(name);
+    const formatter = await (this.finder ?? (await this.linter())).loadFormatter(name);
     // A formatter that prints its own output may return nothing.
     return (await formatter.format(results, { ...meta, ...(color !== undefined && { color }) })) || "";
   }
