@@ -6,9 +6,9 @@ import tseslint from "typescript-eslint";
 /** The folders of lib, from the bottom up. Each may import those before it, and none after, types included. */
 const STACK = [
   ["base", "text", "globs", "graph", "ast", "disk"],
-  ["baseline", "modules", "resolution", "import-map", "import-graph"],
+  ["baseline", "frameworks", "modules", "resolution", "import-map", "import-graph"],
   ["capabilities", "diagrams", "architecture", "origins"],
-  ["project-graph", "naming", "conventions", "metrics"],
+  ["project-graph", "naming", "browser-code", "conventions", "metrics"],
   ["advice", "cycle-breaking", "proposal"],
 ].flat();
 

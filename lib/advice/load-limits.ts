@@ -1,18 +1,17 @@
 // A common interface to the rules that limit what a file may load through any chain of imports.
 import { Architecture } from "../architecture/architecture.js";
-import { forbiddenReachOf, REACH_KEYS } from "../architecture/layer-reach.js";
+import { appliesTo, forbiddenReachOf, REACH_KEYS } from "../architecture/layer-reach.js";
 import { Project } from "../architecture/project.js";
-import { unlessMisconfigured } from "../base/config-error.js";
+import { knownOptionsIn } from "../architecture/written-options.js";
 import { getOrCreate, memoByJson, memoByObject } from "../base/memo.js";
 import { ioPolicyFor, type IoOptions } from "../conventions/io-reach.js";
-import { boundaryFor, type ServerOptions } from "../conventions/server-reach.js";
+import { boundaryFor, type ServerOptions } from "../browser-code/server-reach.js";
 import { derived, perEpoch } from "../disk/cells.js";
 import { filesUnder } from "../disk/project-files.js";
-import { importersAmong } from "../import-graph/importers.js";
 import { Reach } from "../import-graph/reach.js";
 import type { Edge } from "../import-map/import-map.js";
 import { lexedImporter, parsedImporter, type ImportingFile } from "../modules/importing-file.js";
-import { measuredFilesOf } from "../project-graph/measured-files.js";
+import { importersIn } from "../project-graph/project-importers.js";
 import { optionsOf, type ConfiguredFile } from "./configured-file.js";
 
 export class LoadLimit {
@@ -71,11 +70,14 @@ export class LoadLimit {
 
 export function loadLimitsOf(file: ConfiguredFile): LoadLimit[] {
   const { project } = file;
-  return [
+  // A file that loads this one may have other options.
+  const allOptionsOf = (rule: string): object[] => [optionsOf(file, rule), ...knownOptionsIn(project.root, rule)];
+  const limits = [
     ...layerLimitsOf(project)(project.architecture),
-    ioLimitFor(optionsOf(file, "unit-file-no-io-import"))(project),
-    serverLimitFor(optionsOf(file, "no-server-leak"))(project),
+    ...allOptionsOf("unit-file-no-io-import").map((options) => ioLimitFor(options)(project)),
+    ...allOptionsOf("no-server-leak").map((options) => serverLimitFor(options)(project)),
   ];
+  return [...new Set(limits)];
 }
 
 const layerLimitsOf = memoByObject((project: Project) =>
@@ -83,9 +85,10 @@ const layerLimitsOf = memoByObject((project: Project) =>
     architecture.layers.flatMap((layer) => {
       const isInLayer = ({ path }: ImportingFile): boolean =>
         architecture.dimensionOf(layer).placeOf(path)?.layer === layer;
-      return REACH_KEYS.filter((key) => layer[key]).map(
-        (key) => new LoadLimit(project, "no-cross-layer-import", forbiddenReachOf(project, layer, key), isInLayer),
-      );
+      return REACH_KEYS.filter((key) => layer[key]).map((key) => {
+        const startsIn = (file: ImportingFile): boolean => isInLayer(file) && appliesTo(project, key, file.path);
+        return new LoadLimit(project, "no-cross-layer-import", forbiddenReachOf(project, layer, key), startsIn);
+      });
     }),
   ),
 );
@@ -110,16 +113,4 @@ const serverLimitFor = memoByJson((options: ServerOptions) =>
     const { isClientFile, reach } = boundaryFor(options)(project);
     return new LoadLimit(project, "no-server-leak", reach, ({ path, side }) => isClientFile(path, side));
   }),
-);
-
-const importersIn = (project: Project): ReturnType<typeof importersAmong> => importerIndexOf(project)("");
-
-/** A broken config elsewhere in the project must not stop the lint of this file. */
-const importerIndexOf = memoByObject((project: Project) =>
-  derived(() =>
-    importersAmong(
-      measuredFilesOf(project),
-      (path) => unlessMisconfigured(() => project.importMap.edgesOf(path)) ?? [],
-    ),
-  ),
 );

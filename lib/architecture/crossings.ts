@@ -2,10 +2,11 @@
 import { getOrCreate, memoByObject } from "../base/memo.js";
 import { perEpoch } from "../disk/cells.js";
 import type { Edge, Route } from "../import-map/import-map.js";
+import { summaryOf } from "../modules/reading.js";
 import type { Binding } from "../modules/summary.js";
 import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";
 import { placeIn, type Architecture, type CompiledLayer, type Dimension, type Place } from "./architecture.js";
-import { denialIn, denialOf, keyDenying, areSeparatedBySlices, type Denial } from "./permissions.js";
+import { denialIn, denialOf, dependsOnNames, keyDenying, areSeparatedBySlices, type Denial } from "./permissions.js";
 import type { Project } from "./project.js";
 
 export interface Crossing {
@@ -26,9 +27,14 @@ export function crossingsOf(
   { record, target }: Edge,
   usedBindings: () => readonly Binding[] = () => record.bindings,
 ): Crossing[] {
-  const denial = denialOf(project, from, target, record.typeOnly);
-  const denies = (dimension: Dimension): boolean => !!denialIn(dimension, project, from, target, record.typeOnly);
-  if (denial) return [{ denial, target, dimensions: project.architecture.dimensions.filter(denies), barrels: [] }];
+  const taken = dependsOnNames(from, target) ? usedBindings() : [];
+  const direct = (taken.length > 0 ? taken : [undefined]).flatMap((binding) => {
+    const [typeOnly, name] = [record.typeOnly || binding?.typeOnly === true, binding?.imported];
+    const denial = denialOf(project, from, target, typeOnly, name);
+    const denies = (dimension: Dimension): boolean => !!denialIn(dimension, project, from, target, typeOnly, name);
+    return denial ? { denial, target, dimensions: project.architecture.dimensions.filter(denies), barrels: [] } : [];
+  });
+  if (direct.length > 0) return direct;
   const path = sourcePathOf(target);
   if (path === undefined || record.wrappedAs) return [];
 
@@ -58,10 +64,10 @@ function crossingAtEndOf(
   route: Route,
 ): Crossing | undefined {
   const lastType = route.findLastIndex(({ typeOnly }) => typeOnly);
-  const deniedAfter = (importer: readonly Place[], start: number, end: number): Denial | undefined => {
+  const deniedAfter = (importer: readonly Place[], start: number, end: number, isByName = true): Denial | undefined => {
     const hop = route[end];
     const isType = start === end ? hop?.typeOnly === true : lastType >= start;
-    return hop && denialIn(dimension, project, importer, hop.target, isType);
+    return hop && denialIn(dimension, project, importer, hop.target, isType, isByName ? hop.name : undefined);
   };
   const last = route.length - 1;
   const [end, denial] = [route[last], last > 0 ? deniedAfter(from, 0, last) : undefined];
@@ -70,7 +76,9 @@ function crossingAtEndOf(
   const barrels = route.slice(0, last).map(({ target }) => target);
   const isReportedInBarrel = (barrel: Target, index: number): boolean => {
     const places = project.architecture.placesOfTarget(barrel);
-    return [index + 1, last].some((stop) => deniedAfter(places, index + 1, stop));
+    // `export *` names no export, so a barrel is not reported for a single one that it passes on that way.
+    const isByName = barrel.kind === "file" && summaryOf(barrel.path).exports.has(route[index]?.name ?? "");
+    return [index + 1, last].some((stop) => deniedAfter(places, index + 1, stop, isByName));
   };
   return barrels.some(isReportedInBarrel)
     ? undefined
@@ -89,7 +97,12 @@ export function alwaysAllowedTest(project: Project, from: readonly Place[]): (ta
     memoByObject((target: Target) => {
       const path = sourcePathOf(target);
       const mayHide = (one: Dimension): boolean => path !== undefined && mayHideCrossing(architecture, one, from, path);
-      return target.kind !== "unmapped" && !denialOf(project, from, target) && !architecture.dimensions.some(mayHide);
+      return (
+        target.kind !== "unmapped" &&
+        !denialOf(project, from, target) &&
+        !dependsOnNames(from, target) &&
+        !architecture.dimensions.some(mayHide)
+      );
     }),
   );
 }
@@ -123,6 +136,7 @@ function mayHideCrossing(
 ): boolean {
   const barrel = dimension.placeOf(path);
   if (barrel?.isEntry === true) return false;
+  if (from.some(({ layer }) => layer.packageLists.deny.listsExports)) return true;
   if (architecture.dimensions.length > 1)
     return architecture.dimensions.some((one) => one.placeOf(path)?.key !== placeIn(one, from)?.key);
   const [own] = from;

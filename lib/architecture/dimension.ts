@@ -1,13 +1,13 @@
 // Which layer and slice a file belongs to, among the layers of one dimension.
 import { isDeepStrictEqual } from "node:util";
-import { getOrCreate, memoByText } from "../base/memo.js";
+import { getOrCreate, memoByJson, memoByText } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
 import { withoutSourceExtension } from "../disk/file-types.js";
 import { nameOf, relativePath, resolvePath } from "../disk/paths.js";
-import { inclusionsOf, pathLocator, pathMatcher, type Matcher, type PathMatch } from "../globs/globs.js";
-import { packageMatcher } from "../globs/packages.js";
-import { captureNamesOf, type Captures } from "../globs/pattern.js";
+import { inclusionsOf, pathLocator, pathMatcher, toList, type Matcher, type PathMatch } from "../globs/globs.js";
+import { captureNamesOf, NO_CAPTURES, type Captures } from "../globs/pattern.js";
 import { canonicalPath, linksAlong, namesThrough } from "../resolution/links.js";
+import { PackageList } from "../resolution/package-lists.js";
 import { possiblePathsOf, type Target } from "../resolution/target.js";
 import type { Layer } from "./settings.js";
 import { isSliceGroup, stepsToSlice } from "./slice-groups.js";
@@ -18,10 +18,9 @@ export interface CompiledLayer extends Layer {
   /** Every `<word>` in the layer's globs. */
   words: readonly string[];
   isExcepted: Matcher;
-  allowsPackage: Matcher;
-  deniesPackage: Matcher;
-  allowsTypesOf: Matcher;
-  isEntry: Matcher;
+  packageLists: { allow: PackageList | undefined; deny: PackageList; allowTypes: PackageList };
+  /** Takes the slice's captures, because an entry may be named after its slice. */
+  isEntry: (inside: string, captures: Captures) => boolean;
 }
 
 export interface Place {
@@ -116,7 +115,9 @@ export class Dimension {
     const module = inside.replace(/\.(?:ios|android|native|web)(?=\.\w+$)/, "");
     const isEntry =
       layer.entry !== undefined &&
-      [inside, module].some((name) => layer.isEntry(name) || layer.isEntry(withoutSourceExtension(name)));
+      [inside, module].some(
+        (name) => layer.isEntry(name, captures) || layer.isEntry(withoutSourceExtension(name), captures),
+      );
     const dedicatedTo = slice === undefined ? undefined : dedicationOf(layer, inside);
     return { layer, captures, slice, key, folder: resolvePath(this.root, asWritten), isEntry, dedicatedTo };
   }
@@ -138,16 +139,28 @@ function dedicationOf({ dedicated }: Layer, inside: string): string | undefined 
     .normalize("NFC");
 }
 
+/** A layer's `entry`, with each captured `<word>` replaced by the slice's own name. */
+export function entryGlobsOf({ layer, captures }: { layer: Layer; captures: Captures }): string[] {
+  return toList(layer.entry).map((glob) =>
+    Object.entries(captures).reduce((text, [word, value]) => text.replaceAll(`<${word}>`, () => nameOf(value)), glob),
+  );
+}
+
 export function compileLayer(layer: Layer): CompiledLayer {
   const included = inclusionsOf(layer.files);
+  const { allow, deny, allowTypes } = layer.packages ?? {};
+  const hasCapturedEntry = toList(layer.entry).some((glob) => captureNamesOf(glob).length > 0);
+  const entryMatcherFor = memoByJson((captures: Captures) => pathMatcher(entryGlobsOf({ layer, captures })));
   return {
     ...layer,
     locate: pathLocator(layer.files),
     words: [...new Set(included.flatMap(captureNamesOf))],
     isExcepted: pathMatcher(layer.except),
-    allowsPackage: layer.packages?.allow === undefined ? () => true : packageMatcher(layer.packages.allow),
-    deniesPackage: packageMatcher(layer.packages?.deny),
-    allowsTypesOf: packageMatcher(layer.packages?.allowTypes),
-    isEntry: pathMatcher(layer.entry),
+    packageLists: {
+      allow: allow === undefined ? undefined : new PackageList(allow),
+      deny: new PackageList(deny),
+      allowTypes: new PackageList(allowTypes),
+    },
+    isEntry: (inside, captures) => entryMatcherFor(hasCapturedEntry ? captures : NO_CAPTURES)(inside),
   };
 }

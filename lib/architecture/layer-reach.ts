@@ -1,9 +1,10 @@
 // The searches for layers and packages that a layer may not load through any chain of imports.
 import { memoByObject } from "../base/memo.js";
+import { isTestCode } from "../disk/file-types.js";
 import { folderOf } from "../disk/paths.js";
-import { packageMatcher } from "../globs/packages.js";
 import { Reach, type ReachQuery } from "../import-graph/reach.js";
 import { nearestManifest } from "../resolution/manifests.js";
+import { PackageBan, PackageList } from "../resolution/package-lists.js";
 import type { Target } from "../resolution/target.js";
 import type { CompiledLayer } from "./architecture.js";
 import type { Project } from "./project.js";
@@ -16,9 +17,13 @@ export type ReachKey = (typeof REACH_KEYS)[number];
  * unless the barrel's package declares that it has no side effects.
  */
 const IN_INITIAL_BUNDLE: Partial<ReachQuery> = {
-  follows: (_, { record }) => record.form !== "dynamic" && record.wrappedAs !== "worker",
+  narrow: (_, { record }) => (record.form === "dynamic" || record.wrappedAs === "worker" ? undefined : record),
   loadsWhole: (path) => nearestManifest(folderOf(path))?.hasSideEffects !== false,
 };
+
+/** A test is in no bundle, so `lazyOnly` does not apply to it. */
+export const appliesTo = (project: Project, key: ReachKey, path: string): boolean =>
+  key !== "lazyOnly" || !isTestCode(project.relative(path));
 
 /** A search stops at the layer's own files, which get their own reports. */
 export function forbiddenReachOf(project: Project, layer: CompiledLayer, key: ReachKey): Reach {
@@ -41,14 +46,12 @@ export function namedLayerOf(
 const searchesIn = memoByObject((project: Project) =>
   memoByObject((layer: CompiledLayer): Record<ReachKey, Reach> => {
     const searchFor = (key: ReachKey, overrides?: Partial<ReachQuery>): Reach => {
-      const [isNamedPackage, dimension] = [
-        packageMatcher(layer[key]?.packages),
-        project.architecture.dimensionOf(layer),
-      ];
+      const packages = new PackageBan([new PackageList(layer[key]?.packages)]);
+      const dimension = project.architecture.dimensionOf(layer);
       return new Reach(project.importMap, {
-        isForbidden: (target) =>
-          namedLayerOf(project, layer, key, target) !== undefined ||
-          (target.packageSpecifier !== undefined && isNamedPackage(target.packageSpecifier)),
+        packages,
+        isForbidden: (target, name) =>
+          namedLayerOf(project, layer, key, target) !== undefined || packages.forbids(target, name),
         stopsAt: (path) => dimension.placeOf(path)?.layer === layer,
         ...overrides,
       });

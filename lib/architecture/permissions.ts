@@ -1,13 +1,17 @@
 // Decides whether the layer settings allow one file to import one target.
 import { nameOf } from "../disk/paths.js";
+import { EVERYTHING } from "../modules/summary.js";
 import type { Target } from "../resolution/target.js";
 import { placeIn, type CompiledLayer, type Dimension, type Place } from "./architecture.js";
 import type { Project } from "./project.js";
 
 export type LayerKey = "mayImport" | "mayNotImport" | "importedBy";
 
-/** `by` is the importer's place that the import is denied to, and undefined for a file in no layer. */
-export type Denial = { by: Place | undefined; typesMayCross: boolean } & (
+/**
+ * `by` is the importer's place that the import is denied to, and undefined for a file in no layer. `exportName` is set if
+ * another export of the same package would be allowed.
+ */
+export type Denial = { by: Place | undefined; typesMayCross: boolean; exportName?: string } & (
   | { key: LayerKey; to: Place }
   | { key: "acrossSlices"; to: Place; word: string }
   | { key: "dedicated"; to: Place }
@@ -16,17 +20,18 @@ export type Denial = { by: Place | undefined; typesMayCross: boolean } & (
 
 /**
  * Why the import is denied, if it is. `from` are the importer's places, and `typeOnly` means that only types are
- * imported. If there are several denials, one that `import type` would not fix is preferred.
+ * imported. `name` is the imported name, if known. If there are several denials, one that `import type` would not fix is preferred.
  */
 export function denialOf(
   project: Project,
   from: readonly Place[],
   target: Target,
   typeOnly = false,
+  name?: string,
 ): Denial | undefined {
   let found: Denial | undefined;
   for (const dimension of project.architecture.dimensions)
-    found = stricterOf(found, denialIn(dimension, project, from, target, typeOnly));
+    found = stricterOf(found, denialIn(dimension, project, from, target, typeOnly, name));
   return found;
 }
 
@@ -37,6 +42,7 @@ export function denialIn(
   from: readonly Place[],
   target: Target,
   typeOnly = false,
+  name?: string,
 ): Denial | undefined {
   const [own, to] = [placeIn(dimension, from), dimension.placeOfTarget(target)];
   const deniedByDedication = own && to && dedicationDenial(own, to);
@@ -49,7 +55,7 @@ export function denialIn(
       : denial;
 
   let found = unlessExempt(
-    (to && placeDenial(own, to, from)) ?? deniedByDedication ?? (own && packageDenial(own, target, to)),
+    (to && placeDenial(own, to, from)) ?? deniedByDedication ?? (own && packageDenial(own, target, to, name)),
   );
   for (const by of from) {
     if (to && by !== own && by.layer.mayNotImport?.includes(to.layer.name) === true)
@@ -70,8 +76,8 @@ export function keyDenying(
   to: CompiledLayer,
   others: readonly Pick<Place, "layer">[] = [],
 ): LayerKey | undefined {
-  if (from === to) return undefined;
   if (from?.mayNotImport?.includes(to.name) === true) return "mayNotImport";
+  if (from === to) return undefined;
   if (from?.dimension === to.dimension && from?.mayImport?.includes(to.name) === false) return "mayImport";
   return isClosedByImportedBy(to, from ? [{ layer: from }, ...others] : others) ? "importedBy" : undefined;
 }
@@ -129,15 +135,25 @@ function dedicationDenial(by: Place, to: Place): Denial | undefined {
   return isAllowed ? undefined : { key: "dedicated", by, to, typesMayCross: false };
 }
 
-function packageDenial(by: Place, { packageSpecifier }: Target, to: Place | undefined): Denial | undefined {
+/** Whether a layer of the importer lists single exports of the target, so that each imported name must be checked. */
+export const dependsOnNames = (from: readonly Place[], target: Target): boolean =>
+  from.some(
+    ({ layer }) => layer.packages && Object.values(layer.packageLists).some((list) => list?.listsExportsOf(target)),
+  );
+
+function packageDenial(by: Place, target: Target, to: Place | undefined, name: string | undefined): Denial | undefined {
   const from = by.layer;
-  if (packageSpecifier === undefined || !from.packages) return undefined;
+  if (!from.packages) return undefined;
+  const { allow, deny, allowTypes } = from.packageLists;
   // A workspace package in the same layer, or in one that `mayImport` lists, need not be in `packages.allow` too.
   const isNamedLayer = to !== undefined && (to.layer === from || from.mayImport?.includes(to.layer.name) === true);
-  const key = from.deniesPackage(packageSpecifier)
+  const needsPermission = target.packageSpecifier !== undefined && !isNamedLayer;
+  const key = deny.has(target, name)
     ? "deny"
-    : isNamedLayer || from.allowsPackage(packageSpecifier)
-      ? undefined
-      : "allow";
-  return key && { key, by, typesMayCross: from.allowsTypesOf(packageSpecifier) };
+    : needsPermission && allow?.has(target, name) === false
+      ? "allow"
+      : undefined;
+  if (!key) return undefined;
+  const isByName = name !== EVERYTHING && from.packageLists[key]?.listsExportsOf(target) === true;
+  return { key, by, typesMayCross: allowTypes.has(target, name), ...(isByName && { exportName: name }) };
 }

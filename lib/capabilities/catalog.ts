@@ -1,4 +1,5 @@
 // The built-in lists of globals, packages and exports that do I/O or read the environment.
+import { fromFrameworks } from "../frameworks/frameworks.js";
 import { spaced } from "../text/words.js";
 
 export interface CapabilityList {
@@ -33,12 +34,15 @@ const NETWORK = withBun("serve connect listen udpSocket fetch FetchSession dns",
     "navigator.sendBeacon",
     ...membersOf("Deno", "serve connect connectTls listen listenTls resolveDns"),
   ],
-  packages: spaced(`
+  packages: [
+    ...fromFrameworks(({ networkModules }) => networkModules),
+    ...spaced(`
     http https http2 net tls dgram dns
     axios got ky ky-universal node-fetch cross-fetch isomorphic-fetch isomorphic-unfetch unfetch undici superagent
-    request request-promise needle ofetch wretch redaxios make-fetch-happen openapi-fetch graphql-request
+    request request-promise needle ofetch wretch xior redaxios make-fetch-happen openapi-fetch graphql-request
     ws socket.io socket.io-client eventsource @grpc/grpc-js rxjs/ajax rxjs/fetch rxjs/webSocket
-    @angular/common/http @nestjs/axios cloudflare:sockets`),
+    @nestjs/axios cloudflare:sockets ssh2 basic-ftp`),
+  ],
 });
 
 // For Glob and Archive, only the methods that touch files are listed. Matching strings or working in memory is not I/O.
@@ -52,20 +56,21 @@ const FILESYSTEM = withBun(BUN_FILES, {
     ),
     ...membersOf("Deno", `watchFs ${withSyncVariants("copyFile stat lstat makeTempDir makeTempFile")}`),
   ],
-  packages: spaced(
-    "fs fs-extra graceful-fs fs-jetpack glob fast-glob globby tinyglobby rimraf mkdirp del chokidar @std/fs",
-  ),
+  packages: spaced(`
+    fs fs-extra graceful-fs fs-jetpack glob fast-glob globby tinyglobby rimraf mkdirp make-dir del cpy find-up tmp
+    write-file-atomic chokidar @std/fs`),
 });
 
 const SUBPROCESS = withBun("spawn spawnSync $ Terminal openInEditor", {
   globals: membersOf("Deno", "Command run"),
-  packages: spaced("child_process cluster execa cross-spawn nano-spawn tinyexec shelljs zx node-pty"),
+  packages: spaced("child_process cluster execa cross-spawn nano-spawn tinyexec shelljs zx node-pty simple-git"),
 });
 
 const RAW_SQL = withBun("sql SQL postgres", {
   packages: spaced(`
     pg pg-promise postgres mysql mysql2 mariadb mssql tedious oracledb sqlite sqlite3 better-sqlite3 node:sqlite bun:sqlite
-    slonik @libsql/client @neondatabase/serverless @planetscale/database @vercel/postgres
+    pg-{pool,native,cursor,query-stream} @db/{postgres,sqlite} duckdb @duckdb/node-api slonik libsql @libsql/client @netlify/neon
+    @neondatabase/serverless @planetscale/database @vercel/postgres
     @electric-sql/pglite expo-sqlite @op-engineering/op-sqlite @tidbcloud/serverless @sqlitecloud/drivers
     @tursodatabase/{database,serverless,sync}`),
   exports: { "drizzle-orm": ["sql"], kysely: ["sql"], knex: ["().raw", "knex.().raw"] },
@@ -92,21 +97,35 @@ const DRIZZLE_DRIVERS = spaced(`
   op-sqlite pglite planetscale-serverless postgres postgres-js prisma singlestore sql-js sqlite-cloud tidb-serverless
   tursodatabase tursodatabase-* vercel-postgres xata-http *-proxy`).map((driver) => `drizzle-orm/${driver}`);
 const DATABASES = spaced(`
-  @prisma/client typeorm sequelize knex mongodb mongoose redis ioredis @redis/client memcached cassandra-driver neo4j-driver
-  @mikro-orm/{postgresql,mysql,sqlite,mongodb} @elastic/elasticsearch @clickhouse/client @upstash/{redis,qstash} @vercel/{kv,blob}`);
-const QUEUES = spaced("amqplib kafkajs bull bullmq bee-queue nats mqtt pg-boss @temporalio/client");
+  typeorm sequelize @sequelize/* knex mongodb mongoose gel couchbase cassandra-driver neo4j-driver
+  redis ioredis iovalkey @redis/client @valkey/valkey-glide memcached @clickhouse/{client,client-web}
+  @mikro-orm/{postgresql,mysql,mariadb,mssql,oracledb,sqlite,better-sqlite,libsql,mongodb}
+  @elastic/elasticsearch @opensearch-project/opensearch meilisearch typesense algoliasearch
+  @pinecone-database/pinecone @qdrant/js-client-* chromadb weaviate-client
+  @upstash/{redis,qstash,vector,search,ratelimit,workflow} @vercel/{kv,blob,edge-config,queue,sandbox} @netlify/blobs`);
+const QUEUES = spaced(`
+  amqplib amqp-connection-manager kafkajs @confluentinc/kafka-javascript bull bullmq bee-queue nats @nats-io/transport-*
+  mqtt pg-boss graphile-worker agenda @temporalio/{client,worker}`);
 const CLOUDS = spaced(`
-  aws-sdk @aws-sdk/{client-*,lib-*,credential-providers} @google-cloud/* googleapis @azure/* firebase firebase-admin
-  @supabase/{supabase-js,ssr} stripe twilio nodemailer resend @sendgrid/mail @slack/web-api octokit @octokit/{rest,core}`);
+  aws-sdk @aws-sdk/{client-*,lib-*,credential-provider*} minio @google-cloud/* googleapis @googleapis/* google-auth-library
+  @azure/* firebase firebase-admin firebase-functions @react-native-firebase/*
+  @supabase/{supabase-js,ssr,postgrest-js,storage-js,realtime-js,auth-js,functions-js,auth-helpers-*}
+  stripe twilio nodemailer resend postmark mailgun.js @sendgrid/{mail,client} @slack/{web-api,webhook,bolt,socket-mode}
+  octokit @octokit/{rest,core,graphql,request,app} puppeteer playwright`);
 const AI_CLIENTS = spaced(`
-  openai @anthropic-ai/sdk ai @ai-sdk/* !@ai-sdk/{provider,provider-utils} @google/genai @google/generative-ai
-  @mistralai/mistralai cohere-ai groq-sdk ollama replicate langchain @langchain/* !@langchain/core @huggingface/inference`);
+  openai @openai/{agents,agents-*,codex-sdk} @anthropic-ai/{sdk,*-sdk,claude-code}
+  @google/{genai,generative-ai,adk} @google-ai/generativelanguage @mistralai/mistralai* @huggingface/{inference,hub}
+  ai @ai-sdk/* !@ai-sdk/{provider,provider-utils} @openrouter/{sdk,ai-sdk-provider}
+  langchain @langchain/* !@langchain/core langsmith deepagents llamaindex @strands-agents/sdk @github/copilot-sdk
+  cohere-ai groq-sdk together-ai @cerebras/cerebras_cloud_sdk ollama replicate @fal-ai/client
+  @elevenlabs/elevenlabs-js @deepgram/sdk`);
 
 const OTHER_IO = withBun("redis RedisClient s3 S3Client secrets stdin stdout stderr WebView", {
   globals: spaced("localStorage sessionStorage indexedDB caches cookieStore document.cookie Deno.openKv"),
   packages: [
     ...spaced("worker_threads readline repl tty inspector"),
     ...[DATABASES, DRIZZLE_DRIVERS, QUEUES, CLOUDS, AI_CLIENTS].flat(),
+    ...fromFrameworks(({ ioModules }) => ioModules),
   ],
 });
 const KINDS_OF_IO = [NETWORK, FILESYSTEM, SUBPROCESS, RAW_SQL, OTHER_IO];
@@ -121,21 +140,26 @@ export const IO = {
 /** Objects whose members are environment variables, and modules whose exports are. */
 export const ENVIRONMENT = {
   globals: spaced("process.env import.meta.env Bun.env Deno.env"),
-  packages: spaced("$env/static/* astro:env/*"),
-  exports: { bun: ["env"], "$env/dynamic/*": ["env"], "cloudflare:workers": ["env"] },
+  packages: fromFrameworks(({ env }) => env?.modules),
+  exports: {
+    bun: ["env"],
+    "cloudflare:workers": ["env"],
+    ...Object.fromEntries(fromFrameworks(({ env }) => Object.entries(env?.objects ?? {}))),
+  },
 } satisfies CapabilityList;
 
 /** Variables set by the system, the runtime, a package manager, a framework or CI. No dotenv file has to list them. */
 export const RUNTIME_VARIABLES = {
-  everywhere:
-    spaced(`NODE_ENV NODE_OPTIONS NODE_PATH NODE_DEBUG NODE_EXTRA_CA_CERTS NODE_TLS_REJECT_UNAUTHORIZED NODE_NO_WARNINGS
+  everywhere: [
+    ...fromFrameworks(({ env }) => env?.variables),
+    ...spaced(`NODE_ENV NODE_OPTIONS NODE_PATH NODE_DEBUG NODE_EXTRA_CA_CERTS NODE_TLS_REJECT_UNAUTHORIZED NODE_NO_WARNINGS
     NODE_UNIQUE_ID NODE_V8_COVERAGE UV_THREADPOOL_SIZE npm_* INIT_CWD BABEL_ENV
     HOME PATH Path PWD OLDPWD USER LOGNAME SHELL TERM TERM_PROGRAM COLORTERM LANG LC_* TZ TMPDIR TMP TEMP HOSTNAME EDITOR XDG_*
     NO_COLOR FORCE_COLOR USERPROFILE APPDATA LOCALAPPDATA PATHEXT COMSPEC ComSpec SystemRoot
-    NEXT_RUNTIME NEXT_PHASE __NEXT_* EXPO_OS VITEST VITEST_POOL_ID VITEST_WORKER_ID JEST_WORKER_ID
     CI GITHUB_ACTIONS GITLAB_CI VERCEL VERCEL_ENV VERCEL_URL NETLIFY`),
-  /** Set by Vite and Astro on `import.meta.env`. On `process.env`, these names are ordinary project variables. */
-  inImportMeta: spaced("DEV PROD MODE SSR BASE_URL LEGACY SITE ASSETS_PREFIX"),
+  ],
+  /** On `process.env`, these names are the project's own. */
+  inImportMeta: fromFrameworks(({ env }) => env?.importMetaVariables),
 };
 
 /** The default globs for the files that may read the environment. */

@@ -1,32 +1,32 @@
-// The built-in list of code that cannot run in a browser. Packages that have a browser build are not listed.
+// The packages that cannot run in a browser. A package that has a browser build is not listed. The modules of
+// frameworks are in `lib/frameworks`.
 import { spaced } from "../text/words.js";
 
-const FRAMEWORKS = `
-  server-only next/headers next/root-params $app/server $app/env/private $env/{static,dynamic}/private astro:env/server
-  @react-router/{node,express} @remix-run/{node,express} @sveltejs/kit/node express fastify koa @nestjs/core`;
-
-/** Runtime built-ins. Modules that bundlers commonly polyfill, such as `path`, `crypto` and `stream`, are left out. */
+/** Modules that bundlers commonly polyfill, such as `path`, `crypto` and `stream`, are left out. */
 const RUNTIMES = `
   fs child_process cluster net tls dgram dns http https http2 worker_threads readline repl inspector async_hooks v8
-  node:sqlite bun bun:* cloudflare:{workers,sockets}`;
+  node:{module,diagnostics_channel,trace_events,wasi,sea,sqlite,test} bun bun:* cloudflare:{workers,sockets,email,workflows}`;
 
-const DRIVERS = `
-  pg pg-promise postgres slonik mysql mysql2 mariadb mssql tedious oracledb sqlite3 better-sqlite3 sequelize
-  mongodb redis ioredis @redis/client memcached cassandra-driver @mikro-orm/{postgresql,mysql,sqlite,mongodb}
-  drizzle-orm/{node-postgres,postgres-js,mysql2,better-sqlite3,bun-sql,bun-sqlite}
-  @prisma/adapter-{pg,mariadb,mssql,better-sqlite3} @prisma/client/runtime/{client,library}
-  amqplib kafkajs bull bullmq bee-queue pg-boss @grpc/grpc-js nodemailer @sendgrid/mail
-  firebase-admin @google-cloud/{storage,firestore,pubsub,bigquery} googleapis
-  fs-extra graceful-fs chokidar execa cross-spawn shelljs sharp bcrypt argon2`;
+const SERVERS = `
+  express fastify koa @hapi/hapi @hono/node-server @apollo/server @nestjs/{core,platform-express,platform-fastify}
+  socket.io multer @grpc/grpc-js`;
 
-export const SERVER = {
-  packages: [FRAMEWORKS, RUNTIMES, DRIVERS].flatMap(spaced),
-  polyfilledByNext: ["http", "https"],
-  /** Server-only exports of packages whose other exports, such as Prisma's enums, work in a browser. */
-  exports: new Map([
-    ["@prisma/client", ["PrismaClient"]],
-    ["next/server", ["after"]],
-    ["next/cache", ["revalidatePath", "revalidateTag", "updateTag"]],
-  ]),
-  files: ["**/*.server.*", "**/.server/**", "**/+server.*"],
-};
+const DATABASES = `
+  pg pg-{promise,pool,native,cursor,query-stream} postgres slonik mysql mysql2 mariadb mssql tedious oracledb
+  sqlite3 better-sqlite3 libsql duckdb @duckdb/node-api sequelize @sequelize/{core,postgres,mysql,mariadb,mssql,sqlite3}
+  mongodb redis ioredis iovalkey @redis/client @valkey/valkey-glide memcached cassandra-driver couchbase @clickhouse/client
+  @mikro-orm/{postgresql,mysql,mariadb,mssql,oracledb,sqlite,better-sqlite,libsql,mongodb}
+  drizzle-orm/{node-postgres,node-mssql,node-sqlite,postgres-js,mysql2,better-sqlite3,bun-sql,bun-sqlite,cockroach,singlestore}`;
+
+const SERVICES = `
+  amqplib amqp-connection-manager kafkajs @confluentinc/kafka-javascript bull bullmq bee-queue pg-boss graphile-worker agenda
+  @temporalio/{client,worker} @nats-io/transport-node nodemailer @sendgrid/{mail,client} twilio @slack/{bolt,socket-mode}
+  firebase-admin firebase-functions @google-cloud/* googleapis @googleapis/* google-auth-library minio ssh2 basic-ftp
+  @aws-sdk/credential-provider-node @anthropic-ai/claude-code @openai/codex-sdk`;
+
+const TOOLS = `
+  fs-extra graceful-fs fs-jetpack chokidar glob fast-glob globby tinyglobby rimraf mkdirp make-dir del cpy find-up tmp
+  write-file-atomic execa cross-spawn nano-spawn tinyexec shelljs zx node-pty simple-git puppeteer playwright
+  sharp bcrypt argon2 @anthropic-ai/claude-agent-sdk !@anthropic-ai/claude-agent-sdk/browser`;
+
+export const SERVER_PACKAGES = [RUNTIMES, SERVERS, DATABASES, SERVICES, TOOLS].flatMap(spaced);

@@ -2,7 +2,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { unlessMisconfigured } from "../base/config-error.js";
 import { derived } from "../disk/cells.js";
-import { buildFolderIn, isDeclaration, isScript, isTestCode, withoutPlatform } from "../disk/file-types.js";
+import { isDeclaration, isScript, isTestCode, withoutPlatform } from "../disk/file-types.js";
+import { buildFolderIn } from "../frameworks/output-folders.js";
 import { relativePath } from "../disk/paths.js";
 import { filesUnder } from "../disk/project-files.js";
 import { sizeOf } from "../disk/stamps.js";

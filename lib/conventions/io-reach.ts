@@ -6,14 +6,12 @@ import { IO } from "../capabilities/catalog.js";
 import { derived } from "../disk/cells.js";
 import { isTest } from "../disk/file-types.js";
 import { pathMatcher, toList, type Globs } from "../globs/globs.js";
-import { packageMatcher } from "../globs/packages.js";
 import { Reach, type Chain, type ReachQuery } from "../import-graph/reach.js";
-import { scriptTextOf } from "../modules/script-text.js";
 import { Capability, type CapabilityUse } from "../origins/capability-uses.js";
-import { SavedSource } from "../origins/saved-source.js";
 import { NeedsUserParser } from "../origins/source.js";
 import { GLOBAL_OBJECTS } from "../origins/scopes.js";
-import { SourceFile } from "../origins/source-file.js";
+import { savedFileAt, type SourceFile } from "../origins/source-file.js";
+import { PackageBan, PackageList } from "../resolution/package-lists.js";
 import type { Target } from "../resolution/target.js";
 
 export interface IoOptions {
@@ -26,23 +24,23 @@ export interface IoOptions {
 
 export interface IoPolicy {
   isUnitFile: (relativePath: string) => boolean;
-  isIo: (project: Project, target: Target) => boolean;
+  packages: PackageBan;
+  isIoFile: (project: Project, target: Target) => boolean;
   reachIn: (project: Project) => Reach;
 }
 
 const io = once(() => new Capability(IO));
-const builtInPackages = once(() => packageMatcher(IO.packages));
+const builtInPackages = once(() => new PackageList(IO.packages, "exact"));
 
 /** The I/O that a file's own code does, such as `fetch`. Used both for unit files and for the files that they load. */
 export const ioUsesIn = (file: SourceFile): CapabilityUse[] => io().usesIn(file);
 
 const firstIoUseIn = memoByObject((project: Project) =>
   derived((path): Pick<Chain, "use" | "unread"> | undefined => {
-    const script = scriptTextOf(path);
-    if ("unread" in script) return undefined;
-    const source = new SavedSource(path, script.text, { sourceType: "module" });
+    const file = savedFileAt(project, path);
+    if (!file) return undefined;
     try {
-      const name = ioUsesIn(new SourceFile(project, path, source))[0]?.name;
+      const name = ioUsesIn(file)[0]?.name;
       return { use: name?.replace(/^\w+\./, (owner) => (GLOBAL_OBJECTS.includes(owner.slice(0, -1)) ? "" : owner)) };
     } catch (error) {
       // Scope analysis is recursive, so a very deep tree overflows the stack.
@@ -62,29 +60,23 @@ export const ioPolicyFor = memoByJson((options: IoOptions): IoPolicy => {
     allowPackages,
     transitive = true,
   } = options;
-  const [isListed, isIoFile] = [pathMatcher(files), pathMatcher(ioFiles)];
-  const [isAdded, isAllowed] = [packageMatcher(ioPackages), packageMatcher(allowPackages)];
+  const [isListed, isListedIo] = [pathMatcher(files), pathMatcher(ioFiles)];
+  const packages = new PackageBan([builtInPackages(), new PackageList(ioPackages)], new PackageList(allowPackages));
   const globsNameTests = toList(files).some((glob) => /^[^!].*\b(?:test|spec)\b[^/]*$/.test(glob));
   const isUnitFile = (path: string): boolean => isListed(path) && (globsNameTests || !isTest(path));
-  const isAllowedTarget = ({ packageSpecifier }: Target): boolean =>
-    packageSpecifier !== undefined && isAllowed(packageSpecifier);
-
-  function isIo(project: Project, target: Target): boolean {
-    if (isAllowedTarget(target)) return false;
-    if (target.kind === "package" && builtInPackages()(target.packageSpecifier)) return true;
-    return (
-      (target.packageSpecifier !== undefined && isAdded(target.packageSpecifier)) || project.matches(isIoFile, target)
-    );
-  }
+  const isIoFile = (project: Project, target: Target): boolean =>
+    project.matches(isListedIo, target) && !packages.allows(target);
 
   const queryIn = (project: Project): ReachQuery => ({
-    isForbidden: (target) => isIo(project, target),
-    stopsAt: (path, target) => !transitive || isAllowedTarget(target) || isUnitFile(project.relative(path)),
+    packages,
+    isForbidden: (target, name) => packages.forbids(target, name) || isIoFile(project, target),
+    stopsAt: (path, target, name) => !transitive || packages.allows(target, name) || isUnitFile(project.relative(path)),
     forbiddenUseIn: firstIoUseIn(project),
   });
   return {
     isUnitFile,
-    isIo,
+    packages,
+    isIoFile,
     reachIn: memoByObject((project: Project) => new Reach(project.importMap, queryIn(project))),
   };
 });

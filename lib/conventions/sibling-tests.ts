@@ -49,6 +49,12 @@ const sourceStemsIn = derived(
   (folder) => new Set([...listingOf(folder).keys()].filter(isSource).map(withoutSourceExtension)),
 );
 
+/** A suffix without a dot, such as `route`, is the whole name. */
+export function hasSuffix(path: string, suffix: string): boolean {
+  const stem = withoutSourceExtension(nameOf(path));
+  return suffix.startsWith(".") ? stem.endsWith(suffix) : stem === suffix;
+}
+
 export class SiblingTests {
   /** Longest suffix first. */
   private readonly table: [suffix: string, tests: readonly string[]][];
@@ -74,7 +80,7 @@ export class SiblingTests {
   /** The test that the file requires. Undefined if its name has no known suffix. */
   requiredTestOf(root: string, path: string): RequiredTest | undefined {
     const stem = withoutSourceExtension(nameOf(path));
-    const row = this.table.find(([suffix]) => (suffix.startsWith(".") ? stem.endsWith(suffix) : stem === suffix));
+    const row = this.table.find(([suffix]) => hasSuffix(path, suffix));
     if (!row) return undefined;
     const [suffix, endings] = row;
     const base = stem.slice(0, -suffix.length);

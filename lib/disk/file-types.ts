@@ -9,8 +9,6 @@ const TEST_NAME = /\.(?:test|spec)\.[^/]+$|\.(?:eval|cy|e2e|e2e-spec|test-d)\.[^
 const TEST_FOLDER = /(?:^|\/)(?:tests?|e2e|__mocks__|__fixtures__)\//;
 const TEST_SUPPORT =
   /(?:^|[/.])(?:testing|test[-_]?(?:utils?|helpers?|support|kit)|specs?|mocks?|fixtures?|stor(?:y|ies|ybook)|cypress|playwright)[/.]/i;
-const BUILD_FOLDER =
-  /^(?:dist|build|out|coverage|\.[^/]+)(?=\/)|(?<!(?:^|\/)src\/.*)\/(?:dist|\.(?:next|nuxt|output|svelte-kit|astro|turbo|vercel|cache))(?=\/)/;
 
 export const isScript = (path: string): boolean => SCRIPT.test(path);
 /** A Vue, Svelte or Astro file, whose template can use the variables of its script. */
@@ -29,11 +27,6 @@ export const isTestSupport = (relativePath: string): boolean =>
 
 /** A tool's config file in the root, such as `vite.config.ts`. */
 export const isToolConfig = (relativePath: string): boolean => /^[^/]*\.config\.[^/]*$/.test(relativePath);
-
-/** A glob for the build or cache folder that contains the path, if there is one. */
-export function buildFolderIn(relativePath: string): string | undefined {
-  return BUILD_FOLDER.exec(relativePath)?.[0].replace(/^\//, "**/");
-}
 
 /** The extension with its dot, or empty if the file is not a source file. `.d.ts` counts as one extension. */
 export function sourceExtensionOf(path: string): string {

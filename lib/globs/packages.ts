@@ -1,6 +1,7 @@
 import { isBuiltin } from "node:module";
 import { memoByText } from "../base/memo.js";
 import { foldersAbove, splitGlobs, type Globs, type Matcher } from "./globs.js";
+import { packageOfUrl } from "./package-urls.js";
 import { compilePattern } from "./pattern.js";
 
 const ALIAS_MARK = "@npm:";
@@ -12,10 +13,10 @@ export function aliasedPackage(installedAs: string, name: string): string {
   return installedAs === name ? name : installedAs + ALIAS_MARK + name;
 }
 
-/** A package specifier as it is imported and, for an alias, as it is published. */
+/** A package specifier as it is imported and, for an alias or a URL, as it is published. */
 function namesOfPackage(specifier: string): [imported: string, published: string] {
   const [alias = "", published] = specifier.split(ALIAS_MARK);
-  if (published === undefined) return [specifier, specifier];
+  if (published === undefined) return [specifier, packageOfUrl(specifier) ?? specifier];
   return [alias + (NAME_AND_SUBPATH.exec(published)?.[1] ?? ""), published];
 }
 

@@ -1,6 +1,7 @@
 // Import cycles between files. The lexer's graph contains every cycle, so only the files in its tangles are parsed.
 import { isDeepStrictEqual } from "node:util";
 import { derived, perEpoch } from "../disk/cells.js";
+import { isComponent } from "../disk/file-types.js";
 import type { Edge, ImportMap } from "../import-map/import-map.js";
 import { loadOf } from "../import-map/loading.js";
 import { PLATFORMS, sourcePathsOf, variantOn, type Platform } from "../import-map/platforms.js";
@@ -28,7 +29,9 @@ export class FileCycles {
   /** Whether an import can be part of a cycle. One that is loaded on demand cannot. */
   countsForCycles(importer: ImportingFile, edge: Edge): boolean {
     const { record, target } = edge;
-    if (record.lazy || record.wrappedAs || target.kind !== "file") return false;
+    // The script of a component may be compiled into a function.
+    const isOnDemand = record.lazy && (record.isAwaitedOnLoad !== true || isComponent(importer.path));
+    if (isOnDemand || record.wrappedAs || target.kind !== "file") return false;
     if (this.policy.isExcepted?.(importer.path, target) === true) return false;
     // `export * as Queue from "./queue"` in queue.ts only gives the module a name.
     const [first] = record.bindings;

@@ -8,17 +8,20 @@ import { platformsOf, variantOn, type Platform } from "../import-map/platforms.j
 import { lexedImporter, parsedImporter, withoutParsing, type ImportingFile } from "../modules/importing-file.js";
 import { summaryOf } from "../modules/reading.js";
 import { EVERYTHING, type ImportRecord, type ModuleSummary } from "../modules/summary.js";
+import { memberOfDefault, SOME_EXPORT, type PackageBan } from "../resolution/package-lists.js";
 import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";
 
 export interface ReachQuery {
   /** `name` is one of the names imported from `target`. */
   isForbidden(target: Target, name: string): boolean;
   /** The search stops at a file that gets reports of its own. */
-  stopsAt(path: string, target: Target): boolean;
+  stopsAt(path: string, target: Target, name?: string): boolean;
   /** Something forbidden that a file's own code does, such as `fetch`. */
   forbiddenUseIn?(path: string): Pick<Chain, "use" | "unread"> | undefined;
-  /** Returns false for an import that the search should skip, even though it loads something. */
-  follows?(importer: ImportingFile, edge: Edge): boolean;
+  /** The packages that `isForbidden` asks about. The search keeps track of the single exports that it names. */
+  packages?: PackageBan;
+  /** What is left of an import for this search. Undefined to skip it, even though it loads something. */
+  narrow?(importer: ImportingFile, edge: Edge): ImportRecord | undefined;
   /**
    * The module that a build substitutes for an import's target. Requires `loadsWhole`, as names are not traced to it.
    */
@@ -30,6 +33,8 @@ export interface ReachQuery {
 export interface Chain {
   /** The modules of the chain, starting with the imported one. */
   targets: Target[];
+  /** Set when only this export of the last module is forbidden. */
+  name?: string;
   /** Set when the last file's own code does something forbidden. */
   use?: string;
   /** Set when nothing forbidden was found, but the last file could not be read. */
@@ -64,20 +69,24 @@ export class Reach {
   ) {}
 
   loadOf(importer: ImportingFile, edge: Edge): Load | undefined {
-    return this.query.follows?.(importer, edge) === false ? undefined : loadOf(this.importMap, importer, edge);
+    const record = this.query.narrow ? this.query.narrow(importer, edge) : edge.record;
+    return record && loadOf(this.importMap, importer, record === edge.record ? edge : { record, target: edge.target });
   }
 
   stopsAt(path: string): boolean {
     return this.query.stopsAt(path, existingFile(path));
   }
 
-  /** The shortest chain that starts at `edge`. `narrow` returns the names of a namespace that are in use. */
-  chainBehind(importer: ImportingFile, edge: Edge, narrow?: () => readonly string[]): Chain | undefined {
+  /** The shortest chain that starts at `edge`. `usedNames` returns the names in use, if the import has a namespace. */
+  chainBehind(importer: ImportingFile, edge: Edge, usedNames?: () => readonly string[]): Chain | undefined {
     const chainFor = (one: ImportingFile): Chain | undefined => {
       const load = this.loadOf(one, edge);
-      const names = load && namesLoadedBy(one, edge, load);
-      return (
-        names && this.chainFrom(one, this.targetOf(one, edge), narrow && names.includes(EVERYTHING) ? narrow() : names)
+      if (!load) return undefined;
+      const names = this.namesTakenBy(one, edge, load);
+      return this.chainFrom(
+        one,
+        this.targetOf(one, edge),
+        usedNames && names.includes(EVERYTHING) ? usedNames() : names,
       );
     };
     return chainFor(withoutParsing(importer)) && chainFor(importer);
@@ -85,8 +94,23 @@ export class Reach {
 
   /** False if there is surely no chain. It parses no file to learn which imports are erased. */
   mayHaveChainBehind(importer: ImportingFile, edge: Edge): boolean {
-    const names = this.loadOf(withoutParsing(importer), edge)?.values.map(({ imported }) => imported);
+    const lexed = withoutParsing(importer);
+    const load = this.loadOf(lexed, edge);
+    const names = load && this.namesTakenBy(lexed, edge, load);
     return names !== undefined && this.chainFrom(importer, this.targetOf(importer, edge), names, false) !== undefined;
+  }
+
+  /** Adds the members that are read from a package's namespace or default export, if the query lists single exports. */
+  private namesTakenBy(importer: ImportingFile, edge: Edge, load: Load): string[] {
+    if (this.query.packages?.dependsOnNames(edge.target) !== true) return namesLoadedBy(importer, edge, load);
+    return load.values.flatMap(({ imported, local }) => {
+      const isWhole = imported === EVERYTHING || (imported === "default" && edge.target.kind === "package");
+      if (!isWhole || local === undefined) return imported;
+      if (!importer.isExact) return [imported, SOME_EXPORT];
+      return [...(importer.uses()?.read.get(local) ?? [EVERYTHING])].map((member) =>
+        member === EVERYTHING ? imported : imported === EVERYTHING ? member : memberOfDefault(member),
+      );
+    });
   }
 
   private targetOf(importer: ImportingFile, edge: Edge): Target {
@@ -100,13 +124,17 @@ export class Reach {
     names: readonly string[],
     isExact = true,
   ): Chain | undefined {
-    const taken = this.isLoadedWhole(imported, names) ? [] : names;
+    const taken = this.namesToFollow(imported, names);
     const key = JSON.stringify([platformsOf(importer.path), importer.side === "client", imported, taken, isExact]);
     return getOrCreate(this.chains(), key, () => this.search(importer, imported, names, isExact));
   }
 
-  private isLoadedWhole(target: Target, names: readonly string[]): boolean {
-    return names.length === 0 || (target.kind === "file" && this.query.loadsWhole?.(target.path) === true);
+  /** A barrel that is loaded whole may still pass on a forbidden export of a package through `export *`. */
+  private namesToFollow(target: Target, names: readonly string[]): readonly string[] {
+    const isWhole = names.length === 0 || (target.kind === "file" && this.query.loadsWhole?.(target.path) === true);
+    const isListed = (name: string): boolean =>
+      name === SOME_EXPORT || this.query.packages?.forbidsSomeExportNamed(name) === true;
+    return isWhole ? [EVERYTHING, ...names.filter(isListed)] : names;
   }
 
   private search(
@@ -151,11 +179,14 @@ export class Reach {
 
     for (let level = first; level.length > 0;) {
       const forbidden = level.find(({ target, name }) => this.query.isForbidden(target, name));
-      if (forbidden) return { targets: targetsTo(forbidden) };
+      if (forbidden) {
+        const isByName = !this.query.isForbidden(forbidden.target, EVERYTHING);
+        return { targets: targetsTo(forbidden), ...(isByName && { name: forbidden.name }) };
+      }
       const next: SearchStep[] = [];
       for (const step of level) {
         const path = sourcePathOf(step.target);
-        if (path === undefined || isDeclaration(path) || this.query.stopsAt(path, step.target)) continue;
+        if (path === undefined || isDeclaration(path) || this.query.stopsAt(path, step.target, step.name)) continue;
         const forwards = step.name === EVERYTHING ? [] : this.importMap.forwardsOf(path, step.name, step.starRoutes);
         const part = step.name === EVERYTHING || forwards.length > 0 ? step.name : OWN_CODE;
         const key = `${step.isInBrowser ? "browser" : ""}\0${part}\0${path}`;
@@ -193,7 +224,7 @@ export class Reach {
       // What a barrel imports for its own code is loaded whichever name is taken.
       const values = load?.values.filter(({ imported }) => !reexported?.has(`${imported}\0${record.specifier}`)) ?? [];
       if (!load || (values.length === 0 && load.values.length > 0)) continue;
-      const names = namesLoadedBy(importer, edge, { ...load, values });
+      const names = this.namesTakenBy(importer, edge, { ...load, values });
       yield* this.stepsInto(search, this.targetOf(importer, edge), names, step, isInBrowser);
     }
   }
@@ -221,7 +252,7 @@ export class Reach {
     const target = variantOn(search.platform, imported);
     search.hasSeenPlatformFiles ||= target !== imported;
     if (!target || (isInBrowser && isServerActions(target))) return [];
-    return (this.isLoadedWhole(target, names) ? [EVERYTHING] : names).map((name) => ({
+    return this.namesToFollow(target, names).map((name) => ({
       target,
       name,
       previous,

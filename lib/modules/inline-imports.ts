@@ -1,10 +1,10 @@
 // Imports inside expressions and types: `import()`, `require()` and similar loaders, and `import("x").T`.
 import { isBuiltin } from "node:module";
 import type { TSESTree } from "@typescript-eslint/types";
-import { isFunction, isWrapper, keyNameOf, literalTextOf, unwrapped, type Node } from "../ast/nodes.js";
+import { calledNameOf, isFunction, isWrapper, keyNameOf, literalTextOf, unwrapped, type Node } from "../ast/nodes.js";
 import { walk, walkMatches } from "../ast/walk.js";
 import { calledImport, mayCallImport, typeImport } from "./import-records.js";
-import { LOADER_WORDS, Loaders } from "./loaders.js";
+import { LOADER_WORDS, Loaders, mayCallRareLoader } from "./loaders.js";
 import { EVERYTHING, type Binding, type ImportRecord } from "./summary.js";
 
 export interface WrittenImport {
@@ -39,7 +39,7 @@ function mayImportInline(text: string): boolean {
   for (let at = text.indexOf("quire"); at >= 0; at = text.indexOf("quire", at + 1)) {
     if (!/\w/.test(text.charAt(at + "quire".length))) return true;
   }
-  return text.includes("BuiltinModule");
+  return mayCallRareLoader(text);
 }
 
 function importAt(node: Node, ancestors: readonly Node[], loaders: Loaders): WrittenImport | undefined {
@@ -53,13 +53,20 @@ function importAt(node: Node, ancestors: readonly Node[], loaders: Loaders): Wri
   }
 
   if (node.type === "ImportExpression")
-    return written(node.source, (specifier) =>
-      calledImport(specifier, "dynamic", true, bindingsTakenFrom(node, ancestors)),
-    );
+    return written(node.source, (specifier) => ({
+      ...calledImport(specifier, "dynamic", true, bindingsTakenFrom(node, ancestors, true)),
+      ...(isAwaitedOnLoad(ancestors) && { isAwaitedOnLoad: true }),
+    }));
   if (node.type === "TSImportType") {
     let first: Node | null = node.qualifier;
     while (first?.type === "TSQualifiedName") first = first.left;
     const name = first?.type === "Identifier" ? first.name : EVERYTHING;
+    // `importActual<typeof import("./a")>("./a")` is one import.
+    const call = ancestors.findLast(({ type }) => !type.startsWith("TS"));
+    const isOfLoader =
+      call?.type === "CallExpression" &&
+      loaders.calledAt(unwrapped(call.callee), ancestors)?.endsWith("Actual") === true;
+    if (isOfLoader && literalTextOf(call.arguments[0]) === literalTextOf(sourceOfImportType(node))) return undefined;
     return written(sourceOfImportType(node), (specifier) => typeImport(specifier, [name]));
   }
   if (node.type !== "CallExpression") return undefined;
@@ -70,7 +77,26 @@ function importAt(node: Node, ancestors: readonly Node[], loaders: Loaders): Wri
   const isLazy = ancestors.some((ancestor, index) =>
     runsLater(node, ancestor, ancestors[index - 1], ancestors[index - 2]),
   );
-  return written(source, (specifier) => calledImport(specifier, "require", isLazy, bindingsTakenFrom(node, ancestors)));
+  const isPromise = loader === "importActual";
+  return written(source, (specifier) => ({
+    ...calledImport(
+      specifier,
+      isPromise ? "dynamic" : "require",
+      isPromise || isLazy,
+      bindingsTakenFrom(node, ancestors, isPromise),
+    ),
+    ...(loader.endsWith("Actual") && { bypassesMocks: true }),
+  }));
+}
+
+/** Whether the module waits for an `import()` at its top level, directly or through `then` or `Promise.all`. */
+function isAwaitedOnLoad(ancestors: readonly Node[]): boolean {
+  const awaited = ancestors.findLastIndex(({ type }) => type === "AwaitExpression");
+  const passesPromiseOn = (node: Node): boolean =>
+    node.type === "CallExpression"
+      ? /^(?:then|catch|finally|all|allSettled)$/.test(calledNameOf(node.callee) ?? "")
+      : isWrapper(node) || /^(?:Member|Array|Conditional|Logical)Expression$/.test(node.type);
+  return awaited >= 0 && !ancestors.some(isFunction) && ancestors.slice(awaited + 1).every(passesPromiseOn);
 }
 
 /** Older parsers wrap the specifier in a literal type named `argument`. */
@@ -93,9 +119,8 @@ function runsLater(call: Node, enclosing: Node, parent: Node | undefined, grandp
 }
 
 /** The names that the code around a `require()` or `import()` takes from it. */
-function bindingsTakenFrom(call: Node, ancestors: readonly Node[]): Binding[] {
-  let value = call;
-  let isPromise = call.type === "ImportExpression";
+function bindingsTakenFrom(call: Node, ancestors: readonly Node[], returnsPromise: boolean): Binding[] {
+  let [value, isPromise] = [call, returnsPromise];
   let depth = ancestors.length - 1;
   for (
     let above = ancestors[depth];

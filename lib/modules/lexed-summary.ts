@@ -7,6 +7,7 @@ import { isTypeScript } from "../disk/file-types.js";
 import { mayImportInComments } from "./comment-imports.js";
 import { calledImport, declaredImport, mayCallImport, readClause } from "./import-records.js";
 import { exportRecordsOf, mayExportLocalType } from "./lexed-exports.js";
+import { mayCallRareLoader } from "./loaders.js";
 import { outlineOf } from "./outline.js";
 import { EVERYTHING, linkExports, type Binding, type ImportRecord, type ModuleSummary } from "./summary.js";
 
@@ -54,7 +55,7 @@ export function summarizeByLexer(path: string, source: string): ModuleSummary | 
 
 /** Whether the text has syntax that the lexer skips or misreads. A match inside a comment only costs time. */
 const needsTree = (text: string): boolean =>
-  (text.includes("quire") && REQUIRES.test(text)) || text.includes("BuiltinModule") || UNSUPPORTED_EXPORT.test(text);
+  (text.includes("quire") && REQUIRES.test(text)) || mayCallRareLoader(text) || UNSUPPORTED_EXPORT.test(text);
 
 export const mayContainJsx = (path: string, text: string): boolean =>
   !/\.[cm]?ts$/.test(path) && JSX_END.test(text) && JSX_START.test(text);

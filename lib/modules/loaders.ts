@@ -1,13 +1,17 @@
-// The functions that load a module when they are called: `require` under any name, and `getBuiltinModule`.
+// The functions that load a module when they are called: `require` under any name, `getBuiltinModule`, and those with
+// which a test bypasses its mocks.
 import type { TSESTree } from "@typescript-eslint/types";
 import { declarationOf, withoutExport } from "../ast/declarations.js";
 import { calledNameOf, keyNameOf, literalTextOf, moduleNameOf, unwrapped, type Node } from "../ast/nodes.js";
 import { walkMatches } from "../ast/walk.js";
 
-export type Loader = "require" | "getBuiltinModule";
+export type Loader = "require" | "getBuiltinModule" | "requireActual" | "importActual";
 
 /** A call of a loader has one of these words, or an alias, right before its parenthesis. */
-export const LOADER_WORDS = ["require", "createRequire", "getBuiltinModule"];
+export const LOADER_WORDS = ["require", "createRequire", "getBuiltinModule", "requireActual", "importActual"];
+
+export const mayCallRareLoader = (text: string): boolean =>
+  text.includes("BuiltinModule") || (text.includes("Actual") && /(?:require|import)Actual/.test(text));
 
 export class Loaders {
   /** The names of the variables, in any scope, that refer to `createRequire` or a loader. */
@@ -45,6 +49,8 @@ export class Loaders {
     if (node.type !== "MemberExpression") return undefined;
     const [owner, member] = [unwrapped(node.object), keyNameOf(node)];
     if (member === "getBuiltinModule") return isProcess(owner, ancestors) ? member : undefined;
+    if (member === "requireActual" || member === "importActual")
+      return isTestApi(owner, ancestors) ? member : undefined;
     const isModule = owner.type === "Identifier" && owner.name === "module" && !declarationOf("module", ancestors);
     return member === "require" && isModule ? member : undefined;
   }
@@ -70,6 +76,24 @@ export class Loaders {
     return loaders;
   }
 }
+
+/** Whether the node is `jest` or `vi`, as a global or imported under any name. */
+function isTestApi(node: Node, ancestors: readonly Node[]): boolean {
+  const name = calledNameOf(node) ?? "";
+  const declaration = node.type === "Identifier" ? declarationOf(name, ancestors) : undefined;
+  if (!declaration) return TEST_APIS.has(name);
+  if (declaration.type !== "ImportDeclaration")
+    return (
+      TEST_APIS.has(name) &&
+      declaration.type === "VariableDeclaration" &&
+      declaration.declarations.some(({ init }) => init && calledNameOf(init) === "require")
+    );
+  return declaration.specifiers.some(
+    (one) => one.type === "ImportSpecifier" && one.local.name === name && TEST_APIS.has(moduleNameOf(one.imported)),
+  );
+}
+
+const TEST_APIS = new Set(["jest", "vi", "vitest", "rs", "rstest"]);
 
 function isProcess(node: Node, ancestors: readonly Node[]): boolean {
   if (node.type === "MemberExpression")

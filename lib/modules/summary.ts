@@ -21,6 +21,10 @@ export interface ImportRecord {
   erased: "always" | "if unused" | "never";
   /** Loaded on demand: `import()`, or `require()` inside a function. */
   lazy: boolean;
+  /** An `import()` that is awaited at the top level, so the importer cannot finish loading before it. */
+  isAwaitedOnLoad?: boolean;
+  /** A call such as `jest.requireActual`. Only this very module escapes its mock, so no edit may redirect it. */
+  bypassesMocks?: boolean;
   /** The importer gets the file's text or URL, or a worker that runs it, instead of its exports. */
   wrappedAs?: "data" | "worker";
   /** Empty when the module is loaded only for its side effects. */

@@ -5,12 +5,13 @@ import { dottedPathOf } from "../ast/dotted-paths.js";
 import { isClass, isWrapper, keyNameOf, statementsOf, type Node } from "../ast/nodes.js";
 import { walkMatches } from "../ast/walk.js";
 import { getOrCreate } from "../base/memo.js";
+import { fromFrameworks } from "../frameworks/frameworks.js";
 import { constructorTypeNamesOf, namesInMetadataOf } from "./decorator-metadata.js";
 import { EVERYTHING } from "./summary.js";
 
 /** All maps and sets are keyed by the local variable's name. */
 export interface ValueUses {
-  /** The variables that are read. For a namespace, the set lists the members read. `*` means any member. */
+  /** The variables that are read. For a namespace or a default import, the set lists the members read. `*` means any member. */
   read: Map<string, Set<string>>;
   exported: Set<string>;
   /** The variables that decorator metadata would refer to, with and without `strictNullChecks`. */
@@ -26,6 +27,8 @@ export type JsxPragmas = Record<"factory" | "fragment" | "runtime" | "importSour
 const TS_CODE_NODE =
   /^TS(?:Enum|Module|ParameterProperty|ExportAssignment|QualifiedName|AbstractProperty|AbstractAccessor)/;
 
+const INJECTORS = fromFrameworks(({ injectsByTypeWith }) => injectsByTypeWith);
+
 export function valueUsesIn(program: TSESTree.Program, text: string): ValueUses {
   const uses: ValueUses = { read: new Map(), exported: new Set(), inMetadata: { strict: new Set(), loose: new Set() } };
   const statements = statementsOf(program);
@@ -33,7 +36,9 @@ export function valueUsesIn(program: TSESTree.Program, text: string): ValueUses 
   const names = [...imports.keys()].map((name) => name.replaceAll("$", "\\$"));
   if (names.length === 0) return uses;
 
-  const isAngular = statements.some((one) => one.type === "ImportDeclaration" && one.source.value === "@angular/core");
+  const injectsByType = statements.some(
+    (one) => one.type === "ImportDeclaration" && INJECTORS.includes(one.source.value),
+  );
   const isImported = (name: string, ancestors: readonly Node[], use?: Node): boolean => {
     const declaration = declarationOf(name, ancestors, use);
     return declaration === undefined || withoutExport(declaration) === imports.get(name)?.statement;
@@ -46,8 +51,8 @@ export function valueUsesIn(program: TSESTree.Program, text: string): ValueUses 
         if (isImported(name, ancestors)) uses.inMetadata.strict.add(name);
       for (const name of namesInMetadataOf(node, false))
         if (isImported(name, ancestors)) uses.inMetadata.loose.add(name);
-      // Angular's compiler injects by a constructor's types, with or without metadata.
-      for (const name of isAngular ? constructorTypeNamesOf(node) : []) uses.read.set(name, new Set([EVERYTHING]));
+      // Such a framework's compiler injects by a constructor's types, with or without metadata.
+      for (const name of injectsByType ? constructorTypeNamesOf(node) : []) uses.read.set(name, new Set([EVERYTHING]));
     }
     if (node.type !== "Identifier" && node.type !== "JSXIdentifier") return;
     const imported = imports.get(node.name);
@@ -58,20 +63,20 @@ export function valueUsesIn(program: TSESTree.Program, text: string): ValueUses 
     const parent = ancestors.at(-1);
     if (/^(?:TS)?Export/.test(parent?.type ?? "")) return void uses.exported.add(node.name);
     const members = getOrCreate(uses.read, node.name, () => new Set<string>());
-    for (const member of imported.isNamespace ? membersTakenAt(node, parent) : [EVERYTHING]) members.add(member);
+    for (const member of imported.isWholeModule ? membersTakenAt(node, parent) : [EVERYTHING]) members.add(member);
   });
 
   for (const statement of statements.toReversed()) followAlias(statement, uses);
   return uses;
 }
 
-function importedVariablesIn(statements: readonly Node[]): Map<string, { statement: Node; isNamespace: boolean }> {
-  const variables = new Map<string, { statement: Node; isNamespace: boolean }>();
+function importedVariablesIn(statements: readonly Node[]): Map<string, { statement: Node; isWholeModule: boolean }> {
+  const variables = new Map<string, { statement: Node; isWholeModule: boolean }>();
   for (const statement of statements.map(withoutExport)) {
     if (statement.type === "TSImportEqualsDeclaration")
-      variables.set(statement.id.name, { statement, isNamespace: true });
+      variables.set(statement.id.name, { statement, isWholeModule: true });
     for (const { type, local } of statement.type === "ImportDeclaration" ? statement.specifiers : [])
-      variables.set(local.name, { statement, isNamespace: type === "ImportNamespaceSpecifier" });
+      variables.set(local.name, { statement, isWholeModule: type !== "ImportSpecifier" });
   }
   return variables;
 }
@@ -123,7 +128,8 @@ export function isErased(node: Node, ancestors: readonly Node[]): boolean {
 function membersTakenAt(namespace: Node, parent: Node | undefined): string[] {
   if (parent?.type === "JSXMemberExpression") return [parent.property.name];
   if (parent?.type === "MemberExpression" && parent.object === namespace) return [keyNameOf(parent) ?? EVERYTHING];
-  if (parent?.type !== "VariableDeclarator" || parent.id.type !== "ObjectPattern") return [EVERYTHING];
+  if (parent?.type !== "VariableDeclarator" || parent.id.type !== "ObjectPattern" || parent.id.properties.length === 0)
+    return [EVERYTHING];
   return parent.id.properties.map((part) => (part.type === "Property" ? keyNameOf(part) : undefined) ?? EVERYTHING);
 }
 

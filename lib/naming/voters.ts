@@ -2,7 +2,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { groupBy, once } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
-import { buildFolderIn, isComponent, isDeclaration, isSource } from "../disk/file-types.js";
+import { isComponent, isDeclaration, isSource } from "../disk/file-types.js";
+import { buildFolderIn } from "../frameworks/output-folders.js";
 import { relativePath } from "../disk/paths.js";
 import { filesUnder } from "../disk/project-files.js";
 import { scriptsIn } from "../modules/components.js";

@@ -4,7 +4,9 @@ import { walkMatches } from "../ast/walk.js";
 import type { CapabilityList } from "../capabilities/catalog.js";
 import { nameMatcher, type Matcher } from "../globs/globs.js";
 import { packageMatcher } from "../globs/packages.js";
+import { PackageBan, PackageList, type AliasPolicy } from "../resolution/package-lists.js";
 import { isRelative } from "../resolution/specifiers.js";
+import { listedBehindBarrelsIn, listedDirectlyIn, type ListedImport } from "./listed-imports.js";
 import { pathsTo } from "./origin-paths.js";
 import { Origins, usageNodesOf, displayNameOf, type OriginMatch } from "./origins.js";
 import { GLOBAL_OBJECTS } from "./scopes.js";
@@ -22,12 +24,18 @@ export interface CapabilityUse {
 
 export class Capability {
   private readonly origins: Origins<true>;
-  private readonly matchesPackage: (specifier: string) => boolean;
+  private readonly packages: PackageBan;
+  private readonly listsExports: boolean;
   private readonly members: readonly string[];
   private readonly matchesMember: Matcher;
 
-  constructor({ globals = [], packages = [], exports = {}, members = [] }: CapabilityList) {
-    this.matchesPackage = packageMatcher(packages);
+  constructor(
+    { globals = [], packages = [], exports = {}, members = [] }: CapabilityList,
+    aliases: AliasPolicy = "exact",
+  ) {
+    const list = new PackageList(packages, aliases);
+    this.packages = new PackageBan([list]);
+    this.listsExports = list.listsExports;
     this.members = members;
     this.matchesMember = nameMatcher(members);
     const paths = globals.map((path) =>
@@ -55,14 +63,24 @@ export class Capability {
     return this.origins.matchesIn(file).filter(({ via }) => via?.isWholeReexport !== true);
   }
 
-  /** The value imports from the capability's packages. */
-  importsIn(file: SourceFile): FileImport[] {
-    return file.imports.filter(
-      (imported) =>
-        !imported.record.typeOnly &&
-        !isRelative(imported.record.specifier) &&
-        this.matchesPackage(imported.target.packageSpecifier ?? ""),
-    );
+  /** The value imports from the capability's packages. A barrel that names what it re-exports is reported itself. */
+  importsIn(file: SourceFile): (ListedImport & { imported: FileImport })[] {
+    return file.imports.flatMap((imported) => {
+      const { record, target } = imported;
+      if (record.typeOnly) return [];
+      // A relative path into another workspace package is not an import of that package.
+      const isByPath = target.kind === "file" && target.packageSpecifier !== undefined && isRelative(record.specifier);
+      const direct = listedDirectlyIn(
+        file,
+        imported,
+        this.packages,
+        isByPath ? { ...target, packageSpecifier: undefined } : target,
+      );
+      const behind = this.listsExports ? listedBehindBarrelsIn(file, imported, this.packages) : [];
+      return [...direct, ...behind.filter((one) => one.exportName !== undefined && !one.isNamedInBarrel)].map(
+        (listed) => ({ ...listed, imported }),
+      );
+    });
   }
 
   /** Every use of the capability's globals, exports and methods. */

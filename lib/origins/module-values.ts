@@ -1,6 +1,7 @@
 // The values and names that each import brings into a file.
 import { keyNameOf, moduleNameOf } from "../ast/nodes.js";
 import { EVERYTHING, type Binding } from "../modules/summary.js";
+import { memberOfDefault } from "../resolution/package-lists.js";
 import { isInType, variableAt } from "./scopes.js";
 import type { FileImport, SourceFile } from "./source-file.js";
 import { boundTo, usesOf, yielded, type Value } from "./uses.js";
@@ -43,6 +44,27 @@ export function usedBindingsOf(file: SourceFile, imported: FileImport): readonly
   const types = typeMembersOf(file, namespace.value).map((name) => ({ imported: name, typeOnly: true }));
   return [...bindings.filter((binding) => binding.imported !== EVERYTHING), ...values, ...types];
 }
+
+/** Like `usedBindingsOf`, with every member that is read from a namespace or from a package's default export. */
+export function usedExportsOf(file: SourceFile, imported: FileImport): readonly Binding[] {
+  const values = valuesOf(imported);
+  return usedBindingsOf(file, imported).flatMap((binding) => {
+    const { imported: name, typeOnly } = binding;
+    const isWhole = name === EVERYTHING || (name === "default" && imported.target.kind === "package");
+    const value = isWhole && !typeOnly ? values.find((one) => one.name === name)?.value : undefined;
+    const names = (value ? usesOf(file, value) : []).map((use) =>
+      use.kind !== "member" || use.name === undefined
+        ? name
+        : name === EVERYTHING
+          ? use.name
+          : memberOfDefault(use.name),
+    );
+    return names.length === 0 ? binding : [...new Set(names)].map((one) => ({ imported: one, typeOnly }));
+  });
+}
+
+export const usedValueExportsOf = (file: SourceFile, imported: FileImport): string[] =>
+  usedExportsOf(file, imported).flatMap(({ imported: name, typeOnly }) => (typeOnly ? [] : name));
 
 export function usedValueNamesOf(file: SourceFile, imported: FileImport): string[] {
   return usedBindingsOf(file, imported).flatMap(({ imported: name, typeOnly }) => (typeOnly ? [] : name));

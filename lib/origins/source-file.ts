@@ -10,6 +10,8 @@ import type { ImportRecord } from "../modules/summary.js";
 import { importsIn, writtenSpecifierOf } from "../modules/tree-imports.js";
 import type { Resolve } from "../resolution/resolver.js";
 import type { Target } from "../resolution/target.js";
+import { scriptTextOf } from "../modules/script-text.js";
+import { SavedSource } from "./saved-source.js";
 import { NeedsUserParser, type Source } from "./source.js";
 
 /** One import in a file. Its target and its AST node are looked up only on demand. */
@@ -89,4 +91,12 @@ export class SourceFile {
   resolve(specifier: string): Target {
     return (this.resolver ??= this.project.importMap.resolver.from(this.path))(specifier);
   }
+}
+
+/** A file of the project as it is on disk. Undefined if it cannot be read. Parsing waits until a tree is needed. */
+export function savedFileAt(project: Project, path: string): SourceFile | undefined {
+  const script = scriptTextOf(path);
+  return "text" in script
+    ? new SourceFile(project, path, new SavedSource(path, script.text, { sourceType: "module" }))
+    : undefined;
 }

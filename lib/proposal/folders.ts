@@ -1,6 +1,6 @@
 // Drafts a layer for each folder of the sources.
 import { nameOf, relativePath } from "../disk/paths.js";
-import { frameworkIn } from "../resolution/frameworks.js";
+import { appsIn } from "../resolution/apps.js";
 import { foldersIn, isCommon, escapeGlob, pathsIn, under, withUniqueNames, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 import { isRouter } from "./routers.js";
@@ -14,9 +14,9 @@ const MIN_SHARE_TO_SPLIT = 1 / 2;
 /** The source folder. Starts at `src` if it exists, and descends while there is only one subfolder. */
 export function sourceFolderOf(evidence: Evidence): string {
   const { root, paths } = evidence;
-  const framework = frameworkIn(root);
-  // Nuxt keeps its server and shared folders next to the application folder, so the root is used.
-  if (framework) return framework.name === "Nuxt" ? "." : relativePath(root, framework.source) || ".";
+  const app = appsIn(root).find((one) => one.source !== undefined);
+  // A framework with auto-imports also takes them from folders next to the application's, so the root is used.
+  if (app?.source !== undefined) return app.autoImports === true ? "." : relativePath(root, app.source) || ".";
   let source = foldersIn(".", paths).includes("src") ? "src" : ".";
   for (;;) {
     const [only, ...others] = foldersIn(source, paths);
@@ -44,9 +44,9 @@ export function folderDraftsOf(evidence: Evidence, source: string): { drafts: Dr
   // If one folder contains most of the code, look for the layers inside that folder.
   const sizeOf = (name: string): number => pathsIn(under(source, name), paths).length;
   const total = names.reduce((sum, name) => sum + sizeOf(name), 0);
-  const isNuxt = frameworkIn(root)?.name === "Nuxt";
+  const autoImports = appsIn(root).some((app) => app.autoImports);
   const name = names.find(
-    (one) => /^(?:app|lib|src)$/.test(one) && (isNuxt || sizeOf(one) >= total * MIN_SHARE_TO_SPLIT),
+    (one) => /^(?:app|lib|src)$/.test(one) && (autoImports || sizeOf(one) >= total * MIN_SHARE_TO_SPLIT),
   );
   if (name === undefined || isRouter(evidence, under(source, name))) return unsplit;
   const folder = under(source, name);
@@ -56,8 +56,8 @@ export function folderDraftsOf(evidence: Evidence, source: string): { drafts: Dr
   const rest = { layer: { name, files: escapeGlob(folder) }, note: `The rest of ${folder}.`, isRest: true };
   const siblings = outer.filter(({ layer }) => layer.name !== name);
   const splitDrafts = withUniqueNames([...siblings, ...inner, rest], []);
-  // Nuxt auto-imports most things, so the written imports do not show an order of layers.
-  if (!isNuxt && inner.length > 1 && new ImportCounts(evidence, splitDrafts).isMostlyDownward)
+  // With auto-imports, the written imports do not show an order of layers.
+  if (!autoImports && inner.length > 1 && new ImportCounts(evidence, splitDrafts).isMostlyDownward)
     return { drafts: splitDrafts, moduleParents: moduleParentsIn(evidence, folder) };
   const routers = inner.filter(({ isTop }) => isTop).map((draft) => ({ ...draft, declared: [name, "shared"] }));
   return routers.length === 0 ? unsplit : { ...unsplit, drafts: [...siblings, ...routers, rest] };

@@ -1,20 +1,24 @@
 // The folders that a file-based router loads, which other code is not meant to import.
+import { withoutSourceExtension } from "../disk/file-types.js";
 import { nameOf, relativePath } from "../disk/paths.js";
 import { pathMatcher, toList } from "../globs/globs.js";
 import { summaryOf } from "../modules/reading.js";
-import { frameworkIn } from "../resolution/frameworks.js";
+import { fromFrameworks } from "../frameworks/frameworks.js";
+import { appsIn } from "../resolution/apps.js";
 import { escapeGlob, oneOrList, type Draft } from "./drafts.js";
 import { dimensionOf, type Evidence } from "./evidence.js";
 
 /** The file names that mark a folder as belonging to a file-based router. */
-const ROUTE_FILE = /\/(?:\+(?:page|layout|server)\b[^/]*|(?:page|_app|_layout|__root)\.[jt]sx?)$/;
+const ROUTE_FILES = new Set(fromFrameworks(({ routeFiles }) => routeFiles));
 
 export function isRouter({ root, paths }: Evidence, folder: string): boolean {
   const name = nameOf(folder);
-  if (frameworkIn(root)) return name === "routes" || name === "pages";
+  if (appsIn(root).some(({ source }) => source !== undefined)) return name === "routes" || name === "pages";
   // Routes in a `routes` or `pages` subfolder do not count: such an `app` folder is more than a router.
   const isOwnRoute = (path: string): boolean =>
-    path.startsWith(`${folder}/`) && ROUTE_FILE.test(path) && !/^\/(?:routes|pages)\//.test(path.slice(folder.length));
+    path.startsWith(`${folder}/`) &&
+    ROUTE_FILES.has(withoutSourceExtension(nameOf(path)).replace(/(?<=^\+\w+)\W.*/, "")) &&
+    !/^\/(?:routes|pages)\//.test(path.slice(folder.length));
   return /^(?:app|pages|routes)$/.test(name) && paths.some(isOwnRoute);
 }
 

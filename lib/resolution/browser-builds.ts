@@ -5,7 +5,7 @@ import { isJsonObject, objectOrEmpty } from "../disk/json-files.js";
 import { folderOf, resolvePath } from "../disk/paths.js";
 import { nearestManifest, type Manifest } from "./manifests.js";
 import { browserTargets } from "./package-maps.js";
-import { fileAt, sourceAmong } from "./package-sources.js";
+import { sourceAmong } from "./package-sources.js";
 import { moduleAt } from "./platform-files.js";
 import { asPackage, isRelative, packageNameOf } from "./specifiers.js";
 import type { Target } from "./target.js";
@@ -43,7 +43,7 @@ function replacementOf(manifest: Manifest, target: Target): Target | undefined {
 
 function firstOf({ folder }: Manifest, [first]: readonly string[]): Target | undefined {
   if (first === undefined) return undefined;
-  return isRelative(first) ? sourceAmong(folder, [first], fileAt) : asPackage(first);
+  return isRelative(first) ? sourceAmong(folder, [first], moduleAt) : asPackage(first);
 }
 
 /** Maps each file or package that the `browser` object names to its key. The first key wins. */

@@ -66,7 +66,7 @@ function requestFor(name: string, folder: string): { source: RangeSource; baseFo
     overrider && override?.includes(":") ? { range: override, folder: overrider.folder } : declared;
   if (!range.startsWith("catalog:")) return { source: sourceOf(name, range), baseFolder };
   for (const root of roots) {
-    const catalogued = cataloguedRange(root, range.slice("catalog:".length), name);
+    const catalogued = cataloguedRange(root.folder, range.slice("catalog:".length), name);
     if (catalogued !== undefined) return { source: sourceOf(name, catalogued), baseFolder: root.folder };
   }
   return undefined;

@@ -1,6 +1,6 @@
 // The compiler options that decide which imports are left once types are erased.
 import { folderOf } from "../disk/paths.js";
-import { versionOrRangeOf } from "./manifests.js";
+import { versionOrRangeOf } from "./versions.js";
 
 export interface EmitOptions {
   /** An import stays in the output even if only its types are used. */

@@ -1,15 +1,12 @@
 // The emit options of common tsconfig bases, used while a base is not installed or generated yet.
 import type { JsonObject } from "../disk/json-files.js";
+import { fromFrameworks } from "../frameworks/frameworks.js";
 
 const VERBATIM = { verbatimModuleSyntax: true };
-const VUE = { ...VERBATIM, strict: true, jsx: "preserve", jsxImportSource: "vue" };
 
-const KNOWN_BASES: [name: RegExp, options: JsonObject][] = [
-  [/(?:^|\/)\.svelte-kit\/tsconfig$/, VERBATIM],
-  [/(?:^|\/)\.nuxt\/tsconfig(?:\.app)?$/, VUE],
-  [/^@vue\/tsconfig(?:\/tsconfig(?:\.dom)?)?$/, VUE],
-  [/^astro\/tsconfigs\/base$/, { ...VERBATIM, jsx: "preserve" }],
-  [/^astro\/tsconfigs\/strict(?:est)?$/, { ...VERBATIM, jsx: "preserve", strict: true }],
+const KNOWN_BASES: (readonly [name: RegExp, options: JsonObject])[] = [
+  ...fromFrameworks(({ tsconfigBases }) => tsconfigBases),
+  [/^@vue\/tsconfig(?:\/tsconfig(?:\.dom)?)?$/, { ...VERBATIM, strict: true, jsx: "preserve", jsxImportSource: "vue" }],
   [/^@tsconfig\/svelte(?:\/tsconfig)?$/, { ...VERBATIM, strict: true }],
   [/^@tsconfig\/bun(?:\/tsconfig)?$/, { ...VERBATIM, jsx: "react-jsx", strict: true }],
   [/^@tsconfig\/vite-react(?:\/tsconfig)?$/, { ...VERBATIM, jsx: "react-jsx" }],

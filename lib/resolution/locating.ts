@@ -4,30 +4,16 @@ import { isDeclaration, isScript } from "../disk/file-types.js";
 import { kindOf, listingOf } from "../disk/folders.js";
 import { childOf, isAbsolute, isInside, relativePath, resolvePath } from "../disk/paths.js";
 import { aliasedPackage } from "../globs/packages.js";
+import { packageOfUrl } from "../globs/package-urls.js";
+import { aliasFor, type ResolutionContext } from "./alias-matching.js";
 import { isDependency, providerOf } from "./dependencies.js";
-import { frameworkIn } from "./frameworks.js";
 import { isInstalledIn, manifestIn, nearestManifest } from "./manifests.js";
 import { mappedTargets } from "./package-maps.js";
-import { fileAt, packageEntry, sourceAmong, unexportedEntry } from "./package-sources.js";
-import { matchPaths, type PathsMatch } from "./path-tables.js";
-import { asPackage, isRelative, packageAt, packageNameOf } from "./specifiers.js";
+import { packageEntry, sourceAmong, unexportedEntry } from "./package-sources.js";
+import { asPackage, isRelative, isReservedBuiltin, packageAt, packageNameOf } from "./specifiers.js";
 import { missingFile, type FileTarget, type Target } from "./target.js";
-import type { Tsconfig } from "./tsconfig-file.js";
 import { moduleAt, moduleIn } from "./platform-files.js";
 import { workspaceAround } from "./workspaces.js";
-
-/** The inputs that decide how a specifier resolves. All the files of a package usually share one context. */
-export interface ResolutionContext {
-  root: string;
-  /** The `aliases` setting, as a table like `paths`. */
-  aliases: Record<string, string[]>;
-  /** The nearest folder with a package.json, `node_modules` or pnpm-workspace.yaml. */
-  folder: string;
-  tsconfig: Tsconfig | undefined;
-}
-
-/** Node has deprecated these modules, and applications often have folders of the same names. */
-const DEPRECATED_BUILTINS = new Set(["constants", "domain", "punycode", "sys"]);
 
 /** `joined` is a relative specifier made absolute. It ends in a slash if it can only mean a folder. */
 export function locateRelative(joined: string, importer: ResolutionContext): FileTarget {
@@ -42,20 +28,24 @@ export function locateRelative(joined: string, importer: ResolutionContext): Fil
 }
 
 export function locate(specifier: string, importer: ResolutionContext): Target {
-  const { root, folder, aliases, tsconfig } = importer;
-  const match = matchPaths(aliases, specifier) ?? aliasOfPackage(specifier, importer);
+  const { root, folder, tsconfig } = importer;
+  const match = aliasFor(specifier, importer);
   const isAlias = match !== undefined && !match.isCatchAll;
-  const matched = (match?.candidates ?? []).map((candidate) => resolvePath(root, candidate));
+  const matched = match?.candidates ?? [];
+  if (matched[0] !== undefined && !isAbsolute(matched[0])) return packageMappedTo(matched[0], specifier);
   if (isAbsolute(specifier)) return locateAbsolute(specifier, isAlias ? matched : [], importer);
 
-  const builtin = isBuiltin(specifier) ? asPackage(specifier) : undefined;
-  if (builtin && !isAlias && !DEPRECATED_BUILTINS.has(specifier)) return builtin;
+  const builtin = isReservedBuiltin(specifier) ? asPackage(specifier) : undefined;
+  if (builtin && !isAlias) return builtin;
 
   const underBaseUrl = tsconfig?.baseUrl === undefined ? [] : [resolvePath(tsconfig.baseUrl, specifier)];
   const isInstalled = (path: string): boolean => isInstalledIn(root, path);
   const candidates = [...matched, ...underBaseUrl].filter((path) => !isInstalled(path));
   const mapped = firstExisting(candidates, importer);
-  if (mapped && !(onlyDescribesPackage(mapped, specifier, isAlias) && isDependency(specifier, folder))) return mapped;
+  const aliasedAs = isAlias ? asPackage(specifier)?.packageSpecifier : undefined;
+  const aliased = (target: FileTarget): FileTarget => (aliasedAs === undefined ? target : { ...target, aliasedAs });
+  if (mapped && !(onlyDescribesPackage(mapped, specifier, isAlias) && isDependency(specifier, folder)))
+    return aliased(mapped);
 
   // An alias into node_modules names a package, installed or not.
   const replacement = (isAlias ? matched.filter(isInstalled) : [])
@@ -69,14 +59,19 @@ export function locate(specifier: string, importer: ResolutionContext): Target {
   const expectedPath = isAlias
     ? matched.find((path) => !isInstalled(path))
     : candidates.find((path) => startsInExistingFolder(path, specifier));
-  return expectedPath === undefined || isDependency(specifier, folder) ? named : missingAt(expectedPath);
+  return expectedPath === undefined || isDependency(specifier, folder) ? named : aliased(missingAt(expectedPath));
 }
 
-/** A tsconfig's alias wins over a framework's default, so generated or overridden aliases are respected. */
-function aliasOfPackage(specifier: string, { folder, tsconfig }: ResolutionContext): PathsMatch | undefined {
-  const match = matchPaths(tsconfig?.paths ?? {}, specifier);
-  const framework = match?.isCatchAll === false ? undefined : frameworkIn(folder);
-  return (framework && matchPaths(framework.aliases, specifier)) ?? match;
+/** An import map may give a package of a registry, or a URL, any name. */
+function packageMappedTo(to: string, specifier: string): Target {
+  const published = asPackage(packageOfUrl(to) ?? to)?.packageSpecifier ?? to;
+  const [alias, name] = [packageNameOf(specifier), packageNameOf(published)];
+  const hasSameSubpath =
+    alias !== undefined && name !== undefined && specifier.slice(alias.length) === published.slice(name.length);
+  return {
+    kind: "package",
+    packageSpecifier: hasSameSubpath ? aliasedPackage(alias, name) + specifier.slice(alias.length) : published,
+  };
 }
 
 function locateAbsolute(specifier: string, aliased: readonly string[], importer: ResolutionContext): FileTarget {
@@ -90,7 +85,7 @@ function locateAbsolute(specifier: string, aliased: readonly string[], importer:
   );
 }
 
-/** Resolves a `#` specifier through the `imports` of the importer's own package.json. */
+/** Resolves a `#` specifier through the importer's own package.json. Bundlers let it name a folder, for its index. */
 function locateInImports(specifier: string, importer: ResolutionContext): Target {
   const manifest = nearestManifest(importer.folder);
   const conditions = importer.tsconfig?.customConditions ?? [];
@@ -98,7 +93,7 @@ function locateInImports(specifier: string, importer: ResolutionContext): Target
   const [first] = targets;
   if (!manifest || first === undefined) return { kind: "unmapped" };
   if (!isRelative(first)) return locatePackage(first, importer);
-  return sourceAmong(manifest.folder, targets.filter(isRelative), fileAt);
+  return sourceAmong(manifest.folder, targets.filter(isRelative), moduleAt);
 }
 
 function locatePackage(specifier: string, { folder, tsconfig }: ResolutionContext): Target {

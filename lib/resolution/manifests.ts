@@ -114,16 +114,6 @@ export function declaredDependency(name: string, folder: string): { range: strin
   return undefined;
 }
 
-export function declaredRangeOf(name: string, folder: string): string | undefined {
-  return declaredDependency(name, folder)?.range;
-}
-
-/** The version that is installed for code in `folder`, or else the declared range. */
-export function versionOrRangeOf(name: string, folder: string): string | undefined {
-  const installed = installedFolderOf(name, folder);
-  return (installed === undefined ? undefined : manifestIn(installed)?.version) ?? declaredRangeOf(name, folder);
-}
-
 /** The real path of the package that code in `folder` finds in `node_modules`. */
 export function installedFolderOf(name: string, folder: string): string | undefined {
   for (const above of foldersUpFrom(folder)) {

@@ -36,8 +36,8 @@ export function unexportedEntry(folder: string, subpath: string): FileTarget {
   return entry.exists ? entry : (firstModule(usual.map((guess) => resolvePath(folder, guess))) ?? entry);
 }
 
-/** A target of `exports` or `imports` is never a folder. */
-export function fileAt(path: string): FileTarget | undefined {
+/** A target of `exports` is never a folder. */
+function fileAt(path: string): FileTarget | undefined {
   const found = probeFile(path);
   return found === undefined ? undefined : existingFile(found);
 }

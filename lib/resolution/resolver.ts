@@ -1,17 +1,19 @@
 // Answers "which file or package does this specifier mean", once for each package and specifier.
+import { isDeepStrictEqual } from "node:util";
 import { memoByText } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
 import { withoutSourceExtension } from "../disk/file-types.js";
-import { listingOf } from "../disk/folders.js";
 import { childOf, folderOf, foldersUpFrom, isInNodeModules, isInside, resolvePath } from "../disk/paths.js";
+import { nearestAppRoot } from "./apps.js";
 import { packageAround } from "./build-output.js";
 import { canonicalPath } from "./links.js";
-import { locate, locateRelative, type ResolutionContext } from "./locating.js";
+import type { ResolutionContext } from "./alias-matching.js";
+import { locate, locateRelative } from "./locating.js";
 import { isInstalledIn, nearestManifest } from "./manifests.js";
 import { sourceOfBuiltFile } from "./package-sources.js";
 import { aliasTableOf } from "./path-tables.js";
 import { isRelative, packageAt, packageNameOf, withoutBundlerSyntax } from "./specifiers.js";
-import { isSameTarget, type FileTarget, type Target } from "./target.js";
+import type { FileTarget, Target } from "./target.js";
 import { readTsconfig } from "./tsconfig-file.js";
 import { tsconfigsOf } from "./tsconfigs.js";
 import { workspaceAround } from "./workspaces.js";
@@ -20,7 +22,6 @@ export type Resolve = (specifier: string) => Target;
 
 /** Marks a relative specifier that has been made absolute, so that imports from all folders share one cache entry. */
 const JOINED = "\0";
-const PACKAGE_MARKERS = ["package.json", "node_modules", "pnpm-workspace.yaml"];
 const NAMES_A_FOLDER = /(?:^|\/)\.{0,2}$/;
 
 /** Matches the leading `./` or `../` steps of a specifier whose rest needs no normalising, which is the usual case. */
@@ -43,7 +44,7 @@ export class Resolver {
   from(file: string): Resolve {
     const folder = folderOf(file);
     const [own, fallback] = tsconfigsOf(file);
-    const resolve = this.resolveIn(nearestPackageFolder(folder))(own?.path ?? "")(fallback?.path ?? "");
+    const resolve = this.resolveIn(nearestAppRoot(folder))(own?.path ?? "")(fallback?.path ?? "");
     const above = foldersFrom(folder);
     return (written) => {
       const steps = PLAIN_RELATIVE.exec(written)?.[0].length ?? 0;
@@ -80,7 +81,7 @@ export class Resolver {
         fallbackPath === "" || (own.kind === "file" && own.exists) ? own : find(specifier, under(fallbackPath));
       const target = fromFallback.kind === "file" && (fromFallback.exists || own.kind !== "file") ? fromFallback : own;
       return target.kind === "file" ? this.finalTarget(target, specifier, folder) : target;
-    }, isSameTarget);
+    }, isDeepStrictEqual);
   }
 
   private finalTarget(found: FileTarget, specifier: string, importerFolder: string): Target {
@@ -118,8 +119,3 @@ function find(specifier: string, importer: ResolutionContext): Target {
     ? locateRelative(specifier.slice(JOINED.length), importer)
     : locate(specifier, importer);
 }
-
-const nearestPackageFolder = derived((folder): string => {
-  const [listing, parent] = [listingOf(folder), folderOf(folder)];
-  return PACKAGE_MARKERS.some((name) => listing.has(name)) || parent === folder ? folder : nearestPackageFolder(parent);
-});

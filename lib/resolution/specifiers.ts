@@ -1,12 +1,20 @@
 // What the text of a specifier says, before any look at the disk.
 import { isBuiltin } from "node:module";
+import { fromFrameworks } from "../frameworks/frameworks.js";
+import { anyOf } from "../text/regexps.js";
 import type { PackageTarget } from "./target.js";
 
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?[\w-][\w.-]*(?=\/|$)/;
 const SCHEME = /^[a-z][\w+.-]+:/i;
 const STARTS_WITH_LOADER = /^(?:-?!|[\w-]+[!?]|[^!?]*loader[^!]*!)/;
-/** Virtual modules of SvelteKit and unplugin-icons, which have no file. */
-const VIRTUAL = /^(?:\$(?:app|env)\/|\$service-worker$|~icons\/)/;
+const VIRTUAL = anyOf(fromFrameworks(({ virtualModules }) => virtualModules));
+
+/** Node has deprecated these modules, and applications often have folders of the same names. */
+const DEPRECATED_BUILTINS = new Set(["constants", "domain", "punycode", "sys"]);
+
+/** Whether the specifier means Node's module even if a folder under `baseUrl` has the same name. */
+export const isReservedBuiltin = (specifier: string): boolean =>
+  isBuiltin(specifier) && !DEPRECATED_BUILTINS.has(specifier);
 
 export function isRelative(specifier: string): boolean {
   return /^\.\.?(?:[\\/]|$)/.test(specifier);

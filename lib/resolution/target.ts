@@ -7,6 +7,8 @@ export interface FileTarget {
   exists: boolean;
   /** Set when the file belongs to another workspace package: that package's name, with any subpath. */
   packageSpecifier?: string;
+  /** Set when an alias gives the file a name that could be a package's: that name, with any subpath. */
+  aliasedAs?: string;
   /** Set when a bundler picks among files by platform: all of them, `path` included. */
   platformFiles?: readonly string[];
 }

@@ -3,6 +3,7 @@ import { ConfigError } from "../base/config-error.js";
 import { kindOf } from "../disk/folders.js";
 import { isJsonObject, isTextList, readJsonObject, type JsonObject } from "../disk/json-files.js";
 import { childOf, folderOf, isAbsolute, nameOf, resolvePath } from "../disk/paths.js";
+import { isGitIgnored } from "../disk/project-files.js";
 import { derivedOrBroken, throwIfBroken } from "./broken-configs.js";
 import { providerOf } from "./dependencies.js";
 import { emitOptionsOf, type EmitOptions } from "./emit-options.js";
@@ -113,7 +114,7 @@ function inheritedKeys(file: string, extendedBy: readonly string[], missingBases
     for (const [key, entry] of inherited) if (key !== "references") keys.set(key, entry);
   }
   const { files, include, exclude, references } = rest;
-  // Nuxt's tsconfig only references generated configs. Until they exist, their known options apply to it.
+  // A framework's tsconfig may only reference generated configs. Until they exist, their known options apply to it.
   for (const { path } of isReferenceList(references) ? references : []) {
     if (optionsOfKnownBase(path) && findConfig(resolvePath(folderOf(file), path)) === undefined)
       assumeKnownOptions(path);
@@ -127,8 +128,11 @@ function inheritedKeys(file: string, extendedBy: readonly string[], missingBases
 function findBase(name: string, file: string): string | undefined {
   const withSlashes = name.replaceAll("\\", "/");
   if (!isRelative(withSlashes) && !isAbsolute(withSlashes)) return findBaseInPackage(withSlashes, folderOf(file));
-  const base = findConfig(resolvePath(folderOf(file), withSlashes));
-  if (base === undefined && !/\/(?:\.[^./][^/]*|node_modules)\//.test(withSlashes)) {
+  const path = resolvePath(folderOf(file), withSlashes);
+  const base = findConfig(path);
+  const mayBeGenerated = (): boolean =>
+    /\/(?:\.[^./][^/]*|node_modules)\//.test(withSlashes) || [path, `${path}.json`].some(isGitIgnored);
+  if (base === undefined && !mayBeGenerated()) {
     throw new ConfigError(`${file} extends "${name}", which does not exist.`);
   }
   return base;

@@ -35,7 +35,7 @@ export function workspaceRootIn(folder: string): WorkspaceRoot | undefined {
 }
 
 /** The range that `catalog:<catalog>` stands for, under pnpm, Bun or Yarn. */
-export function cataloguedRange({ folder }: WorkspaceRoot, catalog: string, name: string): string | undefined {
+export function cataloguedRange(folder: string, catalog: string, name: string): string | undefined {
   const rangeIn = (config: JsonObject): string | undefined => {
     const named = objectOrEmpty(config.catalogs)[catalog || "default"];
     const range = objectOrEmpty(named ?? (catalog === "" || catalog === "default" ? config.catalog : undefined))[name];

@@ -1,5 +1,5 @@
 // The packages of an npm, yarn, pnpm or Bun workspace, installed or not.
-import { buildFolderIn } from "../disk/file-types.js";
+import { buildFolderIn } from "../frameworks/output-folders.js";
 import { kindOf, listingOf } from "../disk/folders.js";
 import { salvageJsonObject } from "../disk/json-files.js";
 import { childOf, folderOf, relativePath, resolvePath } from "../disk/paths.js";

@@ -30,7 +30,13 @@ export function redirect(
   );
   const specifiers = destinations.map(({ target }) => specifierOf(target));
   const [first] = specifiers;
-  if (first === undefined || specifiers.includes(undefined) || /[?!]/.test(record.specifier) || record.wrappedAs)
+  if (
+    first === undefined ||
+    specifiers.includes(undefined) ||
+    /[?!]/.test(record.specifier) ||
+    record.wrappedAs ||
+    record.bypassesMocks
+  )
     return undefined;
 
   const isDeclaration = node.type === "ImportDeclaration" || node.type === "ExportNamedDeclaration";

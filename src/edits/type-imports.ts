@@ -52,7 +52,7 @@ function isOnlyUsedAsTypes(file: LintedFile, node: Node, { record, target }: Fil
   const isInTypes = ({ references }: Variable): boolean =>
     references.length > 0 && references.every(({ identifier }) => isInType(identifier));
   if (variables.length === 0 || !variables.every(isInTypes)) return false;
-  // Babel, SWC and Angular read a decorated signature whatever the tsconfig says.
+  // Other compilers than TypeScript read a decorated signature whatever the tsconfig says.
   const mayFeedMetadata = ({ imported, local = "" }: Binding): boolean =>
     file.asImporter.uses()?.inMetadata.loose.has(local) !== false && !file.project.importMap.isType(target, imported);
   return record.bindings.every(

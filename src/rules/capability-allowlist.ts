@@ -2,17 +2,22 @@ import { importableGlobsAmong } from "../../lib/advice/usable-layers.js";
 import { CONSEQUENCES, objectionTo, plannedImport } from "../../lib/advice/objections.js";
 import { ConfigError } from "../../lib/base/config-error.js";
 import { BUILT_IN_CAPABILITIES } from "../../lib/capabilities/catalog.js";
+import { faultOf } from "../../lib/conventions/unmatched-selectors.js";
 import { inclusionsOf, nameMatcher, pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
 import { Capability, type CapabilityUse } from "../../lib/origins/capability-uses.js";
 import { valuesOf } from "../../lib/origins/module-values.js";
-import { usesOf } from "../../lib/origins/uses.js";
+import type { Node } from "../../lib/ast/nodes.js";
+import { EVERYTHING } from "../../lib/modules/summary.js";
+import type { FileImport } from "../../lib/origins/source-file.js";
+import { usesOf, type Use } from "../../lib/origins/uses.js";
+import { exportSuffixOf, packageNameFor } from "../../lib/resolution/package-lists.js";
 import { existingFile } from "../../lib/resolution/target.js";
 import { listOf } from "../../lib/text/phrases.js";
 import { didYouMean } from "../../lib/text/spelling.js";
 import { importTypeEdits } from "../edits/type-imports.js";
 import { defineRule } from "../runtime/define-rule.js";
 import type { LintedFile } from "../runtime/linted-file.js";
-import { arrayOf, globs, objectOf, text } from "../runtime/option-schemas.js";
+import { arrayOf, fileGlobs, globs, objectOf, packageGlobs, text } from "../runtime/option-schemas.js";
 import type { Problem } from "../runtime/problems.js";
 import { callerAround } from "./capability-allowlist/callers.js";
 import { constructionsOf } from "./capability-allowlist/constructions.js";
@@ -29,6 +34,8 @@ interface Restriction {
   because?: string;
 }
 
+const DOTTED_PATH = /^[\p{ID_Continue}$]+(?:\.(?:[\p{ID_Continue}$]+|\*\*?|\(\)))*$/u;
+
 export const capabilityAllowlist = defineRule({
   name: "capability-allowlist",
   description: "Keep a capability, such as the network or raw SQL, in the files meant for it",
@@ -38,10 +45,10 @@ export const capabilityAllowlist = defineRule({
       objectOf(
         {
           name: text("A built-in capability, or a name for your own."),
-          allow: globs("Files that may use it."),
+          allow: fileGlobs("Files that may use it."),
           use: text("The module to use instead, which the message names."),
           globals: globs("Globals that grant it, such as `Date.now`."),
-          packages: globs("Packages that grant it."),
+          packages: packageGlobs("Packages that grant it."),
           members: globs("Method names that grant it, on any object."),
           constructs: globs("Classes that may not be constructed, such as `Error` or `pg#Pool`."),
           notInside: globs("Ban it only in callbacks of these functions, and in methods with these decorators."),
@@ -59,6 +66,18 @@ export const capabilityAllowlist = defineRule({
   prepare({ capabilities = [] }: { capabilities?: readonly Restriction[] }) {
     const checks = capabilities.map(checkOf);
     return (file) => checks.flatMap((check) => [...check(file)]);
+  },
+  *deadOptions({ capabilities = [] }, project) {
+    for (const [index, { globals, members, use = "" }] of capabilities.entries()) {
+      const keyOf = (name: string): string => `capabilities[${index}].${name}`;
+      for (const text of toList(globals).filter((path) => !DOTTED_PATH.test(path)))
+        yield { key: keyOf("globals"), text, cause: "is not a dotted path such as Date.now" };
+      for (const text of toList(members).filter((name) => /\(\)|\s/.test(name)))
+        yield { key: keyOf("members"), text, cause: "is not a method's name" };
+      // `use` may also be a few words of advice.
+      const cause = /^\S+\/\S+$/.test(use) ? faultOf(project, "modules", use) : undefined;
+      if (cause !== undefined) yield { key: keyOf("use"), text: use, cause };
+    }
   },
 });
 
@@ -105,23 +124,37 @@ function capabilityOf({ name, globals, packages, members, constructs }: Restrict
       `capability-allowlist: "members" takes method names, and "${dotted}" is a path. Use its last name, or list it in "globals".`,
     );
   }
-  return new Capability({
-    ...builtIn,
-    globals: [builtIn?.globals, globals].flatMap(toList),
-    packages: [builtIn?.packages, packages].flatMap(toList),
-    members: [builtIn?.members, members].flatMap(toList),
-  });
+  return new Capability(
+    {
+      ...builtIn,
+      globals: [builtIn?.globals, globals].flatMap(toList),
+      packages: [builtIn?.packages, packages].flatMap(toList),
+      members: [builtIn?.members, members].flatMap(toList),
+    },
+    packages === undefined ? "exact" : "all",
+  );
 }
 
 /** Returns one use for each import of a restricted package or, with `eachUse`, one for each use of its names. */
 function packageUsesIn(file: LintedFile, capability: Capability, eachUse: boolean): CapabilityUse[] {
-  return capability.importsIn(file).flatMap((imported) => {
-    const name = imported.target.packageSpecifier ?? "";
-    const nodes = eachUse
-      ? valuesOf(imported).flatMap(({ value }) => usesOf(file, value).map(({ node }) => node))
-      : [imported.source];
+  return capability.importsIn(file).flatMap(({ imported, target, exportName, taken }) => {
+    const name = packageNameFor(target) + exportSuffixOf(exportName);
+    const nodes = eachUse ? usesOfExport(file, imported, taken) : [imported.source];
     const isOnlyTypes = importTypeEdits(file, imported) !== undefined;
     return nodes.map((node) => ({ node, name, isOnlyTypes }));
+  });
+}
+
+/** With no `taken`, the uses of everything that the import provides. */
+function usesOfExport(file: LintedFile, imported: FileImport, taken: string | undefined): Node[] {
+  return valuesOf(imported).flatMap(({ name, value }) => {
+    const isTaken = (use: Use): boolean =>
+      taken === undefined ||
+      taken === name ||
+      (use.kind === "member" && taken === (name === EVERYTHING ? use.name : `${name}.${use.name ?? ""}`));
+    return usesOf(file, value)
+      .filter(isTaken)
+      .map(({ node }) => node);
   });
 }
 

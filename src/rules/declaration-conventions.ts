@@ -9,6 +9,7 @@ import { arrayOf, objectOf, text } from "../runtime/option-schemas.js";
 import type { Declaration } from "./declaration-conventions/declarations.js";
 import { candidatesFor, selectorOf } from "./declaration-conventions/selection.js";
 import { allOf, traitsOf } from "./declaration-conventions/traits.js";
+import { unusedSelects } from "./declaration-conventions/unused-selects.js";
 import { DEFINITIONS, DESCRIPTION, type Description } from "./declaration-conventions/vocabulary.js";
 
 interface Convention {
@@ -51,6 +52,13 @@ export const declarationConventions = defineRule({
         for (const check of checks) yield* check(file, declaration);
       }
     };
+  },
+  *deadOptions({ conventions = [] }, project) {
+    for (const index of unusedSelects(
+      project,
+      conventions.map(({ select }) => select),
+    ))
+      yield { key: `conventions[${index}].select`, cause: "selects no declaration" };
   },
 });
 

@@ -6,7 +6,7 @@ import { inclusionsOf, nameMatcher, pathMatcher, type Globs } from "../../lib/gl
 import { listOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../runtime/define-rule.js";
 import { LintedFile } from "../runtime/linted-file.js";
-import { globs, objectOf, text } from "../runtime/option-schemas.js";
+import { fileGlobs, globs, objectOf, selecting, text } from "../runtime/option-schemas.js";
 import { envAccessesIn } from "../syntax/env-accesses.js";
 import { DeclaredVariables } from "./env-access-allowlist/declared-variables.js";
 import { objectionToConfig, rewriteThrough, type ConfigModule } from "./env-access-allowlist/rewrite.js";
@@ -23,11 +23,11 @@ export const envAccessAllowlist = defineRule({
   description: "Keep access to environment variables in the files meant for it",
   type: "problem",
   options: {
-    allow: globs("Files that may access environment variables."),
+    allow: fileGlobs("Files that may access environment variables."),
     allowVariables: globs("Variables that any file may use."),
     declaredIn: globs("The dotenv files, from the root, that must list every variable that is read."),
     suggest: objectOf(
-      { from: text("Its path."), name: text("The export that contains the values.") },
+      { from: selecting("modules", text("Its path.")), name: text("The export that contains the values.") },
       ["from", "name"],
       "The config module to offer a rewrite to.",
     ),

@@ -1,4 +1,4 @@
-import { placeIn } from "../../lib/architecture/architecture.js";
+import { placeIn, type Place } from "../../lib/architecture/architecture.js";
 import { isDeclaration, isTestCode } from "../../lib/disk/file-types.js";
 import { nameOf } from "../../lib/disk/paths.js";
 import { inclusionsOf, nameMatcher, pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
@@ -6,7 +6,7 @@ import { memoByObject } from "../../lib/base/memo.js";
 import type { Layer } from "../../lib/architecture/settings.js";
 import { listOf, shortListOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../runtime/define-rule.js";
-import { globs, arrayOf, objectOf, text } from "../runtime/option-schemas.js";
+import { arrayOf, globs, objectOf, selecting, sourceGlobs, text } from "../runtime/option-schemas.js";
 
 interface Options {
   within?: Globs;
@@ -15,14 +15,27 @@ interface Options {
 
 const fileNameMatcherOf = memoByObject(({ fileNames }: Layer) => nameMatcher(fileNames));
 
+/** A test is named after its subject, so `fileNames` applies to it only in a layer of tests. */
+function isMisnamed({ layer }: Place, relativePath: string): boolean {
+  if (layer.fileNames === undefined || fileNameMatcherOf(layer)(nameOf(relativePath))) return false;
+  const isTestGlob = (glob: string): boolean =>
+    isTestCode(glob) || isTestCode(`${glob}/`) || /\b(?:tests?|specs?|e2e)\b/.test(nameOf(glob));
+  return (
+    !isTestCode(relativePath) ||
+    inclusionsOf(layer.files).some((glob) => isTestGlob(glob) && pathMatcher(glob)(relativePath))
+  );
+}
+
 export const filePlacement = defineRule({
   name: "file-placement",
   description: "Require every file to be in a layer, properly named, and out of banned places",
   type: "problem",
   options: {
-    within: globs("Where every file must belong to a layer."),
+    within: sourceGlobs("Where every file must belong to a layer."),
     forbid: arrayOf(
-      objectOf({ files: globs("The banned place."), because: text("The reason for this ban.") }, ["files"]),
+      objectOf({ files: selecting("ban", globs("The banned place.")), because: text("The reason for this ban.") }, [
+        "files",
+      ]),
       "Places where no file may be.",
     ),
   },
@@ -54,12 +67,9 @@ export const filePlacement = defineRule({
         const layerDescriptions = main.layers.map(({ name, files }) => `"${name}" (${inclusionsOf(files).join(", ")})`);
         yield { at: "file", subject: "stray", id: "stray", data: { layers: shortListOf(layerDescriptions, "or") } };
       } else {
-        // `fileNames` does not apply to entries, which `entry` names, or to tests, which are named after their subject.
-        const { layer } =
-          places.find(
-            (place) => place.layer.fileNames !== undefined && !fileNameMatcherOf(place.layer)(nameOf(path)),
-          ) ?? {};
-        if (!layer || places.some(({ isEntry }) => isEntry) || isTestCode(relativePath) || isDeclaration(path)) return;
+        const { layer } = places.find((place) => isMisnamed(place, relativePath)) ?? {};
+        // `fileNames` does not apply to entries, which `entry` names.
+        if (!layer || places.some(({ isEntry }) => isEntry) || isDeclaration(path)) return;
         const data = { layer: layer.name, names: listOf(toList(layer.fileNames), "or") };
         yield { at: "file", subject: "misnamed", id: "misnamed", data, because: [layer.because] };
       }

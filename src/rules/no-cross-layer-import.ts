@@ -1,8 +1,15 @@
 import type { CompiledLayer } from "../../lib/architecture/architecture.js";
 import { alwaysAllowedTest, crossingsOf, mayImportAnything } from "../../lib/architecture/crossings.js";
-import { forbiddenReachOf, namedLayerOf, REACH_KEYS, type ReachKey } from "../../lib/architecture/layer-reach.js";
-import { usedBindingsOf } from "../../lib/origins/module-values.js";
+import {
+  appliesTo,
+  forbiddenReachOf,
+  namedLayerOf,
+  REACH_KEYS,
+  type ReachKey,
+} from "../../lib/architecture/layer-reach.js";
+import { usedExportsOf } from "../../lib/origins/module-values.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
+import { exportSuffixOf, packageNameFor } from "../../lib/resolution/package-lists.js";
 import { isRelative } from "../../lib/resolution/specifiers.js";
 import { IMPORT_TYPE_SUGGESTION, typeImportRepair } from "../edits/type-imports.js";
 import { defineRule } from "../runtime/define-rule.js";
@@ -56,9 +63,11 @@ export const noCrossLayerImport = defineRule({
 });
 
 function crossingIn(file: LintedFile, imported: FileImport): LayerProblem | undefined {
-  const crossings = crossingsOf(file.project, file.places, imported, () => usedBindingsOf(file, imported));
+  const crossings = crossingsOf(file.project, file.places, imported, () => usedExportsOf(file, imported));
   // One import may take names from several files behind a barrel, of which only some are frozen.
-  const subjects = crossings.map(({ target }) => file.project.nameOf(target));
+  const subjects = crossings.map(
+    ({ target, denial }) => file.project.nameOf(target) + exportSuffixOf(denial.exportName),
+  );
   const first = crossings.find((_, index) => !file.baseline.isFrozen(NAME, subjects[index] ?? "")) ?? crossings[0];
   if (!first) return undefined;
   return {
@@ -85,7 +94,7 @@ function chainIn(
 ): LayerProblem | undefined {
   for (const [index, key] of keys.entries()) {
     for (const { layer } of file.places) {
-      const problem = layer[key] && chainAgainst(file, imported, layer, key);
+      const problem = layer[key] && appliesTo(file.project, key, file.path) && chainAgainst(file, imported, layer, key);
       if (problem) return { ...problem, hides: () => chainIn(file, imported, keys.slice(index + 1)) };
     }
   }
@@ -102,7 +111,9 @@ function chainAgainst(
   const last = chain?.targets.at(-1);
   if (!chain || !last) return undefined;
   const reached = namedLayerOf(file.project, layer, key, last);
-  const forbidden = reached ? `layer "${reached.name}"` : `the package "${last.packageSpecifier ?? ""}"`;
+  const forbidden = reached
+    ? `layer "${reached.name}"`
+    : `the package "${packageNameFor(last) + exportSuffixOf(chain.name)}"`;
   return {
     at: imported.source,
     imported,

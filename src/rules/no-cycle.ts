@@ -11,11 +11,11 @@ import { redirect, type ImportSource } from "../edits/redirects.js";
 import { IMPORT_TYPE_SUGGESTION, importTypeEdits } from "../edits/type-imports.js";
 import { defineRule } from "../runtime/define-rule.js";
 import type { LintedFile } from "../runtime/linted-file.js";
-import { arrayOf, flag, globs, objectOf, oneOf } from "../runtime/option-schemas.js";
+import { arrayOf, fileGlobs, flag, objectOf, oneOf } from "../runtime/option-schemas.js";
 import { about, type Problem, type Suggestion } from "../runtime/problems.js";
 
 const EXCEPTION = {
-  ...objectOf({ from: globs("The importing files."), to: globs("The imported files.") }, ["from", "to"]),
+  ...objectOf({ from: fileGlobs("The importing files."), to: fileGlobs("The imported files.") }, ["from", "to"]),
   // The cuts that `keel cycles` prints have extra keys. Allow those, so that a cut can be pasted unchanged.
   additionalProperties: true,
 };
@@ -46,6 +46,10 @@ export const noCycle = defineRule({
     return scope === "files"
       ? cyclesOfFiles(file, cycles.files, includeTypes)
       : cyclesOfGroups(file, cycles[scope], scope);
+  },
+  *deadOptions({ scope }, { settings }) {
+    if (scope === "slices" && !settings.layers && settings.diagram === undefined)
+      yield { key: "scope", text: scope, cause: "needs layers, and the settings have none" };
   },
 });
 

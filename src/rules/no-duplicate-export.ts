@@ -1,6 +1,7 @@
 import { objectionTo, plannedImport } from "../../lib/advice/objections.js";
 import { existingFile } from "../../lib/resolution/target.js";
 import { comparedFolderOf, duplicateSearch } from "../../lib/conventions/duplicate-exports.js";
+import { fromFrameworks } from "../../lib/frameworks/frameworks.js";
 import { nameMatcher, type Globs } from "../../lib/globs/globs.js";
 import { exportedFunctionsIn } from "../../lib/modules/exported-functions.js";
 import { listOf } from "../../lib/text/phrases.js";
@@ -9,13 +10,12 @@ import { globs } from "../runtime/option-schemas.js";
 import { spaced } from "../../lib/text/words.js";
 
 /** Names that a framework looks for in many files. */
-const REQUIRED_BY_FRAMEWORKS = new Set(
-  spaced(`GET HEAD POST PUT PATCH DELETE OPTIONS ALL loader action clientLoader clientAction meta links headers shouldRevalidate
-   ErrorBoundary CatchBoundary HydrateFallback Layout Component Head load entries match handle middleware proxy register
-   generateMetadata generateViewport generateStaticParams generateSitemaps generateImageMetadata
-   getServerSideProps getStaticProps getStaticPaths getServerData handler up down seed setup teardown
-   handleError clientMiddleware onBeforeRender`),
-);
+const REQUIRED_BY_FRAMEWORKS = new Set([
+  ...spaced(
+    "GET HEAD POST PUT PATCH DELETE OPTIONS Head getServerData onBeforeRender handler up down seed setup teardown",
+  ),
+  ...fromFrameworks(({ conventionalExports = [], serverExports = [] }) => [...conventionalExports, ...serverExports]),
+]);
 const REQUEST_HANDLER = /^on(?:Request|(?:Request)?(?:Get|Head|Post|Put|Patch|Delete|Options))$/;
 const MAX_LISTED = 4;
 

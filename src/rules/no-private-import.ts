@@ -1,3 +1,4 @@
+import { entryGlobsOf } from "../../lib/architecture/dimension.js";
 import { CONSEQUENCES } from "../../lib/advice/objections.js";
 import { crossingsOf } from "../../lib/architecture/crossings.js";
 import { privacyIn, type PrivateFolder } from "../../lib/architecture/privacy.js";
@@ -10,7 +11,7 @@ import { shortListOf } from "../../lib/text/phrases.js";
 import type { ImportSource } from "../edits/redirects.js";
 import { defineRule } from "../runtime/define-rule.js";
 import type { LintedFile } from "../runtime/linted-file.js";
-import { globs, oneOf } from "../runtime/option-schemas.js";
+import { globs, oneOf, selecting } from "../runtime/option-schemas.js";
 import { about } from "../runtime/problems.js";
 import { entryEditsFor, objectionToEntries, type FixPolicy } from "./no-private-import/entry-fix.js";
 import { FixSequence } from "./no-private-import/fix-sequence.js";
@@ -22,7 +23,7 @@ export const noPrivateImport = defineRule({
   type: "problem",
   fixable: true,
   options: {
-    entries: globs("Files that make their folders private, at any depth."),
+    entries: selecting("modules", globs("Files that make their folders private, at any depth.")),
     fix: oneOf(["safe", "always"], "Whether `--fix` needs proof that the entry runs no other code."),
   },
   messages: { private: "{{target}} is private to {{owner}}. {{advice}}" },
@@ -88,7 +89,7 @@ function adviceFor(
       conjunction,
     );
   if (entries.length === 0) {
-    const wanted = inclusionsOf(place?.layer.entry).map((glob) => childOf(folder, glob));
+    const wanted = inclusionsOf(place && entryGlobsOf(place)).map((glob) => childOf(folder, glob));
     return `Create ${named(wanted, "or")}, export what is needed there, and import that.`;
   }
   const paths = entries.map(({ path }) => path);

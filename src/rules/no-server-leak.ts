@@ -1,12 +1,14 @@
-import { boundaryFor, type ServerOptions } from "../../lib/conventions/server-reach.js";
+import { once } from "../../lib/base/memo.js";
+import { browserImportsOf } from "../../lib/browser-code/browser-imports.js";
+import { boundaryFor, type ServerOptions } from "../../lib/browser-code/server-reach.js";
+import { summaryOf } from "../../lib/modules/reading.js";
+import { measuredFilesOf } from "../../lib/project-graph/measured-files.js";
 import { sideOf } from "../../lib/modules/directives.js";
-import { isServerCall } from "../../lib/modules/server-branches.js";
 import { chainBehind, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
 import { defineRule } from "../runtime/define-rule.js";
 import { about } from "../runtime/problems.js";
-import { globs } from "../runtime/option-schemas.js";
+import { fileGlobs, packageGlobs, sourceGlobs } from "../runtime/option-schemas.js";
 import { IMPORT_TYPE_SUGGESTION, typeImportRepair } from "../edits/type-imports.js";
-import { isStrippedFrom } from "./no-server-leak/route-exports.js";
 
 const ADVICE = "Call a server action, have the server pass the data down, or use `import type` for types";
 
@@ -16,10 +18,10 @@ export const noServerLeak = defineRule({
   type: "problem",
   fixable: true,
   options: {
-    clientFiles: globs('Files that run in the browser, besides those with "use client".'),
-    serverFiles: globs("Project files that only the server may load, besides the built-in names."),
-    serverPackages: globs("Packages to add to the built-in list."),
-    allowPackages: globs("Packages to take off the list."),
+    clientFiles: sourceGlobs('Files that run in the browser, besides those with "use client".'),
+    serverFiles: fileGlobs("Project files that only the server may load, besides the built-in names."),
+    serverPackages: packageGlobs("Packages to add to the built-in list."),
+    allowPackages: packageGlobs("Packages to take off the list."),
   },
   messages: {
     imported: `This file runs in the browser, and may not import {{last}}, which is server code. ${ADVICE}.`,
@@ -33,11 +35,12 @@ export const noServerLeak = defineRule({
     return function* (file) {
       const [{ isClientFile, reach }, side] = [boundaryIn(file.project), sideOf(file.text)];
       if (!isClientFile(file.path, side)) return;
+      // No route has the directive.
+      const inBrowser = once(() => browserImportsOf(file.project.importMap, file, side === undefined));
       for (const imported of file.imports) {
-        const chain = chainBehind(file, imported, reach);
-        if (!chain || isServerCall(imported, file.program, file.text)) continue;
-        // Route files have no directive such as "use client", so only a file without one can have its imports stripped.
-        if (side === undefined && isStrippedFrom(file.program, imported.node)) continue;
+        const record = chainBehind(file, imported, reach) && inBrowser()(imported);
+        const chain = record && chainBehind(file, imported, reach, record);
+        if (!chain) continue;
         yield {
           ...about(file, imported),
           id: chain.unread !== undefined ? "unread" : chain.targets.length === 1 ? "imported" : "reached",
@@ -46,5 +49,10 @@ export const noServerLeak = defineRule({
         };
       }
     };
+  },
+  *deadOptions(options, project) {
+    const hasClientFile = (): boolean => measuredFilesOf(project).some((path) => summaryOf(path).side === "client");
+    if (Object.keys(options).length === 0 && !hasClientFile())
+      yield { key: "clientFiles", cause: 'is not set, and no file has "use client"' };
   },
 });

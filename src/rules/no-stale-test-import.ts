@@ -17,7 +17,7 @@ import { nearestSpelling } from "../../lib/text/spelling.js";
 import { replace, replaceString } from "../edits/edits.js";
 import { defineRule } from "../runtime/define-rule.js";
 import type { LintedFile } from "../runtime/linted-file.js";
-import { globs } from "../runtime/option-schemas.js";
+import { sourceGlobs } from "../runtime/option-schemas.js";
 import type { Edit, Problem } from "../runtime/problems.js";
 
 type StaleImport = Problem<"goneFile" | "goneName", "useNearest">;
@@ -26,7 +26,7 @@ export const noStaleTestImport = defineRule({
   name: "no-stale-test-import",
   description: "Disallow tests that import a file or a name that is gone",
   type: "problem",
-  options: { files: globs("The test files.") },
+  options: { files: sourceGlobs("The test files.") },
   messages: {
     goneFile:
       "This test imports {{path}}, which does not exist.{{hint}} Point the test at the code's new place, or delete it with the code.",

@@ -1,9 +1,12 @@
-import { SiblingTests, type SiblingTestOptions } from "../../lib/conventions/sibling-tests.js";
-import { nameOf } from "../../lib/disk/paths.js";
+import { hasSuffix, SiblingTests, type SiblingTestOptions } from "../../lib/conventions/sibling-tests.js";
+import { nameOf, resolvePath } from "../../lib/disk/paths.js";
 import { pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
+import { kindOf } from "../../lib/disk/folders.js";
+import { measuredFilesOf } from "../../lib/project-graph/measured-files.js";
+import { packageFolderOf } from "../../lib/resolution/manifests.js";
 import { listOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../runtime/define-rule.js";
-import { globs } from "../runtime/option-schemas.js";
+import { globs, sourceGlobs } from "../runtime/option-schemas.js";
 
 interface Options extends SiblingTestOptions {
   requireSuffix?: Globs;
@@ -22,7 +25,7 @@ export const requireSiblingTest = defineRule({
       description: "Maps a source suffix to its test suffix. Extends or overrides the defaults.",
     },
     testRoots: globs("Folders that mirror the source tree."),
-    requireSuffix: globs("Files that must declare their kind."),
+    requireSuffix: sourceGlobs("Files that must declare their kind."),
   },
   messages: {
     missingTest: "A {{suffix}} file needs a test. Add {{tests}} beside it, or in {{folders}}.",
@@ -54,5 +57,17 @@ export const requireSiblingTest = defineRule({
         };
       }
     };
+  },
+  *deadOptions({ testRoots, suffixes = {} }, project) {
+    const files = measuredFilesOf(project);
+    const packages = new Set([project.root, ...files.map((path) => packageFolderOf(project.root, path))]);
+    for (const text of toList(testRoots)) {
+      if (![...packages].some((folder) => kindOf(resolvePath(folder, text)) === "folder"))
+        yield { key: "testRoots", text, cause: "is not a folder of the project or of a package" };
+    }
+    for (const text of Object.keys(suffixes)) {
+      if (!files.some((path) => hasSuffix(path, text)))
+        yield { key: "suffixes", text, cause: "is the suffix of no file" };
+    }
   },
 });

@@ -6,7 +6,7 @@ import { inclusionsOf, pathMatcher, type Globs } from "../../lib/globs/globs.js"
 import { listOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../runtime/define-rule.js";
 import { enclosingNamesOf } from "../syntax/enclosing-names.js";
-import { globs } from "../runtime/option-schemas.js";
+import { sourceGlobs } from "../runtime/option-schemas.js";
 import { ancestorsOf } from "../../lib/origins/scopes.js";
 import { MODULES_OPTION, zodObjectFinder } from "../syntax/zod-objects.js";
 
@@ -16,7 +16,7 @@ export const schemaFileLocation = defineRule({
   name: "schema-file-location",
   description: "Keep zod object schemas in schema files",
   type: "suggestion",
-  options: { files: globs("The schema files."), modules: MODULES_OPTION },
+  options: { files: sourceGlobs("The schema files."), modules: MODULES_OPTION },
   messages: { misplaced: "Object schemas belong in schema files. Move this one to {{place}}, and import it." },
   prepare({ files, modules }: { files?: Globs; modules?: Globs }) {
     const isSchemaFile = pathMatcher(files ?? DEFAULT_FILES);

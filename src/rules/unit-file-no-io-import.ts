@@ -1,8 +1,10 @@
 import { ioPolicyFor, ioUsesIn, type IoOptions } from "../../lib/conventions/io-reach.js";
 import { loadOf } from "../../lib/import-map/loading.js";
+import { listedDirectlyIn } from "../../lib/origins/listed-imports.js";
+import { exportSuffixOf } from "../../lib/resolution/package-lists.js";
 import { IMPORT_TYPE_SUGGESTION, typeImportRepair } from "../edits/type-imports.js";
 import { defineRule } from "../runtime/define-rule.js";
-import { flag, globs } from "../runtime/option-schemas.js";
+import { fileGlobs, flag, packageGlobs, sourceGlobs } from "../runtime/option-schemas.js";
 import { about } from "../runtime/problems.js";
 import { chainBehind, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
 
@@ -14,10 +16,10 @@ export const unitFileNoIoImport = defineRule({
   type: "problem",
   fixable: true,
   options: {
-    files: globs("The unit files."),
-    ioFiles: globs("Project files that do I/O."),
-    ioPackages: globs("Packages to add to the built-in list."),
-    allowPackages: globs("Packages to take off the list."),
+    files: sourceGlobs("The unit files."),
+    ioFiles: fileGlobs("Project files that do I/O."),
+    ioPackages: packageGlobs("Packages to add to the built-in list."),
+    allowPackages: packageGlobs("Packages to take off the list."),
     transitive: flag("Whether to follow imports through other files."),
   },
   messages: {
@@ -28,7 +30,7 @@ export const unitFileNoIoImport = defineRule({
   },
   suggestions: IMPORT_TYPE_SUGGESTION,
   prepare(options: IoOptions) {
-    const { isUnitFile, isIo, reachIn } = ioPolicyFor(options);
+    const { isUnitFile, packages, isIoFile, reachIn } = ioPolicyFor(options);
 
     return function* (file) {
       if (!isUnitFile(file.relativePath)) return;
@@ -36,11 +38,13 @@ export const unitFileNoIoImport = defineRule({
       for (const imported of file.imports) {
         const { record, target } = imported;
         const asksForValues = !record.typeOnly && record.wrappedAs !== "data";
-        if (isIo(project, target) && (asksForValues || loadOf(project.importMap, file.asImporter, imported))) {
+        const [listed] = listedDirectlyIn(file, imported, packages);
+        const isIo = listed !== undefined || isIoFile(project, target);
+        if (isIo && (asksForValues || loadOf(project.importMap, file.asImporter, imported))) {
           yield {
             ...about(file, imported),
             id: "imported",
-            data: { name: project.nameOf(target) },
+            data: { name: project.nameOf(target) + exportSuffixOf(listed?.exportName) },
             ...typeImportRepair(file, imported),
           };
           continue;

@@ -1,7 +1,8 @@
 import { isWrapper, literalTextOf, type Node } from "../../lib/ast/nodes.js";
 import { once } from "../../lib/base/memo.js";
-import { pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
-import { packageMatcher } from "../../lib/globs/packages.js";
+import { pathMatcher, type Globs } from "../../lib/globs/globs.js";
+import { listedBehindBarrelsIn, listedDirectlyIn, type ListedImport } from "../../lib/origins/listed-imports.js";
+import { exportSuffixOf, PackageBan, PackageList } from "../../lib/resolution/package-lists.js";
 import { usedValueNamesOf } from "../../lib/origins/module-values.js";
 import { Origins, usageNodesOf, displayNameOf } from "../../lib/origins/origins.js";
 import { ancestorsOf } from "../../lib/origins/scopes.js";
@@ -10,10 +11,11 @@ import type { Target } from "../../lib/resolution/target.js";
 import { removeStatement } from "../edits/edits.js";
 import { defineRule } from "../runtime/define-rule.js";
 import type { LintedFile } from "../runtime/linted-file.js";
-import { flag, globs } from "../runtime/option-schemas.js";
+import { flag, packageGlobs, sourceGlobs } from "../runtime/option-schemas.js";
 import { about, type Suggestion } from "../runtime/problems.js";
 import { enclosingNamesOf } from "../syntax/enclosing-names.js";
 import { mockApis, MOCKING_PACKAGES, TIMER_PACKAGES } from "./unit-test-no-mocks/mock-apis.js";
+import { programmedImportsIn } from "./unit-test-no-mocks/programmed-mocks.js";
 
 interface Options {
   files?: Globs;
@@ -31,10 +33,10 @@ export const unitTestNoMocks = defineRule({
   description: "Keep mocks, spies and fake timers out of unit tests",
   type: "problem",
   options: {
-    files: globs("The unit tests."),
+    files: sourceGlobs("The unit tests."),
     allowTimers: flag("Whether fake timers and clocks are allowed."),
-    mockPackages: globs("Packages to add to the built-in list."),
-    allowPackages: globs("Packages to take off the list."),
+    mockPackages: packageGlobs("Packages to add to the built-in list."),
+    allowPackages: packageGlobs("Packages to take off the list."),
   },
   messages: {
     mock: `A unit test may not mock, and {{name}} does. ${ADVICE}`,
@@ -44,37 +46,39 @@ export const unitTestNoMocks = defineRule({
   suggestions: { remove: "Remove this statement." },
   prepare({ files = "**/*.unit.{test,spec}.*", allowTimers = false, mockPackages, allowPackages }: Options) {
     const [isUnitTest, isInMocksFolder] = [pathMatcher(files), pathMatcher("**/__mocks__")];
-    const isMocking = packageMatcher([
-      ...MOCKING_PACKAGES,
-      ...(allowTimers ? [] : TIMER_PACKAGES),
-      ...toList(mockPackages),
-    ]);
-    const isAllowed = packageMatcher(allowPackages);
+    const packages = new PackageBan(
+      [
+        new PackageList([...MOCKING_PACKAGES, ...(allowTimers ? [] : TIMER_PACKAGES)], "exact"),
+        new PackageList(mockPackages),
+      ],
+      new PackageList(allowPackages),
+    );
 
     return function* (file) {
       if (!isUnitTest(file.relativePath)) return;
-      const isMockModule = (target: Target): boolean => {
-        const name = target.packageSpecifier;
-        return (
-          (name !== undefined && isMocking(name) && !isAllowed(name)) || file.project.matches(isInMocksFolder, target)
-        );
-      };
+      const mockModuleOf = (imported: FileImport): ListedImport | undefined =>
+        [...listedDirectlyIn(file, imported, packages), ...listedBehindBarrelsIn(file, imported, packages)][0] ??
+        modulesBehind(file, imported).flatMap((target) =>
+          file.project.matches(isInMocksFolder, target) ? { target } : [],
+        )[0];
 
       const reported = new Set<FileImport | undefined>();
       for (const imported of file.imports) {
-        const source = imported.record.typeOnly ? undefined : modulesBehind(file, imported).find(isMockModule);
+        const source = imported.record.typeOnly ? undefined : mockModuleOf(imported);
         if (!source) continue;
         reported.add(imported);
         const suggest = imported.record.bindings.length === 0 ? removalOf(file, imported.node) : [];
-        yield { ...about(file, imported), id: "mock", data: { name: file.project.nameOf(source) }, suggest };
+        const name = file.project.nameOf(source.target) + exportSuffixOf(source.exportName);
+        yield { ...about(file, imported), id: "mock", data: { name }, suggest };
       }
+      const mockedModules = new Set<string | undefined>();
       const mockingCalls = new Set<Node | undefined>();
       for (const match of mocks().matchesIn(file)) {
         const { tag, via } = match;
         if (
           (tag === "timer" && allowTimers) ||
           reported.has(via?.imported) ||
-          isAllowed(via?.origin.packageSpecifier ?? "")
+          (via && packages.allows(via.origin, match.steps[0]))
         )
           continue;
         for (const at of usageNodesOf(file, match)) {
@@ -83,9 +87,16 @@ export const unitTestNoMocks = defineRule({
           const name = displayNameOf(match);
           const mocksModule = /\.(?:\w*[mM]ock\w*|module)$/.test(name);
           if (mocksModule) mockingCalls.add(at.parent);
-          const subject = `${name}: ${(mocksModule ? moduleMockedAt(file, at) : undefined) ?? enclosingNamesOf(at)}`;
+          const module = mocksModule ? moduleMockedAt(file, at) : undefined;
+          mockedModules.add(module);
+          const subject = `${name}: ${module ?? enclosingNamesOf(at)}`;
           yield { at, subject, id: tag, data: { name }, suggest: removalOf(file, at) };
         }
+      }
+      // A mock that this file makes has been reported above. Any other comes from a setup file or from the config.
+      for (const { at, name, imported } of programmedImportsIn(file)) {
+        if (reported.has(imported) || mockedModules.has(file.project.nameOf(imported.target))) continue;
+        yield { at, subject: `${name}: ${enclosingNamesOf(at)}`, id: "mock", data: { name } };
       }
     };
   },

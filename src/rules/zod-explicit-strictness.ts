@@ -6,8 +6,9 @@ import { defineRule } from "../runtime/define-rule.js";
 import { enclosingNamesOf } from "../syntax/enclosing-names.js";
 import { flag, oneOf } from "../runtime/option-schemas.js";
 import { MODULES_OPTION, zodObjectFinder } from "../syntax/zod-objects.js";
-import { choicesFor, type Policy } from "./zod-explicit-strictness/choices.js";
+import { choicesFor, mayBreak, type Policy } from "./zod-explicit-strictness/choices.js";
 import { decisionOf } from "./zod-explicit-strictness/decision.js";
+import { combinationsElsewhere } from "./zod-explicit-strictness/other-files.js";
 import { zodVariantOf } from "./zod-explicit-strictness/zod-variant.js";
 
 interface Options {
@@ -58,6 +59,11 @@ export const zodExplicitStrictness = defineRule({
           ({ policy }) => allowStrip || policy !== "strip",
         );
         const alternatives = choices.map(({ policy, code }) => `${code} to ${EFFECTS[policy]}`);
+        const chosen = choices.find(({ policy, isProven }) => policy === fix && isProven);
+        const isSafe =
+          chosen &&
+          (fix === "strip" ||
+            !combinationsElsewhere(file, object.call).some((uses) => mayBreak(chosen.policy, uses, variant)));
         yield {
           at: strip ?? object.call.callee,
           subject: enclosingNamesOf(object.call),
@@ -68,7 +74,7 @@ export const zodExplicitStrictness = defineRule({
                 ? `Use ${listOf(alternatives, "or")}.`
                 : "Build it with strictObject() or looseObject().",
           },
-          fix: choices.find(({ policy, isProven }) => policy === fix && isProven)?.edits,
+          fix: isSafe === true ? chosen.edits : undefined,
           suggest: choices.map(({ policy, code, edits }) => ({ id: policy, data: { code }, edits })),
         };
       }

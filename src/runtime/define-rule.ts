@@ -1,6 +1,8 @@
 // What every rule has in common: `because`, the baseline, the docs link, and running once on each JavaScript file.
 import type { JSONSchema, TSESLint } from "@typescript-eslint/utils";
 import type { Rule } from "eslint";
+import type { Project } from "../../lib/architecture/project.js";
+import type { DeadSetting } from "../../lib/conventions/unmatched-selectors.js";
 import { memoByJson } from "../../lib/base/memo.js";
 import { docsUrlOf } from "../../lib/base/own-package.js";
 import { eslintDisk } from "../../lib/disk/freshness.js";
@@ -23,7 +25,19 @@ export interface RuleDefinition<Options, MessageId extends string, SuggestionId 
   suggestions?: Record<SuggestionId, string>;
   /** Runs once for each distinct set of options, and returns a function that checks one file. */
   prepare(options: Options): (file: LintedFile) => Iterable<Problem<NoInfer<MessageId>, NoInfer<SuggestionId>>>;
+  /** The options that have no effect in the project, besides those that their schemas mark as selectors. */
+  deadOptions?(options: Options, project: Project): Iterable<DeadSetting>;
 }
+
+export type RuleOptionsInfo = Pick<
+  RuleDefinition<object, string, never>,
+  "name" | "options" | "definitions" | "deadOptions"
+>;
+
+const defined: RuleOptionsInfo[] = [];
+
+/** Every rule that has been defined. A rule may not import another, so no-dead-config finds them here. */
+export const definedRules = (): readonly RuleOptionsInfo[] => defined;
 
 export interface KeelRule {
   name: string;
@@ -42,6 +56,7 @@ const NO_OPTIONS = {};
 export function defineRule<Options extends object, MessageId extends string, SuggestionId extends string = never>(
   definition: RuleDefinition<Options, MessageId, SuggestionId>,
 ): KeelRule {
+  defined.push(definition);
   const checkFor = memoByJson((options: Options) => definition.prepare(options));
 
   const messages: Data = Object.fromEntries(

@@ -1,5 +1,6 @@
 // The JSON schemas that rules' options are made of.
 import type { JSONSchema } from "@typescript-eslint/utils";
+import type { SelectorKind } from "../../lib/conventions/unmatched-selectors.js";
 
 type Schema = JSONSchema.JSONSchema4;
 
@@ -22,6 +23,24 @@ export const globs = (description: string): Schema => ({
   anyOf: [WORD, { type: "array", items: WORD }],
   description,
 });
+
+const selectorKinds = new WeakMap<Schema, SelectorKind>();
+
+/** Marks an option as one that selects files or packages, so that no-dead-config can tell if it selects nothing. */
+export function selecting(kind: SelectorKind, schema: Schema): Schema {
+  selectorKinds.set(schema, kind);
+  return schema;
+}
+
+export const selectorKindOf = (schema: Schema): SelectorKind | undefined => selectorKinds.get(schema);
+
+/** Globs for files of any kind. */
+export const fileGlobs = (description: string): Schema => selecting("files", globs(description));
+
+/** Globs for the source files that a rule checks. */
+export const sourceGlobs = (description: string): Schema => selecting("sources", globs(description));
+
+export const packageGlobs = (description: string): Schema => selecting("packages", globs(description));
 
 export function objectOf(
   properties: Record<string, Schema>,

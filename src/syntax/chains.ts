@@ -1,6 +1,6 @@
 // Chains of run-time imports that start at one import of the linted file.
 import type { Chain, Reach } from "../../lib/import-graph/reach.js";
-import { usedValueNamesOf } from "../../lib/origins/module-values.js";
+import { usedValueExportsOf } from "../../lib/origins/module-values.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
 import { chainOf } from "../../lib/text/phrases.js";
 import type { LintedFile } from "../runtime/linted-file.js";
@@ -12,8 +12,16 @@ export const UNREAD_MESSAGE =
  * Passes the search the imported names from ESLint's scopes, which can follow a namespace through aliases and `then`
  * when the search itself cannot.
  */
-export const chainBehind = (file: LintedFile, imported: FileImport, reach: Reach): Chain | undefined =>
-  reach.chainBehind(file.asImporter, imported, () => usedValueNamesOf(file, imported));
+export function chainBehind(
+  file: LintedFile,
+  imported: FileImport,
+  reach: Reach,
+  record = imported.record,
+): Chain | undefined {
+  return reach.chainBehind(file.asImporter, { record, target: imported.target }, () =>
+    usedValueExportsOf(file, imported),
+  );
+}
 
 export function describeChain(
   { project, relativePath }: LintedFile,

@@ -2,6 +2,7 @@
 import type { Node } from "../../lib/ast/nodes.js";
 import { groupBy, once } from "../../lib/base/memo.js";
 import { ENVIRONMENT } from "../../lib/capabilities/catalog.js";
+import { fromFrameworks } from "../../lib/frameworks/frameworks.js";
 import { EVERYTHING } from "../../lib/modules/summary.js";
 import { Capability } from "../../lib/origins/capability-uses.js";
 import { usedValueNamesOf, valuesOf } from "../../lib/origins/module-values.js";
@@ -23,13 +24,14 @@ export interface EnvAccess {
 }
 
 const environment = once(() => new Capability(ENVIRONMENT));
+const GETTERS = fromFrameworks(({ env }) => env?.getters);
 const METHODS_TAKING_A_NAME = new Set(["get", "set", "has", "delete", "hasOwnProperty"]);
 
 export function envAccessesIn(file: LintedFile): EnvAccess[] {
   if (!/\benv\b/.test(file.text)) return [];
   const imported = environment()
     .importsIn(file)
-    .flatMap((one) => accessesBy(file, one));
+    .flatMap((one) => accessesBy(file, one.imported));
   return [
     ...imported,
     ...environment()
@@ -41,10 +43,10 @@ export function envAccessesIn(file: LintedFile): EnvAccess[] {
   ];
 }
 
-/** The accesses made by importing a module whose exports are the variables. Astro's also exports `getSecret("A")`. */
+/** The accesses made by importing a module whose exports are the variables. It may also export a getter. */
 function accessesBy(file: LintedFile, imported: FileImport): EnvAccess[] {
   const names = usedValueNamesOf(file, imported);
-  const getter = valuesOf(imported).find(({ name }) => name === "getSecret");
+  const getter = valuesOf(imported).find(({ name }) => GETTERS.includes(name));
   const calls = (getter ? usesOf(file, getter.value) : []).map((use): EnvAccess => {
     const [first] = use.kind === "call" && "arguments" in use.call ? use.call.arguments : [];
     return { node: use.node, variables: [first && constantTextOf(file, first)], form: "other" };

@@ -9,9 +9,11 @@ import { pathsTo } from "../../lib/origins/origin-paths.js";
 import { Origins, type OriginMatch } from "../../lib/origins/origins.js";
 import { SourceFile } from "../../lib/origins/source-file.js";
 import { usesOf } from "../../lib/origins/uses.js";
-import { declaredRangeOf, installedFolderOf } from "../../lib/resolution/manifests.js";
+import { fromFrameworks } from "../../lib/frameworks/frameworks.js";
+import type { ZodSource } from "../../lib/frameworks/framework.js";
+import { declaredDependency, installedFolderOf } from "../../lib/resolution/manifests.js";
 import type { LintedFile } from "../runtime/linted-file.js";
-import { globs } from "../runtime/option-schemas.js";
+import { globs, selecting } from "../runtime/option-schemas.js";
 
 export interface ZodObject {
   call: TSESTree.CallExpression;
@@ -19,33 +21,28 @@ export interface ZodObject {
   factory: OriginMatch<true>;
 }
 
-/**
- * Packages that re-export zod, and which zod each exports: the project's (`peer`), the one installed for the package
- * (`own`), or possibly `zod/v3` whichever version is installed (`older`).
- */
-export const ZOD_REEXPORTERS: Readonly<Record<string, "peer" | "own" | "older">> = {
+export const ZOD_REEXPORTERS: Readonly<Record<string, ZodSource>> = {
+  ...Object.fromEntries(fromFrameworks(({ zodModules }) => Object.entries(zodModules ?? {}))),
   "@hono/zod-openapi": "peer",
   "nestjs-zod": "peer",
-  astro: "own",
   "@medusajs/framework": "own",
   genkit: "older",
   "@genkit-ai/core": "older",
-  "@nuxt/content": "older",
   "@builder.io/qwik-city": "older",
   "@qwik.dev/router": "older",
 };
 
-const ZOD_MODULES = ["zod", "@zod/mini", "@zod/zod", "astro:content", "astro:schema", ...Object.keys(ZOD_REEXPORTERS)];
+const ZOD_MODULES = ["zod", "@zod/mini", "@zod/zod", ...Object.keys(ZOD_REEXPORTERS)];
 
 const zodPackages = once(() => packageMatcher(ZOD_MODULES));
 export const isZodPackage = (specifier: string): boolean => zodPackages()(specifier);
 
-export const MODULES_OPTION = globs("More packages, aliases or files that re-export zod.");
+export const MODULES_OPTION = selecting("modules", globs("More packages, aliases or files that re-export zod."));
 
 /** Whether zod is declared or installed for the file. If so, any barrel may re-export a factory under any name. */
 const hasZod = memoByObject(({ path }: SourceFile) => dependsOnZod(folderOf(path)));
 const dependsOnZod = derived(
-  (folder) => (declaredRangeOf("zod", folder) ?? installedFolderOf("zod", folder)) !== undefined,
+  (folder) => (declaredDependency("zod", folder) ?? installedFolderOf("zod", folder)) !== undefined,
 );
 
 export function zodObjectFinder(

@@ -1,7 +1,7 @@
 // `keel check` against `eslint`. The cases that need a process each are in tests/hosts.
 import { expect, test } from "vitest";
 import { BAD_JAVASCRIPT, BAD_TYPESCRIPT, COMMENTS, SAVED_FORMS, under } from "../support/awkward-files.js";
-import { eslint, keel, projectWith } from "../support/commands.js";
+import { configWith, eslint, keel, projectWith } from "../support/commands.js";
 import { readFile, REPOSITORY } from "../support/folder.js";
 import { expectSameRuns } from "../support/parity.js";
 

@@ -1,4 +1,5 @@
 // The layer settings that apply to a file in one dimension, for `keel explain`.
+import { entryGlobsOf } from "../../../lib/architecture/dimension.js";
 import { placeIn, type CompiledLayer, type Dimension, type Place } from "../../../lib/architecture/architecture.js";
 import { isLayerOpenTo, keyDenying, areSeparatedBySlices } from "../../../lib/architecture/permissions.js";
 import type { Project } from "../../../lib/architecture/project.js";
@@ -57,7 +58,7 @@ export function layerFactsIn(dimension: Dimension, project: Project, path: strin
     mayNotReach: layerAndPackageNames(own?.mayNotReach),
     ...(own?.lazyOnly && { lazyOnly: layerAndPackageNames(own.lazyOnly) }),
     importedBy: namesOf(project.architecture.layers.filter((layer) => layer !== own && isOpenTo(layer))),
-    entry: place ? inclusionsOf(own?.entry).map((glob) => project.relative(childOf(place.folder, glob))) : [],
+    entry: place ? inclusionsOf(entryGlobsOf(place)).map((glob) => project.relative(childOf(place.folder, glob))) : [],
     fileNames: toList(own?.fileNames),
   };
 }

@@ -1,6 +1,7 @@
 // Separates a project's own source files from the files that linting should ignore.
 import { ConfigError } from "../../../lib/base/config-error.js";
-import { buildFolderIn, isSource } from "../../../lib/disk/file-types.js";
+import { isSource } from "../../../lib/disk/file-types.js";
+import { buildFolderIn, TOOL_FOLDERS } from "../../../lib/frameworks/output-folders.js";
 import { folderOf, nameOf, relativePath } from "../../../lib/disk/paths.js";
 import { filesUnder, gitIgnoredUnder, isGitIgnored } from "../../../lib/disk/project-files.js";
 import { isBundle } from "../../../lib/disk/stamps.js";
@@ -8,10 +9,7 @@ import { foldersAbove } from "../../../lib/globs/globs.js";
 import { groupBy } from "../../../lib/base/memo.js";
 import { nearestManifest, nearestManifestPath } from "../../../lib/resolution/manifests.js";
 
-const OUTPUTS = [
-  ...["dist", "build", "out", "coverage", "storybook-static", "playwright-report"],
-  ...[".next", ".nuxt", ".output", ".svelte-kit", ".astro", ".angular", ".nx", ".expo", ".vercel", ".cache"],
-];
+const OUTPUTS = [...["dist", "build", "out", "coverage", "storybook-static", "playwright-report"], ...TOOL_FOLDERS];
 
 /** ESLint does not read .gitignore, so `ignores` repeats the paths that git ignores. */
 export function sourcesOf(root: string): { files: string[]; ignores: string[] } {

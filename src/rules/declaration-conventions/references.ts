@@ -47,11 +47,11 @@ export function namesOf(file: LintedFile, reference: Node): string[] {
 }
 
 /** The file or package that defines the referenced name. Undefined for a global or a type parameter. */
-export function definingTargetOf(file: LintedFile, reference: Node): Target | undefined {
+export function definingExportOf(file: LintedFile, reference: Node): { target: Target; name?: string } | undefined {
   const imported = importBehind(file, reference);
-  if (imported) return (file.project.importMap.definitionOf(imported) ?? imported).target;
+  if (imported) return file.project.importMap.definitionOf(imported) ?? imported;
   const definition = localDefinitionOf(file, reference);
-  return definition && definition.type !== "TSTypeParameter" ? existingFile(file.path) : undefined;
+  return definition && definition.type !== "TSTypeParameter" ? { target: existingFile(file.path) } : undefined;
 }
 
 export function localDefinitionOf(file: LintedFile, reference: Node): Node | undefined {

@@ -3,7 +3,7 @@ import { isInAny } from "../../../lib/architecture/architecture.js";
 import type { Node } from "../../../lib/ast/nodes.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { inclusionsOf, isExclusion, nameMatcher, pathMatcher, toList, type Globs } from "../../../lib/globs/globs.js";
-import { packageMatcher } from "../../../lib/globs/packages.js";
+import { PackageList } from "../../../lib/resolution/package-lists.js";
 import { extendedBy, implementedBy } from "../../../lib/modules/heritage.js";
 import { listOf, quoted, shortListOf } from "../../../lib/text/phrases.js";
 import { didYouMean } from "../../../lib/text/spelling.js";
@@ -11,7 +11,7 @@ import type { LintedFile } from "../../runtime/linted-file.js";
 import { lackOfCohesionOf } from "./cohesion.js";
 import type { Declaration } from "./declarations.js";
 import { ancestryOf } from "./inheritance.js";
-import { definingTargetOf, namesOf, typesInSignatureOf } from "./references.js";
+import { definingExportOf, namesOf, typesInSignatureOf } from "./references.js";
 import { combined, predicateTrait, type Trait } from "./trait.js";
 import { fieldTypesOf, UNRESOLVED, returnTypesOf, type TypeNames } from "./type-names.js";
 import type { Count, Description } from "./vocabulary.js";
@@ -78,7 +78,7 @@ const BUILDERS: Builders = {
   returns: (globs) => typeTrait(`return ${describeGlobs(globs)}`, globs, returnTypesOf),
   type: (globs) => typeTrait(`be of type ${describeGlobs(globs)}`, globs, fieldTypesOf),
   typesFrom({ layer, files, packages, in: part }) {
-    const [isListedFile, isListedPackage] = [pathMatcher(files), packageMatcher(packages)];
+    const [isListedFile, listedPackages] = [pathMatcher(files), new PackageList(packages)];
     const sources = [...toList(layer).map((name) => `layer "${name}"`), ...toList(files), ...toList(packages)];
     if (part !== undefined && sources.length === 0)
       throw new ConfigError('declaration-conventions: "typesFrom" needs "layer", "files" or "packages" beside "in".');
@@ -87,13 +87,11 @@ const BUILDERS: Builders = {
       test(file, declaration) {
         const layers = knownLayers(file, layer);
         const at = typesInSignatureOf(declaration, part).filter((reference) => {
-          const definingTarget = definingTargetOf(file, reference);
+          const { target: definingTarget, name } = definingExportOf(file, reference) ?? {};
           if (!definingTarget) return false;
           const isInLayer = isInAny(file.project.architecture.placesOfTarget(definingTarget), layers);
           return (
-            isInLayer ||
-            file.project.matches(isListedFile, definingTarget) ||
-            isListedPackage(definingTarget.packageSpecifier ?? "")
+            isInLayer || file.project.matches(isListedFile, definingTarget) || listedPackages.has(definingTarget, name)
           );
         });
         return { isMet: at.length > 0, at };

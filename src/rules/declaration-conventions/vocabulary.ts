@@ -1,7 +1,7 @@
 // The type and JSON schema of a description, the format that `select`, `require` and `forbid` share.
 import type { JSONSchema } from "@typescript-eslint/utils";
 import type { Globs } from "../../../lib/globs/globs.js";
-import { globs, objectOf, oneOf } from "../../runtime/option-schemas.js";
+import { fileGlobs, globs, objectOf, oneOf, packageGlobs } from "../../runtime/option-schemas.js";
 
 export const KINDS = [
   "class",
@@ -60,7 +60,7 @@ const AMOUNT: Schema = { type: "integer", minimum: 0 };
 const keys: Record<keyof Description, Schema> = {
   kind: oneOrMore({ type: "string", enum: [...KINDS] }, "The kind of declaration."),
   name: globs("Its name."),
-  files: globs("The files that it is declared in."),
+  files: fileGlobs("The files that it is declared in."),
   layer: globs("The layer that it is in."),
   modifiers: oneOrMore({ type: "string", enum: [...MODIFIERS] }, "Modifiers that it must all have."),
   decorator: globs("A decorator that it has."),
@@ -73,8 +73,8 @@ const keys: Record<keyof Description, Schema> = {
     ...objectOf(
       {
         layer: globs("Layers."),
-        files: globs("Files."),
-        packages: globs("Packages."),
+        files: fileGlobs("Files."),
+        packages: packageGlobs("Packages."),
         in: oneOf(["parameters", "returns"], "Only this part of the signature."),
       },
       [],

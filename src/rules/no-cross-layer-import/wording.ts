@@ -16,6 +16,7 @@ import { toList } from "../../../lib/globs/globs.js";
 import { moduleKeyOf } from "../../../lib/import-graph/load-order.js";
 import { EVERYTHING } from "../../../lib/modules/summary.js";
 import { FileImport } from "../../../lib/origins/source-file.js";
+import { exportSuffixOf, packageNameFor } from "../../../lib/resolution/package-lists.js";
 import { existingFile } from "../../../lib/resolution/target.js";
 import { chainOf, quoted, shortListOf } from "../../../lib/text/phrases.js";
 import { LintedFile } from "../../runtime/linted-file.js";
@@ -50,7 +51,7 @@ export function describeCrossing(file: LintedFile, imported: FileImport, crossin
   const types = denial.typesMayCross ? " Its types may be imported with `import type`." : "";
 
   if (!denial.to) {
-    const specifier = target.packageSpecifier ?? "";
+    const specifier = packageNameFor(target) + exportSuffixOf(denial.exportName);
     return {
       id: "package",
       data: { ...data, target: specifier, advice: packageAdvice(denial, wrappersAmong(importable)) + types },
@@ -73,7 +74,12 @@ export function describeCrossing(file: LintedFile, imported: FileImport, crossin
     const wrappers = wrappersAmong(
       importable.filter((layer) => layer !== to && layer.mayImport?.includes(to.name) !== false),
     );
-    const advice = barrels.length > 0 ? barrelAdvice(wrappers) : layerAdvice(denial.key, to, importable, wrappers);
+    const advice =
+      to === from
+        ? `Its files may not import each other. Move what they share to ${importable.length > 0 ? namesOf(importable, "or") : "a layer below"}.`
+        : barrels.length > 0
+          ? barrelAdvice(wrappers)
+          : layerAdvice(denial.key, to, importable, wrappers);
     return { id: "layer", data: { ...data, to: to.name, advice: advice + types } };
   }
   const [fromSlice = "", toSlice = ""] = [place?.captures[denial.word], denial.to.captures[denial.word]];

@@ -1,4 +1,5 @@
 // The mocking APIs of each test framework. Members that are not listed do not count as mocks.
+import { packageOfUrl } from "../../../lib/globs/package-urls.js";
 import { packageMatcher } from "../../../lib/globs/packages.js";
 import { pathsTo, type Paths } from "../../../lib/origins/origin-paths.js";
 import type { OriginTable } from "../../../lib/origins/origins.js";
@@ -17,7 +18,7 @@ const jestLike = (...owners: string[]): Paths<MockKind> =>
     owners,
     `mock doMock setMock unstable_mockModule importMock requireMock createMockFromModule genMockFromModule
      enableAutomock autoMockOn fn spyOn mockObject replaceProperty stubGlobal stubEnv
-     mockRequire doMockRequire onGenerateMock`,
+     mockRequire doMockRequire onGenerateMock when`,
     `useFakeTimers setSystemTime advanceTimersByTime advanceTimersByTimeAsync advanceTimersToNextTimer
      advanceTimersToNextTimerAsync advanceTimersToNextFrame runAllTimers runAllTimersAsync runAllTicks
      runOnlyPendingTimers runOnlyPendingTimersAsync runAllImmediates setTimerTickMode setTickMode jumpTimersByTime`,
@@ -65,7 +66,10 @@ export function mockApis(): OriginTable<MockKind> {
       inPackage("@rstest/core", jestLike("rs", "rstest")),
       inPackage("{storybook/test,@storybook/test}", api([""], "fn spyOn sb.mock")),
       inPackage("@jest/globals", jestLike("jest")),
-      inPackage("{jest-mock,@vitest/spy,vite-plus/test/plugins/spy}", api([""], "fn spyOn replaceProperty")),
+      inPackage(
+        "{jest-mock,@vitest/spy,vite-plus/test/plugins/spy}",
+        api([""], "fn spyOn replaceProperty when ModuleMocker"),
+      ),
       inPackage("bun:test", { ...jestLike("jest", "vi"), ...api([""], "mock.() mock.module spyOn", "setSystemTime") }),
       inPackage(
         "node:test",
@@ -79,7 +83,7 @@ export function mockApis(): OriginTable<MockKind> {
       inPackage("testdouble", api([""], "func function object constructor instance imitate replace replaceEsm when")),
       inPackage("@std/expect", api([""], "fn")),
       {
-        packages: (name) => /^(?:@std|https:\/\/deno\.land\/std[^/]*)\/testing\/(?:mock|time)\b/.test(name),
+        packages: (name) => /^@std\/testing\/(?:mock|time)\b/.test(packageOfUrl(name) ?? name),
         paths: api([""], "spy stub mockSession mockSessionAsync", "FakeTime"),
       },
     ],
@@ -88,9 +92,20 @@ export function mockApis(): OriginTable<MockKind> {
 
 /** Packages whose only purpose is mocking, so that any import of one is reported. */
 export const MOCKING_PACKAGES = spaced(`
-  msw nock @mswjs/* fetch-mock @fetch-mock/* {jest,vitest}-fetch-mock axios-mock-adapter miragejs @pollyjs/*
-  *-mock-extended {jest,vitest}-when ts-mockito @typestrong/ts-mockito ts-sinon typemoq moq.ts strong-mock @golevelup/ts-{jest,vitest}
-  ng-mocks aws-sdk-mock aws-sdk-client-mock ioredis-mock redis-mock node-mocks-http tinyspy
+  msw msw-trpc openapi-msw @mswjs/* @msw/* nock fetch-mock fetch-mock-jest @fetch-mock/* {jest,vitest}-fetch-mock
+  axios-mock-adapter {jest,vitest}-mock-axios miragejs @pollyjs/* mockttp undici#{MockAgent,MockPool,MockClient}
+  mock-socket {jest,vitest}-websocket-mock node-mocks-http vitest-mock-express @jest-mock/* next-router-mock
+  *-mock-extended {jest,vitest}-when ts-mockito @typestrong/ts-mockito ts-sinon sinon-test typemoq moq.ts strong-mock
+  @golevelup/ts-{jest,vitest} @fluffy-spoon/substitute jest-auto-spies @suites/* @automock/* ng-mocks tinyspy @vitest/mocker
+  aws-sdk-mock aws-sdk-client-mock aws-sdk-client-mock-* ioredis-mock redis-mock prisma-mock prismock
+  mock-knex knex-mock-client mockingoose fake-indexeddb jest-localstorage-mock {jest,vitest}-canvas-mock
   proxyquire rewire rewiremock mock-require mockery esmock quibble mock-fs memfs`);
 
-export const TIMER_PACKAGES = ["@sinonjs/fake-timers", "lolex", "mockdate", "timekeeper", "jest-date-mock"];
+export const TIMER_PACKAGES = [
+  "@sinonjs/fake-timers",
+  "@jest/fake-timers",
+  "lolex",
+  "mockdate",
+  "timekeeper",
+  "jest-date-mock",
+];

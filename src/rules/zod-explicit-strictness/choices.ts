@@ -8,6 +8,7 @@ import type { LintedFile } from "../../runtime/linted-file.js";
 import type { Edit } from "../../runtime/problems.js";
 import type { ZodObject } from "../../syntax/zod-objects.js";
 import type { ZodVariant } from "./zod-variant.js";
+import type { Combinations } from "./schema-flow.js";
 import { isShapeFinal } from "./shapes.js";
 import { strictHazardsOf } from "./strict-hazards.js";
 
@@ -33,9 +34,8 @@ export function choicesFor(
   strip: Node | undefined,
 ): Choice[] {
   const { call, factory } = object;
-  const { parsesEnvironment, isIntersected, isDeeplyIntersected } = strictHazardsOf(file, call);
-  const mayBeStrict =
-    !parsesEnvironment && !isDeeplyIntersected && !(isIntersected && variant.strictBreaksIntersections);
+  const hazards = strictHazardsOf(file, call);
+  const mayBeStrict = !hazards.parsesEnvironment && !breaksStrict(hazards, variant);
   const mayUseMethod =
     variant.hasMethods !== false && (!variant.methodsReadShape || isShapeFinal(file, call.arguments[0]));
   // A project's own wrapper may export `object` without `strictObject` and `looseObject`.
@@ -66,11 +66,22 @@ export function choicesFor(
   const loose = variant.hasLoose ? rewriteTo("loose", "looseObject") : rewriteTo("passthrough");
   const rewrites: [Policy, Rewrite | undefined][] = [
     ["strict", mayBeStrict ? rewriteTo("strict", "strictObject") : undefined],
-    // A loose side keeps the raw value of a key that the other side transforms, and zod then cannot join the two.
-    ["loose", loose && { ...loose, isProven: loose.isProven && !isIntersected }],
+    ["loose", loose],
     ["strip", rewriteTo("strip")],
   ];
-  return rewrites.flatMap(([policy, rewrite]) => (rewrite ? { policy, ...rewrite } : []));
+  return rewrites.flatMap(([policy, rewrite]) =>
+    rewrite ? { policy, ...rewrite, isProven: rewrite.isProven && !mayBreak(policy, hazards, variant) } : [],
+  );
+}
+
+const breaksStrict = (uses: Combinations, variant: ZodVariant): boolean =>
+  uses.receivesFromPipe || uses.isDeeplyIntersected || (uses.isIntersected && variant.strictBreaksIntersections);
+
+/** Whether the policy could make a combination of schemas refuse an input that has only keys known to one of them. */
+export function mayBreak(policy: Policy, uses: Combinations, variant: ZodVariant): boolean {
+  if (policy === "strip") return false;
+  // A loose side keeps the raw value of a key that the other side transforms, and zod then cannot join the two.
+  return uses.isPiped || (policy === "loose" ? uses.isIntersected : breaksStrict(uses, variant));
 }
 
 function renamed(file: LintedFile, name: Node, text: string): Edit {

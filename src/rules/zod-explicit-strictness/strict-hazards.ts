@@ -1,75 +1,26 @@
 // Follows a schema through the file to the places where a strict one would reject valid input.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { calledNameOf, isFunction, keyNameOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import { isFunction, keyNameOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
 import { memoByObject } from "../../../lib/base/memo.js";
 import { wordsOf } from "../../../lib/text/words.js";
 import { envAccessesIn } from "../../syntax/env-accesses.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 import { ancestorsOf } from "../../../lib/origins/scopes.js";
-import {
-  boundTo,
-  initialValueOf,
-  outermostOf,
-  usesOf,
-  yielded,
-  type Use,
-  type Value,
-} from "../../../lib/origins/uses.js";
+import { initialValueOf, yielded } from "../../../lib/origins/uses.js";
+import { combinationsAlong, flowOf, type Combinations } from "./schema-flow.js";
 
-export interface Hazards {
+export interface Hazards extends Combinations {
   parsesEnvironment: boolean;
-  isIntersected: boolean;
-  /**
-   * The schema is a field of an intersected object. Both sides may have that field, and no zod version merges their
-   * keys.
-   */
-  isDeeplyIntersected: boolean;
 }
 
-const CONTAINERS = new Set([
-  "ArrayExpression",
-  "ObjectExpression",
-  "Property",
-  "ArrowFunctionExpression",
-  "CallExpression",
-]);
-
 export function strictHazardsOf(file: LintedFile, schema: TSESTree.CallExpression): Hazards {
-  const reached = nodesReachedBy(file, schema);
-  const calls = reached.filter((node) => node.type === "CallExpression");
-  const isIntersected = calls.some(isIntersection);
+  const flow = flowOf(file, yielded(schema));
+  const calls = flow.map(({ value }) => value.node).filter((node) => node.type === "CallExpression");
   return {
     parsesEnvironment:
       looksLikeEnvSchema(file, schema) || calls.some((call) => call.arguments.some((one) => isEnvironment(file, one))),
-    isIntersected,
-    isDeeplyIntersected:
-      isIntersected &&
-      reached.some((node) => node.type === "Property" && nodesReachedBy(file, node).some(isIntersection)),
+    ...combinationsAlong(flow),
   };
-}
-
-const isIntersection = (node: Node): boolean =>
-  node.type === "CallExpression" && /^(?:and|intersection)$/.test(calledNameOf(node) ?? "");
-
-/** The nodes that the schema flows into: its containers and the calls made on it or with it, followed transitively. */
-function nodesReachedBy(file: LintedFile, schema: Node): Node[] {
-  const reached = new Map([[schema, yielded(schema)]]);
-  for (const value of reached.values()) {
-    for (const next of usesOf(file, value).flatMap((use) => valueAfterUse(use) ?? [])) reached.set(next.node, next);
-  }
-  return [...reached.keys()].slice(1);
-}
-
-/** The value that may contain the schema after one use of it. */
-function valueAfterUse(use: Use): Value | undefined {
-  if (use.kind === "call") return yielded(use.call);
-  if (use.kind === "member") return use.value.bound || use.name === "shape" ? undefined : use.value;
-  const { parent } = outermostOf(use.node);
-  if (parent?.type !== "ReturnStatement") return parent && CONTAINERS.has(parent.type) ? yielded(parent) : undefined;
-  const enclosingFunction = [...ancestorsOf(parent)].find(isFunction);
-  return enclosingFunction?.type === "FunctionDeclaration" && enclosingFunction.id
-    ? boundTo(enclosingFunction.id)
-    : enclosingFunction && yielded(enclosingFunction);
 }
 
 const wholeEnvironmentsIn = memoByObject((file: LintedFile) =>

@@ -1,7 +1,8 @@
 // Works out which version and variant of zod a schema uses.
 import { folderOf } from "../../../lib/disk/paths.js";
 import type { Edge } from "../../../lib/import-map/import-map.js";
-import { installedFolderOf, versionOrRangeOf } from "../../../lib/resolution/manifests.js";
+import { installedFolderOf } from "../../../lib/resolution/manifests.js";
+import { versionOrRangeOf } from "../../../lib/resolution/versions.js";
 import { packageNameOf } from "../../../lib/resolution/specifiers.js";
 import { isSameTarget, sourcePathOf } from "../../../lib/resolution/target.js";
 import type { LintedFile } from "../../runtime/linted-file.js";

@@ -4,27 +4,23 @@ import { declarationOf, withoutExport } from "../ast/declarations.js";
 import { dottedPathOf } from "../ast/dotted-paths.js";
 import { calledNameOf, literalTextOf, moduleNameOf, unwrapped, type Node } from "../ast/nodes.js";
 import { walk } from "../ast/walk.js";
-import { inlineImportsIn, type WrittenImport } from "./inline-imports.js";
-import { treeReader } from "./reading.js";
+import { fromFrameworks } from "../frameworks/frameworks.js";
+import type { WrittenImport } from "../modules/inline-imports.js";
 
 /** The values that bundlers substitute in a browser build. The key of an imported value starts with its module. */
 const BROWSER_VALUES = new Map<string, string | boolean>([
   ["typeof window", "object"],
   ["typeof document", "object"],
-  ["import.meta.env.SSR", false],
-  ["import.meta.server", false],
-  ["import.meta.client", true],
-  ["process.browser", true],
-  ["process.env.NEXT_RUNTIME", ""],
-  ["$app/environment.browser", true],
-  ["$app/env.browser", true],
-  ["esm-env.BROWSER", true],
+  ...fromFrameworks(({ browserConstants }) => Object.entries(browserConstants ?? {})),
 ]);
 const IGNORE_COMMENT = /\/\*\s*(?:webpack|turbopack)Ignore:\s*true/;
-const SERVER_CALL_HINT = /typeof|import\.meta|browser|NEXT_RUNTIME|Ignore:|getBuiltinModule/i;
+const LAST_WORDS = [...BROWSER_VALUES.keys()].map((constant) => constant.replace(/.*[. ]/, ""));
+
+/** Matches the text of every file that has such a call. */
+export const MAY_HAVE_SERVER_BRANCH = new RegExp([...LAST_WORDS, "Ignore:", "getBuiltinModule"].join("|"));
 
 /** Whether the call is in a branch that only the server takes, or is written so that bundlers ignore it. */
-export function isServerCall({ node, source }: WrittenImport, program: TSESTree.Program, text: string): boolean {
+export function isInServerBranch({ node, source }: WrittenImport, program: TSESTree.Program, text: string): boolean {
   if (node.type !== "ImportExpression" && node.type !== "CallExpression") return false;
   if (calledNameOf(node) === "getBuiltinModule" || IGNORE_COMMENT.test(text.slice(node.range[0], source.range[0])))
     return true;
@@ -36,15 +32,6 @@ export function isServerCall({ node, source }: WrittenImport, program: TSESTree.
   );
   return isSkipped;
 }
-
-/** The specifiers that a saved file passes to `import()` or `require()` only on the server. */
-export const serverCallsIn = treeReader(SERVER_CALL_HINT, (program, text) => {
-  const calls = inlineImportsIn(program, text).filter(({ record }) => !record.typeOnly);
-  const kept = new Set(
-    calls.filter((call) => !isServerCall(call, program, text)).map(({ record }) => record.specifier),
-  );
-  return calls.map(({ record }) => record.specifier).filter((specifier) => !kept.has(specifier));
-});
 
 function isSkippedInBrowser(node: Node, ancestors: readonly Node[]): boolean {
   const parent = ancestors.at(-1);

@@ -1,0 +1,28 @@
+// Next.js 16.5: `cache.js`, the polyfills in `dist/build/webpack-config.js`, the bundled docs on "use cache", and what
+// its SWC transform refuses in a client file.
+import { spaced } from "../text/words.js";
+import { bundlerAliasesIn, configNamed } from "./aliases.js";
+import type { Framework } from "./framework.js";
+
+const CONFIG = configNamed("next");
+
+export const next: Framework = {
+  configNames: CONFIG,
+  appIn: (root) => (root.majorOf("next") === undefined ? undefined : { polyfills: ["http", "https"] }),
+  fallbackAliasesIn: (root) =>
+    ["alias", "resolveAlias"].flatMap((key) => bundlerAliasesIn(root.folder, root.configs(CONFIG), key)),
+  // `updateTag` and `refresh` compile, and throw when they are called.
+  serverModules: spaced(`
+    server-only next/headers next/root-params next/server#after
+    next/cache#{revalidatePath,revalidateTag,updateTag,refresh,navigation,prefetch}
+    next/cache#{cacheLife,cacheTag,unstable_cacheLife,unstable_cacheTag}`),
+  serverDirectives: /^use cache(?:: .+)?$/,
+  serverExports: ["getServerSideProps", "getStaticProps", "getStaticPaths"],
+  browserConstants: { "process.browser": true, "process.env.NEXT_RUNTIME": "" },
+  env: { variables: ["NEXT_RUNTIME", "NEXT_PHASE", "__NEXT_*"] },
+  outputFolders: [".next"],
+  routeFiles: ["page", "_app"],
+  conventionalExports: spaced(`
+    generateMetadata generateViewport generateStaticParams generateSitemaps generateImageMetadata
+    middleware proxy register`),
+};

@@ -1,0 +1,19 @@
+// React Router 7.18 and 8.5, and Remix before it: `removeExports`, the lists of route exports and the `dot-server`
+// plugin in @react-router/dev.
+import { spaced } from "../text/words.js";
+import type { Framework } from "./framework.js";
+
+const PACKAGES = ["@react-router/dev", "@remix-run/dev", "@remix-run/react", "react-router"];
+
+export const reactRouter: Framework = {
+  appIn: (root) => (PACKAGES.some((name) => root.majorOf(name) !== undefined) ? {} : undefined),
+  serverModules: ["@{react-router,remix-run}/{node,express,serve,architect}"],
+  serverFiles: ["**/*.server.*", "**/.server/**"],
+  serverExports: spaced(`
+    loader action headers middleware unstable_middleware
+    ServerComponent ServerLayout ServerHydrateFallback ServerErrorBoundary`),
+  outputFolders: [".react-router"],
+  conventionalExports: spaced(`
+    clientLoader clientAction clientMiddleware meta links shouldRevalidate
+    ErrorBoundary CatchBoundary HydrateFallback Layout Component`),
+};

@@ -1,0 +1,31 @@
+// TanStack Start 1.170, for React, Solid and Vue: `start-compiler`, `import-protection/defaults.ts` and the router
+// plugin's `deleteNodes`, in @tanstack/start-plugin-core.
+import type { Framework } from "./framework.js";
+
+const FLAVOURS = ["react", "solid", "vue"];
+const START = FLAVOURS.map((flavour) => `@tanstack/${flavour}-start`);
+
+// Earlier releases call `validator` `inputValidator`, and `createServerOnlyFn` `serverOnly`.
+const VALIDATORS = ["validator", "inputValidator"];
+const ROUTE = { options: ["server", "ssr", "headers"] };
+
+export const tanStackStart: Framework = {
+  appIn: (root) => (START.some((name) => root.majorOf(name) !== undefined) ? {} : undefined),
+  serverModules: START.map((name) => `${name}/{server,server-only,server-entry}`),
+  serverFiles: ["**/*.server.*"],
+  serverCalls: {
+    modules: [...START, ...FLAVOURS.map((flavour) => `@tanstack/${flavour}-router`), "@tanstack/start-client-core"],
+    builders: {
+      createServerFn: { methods: ["handler", ...VALIDATORS] },
+      createMiddleware: { methods: ["server", ...VALIDATORS] },
+      createIsomorphicFn: { methods: ["server"] },
+      createServerOnlyFn: "arguments",
+      serverOnly: "arguments",
+      createFileRoute: ROUTE,
+      createRootRoute: ROUTE,
+      createRootRouteWithContext: ROUTE,
+    },
+  },
+  outputFolders: [".tanstack"],
+  routeFiles: ["__root"],
+};

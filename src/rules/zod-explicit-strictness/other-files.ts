@@ -1,0 +1,93 @@
+// Follows an exported schema into the files that import it.
+import type { Project } from "../../../lib/architecture/project.js";
+import { moduleNameOf, type Node } from "../../../lib/ast/nodes.js";
+import { getOrCreate, memoByObject } from "../../../lib/base/memo.js";
+import { perEpoch } from "../../../lib/disk/cells.js";
+import { EVERYTHING } from "../../../lib/modules/summary.js";
+import { valuesOf } from "../../../lib/origins/module-values.js";
+import { unlessUnparsable } from "../../../lib/origins/saved-source.js";
+import { savedFileAt, type SourceFile } from "../../../lib/origins/source-file.js";
+import { outermostOf, usesOf, yielded } from "../../../lib/origins/uses.js";
+import { importersIn } from "../../../lib/project-graph/project-importers.js";
+import { sourcePathOf } from "../../../lib/resolution/target.js";
+import { combinationsAlong, flowOf, type Combinations, type FlowStep } from "./schema-flow.js";
+
+/** An export that is, or contains, the schema. */
+interface Exported {
+  path: string;
+  name: string;
+  isNested: boolean;
+}
+
+/** How the other files of the project combine the schema. */
+export function combinationsElsewhere(file: SourceFile, schema: Node): Combinations[] {
+  const found: Combinations[] = [];
+  const pending = new Map<string, Exported>();
+  const add = (exported: Exported): unknown => getOrCreate(pending, JSON.stringify(exported), () => exported);
+  exportsAlong(file, flowOf(file, yielded(schema))).forEach(add);
+  for (const [key, exported] of pending) {
+    const { combinations, exports } = getOrCreate(knownFlows(file.project)(), key, () =>
+      usesOfExport(file.project, exported),
+    );
+    found.push(...combinations);
+    exports.forEach(add);
+  }
+  return found;
+}
+
+interface ExportUses {
+  combinations: Combinations[];
+  exports: Exported[];
+}
+
+const knownFlows = memoByObject<Project, () => Map<string, ExportUses>>(() => perEpoch(() => new Map()));
+
+function usesOfExport(project: Project, { path, name, isNested }: Exported): ExportUses {
+  const uses: ExportUses = { combinations: [], exports: [] };
+  for (const { from, edge } of importersIn(project).get(path) ?? []) {
+    const bindings = edge.record.bindings.filter(
+      ({ imported, typeOnly }) => !typeOnly && [name, EVERYTHING].includes(imported),
+    );
+    if (bindings.some(({ isStar }) => isStar)) uses.exports.push({ path: from, name, isNested });
+    const importer = bindings.some(({ isStar }) => !isStar) ? savedFileAt(project, from) : undefined;
+    if (!importer) continue;
+    unlessUnparsable(() => {
+      const values = importer.imports
+        .filter(({ target }) => sourcePathOf(target) === path)
+        .flatMap(valuesOf)
+        .flatMap((one) =>
+          one.name === EVERYTHING
+            ? usesOf(importer, one.value).flatMap((use) =>
+                use.kind === "member" && use.name === name ? use.value : [],
+              )
+            : one.name === name
+              ? one.value
+              : [],
+        );
+      const flow = values.flatMap((value) => flowOf(importer, value, isNested));
+      uses.combinations.push(combinationsAlong(flow));
+      uses.exports.push(...exportsAlong(importer, flow));
+    });
+  }
+  return uses;
+}
+
+function exportsAlong(file: SourceFile, flow: readonly FlowStep[]): Exported[] {
+  return flow.flatMap(({ value, isNested }) =>
+    [value.node, ...usesOf(file, value).map(({ node }) => node)].flatMap((node) => {
+      const name = exportNameAt(node);
+      return name === undefined ? [] : { path: file.path, name, isNested };
+    }),
+  );
+}
+
+function exportNameAt(node: Node): string | undefined {
+  const holder = node.type === "ExportSpecifier" ? node : outermostOf(node).parent;
+  if (holder?.type === "ExportSpecifier") return moduleNameOf(holder.exported);
+  if (holder?.type === "ExportDefaultDeclaration") return "default";
+  if (holder?.type !== "VariableDeclarator" && holder?.type !== "FunctionDeclaration") return undefined;
+  const statement = holder.type === "VariableDeclarator" ? holder.parent : holder;
+  return statement.parent.type === "ExportNamedDeclaration" && holder.id?.type === "Identifier"
+    ? holder.id.name
+    : undefined;
+}
