@@ -39,17 +39,24 @@ export function serverNodesIn(importMap: ImportMap, path: string, program: TSEST
     const call = builderAt(importMap, path, start, isDirect ? 0 : MAX_FACTORIES);
     if (call === "arguments") found.push(...(isDirect ? node.arguments : []));
     else if (call && "methods" in call) found.push(...(call.methods.includes(method ?? "") ? node.arguments : []));
-    else if (call && isDirect) found.push(...optionsNamed(call.options, node.arguments[0], ancestors));
+    else if (call && isDirect) {
+      const properties = propertiesOf(node.arguments[0], ancestors);
+      const keyOf = (part: Node): string => (part.type === "Property" ? keyNameOf(part) : undefined) ?? "";
+      const isServerOnly = properties.length > 0 && properties.every((part) => keyOf(part) === call.serverOnlyWith);
+      // The compiler removes properties, and leaves methods.
+      const removed = properties.filter(
+        (part) => call.options.includes(keyOf(part)) && !("method" in part && part.method),
+      );
+      found.push(...(isServerOnly ? program.body : removed));
+    }
   });
   return found;
 }
 
-/** The compiler removes properties, and leaves methods. */
-function optionsNamed(keys: readonly string[], argument: Node | undefined, ancestors: readonly Node[]): Node[] {
+function propertiesOf(argument: Node | undefined, ancestors: readonly Node[]): Node[] {
   const written = argument && unwrapped(argument);
   const object = written?.type === "Identifier" ? initialValueOf(written.name, ancestors) : written;
-  const parts: Node[] = object?.type === "ObjectExpression" ? object.properties : [];
-  return parts.filter((part) => part.type === "Property" && !part.method && keys.includes(keyNameOf(part) ?? ""));
+  return object?.type === "ObjectExpression" ? object.properties : [];
 }
 
 function initialValueOf(name: string, ancestors: readonly Node[]): Node | undefined {

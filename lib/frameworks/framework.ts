@@ -56,8 +56,8 @@ export type ZodSource = "peer" | "own" | "older";
 export type ServerCall =
   /** The arguments of these methods. */
   | { methods: readonly string[] }
-  /** These properties of the options object. */
-  | { options: readonly string[] }
+  /** These properties of the options object. If `serverOnlyWith` is its only property, the whole file is left out. */
+  | { options: readonly string[]; serverOnlyWith?: string }
   | "arguments";
 
 export interface Environment {

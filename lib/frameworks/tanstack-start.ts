@@ -1,5 +1,5 @@
 // TanStack Start 1.170, for React, Solid and Vue: `start-compiler`, `import-protection/defaults.ts` and the router
-// plugin's `deleteNodes`, in @tanstack/start-plugin-core.
+// plugin's `deleteNodes` and `pruneServerOnlySubtrees`, in @tanstack/start-plugin-core.
 import type { Framework } from "./framework.js";
 
 const FLAVOURS = ["react", "solid", "vue"];
@@ -21,7 +21,7 @@ export const tanStackStart: Framework = {
       createIsomorphicFn: { methods: ["server"] },
       createServerOnlyFn: "arguments",
       serverOnly: "arguments",
-      createFileRoute: ROUTE,
+      createFileRoute: { ...ROUTE, serverOnlyWith: "server" },
       createRootRoute: ROUTE,
       createRootRouteWithContext: ROUTE,
     },

@@ -32,3 +32,13 @@ test("an env folder may read the environment", () =>
     "src/env/server.ts": "export const url = process.env.URL;",
     "src/envelope/a.ts": "export const url = process.env.URL; // ✗",
   }));
+
+test("a vendor's family of packages does I/O, apart from its pure members", () =>
+  check({
+    "a.unit.ts": lines(
+      ..."@anthropic-ai/claude-agent-sdk @openai/agents @prisma/adapter-neon @upstash/vector @mikro-orm/libsql"
+        .split(" ")
+        .map((name) => `import "${name}"; // ✗`),
+      `import "@prisma/client/runtime/index-browser"; import "@ai-sdk/provider"; import "@mikro-orm/core";`,
+    ),
+  }));

@@ -246,3 +246,14 @@ test.each([`export { b } from "./b";`, `export { default as data } from "./data.
       },
     ),
 );
+
+test("the options of a rule for other files count", () =>
+  checkerOf("env-access-allowlist", { options: { suggest: { from: "env.ts", name: "env" } } })(
+    {
+      "eslint.config.mjs": `export default [{ files: ["*.tsx"], rules: { "keel/no-server-leak": [2, { serverPackages: "stripe" }] } }];`,
+      "env.ts": `import "stripe";\nexport const env = { A: process.env.A };`,
+      "a.ts": "export const a = process.env.A; // ✗ server code",
+      "view.tsx": `"use client";\nimport "./a";`,
+    },
+    { suggested: { "a.ts": [] } },
+  ));

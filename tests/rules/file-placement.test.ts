@@ -28,3 +28,16 @@ test("with no layers, only bans count", () =>
     { "src/a.ts": "", "src/utils/a.ts": "// ✗ **/utils" },
     { settings: undefined, options: { forbid: [{ files: "**/utils" }] } },
   ));
+
+test("fileNames applies to tests in a layer of tests", () =>
+  checkerOf("file-placement")(
+    { "tests/a.test.ts": "", "tests/b.spec.ts": "// ✗", "src/a.view.ts": "", "src/a.test.ts": "" },
+    {
+      settings: {
+        layers: [
+          { name: "tests", files: "tests", fileNames: "*.test.ts" },
+          { name: "ui", files: "src", fileNames: "*.view.ts" },
+        ],
+      },
+    },
+  ));

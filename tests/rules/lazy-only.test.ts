@@ -51,3 +51,9 @@ test("allowTypes opens the types of a package that allow leaves out, also behind
     },
     { settings: { layers: [{ name: "ui", files: "src/ui", packages: { allow: ["react"], allowTypes: "pg" } }] } },
   ));
+
+test("a test is in no bundle", () =>
+  checkerOf("no-cross-layer-import")(
+    { "ui/a.test.ts": `import "editor";`, "ui/a.ts": `import "editor"; // ✗` },
+    { settings: { layers: [{ name: "ui", files: "ui", lazyOnly: { packages: "editor" } }] } },
+  ));

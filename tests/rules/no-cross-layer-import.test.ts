@@ -280,3 +280,34 @@ test("two slices of one name, captured by different words, each get their own re
     },
     layers({ name: "ui", files: ["src/features/<feature>", "src/{areas,pages}/<page>"], entry: "index.ts" }),
   ));
+
+test("a layer may forbid its own files to import each other", () =>
+  checkerOf("no-cross-layer-import")(
+    {
+      "pages/a.ts": `import "./b"; // ✗ may not import each other\nimport "./shell";`,
+      "pages/b.ts": "",
+      "pages/shell.ts": "",
+    },
+    { settings: { layers: [{ name: "pages", files: "pages", mayNotImport: ["pages"], except: "pages/shell.ts" }] } },
+  ));
+
+test("loading a module past its mock imports it, once", () =>
+  checkerOf("no-cross-layer-import")(
+    {
+      "db/pool.ts": "",
+      "ui/a.test.ts": [
+        `import { vi as v } from "vitest";`,
+        `jest.requireActual("../db/pool"); // ✗`,
+        `await v.importActual<typeof import("../db/pool")>("../db/pool"); // ✗`,
+        `(jest) => jest.requireActual("../db/pool");`,
+      ].join("\n"),
+    },
+    {
+      settings: {
+        layers: [
+          { name: "ui", files: "ui", mayImport: [] },
+          { name: "db", files: "db" },
+        ],
+      },
+    },
+  ));

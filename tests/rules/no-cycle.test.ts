@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { describe, expect, test } from "vitest";
 import { folderWith } from "../support/folder.js";
 import { checkerOf, eslintIn } from "../support/lint.js";
@@ -251,3 +252,15 @@ test("no way round a barrel is offered that the layers deny", () =>
 
 test("an import for its effects counts, whatever comment it holds", () =>
   check({ "a.ts": `import /* sets up the store */ "./b"; // ✗`, "b.ts": `import "./a"; // ✗` }));
+
+test.each([
+  [`await import("./b.js");`, true],
+  [`const [b] = await Promise.all([import("./b.js").then(String)]);`, true],
+  [`import("./b.js");`, false],
+  [`export const load = async () => await import("./b.js");`, false],
+  [`await { later: import("./b.js") };`, false],
+])("%s closes a cycle exactly if Node cannot finish loading it", async (code, hangs) => {
+  const mark = hangs ? " // ✗" : "";
+  const [{ filePath }] = await checkerOf("no-cycle")({ "a.js": code + mark, "b.js": `import "./a.js";${mark}` });
+  expect(spawnSync(process.execPath, [filePath]).status).toBe(hangs ? 13 : 0);
+});

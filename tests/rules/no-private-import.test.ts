@@ -266,3 +266,18 @@ describe("the fix", () => {
       "src/b/leaf.ts": "export const b = 1;",
     }));
 });
+
+test("an entry may be named after its slice, and a module that escapes its mock is not redirected", () =>
+  checkerOf("no-private-import")(
+    {
+      "parts/Menu/Menu.ts": `export { row } from "./Row";`,
+      "parts/Menu/Row.ts": "export const row = 1;",
+      "a.ts": `import { row } from "./parts/Menu/Row"; // ✗\nexport default row;`,
+      "b.ts": `export const { row } = jest.requireActual("./parts/Menu/Row"); // ✗`,
+    },
+    {
+      settings: { layers: [{ name: "parts", files: "parts/<part>", entry: "<part>.ts" }] },
+      fixed: { "a.ts": `import { row } from "./parts/Menu/Menu";\nexport default row;` },
+      suggested: { "b.ts": [] },
+    },
+  ));

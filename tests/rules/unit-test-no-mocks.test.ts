@@ -94,3 +94,19 @@ test.each([
 
 test("the spies in a mock's factory go with it", () =>
   check(inTest(`vi.mock("./a", () => ({ // ✗`, "  b: vi.fn(),", "}));", "vi.fn(); // ✗")));
+
+test("programming an imported value is mocking, unless the mock is reported where it is made", () =>
+  check(
+    inTest(
+      `import { rate, api } from "./rate";`,
+      `import { tax } from "./tax";`,
+      `vi.mock("./tax"); // ✗`,
+      `vi.mocked(tax).mockReturnValue(1);`,
+      `vi.mocked(rate).mockReturnValueOnce(1).mockReturnValue(2); // ✗`,
+      `const typed = vi.mocked(api);`,
+      `typed.get.mockResolvedValue(1); // ✗`,
+      `(rate as Mock).mockImplementation(() => 1); // ✗`,
+      `vi.when(rate).calledWith(1); // ✗`,
+      `expect(vi.mocked(rate).length).toBe(1);`,
+    ),
+  ));

@@ -119,3 +119,55 @@ describe.each(FLAVOURS)("%s as %s", (installed, specifier) => {
     expect(outcomes).not.toHaveLength(0);
   });
 });
+
+describe.each(["zod3", "zod"])("with %s, no fix makes combined schemas refuse their input", (installed) => {
+  const [A, B] = ["z.object({ a: z.string() })", "z.object({ b: z.string() })"];
+  const BOTH = "z.object({ a: z.string(), b: z.string() })";
+  const input = { a: "", b: "" };
+
+  async function fixedSchema(fix, files) {
+    const texts = Object.entries(files).map(([name, code]) => [name, `import { z } from "zod"; ${code}`]);
+    const root = folderWith({
+      "node_modules/zod": { linkTo: `${REPOSITORY}/node_modules/${installed}` },
+      ...Object.fromEntries(texts),
+    });
+    const results = await lintFolder(root, {
+      rules: { "keel/zod-explicit-strictness": ["error", { fix }] },
+      fix: true,
+    });
+    writeFiles(root, Object.fromEntries(results.flatMap(({ name, output }) => (output ? [[name, output]] : []))));
+    return createRequire(`${root}/`)("./a.mjs").schema;
+  }
+
+  test.each([
+    [`${BOTH}.pipe(${A})`, input],
+    [`z.array(${BOTH}).pipe(${A}.array())`, [input]],
+    [`${A}.pipe(${A}.strict())`, input],
+    [`z.array(${A}).and(z.array(${B}))`, [input]],
+    [`z.intersection(z.tuple([${A}]), z.tuple([${B}]))`, [input]],
+    [`z.record(z.string(), ${A}).and(z.record(z.string(), ${B}))`, { key: input }],
+    [`${A}.optional().and(${B})`, input],
+    [`z.union([${A}, z.null()]).and(${B})`, input],
+  ])("%s", async (code, value) => {
+    for (const fix of ["strict", "loose"])
+      expect((await fixedSchema(fix, { "a.mjs": `export const schema = ${code};` })).safeParse(value).success).toBe(
+        true,
+      );
+  });
+
+  test("in another file, behind a barrel", async () => {
+    const schema = await fixedSchema("strict", {
+      "a.mjs": `import * as all from "./barrel.mjs"; export const schema = ${BOTH}.pipe(all.Brief);`,
+      "barrel.mjs": `export * from "./brief.mjs";`,
+      "brief.mjs": `const Inner = ${A}; export { Inner as Brief };`,
+    });
+    expect(schema.safeParse(input).success).toBe(true);
+  });
+
+  test("but a schema that receives parsed text is fixed", async () => {
+    const schema = await fixedSchema("strict", {
+      "a.mjs": `export const schema = z.string().transform((text) => JSON.parse(text)).pipe(${A});`,
+    });
+    expect(schema.safeParse(JSON.stringify(input)).success).toBe(false);
+  });
+});
