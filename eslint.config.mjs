@@ -16,6 +16,8 @@ const STACK = [
 const layout = {
   layers: [
     { name: "plugin", files: "src/index.ts", mayImport: ["cached", "rule-sets", ...STACK] },
+    { name: "api-entry", files: "src/api.ts", mayImport: ["api"] },
+    { name: "api", files: "src/api", mayImport: ["analysis", "syntax", "runtime", ...STACK] },
     {
       name: "cli",
       files: "src/cli",
@@ -27,9 +29,9 @@ const layout = {
       name: "analysis",
       files: "src/analysis",
       mayImport: ["quick", "runtime", ...STACK],
-      importedBy: ["cli", "tests"],
+      importedBy: ["cli", "api", "tests"],
     },
-    { name: "cached", files: "src/cached", mayImport: ["quick", ...STACK] },
+    { name: "cached", files: "src/cached", mayImport: ["quick", "runtime", ...STACK] },
     { name: "quick", files: "src/quick", mayImport: ["rule-sets", "runtime", ...STACK] },
     { name: "rule-sets", files: "src/rule-sets.ts", mayImport: ["rules", "runtime"] },
     {

@@ -1,5 +1,4 @@
 // Libraries load on first use, so a run pays only for those its project needs.
-import { createRequire } from "node:module";
 import type * as ScopeManager from "@typescript-eslint/scope-manager";
 import type * as Dotenv from "dotenv";
 import type * as Lexer from "es-module-lexer";
@@ -11,8 +10,7 @@ import type Micromatch from "micromatch";
 import type * as PackageMaps from "resolve-pkg-maps";
 import type * as Yaml from "yaml";
 import { once } from "./memo.js";
-
-const load = createRequire(import.meta.url);
+import { nativeRequire as load } from "./native-require.js";
 
 export const dotenv = once(() => load("dotenv") as typeof Dotenv);
 export const ignore = once(() => load("ignore") as typeof Ignore);

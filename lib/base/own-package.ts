@@ -1,8 +1,7 @@
 // Keel's own package, wherever it is installed.
-import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
+import { nativeRequire as load } from "./native-require.js";
 
-const load = createRequire(import.meta.url);
 const manifest = load.resolve("eslint-plugin-keel/package.json");
 
 export const { name, version } = load(manifest) as { name: string; version: string };

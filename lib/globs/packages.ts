@@ -14,7 +14,7 @@ export function aliasedPackage(installedAs: string, name: string): string {
 }
 
 /** A package specifier as it is imported and, for an alias or a URL, as it is published. */
-function namesOfPackage(specifier: string): [imported: string, published: string] {
+export function namesOfPackage(specifier: string): [imported: string, published: string] {
   const [alias = "", published] = specifier.split(ALIAS_MARK);
   if (published === undefined) return [specifier, packageOfUrl(specifier) ?? specifier];
   return [alias + (NAME_AND_SUBPATH.exec(published)?.[1] ?? ""), published];

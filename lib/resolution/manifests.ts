@@ -97,6 +97,12 @@ export function nearestManifest(folder: string): Manifest | undefined {
   return path === undefined ? undefined : throwIfBroken(readManifest(path));
 }
 
+/** Skips a package.json that has no name, such as one that only sets `type` for a folder. */
+export function namedManifestOf(folder: string): Manifest | undefined {
+  for (const manifest of manifestsUpFrom(folder)) if (manifest.name !== undefined) return manifest;
+  return undefined;
+}
+
 export function* manifestsUpFrom(folder: string): Generator<Manifest> {
   for (let manifest = nearestManifest(folder); manifest;) {
     yield manifest;

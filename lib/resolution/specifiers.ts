@@ -1,6 +1,7 @@
 // What the text of a specifier says, before any look at the disk.
 import { isBuiltin } from "node:module";
 import { fromFrameworks } from "../frameworks/frameworks.js";
+import { namesOfPackage } from "../globs/packages.js";
 import { anyOf } from "../text/regexps.js";
 import type { PackageTarget } from "./target.js";
 
@@ -31,6 +32,14 @@ export function withoutBundlerSyntax(specifier: string): string {
 
 export function packageNameOf(specifier: string): string | undefined {
   return PACKAGE_NAME.exec(specifier)?.[0];
+}
+
+/** The name of the package that a target's `packageSpecifier` is in, under its published name if it is aliased. */
+export function publishedNameOf(packageSpecifier: string): string {
+  const [, published] = namesOfPackage(packageSpecifier);
+  return SCHEME.test(published)
+    ? (/^node:[^/]+/.exec(published)?.[0] ?? published)
+    : (packageNameOf(published) ?? published);
 }
 
 /** The package that `specifier` would be if nothing mapped it, or undefined when no package can have that name. */

@@ -39,7 +39,7 @@ export class Analysis {
   static open(options: AnalysisOptions): Analysis {
     const { disk = DiskView.snapshot() } = options;
     const { job, innerConfigs } = disk.read(() => jobOf(options));
-    return new Analysis(options, contextOf(options, job, new EslintThread(job), disk), innerConfigs, listFiles);
+    return new Analysis(options, contextOf(job, new EslintThread(job), disk), innerConfigs, listFiles);
   }
 
   /** A new analysis of the current disk, without in-memory changes. It reloads the config in a new thread. */
@@ -50,7 +50,7 @@ export class Analysis {
   /** The project as it would be with these files written or deleted. It shares this analysis's config and thread. */
   withChanges(changes: FileChanges): Analysis {
     const { job, thread, disk } = this.context;
-    const context = contextOf(this.options, job, thread, disk.next(new Map([...disk.changes, ...changes])));
+    const context = contextOf(job, thread, disk.next(new Map([...disk.changes, ...changes])));
     return new Analysis(this.options, context, this.innerConfigs, async () =>
       withChangedFiles(context, await this.list()),
     );
@@ -123,11 +123,9 @@ export class Analysis {
   }
 }
 
-function contextOf(
-  { reportsAllComments }: CheckOptions,
-  job: Job,
-  thread: EslintThread,
-  disk: DiskView,
-): AnalysisContext {
-  return { job, thread, disk, linter: new QuickLinter({ ...job, reportsAllComments }) };
-}
+const contextOf = (job: Job, thread: EslintThread, disk: DiskView): AnalysisContext => ({
+  job,
+  thread,
+  disk,
+  linter: new QuickLinter(job),
+});

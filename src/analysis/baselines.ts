@@ -38,16 +38,18 @@ export function baselineStatusesOf(job: Job, files: readonly ProjectFile[], chec
       patternTestOf(job, root),
     ];
     const readable = (baseline ? filesInRoot : []).filter((file) => !unparsed.has(file) && !file.setup.isOlderInstall);
-    const setups = new Map(readable.map((file) => [nameInBaseline(file).normalize("NFC"), file.setup]));
+    const filesByName = new Map(readable.map((file) => [nameInBaseline(file).normalize("NFC"), file]));
     /** Whether the file was deleted, or now belongs to a package with its own config. */
     const isDeletedOrReassigned = (path: string): boolean =>
       (rootOfFile.get(path) ?? root) !== root ||
       ([path, path.normalize("NFD")].every((one) => kindOf(one) !== "file") && matchesPatterns(path));
-    const wasChecked = ({ file, rule }: BaselineEntry): boolean =>
-      setups
-        .get(file.normalize("NFC"))
-        ?.rules.some(({ name, isError }) => name === rule && (isError || !job.errorsOnly)) ??
-      isDeletedOrReassigned(resolvePath(root, file));
+    const wasChecked = (entry: BaselineEntry): boolean => {
+      const file = filesByName.get(entry.file.normalize("NFC"));
+      if (!file) return isDeletedOrReassigned(resolvePath(root, entry.file));
+      return file.setup.rules.some(
+        ({ isError }, index) => file.ruleNames[index] === entry.rule && (isError || !job.errorsOnly),
+      );
+    };
 
     const found = new Set(findings.flatMap(frozenEntriesOf).map(keyOf));
     const byStatus = groupBy(baseline?.entries ?? [], (entry) =>

@@ -10,8 +10,6 @@ import { cleanResult, withKeelMessagesOnly } from "./results.js";
 import { Suppressions, type SuppressionsLocation } from "./suppressions.js";
 
 export interface CheckOptions {
-  /** Keep ESLint's messages about directive comments that name other plugins' rules. */
-  reportsAllComments?: boolean;
   /** ESLint's bulk suppressions to apply. */
   suppressions?: SuppressionsLocation;
   onProgress?: (checked: number, total: number) => void;
@@ -41,17 +39,17 @@ export async function checkFiles(
   list: FileList,
   options: CheckOptions,
 ): Promise<CheckResult> {
-  const prefixes = [...new Set(list.files.flatMap(({ setup }) => setup.prefixes))];
-  const suppressions = context.disk.read(() => new Suppressions(options.suppressions, prefixes));
+  const ruleIds = [...new Set([...new Set(list.files.map(({ setup }) => setup))].flatMap((setup) => setup.ruleIds))];
+  const suppressions = context.disk.read(() => new Suppressions(options.suppressions, ruleIds));
   const linted = (await lintAll(context, list.files, options))
     .map(({ result, ...rest }) => ({
       ...rest,
-      result: options.reportsAllComments ? result : withKeelMessagesOnly(result, prefixes),
+      result: context.job.reportsAllComments ? result : withKeelMessagesOnly(result, ruleIds),
     }))
     .sort((a, b) => (a.file.nativePath < b.file.nativePath ? -1 : 1));
   const suppressed = linted.map(({ result, ...rest }) => ({ ...rest, result: suppressions.applyTo(result) }));
   return {
-    findings: suppressed.flatMap(({ file, found, result }) => findingsIn(file, found, result, prefixes)),
+    findings: suppressed.flatMap(({ file, found, result }) => findingsIn(file, found, result, ruleIds)),
     results: [...suppressed.map(({ result }) => result), ...list.ignored],
     unparsed: linted.flatMap(({ file, result }) =>
       result.fatalErrorCount > 0 ? { file, error: result.messages.find(({ fatal }) => fatal)?.message ?? "" } : [],

@@ -9,6 +9,8 @@ import { memoByObject } from "../../lib/base/memo.js";
 import { folderOf, toPath } from "../../lib/disk/paths.js";
 import { filesUnder } from "../../lib/disk/project-files.js";
 import type { Setup } from "../quick/setups.js";
+import { addOptions } from "../runtime/linted-file.js";
+import { storedNameOf } from "../runtime/rule-ids.js";
 import type { AnalysisContext } from "./context.js";
 import type { FileListing, Job } from "./eslint-thread/protocol.js";
 import { patternTestOf } from "./job.js";
@@ -19,6 +21,8 @@ export interface ProjectFile {
   nativePath: string;
   setup: Setup;
   activeRules: RuleOptions;
+  /** The names of the rules that run on it, as the baseline stores them. */
+  ruleNames: readonly string[];
   /** The project as defined by this file's own config. */
   project: Project;
 }
@@ -58,13 +62,14 @@ export async function withChangedFiles(context: AnalysisContext, list: FileList)
 
 function projectFileOf({ job, disk }: AnalysisContext, nativePath: string, setup?: Setup): ProjectFile | undefined {
   // `keel.config.mjs` has no global ignores. It excludes a file by not applying the plugin to it.
-  if (!setup || (isKeelConfig(job.configFile) && setup.prefixes.length === 0)) return undefined;
+  if (!setup || (isKeelConfig(job.configFile) && setup.ruleIds.length === 0)) return undefined;
   const path = toPath(nativePath);
   return {
     path,
     nativePath,
     setup,
     activeRules: ruleOptionsOf(setup),
+    ruleNames: ruleNamesOf(setup),
     project: disk.read(() => projectFor(path, setup.settings, job.cwd)),
   };
 }
@@ -88,12 +93,16 @@ function assertSomethingToCheck({ patterns, errorOnUnmatchedPattern }: Job, { fi
   if (!errorOnUnmatchedPattern) return;
   if (files.length === 0) throw new ConfigError(`ESLint's config ignores, or does not match, every file in ${asked}.`);
   if (setups.some(({ rules, reader }) => reader !== "language" && rules.length > 0)) return;
-  const cause = setups.some(({ prefixes }) => prefixes.length > 0) ? "turns on no rule of" : "does not use";
+  const cause = setups.some(({ ruleIds }) => ruleIds.length > 0) ? "turns on no rule of" : "does not use";
   throw new ConfigError(
     `the ESLint config ${cause} eslint-plugin-keel for any file in ${asked}. Run "npx keel init" to see what to add.`,
   );
 }
 
-const ruleOptionsOf = memoByObject(
-  ({ rules }: Setup): RuleOptions => new Map(rules.map(({ name, options }) => [name, options])),
-);
+const ruleOptionsOf = memoByObject(({ rules }: Setup): RuleOptions => {
+  const byName = new Map<string, object>();
+  for (const rule of rules) addOptions(byName, rule);
+  return byName;
+});
+
+const ruleNamesOf = memoByObject(({ rules }: Setup) => rules.map((rule) => storedNameOf(rule, rules)));

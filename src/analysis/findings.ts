@@ -1,6 +1,7 @@
 // Builds findings: each combines a rule's result with the outcome of disable comments and bulk suppressions.
 import type { ESLint, Linter } from "eslint";
 import { groupBy } from "../../lib/base/memo.js";
+import { isAmong, type RuleIds } from "../runtime/rule-ids.js";
 import type { RuleFinding } from "../runtime/rule-run.js";
 import type { ProjectFile } from "./files.js";
 
@@ -21,11 +22,9 @@ export function findingsIn(
   file: ProjectFile,
   found: readonly RuleFinding[],
   result: ESLint.LintResult,
-  prefixes: readonly string[],
+  ruleIds: RuleIds,
 ): Finding[] {
-  const messages = [...result.messages, ...result.suppressedMessages].filter(({ ruleId }) =>
-    prefixes.some((prefix) => ruleId?.startsWith(prefix)),
-  );
+  const messages = [...result.messages, ...result.suppressedMessages].filter(({ ruleId }) => isAmong(ruleIds, ruleId));
   const pairs = pairUp(found, messages);
   let isUnderComment = false;
   const findings = found.map((ruleFinding): Finding => {
@@ -37,7 +36,7 @@ export function findingsIn(
     return { ...fieldsFromRuleFinding(file, ruleFinding), hiddenBy, ...(message && fieldsFromMessage(message)) };
   });
   const paired = new Set(pairs.values());
-  const others = messages.filter((message) => !paired.has(message)).map((one) => fromMessageAlone(file, one, prefixes));
+  const others = messages.filter((message) => !paired.has(message)).map((one) => fromMessageAlone(file, one));
   return [...findings, ...others].sort(byPosition);
 }
 
@@ -85,9 +84,9 @@ function fieldsFromRuleFinding(file: ProjectFile, found: RuleFinding): Omit<Find
 }
 
 /** For a message with no rule finding: ESLint's error on a misspelt keel rule, or a report by an older keel. */
-function fromMessageAlone(file: ProjectFile, message: Message, prefixes: readonly string[]): Finding {
+function fromMessageAlone(file: ProjectFile, message: Message): Finding {
   const ruleId = message.ruleId ?? "";
-  const rule = ruleId.slice(prefixes.find((prefix) => ruleId.startsWith(prefix))?.length);
+  const rule = ruleId.slice(ruleId.lastIndexOf("/") + 1);
   return {
     file,
     rule,

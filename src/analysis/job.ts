@@ -19,12 +19,20 @@ export type JobRequest = Pick<Job, "cwd"> & Partial<Job>;
 /** `innerConfigs` are the subfolders that are left out because they have their own keel config. */
 export function jobOf(request: JobRequest): { job: Job; innerConfigs: string[] } {
   const { cwd, patterns = [], allowInlineConfig = true, errorOnUnmatchedPattern = true } = request;
-  const { ignorePatterns, warnIgnored, errorsOnly, color } = request;
+  const { ignorePatterns, warnIgnored, errorsOnly, reportsAllComments, color } = request;
   const job: Job = {
     cwd,
     configFile: request.configFile === undefined ? undefined : existingConfig(resolvePath(cwd, request.configFile)),
     patterns: patterns.length > 0 ? patterns : ["."],
-    ...{ allowInlineConfig, errorOnUnmatchedPattern, ignorePatterns, warnIgnored, errorsOnly, color },
+    ...{
+      allowInlineConfig,
+      errorOnUnmatchedPattern,
+      ignorePatterns,
+      warnIgnored,
+      errorsOnly,
+      reportsAllComments,
+      color,
+    },
   };
   if (job.configFile !== undefined) return { job, innerConfigs: [] };
   return underKeelConfig(job) ?? { job: underEslintConfigs(job), innerConfigs: [] };

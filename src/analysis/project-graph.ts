@@ -59,7 +59,8 @@ export class ProjectGraph {
     return this.disk.read(() => shortestChainOf({ ...query, projectOf: (path) => this.projectOf(path) }));
   }
 
-  private projectOf(path: string): Project {
+  /** The project as the file's own config defines it. */
+  projectOf(path: string): Project {
     return this.byPath.get(path)?.project ?? this.project;
   }
 

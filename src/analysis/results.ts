@@ -1,16 +1,18 @@
 // Helpers to build ESLint results and to filter them down to keel's messages.
 import type { ESLint, Linter } from "eslint";
+import { isAmong, type RuleIds } from "../runtime/rule-ids.js";
 
 export function cleanResult(filePath: string): ESLint.LintResult {
   return withMessages({ filePath }, [], []);
 }
 
 /** Also keeps parse errors, because no rule ran on such a file, and unused directives that name a keel rule. */
-export function withKeelMessagesOnly(result: ESLint.LintResult, prefixes: readonly string[]): ESLint.LintResult {
+export function withKeelMessagesOnly(result: ESLint.LintResult, ruleIds: RuleIds): ESLint.LintResult {
   const isKeelMessage = ({ ruleId, message }: Linter.LintMessage): boolean =>
     ruleId === null
-      ? /^(?:Parsing|Preprocessing) error/.test(message) || prefixes.some((prefix) => message.includes(prefix))
-      : prefixes.some((prefix) => ruleId.startsWith(prefix));
+      ? /^(?:Parsing|Preprocessing) error/.test(message) ||
+        ruleIds.some((id) => message.includes(id.endsWith("/") ? id : `'${id}'`))
+      : isAmong(ruleIds, ruleId);
   return withMessages(result, result.messages.filter(isKeelMessage), result.suppressedMessages.filter(isKeelMessage));
 }
 

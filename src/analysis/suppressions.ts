@@ -7,6 +7,7 @@ import { groupBy } from "../../lib/base/memo.js";
 import { kindOf } from "../../lib/disk/folders.js";
 import { readJsonObject } from "../../lib/disk/json-files.js";
 import { childOf, relativePath, resolvePath, toPath } from "../../lib/disk/paths.js";
+import { isAmong, type RuleIds } from "../runtime/rule-ids.js";
 import { withMessages } from "./results.js";
 
 type Counts = Partial<Record<string, { count: number }>>;
@@ -25,7 +26,7 @@ export class Suppressions {
 
   constructor(
     private readonly where: SuppressionsLocation | undefined,
-    private readonly prefixes: readonly string[],
+    private readonly ruleIds: RuleIds,
   ) {
     const path = where && suppressionsFileAt(where);
     this.byFile = (path === undefined ? {} : readJsonObject(path, { lenient: false })) as typeof this.byFile;
@@ -50,8 +51,7 @@ export class Suppressions {
 
   /** Returns the file's key in the suppressions if a keel rule has fewer errors there than are suppressed. */
   nameIfUnusedIn(result: ESLint.LintResult): string | undefined {
-    const isUnused = ([id, unused]: [string, number]): boolean =>
-      unused > 0 && this.prefixes.some((prefix) => id.startsWith(prefix));
+    const isUnused = ([id, unused]: [string, number]): boolean => unused > 0 && isAmong(this.ruleIds, id);
     return [...this.unusedCountsIn(result)].some(isUnused) ? this.nameOf(result) : undefined;
   }
 

@@ -3,12 +3,13 @@ import type { Linter } from "eslint";
 import { memoByObject } from "../../lib/base/memo.js";
 import { toPath } from "../../lib/disk/paths.js";
 import { readConfigText } from "../../lib/disk/text-files.js";
-import { prefixesOf, WITHOUT_TYPES } from "../quick/setups.js";
+import { ruleIdsOf, WITHOUT_TYPES } from "../quick/setups.js";
+import { isAmong, mentionsAny } from "../runtime/rule-ids.js";
 import type { Host } from "./result-caches.js";
 
 /** One list for each combination of `--no-inline-config` and `--quiet` that matters. Undefined on a parse error. */
 export function messagesOn(filePath: string, host: Host): Linter.LintMessage[][] | undefined {
-  const { linter, configs, prefixes } = keelOnlyLinterFor(host);
+  const { linter, configs, ruleIds } = keelOnlyLinterFor(host);
   const text = readConfigText(toPath(filePath));
   const severities = new Set<number>();
 
@@ -18,7 +19,7 @@ export function messagesOn(filePath: string, host: Host): Linter.LintMessage[][]
       allowInlineConfig,
       filterCodeBlock: (name: string) => configs.getConfig(name) !== undefined,
       ruleFilter({ ruleId, severity }: { ruleId: string; severity: number }): boolean {
-        const isKeelRule = prefixes.some((prefix) => ruleId.startsWith(prefix));
+        const isKeelRule = isAmong(ruleIds, ruleId);
         if (isKeelRule) severities.add(severity);
         return isKeelRule && severity >= leastSeverity;
       },
@@ -26,7 +27,7 @@ export function messagesOn(filePath: string, host: Host): Linter.LintMessage[][]
     return [...linter.verify(text, configs, options), ...linter.getSuppressedMessages()];
   }
 
-  const inlineModes = prefixes.some((prefix) => text.includes(prefix)) ? [false, true] : [false];
+  const inlineModes = mentionsAny(ruleIds, text) ? [false, true] : [false];
   const lists = inlineModes.flatMap((allowInlineConfig) => {
     const messages = lint(allowInlineConfig, 1);
     return messages.length > 0 && severities.size > 1 ? [messages, lint(allowInlineConfig, 2)] : [messages];
@@ -39,5 +40,5 @@ const keelOnlyLinterFor = memoByObject((host: Host) => ({
     getSuppressedMessages(): Linter.LintMessage[];
   },
   configs: host.configsWith({ languageOptions: WITHOUT_TYPES }),
-  prefixes: [...new Set(host.configs.flatMap(prefixesOf))],
+  ruleIds: [...new Set(host.configs.flatMap(ruleIdsOf))],
 }));

@@ -6,7 +6,7 @@ import { eslintDisk } from "../../lib/disk/freshness.js";
 import { toPath } from "../../lib/disk/paths.js";
 import { DiskView } from "../../lib/disk/views.js";
 import { QuickLinter, toReplay, type Replayed } from "../quick/quick-linter.js";
-import { setupOf } from "../quick/setups.js";
+import { customRulesOf, setupOf } from "../quick/setups.js";
 import { messagesOn } from "./parsed-messages.js";
 import type { Host } from "./result-caches.js";
 
@@ -26,9 +26,9 @@ export function resultsKeyOf(filePath: string, config: Linter.Config, host: Host
 
 function quickReportsOn(filePath: string, config: Linter.Config, { configs }: Host): Replayed[] | undefined {
   const [linter, path, { all, errors }] = [lintersByFolder()(configs.basePath), toPath(filePath), setupsOf(config)];
-  const result = linter.lint(path, all);
+  const result = linter.lint(path, all, customRulesOf(config));
   if (!result?.mayHaveMessages) return result && [];
-  const quiet = errors.rules.length === 0 ? result : linter.lint(path, errors);
+  const quiet = errors.rules.length === 0 ? result : linter.lint(path, errors, customRulesOf(config));
   return quiet && [result, quiet].map(toReplay);
 }
 

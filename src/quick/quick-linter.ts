@@ -1,11 +1,13 @@
 // Runs keel's rules on saved files without ESLint, and detects the files that only ESLint can lint.
-import { groupBy, memoByJson, memoByText } from "../../lib/base/memo.js";
+import { getOrCreate, groupBy, memoByJson } from "../../lib/base/memo.js";
 import { isDeclaration, isScript, isTypeScript } from "../../lib/disk/file-types.js";
 import { expectMuchParsing, isWellFormed } from "../../lib/modules/parsing.js";
 import { sourceTextOf } from "../../lib/modules/script-text.js";
 import { SavedSource, unlessUnparsable } from "../../lib/origins/saved-source.js";
 import type { Comment } from "../../lib/origins/source.js";
 import { ALL_RULES } from "../rule-sets.js";
+import type { KeelRule } from "../runtime/define-rule.js";
+import { CUSTOM, mentionsAny } from "../runtime/rule-ids.js";
 import { LintedFile } from "../runtime/linted-file.js";
 import type { Report } from "../runtime/reports.js";
 import { reportsAmong, type RuleFinding } from "../runtime/rule-run.js";
@@ -31,6 +33,9 @@ const CLEAN: QuickResult = { findings: [], comments: [], mayHaveMessages: false 
 const DIRECTIVE = /^\s*eslint-(?:dis|en)able/;
 const INLINE_CONFIG = /\/\*\s*eslint\s[^]*?\*\//g;
 
+type CustomRules = ReadonlyMap<string, KeelRule>;
+
+const NO_RULES: CustomRules = new Map();
 const rulesByName = new Map(ALL_RULES.map((rule) => [rule.name, rule]));
 
 /** Caches its results, so an instance is valid for only one state of the disk. */
@@ -39,33 +44,32 @@ export class QuickLinter {
     expectMuchParsing();
   }
 
-  /** Undefined for a file that ESLint has to lint itself. */
-  lint(path: string, setup: Setup): QuickResult | undefined {
-    return this.linterFor(setup)(path);
+  /** Undefined for a file that ESLint has to lint itself, or that needs a custom rule that is not given. */
+  lint(path: string, setup: Setup, customRules: CustomRules = NO_RULES): QuickResult | undefined {
+    if (setup.rules.some(({ id, name }) => name === CUSTOM && !customRules.has(id))) return undefined;
+    return getOrCreate(this.resultsFor(setup), path, () => this.lintUncached(path, setup, customRules));
   }
 
   /** Configs that differ only in other plugins' rules share their results. */
-  private readonly linterFor = memoByJson((setup: Setup) =>
-    memoByText((path) => this.lintUncached(path, setup), Infinity),
-  );
+  private readonly resultsFor = memoByJson<Setup, Map<string, QuickResult | undefined>>(() => new Map());
 
-  private lintUncached(path: string, setup: Setup): QuickResult | undefined {
-    const { prefixes, rules: configured, reader } = setup;
+  private lintUncached(path: string, setup: Setup, customRules: CustomRules): QuickResult | undefined {
+    const { ruleIds, rules: configured, reader } = setup;
     const { cwd, allowInlineConfig, errorsOnly, reportsAllComments } = this.options;
     if (reader === "processor") return undefined;
-    if (reader === "language" || prefixes.length === 0) return CLEAN;
+    if (reader === "language" || ruleIds.length === 0) return CLEAN;
     const reading = reader === "eslint" || !isScript(path) ? undefined : sourceTextOf(path);
     if (reader === "eslint" || !reading || !("text" in reading) || !reading.isUtf8) return undefined;
 
     const { text } = reading;
-    const namesKeel = (comment: string): boolean => prefixes.some((prefix) => comment.includes(prefix));
+    const namesKeel = (comment: string): boolean => mentionsAny(ruleIds, comment);
     const hasComments = allowInlineConfig && text.includes("eslint");
     if (hasComments && text.match(INLINE_CONFIG)?.some(namesKeel) === true) return undefined;
     if (configured.length > 0 && !isWellFormed(path, text, grammarOf(path, reader))) return undefined;
 
     const rules = errorsOnly === true ? configured.filter(({ isError }) => isError) : configured;
     const source = new SavedSource(path, text, reader.scopeOptions);
-    const findings = runRules(cwd, path, source, { ...setup, rules });
+    const findings = runRules(cwd, path, source, { ...setup, rules }, customRules);
     if (!findings) return undefined;
     const hasDirectives = hasComments && (reportsAllComments === true || namesKeel(text));
     if (!hasDirectives && findings.every(({ report }) => !report)) return { ...CLEAN, findings };
@@ -81,9 +85,12 @@ export function runRules(
   path: string,
   source: SavedSource,
   { settings, rules }: Pick<Setup, "settings" | "rules">,
+  customRules: CustomRules = NO_RULES,
 ): RuleFinding[] | undefined {
   const file = new LintedFile({ cwd, filename: path, physicalFilename: path, settings: { keel: settings } }, source);
-  const runs = rules.map(({ id, name, options }) => rulesByName.get(name)?.runOn(file, options, id));
+  const runs = rules.map(({ id, name, options }) =>
+    (customRules.get(id) ?? rulesByName.get(name))?.runOn(file, options, id),
+  );
   return unlessUnparsable(() => runs.flatMap((run) => run?.findings() ?? []));
 }
 

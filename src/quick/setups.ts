@@ -1,18 +1,22 @@
 // Extracts keel's settings and rules from an ESLint config.
-import type { ESLint, Linter } from "eslint";
+import type { ESLint, Linter, Rule } from "eslint";
 import { validateSettings } from "../../lib/architecture/validation.js";
+import { memoByObject } from "../../lib/base/memo.js";
 import { name as packageName } from "../../lib/base/own-package.js";
 import type { ScopeOptions } from "../../lib/origins/saved-source.js";
 import { ALL_RULES } from "../rule-sets.js";
 import { ANALYSIS_LINK } from "../runtime/analysis-link.js";
+import { ruleOfModule, type KeelRule } from "../runtime/define-rule.js";
+import type { ActiveRule } from "../runtime/linted-file.js";
+import { CUSTOM, isAmong, KEEL_RULE, type RuleIds } from "../runtime/rule-ids.js";
 
 /** How keel is set up for all the files that have one ESLint config. */
 export interface Setup {
-  /** The prefixes of keel's rule ids, usually `keel/`. Empty if keel is not among the plugins. */
-  prefixes: string[];
+  /** Empty if no plugin has a rule of keel's. */
+  ruleIds: RuleIds;
   settings: unknown;
   /** The keel rules that are turned on. */
-  rules: { id: string; name: string; options: object; isError: boolean }[];
+  rules: (ActiveRule & { isError: boolean })[];
   /** The config loads an older release of keel, from which an analysis gets only messages and no findings. */
   isOlderInstall: boolean;
   /**
@@ -32,22 +36,51 @@ export const WITHOUT_TYPES = { parserOptions: { project: false, projectService: 
 const keelPluginsIn = ({ plugins = {} }: Linter.Config): [string, ESLint.Plugin][] =>
   Object.entries(plugins).filter(([, { meta }]) => meta?.name === packageName);
 
-export const prefixesOf = (config: Linter.Config): string[] =>
-  keelPluginsIn(config).map(([namespace]) => `${namespace}/`);
+export function ruleIdsOf(config: Linter.Config): RuleIds {
+  const prefixes = keelPluginsIn(config).map(([namespace]) => `${namespace}/`);
+  return [...prefixes, ...[...markedRulesIn(config).keys()].filter((id) => !isAmong(prefixes, id))];
+}
+
+/** The modules that are marked as keel's in any plugin, by rule id. */
+function markedRulesIn({ plugins = {}, rules = {} }: Linter.Config): Map<string, Rule.RuleModule> {
+  const marked = new Map<string, Rule.RuleModule>();
+  for (const [namespace, { rules: modules = {} }] of Object.entries(plugins)) {
+    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(modules))) {
+      // Some plugins load a rule when its property is read, so a getter is called only for a rule that is configured.
+      const id = `${namespace}/${name}`;
+      const module: unknown = value ?? (id in rules ? modules[name] : undefined);
+      if (typeof module === "object" && module !== null && KEEL_RULE in module)
+        marked.set(id, module as unknown as Rule.RuleModule);
+    }
+  }
+  return marked;
+}
+
+/** The custom rules of a config, by id. They are functions, so only the thread that has loaded the config has them. */
+export const customRulesOf = memoByObject(
+  (config: Linter.Config): ReadonlyMap<string, KeelRule> =>
+    new Map(
+      [...markedRulesIn(config)].flatMap(([id, module]) => {
+        const rule = ruleOfModule(module);
+        return rule?.name === CUSTOM ? [[id, rule]] : [];
+      }),
+    ),
+);
 
 export function setupOf(config: Linter.Config): Setup {
-  const prefixes = prefixesOf(config);
+  const [ruleIds, marked] = [ruleIdsOf(config), markedRulesIn(config)];
   const rules = Object.entries(config.rules ?? {}).flatMap(([id, entry]) => {
     const [severity, options = {}] = entry as [number, object?];
-    const prefix = severity > 0 ? prefixes.find((one) => id.startsWith(one)) : undefined;
-    return prefix === undefined
-      ? []
-      : { id, name: id.slice(prefix.length), options: asJson(options), isError: severity === 2 };
+    if (severity === 0 || !isAmong(ruleIds, id)) return [];
+    // The rules of older releases have no mark.
+    const name =
+      (marked.get(id) as Record<string, string> | undefined)?.[KEEL_RULE] ?? id.slice(id.lastIndexOf("/") + 1);
+    return { id, name, options: asJson(options), isError: severity === 2 };
   });
   const given = config.settings?.keel;
-  const settings = given === undefined || prefixes.length === 0 ? undefined : asJson(validateSettings(given));
+  const settings = given === undefined || ruleIds.length === 0 ? undefined : asJson(validateSettings(given));
   return {
-    prefixes,
+    ruleIds,
     settings,
     rules,
     isOlderInstall: keelPluginsIn(config).some(
@@ -55,7 +88,8 @@ export function setupOf(config: Linter.Config): Setup {
     ),
     reader: readerOf(
       config,
-      keelPluginsIn(config).every(([, plugin]) => isThisCopy(plugin)),
+      keelPluginsIn(config).every(([, plugin]) => isThisCopy(plugin)) &&
+        [...marked.values()].every((module) => ruleOfModule(module)),
     ),
   };
 }

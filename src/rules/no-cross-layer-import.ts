@@ -45,7 +45,7 @@ export const noCrossLayerImport = defineRule({
   messages,
   suggestions: IMPORT_TYPE_SUGGESTION,
   prepare: () =>
-    function* (file) {
+    function* (file, ruleId) {
       const { places, project } = file;
       const isUnrestricted = mayImportAnything(project.architecture, places);
       if (isUnrestricted && places.length === 0) return;
@@ -55,20 +55,23 @@ export const noCrossLayerImport = defineRule({
         if (isUnrestricted && isRelative(imported.specifier)) continue;
         const direct = isAlwaysAllowed(imported.target)
           ? undefined
-          : (crossingIn(file, imported) ?? unmappedIn(file, imported));
+          : (crossingIn(file, imported, ruleId) ?? unmappedIn(file, imported));
         const problem = direct ?? (limitsReach ? chainIn(file, imported) : undefined);
         if (problem) yield problem;
       }
     },
 });
 
-function crossingIn(file: LintedFile, imported: FileImport): LayerProblem | undefined {
+function crossingIn(file: LintedFile, imported: FileImport, ruleId: string): LayerProblem | undefined {
   const crossings = crossingsOf(file.project, file.places, imported, () => usedExportsOf(file, imported));
   // One import may take names from several files behind a barrel, of which only some are frozen.
   const subjects = crossings.map(
     ({ target, denial }) => file.project.nameOf(target) + exportSuffixOf(denial.exportName),
   );
-  const first = crossings.find((_, index) => !file.baseline.isFrozen(NAME, subjects[index] ?? "")) ?? crossings[0];
+  const first =
+    crossings.find(
+      (_, index) => !file.baseline.isFrozen(file.storedNameOf({ id: ruleId, name: NAME }), subjects[index] ?? ""),
+    ) ?? crossings[0];
   if (!first) return undefined;
   return {
     at: imported.source,

@@ -22,9 +22,8 @@ export interface AnalysisLink {
 export const analysisLinkIn = ({ settings }: Context): AnalysisLink | undefined =>
   (settings[ANALYSIS_LINK] as (() => AnalysisLink) | undefined)?.();
 
-export const diskOfLink = ({ changes }: AnalysisLink): DiskView => snapshotWith(changes);
-
-const snapshotWith = memoByObject((changes: FileChanges) => DiskView.snapshot(changes));
+/** One view for each state of the disk. */
+export const snapshotWith = memoByObject((changes: FileChanges) => DiskView.snapshot(changes));
 
 /** Adds the findings to the link, and returns the reports to send to ESLint. */
 export function recordIn(link: AnalysisLink, findings: readonly RuleFinding[]): Report[] {

@@ -6,16 +6,20 @@ import type { DeadSetting } from "../../lib/conventions/unmatched-selectors.js";
 import { memoByJson } from "../../lib/base/memo.js";
 import { docsUrlOf } from "../../lib/base/own-package.js";
 import { eslintDisk } from "../../lib/disk/freshness.js";
-import { ANALYSIS_LINK, analysisLinkIn, diskOfLink, recordIn } from "./analysis-link.js";
+import { ANALYSIS_LINK, analysisLinkIn, recordIn, snapshotWith } from "./analysis-link.js";
 import { endRuleSetUp, lintedFileOf, type Context, type LintedFile } from "./linted-file.js";
 import { text } from "./option-schemas.js";
 import type { Data, Problem } from "./problems.js";
 import { sendToEslint, type Report } from "./reports.js";
+import { CUSTOM, KEEL_RULE } from "./rule-ids.js";
 import { RuleRun } from "./rule-run.js";
 
 export interface RuleDefinition<Options, MessageId extends string, SuggestionId extends string> {
+  /** `CUSTOM` for a user's rule, which has no name of its own. */
   name: string;
   description: string;
+  /** The docs of a custom rule. */
+  url?: string;
   type: "problem" | "suggestion";
   fixable?: boolean;
   options: Record<keyof Options, JSONSchema.JSONSchema4>;
@@ -24,7 +28,9 @@ export interface RuleDefinition<Options, MessageId extends string, SuggestionId 
   messages: Record<MessageId, string>;
   suggestions?: Record<SuggestionId, string>;
   /** Runs once for each distinct set of options, and returns a function that checks one file. */
-  prepare(options: Options): (file: LintedFile) => Iterable<Problem<NoInfer<MessageId>, NoInfer<SuggestionId>>>;
+  prepare(
+    options: Options,
+  ): (file: LintedFile, ruleId: string) => Iterable<Problem<NoInfer<MessageId>, NoInfer<SuggestionId>>>;
   /** The options that have no effect in the project, besides those that their schemas mark as selectors. */
   deadOptions?(options: Options, project: Project): Iterable<DeadSetting>;
 }
@@ -56,7 +62,7 @@ const NO_OPTIONS = {};
 export function defineRule<Options extends object, MessageId extends string, SuggestionId extends string = never>(
   definition: RuleDefinition<Options, MessageId, SuggestionId>,
 ): KeelRule {
-  defined.push(definition);
+  if (definition.name !== CUSTOM) defined.push(definition);
   const checkFor = memoByJson((options: Options) => definition.prepare(options));
 
   const messages: Data = Object.fromEntries(
@@ -65,8 +71,8 @@ export function defineRule<Options extends object, MessageId extends string, Sug
 
   function runOn(file: LintedFile, options: Options & { because?: string }, id: string): RuleRun {
     const { name } = definition;
-    file.activeRules.set(name, options);
-    return new RuleRun(file, { name, id, messages, because: options.because }, () => checkFor(options)(file));
+    file.addRule({ id, name, options });
+    return new RuleRun(file, { name, id, messages, because: options.because }, () => checkFor(options)(file, id));
   }
 
   function create(context: Context): TSESLint.RuleListener {
@@ -83,24 +89,36 @@ export function defineRule<Options extends object, MessageId extends string, Sug
     if (known) return reporting(() => known[context.id] ?? []);
 
     const link = analysisLinkIn(context);
-    const disk = link ? diskOfLink(link) : eslintDisk;
+    const disk = link ? snapshotWith(link.changes) : eslintDisk;
     const run = disk.read(() =>
       runOn(lintedFileOf(context), (context.options[0] ?? NO_OPTIONS) as Options, context.id),
     );
     return reporting(() => disk.read(() => (link ? recordIn(link, run.findings()) : run.reports())));
   }
 
-  const module = { meta: metaOf(definition, messages), create, [ANALYSIS_LINK]: true } as unknown as Rule.RuleModule;
-  return { name: definition.name, module, runOn };
+  const module = {
+    meta: metaOf(definition, messages),
+    create,
+    [ANALYSIS_LINK]: true,
+    [KEEL_RULE]: definition.name,
+  } as unknown as Rule.RuleModule;
+  const rule = { name: definition.name, module, runOn };
+  rulesByModule.set(module, rule);
+  return rule;
 }
 
+const rulesByModule = new WeakMap<object, KeelRule>();
+
+/** Undefined for a module that this copy of keel has not made. */
+export const ruleOfModule = (module: object): KeelRule | undefined => rulesByModule.get(module);
+
 function metaOf(definition: Omit<RuleDefinition<object, string, never>, "prepare">, messages: Data): object {
-  const { name, description, type, fixable, options, definitions, suggestions } = definition;
+  const { name, description, url, type, fixable, options, definitions, suggestions } = definition;
   const properties = { ...options, because: text("The team's reason, added to every message.") };
   const items = [{ type: "object", properties, additionalProperties: false }];
   return {
     type,
-    docs: { description, url: docsUrlOf(`rules/${name}`) },
+    docs: { description, url: name === CUSTOM ? url : docsUrlOf(`rules/${name}`) },
     ...(fixable === true && { fixable: "code" }),
     ...(suggestions && { hasSuggestions: true }),
     schema: definitions ? { type: "array", items, maxItems: 1, definitions } : items,

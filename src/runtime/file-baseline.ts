@@ -7,7 +7,7 @@ import { subjectsOf, withHidden, type AnyProblem, type Edit } from "./problems.j
 export class FileBaseline {
   readonly hasEntries: boolean;
   private readonly baseline: Baseline | undefined;
-  private readonly rules: { name: string; problems: () => readonly AnyProblem[] }[] = [];
+  private readonly rules: { name: () => string; problems: () => readonly AnyProblem[] }[] = [];
 
   constructor(
     root: string,
@@ -19,7 +19,7 @@ export class FileBaseline {
   }
 
   /** Every rule that runs on the file must be registered before any rule's problems are computed. */
-  register(name: string, problems: () => readonly AnyProblem[]): void {
+  register(name: () => string, problems: () => readonly AnyProblem[]): void {
     this.rules.push({ name, problems });
   }
 
@@ -40,9 +40,9 @@ export class FileBaseline {
   private readonly frozenCode = once(() => {
     const { text } = this.source;
     const [lines, words] = [new Array<[number, number]>(), new Set<string>()];
-    for (const { name: rule, problems } of this.rules) {
+    for (const { name, problems } of this.rules) {
       for (const problem of problems().flatMap((first) => [...withHidden(first)])) {
-        const [{ at }, frozen] = [problem, subjectsOf(problem).filter((one) => this.isFrozen(rule, one))];
+        const [{ at }, frozen] = [problem, subjectsOf(problem).filter((one) => this.isFrozen(name(), one))];
         if (at === "file" || frozen.length === 0) continue;
         const lineEnd = text.indexOf("\n", at.range[1]);
         lines.push([text.lastIndexOf("\n", at.range[0]) + 1, lineEnd < 0 ? text.length : lineEnd]);

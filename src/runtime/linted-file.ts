@@ -10,11 +10,23 @@ import type { Source } from "../../lib/origins/source.js";
 import { probe } from "../../lib/resolution/probing.js";
 import { sourcePathOf } from "../../lib/resolution/target.js";
 import { FileBaseline } from "./file-baseline.js";
+import { CUSTOM, storedNameOf } from "./rule-ids.js";
 
 export type Context = Readonly<TSESLint.RuleContext<string, unknown[]>>;
 
 /** The file being linted and its settings, as ESLint passes them to a rule. */
 export type LintLocation = Pick<Context, "cwd" | "filename" | "physicalFilename" | "settings">;
+
+export interface ActiveRule {
+  id: string;
+  name: string;
+  options: object;
+}
+
+/** Keeps one set of options for each built-in rule. Those under its own name win over those under another. */
+export function addOptions(byName: Map<string, object>, { id, name, options }: ActiveRule): void {
+  if (name !== CUSTOM && (id === `keel/${name}` || !byName.has(name))) byName.set(name, options);
+}
 
 export class LintedFile extends SourceFile {
   readonly relativePath: string;
@@ -22,7 +34,8 @@ export class LintedFile extends SourceFile {
   /** One place for each dimension in which the file is in a layer. */
   readonly places: readonly Place[];
   readonly baseline: FileBaseline;
-  /** The keel rules that run on the file, with their options, so that no rule repeats or causes another's report. */
+  /** The keel rules that run on the file. */
+  readonly rules: ActiveRule[] = [];
   readonly activeRules = new Map<string, object>();
 
   constructor({ cwd, filename, physicalFilename, settings }: LintLocation, source: Source) {
@@ -36,6 +49,16 @@ export class LintedFile extends SourceFile {
     this.relativePath = project.relative(this.path);
     this.places = project.architecture.placesOf(this.path);
     this.baseline = new FileBaseline(project.root, this.relativePath, source);
+  }
+
+  addRule(rule: ActiveRule): void {
+    this.rules.push(rule);
+    addOptions(this.activeRules, rule);
+  }
+
+  /** Call only after all rules have been added. */
+  storedNameOf(rule: Pick<ActiveRule, "id" | "name">): string {
+    return storedNameOf(rule, this.rules);
   }
 
   /** Resolves a module named in an option: a path from the root, an alias or a workspace package's name. */

@@ -8,7 +8,7 @@ import { reportFor, type Report } from "./reports.js";
 
 /** One violation found by a rule, as plain data. Disable comments and suppressions are applied later. */
 export interface RuleFinding extends Pick<AnyProblem, "imported" | "denied"> {
-  /** The rule's name, without the plugin's prefix. */
+  /** The rule's name in the baseline. See `storedNameOf`. */
   rule: string;
   /** The name with the prefix, as written in configs and comments. */
   ruleId: string;
@@ -36,6 +36,7 @@ interface RunningRule {
 
 export class RuleRun {
   private readonly problems: () => readonly AnyProblem[];
+  private readonly storedName = once(() => this.file.storedNameOf(this.rule));
 
   /** Create the runs for all of a file's rules before getting the result of any run. */
   constructor(
@@ -44,7 +45,7 @@ export class RuleRun {
     check: () => Iterable<AnyProblem>,
   ) {
     this.problems = once(() => [...check()]);
-    file.baseline.register(rule.name, this.problems);
+    file.baseline.register(this.storedName, this.problems);
   }
 
   reports(): Report[] {
@@ -71,7 +72,7 @@ export class RuleRun {
   }
 
   private frozenSubjectsOf(problem: AnyProblem): string[] {
-    return subjectsOf(problem).filter((subject) => this.file.baseline.isFrozen(this.rule.name, subject));
+    return subjectsOf(problem).filter((subject) => this.file.baseline.isFrozen(this.storedName(), subject));
   }
 
   private firstUnfrozenOf(problems: Iterable<AnyProblem>): AnyProblem | undefined {
@@ -91,7 +92,7 @@ export class RuleRun {
     const { line, column } = locatorOf(file)(report.mark?.range[0] ?? 0);
     const { imported, denied } = problem;
     return {
-      rule: rule.name,
+      rule: this.storedName(),
       ruleId: rule.id,
       messageId: report.id,
       message: (rule.messages[report.id] ?? "").replaceAll(

@@ -18,6 +18,8 @@ export class EslintThread {
     // Parsers are recursive. The larger stack lets them parse code as deeply nested as on ESLint's main thread.
     this.worker = new Worker(ownFileUrl("dist/src/analysis/eslint-thread/main.js"), {
       workerData: job,
+      // A thread inherits Node's flags, and refuses to load a file under `--input-type`.
+      execArgv: process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined,
       // ESLint 9's formatters read the colour flag from `process.argv`.
       argv: job.color === undefined ? [] : [job.color ? "--color" : "--no-color"],
       resourceLimits: { stackSizeMb: 8 },

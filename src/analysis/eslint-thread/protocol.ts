@@ -17,6 +17,8 @@ export interface Job {
   warnIgnored?: boolean;
   /** Skips the rules that only warn. Other rules then report the problems that they would have left to those rules. */
   errorsOnly?: boolean;
+  /** Keep ESLint's messages about directive comments that name other plugins' rules. */
+  reportsAllComments?: boolean;
   /** Whether formatters use colours. The worker thread cannot detect a terminal itself. */
   color?: boolean;
 }

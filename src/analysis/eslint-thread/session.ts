@@ -3,10 +3,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { ESLint, Linter } from "eslint";
 import { isKeelConfig, nearestEslintConfig } from "../../../lib/architecture/config-files.js";
-import { once } from "../../../lib/base/memo.js";
+import { memoByObject, once } from "../../../lib/base/memo.js";
 import { childOf, folderOf, toPath } from "../../../lib/disk/paths.js";
-import { setupOf, WITHOUT_TYPES, type Setup } from "../../quick/setups.js";
-import { ANALYSIS_LINK, type AnalysisLink } from "../../runtime/analysis-link.js";
+import type { FileChanges } from "../../../lib/disk/overlay.js";
+import { QuickLinter, toReplay, type QuickResult } from "../../quick/quick-linter.js";
+import { customRulesOf, setupOf, WITHOUT_TYPES, type Setup } from "../../quick/setups.js";
+import { ANALYSIS_LINK, snapshotWith, type AnalysisLink } from "../../runtime/analysis-link.js";
+import { isAmong } from "../../runtime/rule-ids.js";
+import { cleanResult } from "../results.js";
 import { componentConfigFor } from "./component-parser.js";
 import { createEslint, withConfigErrorContext } from "./loading.js";
 import type { Calls, DiskState, FileListing, Job, LintRequest, LintResponse } from "./protocol.js";
@@ -19,7 +23,7 @@ const NO_BLOCKS: Linter.Processor = { meta: { name: "keel/no-blocks" }, preproce
 const LIKELY_BLOCKS = ["js", "ts", "jsx", "tsx", "mjs", "cjs", "mts", "cts"].map((extension) => `0.${extension}`);
 
 export class Session implements Calls {
-  private readonly prefixes = new Set<string>(["keel/"]);
+  private readonly ruleIds = new Set<string>(["keel/"]);
   private disk: DiskState = { id: -1, changes: new Map() };
   /** The file being linted. */
   private current: AnalysisLink & Pick<LintRequest, "replayed"> = { changes: this.disk.changes, findings: [] };
@@ -78,7 +82,7 @@ export class Session implements Calls {
       configFor(linter, filePath),
     );
     const setup = config && (await withRulesOfBlocks(linter, filePath, setupOf(config)));
-    for (const prefix of setup?.prefixes ?? []) this.prefixes.add(prefix);
+    for (const id of setup?.ruleIds ?? []) this.ruleIds.add(id);
     return setup;
   }
 
@@ -101,9 +105,12 @@ export class Session implements Calls {
     return (await formatter.format(results, { ...meta, ...(color !== undefined && { color }) })) || "";
   }
 
-  private async lintOne({ filePath, replayed }: LintRequest): Promise<LintResponse> {
+  private async lintOne({ filePath, replayed: given }: LintRequest): Promise<LintResponse> {
     const { changes } = this.disk;
-    this.current = { changes, findings: [], replayed };
+    const quick = given ? undefined : await this.lintWithCustomRules(filePath);
+    if (quick?.mayHaveMessages === false) return { results: [cleanResult(filePath)], findings: quick.findings };
+    const replayed = quick ? toReplay(quick) : given;
+    this.current = { changes, findings: quick?.findings ?? [], replayed };
     const eslint = await (replayed ? this.replayer() : this.linter());
     const results = await eslint.lintText(changes.get(toPath(filePath)) ?? readFileSync(filePath, "utf8"), {
       filePath,
@@ -111,6 +118,18 @@ export class Session implements Calls {
     return { results, findings: this.current.findings };
   }
 
+  /** Only this thread has the custom rules, so it takes the quick path for the files that they run on. */
+  private async lintWithCustomRules(filePath: string): Promise<QuickResult | undefined> {
+    const config = await configFor(await this.linter(), filePath);
+    if (!config || customRulesOf(config).size === 0) return undefined;
+    const linter = this.quickLinterFor(this.disk.changes);
+    return snapshotWith(this.disk.changes).read(() =>
+      linter.lint(toPath(filePath), this.setupOf(config), customRulesOf(config)),
+    );
+  }
+
+  private readonly setupOf = memoByObject(setupOf);
+  private readonly quickLinterFor = memoByObject<FileChanges, QuickLinter>(() => new QuickLinter(this.job));
   private readonly components = once(() => componentConfigFor(this.job.cwd));
   private readonly linter = once(() =>
     this.eslintWith([{ languageOptions: WITHOUT_TYPES, settings: { [ANALYSIS_LINK]: () => this.current } }]),
@@ -132,7 +151,7 @@ export class Session implements Calls {
       warnIgnored,
       overrideConfig,
       ruleFilter: ({ ruleId, severity }) =>
-        (severity === 2 || errorsOnly !== true) && [...this.prefixes].some((prefix) => ruleId.startsWith(prefix)),
+        (severity === 2 || errorsOnly !== true) && isAmong([...this.ruleIds], ruleId),
       // When `cache` is off, ESLint deletes the cache file. This unused path protects the user's real cache.
       cacheLocation: join(cwd, "node_modules", ".keel-has-no-cache", "none"),
     });

@@ -30,7 +30,7 @@ export const explain: Verb = {
       throw new ConfigError(`${given} is a folder. Name a file in it, which need not exist yet.`);
     const analysis = openWholeProject(flags.config, folderOf(path), [path]);
     const file = await analysis.fileAt(path);
-    if (!file || file.setup.prefixes.length === 0) {
+    if (!file || file.setup.ruleIds.length === 0) {
       const name = analysis.configFile ?? nearestEslintConfig(folderOf(path)) ?? "the config";
       throw new ConfigError(`keel does not run on ${given}. Check the "files", "ignores" and "plugins" in ${name}.`);
     }
@@ -39,7 +39,7 @@ export const explain: Verb = {
   },
 };
 
-function explanationOf({ project, activeRules: rules, path }: ProjectFile): Explanation {
+function explanationOf({ project, activeRules: rules, ruleNames, path }: ProjectFile): Explanation {
   const { main, dimensions } = project.architecture;
   const others = dimensions
     .slice(1)
@@ -54,7 +54,7 @@ function explanationOf({ project, activeRules: rules, path }: ProjectFile): Expl
       need && need.tests.length > 0
         ? { paths: need.tests.map((test) => project.relative(test)), exists: need.isMet }
         : undefined,
-    rules: [...rules.keys()],
+    rules: ruleNames,
   };
 }
 

@@ -62,7 +62,7 @@ export function deadRuleSettingsOf(file: LintedFile, config: ConfigFile, project
 }
 
 /** The options for the config file itself, and those in entries for other files. */
-const optionsOf = ({ activeRules }: LintedFile, config: ConfigFile, rule: string): object[] => [
-  ...[activeRules.get(rule) ?? []].flat(),
+const optionsOf = ({ rules }: LintedFile, config: ConfigFile, rule: string): object[] => [
+  ...rules.filter(({ name }) => name === rule).map(({ options }) => options),
   ...optionsWrittenIn(config, rule),
 ];
