@@ -1,9 +1,9 @@
 // Finds the forbidden crossing in one import, whether it is direct or behind barrels.
 import { getOrCreate, memoByObject } from "../base/memo.js";
 import { perEpoch } from "../disk/cells.js";
-import type { Edge, Route } from "../import-map/import-map.js";
+import { routesToMembers, type Edge, type Route } from "../import-map/import-map.js";
 import { summaryOf } from "../modules/reading.js";
-import type { Binding } from "../modules/summary.js";
+import { EVERYTHING, type Binding } from "../modules/summary.js";
 import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";
 import { placeIn, type Architecture, type CompiledLayer, type Dimension, type Place } from "./architecture.js";
 import { denialIn, denialOf, dependsOnNames, keyDenying, areSeparatedBySlices, type Denial } from "./permissions.js";
@@ -26,6 +26,7 @@ export function crossingsOf(
   from: readonly Place[],
   { record, target }: Edge,
   usedBindings: () => readonly Binding[] = () => record.bindings,
+  usedMembers: (name: string) => readonly string[] = () => [EVERYTHING],
 ): Crossing[] {
   const taken = dependsOnNames(from, target) ? usedBindings() : [];
   const direct = (taken.length > 0 ? taken : [undefined]).flatMap((binding) => {
@@ -49,7 +50,13 @@ export function crossingsOf(
       dimension.placeOf(file)?.isEntry === true ||
       (own !== undefined && project.matches(own.layer.isExcepted, existingFile(file)));
     return bindings.flatMap(({ imported: name, typeOnly }) => {
-      const routes = importMap.routesOf({ target, name, typeOnly }, endsRoute);
+      const routes = importMap
+        .routesOf({ target, name, typeOnly }, endsRoute)
+        .flatMap((route) =>
+          route.some((hop) => dependsOnNames(from, hop.target))
+            ? routesToMembers(route, () => usedMembers(name))
+            : [route],
+        );
       const crossings = routes.map((route) => crossingAtEndOf(project, dimension, from, route));
       const isUncertain = routes.some((route) => route.some(({ uncertain }) => uncertain));
       return isUncertain && crossings.includes(undefined) ? [] : crossings.flatMap((crossing) => crossing ?? []);
@@ -77,7 +84,8 @@ function crossingAtEndOf(
   const isReportedInBarrel = (barrel: Target, index: number): boolean => {
     const places = project.architecture.placesOfTarget(barrel);
     // `export *` names no export, so a barrel is not reported for a single one that it passes on that way.
-    const isByName = barrel.kind === "file" && summaryOf(barrel.path).exports.has(route[index]?.name ?? "");
+    const isByName =
+      end.isMember !== true && barrel.kind === "file" && summaryOf(barrel.path).exports.has(route[index]?.name ?? "");
     return [index + 1, last].some((stop) => deniedAfter(places, index + 1, stop, isByName));
   };
   return barrels.some(isReportedInBarrel)

@@ -4,7 +4,15 @@ import { getOrCreate, memoByJson, memoByText } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
 import { withoutSourceExtension } from "../disk/file-types.js";
 import { nameOf, relativePath, resolvePath } from "../disk/paths.js";
-import { inclusionsOf, pathLocator, pathMatcher, toList, type Matcher, type PathMatch } from "../globs/globs.js";
+import {
+  inclusionsOf,
+  pathLocator,
+  pathMatcher,
+  toList,
+  type Globs,
+  type Matcher,
+  type PathMatch,
+} from "../globs/globs.js";
 import { captureNamesOf, NO_CAPTURES, type Captures } from "../globs/pattern.js";
 import { canonicalPath, linksAlong, namesThrough } from "../resolution/links.js";
 import { PackageList } from "../resolution/package-lists.js";
@@ -139,18 +147,19 @@ function dedicationOf({ dedicated }: Layer, inside: string): string | undefined 
     .normalize("NFC");
 }
 
-/** A layer's `entry`, with each captured `<word>` replaced by the slice's own name. */
-export function entryGlobsOf({ layer, captures }: { layer: Layer; captures: Captures }): string[] {
-  return toList(layer.entry).map((glob) =>
+/** Replaces each captured `<word>` by the slice's own name. */
+export const withSliceNames = (globs: Globs | undefined, captures: Captures): string[] =>
+  toList(globs).map((glob) =>
     Object.entries(captures).reduce((text, [word, value]) => text.replaceAll(`<${word}>`, () => nameOf(value)), glob),
   );
-}
+
+export const entryGlobsOf = ({ layer, captures }: Place): string[] => withSliceNames(layer.entry, captures);
 
 export function compileLayer(layer: Layer): CompiledLayer {
   const included = inclusionsOf(layer.files);
   const { allow, deny, allowTypes } = layer.packages ?? {};
   const hasCapturedEntry = toList(layer.entry).some((glob) => captureNamesOf(glob).length > 0);
-  const entryMatcherFor = memoByJson((captures: Captures) => pathMatcher(entryGlobsOf({ layer, captures })));
+  const entryMatcherFor = memoByJson((captures: Captures) => pathMatcher(withSliceNames(layer.entry, captures)));
   return {
     ...layer,
     locate: pathLocator(layer.files),

@@ -8,11 +8,11 @@ import { inclusionsOf, pathMatcher } from "../globs/globs.js";
 import { hasWildcard } from "../globs/pattern.js";
 import type { FileTarget } from "../resolution/target.js";
 import { moduleAt } from "../resolution/platform-files.js";
-import { entryGlobsOf, type Dimension, type Place } from "./dimension.js";
+import { withSliceNames, type Dimension, type Place } from "./dimension.js";
 
 /** The existing entry files of a place, in the order of the layer's `entry` setting. */
 export function entriesOf(dimension: Dimension, { layer, captures, folder, key }: Place): FileTarget[] {
-  const paths = inclusionsOf(entryGlobsOf({ layer, captures })).flatMap((glob) =>
+  const paths = inclusionsOf(withSliceNames(layer.entry, captures)).flatMap((glob) =>
     hasWildcard(glob) ? matchesOf(`${folder}\0${glob}`) : resolvePath(folder, glob),
   );
   return modulesAt(paths).filter(({ path }) => {

@@ -21,9 +21,9 @@ const IN_INITIAL_BUNDLE: Partial<ReachQuery> = {
   loadsWhole: (path) => nearestManifest(folderOf(path))?.hasSideEffects !== false,
 };
 
-/** A test is in no bundle, so `lazyOnly` does not apply to it. */
+/** Tests, benchmarks and stories are in no bundle, so `lazyOnly` does not apply to them. */
 export const appliesTo = (project: Project, key: ReachKey, path: string): boolean =>
-  key !== "lazyOnly" || !isTestCode(project.relative(path));
+  key !== "lazyOnly" || !(isTestCode(project.relative(path)) || /[._](?:test|bench|stories)\.\w+$/.test(path));
 
 /** A search stops at the layer's own files, which get their own reports. */
 export function forbiddenReachOf(project: Project, layer: CompiledLayer, key: ReachKey): Reach {

@@ -1,6 +1,7 @@
 // Ready-made layers for well-known architectures. Each takes the source folder.
 import { IO } from "../capabilities/catalog.js";
 import { ConfigError } from "../base/config-error.js";
+import { objectOrEmpty } from "../disk/json-files.js";
 import { normalizeGlob } from "../globs/pattern.js";
 import type { Layer } from "./settings.js";
 
@@ -104,3 +105,18 @@ const featureSliced = preset((under) => {
 });
 
 export const presets = { layered, hexagonal, features, featureSliced };
+
+/** Whether a preset gives a layer of this name such a key, or such a string under the key, for some source folder. */
+export function isFromPreset(
+  { name, optional }: Pick<Layer, "name" | "optional">,
+  key: string,
+  text?: string,
+): boolean {
+  const layers = optional === true ? Object.values(presets).flatMap((layersIn) => layersIn(".")) : [];
+  const values = layers
+    .filter((layer) => layer.name === name)
+    .flatMap((layer) => key.split(".").reduce<unknown>((value, step) => objectOrEmpty(value)[step], layer) ?? []);
+  return values.some(
+    (value) => text === undefined || text === value || (typeof value === "string" && text.endsWith(`/${value}`)),
+  );
+}

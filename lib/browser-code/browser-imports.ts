@@ -2,7 +2,8 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import type { Node } from "../ast/nodes.js";
 import { memoByObject } from "../base/memo.js";
-import { fromFrameworks } from "../frameworks/frameworks.js";
+import type { Framework } from "../frameworks/framework.js";
+import { FRAMEWORKS } from "../frameworks/frameworks.js";
 import type { ImportMap } from "../import-map/import-map.js";
 import type { WrittenImport } from "../modules/inline-imports.js";
 import { treeReader } from "../modules/reading.js";
@@ -26,8 +27,12 @@ export function browserImportsOf(
   { path, program, text }: ParsedFile,
   mayBeRoute: boolean,
 ): (written: WrittenImport) => ImportRecord | undefined {
-  const serverExports = mayBeRoute ? serverExportsFor(path) : [];
-  const removed = removedNodesOf(program, serverExports, serverNodesIn(importMap, path, program, text));
+  const frameworks = mayBeRoute ? routersOf(path) : [];
+  const stripping = {
+    serverExports: frameworks.flatMap(({ serverExports = [] }) => serverExports),
+    stripsClasses: frameworks.some(({ stripsClasses }) => stripsClasses),
+  };
+  const removed = removedNodesOf(program, stripping, serverNodesIn(importMap, path, program, text));
   const isRemoved = ({ range }: Node): boolean =>
     removed.some((one) => one.range[0] <= range[0] && range[1] <= one.range[1]);
 
@@ -41,12 +46,10 @@ export function browserImportsOf(
   };
 }
 
-/** If no framework with a browser build is recognised, the names of all of them count. */
-function serverExportsFor(path: string): string[] {
-  const used = appsAround(path)
-    .map(({ framework }) => framework)
-    .filter(({ serverModules }) => serverModules);
-  return fromFrameworks((framework) => (used.length === 0 || used.includes(framework) ? framework.serverExports : []));
+/** If no framework with a browser build is recognised, any of them may be in use. */
+function routersOf(path: string): readonly Framework[] {
+  const used = appsAround(path).flatMap(({ framework }) => (framework.serverModules ? framework : []));
+  return used.length > 0 ? used : FRAMEWORKS;
 }
 
 /** The same for an import of a saved file that is not a route. */

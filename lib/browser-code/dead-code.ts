@@ -2,7 +2,7 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import { declarationOf, identifiersBoundBy, identifiersDeclaredBy, withoutExport } from "../ast/declarations.js";
 import { dottedPathOf } from "../ast/dotted-paths.js";
-import { moduleNameOf, statementsOf, type Node } from "../ast/nodes.js";
+import { isClass, moduleNameOf, statementsOf, type Node } from "../ast/nodes.js";
 import { walk } from "../ast/walk.js";
 import { groupBy } from "../base/memo.js";
 import { isErased, isReference } from "../modules/value-uses.js";
@@ -21,7 +21,7 @@ interface TopLevelPart {
  */
 export function removedNodesOf(
   program: TSESTree.Program,
-  serverExports: readonly string[],
+  { serverExports, stripsClasses }: { serverExports: readonly string[]; stripsClasses: boolean },
   serverNodes: readonly Node[],
 ): Node[] {
   const parts = statementsOf(program).flatMap(partsOfStatement);
@@ -35,7 +35,7 @@ export function removedNodesOf(
   const staysByItself = (part: TopLevelPart): boolean =>
     !stripped.has(part) &&
     !strippedNames.has(ownerAssignedBy(part.node)) &&
-    (part.exportedAs.length > 0 || !used.has(part));
+    (part.exportedAs.length > 0 || !used.has(part) || (isClass(part.node) && !stripsClasses));
   const kept = new Set(parts.filter(staysByItself));
   for (const part of kept) for (const other of usesOf.get(part.node) ?? []) if (!stripped.has(other)) kept.add(other);
   return [...serverNodes, ...parts.filter((part) => !kept.has(part)).map(({ node }) => node)];

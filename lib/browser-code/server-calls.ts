@@ -42,7 +42,7 @@ export function serverNodesIn(importMap: ImportMap, path: string, program: TSEST
     else if (call && isDirect) {
       const properties = propertiesOf(node.arguments[0], ancestors);
       const keyOf = (part: Node): string => (part.type === "Property" ? keyNameOf(part) : undefined) ?? "";
-      const isServerOnly = properties.length > 0 && properties.every((part) => keyOf(part) === call.serverOnlyWith);
+      const isServerOnly = call.isServerOnly?.(properties.map(keyOf), path) === true;
       // The compiler removes properties, and leaves methods.
       const removed = properties.filter(
         (part) => call.options.includes(keyOf(part)) && !("method" in part && part.method),

@@ -41,7 +41,7 @@ const NETWORK = withBun("serve connect listen udpSocket fetch FetchSession dns",
     axios got ky ky-universal node-fetch cross-fetch isomorphic-fetch isomorphic-unfetch unfetch undici superagent
     request request-promise needle ofetch wretch xior redaxios make-fetch-happen openapi-fetch graphql-request
     ws socket.io socket.io-client eventsource @grpc/grpc-js rxjs/ajax rxjs/fetch rxjs/webSocket
-    @nestjs/axios cloudflare:sockets ssh2 basic-ftp`),
+    @nestjs/axios cloudflare:sockets @std/http/{server,file-server,file_server} ssh2 basic-ftp`),
   ],
 });
 
@@ -69,7 +69,7 @@ const SUBPROCESS = withBun("spawn spawnSync $ Terminal openInEditor", {
 const RAW_SQL = withBun("sql SQL postgres", {
   packages: spaced(`
     pg pg-promise postgres mysql mysql2 mariadb mssql tedious oracledb sqlite sqlite3 better-sqlite3 node:sqlite bun:sqlite
-    pg-{pool,native,cursor,query-stream} @db/{postgres,sqlite} duckdb @duckdb/node-api slonik libsql @libsql/client @netlify/neon
+    pg-{pool,native,cursor,query-stream} @db/{postgres,sqlite} postgresjs duckdb @duckdb/node-api slonik libsql @libsql/client @netlify/neon
     @neondatabase/serverless @planetscale/database @vercel/postgres
     @electric-sql/pglite expo-sqlite @op-engineering/op-sqlite @tidbcloud/serverless @sqlitecloud/drivers
     @tursodatabase/{database,serverless,sync}`),
@@ -98,11 +98,11 @@ const DRIZZLE_DRIVERS = spaced(`
   tursodatabase tursodatabase-* vercel-postgres xata-http *-proxy`).map((driver) => `drizzle-orm/${driver}`);
 const DATABASES = spaced(`
   typeorm sequelize @sequelize/* knex mongodb mongoose gel couchbase cassandra-driver neo4j-driver
-  redis ioredis iovalkey @redis/client @valkey/valkey-glide memcached @clickhouse/{client,client-web}
+  redis upstash_redis ioredis iovalkey @redis/client @valkey/valkey-glide memcached @clickhouse/{client,client-web}
   @mikro-orm/{postgresql,mysql,mariadb,mssql,oracledb,sqlite,better-sqlite,libsql,mongodb}
   @elastic/elasticsearch @opensearch-project/opensearch meilisearch typesense algoliasearch
   @pinecone-database/pinecone @qdrant/js-client-* chromadb weaviate-client
-  @upstash/{redis,qstash,vector,search,ratelimit,workflow} @vercel/{kv,blob,edge-config,queue,sandbox} @netlify/blobs`);
+  @upstash/{redis,qstash,kafka,vector,search,ratelimit,workflow} @vercel/{kv,blob,edge-config,queue,sandbox} @netlify/blobs`);
 const QUEUES = spaced(`
   amqplib amqp-connection-manager kafkajs @confluentinc/kafka-javascript bull bullmq bee-queue nats @nats-io/transport-*
   mqtt pg-boss graphile-worker agenda @temporalio/{client,worker}`);
@@ -110,10 +110,10 @@ const CLOUDS = spaced(`
   aws-sdk @aws-sdk/{client-*,lib-*,credential-provider*} minio @google-cloud/* googleapis @googleapis/* google-auth-library
   @azure/* firebase firebase-admin firebase-functions @react-native-firebase/*
   @supabase/{supabase-js,ssr,postgrest-js,storage-js,realtime-js,auth-js,functions-js,auth-helpers-*}
-  stripe twilio nodemailer resend postmark mailgun.js @sendgrid/{mail,client} @slack/{web-api,webhook,bolt,socket-mode}
-  octokit @octokit/{rest,core,graphql,request,app} puppeteer playwright`);
+  stripe twilio nodemailer resend postmark mailgun.js @sendgrid/{mail,client} @slack/{web-api,webhook,oauth,bolt,socket-mode}
+  octokit @octokit/{rest,core,graphql,request,app} puppeteer puppeteer-core playwright playwright-core`);
 const AI_CLIENTS = spaced(`
-  openai @openai/{agents,agents-*,codex-sdk} @anthropic-ai/{sdk,*-sdk,claude-code}
+  openai @openai/{openai,agents,agents-*,codex-sdk} @anthropic-ai/{sdk,*-sdk,claude-code}
   @google/{genai,generative-ai,adk} @google-ai/generativelanguage @mistralai/mistralai* @huggingface/{inference,hub}
   ai @ai-sdk/* !@ai-sdk/{provider,provider-utils} @openrouter/{sdk,ai-sdk-provider}
   langchain @langchain/* !@langchain/core langsmith deepagents llamaindex @strands-agents/sdk @github/copilot-sdk

@@ -26,7 +26,7 @@ const SERVICES = `
 
 const TOOLS = `
   fs-extra graceful-fs fs-jetpack chokidar glob fast-glob globby tinyglobby rimraf mkdirp make-dir del cpy find-up tmp
-  write-file-atomic execa cross-spawn nano-spawn tinyexec shelljs zx node-pty simple-git puppeteer playwright
+  write-file-atomic execa cross-spawn nano-spawn tinyexec shelljs zx node-pty simple-git puppeteer playwright playwright-core
   sharp bcrypt argon2 @anthropic-ai/claude-agent-sdk !@anthropic-ai/claude-agent-sdk/browser`;
 
 export const SERVER_PACKAGES = [RUNTIMES, SERVERS, DATABASES, SERVICES, TOOLS].flatMap(spaced);

@@ -1,11 +1,12 @@
 // Finds the keys of a layer, and the globs under them, that have no effect.
-import { entryGlobsOf, type CompiledLayer, type Place } from "../architecture/dimension.js";
+import { withSliceNames, type CompiledLayer, type Place } from "../architecture/dimension.js";
 import { filesUnderGlobBases } from "../architecture/glob-bases.js";
 import type { Project } from "../architecture/project.js";
 import { memoByText, once } from "../base/memo.js";
 import { withoutPlatform, withoutSourceExtension } from "../disk/file-types.js";
 import { nameOf, relativePath } from "../disk/paths.js";
 import { inclusionsOf, nameMatcher, pathMatcher, toList, type Globs } from "../globs/globs.js";
+import { captureNamesOf } from "../globs/pattern.js";
 import { faultOf, withoutNegation, type DeadSetting, type SelectorKind } from "./unmatched-selectors.js";
 
 export function deadKeysOf(project: Project, layer: CompiledLayer): DeadSetting[] {
@@ -16,7 +17,7 @@ export function deadKeysOf(project: Project, layer: CompiledLayer): DeadSetting[
       return cause === undefined ? [] : { key, text, cause };
     });
   return [
-    ...(layer.optional === true ? [] : unmatched("files", "files", layer.files)),
+    ...unmatched("files", "files", layer.files),
     ...unmatched("except", "files", layer.except),
     ...Object.entries(packages).flatMap(([key, globs]) => unmatched(`packages.${key}`, "packages", globs)),
     ...unmatched("mayNotReach.packages", "packages", mayNotReach.packages),
@@ -49,11 +50,13 @@ function unmatchedInside(project: Project, layer: CompiledLayer): DeadSetting[] 
   const isEntry = (entry: string, path: string, { folder, captures }: Place): boolean => {
     const inside = relativePath(folder, path);
     const names = [inside, withoutSourceExtension(inside), withoutPlatform(inside)];
-    return names.some(matcherOf(entryGlobsOf({ layer: { ...layer, entry }, captures }).join()));
+    return names.some(matcherOf(withSliceNames(entry, captures).join()));
   };
   return [
     ...unmatched("entry", toList(layer.entry), isEntry),
-    ...unmatched("fileNames", inclusionsOf(layer.fileNames), (glob, path) => nameMatcherOf(glob)(nameOf(path))),
+    ...unmatched("fileNames", inclusionsOf(layer.fileNames), (glob, path, { captures }) =>
+      nameMatcherOf(withSliceNames(glob, captures).join())(nameOf(path)),
+    ),
     ...unmatched(
       "dedicated",
       layer.words.length > 0 ? toList(layer.dedicated) : [],
@@ -69,6 +72,13 @@ function* pointlessKeysOf(layer: CompiledLayer): Generator<DeadSetting> {
   const { name, words, packages, mayNotReach } = layer;
   for (const key of words.length === 0 ? (["acrossSlices", "sliceGroups", "dedicated"] as const) : []) {
     if (layer[key]) yield { key, cause: "is about slices, but the layer's files capture no <word>" };
+  }
+  for (const key of ["entry", "fileNames"] as const) {
+    for (const text of toList(layer[key]).filter((glob) => captureNamesOf(glob).some((word) => !words.includes(word))))
+      yield { key, text, cause: "has a <word> that the layer's files do not capture, and that any name matches" };
+  }
+  for (const key of ["packages", "mayNotReach", "lazyOnly"] as const) {
+    if (layer[key] && Object.keys(layer[key]).length === 0) yield { key, cause: "is empty" };
   }
   if (packages?.allowTypes !== undefined && packages.allow === undefined && packages.deny === undefined)
     yield { key: "packages.allowTypes", cause: "makes an exception, but the layer limits no package" };

@@ -16,9 +16,9 @@ import { probeFile } from "../resolution/probing.js";
 
 /**
  * What a glob is for: any `files`, the `sources` that a rule checks, `modules` (files with or without their extension,
- * or specifiers), a `ban` on source files, which should match none, or `packages`.
+ * or specifiers), a `ban` on source files, which should match none, `packages`, or `names` in the code.
  */
-export type SelectorKind = "files" | "sources" | "modules" | "ban" | "packages";
+export type SelectorKind = "files" | "sources" | "modules" | "ban" | "packages" | "names";
 
 /** Something in the config that has no effect. */
 export interface DeadSetting {
@@ -36,6 +36,9 @@ export const withoutNegation = (glob: string): string => (isExclusion(glob) ? gl
 /** Why the selector has no effect, if it has none. */
 export function faultOf(project: Project, kind: SelectorKind, written: string): string | undefined {
   const glob = withoutNegation(written);
+  if (kind === "names")
+    return NOT_A_NAME.test(glob) ? "can match no name: write only the name, with * as a wildcard" : undefined;
+  if (kind === "packages" && NOT_A_PACKAGE.test(glob)) return "is not of the form pkg, pkg#name or pkg#{first,second}";
   if (kind === "packages") return isPath(project, glob) ? "is a path, but this key takes packages" : undefined;
   if (kind === "ban") return namesOnlyOtherFiles(glob) && glob === written ? ONLY_OTHER_FILES : undefined;
   if (mayBeGenerated(project, glob)) return undefined;
@@ -48,6 +51,10 @@ export function faultOf(project: Project, kind: SelectorKind, written: string): 
     ? MATCHES_NO_FILE
     : `${MATCHES_NO_FILE} (the file's full name is ${nameOf(withExtension)})`;
 }
+
+/** A call, a regular expression, a type with arguments, or a variable together with its object. */
+const NOT_A_NAME = /\(\)|\s|^\/.*\/\w*$|^\^|^\.\*|\w<.+>|\[\]|\benv\./;
+const NOT_A_PACKAGE = /#$|#[^{]*,|\(\)|\s|^(?:node_modules\/|npm:|jsr:)|^@?[^@:]+@[\d^~]/;
 
 const ONLY_OTHER_FILES = "matches only files that are not source code, which the rule never sees";
 

@@ -22,16 +22,19 @@ export function unusedPermissionsOf(project: Project): Permission[] {
     KEYS.flatMap((key) => (layer[key] ?? []).map((name) => ({ layer: layer.name, key, name }))),
   );
   const unused = new Map(written.map((permission) => [idOf(permission), permission]));
+  const layersWithCode = new Set<string>();
   for (const path of measuredFilesOf(project)) {
     if (unused.size === 0) break;
     const places = project.architecture.placesOf(path);
+    for (const { layer } of places) layersWithCode.add(layer.name);
     const edges = places.length === 0 ? [] : (unlessMisconfigured(() => project.importMap.edgesOf(path)) ?? []);
     for (const { target, typeOnly = false } of edges.flatMap((edge) => modulesReachedBy(project, edge))) {
       for (const to of project.architecture.placesOfTarget(target))
         for (const from of places) for (const used of permissionsFor(from, to, typeOnly)) unused.delete(idOf(used));
     }
   }
-  return [...unused.values()];
+  // A layer with no code is reported as such, or is generated, and its imports are then unknown.
+  return [...unused.values()].filter(({ layer }) => layersWithCode.has(layer));
 }
 
 /** The imported module, and those behind barrels that are not entries, as no-cross-layer-import follows them. */

@@ -3,6 +3,7 @@
 import { listingOf } from "../disk/folders.js";
 import { isJsonObject, objectOrEmpty, type JsonObject } from "../disk/json-files.js";
 import { folderOf, nameOf, resolvePath } from "../disk/paths.js";
+import { escapeRegExp } from "../text/regexps.js";
 import { exactly, prefixOf, textsIn } from "./aliases.js";
 import type { Alias, App, AppRoot, Framework } from "./framework.js";
 
@@ -21,7 +22,8 @@ function appIn(root: AppRoot): App | undefined {
   const members = [".", ...memberFoldersOf(root, json)].flatMap((member) =>
     root.configs(CONFIG, member).flatMap((one) => exportsOf(folderOf(one.path), objectOrEmpty(one.exported()))),
   );
-  return { aliases: [...imports, ...members] };
+  // Deno takes a member of the workspace even if it is asked for from JSR.
+  return { aliases: [...members, ...imports] };
 }
 
 function importsOf(folder: string, { imports }: JsonObject): Alias[] {
@@ -58,6 +60,9 @@ function exportsOf(folder: string, { name, exports }: JsonObject): Alias[] {
   if (typeof name !== "string") return [];
   return Object.entries(typeof exports === "string" ? { ".": exports } : objectOrEmpty(exports)).flatMap(
     ([subpath, value]) =>
-      textsIn(value).map((to) => ({ find: exactly(name + subpath.slice(1)), to: resolvePath(folder, to) })),
+      textsIn(value).map((to) => ({
+        find: new RegExp(`^(?:jsr:)?${escapeRegExp(name)}(?:@[^/]*)?${escapeRegExp(subpath.slice(1))}$`),
+        to: resolvePath(folder, to),
+      })),
   );
 }

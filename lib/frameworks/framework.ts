@@ -21,6 +21,8 @@ export interface Framework {
   serverDirectives?: RegExp;
   /** The exports that it strips from a route in the browser's build. */
   serverExports?: readonly string[];
+  /** Whether it also strips a class that only those exports use. */
+  stripsClasses?: boolean;
   /** The calls whose arguments it strips from the browser's build. */
   serverCalls?: { modules: readonly string[]; builders: Readonly<Record<string, ServerCall>> };
   /** The constants that it substitutes in the browser's build. An imported one starts with its module's name. */
@@ -56,8 +58,8 @@ export type ZodSource = "peer" | "own" | "older";
 export type ServerCall =
   /** The arguments of these methods. */
   | { methods: readonly string[] }
-  /** These properties of the options object. If `serverOnlyWith` is its only property, the whole file is left out. */
-  | { options: readonly string[]; serverOnlyWith?: string }
+  /** These properties of the options object. The whole file is left out if `isServerOnly` says so. */
+  | { options: readonly string[]; isServerOnly?: (keys: readonly string[], path: string) => boolean }
   | "arguments";
 
 export interface Environment {

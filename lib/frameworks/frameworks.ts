@@ -8,6 +8,7 @@ import type { Framework } from "./framework.js";
 import { jest } from "./jest.js";
 import { next } from "./next.js";
 import { nuxt } from "./nuxt.js";
+import { nx } from "./nx.js";
 import { prisma } from "./prisma.js";
 import { reactRouter } from "./react-router.js";
 import { svelteKit } from "./sveltekit.js";
@@ -18,7 +19,7 @@ import { webpack } from "./webpack.js";
 /** If two define the same alias, the earlier one wins. */
 export const FRAMEWORKS: readonly Framework[] = [
   ...[nuxt, svelteKit, next, reactRouter, tanStackStart, astro, angular, expo],
-  ...[prisma, deno, vite, webpack, babel, jest],
+  ...[prisma, deno, nx, vite, webpack, babel, jest],
 ];
 
 /** One fact, gathered from all frameworks. */

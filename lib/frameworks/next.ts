@@ -18,6 +18,7 @@ export const next: Framework = {
     next/cache#{cacheLife,cacheTag,unstable_cacheLife,unstable_cacheTag}`),
   serverDirectives: /^use cache(?:: .+)?$/,
   serverExports: ["getServerSideProps", "getStaticProps", "getStaticPaths"],
+  stripsClasses: true,
   browserConstants: { "process.browser": true, "process.env.NEXT_RUNTIME": "" },
   env: { variables: ["NEXT_RUNTIME", "NEXT_PHASE", "__NEXT_*"] },
   outputFolders: [".next"],

@@ -2,13 +2,7 @@
 import { escapeRegExp } from "../text/regexps.js";
 import { fromFrameworks } from "./frameworks.js";
 
-export const TOOL_FOLDERS = [
-  ...fromFrameworks(({ outputFolders }) => outputFolders),
-  ".nx",
-  ".turbo",
-  ".vercel",
-  ".cache",
-];
+export const TOOL_FOLDERS = [...fromFrameworks(({ outputFolders }) => outputFolders), ".turbo", ".vercel", ".cache"];
 
 const BUILD_FOLDER = new RegExp(
   String.raw`^(?:dist|build|out|coverage|\.[^/]+)(?=/)|(?<!(?:^|/)src/.*)/(?:dist|${TOOL_FOLDERS.map(escapeRegExp).join("|")})(?=/)`,

@@ -27,7 +27,7 @@ export const prisma: Framework = {
 
 function schemaFilesIn(root: AppRoot): string[] {
   const configs = [...root.configs(configNamed("prisma")), ...root.configs(/^prisma\.[cm]?[jt]s$/, ".config")];
-  const named = [...configs, ...root.configs(/^package\.json$/)].flatMap((config) =>
+  const named = [...configs, ...(root.declares("prisma") ? root.configs(/^package\.json$/) : [])].flatMap((config) =>
     config
       .valuesOf("schema")
       .flatMap(textsIn)

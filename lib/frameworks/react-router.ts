@@ -3,7 +3,9 @@
 import { spaced } from "../text/words.js";
 import type { Framework } from "./framework.js";
 
-const PACKAGES = ["@react-router/dev", "@remix-run/dev", "@remix-run/react", "react-router"];
+const PACKAGES = spaced(
+  "react-router @react-router/dev @react-router/node @remix-run/dev @remix-run/node @remix-run/react",
+);
 
 export const reactRouter: Framework = {
   appIn: (root) => (PACKAGES.some((name) => root.majorOf(name) !== undefined) ? {} : undefined),

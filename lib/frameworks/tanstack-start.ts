@@ -1,5 +1,8 @@
 // TanStack Start 1.170, for React, Solid and Vue: `start-compiler`, `import-protection/defaults.ts` and the router
 // plugin's `deleteNodes` and `pruneServerOnlySubtrees`, in @tanstack/start-plugin-core.
+import { withoutSourceExtension } from "../disk/file-types.js";
+import { listingOf } from "../disk/folders.js";
+import { folderOf, nameOf } from "../disk/paths.js";
 import type { Framework } from "./framework.js";
 
 const FLAVOURS = ["react", "solid", "vue"];
@@ -21,7 +24,7 @@ export const tanStackStart: Framework = {
       createIsomorphicFn: { methods: ["server"] },
       createServerOnlyFn: "arguments",
       serverOnly: "arguments",
-      createFileRoute: { ...ROUTE, serverOnlyWith: "server" },
+      createFileRoute: { ...ROUTE, isServerOnly },
       createRootRoute: ROUTE,
       createRootRouteWithContext: ROUTE,
     },
@@ -29,3 +32,11 @@ export const tanStackStart: Framework = {
   outputFolders: [".tanstack"],
   routeFiles: ["__root"],
 };
+
+/** A route that has children may be the parent of one that the browser needs. */
+function isServerOnly(keys: readonly string[], path: string): boolean {
+  const stem = withoutSourceExtension(nameOf(path)).replace(/(?:^|\.)route$/, "");
+  const isChild = (name: string): boolean =>
+    name !== nameOf(path) && (stem === "" || name === stem || name.startsWith(`${stem}.`));
+  return keys.join() === "server" && ![...listingOf(folderOf(path)).keys()].some(isChild);
+}

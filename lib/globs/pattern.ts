@@ -39,7 +39,12 @@ export function compilePattern(glob: string): PatternTest {
     .replaceAll(PLAIN_PARENTHESES, escapeBrackets)
     .replaceAll(CAPTURE, () => `KEELCAPTURE${count++}X`);
   const { source } = micromatch().makeRe(marked, { dot: true, windows: false });
-  const regex = new RegExp(source.replaceAll(/KEELCAPTURE(\d+)X/g, "(?<c$1>(?!\\.\\.(?:/|$$))[^/]+)"));
+  // A word that occurs again must match the same text, unless it is in another alternative of a brace list.
+  const groupAt = (_: string, index: string): string => {
+    const first = /\{[^}]*</.test(glob) ? Number(index) : words.indexOf(words[Number(index)] ?? "");
+    return first < Number(index) ? `\\k<c${first}>` : `(?<c${index}>(?!\\.\\.(?:/|$))[^/]+)`;
+  };
+  const regex = new RegExp(source.replaceAll(/KEELCAPTURE(\d+)X/g, groupAt));
 
   if (words.length === 0) return (path) => (regex.test(path) ? NO_CAPTURES : undefined);
   return (path) => {

@@ -65,7 +65,7 @@ export class Reach {
 
   constructor(
     private readonly importMap: ImportMap,
-    private readonly query: ReachQuery,
+    readonly query: ReachQuery,
   ) {}
 
   loadOf(importer: ImportingFile, edge: Edge): Load | undefined {

@@ -4,6 +4,7 @@ import { derived } from "../disk/cells.js";
 import { isTypeScript } from "../disk/file-types.js";
 import { summaryOf } from "../modules/reading.js";
 import { EVERYTHING, type Export, type ImportRecord, type Star } from "../modules/summary.js";
+import { memberOfDefault } from "../resolution/package-lists.js";
 import type { Resolver } from "../resolution/resolver.js";
 import { sourcePathOf, type Target } from "../resolution/target.js";
 import { variantOn, platformVariantsOf, type Platform } from "./platforms.js";
@@ -24,6 +25,8 @@ export interface Hop {
   uncertain?: boolean;
   /** The re-export that led here copies the value, and is not a live binding. */
   isCopy?: boolean;
+  /** The name is a member of a namespace or default export that the last barrel passes on whole. */
+  isMember?: boolean;
   /** The name's remaining routes, as found for an outer barrel. This saves a search in each nested barrel. */
   starRoutes?: StarRoutes;
 }
@@ -170,4 +173,17 @@ function isSameEdges(before: readonly Edge[], after: readonly Edge[]): boolean {
   const isSame = ({ record, target }: Edge, index: number): boolean =>
     record === before[index]?.record && target === before[index].target;
   return before.length === after.length && after.every(isSame);
+}
+
+/**
+ * If a route ends at all of a package, or at its default export, gives one route for each member that the importer
+ * reads. `membersOf` has `*` for any other use.
+ */
+export function routesToMembers(route: Route, membersOf: () => readonly string[]): Route[] {
+  const end = route.at(-1);
+  if (route.length < 2 || end?.target.kind !== "package" || ![EVERYTHING, "default"].includes(end.name)) return [route];
+  return membersOf().map((member) => {
+    const name = end.name === EVERYTHING ? member : memberOfDefault(member);
+    return member === EVERYTHING ? route : [...route.slice(0, -1), { ...end, name, isMember: true }];
+  });
 }

@@ -1,10 +1,11 @@
 // Imports inside expressions and types: `import()`, `require()` and similar loaders, and `import("x").T`.
 import { isBuiltin } from "node:module";
 import type { TSESTree } from "@typescript-eslint/types";
-import { calledNameOf, isFunction, isWrapper, keyNameOf, literalTextOf, unwrapped, type Node } from "../ast/nodes.js";
+import { isFunction, isWrapper, keyNameOf, literalTextOf, unwrapped, type Node } from "../ast/nodes.js";
 import { walk, walkMatches } from "../ast/walk.js";
 import { calledImport, mayCallImport, typeImport } from "./import-records.js";
 import { LOADER_WORDS, Loaders, mayCallRareLoader } from "./loaders.js";
+import { isAwaitedOnLoad } from "./top-level-await.js";
 import { EVERYTHING, type Binding, type ImportRecord } from "./summary.js";
 
 export interface WrittenImport {
@@ -87,16 +88,6 @@ function importAt(node: Node, ancestors: readonly Node[], loaders: Loaders): Wri
     ),
     ...(loader.endsWith("Actual") && { bypassesMocks: true }),
   }));
-}
-
-/** Whether the module waits for an `import()` at its top level, directly or through `then` or `Promise.all`. */
-function isAwaitedOnLoad(ancestors: readonly Node[]): boolean {
-  const awaited = ancestors.findLastIndex(({ type }) => type === "AwaitExpression");
-  const passesPromiseOn = (node: Node): boolean =>
-    node.type === "CallExpression"
-      ? /^(?:then|catch|finally|all|allSettled)$/.test(calledNameOf(node.callee) ?? "")
-      : isWrapper(node) || /^(?:Member|Array|Conditional|Logical)Expression$/.test(node.type);
-  return awaited >= 0 && !ancestors.some(isFunction) && ancestors.slice(awaited + 1).every(passesPromiseOn);
 }
 
 /** Older parsers wrap the specifier in a literal type named `argument`. */

@@ -25,7 +25,6 @@ export interface CapabilityUse {
 export class Capability {
   private readonly origins: Origins<true>;
   private readonly packages: PackageBan;
-  private readonly listsExports: boolean;
   private readonly members: readonly string[];
   private readonly matchesMember: Matcher;
 
@@ -33,9 +32,7 @@ export class Capability {
     { globals = [], packages = [], exports = {}, members = [] }: CapabilityList,
     aliases: AliasPolicy = "exact",
   ) {
-    const list = new PackageList(packages, aliases);
-    this.packages = new PackageBan([list]);
-    this.listsExports = list.listsExports;
+    this.packages = new PackageBan([new PackageList(packages, aliases)]);
     this.members = members;
     this.matchesMember = nameMatcher(members);
     const paths = globals.map((path) =>
@@ -76,7 +73,7 @@ export class Capability {
         this.packages,
         isByPath ? { ...target, packageSpecifier: undefined } : target,
       );
-      const behind = this.listsExports ? listedBehindBarrelsIn(file, imported, this.packages) : [];
+      const behind = this.packages.listsExports ? listedBehindBarrelsIn(file, imported, this.packages) : [];
       return [...direct, ...behind.filter((one) => one.exportName !== undefined && !one.isNamedInBarrel)].map(
         (listed) => ({ ...listed, imported }),
       );

@@ -47,20 +47,21 @@ export function usedBindingsOf(file: SourceFile, imported: FileImport): readonly
 
 /** Like `usedBindingsOf`, with every member that is read from a namespace or from a package's default export. */
 export function usedExportsOf(file: SourceFile, imported: FileImport): readonly Binding[] {
-  const values = valuesOf(imported);
   return usedBindingsOf(file, imported).flatMap((binding) => {
     const { imported: name, typeOnly } = binding;
     const isWhole = name === EVERYTHING || (name === "default" && imported.target.kind === "package");
-    const value = isWhole && !typeOnly ? values.find((one) => one.name === name)?.value : undefined;
-    const names = (value ? usesOf(file, value) : []).map((use) =>
-      use.kind !== "member" || use.name === undefined
-        ? name
-        : name === EVERYTHING
-          ? use.name
-          : memberOfDefault(use.name),
+    if (!isWhole || typeOnly) return binding;
+    return usedMembersOf(file, imported, name).map((member) =>
+      member === EVERYTHING ? binding : { imported: name === EVERYTHING ? member : memberOfDefault(member), typeOnly },
     );
-    return names.length === 0 ? binding : [...new Set(names)].map((one) => ({ imported: one, typeOnly }));
   });
+}
+
+/** The members that the file reads from the export `name` of an import. `*` stands for any other use. */
+export function usedMembersOf(file: SourceFile, imported: FileImport, name: string): string[] {
+  const uses = valuesOf(imported).flatMap((one) => (one.name === name ? usesOf(file, one.value) : []));
+  const members = uses.map((use) => (use.kind === "member" ? use.name : undefined) ?? EVERYTHING);
+  return members.length > 0 ? [...new Set(members)] : [EVERYTHING];
 }
 
 export const usedValueExportsOf = (file: SourceFile, imported: FileImport): string[] =>

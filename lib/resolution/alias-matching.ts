@@ -7,7 +7,7 @@ import { appRootsUpFrom, appsIn, fallbackAliasesIn } from "./apps.js";
 import { declaredDependency } from "./manifests.js";
 import { matchPaths, type PathsMatch } from "./path-tables.js";
 import { probe } from "./probing.js";
-import { isReservedBuiltin, packageNameOf } from "./specifiers.js";
+import { isReservedBuiltin, isVirtual, packageNameOf } from "./specifiers.js";
 import type { Tsconfig } from "./tsconfig-file.js";
 import { workspaceAround } from "./workspaces.js";
 
@@ -35,7 +35,7 @@ export function aliasFor(specifier: string, { aliases, folder, tsconfig }: Resol
 /** A build tool also uses aliases to swap a package for a polyfill or a mock, which does not change what the code means. */
 function fallbacksFor(specifier: string, folder: string): string[] {
   const name = packageNameOf(specifier);
-  if (isReservedBuiltin(specifier) || specifier.includes(":")) return [];
+  if (isReservedBuiltin(specifier) || specifier.includes(":") || isVirtual(specifier)) return [];
   if (name !== undefined && (declaredDependency(name, folder) || workspaceAround(folder).has(name))) return [];
   const isMock = (path: string): boolean => name === specifier && isTestSupport(`${relativePath(folder, path)}/`);
   return candidatesFor(specifier, folder, fallbackAliasesIn).filter((path) => isAbsolute(path) && !isMock(path));

@@ -11,6 +11,8 @@ import { configFileAt } from "./config-reader.js";
 import { manifestIn } from "./manifests.js";
 import { possiblePathsOf, type FileTarget } from "./target.js";
 import { majorVersionOf } from "./versions.js";
+import { workspaceRootIn } from "./workspace-roots.js";
+import { workspaceAround } from "./workspaces.js";
 
 const PACKAGE_MARKERS = ["package.json", "node_modules", "pnpm-workspace.yaml"];
 const CONFIG_NAME = anyOf(fromFrameworks(({ configNames }) => configNames));
@@ -85,7 +87,9 @@ export function packageGeneratedAs(target: FileTarget): string | undefined {
 
 const generatedAround = derived((root): ReadonlyMap<string, string> => {
   const [, outer] = appRootsUpFrom(root);
-  const own = fromFrameworks((framework) => framework.generatedModulesIn?.(appRootAt(root)));
+  // One package of a workspace may generate code into another.
+  const roots = [root, ...(workspaceRootIn(root) ? workspaceAround(root).values() : [])];
+  const own = roots.flatMap((one) => fromFrameworks((framework) => framework.generatedModulesIn?.(appRootAt(one))));
   return new Map([
     ...(outer === undefined ? [] : generatedAround(outer)),
     ...own.map(({ path, standsFor }) => [path, standsFor] as const),

@@ -55,6 +55,12 @@ class ScriptConfig implements ConfigFile {
   valuesOf(key: string): unknown[] {
     return this.search(key, (node, valueOf) => {
       if (node.type === "Property") return keyNameOf(node) === key ? [valueOf(node.value)] : [];
+      if (node.type === "CallExpression" && calledNameOf(node.callee) === "set") {
+        // `config.resolve.alias.set("@", …)`, of which several may be chained
+        const [name, value] = node.arguments.map(valueOf);
+        const owner = dottedPathOf(node.callee, { throughCalls: true }).members.findLast((member) => member !== "set");
+        return owner === key && typeof name === "string" ? [{ [name]: value }] : [];
+      }
       if (node.type !== "AssignmentExpression") return [];
       // `config.resolve.alias = {…}`, or `config.resolve.alias["@"] = …`
       const { members } = dottedPathOf(node.left, { throughCalls: false });

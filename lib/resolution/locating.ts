@@ -6,6 +6,7 @@ import { childOf, isAbsolute, isInside, relativePath, resolvePath } from "../dis
 import { aliasedPackage } from "../globs/packages.js";
 import { packageOfUrl } from "../globs/package-urls.js";
 import { aliasFor, type ResolutionContext } from "./alias-matching.js";
+import { packageGeneratedAs } from "./apps.js";
 import { isDependency, providerOf } from "./dependencies.js";
 import { isInstalledIn, manifestIn, nearestManifest } from "./manifests.js";
 import { mappedTargets } from "./package-maps.js";
@@ -58,19 +59,20 @@ export function locate(specifier: string, importer: ResolutionContext): Target {
 
   const expectedPath = isAlias
     ? matched.find((path) => !isInstalled(path))
-    : candidates.find((path) => startsInExistingFolder(path, specifier));
+    : candidates.find((path) => startsInExistingFolder(path, specifier) || isGenerated(path, specifier));
   return expectedPath === undefined || isDependency(specifier, folder) ? named : aliased(missingAt(expectedPath));
 }
 
 /** An import map may give a package of a registry, or a URL, any name. */
 function packageMappedTo(to: string, specifier: string): Target {
   const published = asPackage(packageOfUrl(to) ?? to)?.packageSpecifier ?? to;
-  const [alias, name] = [packageNameOf(specifier), packageNameOf(published)];
-  const hasSameSubpath =
-    alias !== undefined && name !== undefined && specifier.slice(alias.length) === published.slice(name.length);
+  const [alias, name] = [packageNameOf(specifier), published.includes(":") ? undefined : packageNameOf(published)];
+  if (alias !== undefined && name !== undefined)
+    return { kind: "package", packageSpecifier: aliasedPackage(alias, name) + published.slice(name.length) };
+  // A URL that names no package says less than the specifier does.
   return {
     kind: "package",
-    packageSpecifier: hasSameSubpath ? aliasedPackage(alias, name) + specifier.slice(alias.length) : published,
+    packageSpecifier: alias !== undefined && published.startsWith("http") ? specifier : published,
   };
 }
 
@@ -141,3 +143,6 @@ function startsInExistingFolder(path: string, specifier: string): boolean {
   const rest = specifier.slice((packageNameOf(specifier) ?? specifier).length);
   return rest !== "" && path.endsWith(rest) && kindOf(path.slice(0, -rest.length)) === "folder";
 }
+
+const isGenerated = (path: string, specifier: string): boolean =>
+  specifier.includes("/") && packageGeneratedAs(missingFile(path)) !== undefined;

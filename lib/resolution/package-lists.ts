@@ -3,7 +3,7 @@ import { micromatch } from "../base/libraries.js";
 import { isExclusion, nameMatcher, toList, type Globs, type Matcher } from "../globs/globs.js";
 import { packageMatcher } from "../globs/packages.js";
 import { packageGeneratedAs } from "./apps.js";
-import { packageNameOf } from "./specifiers.js";
+import { isVirtual, packageNameOf } from "./specifiers.js";
 import type { Target } from "./target.js";
 
 /** Stands for whichever exports a file takes from a namespace, while that file has not been parsed. */
@@ -50,6 +50,8 @@ export type AliasPolicy = "all" | "exact" | "none";
 
 export class PackageList {
   private readonly matchesPackage: Matcher;
+  /** Without the globs that start with a wildcard, as `*` is not meant to cover the project's own files. */
+  private readonly namesPackage: Matcher;
   private readonly exports: { matchesPackage: Matcher; matchesName: Matcher; isExcluded: boolean }[];
   private readonly isEmpty: boolean;
 
@@ -61,6 +63,8 @@ export class PackageList {
     const { packages, exports } = splitPackageList(globs);
     this.isEmpty = toList(globs).length === 0;
     this.matchesPackage = packageMatcher(packages);
+    const named = packages.filter((glob) => !/^@?\*/.test(glob));
+    this.namesPackage = packageMatcher(named.every(isExclusion) ? [] : named);
     this.exports = exports.map(({ package: module, name, isExcluded }) => ({
       matchesPackage: packageMatcher(module),
       matchesName: nameMatcher(name),
@@ -79,7 +83,10 @@ export class PackageList {
     const entries = this.exports.filter(
       ({ matchesPackage, matchesName }) => names.some(matchesName) && modules.some(matchesPackage),
     );
-    return entries.length > 0 ? entries.every(({ isExcluded }) => !isExcluded) : modules.some(this.matchesPackage);
+    if (entries.length > 0) return entries.every(({ isExcluded }) => !isExcluded);
+    return modules.some((module) =>
+      (module === target.packageSpecifier ? this.matchesPackage : this.namesPackage)(module),
+    );
   }
 
   /** Whether the answer for the target depends on the name. */
@@ -95,7 +102,7 @@ export class PackageList {
     if (this.isEmpty || target.kind === "unmapped") return [];
     if (target.kind === "package") return [target.packageSpecifier];
     const { packageSpecifier, aliasedAs = "" } = target;
-    const isExact = aliasedAs.startsWith("node:") || packageNameOf(aliasedAs) === aliasedAs;
+    const isExact = aliasedAs.startsWith("node:") || isVirtual(aliasedAs) || packageNameOf(aliasedAs) === aliasedAs;
     const countsAlias = this.aliases === "all" || (this.aliases === "exact" && isExact);
     // A workspace package is the project's own code, whatever a built-in list says of its name.
     return [this.aliases === "all" && packageSpecifier, countsAlias && aliasedAs, packageGeneratedAs(target)].filter(
@@ -110,6 +117,10 @@ export class PackageBan {
     private readonly forbidden: readonly PackageList[],
     private readonly allowed = new PackageList([]),
   ) {}
+
+  get listsExports(): boolean {
+    return this.forbidden.some((list) => list.listsExports);
+  }
 
   forbids(target: Target, name?: string): boolean {
     if (name === SOME_EXPORT)

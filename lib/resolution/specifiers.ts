@@ -17,6 +17,8 @@ const DEPRECATED_BUILTINS = new Set(["constants", "domain", "punycode", "sys"]);
 export const isReservedBuiltin = (specifier: string): boolean =>
   isBuiltin(specifier) && !DEPRECATED_BUILTINS.has(specifier);
 
+export const isVirtual = (specifier: string): boolean => VIRTUAL.test(specifier);
+
 export function isRelative(specifier: string): boolean {
   return /^\.\.?(?:[\\/]|$)/.test(specifier);
 }

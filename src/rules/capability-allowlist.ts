@@ -17,7 +17,7 @@ import { didYouMean } from "../../lib/text/spelling.js";
 import { importTypeEdits } from "../edits/type-imports.js";
 import { defineRule } from "../runtime/define-rule.js";
 import type { LintedFile } from "../runtime/linted-file.js";
-import { arrayOf, fileGlobs, globs, objectOf, packageGlobs, text } from "../runtime/option-schemas.js";
+import { arrayOf, fileGlobs, globs, nameGlobs, objectOf, packageGlobs, text } from "../runtime/option-schemas.js";
 import type { Problem } from "../runtime/problems.js";
 import { callerAround } from "./capability-allowlist/callers.js";
 import { constructionsOf } from "./capability-allowlist/constructions.js";
@@ -49,9 +49,9 @@ export const capabilityAllowlist = defineRule({
           use: text("The module to use instead, which the message names."),
           globals: globs("Globals that grant it, such as `Date.now`."),
           packages: packageGlobs("Packages that grant it."),
-          members: globs("Method names that grant it, on any object."),
+          members: nameGlobs("Method names that grant it, on any object."),
           constructs: globs("Classes that may not be constructed, such as `Error` or `pg#Pool`."),
-          notInside: globs("Ban it only in callbacks of these functions, and in methods with these decorators."),
+          notInside: nameGlobs("Ban it only in callbacks of these functions, and in methods with these decorators."),
           because: text("The reason for this capability."),
         },
         ["name"],
@@ -68,12 +68,14 @@ export const capabilityAllowlist = defineRule({
     return (file) => checks.flatMap((check) => [...check(file)]);
   },
   *deadOptions({ capabilities = [] }, project) {
-    for (const [index, { globals, members, use = "" }] of capabilities.entries()) {
+    for (const [index, { globals, constructs, use = "" }] of capabilities.entries()) {
       const keyOf = (name: string): string => `capabilities[${index}].${name}`;
       for (const text of toList(globals).filter((path) => !DOTTED_PATH.test(path)))
         yield { key: keyOf("globals"), text, cause: "is not a dotted path such as Date.now" };
-      for (const text of toList(members).filter((name) => /\(\)|\s/.test(name)))
-        yield { key: keyOf("members"), text, cause: "is not a method's name" };
+      for (const text of toList(constructs).filter((name) => /^\S+\/\S+#/.test(name))) {
+        const cause = faultOf(project, "modules", text.replace(/#.*/, ""));
+        if (cause !== undefined) yield { key: keyOf("constructs"), text, cause };
+      }
       // `use` may also be a few words of advice.
       const cause = /^\S+\/\S+$/.test(use) ? faultOf(project, "modules", use) : undefined;
       if (cause !== undefined) yield { key: keyOf("use"), text: use, cause };

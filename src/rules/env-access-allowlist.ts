@@ -6,7 +6,7 @@ import { inclusionsOf, nameMatcher, pathMatcher, type Globs } from "../../lib/gl
 import { listOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../runtime/define-rule.js";
 import { LintedFile } from "../runtime/linted-file.js";
-import { fileGlobs, globs, objectOf, selecting, text } from "../runtime/option-schemas.js";
+import { fileGlobs, globs, nameGlobs, objectOf, selecting, text } from "../runtime/option-schemas.js";
 import { envAccessesIn } from "../syntax/env-accesses.js";
 import { DeclaredVariables } from "./env-access-allowlist/declared-variables.js";
 import { objectionToConfig, rewriteThrough, type ConfigModule } from "./env-access-allowlist/rewrite.js";
@@ -24,7 +24,7 @@ export const envAccessAllowlist = defineRule({
   type: "problem",
   options: {
     allow: fileGlobs("Files that may access environment variables."),
-    allowVariables: globs("Variables that any file may use."),
+    allowVariables: nameGlobs("Variables that any file may use."),
     declaredIn: globs("The dotenv files, from the root, that must list every variable that is read."),
     suggest: objectOf(
       { from: selecting("modules", text("Its path.")), name: text("The export that contains the values.") },

@@ -1,9 +1,10 @@
 import { placeIn, type Place } from "../../lib/architecture/architecture.js";
+import { faultOf } from "../../lib/conventions/unmatched-selectors.js";
 import { isDeclaration, isTestCode } from "../../lib/disk/file-types.js";
 import { nameOf } from "../../lib/disk/paths.js";
-import { inclusionsOf, nameMatcher, pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
-import { memoByObject } from "../../lib/base/memo.js";
-import type { Layer } from "../../lib/architecture/settings.js";
+import { inclusionsOf, nameMatcher, pathMatcher, type Globs } from "../../lib/globs/globs.js";
+import { memoByJson } from "../../lib/base/memo.js";
+import { withSliceNames } from "../../lib/architecture/dimension.js";
 import { listOf, shortListOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../runtime/define-rule.js";
 import { arrayOf, globs, objectOf, selecting, sourceGlobs, text } from "../runtime/option-schemas.js";
@@ -13,11 +14,17 @@ interface Options {
   forbid?: readonly { files: Globs; because?: string }[];
 }
 
-const fileNameMatcherOf = memoByObject(({ fileNames }: Layer) => nameMatcher(fileNames));
+const DEFAULT_WITHIN = "src";
+
+const fileNameMatcherFor = memoByJson((globs: string[]) => nameMatcher(globs));
 
 /** A test is named after its subject, so `fileNames` applies to it only in a layer of tests. */
-function isMisnamed({ layer }: Place, relativePath: string): boolean {
-  if (layer.fileNames === undefined || fileNameMatcherOf(layer)(nameOf(relativePath))) return false;
+function isMisnamed({ layer, captures }: Place, relativePath: string): boolean {
+  if (
+    layer.fileNames === undefined ||
+    fileNameMatcherFor(withSliceNames(layer.fileNames, captures))(nameOf(relativePath))
+  )
+    return false;
   const isTestGlob = (glob: string): boolean =>
     isTestCode(glob) || isTestCode(`${glob}/`) || /\b(?:tests?|specs?|e2e)\b/.test(nameOf(glob));
   return (
@@ -45,7 +52,7 @@ export const filePlacement = defineRule({
     misnamed:
       'A file in layer "{{layer}}" must be named {{names}}. Rename this one, or move it to the layer where it belongs.',
   },
-  prepare({ within = "src", forbid = [] }: Options) {
+  prepare({ within = DEFAULT_WITHIN, forbid = [] }: Options) {
     const mustHaveLayer = pathMatcher(within);
     const bans = forbid.map((ban) => ({ ...ban, covers: pathMatcher(ban.files) }));
 
@@ -67,12 +74,16 @@ export const filePlacement = defineRule({
         const layerDescriptions = main.layers.map(({ name, files }) => `"${name}" (${inclusionsOf(files).join(", ")})`);
         yield { at: "file", subject: "stray", id: "stray", data: { layers: shortListOf(layerDescriptions, "or") } };
       } else {
-        const { layer } = places.find((place) => isMisnamed(place, relativePath)) ?? {};
+        const { layer, captures = {} } = places.find((place) => isMisnamed(place, relativePath)) ?? {};
         // `fileNames` does not apply to entries, which `entry` names.
         if (!layer || places.some(({ isEntry }) => isEntry) || isDeclaration(path)) return;
-        const data = { layer: layer.name, names: listOf(toList(layer.fileNames), "or") };
+        const data = { layer: layer.name, names: listOf(withSliceNames(layer.fileNames, captures), "or") };
         yield { at: "file", subject: "misnamed", id: "misnamed", data, because: [layer.because] };
       }
     };
+  },
+  *deadOptions({ within, forbid }, project) {
+    if (within === undefined && forbid === undefined && faultOf(project, "sources", DEFAULT_WITHIN) !== undefined)
+      yield { key: "within", cause: `is "${DEFAULT_WITHIN}" by default, which matches no source file` };
   },
 });

@@ -13,7 +13,7 @@ import {
 } from "../syntax/declared-names.js";
 import { defineRule } from "../runtime/define-rule.js";
 import type { LintedFile } from "../runtime/linted-file.js";
-import { flag, globs, arrayOf, objectOf, oneOf, text } from "../runtime/option-schemas.js";
+import { arrayOf, flag, nameGlobs, objectOf, oneOf, text } from "../runtime/option-schemas.js";
 import { rarerSpellingsAmong, type RarerSpelling } from "./naming-variants/rarer-spellings.js";
 import { Renamer } from "./naming-variants/renamer.js";
 
@@ -48,7 +48,7 @@ export const namingVariants = defineRule({
     ),
     scope: oneOf(["file", "package"], "Whether spellings are compared within a file or across the package."),
     properties: flag("Whether to check members and object keys too."),
-    ignore: globs("Names to leave alone."),
+    ignore: nameGlobs("Names to leave alone."),
   },
   messages: {
     variant: "`{{name}}` is another way to write the concept `{{concept}}`. Name it `{{proper}}`.",

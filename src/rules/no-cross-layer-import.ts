@@ -7,7 +7,7 @@ import {
   REACH_KEYS,
   type ReachKey,
 } from "../../lib/architecture/layer-reach.js";
-import { usedExportsOf } from "../../lib/origins/module-values.js";
+import { usedExportsOf, usedMembersOf } from "../../lib/origins/module-values.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
 import { exportSuffixOf, packageNameFor } from "../../lib/resolution/package-lists.js";
 import { isRelative } from "../../lib/resolution/specifiers.js";
@@ -63,7 +63,13 @@ export const noCrossLayerImport = defineRule({
 });
 
 function crossingIn(file: LintedFile, imported: FileImport, ruleId: string): LayerProblem | undefined {
-  const crossings = crossingsOf(file.project, file.places, imported, () => usedExportsOf(file, imported));
+  const crossings = crossingsOf(
+    file.project,
+    file.places,
+    imported,
+    () => usedExportsOf(file, imported),
+    (name) => usedMembersOf(file, imported, name),
+  );
   // One import may take names from several files behind a barrel, of which only some are frozen.
   const subjects = crossings.map(
     ({ target, denial }) => file.project.nameOf(target) + exportSuffixOf(denial.exportName),

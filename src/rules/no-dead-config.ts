@@ -1,4 +1,5 @@
 import { deadLayersOf } from "../../lib/architecture/dead-layers.js";
+import { isFromPreset } from "../../lib/architecture/presets.js";
 import { projectFor, type Project } from "../../lib/architecture/project.js";
 import { hasMatch, requiredBy } from "../../lib/conventions/required-files.js";
 import { unusedPermissionsOf } from "../../lib/conventions/unused-permissions.js";
@@ -15,7 +16,7 @@ import { flag, globs } from "../runtime/option-schemas.js";
 import type { Problem } from "../runtime/problems.js";
 import { isConfigFile, nodesIn, stringIn } from "../syntax/config-file.js";
 import { keyNameOf } from "../../lib/ast/nodes.js";
-import { deadLayerSettingsOf, deadRuleSettingsOf, isUsersOwn, type OwnedSetting } from "./no-dead-config/selectors.js";
+import { deadLayerSettingsOf, deadRuleSettingsOf, type OwnedSetting } from "./no-dead-config/selectors.js";
 
 interface Options {
   requiredFiles?: Globs;
@@ -55,7 +56,7 @@ export const noDeadConfig = defineRule({
       for (const project of projects) yield* deadLayerProblems(file, project);
       yield* missingFileProblems(file, toList(requiredFiles));
       if (selectors) yield* selectorProblems(file, config, projects);
-      if (permissions) for (const project of projects) yield* permissionProblems(file, config, project);
+      if (permissions) for (const project of projects) yield* permissionProblems(file, project);
     },
 });
 
@@ -129,10 +130,9 @@ function selectorProblem(file: LintedFile, { owner, layer, key, text, cause }: O
   };
 }
 
-function* permissionProblems(file: LintedFile, config: ConfigFile, project: Project): Generator<ConfigProblem> {
+function* permissionProblems(file: LintedFile, project: Project): Generator<ConfigProblem> {
   for (const { layer, key, name } of unusedPermissionsOf(project)) {
-    const settings = project.settings.layers?.find((one) => one.name === layer) ?? {};
-    if (isDeadLayer(project, layer) || !isUsersOwn(config, settings, key, name)) continue;
+    if (project.architecture.layers.some((one) => one.name === layer && isFromPreset(one, key, name))) continue;
     const at = stringIn(file, key, name, layer) ?? stringIn(file, "name", layer);
     yield { at: at ?? "file", subject: `${layer} ${key}: ${name}`, id: "permission", data: { layer, key, name } };
   }

@@ -6,7 +6,7 @@ import { nameMatcher, type Globs } from "../../lib/globs/globs.js";
 import { exportedFunctionsIn } from "../../lib/modules/exported-functions.js";
 import { listOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../runtime/define-rule.js";
-import { globs } from "../runtime/option-schemas.js";
+import { nameGlobs } from "../runtime/option-schemas.js";
 import { spaced } from "../../lib/text/words.js";
 
 /** Names that a framework looks for in many files. */
@@ -23,7 +23,7 @@ export const noDuplicateExport = defineRule({
   name: "no-duplicate-export",
   description: "Disallow exporting a function that another file of the package also defines",
   type: "suggestion",
-  options: { ignore: globs("More names that many files may export.") },
+  options: { ignore: nameGlobs("More names that many files may export.") },
   messages: {
     duplicate: "`{{name}}` is also defined in {{others}}. {{remedy}}, or give them distinct names.",
   },

@@ -40,6 +40,8 @@ export const fileGlobs = (description: string): Schema => selecting("files", glo
 /** Globs for the source files that a rule checks. */
 export const sourceGlobs = (description: string): Schema => selecting("sources", globs(description));
 
+export const nameGlobs = (description: string): Schema => selecting("names", globs(description));
+
 export const packageGlobs = (description: string): Schema => selecting("packages", globs(description));
 
 export function objectOf(

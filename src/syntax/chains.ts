@@ -1,6 +1,10 @@
 // Chains of run-time imports that start at one import of the linted file.
 import type { Chain, Reach } from "../../lib/import-graph/reach.js";
 import { usedValueExportsOf } from "../../lib/origins/module-values.js";
+import type { Edge } from "../../lib/import-map/import-map.js";
+import { listedBehindBarrelsIn } from "../../lib/origins/listed-imports.js";
+import { exportSuffixOf } from "../../lib/resolution/package-lists.js";
+import { sourcePathOf } from "../../lib/resolution/target.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
 import { chainOf } from "../../lib/text/phrases.js";
 import type { LintedFile } from "../runtime/linted-file.js";
@@ -18,15 +22,40 @@ export function chainBehind(
   reach: Reach,
   record = imported.record,
 ): Chain | undefined {
-  return reach.chainBehind(file.asImporter, { record, target: imported.target }, () =>
-    usedValueExportsOf(file, imported),
+  const edge = { record, target: imported.target };
+  return (
+    reach.chainBehind(file.asImporter, edge, () => usedValueExportsOf(file, imported)) ??
+    chainToMember(file, imported, reach, edge)
+  );
+}
+
+/** The search follows names, and not the members of a namespace that a barrel passes on, as `export * as` does. */
+function chainToMember(file: LintedFile, imported: FileImport, reach: Reach, edge: Edge): Chain | undefined {
+  const { packages } = reach.query;
+  const path = packages?.listsExports === true ? sourcePathOf(edge.target) : undefined;
+  if (
+    !packages ||
+    path === undefined ||
+    !edge.record.bindings.some(({ imported: name }) => file.project.importMap.forwardsOf(path, name).length > 0)
+  )
+    return undefined;
+  const found = listedBehindBarrelsIn(file, imported, packages).find(
+    ({ route }) =>
+      route.at(-1)?.isMember === true &&
+      !route.some(({ target }) => target.kind === "file" && reach.stopsAt(target.path)),
+  );
+  return (
+    found &&
+    reach.loadOf(file.asImporter, edge) && { targets: found.route.map(({ target }) => target), name: found.exportName }
   );
 }
 
 export function describeChain(
   { project, relativePath }: LintedFile,
-  { targets, unread = "" }: Chain,
+  { targets, name, unread = "" }: Chain,
 ): Record<"chain" | "last" | "cause", string> {
-  const names = targets.map((target) => project.nameOf(target));
+  const names = targets.map(
+    (target, index) => project.nameOf(target) + exportSuffixOf(index === targets.length - 1 ? name : undefined),
+  );
   return { chain: chainOf([relativePath, ...names]), last: names.at(-1) ?? "", cause: unread };
 }

@@ -41,6 +41,12 @@ test.each([
       "next.config.js": `module.exports = { webpack(config) { config.resolve.alias["@db"] = path.join(__dirname, "src/db"); } };`,
     },
   ],
+  [
+    "a chain",
+    {
+      "vue.config.js": `module.exports = { chainWebpack: ({ resolve }) => resolve.alias.set("a", "b").set("@db", "./src/db") };`,
+    },
+  ],
   ["Babel", { ".babelrc": `{ "plugins": [["module-resolver", { "alias": { "@db": "./src/db" } }]] }` }],
   [
     "a Babel pattern",
@@ -59,7 +65,7 @@ test.each([
 
 test.each([
   { "webpack.config.js": `module.exports = { resolve: { modules: [path.resolve("src"), "node_modules"] } };` },
-  { "babel.config.json": { plugins: [["module-resolver", { root: ["./src"] }]] } },
+  { "babel.config.json": { plugins: [["module-resolver", { root: ["./src/**"] }]] } },
   { "jest.config.json": { modulePaths: ["<rootDir>/src"] } },
 ])("a root for modules in %j", (config) => check({ ...config, ...reaches("db/pool") }));
 
@@ -109,18 +115,25 @@ describe("Deno", () => {
         "src/ui/deno.json": {},
         "src/db/deno.json": { name: "@shop/db", exports: { "./pool": "./pool.ts" } },
       },
-      "@shop/db/pool",
+      "jsr:@shop/db@1/pool",
     ],
   ])("%j maps %s", (config, specifier) => check({ ...config, ...reaches(specifier) }));
 
   test("a package is the same under a mapped name or a URL", () =>
     checkerOf("unit-file-no-io-import")({
-      "deno.json": { imports: { store: "npm:pg@8", cloud: "https://esm.sh/@supabase/supabase-js@2", redis: "npm:ms" } },
+      "deno.json": {
+        imports: {
+          store: "npm:pg@8",
+          cloud: "https://esm.sh/@supabase/supabase-js@2",
+          axios: "https://example.com/a.js",
+        },
+      },
       "a.unit.ts": lines(
         ...[
           "store",
           "store/lib/pool",
           "cloud",
+          "axios",
           "https://esm.sh/v135/stripe@14?target=deno",
           "https://cdn.jsdelivr.net/npm/@supabase/supabase-js/+esm",
           "https://deno.land/x/postgres@v0.19.3/mod.ts",

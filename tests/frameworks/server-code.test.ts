@@ -120,6 +120,9 @@ describe.each(["react", "solid", "vue"])("TanStack Start for %s", (flavour) => {
     check({
       "src/routes/a.ts": route("component: () => 1, server: { handlers: { GET: () => db } }, headers: () => db"),
       "src/routes/b.ts": route("server: { handlers: { GET: serve } }", "", "export const serve = () => db;"),
+      "src/routes/parent.ts": route("server: {}", "// ✗", "db.open();"),
+      "src/routes/parent.child.ts": "",
+      "src/routes/class.ts": route("component: 1, server: () => Repo", "// ✗", "class Repo { db = db; }"),
       "src/routes/c.ts": route("loader: () => db", "// ✗"),
       "src/routes/d.ts": route("headers() { return db; }", "// ✗"),
     }));
@@ -170,8 +173,9 @@ describe("SvelteKit", () => {
       "src/+page.ts": `import { Row } from "./db.server"; // ✗\nexport let row: Row;`,
     }));
 
-  test("its env modules export variables", () =>
+  test("its env modules export variables, even if tests have stubs for them", () =>
     checkerOf("env-access-allowlist")({
+      "vitest.config.ts": `export default { test: { alias: { $app: path.resolve("stubs") } } };`,
       "a.ts": lines(
         `import { A } from "$app/env/private"; // ✗ A`,
         `import { B } from "$app/env/public"; // ✗ B`,
@@ -202,6 +206,22 @@ describe("Prisma", () => {
     const layers = [{ name: "core", files: "src/a.ts", packages: { deny: "@prisma/client" } }];
     await checkerOf("no-cross-layer-import")({ ...files, "src/a.ts": uses }, { settings: { layers } });
   });
+
+  test.each([
+    [{ "tsconfig.json": { compilerOptions: { baseUrl: "." } } }, "prisma", "generated"],
+    [{ "libs/db/project.json": {} }, "libs/db/prisma", "./libs/db/generated"],
+    [
+      { "package.json": { workspaces: ["libs/*"] }, "libs/db/package.json": { name: "db" } },
+      "libs/db",
+      "./libs/generated",
+    ],
+  ])("the client is found with %j", (files, folder, output) =>
+    checkerOf("unit-file-no-io-import")({
+      ...files,
+      [`${folder}/schema.prisma`]: `generator client {\n  provider = "prisma-client"\n  output = "../generated"\n}`,
+      "a.unit.ts": `import "${output}/client"; // ✗`,
+    }),
+  );
 
   test("the older generator's client has enums that work in a browser", () =>
     checkerOf("no-server-leak")({

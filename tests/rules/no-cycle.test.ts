@@ -256,6 +256,11 @@ test("an import for its effects counts, whatever comment it holds", () =>
 test.each([
   [`await import("./b.js");`, true],
   [`const [b] = await Promise.all([import("./b.js").then(String)]);`, true],
+  [`const loading = import("./b.js"); await loading;`, true],
+  [`async function boot() { await import("./b.js"); } await boot();`, true],
+  [`await (async () => { await import("./b.js"); })(); export {};`, true],
+  [`async function boot() { await import("./b.js"); } boot(); await 1;`, false],
+  [`await [import("./b.js")];`, false],
   [`import("./b.js");`, false],
   [`export const load = async () => await import("./b.js");`, false],
   [`await { later: import("./b.js") };`, false],

@@ -39,6 +39,9 @@ describe("selectors", () => {
     [{ ...ui, acrossSlices: ["ui"] }, "capture no <word>"],
     [{ ...ui, fileNames: ["*.ts", "*.veiw.ts"] }, "*.veiw.ts"],
     [{ ...parts, entry: ["index", "<part>.ts"] }, "<part>.ts"],
+    [{ ...parts, entry: "<slice>.ts" }, "do not capture"],
+    [{ ...ui, packages: { deny: ["pg#{Pool,Client}", "@a/b", "pg@8"] } }, "pg@8"],
+    [{ ...ui, lazyOnly: {} }, "is empty"],
     [{ ...parts, dedicated: "@x" }, "@x"],
     [{ name: "gone", files: "src/gone", except: "src/none" }, 'Layer "gone" matches no file'],
   ])("in the layer %j", async (layer, text) => expect(await messagesFor({ layers: [layer] })).toEqual(only(text)));
@@ -57,6 +60,16 @@ describe("selectors", () => {
     ["file-placement", { forbid: [{ files: "**/utils" }, { files: "*.md" }] }, "*.md"],
     ["capability-allowlist", { capabilities: [{ name: "time", globals: ["Date.now()", "crypto.*"] }] }, "Date.now()"],
     ["no-server-leak", { clientFiles: "src/routes" }, "src/routes"],
+    [
+      "capability-allowlist",
+      { capabilities: [{ name: "network", notInside: ["useEffect()", "@(a|b)"] }] },
+      "useEffect()",
+    ],
+    [
+      "declaration-conventions",
+      { conventions: [{ select: { name: "List" }, forbid: { returns: "Promise<any>" } }] },
+      "Promise<any>",
+    ],
     ["no-server-leak", {}, '"use client"'],
     ["declaration-conventions", { conventions: [{ select: { files: "src/iu" }, forbid: { name: "a" } }] }, "src/iu"],
     [
@@ -78,7 +91,9 @@ describe("selectors", () => {
       .featureSliced()
       .map((layer) => ({ ...layer, except: [layer.except ?? [], "src/old"].flat() }));
     const [files, options] = [{ "src/entities/a/model.ts": "" }, { selectors: true, permissions: true }];
-    expect(await messagesFor({ layers, files, options, config: `({ except: ["src/old"] })` })).toEqual(only("src/old"));
+    expect(await messagesFor({ layers, files, options, config: `({ mayImport: ["shared"] })` })).toEqual(
+      only("src/old"),
+    );
   });
 
   test("entries for other files count, at the line of the string, in eslint as in keel check", () => {
@@ -90,6 +105,7 @@ export default [
   { plugins: { keel }, rules: { "keel/no-dead-config": ["error", { selectors: true }] } },
   { files: ["src/**"], settings: { keel: { layers: [{ name: "all", files: "src", except: "src/b.js" }] } } },
   { files: ["src/**"], rules: { "keel/no-server-leak": ["error", { clientFiles: [pages] }] } },
+  { files: ["src/a.js"], rules: { "keel/no-server-leak": "warn" } },
   { files: ["src/**"], rules: { "keel/no-stale-test-import": ["off", { files: "none" }] } },
 ];`,
     });

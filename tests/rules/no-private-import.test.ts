@@ -281,3 +281,10 @@ test("an entry may be named after its slice, and a module that escapes its mock 
       suggested: { "b.ts": [] },
     },
   ));
+
+test("a word that `entries` repeats stands for the same name", () =>
+  checkerOf("no-private-import", { options: { entries: "parts/<part>/<part>.ts" } })({
+    "parts/Menu/Menu.ts": "",
+    "parts/Menu/Row.ts": "",
+    "a.ts": `import "./parts/Menu/Menu";\nimport "./parts/Menu/Row"; // ✗`,
+  }));

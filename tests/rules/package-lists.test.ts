@@ -15,13 +15,18 @@ const usersOf = (ending) =>
         `import all from "tracker"; const a = all.${name};`,
         `const { ${name}: a } = await import("tracker");`,
         `import { ${name} as a } from "../star";`,
+        `import { all } from "../whole"; const a = all.${name};`,
+        `import { main } from "../whole"; const a = main.${name};`,
       ].map((code, index) => [
         `src/${name}-${index}${ending}`,
         `${code} a();${name === "capture" ? " // ✗ tracker" : ""}`,
       ]),
     ),
   );
-const STAR = { "star.ts": `export * from "tracker";` };
+const STAR = {
+  "star.ts": `export * from "tracker";`,
+  "whole.ts": `export * as all from "tracker"; export { default as main } from "tracker";`,
+};
 const LIST = "tracker#{capture,identify}";
 
 describe("one export of a package", () => {
@@ -34,11 +39,22 @@ describe("one export of a package", () => {
 
   test.each([
     ["unit-file-no-io-import", ".unit.ts", { ioPackages: LIST }],
-    ["unit-file-no-io-import", ".unit.ts", { ioPackages: "tracker", allowPackages: "tracker#start" }],
     ["unit-test-no-mocks", ".unit.test.ts", { mockPackages: LIST }],
     ["no-server-leak", ".ts", { clientFiles: "src", serverPackages: LIST }],
     ["capability-allowlist", ".ts", { capabilities: [{ name: "tracking", packages: LIST }] }],
   ])("in %s, for %s: %j", (rule, ending, options) => checkerOf(rule, { options })({ ...STAR, ...usersOf(ending) }));
+
+  test("in allowPackages", () =>
+    checkerOf("unit-file-no-io-import")(
+      {
+        "a.unit.ts": lines(
+          `import { isIP } from "node:net";`,
+          `import { connect } from "node:net"; // ✗`,
+          "connect(isIP);",
+        ),
+      },
+      { options: { allowPackages: "net#isIP" } },
+    ));
 
   test("a barrel in the layer is reported if it names the export, and otherwise its users are", () =>
     layerWith({ packages: { deny: LIST } })({
@@ -84,6 +100,10 @@ describe("a package that paths map to a file", () => {
     await layerWith({ packages: { deny: "@host/*" } })({
       ...files,
       "src/a.ts": `import "@host/stub"; // ✗ @host/stub`,
+    });
+    await layerWith({ packages: { deny: ["*", "@*/*"] }, mayNotReach: { packages: "!react" } })({
+      ...files,
+      "src/a.ts": `import "@host/stub";`,
     });
     await layerWith({ packages: { allow: [] } })({ ...files, "src/a.ts": `import "@host/stub";` });
   });

@@ -136,13 +136,18 @@ describe.each(["zod3", "zod"])("with %s, no fix makes combined schemas refuse th
       fix: true,
     });
     writeFiles(root, Object.fromEntries(results.flatMap(({ name, output }) => (output ? [[name, output]] : []))));
-    return createRequire(`${root}/`)("./a.mjs").schema;
+    return createRequire(`${root}/`)(`${root}/a.mjs`).schema;
   }
 
   test.each([
     [`${BOTH}.pipe(${A})`, input],
     [`z.array(${BOTH}).pipe(${A}.array())`, [input]],
     [`${A}.pipe(${A}.strict())`, input],
+    [`z.string().transform((a) => ({ a, b: a })).pipe(${A})`, ""],
+    [`z.preprocess((old) => ({ ...old, a: old.b }), ${A})`, { b: "" }],
+    [`(() => { const narrow = (to) => ${BOTH}.pipe(to); return narrow(${A}); })()`, input],
+    [`(() => { class All { static a = ${A}; } return ${BOTH}.pipe(All.a); })()`, input],
+    [`(() => { const all = { a: ${A} }, { a } = all; return ${BOTH}.pipe(a); })()`, input],
     [`z.array(${A}).and(z.array(${B}))`, [input]],
     [`z.intersection(z.tuple([${A}]), z.tuple([${B}]))`, [input]],
     [`z.record(z.string(), ${A}).and(z.record(z.string(), ${B}))`, { key: input }],
@@ -162,6 +167,15 @@ describe.each(["zod3", "zod"])("with %s, no fix makes combined schemas refuse th
       "brief.mjs": `const Inner = ${A}; export { Inner as Brief };`,
     });
     expect(schema.safeParse(input).success).toBe(true);
+  });
+
+  test("in a helper of another file, and behind a namespace", async () => {
+    const schema = await fixedSchema("strict", {
+      "a.mjs": `import { narrow, all } from "./helper.mjs"; export const schema = z.tuple([narrow(${A}), ${BOTH}.pipe(all.Brief)]);`,
+      "helper.mjs": `export * as all from "./brief.mjs"; export function narrow(to) { return ${BOTH}.pipe(to); }`,
+      "brief.mjs": `export const Brief = ${A};`,
+    });
+    expect(schema.safeParse([input, input]).success).toBe(true);
   });
 
   test("but a schema that receives parsed text is fixed", async () => {

@@ -1,7 +1,7 @@
 // The type and JSON schema of a description, the format that `select`, `require` and `forbid` share.
 import type { JSONSchema } from "@typescript-eslint/utils";
 import type { Globs } from "../../../lib/globs/globs.js";
-import { fileGlobs, globs, objectOf, oneOf, packageGlobs } from "../../runtime/option-schemas.js";
+import { fileGlobs, globs, nameGlobs, objectOf, oneOf, packageGlobs } from "../../runtime/option-schemas.js";
 
 export const KINDS = [
   "class",
@@ -59,16 +59,16 @@ const AMOUNT: Schema = { type: "integer", minimum: 0 };
 
 const keys: Record<keyof Description, Schema> = {
   kind: oneOrMore({ type: "string", enum: [...KINDS] }, "The kind of declaration."),
-  name: globs("Its name."),
+  name: nameGlobs("Its name."),
   files: fileGlobs("The files that it is declared in."),
   layer: globs("The layer that it is in."),
   modifiers: oneOrMore({ type: "string", enum: [...MODIFIERS] }, "Modifiers that it must all have."),
-  decorator: globs("A decorator that it has."),
-  extends: globs("Its base class."),
-  implements: globs("An interface that it implements."),
-  inherits: globs("A class or interface that it extends or implements, through any chain."),
-  returns: globs("Its return type, with `Promise` unwrapped."),
-  type: globs("A field's or variable's type."),
+  decorator: nameGlobs("A decorator that it has."),
+  extends: nameGlobs("Its base class."),
+  implements: nameGlobs("An interface that it implements."),
+  inherits: nameGlobs("A class or interface that it extends or implements, through any chain."),
+  returns: nameGlobs("Its return type, with `Promise` unwrapped."),
+  type: nameGlobs("A field's or variable's type."),
   typesFrom: {
     ...objectOf(
       {

@@ -1,9 +1,13 @@
 // The `selectors` option: everything in the layers and in the rules' options that has no effect.
 import type { CompiledLayer } from "../../../lib/architecture/dimension.js";
-import type { Project } from "../../../lib/architecture/project.js";
+import { isFromPreset } from "../../../lib/architecture/presets.js";
+import { Project } from "../../../lib/architecture/project.js";
 import { optionsWrittenIn } from "../../../lib/architecture/written-options.js";
 import { deadKeysOf } from "../../../lib/conventions/dead-layer-keys.js";
 import { faultOf, type DeadSetting } from "../../../lib/conventions/unmatched-selectors.js";
+import { objectOrEmpty } from "../../../lib/disk/json-files.js";
+import { folderOf, resolvePath } from "../../../lib/disk/paths.js";
+import { textsIn } from "../../../lib/frameworks/aliases.js";
 import type { ConfigFile } from "../../../lib/frameworks/framework.js";
 import { definedRules } from "../../runtime/define-rule.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
@@ -18,23 +22,15 @@ export interface OwnedSetting extends DeadSetting {
 /** The layer keys that only a rule other than no-cross-layer-import enforces. */
 const ENFORCED_BY = { entry: "no-private-import", fileNames: "file-placement" } as const;
 
-/** A preset marks its layers as optional. Of their values, only those that the config spells out are the user's. */
-export const isUsersOwn = (
-  config: ConfigFile,
-  { optional }: Pick<CompiledLayer, "optional">,
-  key: string,
-  text?: string,
-): boolean =>
-  optional !== true ||
-  config.valuesOf(key.replace(/.*\./, "")).some((value) => text === undefined || [value].flat().includes(text));
-
 export function deadLayerSettingsOf(
   file: LintedFile,
   config: ConfigFile,
   project: Project,
   layers: readonly CompiledLayer[],
 ): OwnedSetting[] {
-  const isOn = (rule: string): boolean => optionsOf(file, config, rule).length > 0;
+  // `strict` has both rules, and may be applied to other files than the config itself.
+  const isOn = (rule: string): boolean =>
+    optionsOf(file, config, rule).length > 0 || /keel\w*\.configs\.strict/i.test(file.text);
   const unenforced = (layer: CompiledLayer): DeadSetting[] =>
     Object.entries(ENFORCED_BY).flatMap(([key, rule]) =>
       layer[key as keyof typeof ENFORCED_BY] !== undefined && isOn("no-cross-layer-import") && !isOn(rule)
@@ -43,7 +39,7 @@ export function deadLayerSettingsOf(
     );
   const ofLayers = layers.flatMap((layer) =>
     [...deadKeysOf(project, layer), ...unenforced(layer)]
-      .filter(({ key, text }) => isUsersOwn(config, layer, key, text))
+      .filter(({ key, text }) => !isFromPreset(layer, key, text))
       .map((dead) => ({ ...dead, owner: `layer "${layer.name}"`, layer: layer.name })),
   );
   const ofAliases = Object.entries(project.settings.aliases ?? {}).flatMap(([key, text]) => {
@@ -54,11 +50,21 @@ export function deadLayerSettingsOf(
 }
 
 export function deadRuleSettingsOf(file: LintedFile, config: ConfigFile, project: Project): OwnedSetting[] {
-  return definedRules().flatMap((rule) =>
-    optionsOf(file, config, rule.name)
-      .flatMap((options) => deadOptionsOf(project, rule, options))
-      .map((dead) => ({ ...dead, owner: rule.name })),
-  );
+  // An entry for other files may also give them another root.
+  const roots = config.valuesOf("keel").flatMap((settings) => textsIn(objectOrEmpty(settings).root));
+  const others = roots.map((root) => new Project(resolvePath(folderOf(file.path), root), project.settings));
+  return definedRules().flatMap((rule) => {
+    const all = optionsOf(file, config, rule.name);
+    // An entry with only a severity keeps the options of an earlier one.
+    const given = all.filter((options) => Object.keys(options).length > 0);
+    return (given.length > 0 ? given : all).flatMap((options) => {
+      const isDeadIn = (other: Project, dead: DeadSetting): boolean =>
+        deadOptionsOf(other, rule, options).some(({ key, text }) => key === dead.key && text === dead.text);
+      return deadOptionsOf(project, rule, options)
+        .filter((dead) => others.every((other) => isDeadIn(other, dead)))
+        .map((dead) => ({ ...dead, owner: rule.name }));
+    });
+  });
 }
 
 /** The options for the config file itself, and those in entries for other files. */

@@ -3,14 +3,16 @@ import type { Project } from "../../../lib/architecture/project.js";
 import { moduleNameOf, type Node } from "../../../lib/ast/nodes.js";
 import { getOrCreate, memoByObject } from "../../../lib/base/memo.js";
 import { perEpoch } from "../../../lib/disk/cells.js";
+import { exportedFunctionsIn } from "../../../lib/modules/exported-functions.js";
+import { summaryOf } from "../../../lib/modules/reading.js";
 import { EVERYTHING } from "../../../lib/modules/summary.js";
 import { valuesOf } from "../../../lib/origins/module-values.js";
 import { unlessUnparsable } from "../../../lib/origins/saved-source.js";
 import { savedFileAt, type SourceFile } from "../../../lib/origins/source-file.js";
-import { outermostOf, usesOf, yielded } from "../../../lib/origins/uses.js";
+import { boundTo, outermostOf, usesOf, yielded } from "../../../lib/origins/uses.js";
 import { importersIn } from "../../../lib/project-graph/project-importers.js";
 import { sourcePathOf } from "../../../lib/resolution/target.js";
-import { combinationsAlong, flowOf, type Combinations, type FlowStep } from "./schema-flow.js";
+import { combinationsAlong, flowOf, parametersOf, type Combinations, type FlowStep } from "./schema-flow.js";
 
 /** An export that is, or contains, the schema. */
 interface Exported {
@@ -24,7 +26,9 @@ export function combinationsElsewhere(file: SourceFile, schema: Node): Combinati
   const found: Combinations[] = [];
   const pending = new Map<string, Exported>();
   const add = (exported: Exported): unknown => getOrCreate(pending, JSON.stringify(exported), () => exported);
-  exportsAlong(file, flowOf(file, yielded(schema))).forEach(add);
+  const flow = flowOf(file, yielded(schema));
+  found.push(...flow.flatMap((step) => combinationsInHelper(file, step)));
+  exportsAlong(file, flow).forEach(add);
   for (const [key, exported] of pending) {
     const { combinations, exports } = getOrCreate(knownFlows(file.project)(), key, () =>
       usesOfExport(file.project, exported),
@@ -49,6 +53,11 @@ function usesOfExport(project: Project, { path, name, isNested }: Exported): Exp
       ({ imported, typeOnly }) => !typeOnly && [name, EVERYTHING].includes(imported),
     );
     if (bindings.some(({ isStar }) => isStar)) uses.exports.push({ path: from, name, isNested });
+    // `export * as name` puts it in a namespace.
+    for (const [exported, { from: source }] of edge.record.form === "export" ? summaryOf(from).exports : []) {
+      if (source?.name === EVERYTHING && source.specifier === edge.record.specifier)
+        uses.exports.push({ path: from, name: exported, isNested: true });
+    }
     const importer = bindings.some(({ isStar }) => !isStar) ? savedFileAt(project, from) : undefined;
     if (!importer) continue;
     unlessUnparsable(() => {
@@ -65,11 +74,34 @@ function usesOfExport(project: Project, { path, name, isNested }: Exported): Exp
               : [],
         );
       const flow = values.flatMap((value) => flowOf(importer, value, isNested));
-      uses.combinations.push(combinationsAlong(flow));
+      uses.combinations.push(combinationsAlong(flow), ...flow.flatMap((step) => combinationsInHelper(importer, step)));
       uses.exports.push(...exportsAlong(importer, flow));
     });
   }
   return uses;
+}
+
+/** What a function that is imported from another file of the project does with its arguments. */
+function combinationsInHelper(file: SourceFile, { value: { node }, previous }: FlowStep): Combinations[] {
+  const callee = node.type === "CallExpression" && node.callee.type === "Identifier" ? node.callee.name : undefined;
+  const definitions = (callee === undefined ? [] : file.imports).flatMap(({ record, target }) =>
+    record.bindings.flatMap(({ imported: name, local }) =>
+      local === callee ? (file.project.importMap.definitionOf({ target, name }) ?? []) : [],
+    ),
+  );
+  return definitions.flatMap(({ target, name }) => {
+    const path = sourcePathOf(target);
+    const helper = path === undefined ? undefined : savedFileAt(file.project, path);
+    const flow =
+      helper &&
+      unlessUnparsable(() => {
+        const declared = exportedFunctionsIn(helper.program).find((one) => one.name === name)?.node;
+        return parametersOf(helper, declared).flatMap((parameter) =>
+          flowOf(helper, boundTo(parameter), previous?.isNested),
+        );
+      });
+    return flow ? combinationsAlong(flow) : [];
+  });
 }
 
 function exportsAlong(file: SourceFile, flow: readonly FlowStep[]): Exported[] {

@@ -1,9 +1,10 @@
 // Follows a schema to where it is combined with another: in an intersection, or in a pipe.
 import { dottedPathOf } from "../../../lib/ast/dotted-paths.js";
-import { calledNameOf, isFunction, type Node } from "../../../lib/ast/nodes.js";
-import { ancestorsOf } from "../../../lib/origins/scopes.js";
+import { calledNameOf, isFunction, unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import { walk } from "../../../lib/ast/walk.js";
+import { ancestorsOf, variableAt } from "../../../lib/origins/scopes.js";
 import type { SourceFile } from "../../../lib/origins/source-file.js";
-import { boundTo, outermostOf, usesOf, yielded, type Use, type Value } from "../../../lib/origins/uses.js";
+import { boundTo, outermostOf, readsOf, usesOf, yielded, type Use, type Value } from "../../../lib/origins/uses.js";
 
 /** A value that is, or contains, the schema. */
 export interface FlowStep {
@@ -49,7 +50,9 @@ export function flowOf(file: SourceFile, start: Value, isNested = false): FlowSt
     const uses = usesOf(file, previous.value).filter(
       (use) => previous.isNested || use.kind !== "member" || use.name !== "shape",
     );
-    for (const value of uses.flatMap((use) => valueAfterUse(use) ?? [])) {
+    for (const value of uses.flatMap((use) =>
+      [valueAfterUse(use, previous.isNested) ?? [], parameterFor(file, use) ?? [], classesHolding(file, use)].flat(),
+    )) {
       const nested = previous.isNested || nests(value.node);
       const known = seen[nested ? 1 : 0];
       if (!known.has(value.node)) steps.push({ value, previous, isNested: nested });
@@ -68,9 +71,9 @@ function nests(node: Node): boolean {
 }
 
 /** The value that may contain the schema after one use of it. */
-function valueAfterUse(use: Use): Value | undefined {
+function valueAfterUse(use: Use, isNested: boolean): Value | undefined {
   if (use.kind === "call") return yielded(use.call);
-  if (use.kind === "member") return use.value.bound ? undefined : use.value;
+  if (use.kind === "member") return use.value.bound && !isNested ? undefined : use.value;
   const { parent } = outermostOf(use.node);
   if (parent?.type === "SpreadElement") return yielded(parent.parent);
   if (parent?.type !== "ReturnStatement") return parent && CONTAINERS.has(parent.type) ? yielded(parent) : undefined;
@@ -80,12 +83,35 @@ function valueAfterUse(use: Use): Value | undefined {
     : enclosingFunction && yielded(enclosingFunction);
 }
 
+/** Each mention of the class, if the schema is one of its fields. */
+function classesHolding({ source }: SourceFile, use: Use): Value[] {
+  const { parent } = outermostOf(use.node);
+  const variables = parent?.type === "PropertyDefinition" ? source.getDeclaredVariables(parent.parent.parent) : [];
+  return readsOf(variables.flatMap(({ references }) => references));
+}
+
+/** The parameter that receives the schema, if it is passed to a function of the same file. */
+function parameterFor(file: SourceFile, use: Use): Value | undefined {
+  const argument = outermostOf(use.node);
+  const { parent: call } = argument;
+  if (call?.type !== "CallExpression") return undefined;
+  const parameter = parametersOf(file, call.callee)[(call.arguments as Node[]).indexOf(argument)];
+  return parameter && boundTo(parameter);
+}
+
+/** The parameters of the function that a name stands for. */
+export function parametersOf(file: SourceFile, name: Node | undefined): readonly Node[] {
+  const declared = name?.type === "Identifier" ? variableAt(file, name, name.name)?.defs[0]?.node : undefined;
+  const called = declared?.type === "VariableDeclarator" ? declared.init && unwrapped(declared.init) : declared;
+  return called && isFunction(called) ? called.params : [];
+}
+
 export function combinationsAlong(flow: readonly FlowStep[]): Combinations {
   const callsOf = (names: RegExp): FlowStep[] =>
     flow.filter(({ value: { node } }) => node.type === "CallExpression" && names.test(calledNameOf(node) ?? ""));
   const [intersections, pipes] = [
     callsOf(/^(?:and|intersection)$/),
-    callsOf(/^(?:pipe|pipeline|codec)$/).filter((step) => !startsAtText(step)),
+    callsOf(/^(?:pipe|pipeline|codec|preprocess)$/).filter((step) => !startsAtText(step)),
   ];
   return {
     isIntersected: intersections.length > 0,
@@ -97,10 +123,25 @@ export function combinationsAlong(flow: readonly FlowStep[]): Combinations {
 
 /** As in `z.string().transform(JSON.parse).pipe(schema)`, where the schema is the only one that knows keys. */
 function startsAtText({ value: { node } }: FlowStep): boolean {
-  if (node.type !== "CallExpression") return false;
-  const source = node.arguments.length > 1 ? node.arguments[0] : node.callee;
-  const members = source ? dottedPathOf(source, { throughCalls: true }).members : [];
-  return /^(?:string|unknown|any)$/.test(members[0] ?? "") && !members.slice(0, -1).includes("pipe");
+  const source =
+    node.type !== "CallExpression" ? undefined : node.arguments.length > 1 ? node.arguments[0] : node.callee;
+  if (!source) return false;
+  const { members } = dottedPathOf(source, { throughCalls: true });
+  const isText = /^(?:string|unknown|any)$/.test(members[0] ?? "") && !members.slice(0, -1).includes("pipe");
+  return (isText || calledNameOf(node) === "preprocess") && !mayBuildObject(source);
+}
+
+/** Whether the code has an object literal, or calls a function that keel cannot see into. */
+function mayBuildObject(code: Node): boolean {
+  let found = code.type === "Identifier";
+  walk(code, (node) => {
+    const isOpaque =
+      node.type === "CallExpression" &&
+      (node.callee.type === "Identifier" ||
+        (calledNameOf(node) === "transform" && node.arguments[0]?.type === "Identifier"));
+    found ||= isOpaque || node.type === "ObjectExpression";
+  });
+  return found;
 }
 
 /** A method call on the schema is reached through its member, and any other call through an argument. */
