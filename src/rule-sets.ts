@@ -3,6 +3,7 @@ import { capabilityAllowlist } from "./rules/capability-allowlist.js";
 import { declarationConventions } from "./rules/declaration-conventions.js";
 import { envAccessAllowlist } from "./rules/env-access-allowlist.js";
 import { filePlacement } from "./rules/file-placement.js";
+import { importPaths } from "./rules/import-paths.js";
 import { metricLimits } from "./rules/metric-limits.js";
 import { namingVariants } from "./rules/naming-variants.js";
 import { noCrossLayerImport } from "./rules/no-cross-layer-import.js";
@@ -12,6 +13,7 @@ import { noDuplicateExport } from "./rules/no-duplicate-export.js";
 import { noPrivateImport } from "./rules/no-private-import.js";
 import { noServerLeak } from "./rules/no-server-leak.js";
 import { noStaleTestImport } from "./rules/no-stale-test-import.js";
+import { noUndeclaredImport } from "./rules/no-undeclared-import.js";
 import { requireSiblingTest } from "./rules/require-sibling-test.js";
 import { schemaFileLocation } from "./rules/schema-file-location.js";
 import { unitFileNoIoImport } from "./rules/unit-file-no-io-import.js";
@@ -45,6 +47,8 @@ export const ALL_RULES: readonly KeelRule[] = [
   ...STRICT,
   capabilityAllowlist,
   declarationConventions,
+  importPaths,
   metricLimits,
   noServerLeak,
+  noUndeclaredImport,
 ];

@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { ESLint } from "eslint";
 import { describe, expect, test } from "vitest";
 import keel from "../src/index.js";
+import { configWith, projectWith, run } from "./support/commands.js";
 import { folderWith, readFile, REPOSITORY } from "./support/folder.js";
 import { expectSameOnQuickPath } from "./support/quick.js";
 
@@ -26,7 +27,8 @@ function scenariosIn(page) {
 
 /** Each block is linted beside the first block of every other name, by ESLint and as `keel check` does. */
 async function reportedLines(block, blocks, rule) {
-  const files = Object.fromEntries([...blocks.toReversed(), block].map(({ name, text }) => [name, text]));
+  const contentOf = ({ name, text }) => (name.endsWith(".json") ? text.replace(/.*/, "") : text);
+  const files = Object.fromEntries([...blocks.toReversed(), block].map((one) => [one.name, contentOf(one)]));
   const root = folderWith({
     ...files,
     [CONFIG]: (files[CONFIG].includes("import keel") ? "" : PREAMBLE) + files[CONFIG],
@@ -51,7 +53,7 @@ describe.each(pages)("%s", (page) => {
   const markedLines = ({ text }) => text.split("\n").flatMap((line, index) => (line.includes("✗") ? index + 1 : []));
 
   for (const [number, blocks] of scenarios.entries()) {
-    test.each(blocks)(`example ${number + 1}, $name`, async (block) => {
+    test.each(blocks.filter(({ name }) => !name.endsWith(".json")))(`example ${number + 1}, $name`, async (block) => {
       expect(await reportedLines(block, blocks, rule)).toEqual(markedLines(block));
     });
   }
@@ -64,5 +66,31 @@ describe.each(pages)("%s", (page) => {
   test("links only to files that exist", () => {
     const links = [...readFile(REPOSITORY, page).matchAll(/\]\((?!https:)([^)#]+)[^)]*\)/g)].map(([, link]) => link);
     expect(links.filter((link) => !fs.existsSync(path.join(REPOSITORY, path.dirname(page), link)))).toEqual([]);
+  });
+});
+
+test("the cookbook's architecture test fails on exactly the import of a less stable layer", () => {
+  const { text } = scenariosIn("docs/guides/cookbook.md")
+    .flat()
+    .find(({ name }) => name === "architecture.test.mjs");
+  const layers = ["app", "core", "extras", "log"].map((name) => ({ name, files: name }));
+  const stable = {
+    "app/a.js": `import "../core/a.js";`,
+    "app/b.js": `import "../core/a.js";`,
+    "core/a.js": `import "../log/a.js";`,
+    "extras/a.js": `import "../log/a.js"; import "../log/b.js";`,
+    "log/a.js": "",
+    "log/b.js": "",
+  };
+  const runOn = (files) =>
+    run(
+      projectWith({ ...configWith({ layers }), ...files, "architecture.test.mjs": text }),
+      process.execPath,
+      "--test",
+    );
+  expect(runOn(stable).status).toBe(0);
+  expect(runOn({ ...stable, "core/b.js": `import "../extras/a.js";` })).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining("core/b.js:1"),
   });
 });

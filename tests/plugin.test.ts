@@ -27,8 +27,10 @@ test("strict holds recommended, and every rule that needs no options", () => {
   expect(Object.keys(keel.rules).filter((name) => !names("strict").includes(name))).toEqual([
     "capability-allowlist",
     "declaration-conventions",
+    "import-paths",
     "metric-limits",
     "no-server-leak",
+    "no-undeclared-import",
   ]);
 });
 

@@ -3,6 +3,7 @@
 import { crossingsOf } from "../architecture/crossings.js";
 import { cyclesIn } from "../architecture/cycles.js";
 import { privacyIn } from "../architecture/privacy.js";
+import { tagViolationOf } from "../conventions/tag-constraints.js";
 import type { Edge } from "../import-map/import-map.js";
 import { declaredImport } from "../modules/import-records.js";
 import { EVERYTHING } from "../modules/summary.js";
@@ -21,6 +22,7 @@ export type Objection = LoadLimit["rule"] | "no-private-import" | "no-cycle";
 export function objectionTo(file: ConfiguredFile, edge: Edge, replaced?: Edge): Objection | undefined {
   const { project, path } = file;
   if (crossingsOf(project, project.architecture.placesOf(path), edge).length > 0) return "no-cross-layer-import";
+  if (tagViolationOf(project, path, edge.target)) return "no-cross-layer-import";
   if (privacyIn(project, optionsOf(file, "no-private-import")).bypassed(path, edge.target)) return "no-private-import";
 
   if (closesCycle(file, edge) && !(replaced && closesCycle(file, replaced))) return "no-cycle";

@@ -44,6 +44,23 @@ export interface Layer {
   because?: string;
 }
 
+/** One entry of Nx's `depConstraints`. A tag may have a `*`, or be a `/regular expression/`. */
+export interface DepConstraint {
+  /** It applies to the projects that have this tag. */
+  sourceTag?: string;
+  /** It applies to the projects that have all of these tags. */
+  allSourceTags?: readonly string[];
+  /** An imported project must have one of these tags. With an empty list, it may have no tag. */
+  onlyDependOnLibsWithTags?: readonly string[];
+  /** Neither an imported project, nor any that it depends on, may have one of these tags. */
+  notDependOnLibsWithTags?: readonly string[];
+  /** The only external packages that may be imported. */
+  allowedExternalImports?: readonly string[];
+  bannedExternalImports?: readonly string[];
+  /** The reason, shown in every message about this constraint. */
+  because?: string;
+}
+
 export interface KeelSettings {
   /**
    * The folder that all globs are relative to. Default: the folder of `keel.config.mjs`, or else of the nearest ESLint
@@ -56,4 +73,6 @@ export interface KeelSettings {
   layers?: readonly Layer[];
   /** A PlantUML or Mermaid diagram whose arrows add to `mayImport`. */
   diagram?: string;
+  /** What the projects of a monorepo may import, by their tags, exactly as in Nx. */
+  depConstraints?: readonly DepConstraint[];
 }

@@ -1,10 +1,11 @@
 // Validates `settings.keel`. Throws at the first mistake, with its key, its cause and the nearest valid spelling.
 import { ConfigError } from "../base/config-error.js";
 import { isJsonObject } from "../disk/json-files.js";
+import { patternOf } from "../frameworks/nx.js";
 import { inclusionsOf, toList, type Globs } from "../globs/globs.js";
 import { captureNamesOf, normalizeGlob } from "../globs/pattern.js";
 import { didYouMean } from "../text/spelling.js";
-import type { KeelSettings, Layer } from "./settings.js";
+import type { DepConstraint, KeelSettings, Layer } from "./settings.js";
 
 /** `key` is the path of the value in the config, such as `settings.keel.layers[0].files`. */
 type Validator = (value: unknown, key: string) => void;
@@ -42,6 +43,7 @@ export function validateSettings(settings: unknown): KeelSettings {
     aliases,
     layers: listOf(objectOf(layerKeys, ["name", "files"]), "a list of layers"),
     diagram: text,
+    depConstraints: listOf(depConstraint, "a list of constraints"),
   };
   objectOf(settingsKeys)(settings, "settings.keel");
 
@@ -131,6 +133,27 @@ function layerFiles(value: unknown, key: string): void {
     }
     if (new Set(words).size < words.length) throw new ConfigError(`${key} captures one <word> twice in "${glob}".`);
   }
+}
+
+function depConstraint(value: unknown, key: string): void {
+  const pattern: Validator = (written, at) => {
+    text(written, at);
+    if (!patternOf(written as string)) throw new ConfigError(`${at} is not a valid regular expression.`);
+  };
+  const patterns = listOf(pattern, "a list of strings");
+  const keys: Record<keyof DepConstraint, Validator> = {
+    sourceTag: pattern,
+    allSourceTags: patterns,
+    onlyDependOnLibsWithTags: patterns,
+    notDependOnLibsWithTags: patterns,
+    allowedExternalImports: patterns,
+    bannedExternalImports: patterns,
+    because: text,
+  };
+  objectOf(keys)(value, key);
+  const { sourceTag, allSourceTags } = value as DepConstraint;
+  if ((sourceTag === undefined) === (allSourceTags === undefined))
+    throw new ConfigError(`${key} needs either "sourceTag" or "allSourceTags".`);
 }
 
 function aliases(value: unknown, key: string): void {

@@ -11,6 +11,8 @@ export interface CapabilityList {
   exports?: Readonly<Record<string, readonly string[]>>;
   /** Method names, on any object. */
   members?: readonly string[];
+  /** Property names, read or written on any object. */
+  properties?: readonly string[];
 }
 
 const membersOf = (owner: string, text: string): string[] => spaced(text).map((name) => `${owner}.${name}`);

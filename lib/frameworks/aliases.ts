@@ -10,15 +10,21 @@ export const configNamed = (stem: string): RegExp => new RegExp(`^(?:${stem})\\.
 
 export const textsIn = (value: unknown): string[] => [value].flat().filter((one) => typeof one === "string");
 
+export const withoutWildcard = (name: string): string => name.replace(/\/\*?$/, "");
+
 /** Matches a specifier that is `name`, or starts with `name/`. The name may end in `/` or `/*`. */
-export const prefixOf = (name: string): RegExp => new RegExp(`^${escapeRegExp(name.replace(/\/\*?$/, ""))}(?=/|$)`);
+export const prefixOf = (name: string): RegExp => new RegExp(`^${escapeRegExp(withoutWildcard(name))}(?=/|$)`);
 
 /** Aliases for files or folders, relative to `folder`. The longest name is tried first. */
 export function folderAliases(folder: string, table: unknown): Alias[] {
   return Object.entries(objectOrEmpty(table))
     .sort(([a], [b]) => b.length - a.length)
     .flatMap(([name, value]) =>
-      textsIn(value).map((to) => ({ find: prefixOf(name), to: resolvePath(folder, to.replace(/\/\*$/, "")) })),
+      textsIn(value).map((to) => ({
+        find: prefixOf(name),
+        name: withoutWildcard(name),
+        to: resolvePath(folder, to.replace(/\/\*$/, "")),
+      })),
     );
 }
 
@@ -31,6 +37,7 @@ export function bundlerAlias(folder: string, find: string | RegExp, written: str
   return {
     find: typeof find === "string" ? prefixOf(find) : new RegExp(find.source, find.flags.replaceAll(/[gy]/g, "")),
     to: typeof find !== "string" && replacement.endsWith("/") ? `${path}/` : path,
+    ...(typeof find === "string" && { name: withoutWildcard(find) }),
     ifExists: !isAbsolute(replacement) && !replacement.startsWith("."),
   };
 }

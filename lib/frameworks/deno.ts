@@ -4,7 +4,7 @@ import { listingOf } from "../disk/folders.js";
 import { isJsonObject, objectOrEmpty, type JsonObject } from "../disk/json-files.js";
 import { folderOf, nameOf, resolvePath } from "../disk/paths.js";
 import { escapeRegExp } from "../text/regexps.js";
-import { exactly, prefixOf, textsIn } from "./aliases.js";
+import { exactly, prefixOf, textsIn, withoutWildcard } from "./aliases.js";
 import type { Alias, App, AppRoot, Framework } from "./framework.js";
 
 const CONFIG = /^deno\.jsonc?$/;
@@ -36,6 +36,7 @@ function importsOf(folder: string, { imports }: JsonObject): Alias[] {
         const isPrefix = name.endsWith("/") || /^(?:npm|jsr):/.test(to);
         return {
           find: isPrefix ? prefixOf(name) : exactly(name),
+          name: withoutWildcard(name),
           to: isPath ? resolvePath(folder, to) : to.replace(/\/$/, ""),
         };
       }),

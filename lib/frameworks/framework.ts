@@ -32,6 +32,8 @@ export interface Framework {
   /** Its other modules that do I/O. */
   ioModules?: readonly string[];
   env?: Environment;
+  /** Packages that a project can import without declaring them, if it has the dependency `with`. */
+  providedModules?: { with: string; modules: readonly string[] };
   /** Specifiers that have no file, and do not look like packages. */
   virtualModules?: RegExp;
   /** The options of its tsconfig bases, for use while they are not installed or generated. */
@@ -95,6 +97,8 @@ export interface Alias {
   find: RegExp;
   /** An absolute path, or the specifier of a package. `\0` and a digit stand for a group of `find`. */
   to: string;
+  /** The start of the specifiers that it matches, if it is a plain name for a folder or a file. */
+  name?: string;
   /** The alias applies only if it leads to an existing file. */
   ifExists?: boolean;
 }

@@ -3,6 +3,7 @@ import { angular } from "./angular.js";
 import { astro } from "./astro.js";
 import { babel } from "./babel.js";
 import { deno } from "./deno.js";
+import { docusaurus } from "./docusaurus.js";
 import { expo } from "./expo.js";
 import type { Framework } from "./framework.js";
 import { jest } from "./jest.js";
@@ -18,7 +19,7 @@ import { webpack } from "./webpack.js";
 
 /** If two define the same alias, the earlier one wins. */
 export const FRAMEWORKS: readonly Framework[] = [
-  ...[nuxt, svelteKit, next, reactRouter, tanStackStart, astro, angular, expo],
+  ...[nuxt, svelteKit, next, reactRouter, tanStackStart, astro, angular, expo, docusaurus],
   ...[prisma, deno, nx, vite, webpack, babel, jest],
 ];
 

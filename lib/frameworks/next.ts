@@ -16,6 +16,7 @@ export const next: Framework = {
     server-only next/headers next/root-params next/server#after
     next/cache#{revalidatePath,revalidateTag,updateTag,refresh,navigation,prefetch}
     next/cache#{cacheLife,cacheTag,unstable_cacheLife,unstable_cacheTag}`),
+  providedModules: { with: "next", modules: ["server-only", "client-only", "styled-jsx"] },
   serverDirectives: /^use cache(?:: .+)?$/,
   serverExports: ["getServerSideProps", "getStaticProps", "getStaticPaths"],
   stripsClasses: true,

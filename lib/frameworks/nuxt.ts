@@ -20,6 +20,7 @@ export const nuxt: Framework = {
       { verbatimModuleSyntax: true, strict: true, jsx: "preserve", jsxImportSource: "vue" },
     ],
   ],
+  providedModules: { with: "nuxt", modules: ["vue", "vue-router", "h3", "nitropack"] },
   outputFolders: [".nuxt", ".output"],
   zodModules: { "@nuxt/content": "older" },
 };

@@ -21,8 +21,8 @@ export function isAwaitedOnLoad(ancestors: readonly Node[], indirections = 0): b
   const [enclosing, parent] = [outer[level], outer[level - 1]];
   if (!enclosing) return true;
   if (parent?.type === "CallExpression" && parent.callee === enclosing) return isAwaited(outer.slice(0, level - 1));
-  const [name] = parent?.type === "VariableDeclarator" ? [parent.id] : identifiersDeclaredBy(enclosing);
-  if (name.type !== "Identifier" || outer.slice(0, level).some(isFunction)) return false;
+  const name = parent?.type === "VariableDeclarator" ? parent.id : identifiersDeclaredBy(enclosing).at(0);
+  if (name?.type !== "Identifier" || outer.slice(0, level).some(isFunction)) return false;
   return usesOf(name.name, program).some(([use, above]) => {
     const call = above.at(-1);
     return call?.type === "CallExpression" && call.callee === use && isAwaited(above.slice(0, -1));

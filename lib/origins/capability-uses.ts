@@ -27,13 +27,15 @@ export class Capability {
   private readonly packages: PackageBan;
   private readonly members: readonly string[];
   private readonly matchesMember: Matcher;
+  private readonly matchesProperty: Matcher;
 
   constructor(
-    { globals = [], packages = [], exports = {}, members = [] }: CapabilityList,
+    { globals = [], packages = [], exports = {}, members = [], properties = [] }: CapabilityList,
     aliases: AliasPolicy = "exact",
   ) {
     this.packages = new PackageBan([new PackageList(packages, aliases)]);
-    this.members = members;
+    this.members = [...members, ...properties];
+    this.matchesProperty = nameMatcher(properties);
     this.matchesMember = nameMatcher(members);
     const paths = globals.map((path) =>
       path
@@ -93,18 +95,28 @@ export class Capability {
   private memberUsesIn(file: SourceFile): CapabilityUse[] {
     const uses: CapabilityUse[] = [];
     if (this.members.length === 0) return uses;
-    const longestParts = this.members.map((glob) => glob.split(/[^\w$]/).sort((a, b) => b.length - a.length)[0] ?? "");
-    const anyMember = new RegExp(longestParts.map((part) => part.replaceAll("$", "\\$") || ".").join("|"), "g");
+    const anyMember = new RegExp(
+      this.members.map((glob) => requiredTextOf(glob).replaceAll("$", "\\$") || ".").join("|"),
+      "g",
+    );
     walkMatches(file.program, file.text, anyMember, (node) => {
       const isMemberAccess =
         node.type === "MemberExpression" || (node.type === "Property" && node.parent.type === "ObjectPattern");
       const name = isMemberAccess ? memberNameOf(file, node) : undefined;
-      if (!isMemberAccess || name === undefined || !this.matchesMember(name) || isUsedAsData(node)) return;
+      if (!isMemberAccess || name === undefined) return;
+      if (!this.matchesProperty(name) && (!this.matchesMember(name) || isUsedAsData(node))) return;
       uses.push({ node: node.type === "Property" ? node.key : node.property, name: `.${name}` });
     });
     return uses;
   }
 }
+
+/** The longest text that every name matching a glob contains. What is in brackets is one choice among several. */
+const requiredTextOf = (glob: string): string =>
+  glob
+    .replace(/[{[(].*[}\])]/, "*")
+    .split(/[^\w$]/)
+    .sort((a, b) => b.length - a.length)[0] ?? "";
 
 const accessedMemberOf = (node: Node): string | undefined =>
   node.parent?.type === "MemberExpression" && node.parent.object === node ? (keyNameOf(node.parent) ?? "") : undefined;

@@ -28,6 +28,8 @@ export interface Manifest {
   workspaces: string[] | undefined;
   /** Dependencies of every kind, with their ranges. */
   dependencies: JsonObject;
+  /** The names that are only in `devDependencies`. */
+  devOnly: string[];
   /** The ranges that npm, Yarn or pnpm use in place of the declared ones. */
   overrides: JsonObject;
   /** Bun's `catalog` and `catalogs`. */
@@ -67,6 +69,9 @@ const readManifest = derivedOrBroken((path): Manifest => {
     tsconfig: text("tsconfig"),
     workspaces: workspaces ?? undefined,
     dependencies: Object.assign({}, ...DEPENDENCY_KEYS.map((key) => json[key])) as JsonObject,
+    devOnly: Object.keys(objectOrEmpty(json.devDependencies)).filter((name) =>
+      DEPENDENCY_KEYS.every((key) => key === "devDependencies" || !Object.hasOwn(objectOrEmpty(json[key]), name)),
+    ),
     overrides: {
       ...objectOrEmpty(json.overrides),
       ...objectOrEmpty(json.resolutions),

@@ -8,6 +8,7 @@ import {
   isComponent,
 } from "../disk/file-types.js";
 import { folderOf, nameOf, relativePath, resolvePath } from "../disk/paths.js";
+import { aliasesFor, packageNamesFor } from "./aliases-for-file.js";
 import { nearestManifest, type Manifest } from "./manifests.js";
 import { mappedTargets } from "./package-maps.js";
 import { probe } from "./probing.js";
@@ -49,7 +50,36 @@ export function specifierFor(
   const leavesPackage = owner?.path !== nearestManifest(folderOf(importer))?.path;
   const isModelRelative = model !== undefined && isRelative(model.specifier);
   const candidates = [...aliased, ...(leavesPackage && !isModelRelative ? [owner?.name ?? []].flat() : relative)];
-  const resolve = resolver.from(importer);
+  return firstMeaning(wanted, candidates, resolver, importer);
+}
+
+/** Another way to write an import, with the same extension style: as a relative path, an alias or a package's name. */
+export function respelled(
+  resolver: Resolver,
+  importer: string,
+  { specifier, target }: { specifier: string; target: FileTarget },
+  as: "relative" | "alias" | "package",
+): string | undefined {
+  const path = target.platformFiles ? withoutPlatform(target.path) + sourceExtensionOf(target.path) : target.path;
+  // An alias may have supplied the extension that a relative path needs.
+  const needsOwn = as === "relative" && sourceExtensionOf(specifier) === "";
+  const forms = pathFormsOf(path, needsOwn ? defaultStyleOf(importer) : styleOf({ specifier, path }));
+  const candidates =
+    as === "relative"
+      ? forms.map((form) => withLeadingDot(relativePath(folderOf(importer), form)))
+      : as === "alias"
+        ? aliasesFor(importer, forms, resolver.aliasPaths)
+        : packageNamesFor(path, forms);
+  return firstMeaning(target, candidates, resolver, importer);
+}
+
+function firstMeaning(
+  wanted: FileTarget,
+  candidates: readonly string[],
+  resolver: Resolver,
+  importer: string,
+): string | undefined {
+  const [resolve, owner] = [resolver.from(importer), nearestManifest(folderOf(wanted.path))];
   const isWanted = (target: Target): boolean =>
     target.kind === "file" &&
     target.exists &&

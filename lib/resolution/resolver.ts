@@ -31,7 +31,8 @@ const PLAIN_RELATIVE = /^(?:\.\/|(?:\.\.\/)+)(?=(?:[\w-][\w.-]*\/)*[\w-][\w.-]*$
 const foldersFrom = memoByText((folder) => Array.from(foldersUpFrom(folder), (one) => JOINED + childOf(one, "")));
 
 export class Resolver {
-  private readonly aliasPaths: Record<string, string[]>;
+  /** The `aliases` setting, as a table like `paths`. */
+  readonly aliasPaths: Record<string, string[]>;
 
   constructor(
     private readonly root: string,

@@ -29,6 +29,7 @@ interface Restriction {
   globals?: Globs;
   packages?: Globs;
   members?: Globs;
+  properties?: Globs;
   constructs?: Globs;
   notInside?: Globs;
   because?: string;
@@ -50,6 +51,7 @@ export const capabilityAllowlist = defineRule({
           globals: globs("Globals that grant it, such as `Date.now`."),
           packages: packageGlobs("Packages that grant it."),
           members: nameGlobs("Method names that grant it, on any object."),
+          properties: nameGlobs("Property names that grant it when they are read or written, on any object."),
           constructs: globs("Classes that may not be constructed, such as `Error` or `pg#Pool`."),
           notInside: nameGlobs("Ban it only in callbacks of these functions, and in methods with these decorators."),
           because: text("The reason for this capability."),
@@ -112,18 +114,22 @@ function checkOf(restriction: Restriction): (file: LintedFile) => Iterable<Probl
   };
 }
 
-function capabilityOf({ name, globals, packages, members, constructs }: Restriction): Capability {
+function capabilityOf({ name, globals, packages, members, properties, constructs }: Restriction): Capability {
   const builtIn = BUILT_IN_CAPABILITIES.get(name);
-  if (!builtIn && [globals, packages, members, constructs].flatMap(toList).length === 0) {
+  if (!builtIn && [globals, packages, members, properties, constructs].flatMap(toList).length === 0) {
     const hint = didYouMean(name, [...BUILT_IN_CAPABILITIES.keys()]);
     throw new ConfigError(
-      `capability-allowlist: "${name}" is not built in, and lists no globals, packages, members or constructs.${hint}`,
+      `capability-allowlist: "${name}" is not built in, and lists no globals, packages, members, properties or constructs.${hint}`,
     );
   }
-  const dotted = toList(members).find((member) => member.includes("."));
-  if (dotted !== undefined) {
+  for (const [key, names, kind] of [
+    ["members", members, "method"],
+    ["properties", properties, "property"],
+  ] as const) {
+    const dotted = toList(names).find((member) => member.includes("."));
+    if (dotted === undefined) continue;
     throw new ConfigError(
-      `capability-allowlist: "members" takes method names, and "${dotted}" is a path. Use its last name, or list it in "globals".`,
+      `capability-allowlist: "${key}" takes ${kind} names, and "${dotted}" is a path. Use its last name, or list it in "globals".`,
     );
   }
   return new Capability(
@@ -132,6 +138,7 @@ function capabilityOf({ name, globals, packages, members, constructs }: Restrict
       globals: [builtIn?.globals, globals].flatMap(toList),
       packages: [builtIn?.packages, packages].flatMap(toList),
       members: [builtIn?.members, members].flatMap(toList),
+      properties: toList(properties),
     },
     packages === undefined ? "exact" : "all",
   );

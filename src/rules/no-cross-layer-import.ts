@@ -7,6 +7,7 @@ import {
   REACH_KEYS,
   type ReachKey,
 } from "../../lib/architecture/layer-reach.js";
+import { tagViolationOf } from "../../lib/conventions/tag-constraints.js";
 import { usedExportsOf, usedMembersOf } from "../../lib/origins/module-values.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
 import { exportSuffixOf, packageNameFor } from "../../lib/resolution/package-lists.js";
@@ -17,6 +18,7 @@ import type { LintedFile } from "../runtime/linted-file.js";
 import { about, type Problem } from "../runtime/problems.js";
 import { chainBehind, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
 import { reasonAboutImportersOf, reasonsFor } from "./no-cross-layer-import/reasons.js";
+import { describeTagViolation } from "./no-cross-layer-import/tag-wording.js";
 import { describeCrossing } from "./no-cross-layer-import/wording.js";
 
 const NAME = "no-cross-layer-import";
@@ -29,6 +31,7 @@ const messages = {
     'Layer "{{from}}" may not load {{forbidden}} at run time, and this import does: {{chain}}. Remove one import of that chain, or move what is needed to a file that does not load it.',
   eager:
     'Layer "{{from}}" may load {{forbidden}} only on demand, and this import loads it eagerly: {{chain}}. Make one import of that chain a dynamic import().',
+  tags: 'Project "{{from}}" may not import {{target}}. {{advice}}',
   unread: UNREAD_MESSAGE,
   unmapped:
     '"{{specifier}}" is neither a package nor a mapped alias, so its layer cannot be checked. Map it in the "paths" of tsconfig.json, the "imports" of package.json, or settings.keel.aliases.',
@@ -48,15 +51,16 @@ export const noCrossLayerImport = defineRule({
     function* (file, ruleId) {
       const { places, project } = file;
       const isUnrestricted = mayImportAnything(project.architecture, places);
-      if (isUnrestricted && places.length === 0) return;
+      const hasTagConstraints = project.settings.depConstraints !== undefined;
+      if (isUnrestricted && places.length === 0 && !hasTagConstraints) return;
       const isAlwaysAllowed = alwaysAllowedTest(project, places);
       const limitsReach = places.some(({ layer }) => layer.mayNotReach ?? layer.lazyOnly);
       for (const imported of file.imports) {
-        if (isUnrestricted && isRelative(imported.specifier)) continue;
+        if (isUnrestricted && !hasTagConstraints && isRelative(imported.specifier)) continue;
         const direct = isAlwaysAllowed(imported.target)
           ? undefined
           : (crossingIn(file, imported, ruleId) ?? unmappedIn(file, imported));
-        const problem = direct ?? (limitsReach ? chainIn(file, imported) : undefined);
+        const problem = direct ?? (limitsReach || hasTagConstraints ? chainIn(file, imported) : undefined);
         if (problem) yield problem;
       }
     },
@@ -96,6 +100,7 @@ function unmappedIn(file: LintedFile, imported: FileImport): LayerProblem | unde
   return { ...about(file, imported), id: "unmapped", data: { specifier: imported.specifier } };
 }
 
+/** A forbidden chain of imports, or else a violation of `depConstraints`. */
 function chainIn(
   file: LintedFile,
   imported: FileImport,
@@ -107,7 +112,21 @@ function chainIn(
       if (problem) return { ...problem, hides: () => chainIn(file, imported, keys.slice(index + 1)) };
     }
   }
-  return undefined;
+  return tagProblemIn(file, imported);
+}
+
+function tagProblemIn(file: LintedFile, imported: FileImport): LayerProblem | undefined {
+  const violation = tagViolationOf(file.project, file.path, imported.target);
+  const target = file.project.nameOf(imported.target);
+  return (
+    violation && {
+      ...about(file, imported),
+      subject: `depConstraints: ${target}`,
+      id: "tags",
+      data: { from: violation.from.name, target, advice: describeTagViolation(violation) },
+      because: [violation.constraint?.because],
+    }
+  );
 }
 
 function chainAgainst(

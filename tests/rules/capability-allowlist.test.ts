@@ -142,3 +142,16 @@ test.each([
 ])("constructs: %s is bad config", (constructs, cause) =>
   expect(check({ name: "a", constructs }, { "src/a.ts": "new A();" })).rejects.toThrow(cause),
 );
+
+test("a property counts however it is read or written", () =>
+  checkerOf("capability-allowlist")(
+    {
+      "a.ts": [
+        "box.innerHTML += text; // ✗ .innerHTML",
+        `box?.["outerHTML"].length; // ✗`,
+        "const { innerHTML } = box; // ✗",
+        "box.textContent = innerHTML;",
+      ].join("\n"),
+    },
+    { options: { capabilities: [{ name: "markup", properties: "{inner,outer}HTML" }] } },
+  ));

@@ -193,3 +193,51 @@ test.each([
     `interface B { get(): Row }${given}`,
   ]),
 );
+
+test("type aliases and their members are selected only by their kind", () =>
+  checkerOf("declaration-conventions")(
+    {
+      "a.ts": [
+        "export type Open = Readonly<{ readonly id: 1 } | { name: 1 }>; // ✗ Open.name",
+        "type Props = { a: 1 }; // ✗ Type `Props`",
+        "interface Other { b: 1 }",
+      ].join("\n"),
+    },
+    {
+      options: {
+        conventions: [
+          {
+            select: { kind: "field", memberOf: { kind: "type", modifiers: "exported" } },
+            require: { modifiers: "readonly" },
+          },
+          { select: { kind: "type" }, require: { modifiers: "exported" } },
+          { select: { name: "*" }, forbid: { name: "*" } },
+        ],
+      },
+    },
+  ));
+
+test("typesFrom sees evident values and plain aliases", () =>
+  checkerOf("declaration-conventions")(
+    {
+      "domain.ts": "export class User {}",
+      "a.ts": [
+        `import { User } from "./domain";`,
+        "type Users = User[]; type Dto = { owner: User };",
+        "class Web {",
+        "  async all() { return [await new User()]; } // ✗",
+        "  cast() { return this.load() as User; } // ✗",
+        "  local() { const user = new User(); return user; } // ✗",
+        "  aliased(): Users {} // ✗",
+        "  field = new User(); // ✗",
+        "  name() { new User(); return [].map(() => { return new User(); }).length; }",
+        "  dto(): Dto { return new User(); }",
+        "}",
+      ].join("\n"),
+    },
+    {
+      options: {
+        conventions: [{ select: { kind: ["method", "field"] }, forbid: { typesFrom: { files: "domain.ts" } } }],
+      },
+    },
+  ));

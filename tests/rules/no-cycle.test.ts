@@ -260,6 +260,7 @@ test.each([
   [`async function boot() { await import("./b.js"); } await boot();`, true],
   [`await (async () => { await import("./b.js"); })(); export {};`, true],
   [`async function boot() { await import("./b.js"); } boot(); await 1;`, false],
+  [`setTimeout(async () => { await import("./b.js"); }); await 1;`, false],
   [`await [import("./b.js")];`, false],
   [`import("./b.js");`, false],
   [`export const load = async () => await import("./b.js");`, false],

@@ -1,7 +1,7 @@
-// Interfaces and variables, which a convention selects only by naming their kind.
+// Interfaces, type aliases and variables, which a convention selects only by naming their kind.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { identifiersBoundBy } from "../../../lib/ast/declarations.js";
-import { isFunction, keyNameOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import { calledNameOf, isFunction, keyNameOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
 import { walkMatches } from "../../../lib/ast/walk.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 import { textOf } from "../../../lib/origins/source.js";
@@ -24,6 +24,34 @@ export function interfacesIn(file: LintedFile): Declaration[] {
     found.push(owner, ...owner.members);
   });
   return found;
+}
+
+export function typeAliasesIn(file: LintedFile): Declaration[] {
+  const found: Declaration[] = [];
+  walkMatches(file.program, file.text, /\btype\s/g, (node) => {
+    if (node.type !== "TSTypeAliasDeclaration") return;
+    const owner: Declaration = {
+      kind: "type",
+      name: node.id.name,
+      at: node.id,
+      modifiers: modifiersOf({ exported: isExported(file, node, node.id) }),
+      decorators: [],
+      type: node.typeAnnotation,
+      members: [],
+    };
+    owner.members = elementsOf(node.typeAnnotation).flatMap((member) => memberOf(file, member, owner) ?? []);
+    found.push(owner, ...owner.members);
+  });
+  return found;
+}
+
+/** The members that a type spells out, in each part of a union or an intersection, and inside `Readonly` and the like. */
+function elementsOf(type: Node): TSESTree.TypeElement[] {
+  if (type.type === "TSTypeLiteral") return type.members;
+  if (type.type === "TSUnionType" || type.type === "TSIntersectionType") return type.types.flatMap(elementsOf);
+  const isWrapped =
+    type.type === "TSTypeReference" && /^(?:Readonly|Partial|Required)$/.test(calledNameOf(type.typeName) ?? "");
+  return isWrapped ? (type.typeArguments?.params ?? []).flatMap(elementsOf) : [];
 }
 
 function memberOf(file: LintedFile, node: TSESTree.TypeElement, owner: Declaration): Declaration | undefined {

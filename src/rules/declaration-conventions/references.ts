@@ -100,25 +100,3 @@ export function typeCategoryOf(file: LintedFile, reference: Node): TypeCategory 
   const path = definition && sourcePathOf(definition.target);
   return (path === undefined ? undefined : typeCategoriesIn(path)?.get(definition?.name ?? "")) ?? "unknown";
 }
-
-/** Each named type in a signature, generic arguments included. A class's signatures are those of its public members. */
-export function typesInSignatureOf(
-  { typeDeclaration, signature, type, members }: Declaration,
-  part?: SignaturePart,
-): Node[] {
-  if (typeDeclaration)
-    return members.flatMap((member) => (member.modifiers.has("public") ? typesInSignatureOf(member, part) : []));
-  const references: Node[] = [];
-  const collect = (node: Node): void => {
-    if (node.type === "TSTypeReference") references.push(node.typeName);
-    else if (node.type === "TSTypeQuery") references.push(node.exprName);
-    else if (node.type === "TSImportType") references.push(node);
-  };
-  const isInSignature = (node: Node): boolean =>
-    node.type !== "Decorator" &&
-    node !== signature?.body &&
-    !(node.parent?.type === "AssignmentPattern" && node.parent.right === node);
-  const roots = { parameters: signature?.params ?? [], returns: [signature?.returnType], all: [signature, type] };
-  for (const root of roots[part ?? "all"]) if (root) walk(root, collect, isInSignature);
-  return references;
-}

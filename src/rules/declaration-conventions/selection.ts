@@ -2,14 +2,14 @@
 import { toList } from "../../../lib/globs/globs.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 import { declarationsIn, type Declaration } from "./declarations.js";
-import { interfacesIn, variablesIn } from "./named-kinds.js";
+import { interfacesIn, typeAliasesIn, variablesIn } from "./named-kinds.js";
 import { allOf } from "./traits.js";
 import type { Description, Kind } from "./vocabulary.js";
 
 type Test = (file: LintedFile, declaration: Declaration) => boolean;
 
 /**
- * Returns a function that lists a file's declarations. Interfaces and variables are collected only if one of `selects`
+ * Returns a function that lists a file's declarations. Interfaces, types and variables are collected only if one of `selects`
  * names their kind.
  */
 export function candidatesFor(selects: readonly Description[]): (file: LintedFile) => Declaration[] {
@@ -17,6 +17,7 @@ export function candidatesFor(selects: readonly Description[]): (file: LintedFil
   const finders = [
     ...(selects.length > 0 ? [declarationsIn] : []),
     ...(isNamed("interface") ? [interfacesIn] : []),
+    ...(isNamed("type") ? [typeAliasesIn] : []),
     ...(isNamed("variable") ? [variablesIn] : []),
   ];
   return (file) => finders.flatMap((find) => find(file));
@@ -28,7 +29,7 @@ const kindsNamedIn = ({ kind, memberOf, anyOf = [] }: Description): string[] => 
 ];
 
 /**
- * Interfaces, their members and variables match only if the description names `interface` or `variable` as a `kind`.
+ * Interfaces, type aliases, their members and variables match only if the description names their `kind`.
  */
 export function selectorOf(description: Description): Test {
   const { kind: kinds, memberOf, anyOf = [] } = description;
@@ -36,9 +37,9 @@ export function selectorOf(description: Description): Test {
   const isSelectable: Test = (file, declaration) => {
     const { kind, owner } = declaration;
     const isSelectableHere =
-      owner?.kind === "interface"
+      owner !== undefined && owner.kind !== "class"
         ? ofOwner?.(file, owner) === true
-        : (kind !== "interface" && kind !== "variable") || toList(kinds).includes(kind);
+        : !["interface", "type", "variable"].includes(kind) || toList(kinds).includes(kind);
     return isSelectableHere || branches.some((selects) => selects(file, declaration));
   };
   return (file, declaration) => isSelectable(file, declaration) && trait.test(file, declaration, false).isMet === true;

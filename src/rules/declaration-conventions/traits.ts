@@ -11,7 +11,8 @@ import type { LintedFile } from "../../runtime/linted-file.js";
 import { lackOfCohesionOf } from "./cohesion.js";
 import type { Declaration } from "./declarations.js";
 import { ancestryOf } from "./inheritance.js";
-import { definingExportOf, namesOf, typesInSignatureOf } from "./references.js";
+import { definingExportOf, namesOf } from "./references.js";
+import { typesInSignatureOf, withAliasedTypes } from "./signature-types.js";
 import { combined, predicateTrait, type Trait } from "./trait.js";
 import { fieldTypesOf, UNRESOLVED, returnTypesOf, type TypeNames } from "./type-names.js";
 import type { Count, Description } from "./vocabulary.js";
@@ -86,14 +87,15 @@ const BUILDERS: Builders = {
       phrase: `have a type from ${listOf(sources, "or")} in its ${part === "returns" ? "return type" : (part ?? "signature")}`,
       test(file, declaration) {
         const layers = knownLayers(file, layer);
-        const at = typesInSignatureOf(declaration, part).filter((reference) => {
-          const { target: definingTarget, name } = definingExportOf(file, reference) ?? {};
-          if (!definingTarget) return false;
-          const isInLayer = isInAny(file.project.architecture.placesOfTarget(definingTarget), layers);
-          return (
-            isInLayer || file.project.matches(isListedFile, definingTarget) || listedPackages.has(definingTarget, name)
-          );
-        });
+        const isListed = (reference: Node): boolean => {
+          const { target, name } = definingExportOf(file, reference) ?? {};
+          if (!target) return false;
+          const isInLayer = isInAny(file.project.architecture.placesOfTarget(target), layers);
+          return isInLayer || file.project.matches(isListedFile, target) || listedPackages.has(target, name);
+        };
+        const at = typesInSignatureOf(file, declaration, part).filter((reference) =>
+          withAliasedTypes(file, reference).some(isListed),
+        );
         return { isMet: at.length > 0, at };
       },
     };
@@ -101,7 +103,7 @@ const BUILDERS: Builders = {
   memberOf(description) {
     const ofClass = allOf(description);
     return {
-      phrase: `be in ${description.kind === "interface" ? "an interface" : "a class"} that would ${ofClass.phrase}`,
+      phrase: `be in ${description.kind === "interface" ? "an interface" : description.kind === "type" ? "a type" : "a class"} that would ${ofClass.phrase}`,
       test: (file, { owner }, isBanned) => ({ isMet: owner ? ofClass.test(file, owner, isBanned).isMet : false }),
     };
   },

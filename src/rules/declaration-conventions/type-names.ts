@@ -5,6 +5,7 @@ import { walk } from "../../../lib/ast/walk.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 import type { Declaration, Signature } from "./declarations.js";
 import { COLLECTIONS, localDefinitionOf, namesOf, typeCategoryOf } from "./references.js";
+import { returnedValuesOf } from "./signature-types.js";
 
 /** The names that one type matches, such as `Set` and `collection`. */
 export type TypeNames = readonly string[];
@@ -36,13 +37,13 @@ function withoutNullish(types: TypeNames[]): TypeNames[] {
 }
 
 function returnedBy(file: LintedFile, signature: Signature): TypeNames[] {
-  const values: (Node | null)[] = [];
+  const values = returnedValuesOf(signature);
   let throws = false as boolean;
-  const collect = (node: Node): void => {
-    if (node.type === "ReturnStatement") values.push(node.argument);
-    throws ||= node.type === "ThrowStatement";
-  };
-  walk(signature, collect, (node) => !isFunction(node) && !node.type.endsWith("Expression"));
+  walk(
+    signature,
+    (node) => (throws ||= node.type === "ThrowStatement"),
+    (node) => !isFunction(node) && !node.type.endsWith("Expression"),
+  );
   if (values.every((value) => !value)) return values.length === 0 && throws ? [UNKNOWN] : [["void"]];
   return values.flatMap((value) => (value ? typesOfValue(file, value) : [["undefined"]]));
 }

@@ -12,6 +12,7 @@ export const KINDS = [
   "getter",
   "setter",
   "interface",
+  "type",
   "variable",
 ] as const;
 const MODIFIERS = ["exported", "public", "protected", "private", "static", "readonly", "abstract", "async"] as const;

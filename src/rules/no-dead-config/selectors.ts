@@ -4,6 +4,8 @@ import { isFromPreset } from "../../../lib/architecture/presets.js";
 import { Project } from "../../../lib/architecture/project.js";
 import { optionsWrittenIn } from "../../../lib/architecture/written-options.js";
 import { deadKeysOf } from "../../../lib/conventions/dead-layer-keys.js";
+import { hasTag, taggedProjectsOf } from "../../../lib/conventions/tag-constraints.js";
+import { toList } from "../../../lib/globs/globs.js";
 import { faultOf, type DeadSetting } from "../../../lib/conventions/unmatched-selectors.js";
 import { objectOrEmpty } from "../../../lib/disk/json-files.js";
 import { folderOf, resolvePath } from "../../../lib/disk/paths.js";
@@ -46,7 +48,17 @@ export function deadLayerSettingsOf(
     const cause = text.includes("node_modules") ? undefined : faultOf(project, "modules", text);
     return cause === undefined ? [] : { owner: "settings.keel.aliases", key, text, cause };
   });
-  return [...ofLayers, ...ofAliases];
+  return [...ofLayers, ...ofAliases, ...unusedTagsOf(project)];
+}
+
+function unusedTagsOf(project: Project): OwnedSetting[] {
+  return (project.settings.depConstraints ?? []).flatMap((constraint) =>
+    (["sourceTag", "allSourceTags", "onlyDependOnLibsWithTags", "notDependOnLibsWithTags"] as const).flatMap((key) =>
+      toList(constraint[key])
+        .filter((tag) => !taggedProjectsOf(project).some((one) => hasTag(one, tag)))
+        .map((text) => ({ owner: "settings.keel.depConstraints", key, text, cause: "is the tag of no project" })),
+    ),
+  );
 }
 
 export function deadRuleSettingsOf(file: LintedFile, config: ConfigFile, project: Project): OwnedSetting[] {

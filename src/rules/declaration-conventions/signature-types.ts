@@ -1,0 +1,100 @@
+// The named types that a declaration takes and gives, as far as the code shows them.
+import { isFunction, unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import { walk } from "../../../lib/ast/walk.js";
+import { initialValueOf } from "../../../lib/origins/uses.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
+import type { Declaration, Signature } from "./declarations.js";
+import { localDefinitionOf, typeCategoryOf } from "./references.js";
+import type { SignaturePart } from "./vocabulary.js";
+
+/**
+ * Each named type in a signature, generic arguments included. Without an annotation, it is the type of an evident
+ * value. The signatures of a class, an interface or an object type are those of its public members.
+ */
+export function typesInSignatureOf(file: LintedFile, declaration: Declaration, part?: SignaturePart): Node[] {
+  const { typeDeclaration, signature, type, value, members } = declaration;
+  if (typeDeclaration || (members.length > 0 && part))
+    return members.flatMap((member) => (member.modifiers.has("public") ? typesInSignatureOf(file, member, part) : []));
+  const isInSignature = (node: Node): boolean =>
+    node.type !== "Decorator" &&
+    node !== signature?.body &&
+    !(node.parent?.type === "AssignmentPattern" && node.parent.right === node);
+  const roots = { parameters: signature?.params ?? [], returns: [signature?.returnType], all: [signature, type] };
+  const returned = signature && !signature.returnType && part !== "parameters" ? returnedValuesOf(signature) : [];
+  const unannotated = [...returned, ...(value && !type && !part ? [value] : [])];
+  return [
+    ...roots[part ?? "all"].flatMap((root) => (root ? referencesIn(root, isInSignature) : [])),
+    ...unannotated.flatMap((one) => (one ? evidentTypesOf(file, one) : [])),
+  ];
+}
+
+/** A `return` without a value gives null. */
+export function returnedValuesOf(signature: Signature): (Node | null)[] {
+  if (signature.body?.type !== "BlockStatement") return signature.body ? [signature.body] : [];
+  const values: (Node | null)[] = [];
+  const collect = (node: Node): void => {
+    if (node.type === "ReturnStatement") values.push(node.argument);
+  };
+  walk(signature, collect, (node) => !isFunction(node) && !node.type.endsWith("Expression"));
+  return values;
+}
+
+function referencesIn(root: Node, enters?: (node: Node) => boolean): Node[] {
+  const references: Node[] = [];
+  const collect = (node: Node): void => {
+    if (node.type === "TSTypeReference") references.push(node.typeName);
+    else if (node.type === "TSTypeQuery") references.push(node.exprName);
+    else if (node.type === "TSImportType") references.push(node);
+  };
+  walk(root, collect, enters);
+  return references;
+}
+
+const MAX_CONSTANTS = 8;
+
+function evidentTypesOf(file: LintedFile, value: Node, constants = 0): Node[] {
+  if (value.type === "TSAsExpression" || value.type === "TSTypeAssertion") {
+    const isConst = file.text.slice(...value.typeAnnotation.range) === "const";
+    if (!isConst) return referencesIn(value.typeAnnotation);
+  }
+  const node = unwrapped(value);
+  const inAny = (parts: readonly (Node | null)[]): Node[] =>
+    parts.flatMap((part) => (part ? evidentTypesOf(file, part, constants) : []));
+  switch (node.type) {
+    case "NewExpression":
+      return [node.callee, ...(node.typeArguments ? referencesIn(node.typeArguments) : [])];
+    case "AwaitExpression":
+      return inAny([node.argument]);
+    case "ArrayExpression":
+      return inAny(node.elements);
+    case "ObjectExpression":
+      return inAny(node.properties.map((part) => (part.type === "Property" ? part.value : null)));
+    case "ConditionalExpression":
+      return inAny([node.consequent, node.alternate]);
+    case "LogicalExpression":
+      return inAny([node.left, node.right]);
+    case "MemberExpression":
+      return typeCategoryOf(file, node) === "enum" ? [node.object] : [];
+    case "Identifier": {
+      const initial = constants < MAX_CONSTANTS ? initialValueOf(file, node) : undefined;
+      // A constant from outside the function would put the report on a line of other code.
+      const isLocal = initial !== undefined && initial.parent?.parent?.parent?.type === "BlockStatement";
+      return isLocal ? evidentTypesOf(file, initial, constants + 1) : [];
+    }
+    default:
+      return [];
+  }
+}
+
+/** The reference, and the types that it is another name for. An object type is a type of its own. */
+export function withAliasedTypes(file: LintedFile, reference: Node): Node[] {
+  const [all, seen] = [[reference], new Set<Node>()];
+  for (const one of all) {
+    const alias = localDefinitionOf(file, one);
+    if (alias?.type !== "TSTypeAliasDeclaration" || seen.has(alias)) continue;
+    seen.add(alias);
+    if (alias.typeAnnotation.type !== "TSTypeLiteral")
+      all.push(...referencesIn(alias.typeAnnotation, ({ type }) => type !== "TSTypeLiteral"));
+  }
+  return all;
+}

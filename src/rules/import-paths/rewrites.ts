@@ -1,0 +1,73 @@
+// Finds another specifier for the same file, and decides whether `--fix` may write it.
+import { isDevFile } from "../../../lib/conventions/dev-files.js";
+import { isTestSupport } from "../../../lib/disk/file-types.js";
+import { folderOf, relativePath } from "../../../lib/disk/paths.js";
+import type { FileImport } from "../../../lib/origins/source-file.js";
+import { inBrowserBuild } from "../../../lib/resolution/browser-builds.js";
+import { declaredDependency, nearestManifest } from "../../../lib/resolution/manifests.js";
+import { respelled } from "../../../lib/resolution/new-specifiers.js";
+import { mappedTargets } from "../../../lib/resolution/package-maps.js";
+import { isInBuiltPackage } from "../../../lib/resolution/package-sources.js";
+import { packageNameOf, withoutBundlerSyntax } from "../../../lib/resolution/specifiers.js";
+import { isSameTarget, type FileTarget } from "../../../lib/resolution/target.js";
+import { mayRunUnbundled } from "../../edits/compiled-code.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
+
+export type Way = "relative" | "alias" | "package";
+
+export interface Rewrite {
+  specifier: string;
+  /** Whether it surely loads the same module. */
+  isSafe: boolean;
+  /** What else the user has to do. */
+  caveat?: string;
+}
+
+export function rewriteOf(
+  file: LintedFile,
+  imported: FileImport,
+  target: FileTarget,
+  ways: readonly Way[],
+): Rewrite | undefined {
+  const written = imported.specifier;
+  const plain = withoutBundlerSyntax(written);
+  // A `#` import with conditions means another file on another platform, which no path can say.
+  if (hasConditions(file, plain, target)) return undefined;
+  const rewrites = ways.flatMap((way) => {
+    const specifier = respelled(file.project.importMap.resolver, file.path, { specifier: plain, target }, way);
+    if (specifier === undefined || hasConditions(file, specifier, target)) return [];
+    return { specifier: written.replace(plain, () => specifier), ...safetyOf(file, imported, specifier, target) };
+  });
+  return rewrites.find(({ isSafe }) => isSafe) ?? rewrites[0];
+}
+
+function hasConditions({ path }: LintedFile, specifier: string, target: FileTarget): boolean {
+  const manifest = specifier.startsWith("#") ? nearestManifest(folderOf(path)) : undefined;
+  const targets = manifest ? mappedTargets(manifest, "imports", specifier, []) : [];
+  return targets.length > 1 || !isSameTarget(inBrowserBuild(path, specifier, target), target);
+}
+
+function safetyOf(
+  file: LintedFile,
+  { record }: FileImport,
+  specifier: string,
+  target: FileTarget,
+): Omit<Rewrite, "specifier"> {
+  const resolved = file.resolve(specifier);
+  const name = packageNameOf(specifier);
+  const isByPackage =
+    resolved.kind === "file" && resolved.aliasedAs === undefined && resolved.packageSpecifier === specifier;
+  if (isByPackage && !declaredDependency(name ?? "", folderOf(file.path)))
+    return { isSafe: false, caveat: `and add "${name ?? ""}" to package.json` };
+  if (record.erased === "always" || /^[.#]/.test(specifier)) return { isSafe: true };
+  // By its name, a package that is built loads its output and not this source file.
+  if (isByPackage) return { isSafe: !isInBuiltPackage(target.path) };
+  // Node knows no aliases, and neither do the tools that load a config or a script.
+  const inPackage = relativePath(nearestManifest(folderOf(file.path))?.folder ?? file.project.root, file.path);
+  return {
+    isSafe:
+      !(mayRunUnbundled(file) && /\.[cm]?js$/.test(specifier)) &&
+      !(isDevFile(inPackage) && !isTestSupport(inPackage)) &&
+      record.form !== "require",
+  };
+}
