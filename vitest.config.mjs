@@ -9,12 +9,13 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["tests/**/*.test.ts"],
-          exclude: ["tests/hosts/**"],
+          exclude: ["tests/hosts/**", "**/*.slow.test.ts"],
           // Each test has a folder of its own, so the files can share one loaded ESLint and parser.
           isolate: false,
           testTimeout: 60_000,
         },
       },
+      { test: { name: "slow", include: ["tests/**/*.slow.test.ts"], isolate: false, testTimeout: 120_000 } },
       {
         test: {
           name: "hosts",
