@@ -81,6 +81,8 @@ function crossingAtEndOf(
   if (!end || !denial) return undefined;
 
   const barrels = route.slice(0, last).map(({ target }) => target);
+  const { by } = denial;
+  if (by && barrels.some((barrel) => project.matches(by.layer.isExcepted, barrel))) return undefined;
   const isReportedInBarrel = (barrel: Target, index: number): boolean => {
     const places = project.architecture.placesOfTarget(barrel);
     // `export *` names no export, so a barrel is not reported for a single one that it passes on that way.

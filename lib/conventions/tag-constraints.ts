@@ -6,7 +6,8 @@ import { unlessMisconfigured } from "../base/config-error.js";
 import { groupBy, memoByObject, memoByText } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
 import { listingOf } from "../disk/folders.js";
-import { folderOf } from "../disk/paths.js";
+import { isToolConfig } from "../disk/file-types.js";
+import { folderOf, isInside, relativePath } from "../disk/paths.js";
 import { patternOf, taggedProjectIn, type TaggedProject } from "../frameworks/nx.js";
 import { measuredFilesOf } from "../project-graph/measured-files.js";
 import { namesOfPackage } from "../globs/packages.js";
@@ -47,6 +48,8 @@ export function tagViolationOf(project: Project, importer: string, target: Targe
 
   const to = target.kind === "file" ? taggedProjectOf(target.path) : undefined;
   if (!to || to.folder === from.folder) return undefined;
+  // The configs of a project's tools usually extend those at the top of the workspace.
+  if (isInside(to.folder, from.folder) && isToolConfig(relativePath(from.folder, importer))) return undefined;
   if (constraints.length === 0) return { key: "unconstrained", from, to };
   for (const constraint of constraints) {
     const { onlyDependOnLibsWithTags: only, notDependOnLibsWithTags: not = [] } = constraint;

@@ -3,10 +3,18 @@ import { listingOf } from "../disk/folders.js";
 import { objectOrEmpty, salvageJsonObject } from "../disk/json-files.js";
 import { childOf, nameOf } from "../disk/paths.js";
 import { escapeRegExp, tryRegExp } from "../text/regexps.js";
-import { textsIn } from "./aliases.js";
+import { folderAliases, textsIn } from "./aliases.js";
 import type { Framework } from "./framework.js";
 
-export const nx: Framework = { configNames: /^project\.json$/, outputFolders: [".nx"] };
+export const nx: Framework = {
+  configNames: /^project\.json$/,
+  outputFolders: [".nx"],
+  // Nx resolves with this config even in a project that has no tsconfig to extend it.
+  fallbackAliasesIn: (root) =>
+    root
+      .configs(/^tsconfig\.base\.json$/)
+      .flatMap((config) => config.valuesOf("paths").flatMap((paths) => folderAliases(root.folder, paths))),
+};
 
 export interface TaggedProject {
   name: string;

@@ -100,6 +100,8 @@ export class Capability {
       "g",
     );
     walkMatches(file.program, file.text, anyMember, (node) => {
+      if (node.type === "JSXAttribute" && node.name.type === "JSXIdentifier" && this.matchesProperty(node.name.name))
+        uses.push({ node: node.name, name: node.name.name });
       const isMemberAccess =
         node.type === "MemberExpression" || (node.type === "Property" && node.parent.type === "ObjectPattern");
       const name = isMemberAccess ? memberNameOf(file, node) : undefined;

@@ -2,7 +2,7 @@
 import { withoutSourceExtension } from "../disk/file-types.js";
 import { objectOrEmpty } from "../disk/json-files.js";
 import { folderOf, isInside, relativePath, resolvePath } from "../disk/paths.js";
-import { appsAround, fallbackAliasesIn, nearestAppRoot } from "./apps.js";
+import { appRootsUpFrom, appsAround, fallbackAliasesIn, nearestAppRoot } from "./apps.js";
 import { namedManifestOf, nearestManifest, type Manifest } from "./manifests.js";
 import { aliasTableOf } from "./path-tables.js";
 import { sourceStemsOf } from "./build-output.js";
@@ -14,9 +14,10 @@ type Table = [pattern: string, path: string][];
 export function aliasesFor(importer: string, forms: readonly string[], ownAliases: Record<string, string[]>): string[] {
   const root = nearestAppRoot(folderOf(importer));
   const { paths = {}, baseUrl } = tsconfigOf(importer) ?? {};
-  const named = [...appsAround(importer).flatMap(({ aliases = [] }) => aliases), ...fallbackAliasesIn(root)].flatMap(
-    ({ name, to }) => (name === undefined ? [] : [aliasTableOf(root, { [name]: to })]),
-  );
+  const named = [
+    ...appsAround(importer).flatMap(({ aliases = [] }) => aliases),
+    ...appRootsUpFrom(root).flatMap(fallbackAliasesIn),
+  ].flatMap(({ name, to }) => (name === undefined ? [] : [aliasTableOf(root, { [name]: to })]));
   const manifest = nearestManifest(root);
   const table: Table = [
     ...[ownAliases, paths, ...named].flatMap((one) =>
@@ -25,7 +26,11 @@ export function aliasesFor(importer: string, forms: readonly string[], ownAliase
     ...(manifest ? tableOf(manifest, manifest.imports, "") : []),
   ];
   const underBaseUrl = forms.flatMap((form) =>
-    baseUrl !== undefined && isInside(baseUrl, form) ? relativePath(baseUrl, form) : [],
+    baseUrl !== undefined &&
+    isInside(baseUrl, form) &&
+    namedManifestOf(folderOf(form)) === namedManifestOf(folderOf(importer))
+      ? relativePath(baseUrl, form)
+      : [],
   );
   return [...specifiersIn(table, forms), ...underBaseUrl];
 }

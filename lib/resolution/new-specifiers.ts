@@ -59,11 +59,17 @@ export function respelled(
   importer: string,
   { specifier, target }: { specifier: string; target: FileTarget },
   as: "relative" | "alias" | "package",
+  relativeModel?: string,
 ): string | undefined {
   const path = target.platformFiles ? withoutPlatform(target.path) + sourceExtensionOf(target.path) : target.path;
   // An alias may have supplied the extension that a relative path needs.
   const needsOwn = as === "relative" && sourceExtensionOf(specifier) === "";
-  const forms = pathFormsOf(path, needsOwn ? defaultStyleOf(importer) : styleOf({ specifier, path }));
+  const forms = pathFormsOf(
+    path,
+    needsOwn && relativeModel === undefined
+      ? defaultStyleOf(importer)
+      : styleOf({ specifier: (needsOwn ? relativeModel : undefined) ?? specifier, path }),
+  );
   const candidates =
     as === "relative"
       ? forms.map((form) => withLeadingDot(relativePath(folderOf(importer), form)))
@@ -106,8 +112,9 @@ function styleOf({ specifier }: SpecifierExample): ExtensionStyle {
 /** The style to use if no import shows one: extensions are written only if Node needs them. */
 function defaultStyleOf(importer: string): ExtensionStyle {
   const isModule = /\.m[jt]s$/.test(importer) || nearestManifest(folderOf(importer))?.type === "module";
-  const config = tsconfigOf(importer);
-  return isModule && (config ? config.requiresExtensions : !isTypeScript(importer)) ? "compiled" : "none";
+  return isModule && (!isTypeScript(importer) || tsconfigOf(importer)?.requiresExtensions === true)
+    ? "compiled"
+    : "none";
 }
 
 /** The ways to write the absolute `path` in one extension style, shortest first. */

@@ -16,7 +16,7 @@ import { about, type Problem as RuleProblem } from "../runtime/problems.js";
 import { CUSTOM } from "../runtime/rule-ids.js";
 import { enclosingNamesOf } from "../syntax/enclosing-names.js";
 import { ExportView, FileView, ImportView } from "./file-view.js";
-import { ProjectView } from "./project-view.js";
+import { pathOfTree, ProjectView } from "./project-view.js";
 import type { CustomRule, Problem } from "./types.js";
 
 export function customRule<Options extends object>(rule: CustomRule<Options>): Rule.RuleModule {
@@ -71,9 +71,11 @@ function viewFor(file: LintedFile): ProjectView {
 }
 
 function ruleProblemOf(file: LintedFile, problem: Problem): RuleProblem<"custom"> {
-  const { message, at, subject } = Object(problem) as Partial<Problem>;
+  const { message, at, subject, ...others } = Object(problem) as Partial<Problem>;
   if (typeof message !== "string" || message === "") throw new Error('a problem needs a "message".');
   if (subject !== undefined && typeof subject !== "string") throw new Error('a problem\'s "subject" must be a string.');
+  const [unknown] = Object.keys(others);
+  if (unknown !== undefined) throw new Error(`a problem takes "message", "at" and "subject", and not "${unknown}".`);
   const place = placeOf(file, at);
   return { ...place, subject: subject ?? place.subject, id: "custom", data: { message } };
 }
@@ -89,12 +91,28 @@ function placeOf(file: LintedFile, at: Problem["at"]): Pick<RuleProblem<never>, 
       at: exportSitesIn(file.program).get(ExportView.siteOf(at).key)?.node ?? "file",
       subject: `export ${at.name}`,
     };
-  const node = at as Partial<Node>;
-  let root = node;
+  const node = at instanceof ImportView || at instanceof ExportView ? undefined : nodeAt(file, at);
+  if (!node)
+    throw new Error(
+      'a problem\'s "at" must be an import, an export, a node or a line of the file that is being checked.',
+    );
+  return { at: node, subject: `${enclosingNamesOf(node)}: ${nameOfNode(file, node)}` };
+}
+
+/** The node may be a comment, or come from a tree that was read for this file while another one was being checked. */
+function nodeAt(file: LintedFile, at: object): Node | undefined {
+  const node = at as Partial<Node> & { line?: number };
+  if (!node.range) {
+    const line = [...file.text.matchAll(/^.*$/gm)].filter(
+      ({ index }) => !file.text.startsWith("\r\n", index - 1) || index === 0,
+    )[(node.line ?? 0) - 1];
+    return line && ({ type: "Line", range: [line.index, line.index + line[0].length] } as unknown as Node);
+  }
+  let root: Partial<Node> = node;
   while (root.parent) root = root.parent;
-  if (!node.range || root !== file.program)
-    throw new Error('a problem\'s "at" must be an import, an export or a node of the file that is being checked.');
-  return { at: node as Node, subject: `${enclosingNamesOf(node as Node)}: ${nameOfNode(file, node as Node)}` };
+  return (pathOfTree(root) ?? file.path) === file.path && node.range[1] <= file.text.length
+    ? (node as Node)
+    : undefined;
 }
 
 const MAX_QUOTED_LENGTH = 60;

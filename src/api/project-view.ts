@@ -62,11 +62,12 @@ export class ProjectView implements Surroundings {
   }
 
   treeOf(path: string, contents: FileContents): AST.Program | undefined {
-    const { open } = this;
-    if (open?.file.path !== path) return contents.tree() as AST.Program | undefined;
-    open.wantsTree = open.file.source.isSaved === true;
-    if (open.wantsTree) throw new NeedsUserParser();
-    return open.file.program as unknown as AST.Program;
+    const open = this.open?.file.path === path ? this.open : undefined;
+    if (open) open.wantsTree = open.file.source.isSaved === true;
+    if (open?.wantsTree === true) throw new NeedsUserParser();
+    const tree = open ? open.file.program : contents.tree();
+    if (tree) pathsByTree.set(tree, path);
+    return tree as AST.Program | undefined;
   }
 
   relative(path: string): string {
@@ -177,3 +178,7 @@ export class ProjectView implements Surroundings {
 }
 
 const MAX_KEPT_SEARCHES = 20;
+
+const pathsByTree = new WeakMap<object, string>();
+
+export const pathOfTree = (tree: object): string | undefined => pathsByTree.get(tree);

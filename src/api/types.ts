@@ -103,8 +103,9 @@ export interface Finding {
 
 export interface Problem {
   message: string;
-  /** An import, an export or a node of the checked file. Default: its first line. */
-  at?: Import | Export | { readonly type: string; readonly range?: readonly [number, number] };
+  /** An import, an export, a node or a line of the checked file. Default: its first line. */
+  at?:
+    Import | Export | { readonly line: number } | { readonly type: string; readonly range?: readonly [number, number] };
   /** What identifies the violation in the baseline, whatever line it is on. Default: derived from `at`. */
   subject?: string;
 }

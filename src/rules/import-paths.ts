@@ -1,4 +1,5 @@
-import { folderOf } from "../../lib/disk/paths.js";
+import { isToolConfig } from "../../lib/disk/file-types.js";
+import { folderOf, relativePath } from "../../lib/disk/paths.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
 import { namedManifestOf } from "../../lib/resolution/manifests.js";
 import { isRelative, packageNameOf } from "../../lib/resolution/specifiers.js";
@@ -78,8 +79,11 @@ function problemWith(
     return isPath ? report("leaves", left.name, rewriteOf(file, imported, target, left.ways), left.advice) : undefined;
 
   // A package may import itself by name, to test what it exports.
-  const isOwnName = packageNameOf(imported.specifier) === (namedManifestOf(folderOf(file.path))?.name ?? "");
+  const own = namedManifestOf(folderOf(file.path));
+  const isOwnName = packageNameOf(imported.specifier) === (own?.name ?? "");
   if (inside === undefined || isPath === (inside === "relative") || isOwnName) return undefined;
+  // A tool reads its config before it knows any alias.
+  if (isPath && isToolConfig(relativePath(own?.folder ?? file.project.root, file.path))) return undefined;
   // An import that cannot be written the other way is fine as it is.
   const rewrite = rewriteOf(file, imported, target, [inside]);
   return (

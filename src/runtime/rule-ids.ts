@@ -19,6 +19,7 @@ export const mentionsAny = (ids: RuleIds, text: string): boolean => ids.some((on
  * prefix, and the full id for a rule that is registered again. `active` are the rules that run on the same file.
  */
 export function storedNameOf({ id, name }: { id: string; name: string }, active: readonly { id: string }[]): string {
-  const usual = `keel/${name}`;
-  return id === usual || (id.endsWith(`/${name}`) && !active.some((other) => other.id === usual)) ? name : id;
+  // ESLint does not tell a rule its plugin. If no rule has the usual prefix, keel's own plugin has another one.
+  const isInOwnPlugin = id.startsWith("keel/") || !active.some((other) => other.id.startsWith("keel/"));
+  return isInOwnPlugin && id.endsWith(`/${name}`) ? name : id;
 }

@@ -57,6 +57,18 @@ describe("a custom rule", () => {
     expect(JSON.parse(keel(root, "explain", "a.js", "--json").stdout).rules).toContain("team/places");
   });
 
+  test("may point at a line, a comment, or a node that it has kept from another file's turn", () => {
+    const rule = `a: defineRule({ description: "", check: (file, project) => {
+      globalThis.kept ??= project.files("src").map((one) => [one.path, one.tree.body[0]]);
+      return [{ line: 3 }, file.tree.comments[0], new Map(kept).get(file.path)].map((at) => ({ at, message: "here" }));
+    } })`;
+    const text = "// a\r\nexport const a = 1;\r\nlet b;";
+    const root = projectWith({ ...configOf(rule, { "team/a": 2 }), "src/a.js": text, "src/b.js": text });
+    expect(reportsOf(keel(root, "check", "src", "--json"))).toEqual(
+      ["a", "b"].flatMap((name) => [1, 2, 3].map((line) => `${name}.js:${line} team/a`)),
+    );
+  });
+
   test("leaves the other rules of its plugin to ESLint", () => {
     expect(keel(projectWith({ ...configOf(RULES, { "team/other": 2 }), "a.js": "" }), "check").status).toBe(0);
   });

@@ -155,3 +155,9 @@ test("a property counts however it is read or written", () =>
     },
     { options: { capabilities: [{ name: "markup", properties: "{inner,outer}HTML" }] } },
   ));
+
+test("a JSX attribute is a property", () =>
+  checkerOf("capability-allowlist")(
+    { "a.tsx": "<p dangerouslySetInnerHTML={html} />; // ✗\n<p title={dangerously} />;" },
+    { options: { capabilities: [{ name: "markup", properties: "dangerously*" }] } },
+  ));

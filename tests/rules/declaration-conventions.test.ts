@@ -198,7 +198,8 @@ test("type aliases and their members are selected only by their kind", () =>
   checkerOf("declaration-conventions")(
     {
       "a.ts": [
-        "export type Open = Readonly<{ readonly id: 1 } | { name: 1 }>; // ✗ Open.name",
+        "export type Closed = Readonly<{ id: 1 } | { name: 1 }>;",
+        "export type Open = Partial<{ readonly id: 1 } | { name: 1 }>; // ✗ Open.name",
         "type Props = { a: 1 }; // ✗ Type `Props`",
         "interface Other { b: 1 }",
       ].join("\n"),
@@ -232,12 +233,24 @@ test("typesFrom sees evident values and plain aliases", () =>
         "  field = new User(); // ✗",
         "  name() { new User(); return [].map(() => { return new User(); }).length; }",
         "  dto(): Dto { return new User(); }",
+        "  overloaded(user: User): void; // ✗",
+        "  overloaded(user: any) {}",
         "}",
+        "const typed: (user: User) => void = (user) => {}; // ✗",
+        "export function over(user: User): void; // ✗",
+        "export function over(user: any) {}",
+        "interface Call { (user: User): void } // ✗",
+        "interface ById { [id: string]: User } // ✗",
       ].join("\n"),
     },
     {
       options: {
-        conventions: [{ select: { kind: ["method", "field"] }, forbid: { typesFrom: { files: "domain.ts" } } }],
+        conventions: [
+          {
+            select: { kind: ["method", "field", "function", "interface"] },
+            forbid: { typesFrom: { files: "domain.ts" } },
+          },
+        ],
       },
     },
   ));

@@ -64,3 +64,25 @@ test.each([
   [{ sourceTag: "/(/" }, "not a valid regular expression"],
   [{ sourceTag: "a", onlyDependOnLibWithTags: [] }, 'Did you mean "onlyDependOnLibsWithTags"'],
 ])("%j is refused", (constraint, cause) => expect(checkWith(constraint)({})).rejects.toThrow(cause));
+
+test("the aliases of tsconfig.base.json need no tsconfig, and a tool's config may extend the workspace's", () =>
+  checkWith({ sourceTag: "*", onlyDependOnLibsWithTags: ["type:util"] })({
+    "project.json": {},
+    "tsconfig.base.json": { compilerOptions: { paths: { "@shop/admin": ["libs/admin/index.ts"] } } },
+    "libs/cart/a.ts": `import "@shop/admin"; // ✗\nimport "../../vite.config"; // ✗`,
+    "libs/cart/vite.config.ts": `import "../../vite.config";`,
+  }));
+
+test("except opens a barrel to a layer of another dimension", () =>
+  checkerOf("no-cross-layer-import", {
+    settings: {
+      layers: [
+        { name: "pages", dimension: "kind", files: "pages", mayNotImport: ["inner"], except: "cart/index.js" },
+        { name: "inner", dimension: "depth", files: ["cart", "!cart/index.js"] },
+      ],
+    },
+  })({
+    "cart/index.js": `export * from "./total.js";`,
+    "cart/total.js": "export const total = 0;",
+    "pages/a.js": `import { total } from "../cart/index.js";\nimport "../cart/total.js"; // ✗`,
+  }));

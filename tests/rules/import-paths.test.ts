@@ -27,6 +27,10 @@ describe("between packages", () => {
   test("build output, or a package that is not declared, gets only a suggestion", async () => {
     const suggested = { [FILE]: ["import '@shop/db';"] };
     await workspaceWith({ exports: "./dist/index.js" })(importOf("index", "@shop/db"), { suggested });
+    await workspaceWith({ exports: { development: "./src/index.ts", default: "./src/tables/users.ts" } })(
+      importOf("index", "@shop/db"),
+      { suggested },
+    );
     await workspaceWith({ main: "src/index.ts" }, {})(importOf("index", "to package.json"), { suggested });
   });
 
@@ -90,11 +94,52 @@ describe("inside a package", () => {
           type: "module",
           imports: { "#log": { browser: "./web.js", default: "./log.js" }, "#plain": "./log.js" },
         },
+        "jsconfig.json": {},
         "web.js": "",
         "log.js": "",
         "a.js": `import "#log";\nimport "#plain"; // ✗`,
       },
       { options: { inside: "relative" }, fixed: { "a.js": `import "#log";\nimport "./log.js";` } },
+    ));
+
+  const EMITTING = { "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./src/*"] }, outDir: "dist" } } };
+  test.each([
+    ["the compiler's own output", EMITTING, `import "./b";`, `import "@/b";`],
+    [
+      "a file that a config loads",
+      { ...PATHS, "vite.config.ts": `import "./src/a";` },
+      `import "./b";`,
+      `import "@/b";`,
+    ],
+    [
+      "a # import with no extension",
+      { "package.json": { imports: { "#/*": "./src/*" } } },
+      `require("./b");`,
+      `require("#/b");`,
+    ],
+  ])("%s gets no alias on save", (_, config, before, after) =>
+    check(
+      { ...config, "src/a.ts": `${before} // ✗`, "src/b.ts": "" },
+      { options: { inside: "alias" }, suggested: { "src/a.ts": [after] } },
+    ),
+  );
+
+  test("an alias that the file already loads is proof", () =>
+    check(
+      { ...EMITTING, "src/a.ts": `import "@/money";\nimport "./b"; // ✗`, "src/b.ts": "" },
+      { options: { inside: "alias" }, fixed: { "src/a.ts": `import "@/money";\nimport "@/b";` } },
+    ));
+
+  test("an Nx project with no package.json is left by its alias", () =>
+    check(
+      {
+        "tsconfig.base.json": { compilerOptions: { paths: { "@shop/b": ["libs/b/index.ts"] } } },
+        "libs/a/project.json": {},
+        "libs/b/project.json": {},
+        "libs/b/index.ts": "",
+        "libs/a/a.ts": `import "../b"; // ✗ @shop/b`,
+      },
+      { fixed: { "libs/a/a.ts": `import "@shop/b";` } },
     ));
 
   test("JavaScript that Node may run gets no alias on save", () =>

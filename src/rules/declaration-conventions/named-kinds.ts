@@ -54,12 +54,17 @@ function elementsOf(type: Node): TSESTree.TypeElement[] {
   return isWrapped ? (type.typeArguments?.params ?? []).flatMap(elementsOf) : [];
 }
 
+function isInReadonly({ parent }: Node): boolean {
+  if (!parent || /Declaration$|Signature$/.test(parent.type)) return false;
+  return (parent.type === "TSTypeReference" && calledNameOf(parent.typeName) === "Readonly") || isInReadonly(parent);
+}
+
 function memberOf(file: LintedFile, node: TSESTree.TypeElement, owner: Declaration): Declaration | undefined {
   if (node.type !== "TSPropertySignature" && node.type !== "TSMethodSignature") return undefined;
   return {
     name: keyNameOf(node) ?? `[${textOf(file.source, node.key)}]`,
     at: node.key,
-    modifiers: modifiersOf({ public: true, readonly: node.readonly }),
+    modifiers: modifiersOf({ public: true, readonly: node.readonly || isInReadonly(node) }),
     decorators: [],
     owner,
     members: [],

@@ -1,5 +1,6 @@
 // The named types that a declaration takes and gives, as far as the code shows them.
-import { isFunction, unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import { withoutExport } from "../../../lib/ast/declarations.js";
+import { isFunction, keyNameOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
 import { walk } from "../../../lib/ast/walk.js";
 import { initialValueOf } from "../../../lib/origins/uses.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
@@ -14,7 +15,10 @@ import type { SignaturePart } from "./vocabulary.js";
 export function typesInSignatureOf(file: LintedFile, declaration: Declaration, part?: SignaturePart): Node[] {
   const { typeDeclaration, signature, type, value, members } = declaration;
   if (typeDeclaration || (members.length > 0 && part))
-    return members.flatMap((member) => (member.modifiers.has("public") ? typesInSignatureOf(file, member, part) : []));
+    return [
+      ...members.flatMap((member) => (member.modifiers.has("public") ? typesInSignatureOf(file, member, part) : [])),
+      ...otherSignaturesOf(declaration).flatMap((one) => referencesInPart(one, part)),
+    ];
   const isInSignature = (node: Node): boolean =>
     node.type !== "Decorator" &&
     node !== signature?.body &&
@@ -24,8 +28,38 @@ export function typesInSignatureOf(file: LintedFile, declaration: Declaration, p
   const unannotated = [...returned, ...(value && !type && !part ? [value] : [])];
   return [
     ...roots[part ?? "all"].flatMap((root) => (root ? referencesIn(root, isInSignature) : [])),
+    ...otherSignaturesOf(declaration).flatMap((one) => referencesInPart(one, part)),
     ...unannotated.flatMap((one) => (one ? evidentTypesOf(file, one) : [])),
   ];
+}
+
+/** Signatures that are no declarations themselves: overloads, the type of a function's variable, and nameless members. */
+function otherSignaturesOf({ typeDeclaration, signature, at, name }: Declaration): Node[] {
+  if (typeDeclaration?.type === "TSInterfaceDeclaration")
+    return typeDeclaration.body.body.filter((one) => !("key" in one));
+  const parent = signature?.body ? signature.parent : undefined;
+  if (parent?.type === "MethodDefinition")
+    return parent.parent.body.flatMap((one) =>
+      one.type === "MethodDefinition" && !one.value.body && one.static === parent.static && keyNameOf(one) === name
+        ? one.value
+        : [],
+    );
+  if (parent && signature?.type === "FunctionDeclaration") {
+    const { body = [] } = (parent.type.startsWith("Export") ? parent.parent : parent) as { body?: Node[] };
+    return [body]
+      .flat()
+      .map(withoutExport)
+      .filter((one) => one.type === "TSDeclareFunction" && one.id?.name === name);
+  }
+  const annotation =
+    parent && (at.parent?.type === "PropertyDefinition" ? at.parent : at.type === "Identifier" ? at : undefined);
+  return annotation?.typeAnnotation ? [annotation.typeAnnotation.typeAnnotation] : [];
+}
+
+function referencesInPart(signature: Node, part: SignaturePart | undefined): Node[] {
+  if (!part) return referencesIn(signature);
+  const { params = [], returnType } = signature as { params?: Node[]; returnType?: Node };
+  return (part === "parameters" ? params : [returnType ?? []].flat()).flatMap((root) => referencesIn(root));
 }
 
 /** A `return` without a value gives null. */

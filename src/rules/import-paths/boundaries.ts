@@ -1,5 +1,6 @@
 // Which package, slice or layer an import leaves.
 import { isDevFile } from "../../../lib/conventions/dev-files.js";
+import { taggedProjectOf } from "../../../lib/conventions/tag-constraints.js";
 import { isSource } from "../../../lib/disk/file-types.js";
 import { folderOf, isInside, relativePath } from "../../../lib/disk/paths.js";
 import { namedManifestOf } from "../../../lib/resolution/manifests.js";
@@ -18,6 +19,8 @@ export interface Boundary {
   /** What to do if none of them reaches the file. */
   advice: string;
 }
+
+const ALIAS_ADVICE = 'Give the file an alias, for example in the "paths" of tsconfig.json.';
 
 /** `exempt` is for an import that only a path can express. */
 export function boundaryLeftBy(file: LintedFile, target: FileTarget, scope: Scope): Boundary | "exempt" | undefined {
@@ -40,9 +43,17 @@ export function boundaryLeftBy(file: LintedFile, target: FileTarget, scope: Scop
     return { name: `the package "${own.name ?? ""}"`, ways: ["package", "alias"], advice };
   }
 
+  const [project, otherProject] = [file.path, target.path].map(taggedProjectOf);
+  if (
+    project &&
+    otherProject &&
+    ![project, otherProject].some(({ folder }) => isInside(folder, file.path) && isInside(folder, target.path))
+  )
+    return { name: `the project "${project.name}"`, ways: ["alias"], advice: ALIAS_ADVICE };
+
   const { main } = file.project.architecture;
   const [from, to] = scope === "slices" ? [main.placeOf(file.path), main.placeOfTarget(target)] : [];
   if (!from || from.key === to?.key) return from || !to ? undefined : "exempt";
   const name = from.slice === undefined ? `the layer "${from.layer.name}"` : `the slice "${from.slice}"`;
-  return { name, ways: ["alias"], advice: 'Give the file an alias, for example in the "paths" of tsconfig.json.' };
+  return { name, ways: ["alias"], advice: ALIAS_ADVICE };
 }

@@ -1,17 +1,15 @@
 // Finds another specifier for the same file, and decides whether `--fix` may write it.
-import { isDevFile } from "../../../lib/conventions/dev-files.js";
-import { isTestSupport } from "../../../lib/disk/file-types.js";
-import { folderOf, relativePath } from "../../../lib/disk/paths.js";
+import { isScript } from "../../../lib/disk/file-types.js";
+import { folderOf } from "../../../lib/disk/paths.js";
 import type { FileImport } from "../../../lib/origins/source-file.js";
 import { inBrowserBuild } from "../../../lib/resolution/browser-builds.js";
 import { declaredDependency, nearestManifest } from "../../../lib/resolution/manifests.js";
 import { respelled } from "../../../lib/resolution/new-specifiers.js";
 import { mappedTargets } from "../../../lib/resolution/package-maps.js";
-import { isInBuiltPackage } from "../../../lib/resolution/package-sources.js";
-import { packageNameOf, withoutBundlerSyntax } from "../../../lib/resolution/specifiers.js";
+import { isRelative, packageNameOf, withoutBundlerSyntax } from "../../../lib/resolution/specifiers.js";
 import { isSameTarget, type FileTarget } from "../../../lib/resolution/target.js";
-import { mayRunUnbundled } from "../../edits/compiled-code.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
+import { aliasWorksIn, loadsOnly } from "./same-module.js";
 
 export type Way = "relative" | "alias" | "package";
 
@@ -33,8 +31,11 @@ export function rewriteOf(
   const plain = withoutBundlerSyntax(written);
   // A `#` import with conditions means another file on another platform, which no path can say.
   if (hasConditions(file, plain, target)) return undefined;
+  const model = file.imports.find(
+    (one) => isRelative(one.specifier) && one.target.kind === "file" && isScript(one.target.path),
+  )?.specifier;
   const rewrites = ways.flatMap((way) => {
-    const specifier = respelled(file.project.importMap.resolver, file.path, { specifier: plain, target }, way);
+    const specifier = respelled(file.project.importMap.resolver, file.path, { specifier: plain, target }, way, model);
     if (specifier === undefined || hasConditions(file, specifier, target)) return [];
     return { specifier: written.replace(plain, () => specifier), ...safetyOf(file, imported, specifier, target) };
   });
@@ -59,15 +60,6 @@ function safetyOf(
     resolved.kind === "file" && resolved.aliasedAs === undefined && resolved.packageSpecifier === specifier;
   if (isByPackage && !declaredDependency(name ?? "", folderOf(file.path)))
     return { isSafe: false, caveat: `and add "${name ?? ""}" to package.json` };
-  if (record.erased === "always" || /^[.#]/.test(specifier)) return { isSafe: true };
-  // By its name, a package that is built loads its output and not this source file.
-  if (isByPackage) return { isSafe: !isInBuiltPackage(target.path) };
-  // Node knows no aliases, and neither do the tools that load a config or a script.
-  const inPackage = relativePath(nearestManifest(folderOf(file.path))?.folder ?? file.project.root, file.path);
-  return {
-    isSafe:
-      !(mayRunUnbundled(file) && /\.[cm]?js$/.test(specifier)) &&
-      !(isDevFile(inPackage) && !isTestSupport(inPackage)) &&
-      record.form !== "require",
-  };
+  if (record.erased === "always" || isRelative(specifier)) return { isSafe: true };
+  return { isSafe: isByPackage ? loadsOnly(target, specifier) : aliasWorksIn(file, record, specifier) };
 }
