@@ -6,8 +6,8 @@ import tseslint from "typescript-eslint";
 /** The folders of lib, from the bottom up. Each may import those before it, and none after, types included. */
 const STACK = [
   ["base", "text", "globs", "graph", "ast", "disk"],
-  ["baseline", "frameworks", "modules", "resolution", "import-map", "import-graph"],
-  ["capabilities", "diagrams", "architecture", "origins"],
+  ["baseline", "history", "frameworks", "modules", "resolution", "import-map", "import-graph"],
+  ["capabilities", "diagrams", "architecture", "strictness", "origins"],
   ["project-graph", "naming", "browser-code", "conventions", "metrics"],
   ["advice", "cycle-breaking", "proposal"],
 ].flat();
@@ -21,15 +21,16 @@ const layout = {
     {
       name: "cli",
       files: "src/cli",
-      mayImport: ["analysis", ...STACK],
+      mayImport: ["review", "analysis", ...STACK],
       importedBy: ["tests"],
       because: "every verb is thin over the analysis, and costs the plugin nothing",
     },
+    { name: "review", files: "src/review", mayImport: ["analysis", "quick", "runtime", ...STACK] },
     {
       name: "analysis",
       files: "src/analysis",
       mayImport: ["quick", "runtime", ...STACK],
-      importedBy: ["cli", "api", "tests"],
+      importedBy: ["cli", "review", "api", "tests"],
     },
     { name: "cached", files: "src/cached", mayImport: ["quick", "runtime", ...STACK] },
     { name: "quick", files: "src/quick", mayImport: ["rule-sets", "runtime", ...STACK] },
@@ -75,10 +76,10 @@ export default defineConfig(
           capabilities: [
             {
               name: "filesystem",
-              allow: ["lib/disk", "src/analysis/eslint-thread", "src/cli"],
+              allow: ["lib/disk", "lib/history", "src/analysis/eslint-thread", "src/cli"],
               because: "only what is read through lib/disk stays fresh in an editor",
             },
-            { name: "subprocess", allow: "lib/modules/parsing.ts" },
+            { name: "subprocess", allow: ["lib/modules/parsing.ts", "lib/history/git.ts"] },
             { name: "console", allow: "src/cli" },
             { name: "network" },
           ],

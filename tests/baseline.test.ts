@@ -32,6 +32,7 @@ test("a stored baseline covers every rule, and --fix leaves it all alone", async
 });
 
 test.each([
+  ["version 2", fs.readFileSync(path.join(import.meta.dirname, "baselines/version-2.txt"))],
   ["CRLF and a BOM", `\uFEFF${STORED.replaceAll("\n", "\r\n")}`],
   ["UTF-16", Buffer.from(`\uFEFF${STORED}`, "utf16le")],
   ["another layout, and accents apart", JSON.stringify(JSON.parse(STORED)).normalize("NFD")],
@@ -69,7 +70,7 @@ test.each([
 
 test.each([
   [STORED.replace("\n\n", "\n<<<<<<< HEAD\n=======\n>>>>>>> other\n"), "merge conflict at line 5"],
-  [STORED.replace(`"version": 1`, `"version": 2`), "Update eslint-plugin-keel"],
+  [STORED.replace(`"version": 1`, `"version": 99`), "Update eslint-plugin-keel"],
   [STORED.slice(0, 300), "not valid JSON"],
   ["", "not valid JSON"],
   ["{}", `needs "version"`],
@@ -158,4 +159,70 @@ test("branches that mend different entries merge, neighbours and the last includ
     const { status, stdout } = run(root, "git", "merge-file", "--stdout", "ours", "base", "theirs");
     expect([status, entriesIn(NAME, stdout)]).toEqual([0, ours.filter((entry) => theirs.includes(entry))]);
   }
+});
+
+const reportsUnder = async (entries, files, options, version) => {
+  const root = folderWith({ ...files, [NAME]: baselineTextOf(entries, version) });
+  return (await lintFolder(root, options)).flatMap(({ messages }) => messages.map(({ message }) => message));
+};
+const LAYERED = {
+  rules: { "keel/no-cross-layer-import": 2 },
+  settings: {
+    layers: [
+      { name: "ui", files: "ui", mayImport: [] },
+      { name: "db", files: "db" },
+    ],
+  },
+};
+const POOL = { file: "ui/a.ts", rule: "no-cross-layer-import", subject: "db/pool.ts" };
+
+test("an entry covers the index of a folder beside its file only in version 1", async () => {
+  const files = {
+    "db/pool.ts": "",
+    "db/pool/index.ts": "",
+    "ui/a.ts": `import "../db/pool"; import "../db/pool/index";`,
+  };
+  expect(await reportsUnder([POOL], files, LAYERED, 1)).toEqual([]);
+  expect(await reportsUnder([POOL], files, LAYERED, 2)).toEqual([expect.stringContaining("db/pool/index.ts")]);
+  expect(await reportsUnder([POOL], { ...files, "db/pool.ts": null }, LAYERED, 2)).toEqual([]);
+});
+
+test.each([
+  [`import type { Pool } from "../db/pool";`, 0],
+  [`import { Row, type Pool } from "../db/pool";`, 0],
+  [`import { Row, value } from "../all";`, 0],
+  [`import { Row, Pool } from "../all";`, 1],
+  [`import { Pool } from "../db/pool";`, 1],
+  [`import type { Pool } from "../db/pool"; import "../db/pool";`, 1],
+])("an entry for types, under %s, leaves %i reports", async (text, count) => {
+  const files = {
+    "db/pool.ts": "export class Pool {}\nexport interface Row {}",
+    "all.ts": `export * from "./db/pool"; export const value = 1;`,
+    "ui/a.ts": text,
+  };
+  expect(await reportsUnder([{ ...POOL, only: ["types"] }], files, LAYERED)).toHaveLength(count);
+  expect(await reportsUnder([POOL], files, LAYERED)).toEqual([]);
+});
+
+test.each([
+  [{}, undefined],
+  [{ "helper.js": `import "./deeper.js";`, "deeper.js": `import "fs/promises";` }, undefined],
+  [
+    { "helper.js": `import "node:fs"; import "./deeper.js";`, "deeper.js": `import "pg";` },
+    "helper.js → deeper.js → pg",
+  ],
+  [{ "db.server.js": `import "./keys.server.js";` }, undefined],
+  [{ "db.server.js": `import "pg";` }, "db.server.js → pg"],
+  [{ "helper.js": `import "node:fs"; import "./keys.server.js";` }, "helper.js → keys.server.js"],
+])("a frozen leak, after %j, reports %s", async (change, chain) => {
+  const files = {
+    "a.js": `"use client";\nimport "./helper.js";`,
+    "helper.js": `import "node:fs"; import "./db.server.js";`,
+    "db.server.js": "",
+    "keys.server.js": "",
+  };
+  const entry = { file: "a.js", rule: "no-server-leak", subject: "helper.js", only: ["db.server.js", "node:fs"] };
+  expect(await reportsUnder([entry], { ...files, ...change }, { rules: { "keel/no-server-leak": 2 } })).toEqual(
+    chain ? [expect.stringContaining(chain)] : [],
+  );
 });

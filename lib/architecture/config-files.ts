@@ -37,3 +37,6 @@ export const noConfigError = (folder: string): ConfigError =>
   new ConfigError(
     `there is no ESLint config or ${KEEL_CONFIG_NAME} in ${folder} or above it. Run "npx keel init" to write one.`,
   );
+
+/** Whether a file of this name marks a root. */
+export const isConfigName = (name: string): boolean => [...CONFIG_NAMES, ...OXLINT_CONFIG_NAMES].includes(name);

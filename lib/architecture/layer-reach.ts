@@ -52,6 +52,7 @@ const searchesIn = memoByObject((project: Project) =>
         packages,
         isForbidden: (target, name) =>
           namedLayerOf(project, layer, key, target) !== undefined || packages.forbids(target, name),
+        nameOfFile: (target) => `layer ${namedLayerOf(project, layer, key, target)?.name ?? project.nameOf(target)}`,
         stopsAt: (path) => dimension.placeOf(path)?.layer === layer,
         ...overrides,
       });

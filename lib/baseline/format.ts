@@ -1,7 +1,7 @@
 // The text of keel-baseline.json. Every later release must read what this one writes.
 import { ConfigError } from "../base/config-error.js";
 import { withoutSourceExtension } from "../disk/file-types.js";
-import { isJsonObject, parseJsonObject } from "../disk/json-files.js";
+import { isJsonObject, isTextList, parseJsonObject } from "../disk/json-files.js";
 
 export const BASELINE_NAME = "keel-baseline.json";
 
@@ -11,20 +11,52 @@ export interface BaselineEntry {
   /** Without the plugin's prefix. */
   rule: string;
   subject: string;
+  /** Limits the entry to an import of `TYPES`, or to chains of imports that end at these names. */
+  only?: readonly string[];
 }
 
-const VERSION = 1;
+export const TYPES = "types";
+
+/** Version 2 added `only`, and tells `pool.ts` from `pool/index.ts` if both exist. */
+export const VERSION = 2;
 /** The last item of the list. It lets every entry end in a comma, so adding one changes no other line. */
 const END = "end";
 const MERGE_MARK = /^(?:<{7}|>{7})(?: |$)/m;
 
-/** Equal for entries of the same violation. Extensions are ignored: a generated target has none until it is built. */
-export function keyOf({ file, rule, subject }: BaselineEntry): string {
-  const module = subject.includes("/") ? withoutSourceExtension(subject).replace(/\/index$/, "") : subject;
-  return `${file}\0${rule}\0${module}`.normalize("NFC");
+/** Equal for entries of the same violation. */
+export const keyOf = ({ file, rule, subject }: BaselineEntry): string =>
+  `${file}\0${rule}\0${subject}`.normalize("NFC");
+
+/** Like `keyOf`, but ignores the extension: a generated target has none until it is built. */
+export function looseKeyOf(entry: BaselineEntry): string {
+  const { subject } = entry;
+  return keyOf({
+    ...entry,
+    subject: subject.includes("/") ? withoutSourceExtension(subject).replace(/\/index$/, "") : subject,
+  });
 }
 
-export function entriesIn(path: string, text: string): BaselineEntry[] {
+/** A subject may end in a path, as `mayNotReach: src/db.ts` and `total from src/cart.ts` do. */
+export const pathIn = (subject: string): string => subject.replace(/^\S+(?::| from) /, "");
+
+/** Joins the entries of one violation, into an entry that covers all that they do. */
+export function mergedEntries<Entry extends BaselineEntry>(entries: readonly Entry[]): Entry[] {
+  const merged = new Map<string, Entry>();
+  for (const entry of entries) {
+    const known = merged.get(keyOf(entry)) ?? entry;
+    const only = known.only && entry.only && [...new Set([...known.only, ...entry.only])].sort();
+    merged.set(keyOf(entry), only || !entry.only ? { ...entry, ...(only && { only }) } : known);
+  }
+  return [...merged.values()];
+}
+
+/** Whether an entry with the limit `only` covers a violation that needs the limit `needed`. */
+export const isWithin = (only: BaselineEntry["only"], needed: BaselineEntry["only"]): boolean =>
+  only === undefined || needed?.every((one) => only.includes(one)) === true;
+
+export const entriesIn = (path: string, text: string): BaselineEntry[] => contentsOf(path, text).entries;
+
+export function contentsOf(path: string, text: string): { version: number; entries: BaselineEntry[] } {
   const conflict = text.search(MERGE_MARK);
   if (conflict >= 0) {
     throw new ConfigError(
@@ -37,30 +69,40 @@ export function entriesIn(path: string, text: string): BaselineEntry[] {
   }
   const broken = (problem: string): ConfigError =>
     new ConfigError(`${path} ${problem}. Restore it from version control.`);
-  if (version !== VERSION || !Array.isArray(violations))
+  if ((version !== 1 && version !== VERSION) || !Array.isArray(violations))
     throw broken(`needs "version": ${VERSION} and a list of "violations"`);
   const wrong = violations.findIndex((item) => item !== END && !isEntry(item));
   if (wrong >= 0) throw broken(`needs a "file", "rule" and "subject" in ${JSON.stringify(violations[wrong])}`);
-  return violations.filter(isEntry);
+  return { version, entries: violations.filter(isEntry) };
 }
 
 function isEntry(item: unknown): item is BaselineEntry {
-  return isJsonObject(item) && [item.file, item.rule, item.subject].every((part) => typeof part === "string");
+  return (
+    isJsonObject(item) &&
+    [item.file, item.rule, item.subject].every((part) => typeof part === "string") &&
+    (item.only === undefined || isTextList(item.only))
+  );
 }
 
-function lineOf({ file, rule, subject }: BaselineEntry): string {
+function lineOf({ file, rule, subject, only }: BaselineEntry): string {
   const text = (part: string): string => JSON.stringify(part.normalize("NFC"));
-  return `    { "file": ${text(file)}, "rule": ${text(rule)}, "subject": ${text(subject)} },`;
+  const limit = only ? `, "only": [${only.map(text).join(", ")}]` : "";
+  return `    { "file": ${text(file)}, "rule": ${text(rule)}, "subject": ${text(subject)}${limit} },`;
 }
 
 /** Entries are separated by empty lines, because git merges two changes only if an unchanged line is between them. */
-export function baselineTextOf(entries: readonly BaselineEntry[]): string {
+export function baselineTextOf(entries: readonly BaselineEntry[], version = VERSION): string {
   const lines = [...new Set(entries.map(lineOf))].sort().map((line) => `${line}\n\n`);
-  return `{\n  "version": ${VERSION},\n  "violations": [\n${lines.join("")}    "${END}"\n  ]\n}\n`;
+  return `{\n  "version": ${version},\n  "violations": [\n${lines.join("")}    "${END}"\n  ]\n}\n`;
 }
 
 /** Adds and removes only the changed entries, and keeps all empty lines. A reformatted file is rewritten in full. */
-export function updatedBaselineText(path: string, text: string, entries: readonly BaselineEntry[]): string {
+export function updatedBaselineText(
+  path: string,
+  text: string,
+  entries: readonly BaselineEntry[],
+  version = VERSION,
+): string {
   const [before, after] = [entriesIn(path, text), entries].map((some) => new Set(some.map(lineOf))) as [
     Set<string>,
     Set<string>,
@@ -70,7 +112,7 @@ export function updatedBaselineText(path: string, text: string, entries: readonl
     .sort()
     .reverse();
   const lines: string[] = [];
-  for (const line of text.split(/\r?\n/)) {
+  for (const line of text.replace(/(?<="version":\s*)\d+/, String(version)).split(/\r?\n/)) {
     const isLast = line.trim() === `"${END}"`;
     for (
       let next = added.at(-1);
@@ -84,5 +126,6 @@ export function updatedBaselineText(path: string, text: string, entries: readonl
   }
   const writtenLines = new Set(entriesIn(path, lines.join("\n")).map(lineOf));
   const isExact = writtenLines.size === after.size && added.length === 0;
-  return isExact && after.size > 0 ? lines.join("\n") : baselineTextOf(entries);
+  const updated = isExact && after.size > 0 ? lines.join("\n") : baselineTextOf(entries, version);
+  return text.includes("\r\n") ? updated.replaceAll("\n", "\r\n") : updated;
 }

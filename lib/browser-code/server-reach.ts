@@ -81,6 +81,7 @@ function boundaryIn(project: Project, options: ServerOptions): Boundary {
   const reach = new Reach(project.importMap, {
     packages,
     isForbidden,
+    nameOfFile: (target) => project.nameOf(target),
     stopsAt: (path, target) =>
       packages.allows(target) ||
       isStubbed(path) ||

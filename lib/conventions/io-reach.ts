@@ -6,7 +6,7 @@ import { IO } from "../capabilities/catalog.js";
 import { derived } from "../disk/cells.js";
 import { isTest } from "../disk/file-types.js";
 import { pathMatcher, toList, type Globs } from "../globs/globs.js";
-import { Reach, type Chain, type ReachQuery } from "../import-graph/reach.js";
+import { Reach, type ReachQuery } from "../import-graph/reach.js";
 import { Capability, type CapabilityUse } from "../origins/capability-uses.js";
 import { NeedsUserParser } from "../origins/source.js";
 import { GLOBAL_OBJECTS } from "../origins/scopes.js";
@@ -29,19 +29,23 @@ export interface IoPolicy {
   reachIn: (project: Project) => Reach;
 }
 
+export const UNIT_FILES = "**/*.unit.*";
+export const IO_FILES = ["**/*.{api,integration,ai}.*", "!**/*.{types,schema,constants}.*", "!**/*.json"];
+
 const io = once(() => new Capability(IO));
 const builtInPackages = once(() => new PackageList(IO.packages, "exact"));
 
 /** The I/O that a file's own code does, such as `fetch`. Used both for unit files and for the files that they load. */
 export const ioUsesIn = (file: SourceFile): CapabilityUse[] => io().usesIn(file);
 
-const firstIoUseIn = memoByObject((project: Project) =>
-  derived((path): Pick<Chain, "use" | "unread"> | undefined => {
+const ioNamesIn = memoByObject((project: Project) =>
+  derived((path): { uses?: string[]; unread?: string } | undefined => {
     const file = savedFileAt(project, path);
     if (!file) return undefined;
     try {
-      const name = ioUsesIn(file)[0]?.name;
-      return { use: name?.replace(/^\w+\./, (owner) => (GLOBAL_OBJECTS.includes(owner.slice(0, -1)) ? "" : owner)) };
+      const withoutGlobalObject = ({ name }: CapabilityUse): string =>
+        name.replace(/^\w+\./, (owner) => (GLOBAL_OBJECTS.includes(owner.slice(0, -1)) ? "" : owner));
+      return { uses: [...new Set(ioUsesIn(file).map(withoutGlobalObject))] };
     } catch (error) {
       // Scope analysis is recursive, so a very deep tree overflows the stack.
       if (error instanceof RangeError)
@@ -53,13 +57,7 @@ const firstIoUseIn = memoByObject((project: Project) =>
 );
 
 export const ioPolicyFor = memoByJson((options: IoOptions): IoPolicy => {
-  const {
-    files = "**/*.unit.*",
-    ioFiles = ["**/*.{api,integration,ai}.*", "!**/*.{types,schema,constants}.*", "!**/*.json"],
-    ioPackages,
-    allowPackages,
-    transitive = true,
-  } = options;
+  const { files = UNIT_FILES, ioFiles = IO_FILES, ioPackages, allowPackages, transitive = true } = options;
   const [isListed, isListedIo] = [pathMatcher(files), pathMatcher(ioFiles)];
   const packages = new PackageBan([builtInPackages(), new PackageList(ioPackages)], new PackageList(allowPackages));
   const globsNameTests = toList(files).some((glob) => /^[^!].*\b(?:test|spec)\b[^/]*$/.test(glob));
@@ -71,7 +69,8 @@ export const ioPolicyFor = memoByJson((options: IoOptions): IoPolicy => {
     packages,
     isForbidden: (target, name) => packages.forbids(target, name) || isIoFile(project, target),
     stopsAt: (path, target, name) => !transitive || packages.allows(target, name) || isUnitFile(project.relative(path)),
-    forbiddenUseIn: firstIoUseIn(project),
+    nameOfFile: (target) => project.nameOf(target),
+    forbiddenUsesIn: ioNamesIn(project),
   });
   return {
     isUnitFile,

@@ -39,11 +39,14 @@ export const hasTag = ({ tags }: TaggedProject, pattern: string): boolean =>
 export const sourceTagsOf = ({ sourceTag, allSourceTags = [] }: DepConstraint): readonly string[] =>
   sourceTag === undefined ? allSourceTags : [sourceTag];
 
+export const constraintsOn = (project: TaggedProject, all: readonly DepConstraint[]): DepConstraint[] =>
+  all.filter((constraint) => sourceTagsOf(constraint).every((tag) => hasTag(project, tag)));
+
 export function tagViolationOf(project: Project, importer: string, target: Target): TagViolation | undefined {
   const { depConstraints = [] } = project.settings;
   const from = depConstraints.length > 0 ? taggedProjectOf(importer) : undefined;
   if (!from) return undefined;
-  const constraints = depConstraints.filter((constraint) => sourceTagsOf(constraint).every((tag) => hasTag(from, tag)));
+  const constraints = constraintsOn(from, depConstraints);
   if (target.kind === "package") return externalViolationOf(from, constraints, target.packageSpecifier);
 
   const to = target.kind === "file" ? taggedProjectOf(target.path) : undefined;

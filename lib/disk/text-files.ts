@@ -1,4 +1,4 @@
-import { isAscii } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { ConfigError } from "../base/config-error.js";
 import { once } from "../base/memo.js";
@@ -12,7 +12,10 @@ import { watchPath } from "./stamps.js";
 export function readText(path: string, maxBytes = Infinity): { text: string; isUtf8: boolean } | undefined {
   watchPath(path);
   const bytes = readBytes(path, maxBytes);
-  if (!bytes) return undefined;
+  return bytes && decoded(bytes);
+}
+
+export function decoded(bytes: Buffer): { text: string; isUtf8: boolean } {
   if (isAscii(bytes)) return { text: bytes.toString("latin1"), isUtf8: true };
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return { text: bytes.toString("utf16le", 2), isUtf8: false };
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return { text: new TextDecoder("utf-16be").decode(bytes), isUtf8: false };
@@ -36,6 +39,15 @@ function readBytes(path: string, maxBytes: number): Buffer | undefined {
   } finally {
     closeSync(descriptor);
   }
+}
+
+/** A file's text as it has to be written back, with its byte-order mark. Undefined if it is not valid UTF-8. */
+export function editableTextOf(path: string): { mark: string; text: string } | undefined {
+  watchPath(path);
+  const bytes = readBytes(path, Infinity);
+  if (!bytes || !isUtf8(bytes)) return undefined;
+  const { text } = decoded(bytes);
+  return { mark: Buffer.byteLength(text) < bytes.length ? "\uFEFF" : "", text };
 }
 
 export function readConfigText(path: string): string {

@@ -1,5 +1,5 @@
 // The shortest chain of run-time imports from one import to something forbidden.
-import { getOrCreate, memoByObject } from "../base/memo.js";
+import { getOrCreate, memoByJson, memoByObject } from "../base/memo.js";
 import { derived, perEpoch } from "../disk/cells.js";
 import { isDeclaration } from "../disk/file-types.js";
 import type { Edge, Hop, ImportMap } from "../import-map/import-map.js";
@@ -8,16 +8,19 @@ import { platformsOf, variantOn, type Platform } from "../import-map/platforms.j
 import { lexedImporter, parsedImporter, withoutParsing, type ImportingFile } from "../modules/importing-file.js";
 import { summaryOf } from "../modules/reading.js";
 import { EVERYTHING, type ImportRecord, type ModuleSummary } from "../modules/summary.js";
-import { memberOfDefault, SOME_EXPORT, type PackageBan } from "../resolution/package-lists.js";
-import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";
+import { memberOfDefault, packageNameFor, SOME_EXPORT, type PackageBan } from "../resolution/package-lists.js";
+import { packageNameOf } from "../resolution/specifiers.js";
+import { existingFile, sourcePathOf, type FileTarget, type Target } from "../resolution/target.js";
 
 export interface ReachQuery {
   /** `name` is one of the names imported from `target`. */
   isForbidden(target: Target, name: string): boolean;
   /** The search stops at a file that gets reports of its own. */
   stopsAt(path: string, target: Target, name?: string): boolean;
-  /** Something forbidden that a file's own code does, such as `fetch`. */
-  forbiddenUseIn?(path: string): Pick<Chain, "use" | "unread"> | undefined;
+  /** The name of a forbidden file in a baseline. */
+  nameOfFile(target: FileTarget): string;
+  /** The forbidden things that a file's own code does, such as `fetch`. */
+  forbiddenUsesIn?(path: string): { uses?: readonly string[]; unread?: string } | undefined;
   /** The packages that `isForbidden` asks about. The search keeps track of the single exports that it names. */
   packages?: PackageBan;
   /** What is left of an import for this search. Undefined to skip it, even though it loads something. */
@@ -43,11 +46,14 @@ export interface Chain {
 
 /** Stands for a file's own code, as opposed to its re-exports. No export can have this name. */
 const OWN_CODE = "\0";
+const UNREAD = "(unread)";
 
 interface SearchStep extends Hop {
   previous?: SearchStep;
   /** The chain to this step goes through a `"use client"` file. */
   isInBrowser: boolean;
+  /** The chain to this step goes through a forbidden file that is known. Behind it, only packages count. */
+  isBehindKnownFile?: boolean;
 }
 
 interface Search {
@@ -66,7 +72,28 @@ export class Reach {
   constructor(
     private readonly importMap: ImportMap,
     readonly query: ReachQuery,
+    private readonly knownEnds: readonly string[] = [],
   ) {}
+
+  /** The same search, for chains that end somewhere else. */
+  beyond(knownEnds: readonly string[]): Reach {
+    return knownEnds.length === 0 ? this : this.searchBeyond(knownEnds.toSorted());
+  }
+
+  private readonly searchBeyond = memoByJson((knownEnds: string[]) => new Reach(this.importMap, this.query, knownEnds));
+
+  /** The name of what a chain ends at. It is the same for all the subpaths and exports of a package. */
+  endOf({ targets, use, unread }: Chain): string {
+    const last = targets.at(-1);
+    return use ?? (unread !== undefined || !last ? UNREAD : this.nameOf(last));
+  }
+
+  private nameOf(target: Target): string {
+    const specifier = packageNameFor(target);
+    if (target.kind === "file" && (specifier === "" || target.aliasedAs !== undefined))
+      return this.query.nameOfFile(target);
+    return specifier.startsWith("node:") ? specifier.replace(/\/.*/, "") : (packageNameOf(specifier) ?? specifier);
+  }
 
   loadOf(importer: ImportingFile, edge: Edge): Load | undefined {
     const record = this.query.narrow ? this.query.narrow(importer, edge) : edge.record;
@@ -178,7 +205,7 @@ export class Reach {
     let unread: Chain | undefined;
 
     for (let level = first; level.length > 0;) {
-      const forbidden = level.find(({ target, name }) => this.query.isForbidden(target, name));
+      const forbidden = level.find((step) => this.isNewEnd(step));
       if (forbidden) {
         const isByName = !this.query.isForbidden(forbidden.target, EVERYTHING);
         return { targets: targetsTo(forbidden), ...(isByName && { name: forbidden.name }) };
@@ -189,7 +216,10 @@ export class Reach {
         if (path === undefined || isDeclaration(path) || this.query.stopsAt(path, step.target, step.name)) continue;
         const forwards = step.name === EVERYTHING ? [] : this.importMap.forwardsOf(path, step.name, step.starRoutes);
         const part = step.name === EVERYTHING || forwards.length > 0 ? step.name : OWN_CODE;
-        const key = `${step.isInBrowser ? "browser" : ""}\0${part}\0${path}`;
+        const isBehindKnownFile =
+          this.knownEnds.length > 0 &&
+          (step.isBehindKnownFile === true || this.query.isForbidden(step.target, step.name));
+        const key = `${step.isInBrowser ? "browser" : ""}\0${isBehindKnownFile ? "known" : ""}\0${part}\0${path}`;
         if (seen.has(key) || clean.has(key)) continue;
         if (clean.has(search.platform + key)) {
           search.hasSeenPlatformFiles = true;
@@ -197,16 +227,24 @@ export class Reach {
         }
         seen.add(key);
 
-        const own = forwards.length === 0 ? this.query.forbiddenUseIn?.(path) : undefined;
-        if (own?.use !== undefined) return { targets: targetsTo(step), use: own.use };
-        const cause = summaryOf(path).unread ?? own?.unread;
+        const own = forwards.length === 0 ? this.query.forbiddenUsesIn?.(path) : undefined;
+        const use = own?.uses?.find((one) => !this.knownEnds.includes(one));
+        if (use !== undefined) return { targets: targetsTo(step), use };
+        const cause = this.knownEnds.includes(UNREAD) ? undefined : (summaryOf(path).unread ?? own?.unread);
         if (cause !== undefined) unread ??= { targets: targetsTo(step), unread: cause };
-        for (const one of this.stepsOutOf(search, step, path, forwards)) next.push(one);
+        for (const one of this.stepsOutOf(search, step, path, forwards))
+          next.push(isBehindKnownFile ? { ...one, isBehindKnownFile } : one);
       }
       level = next;
     }
     if (!unread) for (const key of seen) clean.add(search.hasSeenPlatformFiles ? search.platform + key : key);
     return unread;
+  }
+
+  private isNewEnd({ target, name, isBehindKnownFile }: SearchStep): boolean {
+    if (!this.query.isForbidden(target, name)) return false;
+    if (isBehindKnownFile === true && target.kind === "file") return false;
+    return this.knownEnds.length === 0 || !this.knownEnds.includes(this.nameOf(target));
   }
 
   private *stepsOutOf(search: Search, step: SearchStep, path: string, forwards: readonly Hop[]): Generator<SearchStep> {

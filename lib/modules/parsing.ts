@@ -5,7 +5,7 @@ import type { ParseResult, ParserOptions } from "oxc-parser";
 import { oxc, oxcLocation } from "../base/libraries.js";
 import { once } from "../base/memo.js";
 import { currentStore, liveStore, perEpoch } from "../disk/cells.js";
-import { isComponent, isTypeScript } from "../disk/file-types.js";
+import { isComponent, isDeclaration, isTypeScript } from "../disk/file-types.js";
 import { mayNestDeeply } from "./nesting.js";
 
 export type Parsed = TSESTree.Program | "broken" | "too deep";
@@ -50,6 +50,12 @@ export function isWellFormed(path: string, text: string, grammar: Grammar): bool
   if (mayNestDeeply(text)) return parseInChildProcess(text, grammar)?.errors.length === 0;
   if (!mayUseRawTransfer(text)) return oxc().parseSync("file", text, grammar).errors.length === 0;
   return withLazyTree(path, text, grammar, () => true) === true;
+}
+
+/** Whether no grammar that fits the file's name accepts it. */
+export function hasSyntaxError(path: string, text: string): boolean {
+  const languages = isDeclaration(path) ? (["dts"] as const) : (["ts", "tsx", "jsx"] as const);
+  return !languages.some((lang) => isWellFormed(path, text, { lang, sourceType: "unambiguous" }));
 }
 
 /**

@@ -13,7 +13,7 @@ import { checkFiles, type CheckOptions, type CheckResult } from "./check.js";
 import type { AnalysisContext } from "./context.js";
 import { EslintThread } from "./eslint-thread/client.js";
 import type { Job } from "./eslint-thread/protocol.js";
-import { configuredFileAt, listFiles, withChangedFiles, type FileList, type ProjectFile } from "./files.js";
+import { configuredFilesAt, listFiles, withChangedFiles, type FileList, type ProjectFile } from "./files.js";
 import { jobOf, type JobRequest } from "./job.js";
 import { layerGraphOf, type LayerGraph } from "./layer-graph.js";
 import { ProjectGraph } from "./project-graph.js";
@@ -40,6 +40,17 @@ export class Analysis {
     const { disk = DiskView.snapshot() } = options;
     const { job, innerConfigs } = disk.read(() => jobOf(options));
     return new Analysis(options, contextOf(job, new EslintThread(job), disk), innerConfigs, listFiles);
+  }
+
+  /** An analysis of just these files, with the setups that they have. */
+  static over(
+    options: AnalysisOptions,
+    { job, thread, disk }: Omit<AnalysisContext, "linter">,
+    files: ProjectFile[],
+  ): Analysis {
+    return new Analysis(options, contextOf(job, thread, disk), [], () =>
+      Promise.resolve({ files, ignored: [], brokenLinks: [] }),
+    );
   }
 
   /** A new analysis of the current disk, without in-memory changes. It reloads the config in a new thread. */
@@ -71,6 +82,11 @@ export class Analysis {
     return this.context.job.configFile;
   }
 
+  /** The files that are written or deleted in memory only. */
+  get changes(): FileChanges {
+    return this.context.disk.changes;
+  }
+
   /** Runs synchronous code from `lib` against this analysis's state of the disk. */
   read<Result>(work: () => Result): Result {
     return this.context.disk.read(work);
@@ -80,9 +96,9 @@ export class Analysis {
     return (this.listing ??= this.startListing(this.context));
   }
 
-  /** Looks up one file, which need not exist, without listing the project. Undefined if the config excludes it. */
-  fileAt(path: string): Promise<ProjectFile | undefined> {
-    return configuredFileAt(this.context, path);
+  /** Looks up files, which need not exist, without listing the project. Those that the config excludes are left out. */
+  filesAt(paths: readonly string[]): Promise<ProjectFile[]> {
+    return configuredFilesAt(this.context, paths);
   }
 
   readonly graph = once(async (): Promise<ProjectGraph> => {
@@ -113,7 +129,7 @@ export class Analysis {
       const options = { ...activeRules.get(name), ...overrides };
       const rules = [{ id: `keel/${name}`, name, options, isError: true }];
       const source = new SavedSource(path, reading.text, { sourceType: "module" });
-      return runRules(this.cwd, path, source, { settings: setup.settings, rules }) ?? [];
+      return runRules(this.context.job, path, source, { settings: setup.settings, rules }) ?? [];
     });
   }
 

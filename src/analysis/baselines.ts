@@ -1,10 +1,11 @@
 // Compares the findings with each baseline: which entries still apply, which are fixed, and which violations are new.
 import { groupBy } from "../../lib/base/memo.js";
 import { Baseline, baselineIn } from "../../lib/baseline/baseline.js";
-import { keyOf, type BaselineEntry } from "../../lib/baseline/format.js";
+import { mergedEntries, type BaselineEntry } from "../../lib/baseline/format.js";
 import { kindOf } from "../../lib/disk/folders.js";
-import { resolvePath } from "../../lib/disk/paths.js";
+import { nameOf, resolvePath } from "../../lib/disk/paths.js";
 import type { CheckResult } from "./check.js";
+import { doubtsAmong, isStillImported } from "./doubts.js";
 import type { Job } from "./eslint-thread/protocol.js";
 import type { ProjectFile } from "./files.js";
 import type { Finding } from "./findings.js";
@@ -16,18 +17,27 @@ export interface BaselineStatus {
   /** The entries whose violations are still there. */
   remaining: BaselineEntry[];
   fixed: BaselineEntry[];
+  /** The entries that seem fixed, but whose verdict needs something that is missing or broken, by that cause. */
+  doubtful: Map<string, BaselineEntry[]>;
   /**
    * The entries that were not checked: the file was not requested, is ignored or does not parse, or the rule is off.
    */
   unchecked: BaselineEntry[];
   /** New entries for the violations that are not in the baseline yet. */
   unfrozen: BaselineEntry[];
+  /** An entry for each violation that the baseline covers, as it would be written today. */
+  frozen: BaselineEntry[];
+  /** Whether all that the verdict on a checked entry needs is there. */
+  isCertain: (entry: BaselineEntry) => boolean;
+  /** Whether the entry's file still has the import that the entry is about. */
+  isStillImported: (entry: BaselineEntry) => boolean;
 }
 
 /** Returns one status for each project root that has a checked file. */
 export function baselineStatusesOf(job: Job, files: readonly ProjectFile[], check: CheckResult): BaselineStatus[] {
   const checked = files.filter(({ setup }) => setup.rules.length > 0);
   const unparsed = new Set(check.unparsed.map(({ file }) => file));
+  const doubtAbout = doubtsAmong(files, unparsed);
   const rootOfFile = new Map(checked.map(({ path, project }) => [path, project.root]));
   const findingsByRoot = groupBy(check.findings, ({ file }) => file.project.root);
 
@@ -51,30 +61,43 @@ export function baselineStatusesOf(job: Job, files: readonly ProjectFile[], chec
       );
     };
 
-    const found = new Set(findings.flatMap(frozenEntriesOf).map(keyOf));
+    const [frozen, unfrozen] = [findings.flatMap(frozenEntriesOf), findings.flatMap(unfrozenEntriesOf)];
+    // An entry whose violation has outgrown its limit is not fixed.
+    const found = new Set([...frozen, ...unfrozen].flatMap((one) => baseline?.entriesFor(one) ?? []));
     const byStatus = groupBy(baseline?.entries ?? [], (entry) =>
-      found.has(keyOf(entry)) ? "remaining" : wasChecked(entry) ? "fixed" : "unchecked",
+      found.has(entry) ? "remaining" : wasChecked(entry) ? "gone" : "unchecked",
     );
+    const doubtAboutMove = (entry: BaselineEntry): string | undefined => {
+      const namesake = [...unparsed].find(({ path }) => nameOf(path) === nameOf(entry.file));
+      return namesake && `${nameInBaseline(namesake)} does not parse`;
+    };
+    const fileOf = (entry: BaselineEntry): ProjectFile | undefined => filesByName.get(entry.file.normalize("NFC"));
+    const doubtOf = (entry: BaselineEntry, file = fileOf(entry)): string | undefined =>
+      file ? doubtAbout(file, entry) : doubtAboutMove(entry);
+    const byDoubt = groupBy(byStatus.get("gone") ?? [], (entry) => doubtOf(entry));
     return {
       root,
       baseline,
       remaining: byStatus.get("remaining") ?? [],
-      fixed: byStatus.get("fixed") ?? [],
+      fixed: byDoubt.get(undefined) ?? [],
+      doubtful: new Map([...byDoubt].filter((pair): pair is [string, BaselineEntry[]] => pair[0] !== undefined)),
       unchecked: byStatus.get("unchecked") ?? [],
-      unfrozen: distinctEntries(findings.flatMap(unfrozenEntriesOf)),
+      unfrozen: mergedEntries(unfrozen),
+      frozen: mergedEntries(frozen),
+      isCertain: (entry) => doubtOf(entry) === undefined,
+      isStillImported: (entry, file = fileOf(entry)) => file !== undefined && isStillImported(file, entry),
     };
   });
 }
 
-export const distinctEntries = <Given extends BaselineEntry>(entries: readonly Given[]): Given[] => [
-  ...new Map(entries.map((entry) => [keyOf(entry), entry])).values(),
-];
-
-const nameInBaseline = ({ path, project }: ProjectFile): string =>
+export const nameInBaseline = ({ path, project }: ProjectFile): string =>
   project.relative(project.importMap.resolver.canonical(path));
 
-const entriesFor = ({ file, rule }: Finding, subjects: readonly string[]): BaselineEntry[] =>
-  subjects.map((subject) => ({ file: nameInBaseline(file), rule, subject }));
+export const entriesFor = ({ file, rule, subjects: all, limits }: Finding, subjects = all): BaselineEntry[] =>
+  subjects.map((subject) => {
+    const only = limits?.[all.indexOf(subject)];
+    return { file: nameInBaseline(file), rule, subject, ...(only && { only }) };
+  });
 
 export const frozenEntriesOf = (finding: Finding): BaselineEntry[] => entriesFor(finding, finding.frozenSubjects);
 

@@ -24,6 +24,7 @@ export interface CheckResult {
   unparsed: { file: ProjectFile; error: string }[];
   /** The files with more suppressions of a keel rule than errors. */
   withUnusedSuppressions: string[];
+  suppressions: Suppressions;
 }
 
 interface LintedResult {
@@ -54,13 +55,14 @@ export async function checkFiles(
     unparsed: linted.flatMap(({ file, result }) =>
       result.fatalErrorCount > 0 ? { file, error: result.messages.find(({ fatal }) => fatal)?.message ?? "" } : [],
     ),
+    suppressions,
     withUnusedSuppressions: linted.flatMap(({ result }) => suppressions.nameIfUnusedIn(result) ?? []),
   };
 }
 
 /** Files that need ESLint are sent to its thread in small batches, so that both threads work in parallel. */
 async function lintAll(
-  { thread, disk, linter }: AnalysisContext,
+  { job, thread, disk, linter }: AnalysisContext,
   files: readonly ProjectFile[],
   { onProgress }: CheckOptions,
 ): Promise<LintedResult[]> {
@@ -71,13 +73,18 @@ async function lintAll(
   };
   const send = async (batch: readonly { file: ProjectFile; quick: QuickResult | undefined }[]): Promise<void> => {
     const requests = batch.map(({ file, quick }) => ({
-      filePath: file.nativePath,
+      filePath: file.configuredAs ?? file.nativePath,
+      standIn:
+        file.configuredAs === undefined
+          ? undefined
+          : { cwd: job.cwd, path: file.path, setup: file.setup, allowInlineConfig: job.allowInlineConfig },
       replayed: quick && toReplay(quick),
     }));
-    const responses = await thread.call("lint", requests, { id: disk.id, changes: disk.changes });
+    const responses = await thread.lint(requests, disk);
     for (const [index, { file, quick }] of batch.entries()) {
       const { results = [], findings = [] } = responses[index] ?? {};
-      for (const result of results) finish({ file, found: quick?.findings ?? findings, result });
+      for (const result of results)
+        finish({ file, found: quick?.findings ?? findings, result: { ...result, filePath: file.nativePath } });
     }
   };
 

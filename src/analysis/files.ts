@@ -19,6 +19,8 @@ export interface ProjectFile {
   path: string;
   /** The path as ESLint reports it, with this system's separators. */
   nativePath: string;
+  /** The native path under which ESLint finds the file's config, if that is another. */
+  configuredAs?: string;
   setup: Setup;
   activeRules: RuleOptions;
   /** The names of the rules that run on it, as the baseline stores them. */
@@ -42,10 +44,10 @@ export async function listFiles(context: AnalysisContext): Promise<FileList> {
   return { files, ignored: listing.ignored, brokenLinks: listing.brokenLinks };
 }
 
-/** The file need not exist. Undefined if the config leaves it out. */
-export async function configuredFileAt(context: AnalysisContext, path: string): Promise<ProjectFile | undefined> {
-  const nativePath = normalize(path);
-  return projectFileOf(context, nativePath, await context.thread.call("setupFor", nativePath));
+/** The files need not exist. Those that the config leaves out are not returned. */
+export async function configuredFilesAt(context: AnalysisContext, paths: readonly string[]): Promise<ProjectFile[]> {
+  const setups = await context.thread.call("setupsFor", paths.map(normalize));
+  return paths.flatMap((path, index) => projectFileOf(context, normalize(path), setups[index]) ?? []);
 }
 
 /** Updates the list with the files that the in-memory changes add or delete. */
@@ -55,12 +57,16 @@ export async function withChangedFiles(context: AnalysisContext, list: FileList)
   const newPaths = [...disk.changes].flatMap(([path, text]) =>
     text === null || listed.has(path) || !matchesPatterns(path) ? [] : path,
   );
-  const added = await Promise.all(newPaths.map((path) => configuredFileAt(context, path)));
+  const added = await configuredFilesAt(context, newPaths);
   const kept = list.files.filter(({ path }) => disk.changes.get(path) !== null);
-  return { ...list, files: [...kept, ...added.filter((file) => file !== undefined)] };
+  return { ...list, files: [...kept, ...added] };
 }
 
-function projectFileOf({ job, disk }: AnalysisContext, nativePath: string, setup?: Setup): ProjectFile | undefined {
+export function projectFileOf(
+  { job, disk }: Pick<AnalysisContext, "job" | "disk">,
+  nativePath: string,
+  setup?: Setup,
+): ProjectFile | undefined {
   // `keel.config.mjs` has no global ignores. It excludes a file by not applying the plugin to it.
   if (!setup || (isKeelConfig(job.configFile) && setup.ruleIds.length === 0)) return undefined;
   const path = toPath(nativePath);

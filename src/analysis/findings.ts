@@ -77,10 +77,24 @@ function fieldsFromMessage(
 
 /** A finding in a code block is placed at 1:1, because only the processor can map its position to the file. */
 function fieldsFromRuleFinding(file: ProjectFile, found: RuleFinding): Omit<Finding, "hiddenBy"> {
-  const { rule, ruleId, messageId, message, subjects, frozenSubjects, imported, denied } = found;
+  const { rule, ruleId, messageId, message, subjects, frozenSubjects, limits, imported, denied } = found;
   const { line, column } = found.block === undefined ? found : { line: 1, column: 1 };
   const severity = file.setup.rules.find(({ id }) => id === ruleId)?.isError === false ? "warn" : "error";
-  return { file, rule, ruleId, messageId, message, line, column, severity, subjects, frozenSubjects, imported, denied };
+  return {
+    file,
+    rule,
+    ruleId,
+    messageId,
+    message,
+    line,
+    column,
+    severity,
+    subjects,
+    frozenSubjects,
+    limits,
+    imported,
+    denied,
+  };
 }
 
 /** For a message with no rule finding: ESLint's error on a misspelt keel rule, or a report by an older keel. */

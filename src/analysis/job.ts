@@ -19,7 +19,7 @@ export type JobRequest = Pick<Job, "cwd"> & Partial<Job>;
 /** `innerConfigs` are the subfolders that are left out because they have their own keel config. */
 export function jobOf(request: JobRequest): { job: Job; innerConfigs: string[] } {
   const { cwd, patterns = [], allowInlineConfig = true, errorOnUnmatchedPattern = true } = request;
-  const { ignorePatterns, warnIgnored, errorsOnly, reportsAllComments, color } = request;
+  const { ignorePatterns, warnIgnored, errorsOnly, reportsAllComments, color, ignoresBaseline, wantsLimits } = request;
   const job: Job = {
     cwd,
     configFile: request.configFile === undefined ? undefined : existingConfig(resolvePath(cwd, request.configFile)),
@@ -32,6 +32,8 @@ export function jobOf(request: JobRequest): { job: Job; innerConfigs: string[] }
       errorsOnly,
       reportsAllComments,
       color,
+      ignoresBaseline,
+      wantsLimits,
     },
   };
   if (job.configFile !== undefined) return { job, innerConfigs: [] };

@@ -32,6 +32,17 @@ export class Suppressions {
     this.byFile = (path === undefined ? {} : readJsonObject(path, { lenient: false })) as typeof this.byFile;
   }
 
+  /** How many errors of a keel rule are suppressed in a file, by the file's absolute path. */
+  counts(): { path: string; ruleId: string; count: number }[] {
+    return Object.entries(this.byFile).flatMap(([name, counts]) =>
+      Object.entries(counts ?? {}).flatMap(([ruleId, one]) =>
+        isAmong(this.ruleIds, ruleId)
+          ? { path: resolvePath(this.where?.cwd ?? "/", name), ruleId, count: one?.count ?? 0 }
+          : [],
+      ),
+    );
+  }
+
   applyTo(result: ESLint.LintResult): ESLint.LintResult {
     const unused = this.unusedCountsIn(result);
     if (unused.size === 0) return result;

@@ -32,6 +32,7 @@ export function customRule<Options extends object>(rule: CustomRule<Options>): R
     url: typeof url === "string" ? url : undefined,
     type: "problem",
     options: options as Record<string, JSONSchema.JSONSchema4>,
+    strictness: {},
     messages: { custom: "{{message}}" },
     prepare: (given: object) => (file, id) => problemsIn(file, id, rule, given),
   }).module;

@@ -1,11 +1,20 @@
 // Baseline entries, as `check` and `freeze` list them.
 import type { BaselineEntry } from "../../lib/baseline/format.js";
+import { countOf } from "../../lib/text/phrases.js";
+import type { BaselineStatus } from "../analysis/baselines.js";
 
-const MAX_LISTED = 10;
+export const describeSubject = ({ rule, subject, only }: Omit<BaselineEntry, "file">): string =>
+  `${rule}, ${subject}${only ? ` (${only.join(", ")})` : ""}`;
 
-/** Returns an indented line for each of the first `MAX_LISTED` entries, and a count of the rest. */
-export function entryLines(entries: readonly BaselineEntry[]): string {
-  const listed = entries.slice(0, MAX_LISTED).map(({ file, rule, subject }) => `${file}: ${rule}, ${subject}`);
-  const more = entries.length > MAX_LISTED ? [`and ${(entries.length - MAX_LISTED).toLocaleString("en")} more`] : [];
+/** Returns an indented line for each of the first `most` entries, and a count of the rest. */
+export function entryLines(entries: readonly BaselineEntry[], most = 10): string {
+  const listed = entries.slice(0, most).map((entry) => `${entry.file}: ${describeSubject(entry)}`);
+  const more = entries.length > most ? [`and ${(entries.length - most).toLocaleString("en")} more`] : [];
   return [...listed, ...more].map((line) => `\n  ${line}`).join("");
 }
+
+export const doubtNotes = ({ doubtful }: BaselineStatus): string[] =>
+  [...doubtful].map(
+    ([cause, { length }]) =>
+      `${cause}, so the baseline keeps ${countOf(length, "violation")} that this run could not confirm.`,
+  );

@@ -10,6 +10,7 @@ import { printNote } from "./terminal.js";
 import type { VerbResult, Verb } from "./verb.js";
 import { check } from "./verbs/check.js";
 import { cycles } from "./verbs/cycles.js";
+import { diff } from "./verbs/diff.js";
 import { explain } from "./verbs/explain.js";
 import { freeze } from "./verbs/freeze.js";
 import { graph } from "./verbs/graph.js";
@@ -17,7 +18,7 @@ import { init } from "./verbs/init.js";
 import { report } from "./verbs/report.js";
 import { why } from "./verbs/why.js";
 
-const VERBS = new Map<string, Verb>(Object.entries({ init, check, freeze, cycles, why, explain, graph, report }));
+const VERBS = new Map<string, Verb>(Object.entries({ init, check, diff, freeze, cycles, why, explain, graph, report }));
 
 const columns = (rows: readonly (readonly [string, string])[]): string => {
   const width = Math.max(...rows.map(([left]) => left.length));

@@ -8,7 +8,7 @@ import type { Comment } from "../../lib/origins/source.js";
 import { ALL_RULES } from "../rule-sets.js";
 import type { KeelRule } from "../runtime/define-rule.js";
 import { CUSTOM, mentionsAny } from "../runtime/rule-ids.js";
-import { LintedFile } from "../runtime/linted-file.js";
+import { LintedFile, type RunMode } from "../runtime/linted-file.js";
 import type { Report } from "../runtime/reports.js";
 import { reportsAmong, type RuleFinding } from "../runtime/rule-run.js";
 import type { Setup } from "./setups.js";
@@ -21,7 +21,7 @@ export interface QuickResult {
   mayHaveMessages: boolean;
 }
 
-export interface QuickOptions {
+export interface QuickOptions extends RunMode {
   cwd: string;
   allowInlineConfig: boolean;
   errorsOnly?: boolean;
@@ -55,7 +55,7 @@ export class QuickLinter {
 
   private lintUncached(path: string, setup: Setup, customRules: CustomRules): QuickResult | undefined {
     const { ruleIds, rules: configured, reader } = setup;
-    const { cwd, allowInlineConfig, errorsOnly, reportsAllComments } = this.options;
+    const { allowInlineConfig, errorsOnly, reportsAllComments } = this.options;
     if (reader === "processor") return undefined;
     if (reader === "language" || ruleIds.length === 0) return CLEAN;
     const reading = reader === "eslint" || !isScript(path) ? undefined : sourceTextOf(path);
@@ -69,7 +69,7 @@ export class QuickLinter {
 
     const rules = errorsOnly === true ? configured.filter(({ isError }) => isError) : configured;
     const source = new SavedSource(path, text, reader.scopeOptions);
-    const findings = runRules(cwd, path, source, { ...setup, rules }, customRules);
+    const findings = runRules(this.options, path, source, { ...setup, rules }, customRules);
     if (!findings) return undefined;
     const hasDirectives = hasComments && (reportsAllComments === true || namesKeel(text));
     if (!hasDirectives && findings.every(({ report }) => !report)) return { ...CLEAN, findings };
@@ -81,13 +81,16 @@ export class QuickLinter {
 
 /** Undefined if only the user's own parser can read the file. */
 export function runRules(
-  cwd: string,
+  { cwd, ignoresBaseline, wantsLimits }: RunMode & { cwd: string },
   path: string,
   source: SavedSource,
   { settings, rules }: Pick<Setup, "settings" | "rules">,
   customRules: CustomRules = NO_RULES,
 ): RuleFinding[] | undefined {
-  const file = new LintedFile({ cwd, filename: path, physicalFilename: path, settings: { keel: settings } }, source);
+  const file = new LintedFile({ cwd, filename: path, physicalFilename: path, settings: { keel: settings } }, source, {
+    ignoresBaseline,
+    wantsLimits,
+  });
   const runs = rules.map(({ id, name, options }) =>
     (customRules.get(id) ?? rulesByName.get(name))?.runOn(file, options, id),
   );

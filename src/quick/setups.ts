@@ -15,8 +15,8 @@ export interface Setup {
   /** Empty if no plugin has a rule of keel's. */
   ruleIds: RuleIds;
   settings: unknown;
-  /** The keel rules that are turned on. */
-  rules: (ActiveRule & { isError: boolean })[];
+  /** The keel rules that are turned on. Only a custom rule has a `description` and a `url`. */
+  rules: (ActiveRule & { isError: boolean; description?: string; url?: string })[];
   /** The config loads an older release of keel, from which an analysis gets only messages and no findings. */
   isOlderInstall: boolean;
   /**
@@ -75,7 +75,13 @@ export function setupOf(config: Linter.Config): Setup {
     // The rules of older releases have no mark.
     const name =
       (marked.get(id) as Record<string, string> | undefined)?.[KEEL_RULE] ?? id.slice(id.lastIndexOf("/") + 1);
-    return { id, name, options: asJson(options), isError: severity === 2 };
+    return {
+      id,
+      name,
+      options: asJson(options),
+      isError: severity === 2,
+      ...(name === CUSTOM && marked.get(id)?.meta?.docs),
+    };
   });
   const given = config.settings?.keel;
   const settings = given === undefined || ruleIds.length === 0 ? undefined : asJson(validateSettings(given));

@@ -12,8 +12,9 @@ import type { FileImport } from "../../lib/origins/source-file.js";
 import { usesOf, type Use } from "../../lib/origins/uses.js";
 import { exportSuffixOf, packageNameFor } from "../../lib/resolution/package-lists.js";
 import { existingFile } from "../../lib/resolution/target.js";
-import { listOf } from "../../lib/text/phrases.js";
+import { listOf, reasonsOf } from "../../lib/text/phrases.js";
 import { didYouMean } from "../../lib/text/spelling.js";
+import { eachRequires, permits, requires } from "../../lib/strictness/comparisons.js";
 import { importTypeEdits } from "../edits/type-imports.js";
 import { defineRule } from "../runtime/define-rule.js";
 import type { LintedFile } from "../runtime/linted-file.js";
@@ -61,6 +62,21 @@ export const capabilityAllowlist = defineRule({
       "The capabilities to restrict.",
     ),
   },
+  strictness: {
+    capabilities: eachRequires(
+      {
+        allow: permits(),
+        use: permits(),
+        globals: requires(),
+        packages: requires(),
+        members: requires(),
+        properties: requires(),
+        constructs: requires(),
+        notInside: requires("**"),
+      },
+      "name",
+    ),
+  },
   messages: {
     outsideAllowlist: 'This file may not use {{used}}, which is the capability "{{name}}". {{advice}}',
     inside: '{{used}} is the capability "{{name}}", which may not be used inside {{caller}}. {{advice}}',
@@ -83,6 +99,17 @@ export const capabilityAllowlist = defineRule({
       if (cause !== undefined) yield { key: keyOf("use"), text: use, cause };
     }
   },
+  demandsOn: ({ capabilities = [] }, file) => ({
+    bans: capabilities
+      .filter(
+        ({ allow, use }) =>
+          !pathMatcher(allow)(file.relativePath) && (use === undefined || file.moduleNamed(use) !== file.path),
+      )
+      .map(({ name, use, notInside, because }) => {
+        const where = notInside === undefined ? "" : ` inside ${toList(notInside).join(", ")}`;
+        return `May not use the capability "${name}"${where}.${use === undefined ? "" : ` Use ${use}.`}${reasonsOf([because])}`;
+      }),
+  }),
 });
 
 function checkOf(restriction: Restriction): (file: LintedFile) => Iterable<Problem<"outsideAllowlist" | "inside">> {

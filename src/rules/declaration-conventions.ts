@@ -1,13 +1,14 @@
 import { ConfigError } from "../../lib/base/config-error.js";
-import { listOf } from "../../lib/text/phrases.js";
+import { listOf, reasonsOf } from "../../lib/text/phrases.js";
 import { capitalized } from "../../lib/text/words.js";
+import { eachOnceSet, eachRequires, onceSet } from "../../lib/strictness/comparisons.js";
 import { defineRule } from "../runtime/define-rule.js";
 import type { Problem } from "../runtime/problems.js";
 import { enclosingNamesOf } from "../syntax/enclosing-names.js";
 import type { LintedFile } from "../runtime/linted-file.js";
 import { arrayOf, objectOf, text } from "../runtime/option-schemas.js";
 import type { Declaration } from "./declaration-conventions/declarations.js";
-import { candidatesFor, selectorOf } from "./declaration-conventions/selection.js";
+import { candidatesFor, maySelectIn, selectorOf } from "./declaration-conventions/selection.js";
 import { allOf, traitsOf } from "./declaration-conventions/traits.js";
 import { unusedSelects } from "./declaration-conventions/unused-selects.js";
 import { DEFINITIONS, DESCRIPTION, type Description } from "./declaration-conventions/vocabulary.js";
@@ -40,6 +41,7 @@ export const declarationConventions = defineRule({
     ),
   },
   definitions: DEFINITIONS,
+  strictness: { conventions: eachRequires({ require: eachOnceSet, forbid: onceSet }, "select") },
   messages: {
     required: "{{subject}} must {{phrase}}.{{detail}}",
     forbidden: "{{subject}} may not {{phrase}}.{{detail}}",
@@ -60,6 +62,14 @@ export const declarationConventions = defineRule({
     ))
       yield { key: `conventions[${index}].select`, cause: "selects no declaration" };
   },
+  demandsOn: ({ conventions = [] }, file) => ({
+    conventions: conventions
+      .filter(({ select }) => maySelectIn(file, select))
+      .map(({ select, require: required, forbid, because }) => {
+        const duties = [required && `must ${allOf(required).phrase}`, forbid && `may not ${allOf(forbid).phrase}`];
+        return `Each ${JSON.stringify(select)} ${duties.filter(Boolean).join(", and ")}.${reasonsOf([because])}`;
+      }),
+  }),
 });
 
 function checkOf({ select, require: required, forbid, because }: Convention, index: number): Check {

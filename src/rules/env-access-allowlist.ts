@@ -4,6 +4,7 @@ import { once } from "../../lib/base/memo.js";
 import { ENV_FILES } from "../../lib/capabilities/catalog.js";
 import { inclusionsOf, nameMatcher, pathMatcher, type Globs } from "../../lib/globs/globs.js";
 import { listOf } from "../../lib/text/phrases.js";
+import { byKeys, neutral, onceSet, permits } from "../../lib/strictness/comparisons.js";
 import { defineRule } from "../runtime/define-rule.js";
 import { LintedFile } from "../runtime/linted-file.js";
 import { fileGlobs, globs, nameGlobs, objectOf, selecting, text } from "../runtime/option-schemas.js";
@@ -31,6 +32,12 @@ export const envAccessAllowlist = defineRule({
       ["from", "name"],
       "The config module to offer a rewrite to.",
     ),
+  },
+  strictness: {
+    allow: permits(ENV_FILES),
+    allowVariables: permits(),
+    declaredIn: onceSet,
+    suggest: byKeys({ from: permits(), name: neutral }),
   },
   messages: {
     outsideAllowlist: "This file may not use {{what}}. {{advice}}",
@@ -67,6 +74,11 @@ export const envAccessAllowlist = defineRule({
         };
       }
     };
+  },
+  demandsOn({ allow = ENV_FILES, allowVariables, suggest }, file) {
+    if (pathMatcher(allow)(file.relativePath) || (suggest && file.moduleNamed(suggest.from) === file.path)) return {};
+    const names = [allowVariables ?? []].flat().join(", ");
+    return { bans: [`May not read environment variables${names && `, except ${names}`}.`] };
   },
 });
 

@@ -5,7 +5,8 @@ import { nameOf } from "../../lib/disk/paths.js";
 import { inclusionsOf, nameMatcher, pathMatcher, type Globs } from "../../lib/globs/globs.js";
 import { memoByJson } from "../../lib/base/memo.js";
 import { withSliceNames } from "../../lib/architecture/dimension.js";
-import { listOf, shortListOf } from "../../lib/text/phrases.js";
+import { listOf, reasonsOf, shortListOf } from "../../lib/text/phrases.js";
+import { eachRequires, requires } from "../../lib/strictness/comparisons.js";
 import { defineRule } from "../runtime/define-rule.js";
 import { arrayOf, globs, objectOf, selecting, sourceGlobs, text } from "../runtime/option-schemas.js";
 
@@ -46,6 +47,7 @@ export const filePlacement = defineRule({
       "Places where no file may be.",
     ),
   },
+  strictness: { within: requires(DEFAULT_WITHIN), forbid: eachRequires({ files: requires() }, "files") },
   messages: {
     forbidden: "No file may be in {{place}}. Move this one.",
     stray: "This file is in no layer, so no layer's rules apply to it. Move it to {{layers}}.",
@@ -86,4 +88,9 @@ export const filePlacement = defineRule({
     if (within === undefined && forbid === undefined && faultOf(project, "sources", DEFAULT_WITHIN) !== undefined)
       yield { key: "within", cause: `is "${DEFAULT_WITHIN}" by default, which matches no source file` };
   },
+  demandsOn: ({ forbid = [] }, { relativePath }) => ({
+    bans: forbid
+      .filter(({ files }) => pathMatcher(files)(relativePath))
+      .map(({ because }) => `No file may be at this path.${reasonsOf([because])}`),
+  }),
 });

@@ -4,6 +4,7 @@ import type { FileImport } from "../../lib/origins/source-file.js";
 import { namedManifestOf } from "../../lib/resolution/manifests.js";
 import { isRelative, packageNameOf } from "../../lib/resolution/specifiers.js";
 import type { FileTarget } from "../../lib/resolution/target.js";
+import { onceSet, ranked } from "../../lib/strictness/comparisons.js";
 import { replaceString } from "../edits/edits.js";
 import { defineRule } from "../runtime/define-rule.js";
 import type { LintedFile } from "../runtime/linted-file.js";
@@ -37,6 +38,7 @@ export const importPaths = defineRule({
     ),
     inside: oneOf(["relative", "alias"], "How the imports that stay inside must be written. Default: either way."),
   },
+  strictness: { scope: ranked(["packages", "slices"], "packages"), inside: onceSet },
   messages,
   suggestions: { rewrite: 'Write "{{specifier}}".' },
   prepare: (options: Options) => (file) =>

@@ -1,8 +1,9 @@
 import type { CompiledLayer } from "../../lib/architecture/architecture.js";
 import type { Project } from "../../lib/architecture/project.js";
 import { getOrCreate } from "../../lib/base/memo.js";
-import { MetricCalculator } from "../../lib/metrics/part-metrics.js";
+import { MetricCalculator, METRICS } from "../../lib/metrics/part-metrics.js";
 import type { Part, PartScope } from "../../lib/project-graph/part-graph.js";
+import { atLeast, atMost, byKeys, eachRequires } from "../../lib/strictness/comparisons.js";
 import { isConfigFile } from "../syntax/config-file.js";
 import { defineRule } from "../runtime/define-rule.js";
 import { arrayOf } from "../runtime/option-schemas.js";
@@ -17,6 +18,12 @@ export const metricLimits = defineRule({
   description: "Keep the size and coupling of layers and slices within limits",
   type: "problem",
   options: { limits: arrayOf(LIMIT, "Each names a layer, and bounds some of its metrics.") },
+  strictness: {
+    limits: eachRequires(
+      Object.fromEntries(METRICS.map((name) => [name, byKeys({ min: atLeast, max: atMost })])),
+      "layer",
+    ),
+  },
   messages: {
     max: "{{part}} has {{found}}, and the limit on {{metric}} is at most {{bound}}. {{advice}}",
     min: "{{part}} has {{found}}, and the limit on {{metric}} is at least {{bound}}. {{advice}}",

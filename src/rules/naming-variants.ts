@@ -3,6 +3,7 @@ import { memoByText, once } from "../../lib/base/memo.js";
 import { Vocabulary, type Concept } from "../../lib/naming/concepts.js";
 import { packageVotes, type PackageVote } from "../../lib/naming/package-vote.js";
 import { mayContainConflicts, conflictingSpellings } from "../../lib/naming/spellings.js";
+import { eachRequires, permits, ranked, requires } from "../../lib/strictness/comparisons.js";
 import {
   isRequired,
   propertiesDeclaredIn,
@@ -49,6 +50,12 @@ export const namingVariants = defineRule({
     scope: oneOf(["file", "package"], "Whether spellings are compared within a file or across the package."),
     properties: flag("Whether to check members and object keys too."),
     ignore: nameGlobs("Names to leave alone."),
+  },
+  strictness: {
+    concepts: eachRequires({ variants: requires(), match: ranked(["name", "words"], "name") }, "name"),
+    scope: ranked(["file", "package"], "file"),
+    properties: ranked([false, true], false),
+    ignore: permits(),
   },
   messages: {
     variant: "`{{name}}` is another way to write the concept `{{concept}}`. Name it `{{proper}}`.",

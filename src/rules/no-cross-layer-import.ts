@@ -16,9 +16,9 @@ import { IMPORT_TYPE_SUGGESTION, typeImportRepair } from "../edits/type-imports.
 import { defineRule } from "../runtime/define-rule.js";
 import type { LintedFile } from "../runtime/linted-file.js";
 import { about, type Problem } from "../runtime/problems.js";
-import { chainBehind, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
+import { chainProblem, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
 import { reasonAboutImportersOf, reasonsFor } from "./no-cross-layer-import/reasons.js";
-import { describeTagViolation } from "./no-cross-layer-import/tag-wording.js";
+import { describeConstraintsOn, describeTagViolation } from "./no-cross-layer-import/tag-wording.js";
 import { describeCrossing } from "./no-cross-layer-import/wording.js";
 
 const NAME = "no-cross-layer-import";
@@ -45,6 +45,7 @@ export const noCrossLayerImport = defineRule({
   type: "problem",
   fixable: true,
   options: {},
+  strictness: {},
   messages,
   suggestions: IMPORT_TYPE_SUGGESTION,
   prepare: () =>
@@ -64,6 +65,7 @@ export const noCrossLayerImport = defineRule({
         if (problem) yield problem;
       }
     },
+  demandsOn: (_, { project, path }) => ({ bans: describeConstraintsOn(project, path) }),
 });
 
 function crossingIn(file: LintedFile, imported: FileImport, ruleId: string): LayerProblem | undefined {
@@ -78,15 +80,17 @@ function crossingIn(file: LintedFile, imported: FileImport, ruleId: string): Lay
   const subjects = crossings.map(
     ({ target, denial }) => file.project.nameOf(target) + exportSuffixOf(denial.exportName),
   );
-  const first =
-    crossings.find(
-      (_, index) => !file.baseline.isFrozen(file.storedNameOf({ id: ruleId, name: NAME }), subjects[index] ?? ""),
-    ) ?? crossings[0];
+  const namesOf = (subject: string): (string | undefined)[] =>
+    crossings.flatMap(({ name, denial }, index) => (subjects[index] === subject ? [name ?? denial.exportName] : []));
+  const rule = file.storedNameOf({ id: ruleId, name: NAME });
+  const isFrozen = (subject = ""): boolean => file.baseline.covers(rule, subject, { imported, namesOf });
+  const first = crossings.find((_, index) => !isFrozen(subjects[index])) ?? crossings[0];
   if (!first) return undefined;
   return {
     at: imported.source,
     subject: subjects,
     imported,
+    namesOf,
     denied: crossings.map(({ target, dimensions }) => ({ target, dimensions: dimensions.map(({ name }) => name) })),
     hides: () => chainIn(file, imported),
     ...describeCrossing(file, imported, first),
@@ -135,20 +139,20 @@ function chainAgainst(
   layer: CompiledLayer,
   key: ReachKey,
 ): LayerProblem | undefined {
-  const chain = chainBehind(file, imported, forbiddenReachOf(file.project, layer, key));
-  const last = chain?.targets.at(-1);
-  if (!chain || !last) return undefined;
-  const reached = namedLayerOf(file.project, layer, key, last);
-  const forbidden = reached
-    ? `layer "${reached.name}"`
-    : `the package "${packageNameFor(last) + exportSuffixOf(chain.name)}"`;
-  return {
-    at: imported.source,
-    imported,
-    subject: `${key}: ${file.project.nameOf(imported.target)}`,
-    id: chain.unread !== undefined ? "unread" : key === "lazyOnly" ? "eager" : "reach",
-    data: { ...describeChain(file, chain), from: layer.name, forbidden },
-    because: [layer.because ?? reasonAboutImportersOf(reached)],
-    ...typeImportRepair(file, imported),
-  };
+  return chainProblem(file, imported, forbiddenReachOf(file.project, layer, key), (chain): LayerProblem => {
+    const last = chain.targets.at(-1) ?? imported.target;
+    const reached = namedLayerOf(file.project, layer, key, last);
+    const forbidden = reached
+      ? `layer "${reached.name}"`
+      : `the package "${packageNameFor(last) + exportSuffixOf(chain.name)}"`;
+    return {
+      at: imported.source,
+      imported,
+      subject: `${key}: ${file.project.nameOf(imported.target)}`,
+      id: chain.unread !== undefined ? "unread" : key === "lazyOnly" ? "eager" : "reach",
+      data: { ...describeChain(file, chain), from: layer.name, forbidden },
+      because: [layer.because ?? reasonAboutImportersOf(reached)],
+      ...typeImportRepair(file, imported),
+    };
+  });
 }

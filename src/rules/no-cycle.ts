@@ -7,6 +7,7 @@ import { sourcePathsOf } from "../../lib/import-map/platforms.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
 import { sourcePathOf } from "../../lib/resolution/target.js";
 import { chainOf, shortListOf } from "../../lib/text/phrases.js";
+import { eachPermits, permits, ranked, unjudged } from "../../lib/strictness/comparisons.js";
 import { redirect, type ImportSource } from "../edits/redirects.js";
 import { IMPORT_TYPE_SUGGESTION, importTypeEdits } from "../edits/type-imports.js";
 import { defineRule } from "../runtime/define-rule.js";
@@ -28,6 +29,11 @@ export const noCycle = defineRule({
     scope: oneOf([...CYCLE_SCOPES], "Whether to look for cycles between files, layers and slices, or folders."),
     includeTypes: flag("Whether type-only imports count."),
     except: arrayOf(EXCEPTION, "Imports to ignore when looking for cycles."),
+  },
+  strictness: {
+    scope: (key, before = "files", after = "files") => unjudged(key, before, after),
+    includeTypes: ranked([false, true], false),
+    except: eachPermits({ from: permits(), to: permits() }),
   },
   messages: {
     files:

@@ -16,6 +16,7 @@ import { flag, globs } from "../runtime/option-schemas.js";
 import type { Problem } from "../runtime/problems.js";
 import { isConfigFile, nodesIn, stringIn } from "../syntax/config-file.js";
 import { keyNameOf } from "../../lib/ast/nodes.js";
+import { ranked, requires } from "../../lib/strictness/comparisons.js";
 import { deadLayerSettingsOf, deadRuleSettingsOf, type OwnedSetting } from "./no-dead-config/selectors.js";
 
 interface Options {
@@ -46,6 +47,11 @@ export const noDeadConfig = defineRule({
     permissions: flag(
       "Whether to report names in `mayImport`, `mayImportTypes` and `acrossSlices` that no import uses.",
     ),
+  },
+  strictness: {
+    requiredFiles: requires(),
+    selectors: ranked([false, true], false),
+    permissions: ranked([false, true], false),
   },
   messages,
   prepare: ({ requiredFiles, selectors = false, permissions = false }: Options) =>

@@ -8,6 +8,7 @@ import { listOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../runtime/define-rule.js";
 import { nameGlobs } from "../runtime/option-schemas.js";
 import { spaced } from "../../lib/text/words.js";
+import { permits } from "../../lib/strictness/comparisons.js";
 
 /** Names that a framework looks for in many files. */
 const REQUIRED_BY_FRAMEWORKS = new Set([
@@ -24,6 +25,7 @@ export const noDuplicateExport = defineRule({
   description: "Disallow exporting a function that another file of the package also defines",
   type: "suggestion",
   options: { ignore: nameGlobs("More names that many files may export.") },
+  strictness: { ignore: permits() },
   messages: {
     duplicate: "`{{name}}` is also defined in {{others}}. {{remedy}}, or give them distinct names.",
   },

@@ -8,6 +8,7 @@ import { EVERYTHING } from "../../lib/modules/summary.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
 import type { FileTarget } from "../../lib/resolution/target.js";
 import { shortListOf } from "../../lib/text/phrases.js";
+import { neutral, onceSet } from "../../lib/strictness/comparisons.js";
 import type { ImportSource } from "../edits/redirects.js";
 import { defineRule } from "../runtime/define-rule.js";
 import type { LintedFile } from "../runtime/linted-file.js";
@@ -26,6 +27,7 @@ export const noPrivateImport = defineRule({
     entries: selecting("modules", globs("Files that make their folders private, at any depth.")),
     fix: oneOf(["safe", "always"], "Whether `--fix` needs proof that the entry runs no other code."),
   },
+  strictness: { entries: onceSet, fix: neutral },
   messages: { private: "{{target}} is private to {{owner}}. {{advice}}" },
   suggestions: { useEntry: "Import from the entry, which may load different code." },
   prepare: (options: { entries?: Globs; fix?: FixPolicy }) =>
@@ -43,7 +45,7 @@ export const noPrivateImport = defineRule({
         const found = sources.filter((source) => source !== undefined);
         // A frozen import gets no fix. That skips the costly safety check, and keeps other fixes from waiting on this
         // one.
-        const isFrozen = file.baseline.isFrozen("no-private-import", project.nameOf(imported.target));
+        const isFrozen = file.baseline.covers("no-private-import", project.nameOf(imported.target), { imported });
         const objection = isFrozen ? undefined : objectionToEntries(file, imported, sources, entries);
         const mayEdit = !isFrozen && !objection && found.length === bindings.length;
         yield {

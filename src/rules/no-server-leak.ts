@@ -1,16 +1,20 @@
 import { once } from "../../lib/base/memo.js";
 import { browserImportsOf } from "../../lib/browser-code/browser-imports.js";
 import { boundaryFor, type ServerOptions } from "../../lib/browser-code/server-reach.js";
+import type { Chain } from "../../lib/import-graph/reach.js";
 import { summaryOf } from "../../lib/modules/reading.js";
 import { measuredFilesOf } from "../../lib/project-graph/measured-files.js";
 import { sideOf } from "../../lib/modules/directives.js";
-import { chainBehind, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
+import { extendsBuiltIn, permits, requires } from "../../lib/strictness/comparisons.js";
+import { chainBehind, chainProblem, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
 import { defineRule } from "../runtime/define-rule.js";
-import { about } from "../runtime/problems.js";
+import { about, type Problem } from "../runtime/problems.js";
 import { fileGlobs, packageGlobs, sourceGlobs } from "../runtime/option-schemas.js";
 import { IMPORT_TYPE_SUGGESTION, typeImportRepair } from "../edits/type-imports.js";
 
 const ADVICE = "Call a server action, have the server pass the data down, or use `import type` for types";
+
+type LeakProblem = Problem<"imported" | "reached" | "unread", "importType">;
 
 export const noServerLeak = defineRule({
   name: "no-server-leak",
@@ -22,6 +26,12 @@ export const noServerLeak = defineRule({
     serverFiles: fileGlobs("Project files that only the server may load, besides the built-in names."),
     serverPackages: packageGlobs("Packages to add to the built-in list."),
     allowPackages: packageGlobs("Packages to take off the list."),
+  },
+  strictness: {
+    clientFiles: requires(),
+    serverFiles: extendsBuiltIn,
+    serverPackages: requires(),
+    allowPackages: permits(),
   },
   messages: {
     imported: `This file runs in the browser, and may not import {{last}}, which is server code. ${ADVICE}.`,
@@ -39,14 +49,14 @@ export const noServerLeak = defineRule({
       const inBrowser = once(() => browserImportsOf(file.project.importMap, file, side === undefined));
       for (const imported of file.imports) {
         const record = chainBehind(file, imported, reach) && inBrowser()(imported);
-        const chain = record && chainBehind(file, imported, reach, record);
-        if (!chain) continue;
-        yield {
+        const describe = (chain: Chain): LeakProblem => ({
           ...about(file, imported),
           id: chain.unread !== undefined ? "unread" : chain.targets.length === 1 ? "imported" : "reached",
           data: describeChain(file, chain),
           ...typeImportRepair(file, imported),
-        };
+        });
+        const problem = record && chainProblem(file, imported, reach, describe, record);
+        if (problem) yield problem;
       }
     };
   },
@@ -55,4 +65,9 @@ export const noServerLeak = defineRule({
     if (Object.keys(options).length === 0 && !hasClientFile())
       yield { key: "clientFiles", cause: 'is not set, and no file has "use client"' };
   },
+  demandsOn: (options, { project, path, text }) => ({
+    bans: boundaryFor(options)(project).isClientFile(path, sideOf(text))
+      ? ["May not load server code, as it runs in the browser."]
+      : [],
+  }),
 });

@@ -14,6 +14,7 @@ import { textOf } from "../../lib/origins/source.js";
 import { probeFile } from "../../lib/resolution/probing.js";
 import { possiblePathsOf, sourcePathOf, type FileTarget } from "../../lib/resolution/target.js";
 import { nearestSpelling } from "../../lib/text/spelling.js";
+import { requires } from "../../lib/strictness/comparisons.js";
 import { replace, replaceString } from "../edits/edits.js";
 import { defineRule } from "../runtime/define-rule.js";
 import type { LintedFile } from "../runtime/linted-file.js";
@@ -27,6 +28,7 @@ export const noStaleTestImport = defineRule({
   description: "Disallow tests that import a file or a name that is gone",
   type: "problem",
   options: { files: sourceGlobs("The test files.") },
+  strictness: { files: requires(null) },
   messages: {
     goneFile:
       "This test imports {{path}}, which does not exist.{{hint}} Point the test at the code's new place, or delete it with the code.",

@@ -5,6 +5,7 @@ import { pathMatcher, type Globs } from "../../lib/globs/globs.js";
 import { packageMatcher } from "../../lib/globs/packages.js";
 import { loadOf } from "../../lib/import-map/loading.js";
 import { manifestsUpFrom, namedManifestOf, nearestManifest, type Manifest } from "../../lib/resolution/manifests.js";
+import { permits } from "../../lib/strictness/comparisons.js";
 import { defineRule } from "../runtime/define-rule.js";
 import { fileGlobs, packageGlobs } from "../runtime/option-schemas.js";
 import { about } from "../runtime/problems.js";
@@ -20,6 +21,7 @@ export const noUndeclaredImport = defineRule({
     ),
     allow: packageGlobs("Packages that need not be declared."),
   },
+  strictness: { devFiles: permits(null), allow: permits() },
   messages: {
     undeclared: '"{{name}}" is not declared in {{manifest}}. Add it to the {{list}} there.',
     devOnly:

@@ -5,6 +5,7 @@ import { kindOf } from "../../lib/disk/folders.js";
 import { measuredFilesOf } from "../../lib/project-graph/measured-files.js";
 import { packageFolderOf } from "../../lib/resolution/manifests.js";
 import { listOf } from "../../lib/text/phrases.js";
+import { permits, requires, unjudged } from "../../lib/strictness/comparisons.js";
 import { defineRule } from "../runtime/define-rule.js";
 import { globs, sourceGlobs } from "../runtime/option-schemas.js";
 
@@ -27,6 +28,7 @@ export const requireSiblingTest = defineRule({
     testRoots: globs("Folders that mirror the source tree."),
     requireSuffix: sourceGlobs("Files that must declare their kind."),
   },
+  strictness: { suffixes: unjudged, testRoots: permits(), requireSuffix: requires() },
   messages: {
     missingTest: "A {{suffix}} file needs a test. Add {{tests}} beside it, or in {{folders}}.",
     missingSuffix: "This file's name does not say what kind of code it contains. End it with {{suffixes}}.",

@@ -8,6 +8,7 @@ import { defineRule } from "../runtime/define-rule.js";
 import { enclosingNamesOf } from "../syntax/enclosing-names.js";
 import { sourceGlobs } from "../runtime/option-schemas.js";
 import { ancestorsOf } from "../../lib/origins/scopes.js";
+import { permits, requires } from "../../lib/strictness/comparisons.js";
 import { MODULES_OPTION, zodObjectFinder } from "../syntax/zod-objects.js";
 
 const DEFAULT_FILES = ["**/{schema,schemas,*.schema,*.schemas}.*", "**/schemas/**"];
@@ -17,6 +18,7 @@ export const schemaFileLocation = defineRule({
   description: "Keep zod object schemas in schema files",
   type: "suggestion",
   options: { files: sourceGlobs("The schema files."), modules: MODULES_OPTION },
+  strictness: { files: permits(DEFAULT_FILES), modules: requires() },
   messages: { misplaced: "Object schemas belong in schema files. Move this one to {{place}}, and import it." },
   prepare({ files, modules }: { files?: Globs; modules?: Globs }) {
     const isSchemaFile = pathMatcher(files ?? DEFAULT_FILES);
@@ -36,6 +38,9 @@ export const schemaFileLocation = defineRule({
       }
     };
   },
+  demandsOn: ({ files = DEFAULT_FILES }, { relativePath }) => ({
+    bans: pathMatcher(files)(relativePath) || isTestCode(relativePath) ? [] : ["May not define zod object schemas."],
+  }),
 });
 
 const COMBINING =

@@ -1,12 +1,13 @@
-import { ioPolicyFor, ioUsesIn, type IoOptions } from "../../lib/conventions/io-reach.js";
+import { IO_FILES, ioPolicyFor, ioUsesIn, UNIT_FILES, type IoOptions } from "../../lib/conventions/io-reach.js";
 import { loadOf } from "../../lib/import-map/loading.js";
 import { listedDirectlyIn } from "../../lib/origins/listed-imports.js";
 import { exportSuffixOf } from "../../lib/resolution/package-lists.js";
+import { permits, ranked, requires } from "../../lib/strictness/comparisons.js";
 import { IMPORT_TYPE_SUGGESTION, typeImportRepair } from "../edits/type-imports.js";
 import { defineRule } from "../runtime/define-rule.js";
 import { fileGlobs, flag, packageGlobs, sourceGlobs } from "../runtime/option-schemas.js";
 import { about } from "../runtime/problems.js";
-import { chainBehind, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
+import { chainProblem, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
 
 const ADVICE = "Do the I/O in an .orchestration file, and pass the result in.";
 
@@ -21,6 +22,13 @@ export const unitFileNoIoImport = defineRule({
     ioPackages: packageGlobs("Packages to add to the built-in list."),
     allowPackages: packageGlobs("Packages to take off the list."),
     transitive: flag("Whether to follow imports through other files."),
+  },
+  strictness: {
+    files: requires(UNIT_FILES),
+    ioFiles: requires(IO_FILES),
+    ioPackages: requires(),
+    allowPackages: permits(),
+    transitive: ranked([false, true], true),
   },
   messages: {
     imported: `A unit file may not import {{name}}, which does I/O. ${ADVICE}`,
@@ -49,17 +57,19 @@ export const unitFileNoIoImport = defineRule({
           };
           continue;
         }
-        const chain = options.transitive === false ? undefined : chainBehind(file, imported, reachIn(project));
-        if (!chain) continue;
-        const data = { ...describeChain(file, chain), use: chain.use === undefined ? "" : `, which uses ${chain.use}` };
-        yield {
+        if (options.transitive === false) continue;
+        const problem = chainProblem(file, imported, reachIn(project), (chain) => ({
           ...about(file, imported),
-          id: chain.unread === undefined ? "reached" : "unread",
-          data,
+          id: chain.unread === undefined ? ("reached" as const) : ("unread" as const),
+          data: { ...describeChain(file, chain), use: chain.use === undefined ? "" : `, which uses ${chain.use}` },
           ...typeImportRepair(file, imported),
-        };
+        }));
+        if (problem) yield problem;
       }
       for (const { node, name } of ioUsesIn(file)) yield { at: node, subject: name, id: "global", data: { name } };
     };
   },
+  demandsOn: (options, { relativePath }) => ({
+    bans: ioPolicyFor(options).isUnitFile(relativePath) ? ["May not do or load I/O, as it is a unit file."] : [],
+  }),
 });

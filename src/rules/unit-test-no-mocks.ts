@@ -8,6 +8,7 @@ import { Origins, usageNodesOf, displayNameOf } from "../../lib/origins/origins.
 import { ancestorsOf } from "../../lib/origins/scopes.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
 import type { Target } from "../../lib/resolution/target.js";
+import { permits, ranked, requires } from "../../lib/strictness/comparisons.js";
 import { removeStatement } from "../edits/edits.js";
 import { defineRule } from "../runtime/define-rule.js";
 import type { LintedFile } from "../runtime/linted-file.js";
@@ -28,6 +29,8 @@ const mocks = once(() => new Origins(mockApis()));
 const ADVICE =
   "Code that needs a mock belongs in an .orchestration file; keep the unit pure, and test it with plain values.";
 
+const UNIT_TESTS = "**/*.unit.{test,spec}.*";
+
 export const unitTestNoMocks = defineRule({
   name: "unit-test-no-mocks",
   description: "Keep mocks, spies and fake timers out of unit tests",
@@ -38,13 +41,19 @@ export const unitTestNoMocks = defineRule({
     mockPackages: packageGlobs("Packages to add to the built-in list."),
     allowPackages: packageGlobs("Packages to take off the list."),
   },
+  strictness: {
+    files: requires(UNIT_TESTS),
+    allowTimers: ranked([true, false], false),
+    mockPackages: requires(),
+    allowPackages: permits(),
+  },
   messages: {
     mock: `A unit test may not mock, and {{name}} does. ${ADVICE}`,
     timer:
       "A unit test may not fake time, and {{name}} does. Pass the time in as a value, or move the code to an .orchestration file.",
   },
   suggestions: { remove: "Remove this statement." },
-  prepare({ files = "**/*.unit.{test,spec}.*", allowTimers = false, mockPackages, allowPackages }: Options) {
+  prepare({ files = UNIT_TESTS, allowTimers = false, mockPackages, allowPackages }: Options) {
     const [isUnitTest, isInMocksFolder] = [pathMatcher(files), pathMatcher("**/__mocks__")];
     const packages = new PackageBan(
       [
@@ -100,6 +109,9 @@ export const unitTestNoMocks = defineRule({
       }
     };
   },
+  demandsOn: ({ files = UNIT_TESTS }, { relativePath }) => ({
+    bans: pathMatcher(files)(relativePath) ? ["May not use mocks, as it is a unit test."] : [],
+  }),
 });
 
 /** The imported module, and those that its names are re-exported from. */

@@ -2,6 +2,7 @@ import type { Node } from "../../lib/ast/nodes.js";
 import { ConfigError } from "../../lib/base/config-error.js";
 import type { Globs } from "../../lib/globs/globs.js";
 import { listOf } from "../../lib/text/phrases.js";
+import { neutral, ranked, requires } from "../../lib/strictness/comparisons.js";
 import { defineRule } from "../runtime/define-rule.js";
 import { enclosingNamesOf } from "../syntax/enclosing-names.js";
 import { flag, oneOf } from "../runtime/option-schemas.js";
@@ -29,6 +30,7 @@ export const zodExplicitStrictness = defineRule({
     modules: MODULES_OPTION,
     fix: oneOf(["strict", "loose", "strip"], "The choice that `--fix` makes. If omitted, there is no fix."),
   },
+  strictness: { allowStrip: ranked([true, false], true), modules: requires(), fix: neutral },
   messages: {
     implicit: "This schema drops unknown keys without saying so. {{advice}}",
     refusedStrip: "This schema may not drop unknown keys. {{advice}}",

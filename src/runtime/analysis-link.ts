@@ -2,7 +2,7 @@
 import { memoByObject } from "../../lib/base/memo.js";
 import type { FileChanges } from "../../lib/disk/overlay.js";
 import { DiskView } from "../../lib/disk/views.js";
-import type { Context } from "./linted-file.js";
+import type { ActiveRule, Context, LintLocation, RunMode } from "./linted-file.js";
 import type { Report } from "./reports.js";
 import { reportsAmong, type RuleFinding } from "./rule-run.js";
 
@@ -17,6 +17,34 @@ export interface AnalysisLink {
   changes: FileChanges;
   /** The rules append all their findings here, in the order in which they run. */
   findings: RuleFinding[];
+  mode?: RunMode;
+  /** Set if ESLint has the config from another place than the file. It replaces what ESLint tells the rules. */
+  standIn?: StandIn;
+}
+
+export interface StandIn {
+  cwd: string;
+  path: string;
+  setup: { settings: unknown; rules: readonly ActiveRule[] };
+  allowInlineConfig: boolean;
+}
+
+/** Where the rules are to see the linted file, and with which options. */
+export function asLinked(
+  context: Context,
+  link: AnalysisLink | undefined,
+): { location: LintLocation; options: unknown } {
+  if (!link?.standIn) return { location: context, options: context.options[0] };
+  const {
+    cwd,
+    path,
+    setup: { settings, rules },
+  } = link.standIn;
+  const filename = path + context.filename.slice(context.physicalFilename.length);
+  return {
+    location: { cwd, filename, physicalFilename: path, settings: { keel: settings } },
+    options: rules.find(({ id }) => id === context.id)?.options ?? context.options[0],
+  };
 }
 
 export const analysisLinkIn = ({ settings }: Context): AnalysisLink | undefined =>

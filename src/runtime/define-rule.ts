@@ -3,10 +3,11 @@ import type { JSONSchema, TSESLint } from "@typescript-eslint/utils";
 import type { Rule } from "eslint";
 import type { Project } from "../../lib/architecture/project.js";
 import type { DeadSetting } from "../../lib/conventions/unmatched-selectors.js";
+import type { Comparisons } from "../../lib/strictness/comparisons.js";
 import { memoByJson } from "../../lib/base/memo.js";
 import { docsUrlOf } from "../../lib/base/own-package.js";
 import { eslintDisk } from "../../lib/disk/freshness.js";
-import { ANALYSIS_LINK, analysisLinkIn, recordIn, snapshotWith } from "./analysis-link.js";
+import { ANALYSIS_LINK, analysisLinkIn, asLinked, recordIn, snapshotWith } from "./analysis-link.js";
 import { endRuleSetUp, lintedFileOf, type Context, type LintedFile } from "./linted-file.js";
 import { text } from "./option-schemas.js";
 import type { Data, Problem } from "./problems.js";
@@ -25,6 +26,8 @@ export interface RuleDefinition<Options, MessageId extends string, SuggestionId 
   options: Record<keyof Options, JSONSchema.JSONSchema4>;
   /** Schemas that the options refer to as `#/definitions/<name>`. */
   definitions?: Record<string, JSONSchema.JSONSchema4>;
+  /** For each option, how `keel diff` tells that a new value is looser. */
+  strictness: Comparisons<Options>;
   messages: Record<MessageId, string>;
   suggestions?: Record<SuggestionId, string>;
   /** Runs once for each distinct set of options, and returns a function that checks one file. */
@@ -33,11 +36,15 @@ export interface RuleDefinition<Options, MessageId extends string, SuggestionId 
   ): (file: LintedFile, ruleId: string) => Iterable<Problem<NoInfer<MessageId>, NoInfer<SuggestionId>>>;
   /** The options that have no effect in the project, besides those that their schemas mark as selectors. */
   deadOptions?(options: Options, project: Project): Iterable<DeadSetting>;
+  /** What the rule asks of a file, which need not exist, as sentences for `keel explain`. */
+  demandsOn?(options: Options, file: LintedFile): Demands;
 }
+
+export type Demands = Partial<Record<"bans" | "conventions", readonly string[]>>;
 
 export type RuleOptionsInfo = Pick<
   RuleDefinition<object, string, never>,
-  "name" | "options" | "definitions" | "deadOptions"
+  "name" | "options" | "definitions" | "deadOptions" | "demandsOn" | "strictness"
 >;
 
 const defined: RuleOptionsInfo[] = [];
@@ -90,9 +97,8 @@ export function defineRule<Options extends object, MessageId extends string, Sug
 
     const link = analysisLinkIn(context);
     const disk = link ? snapshotWith(link.changes) : eslintDisk;
-    const run = disk.read(() =>
-      runOn(lintedFileOf(context), (context.options[0] ?? NO_OPTIONS) as Options, context.id),
-    );
+    const { location, options = NO_OPTIONS } = asLinked(context, link);
+    const run = disk.read(() => runOn(lintedFileOf(context, location, link?.mode), options as Options, context.id));
     return reporting(() => disk.read(() => (link ? recordIn(link, run.findings()) : run.reports())));
   }
 

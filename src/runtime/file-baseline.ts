@@ -1,7 +1,10 @@
 // The part of the baseline that concerns the linted file.
+import type { Project } from "../../lib/architecture/project.js";
 import { once } from "../../lib/base/memo.js";
 import { Baseline, baselineIn } from "../../lib/baseline/baseline.js";
+import type { BaselineEntry } from "../../lib/baseline/format.js";
 import type { Source } from "../../lib/origins/source.js";
+import { isWithinLimit, type Limited } from "./limits.js";
 import { subjectsOf, withHidden, type AnyProblem, type Edit } from "./problems.js";
 
 export class FileBaseline {
@@ -10,11 +13,12 @@ export class FileBaseline {
   private readonly rules: { name: () => string; problems: () => readonly AnyProblem[] }[] = [];
 
   constructor(
-    root: string,
+    private readonly project: Project,
     private readonly file: string,
     private readonly source: Source,
+    isIgnored: boolean,
   ) {
-    this.baseline = baselineIn(root);
+    this.baseline = isIgnored ? undefined : baselineIn(project.root);
     this.hasEntries = this.baseline?.hasAnyIn(file) === true;
   }
 
@@ -23,8 +27,13 @@ export class FileBaseline {
     this.rules.push({ name, problems });
   }
 
-  isFrozen(rule: string, subject: string): boolean {
-    return this.hasEntries && this.baseline?.has({ file: this.file, rule, subject }) === true;
+  entryFor(rule: string, subject: string): BaselineEntry | undefined {
+    return this.hasEntries ? this.baseline?.entryFor({ file: this.file, rule, subject }) : undefined;
+  }
+
+  covers(rule: string, subject: string, problem: Limited): boolean {
+    const entry = this.entryFor(rule, subject);
+    return entry !== undefined && (!entry.only || isWithinLimit(this.project.importMap, problem, subject, entry.only));
   }
 
   /**
@@ -42,7 +51,7 @@ export class FileBaseline {
     const [lines, words] = [new Array<[number, number]>(), new Set<string>()];
     for (const { name, problems } of this.rules) {
       for (const problem of problems().flatMap((first) => [...withHidden(first)])) {
-        const [{ at }, frozen] = [problem, subjectsOf(problem).filter((one) => this.isFrozen(name(), one))];
+        const [{ at }, frozen] = [problem, subjectsOf(problem).filter((one) => this.entryFor(name(), one))];
         if (at === "file" || frozen.length === 0) continue;
         const lineEnd = text.indexOf("\n", at.range[1]);
         lines.push([text.lastIndexOf("\n", at.range[0]) + 1, lineEnd < 0 ? text.length : lineEnd]);

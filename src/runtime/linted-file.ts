@@ -17,6 +17,13 @@ export type Context = Readonly<TSESLint.RuleContext<string, unknown[]>>;
 /** The file being linted and its settings, as ESLint passes them to a rule. */
 export type LintLocation = Pick<Context, "cwd" | "filename" | "physicalFilename" | "settings">;
 
+/** How an analysis wants the rules to run. */
+export interface RunMode {
+  ignoresBaseline?: boolean;
+  /** Findings get their `limits`, for which every chain of imports is searched to all its ends. */
+  wantsLimits?: boolean;
+}
+
 export interface ActiveRule {
   id: string;
   name: string;
@@ -38,7 +45,11 @@ export class LintedFile extends SourceFile {
   readonly rules: ActiveRule[] = [];
   readonly activeRules = new Map<string, object>();
 
-  constructor({ cwd, filename, physicalFilename, settings }: LintLocation, source: Source) {
+  constructor(
+    { cwd, filename, physicalFilename, settings }: LintLocation,
+    source: Source,
+    readonly mode: RunMode = {},
+  ) {
     const folder = toPath(cwd);
     const [written, name] = [resolvePath(folder, physicalFilename), resolvePath(folder, filename)];
     if (!source.isSaved) refreshForLint(written, name);
@@ -48,7 +59,7 @@ export class LintedFile extends SourceFile {
     this.isCodeBlock = filename !== physicalFilename;
     this.relativePath = project.relative(this.path);
     this.places = project.architecture.placesOf(this.path);
-    this.baseline = new FileBaseline(project.root, this.relativePath, source);
+    this.baseline = new FileBaseline(project, this.relativePath, source, mode.ignoresBaseline === true);
   }
 
   addRule(rule: ActiveRule): void {
@@ -73,10 +84,10 @@ export class LintedFile extends SourceFile {
 const beingSetUp = new Map<object, LintedFile>();
 
 /** Call while rules are being created. ESLint creates all of a lint's rules before it runs any. */
-export function lintedFileOf(context: Context): LintedFile {
+export function lintedFileOf(context: Context, location: LintLocation = context, mode?: RunMode): LintedFile {
   return getOrCreate(beingSetUp, context.sourceCode.ast, () => {
     beingSetUp.clear();
-    return new LintedFile(context, context.sourceCode);
+    return new LintedFile(location, context.sourceCode, mode);
   });
 }
 

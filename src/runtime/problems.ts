@@ -35,6 +35,10 @@ export interface Problem<MessageId extends string, SuggestionId extends string =
   data: Data;
   /** The offending import, if there is one. */
   imported?: Edge;
+  /** The imported names that a subject is about. Undefined among them, or no function, stands for all. */
+  namesOf?: (subject: string) => readonly (string | undefined)[];
+  /** For a chain of imports: the name of its end, and a search for the same problem with an end that is not `known`. */
+  chain?: { end: string; beyond: (known: readonly string[]) => Problem<MessageId, SuggestionId> | undefined };
   /** For a layer violation, the forbidden target of each subject. */
   denied?: readonly DeniedTarget[];
   /** Reasons from the settings or from a nested option. The rule's own `because` option is appended. */

@@ -2,6 +2,7 @@
 import { memoByObject, once } from "../../lib/base/memo.js";
 import { locatorFor } from "../../lib/text/positions.js";
 import { isDisabledAt } from "./disable-comments.js";
+import { limitOf } from "./limits.js";
 import { LintedFile } from "./linted-file.js";
 import { subjectsOf, withHidden, type AnyProblem, type Data } from "./problems.js";
 import { reportFor, type Report } from "./reports.js";
@@ -22,6 +23,8 @@ export interface RuleFinding extends Pick<AnyProblem, "imported" | "denied"> {
   /** The keys under which a baseline stores the finding. */
   subjects: readonly string[];
   frozenSubjects: readonly string[];
+  /** For each subject, the `only` of a baseline entry that covers just this. Set if the run's mode wants it. */
+  limits?: readonly (readonly string[] | undefined)[];
   /** Undefined if the finding is frozen, or if another finding on the same code is reported instead. */
   report: Report | undefined;
 }
@@ -58,8 +61,8 @@ export class RuleRun {
   /** Each reported finding comes right before the findings that it hides. */
   findings(): RuleFinding[] {
     return this.problems().flatMap((first) => {
-      if (this.ignoresBaseline(first)) return this.findingOf(first, [], true);
       const problems = [...withHidden(first)];
+      if (this.ignoresBaseline(first)) return problems.map((problem) => this.findingOf(problem, [], problem === first));
       const shown = this.firstUnfrozenOf(problems);
       return problems.map((problem) => this.findingOf(problem, this.frozenSubjectsOf(problem), problem === shown));
     });
@@ -72,7 +75,7 @@ export class RuleRun {
   }
 
   private frozenSubjectsOf(problem: AnyProblem): string[] {
-    return subjectsOf(problem).filter((subject) => this.file.baseline.isFrozen(this.storedName(), subject));
+    return subjectsOf(problem).filter((subject) => this.file.baseline.covers(this.storedName(), subject, problem));
   }
 
   private firstUnfrozenOf(problems: Iterable<AnyProblem>): AnyProblem | undefined {
@@ -82,7 +85,9 @@ export class RuleRun {
   }
 
   private reportOf(problem: AnyProblem): Report {
-    const report = reportFor(problem, this.rule.because);
+    // If a frozen chain has gained an end, the message is about that one.
+    const known = problem.chain && this.file.baseline.entryFor(this.storedName(), subjectsOf(problem).join())?.only;
+    const report = reportFor((known && problem.chain?.beyond(known)) ?? problem, this.rule.because);
     return report.fix?.some((edit) => this.file.baseline.isAffectedBy(edit)) ? { ...report, fix: undefined } : report;
   }
 
@@ -104,6 +109,9 @@ export class RuleRun {
       block: file.isCodeBlock ? file.name : undefined,
       subjects: subjectsOf(problem),
       frozenSubjects,
+      ...(file.mode.wantsLimits === true && {
+        limits: subjectsOf(problem).map((one) => limitOf(file.project.importMap, problem, one)),
+      }),
       imported: imported && { record: imported.record, target: imported.target },
       denied,
       report: isShown ? report : undefined,

@@ -8,9 +8,27 @@ import { sourcePathOf } from "../../lib/resolution/target.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
 import { chainOf } from "../../lib/text/phrases.js";
 import type { LintedFile } from "../runtime/linted-file.js";
+import type { AnyProblem } from "../runtime/problems.js";
 
 export const UNREAD_MESSAGE =
   "What this import loads cannot be checked, as {{last}} {{cause}}: {{chain}}. Import a smaller or readable module, or disable the rule on this line.";
+
+/** The problem of the shortest chain behind an import. It can also search for chains with other ends. */
+export function chainProblem<Found extends AnyProblem>(
+  file: LintedFile,
+  imported: FileImport,
+  reach: Reach,
+  describe: (chain: Chain) => Found,
+  record = imported.record,
+): Found | undefined {
+  function beyond(known: readonly string[]): Found | undefined {
+    const chain = chainBehind(file, imported, reach.beyond(known), record);
+    const end = chain && reach.endOf(chain);
+    if (!chain || end === undefined || known.includes(end)) return undefined;
+    return { ...describe(chain), ...(imported.target.kind === "file" && { chain: { end, beyond } }) };
+  }
+  return beyond([]);
+}
 
 /**
  * Passes the search the imported names from ESLint's scopes, which can follow a namespace through aliases and `then`

@@ -12,7 +12,7 @@ const reading = (name) => `export const value = process.env.${name};`;
 test("it writes the stored format, and the report shows the frozen violations", () => {
   const root = projectWith({ ...FILES, "eslint.config.js": configWith(SETTINGS, RULES)["eslint.config.mjs"] });
   expect(keel(root, "freeze")).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Froze \d+ violations/) });
-  expect(readFile(root, NAME)).toBe(readFile(REPOSITORY, "tests/baselines/version-1.txt"));
+  expect(readFile(root, NAME)).toBe(readFile(REPOSITORY, "tests/baselines/version-2.txt"));
 
   const { violations, frozen, layers, tangles } = JSON.parse(keel(root, "report", "--json").stdout);
   expect([violations, frozen.length]).toEqual([[], subjectsIn(root).length]);
@@ -63,11 +63,11 @@ test("a package with its own config has its own baseline", () => {
 });
 
 test("a newer baseline is never overwritten", () => {
-  const newer = `{ "version": 2 }`;
+  const newer = `{ "version": 99 }`;
   const root = projectWith({ ...configWith({}), "a.js": reading("A"), [NAME]: newer });
   expect(keel(root, "freeze", "--add")).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining(`${NAME} has version 2`),
+    stderr: expect.stringContaining(`${NAME} has version 99`),
   });
   expect(readFile(root, NAME)).toBe(newer);
 });

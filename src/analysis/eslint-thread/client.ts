@@ -1,7 +1,7 @@
 // An analysis's side of the connection to its ESLint thread.
 import { Worker } from "node:worker_threads";
 import { ownFileUrl } from "../../../lib/base/own-package.js";
-import type { Calls, Job, CallRequest, CallResponse } from "./protocol.js";
+import type { Calls, Job, CallRequest, CallResponse, DiskState, LintRequest, LintResponse } from "./protocol.js";
 
 interface PendingCall {
   resolve: (value: never) => void;
@@ -12,6 +12,7 @@ export class EslintThread {
   private readonly worker: Worker;
   private readonly pending = new Map<number, PendingCall>();
   private calls = 0;
+  private lastDisk: number | undefined;
   private failure: Error | undefined;
 
   constructor(job: Job) {
@@ -44,6 +45,13 @@ export class EslintThread {
   async close(): Promise<void> {
     this.failure ??= new Error("The analysis is closed.");
     await this.worker.terminate();
+  }
+
+  /** The changes may be large, so they are sent only if the last call had another disk. */
+  lint(files: LintRequest[], { id, changes }: DiskState): Promise<LintResponse[]> {
+    const isSame = id === this.lastDisk;
+    this.lastDisk = id;
+    return this.call("lint", files, isSame ? undefined : { id, changes });
   }
 
   /** The thread keeps the process alive only while a call is pending. */

@@ -3,10 +3,12 @@ import type { ESLint } from "eslint";
 import type { FileChanges } from "../../../lib/disk/overlay.js";
 import type { Replayed } from "../../quick/quick-linter.js";
 import type { Setup } from "../../quick/setups.js";
+import type { StandIn } from "../../runtime/analysis-link.js";
+import type { RunMode } from "../../runtime/linted-file.js";
 import type { RuleFinding } from "../../runtime/rule-run.js";
 
 /** What ESLint is asked to lint, and how. */
-export interface Job {
+export interface Job extends RunMode {
   cwd: string;
   /** An absolute path. If undefined, ESLint looks the config up. */
   configFile: string | undefined;
@@ -37,6 +39,8 @@ export interface LintRequest {
   filePath: string;
   /** Left out if ESLint is to parse the file and run the rules itself. */
   replayed?: Replayed;
+  /** Set if `filePath` only selects the config. */
+  standIn?: StandIn & { setup: Setup };
 }
 
 export interface LintResponse {
@@ -56,9 +60,10 @@ export interface Calls {
   guess(): Promise<Setup | undefined>;
   /** If the project has only one config, passing it saves ESLint from looking for one in every folder. */
   list(onlyConfig: string | undefined): Promise<FileListing>;
-  /** The file need not exist. Undefined if the config ignores it, or does not match it. */
-  setupFor(filePath: string): Promise<Setup | undefined>;
-  lint(files: LintRequest[], disk: DiskState): Promise<LintResponse[]>;
+  /** The files need not exist. One that the config ignores, or does not match, has no setup. */
+  setupsFor(filePaths: string[]): Promise<(Setup | undefined)[]>;
+  /** `disk` is left out if it is that of the previous call. */
+  lint(files: LintRequest[], disk: DiskState | undefined): Promise<LintResponse[]>;
   format(name: string, results: ESLint.LintResult[], meta: object): Promise<string>;
 }
 

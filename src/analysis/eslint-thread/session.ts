@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { ESLint, Linter } from "eslint";
 import { isKeelConfig, nearestEslintConfig } from "../../../lib/architecture/config-files.js";
-import { memoByObject, once } from "../../../lib/base/memo.js";
+import { memoByJson, memoByObject, once } from "../../../lib/base/memo.js";
 import { childOf, folderOf, toPath } from "../../../lib/disk/paths.js";
 import type { FileChanges } from "../../../lib/disk/overlay.js";
 import { QuickLinter, toReplay, type QuickResult } from "../../quick/quick-linter.js";
@@ -76,7 +76,18 @@ export class Session implements Calls {
     return listing;
   }
 
-  async setupFor(filePath: string): Promise<Setup | undefined> {
+  async setupsFor(filePaths: string[]): Promise<(Setup | undefined)[]> {
+    const [linter, setups] = [await this.linter(), [] as (Setup | undefined)[]];
+    const byConfig = new Map<unknown, Setup | undefined>();
+    for (const filePath of filePaths) {
+      const shared = await configFor(linter, filePath).catch(() => filePath);
+      if (!byConfig.has(shared)) byConfig.set(shared, await this.setupFor(filePath));
+      setups.push(byConfig.get(shared));
+    }
+    return setups;
+  }
+
+  private async setupFor(filePath: string): Promise<Setup | undefined> {
     const linter = await this.linter();
     const config = await withConfigErrorContext(folderOf(toPath(filePath)), this.job.configFile, () =>
       configFor(linter, filePath),
@@ -87,9 +98,9 @@ export class Session implements Calls {
   }
 
   /** Calls are queued, because the rules and the stub parser read the current file from the session. */
-  lint(files: LintRequest[], disk: DiskState): Promise<LintResponse[]> {
+  lint(files: LintRequest[], disk: DiskState | undefined): Promise<LintResponse[]> {
     const responses = this.lastLint.then(async () => {
-      if (disk.id !== this.disk.id) this.disk = disk;
+      this.disk = disk ?? this.disk;
       const done: LintResponse[] = [];
       for (const file of files) done.push(await this.lintOne(file));
       return done;
@@ -105,34 +116,45 @@ export class Session implements Calls {
     return (await formatter.format(results, { ...meta, ...(color !== undefined && { color }) })) || "";
   }
 
-  private async lintOne({ filePath, replayed: given }: LintRequest): Promise<LintResponse> {
+  private async lintOne({ filePath, replayed: given, standIn }: LintRequest): Promise<LintResponse> {
     const { changes } = this.disk;
-    const quick = given ? undefined : await this.lintWithCustomRules(filePath);
+    const quick = given ? undefined : await this.lintWithCustomRules(filePath, standIn);
     if (quick?.mayHaveMessages === false) return { results: [cleanResult(filePath)], findings: quick.findings };
     const replayed = quick ? toReplay(quick) : given;
-    this.current = { changes, findings: quick?.findings ?? [], replayed };
-    const eslint = await (replayed ? this.replayer() : this.linter());
-    const results = await eslint.lintText(changes.get(toPath(filePath)) ?? readFileSync(filePath, "utf8"), {
-      filePath,
-    });
+    this.current = { changes, findings: quick?.findings ?? [], mode: this.job, standIn, replayed };
+    const eslint = await (replayed
+      ? this.replayer()
+      : standIn?.allowInlineConfig === false
+        ? this.linterWithoutComments()
+        : this.linter());
+    const path = standIn?.path ?? toPath(filePath);
+    const results = await eslint.lintText(changes.get(path) ?? readFileSync(path, "utf8"), { filePath });
     return { results, findings: this.current.findings };
   }
 
   /** Only this thread has the custom rules, so it takes the quick path for the files that they run on. */
-  private async lintWithCustomRules(filePath: string): Promise<QuickResult | undefined> {
+  private async lintWithCustomRules(
+    filePath: string,
+    standIn: LintRequest["standIn"],
+  ): Promise<QuickResult | undefined> {
     const config = await configFor(await this.linter(), filePath);
     if (!config || customRulesOf(config).size === 0) return undefined;
-    const linter = this.quickLinterFor(this.disk.changes);
+    const { cwd, allowInlineConfig } = standIn ?? this.job;
+    const linter = this.quickLintersFor(this.disk.changes)({ ...this.job, cwd, allowInlineConfig });
     return snapshotWith(this.disk.changes).read(() =>
-      linter.lint(toPath(filePath), this.setupOf(config), customRulesOf(config)),
+      linter.lint(standIn?.path ?? toPath(filePath), standIn?.setup ?? this.setupOf(config), customRulesOf(config)),
     );
   }
 
   private readonly setupOf = memoByObject(setupOf);
-  private readonly quickLinterFor = memoByObject<FileChanges, QuickLinter>(() => new QuickLinter(this.job));
+  private readonly quickLintersFor = memoByObject<FileChanges, (job: Job) => QuickLinter>(() =>
+    memoByJson((job: Job) => new QuickLinter(job)),
+  );
   private readonly components = once(() => componentConfigFor(this.job.cwd));
-  private readonly linter = once(() =>
-    this.eslintWith([{ languageOptions: WITHOUT_TYPES, settings: { [ANALYSIS_LINK]: () => this.current } }]),
+  private readonly linked = { languageOptions: WITHOUT_TYPES, settings: { [ANALYSIS_LINK]: () => this.current } };
+  private readonly linter = once(() => this.eslintWith([this.linked]));
+  private readonly linterWithoutComments = once(() =>
+    this.eslintWith([this.linked, { linterOptions: { noInlineConfig: true } }]),
   );
   private readonly replayer = once(() =>
     this.eslintWith([{ languageOptions: { parser: stubParser(() => this.current.replayed) } }]),

@@ -1,7 +1,7 @@
 // Everything that the report shows, as plain data. `--json` prints it as it is.
 import { Dimension } from "../../../lib/architecture/dimension.js";
 import { Project } from "../../../lib/architecture/project.js";
-import { keyOf, type BaselineEntry } from "../../../lib/baseline/format.js";
+import { keyOf, mergedEntries, type BaselineEntry } from "../../../lib/baseline/format.js";
 import type { Tangle } from "../../../lib/cycle-breaking/tangles.js";
 import { isDeclaration, isSource, isTest, isTestCode, isToolConfig } from "../../../lib/disk/file-types.js";
 import { nameOf, resolvePath } from "../../../lib/disk/paths.js";
@@ -22,7 +22,7 @@ import {
 } from "../../../lib/project-graph/part-graph.js";
 import { manifestIn } from "../../../lib/resolution/manifests.js";
 import { Analysis } from "../../analysis/analysis.js";
-import { distinctEntries, frozenEntriesOf } from "../../analysis/baselines.js";
+import { frozenEntriesOf } from "../../analysis/baselines.js";
 import type { ProjectFile } from "../../analysis/files.js";
 import type { Finding } from "../../analysis/findings.js";
 import type { LayerGraph } from "../../analysis/layer-graph.js";
@@ -149,7 +149,7 @@ function frozenAmong(findings: readonly Finding[], project: Project): Frozen[] {
       return { ...entry, file: project.relative(path), layer: project.architecture.main.placeOf(path)?.layer.name };
     }),
   );
-  return distinctEntries(entries).sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+  return mergedEntries(entries).sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
 }
 
 function conceptsOf(files: readonly ProjectFile[]): Concept[] {

@@ -1,20 +1,27 @@
 import type { ESLint } from "eslint";
 import { ConfigError } from "../../../lib/base/config-error.js";
-import { relativePath, resolvePath } from "../../../lib/disk/paths.js";
+import { relativePath } from "../../../lib/disk/paths.js";
 import { countOf, shortListOf } from "../../../lib/text/phrases.js";
+import type { Analysis } from "../../analysis/analysis.js";
 import type { BaselineStatus } from "../../analysis/baselines.js";
+import { withFixes } from "../../analysis/fixing.js";
 import { withMessages } from "../../analysis/results.js";
 import { SUPPRESSIONS_FILE } from "../../analysis/suppressions.js";
-import { entryLines } from "../baseline-text.js";
+import { doubtNotes, entryLines } from "../baseline-text.js";
+import { formatResults } from "../formats/check-output.js";
 import { checkWithNotes, openAnalysis, workingFolder } from "../opening.js";
 import { writeOutput } from "../output.js";
 import { CONFIG_FLAG, type Flags, type Verb } from "../verb.js";
+import { writeAllOrNothing } from "../writing/all-or-nothing.js";
 
 export const check: Verb = {
   summary: "Check the project with keel's rules only. It reports what ESLint would, in a fraction of the time",
   argument: "[paths...]",
   flags: {
-    format: { short: "f", value: "name", help: "Any ESLint formatter (default: stylish)" },
+    fix: { help: "Apply the automatic fixes of keel's rules, and change nothing else" },
+    "no-baseline": { help: "Also report the violations that are in the baseline" },
+    "pass-on-unpruned-baseline": { help: "Do not fail on violations in the baseline that have been fixed" },
+    format: { short: "f", value: "name", help: "github, gitlab, sarif, or any ESLint formatter (default: stylish)" },
     json: { help: "The same as --format json" },
     "output-file": { short: "o", value: "file", help: "Write the reports to this file" },
     "max-warnings": { value: "number", help: "Fail with more warnings than this" },
@@ -36,7 +43,7 @@ export const check: Verb = {
   async run(flags, patterns) {
     const maxWarnings = maxWarningsOf(flags["max-warnings"]);
     const { "suppressions-location": location, "output-file": output } = flags;
-    const analysis = openAnalysis({
+    const opened = openAnalysis({
       patterns: [...patterns],
       configFile: flags.config,
       allowInlineConfig: flags["no-inline-config"] === undefined,
@@ -44,29 +51,39 @@ export const check: Verb = {
       ignorePatterns: flags["ignore-pattern"]?.split("\n"),
       warnIgnored: flags["no-warn-ignored"] === undefined,
       errorsOnly: flags.quiet !== undefined && maxWarnings < 0,
+      ignoresBaseline: flags["no-baseline"] !== undefined,
       color: colorOf(flags),
       suppressions: { cwd: workingFolder(), location },
     });
+    const analysis = flags.fix === undefined ? opened : await withFixes(opened);
     const { results, unparsed, withUnusedSuppressions: unused } = await checkWithNotes(analysis);
+    if (analysis.changes.size > 0)
+      writeAllOrNothing([...analysis.changes].map(([path, contents]) => ({ path, contents })));
     const mustPrune = unused.length > 0 && flags["pass-on-unpruned-suppressions"] === undefined;
     const [errors, foundWarnings] = [total(results, "errorCount"), total(results, "warningCount")];
     const hasTooManyWarnings = maxWarnings >= 0 && foundWarnings > maxWarnings;
 
     const shown = flags.quiet === undefined ? results : errorsAmong(results);
+    const format = flags.json === undefined ? (flags.format ?? "stylish") : "json";
     const meta = hasTooManyWarnings ? { maxWarningsExceeded: { maxWarnings, foundWarnings } } : {};
-    const text = await analysis.format(formatterOf(flags), shown, meta);
+    const text = await formatResults(analysis, format, shown, meta);
     if (output !== undefined) writeOutput(output, text);
 
-    const outdated = (await analysis.baselines()).flatMap((status) => fixedEntriesNote(status, analysis.cwd) ?? []);
+    const statuses = await analysis.baselines();
+    const outdated = statuses.flatMap((status) => fixedEntriesNote(status, analysis.cwd) ?? []);
     const notes = [
       ...outdated,
+      ...statuses.flatMap(doubtNotes),
       hasTooManyWarnings && errors === 0 && `too many warnings (maximum: ${maxWarnings}).`,
       mustPrune &&
         `${location ?? SUPPRESSIONS_FILE} has suppressions that are no longer needed, for ${shortListOf(unused, "and")}. Run "npx eslint . --prune-suppressions${location === undefined ? "" : ` --suppressions-location ${location}`}".`,
     ].filter((note) => note !== false);
     const isFatal = mustPrune || (unparsed.length > 0 && flags["exit-on-fatal-error"] !== undefined);
-    const exitCode = isFatal ? 2 : errors > 0 || hasTooManyWarnings || outdated.length > 0 ? 1 : 0;
-    return { text: output === undefined ? text : "", notes, exitCode };
+    const mustFreeze = outdated.length > 0 && flags["pass-on-unpruned-baseline"] === undefined;
+    const exitCode = isFatal ? 2 : errors > 0 || hasTooManyWarnings || mustFreeze ? 1 : 0;
+    if (output !== undefined) return { text: "", notes, exitCode };
+    const isSilent = text === "" && exitCode === 0 && format === "stylish" && process.stdout.isTTY;
+    return { text: isSilent ? await summaryOf(analysis, statuses) : text, notes, exitCode };
   },
 };
 
@@ -77,16 +94,18 @@ function colorOf(flags: Flags): boolean | undefined {
   return flags["output-file"] === undefined && process.stdout.isTTY && process.stdout.hasColors() ? true : undefined;
 }
 
-/** Resolves a formatter's path against the user's working folder, which may be below ESLint's. */
-function formatterOf({ json, format = "stylish" }: Flags): string {
-  if (json !== undefined) return "json";
-  return /^[^@].*[\\/]/.test(format) ? resolvePath(workingFolder(), format) : format;
+async function summaryOf(analysis: Analysis, statuses: readonly BaselineStatus[]): Promise<string> {
+  const files = (await analysis.list()).files.filter(({ setup }) => setup.rules.length > 0);
+  const rules = new Set(files.flatMap(({ ruleNames }) => ruleNames));
+  const frozen = statuses.reduce((sum, { remaining }) => sum + remaining.length, 0);
+  const debt = frozen === 0 ? "Nothing is" : `${countOf(frozen, "violation")} ${frozen === 1 ? "is" : "are"}`;
+  return `Checked ${countOf(files.length, "file")} against ${countOf(rules.size, "rule")}. ${debt} frozen in the baseline.`;
 }
 
 function fixedEntriesNote({ baseline, fixed }: BaselineStatus, cwd: string): string | undefined {
   if (!baseline || fixed.length === 0) return undefined;
   const [name, they] = [relativePath(cwd, baseline.path), fixed.length > 1 ? "they" : "it"];
-  return `${name} lists ${countOf(fixed.length, "fixed violation")}. Run "npx keel freeze" and commit the baseline, so that ${they} cannot come back.${entryLines(fixed)}`;
+  return `${name} lists ${countOf(fixed.length, "fixed violation")}. Run "npx keel freeze" and commit the baseline, so that ${they} cannot come back. That also carries the entries of moved files along.${entryLines(fixed)}`;
 }
 
 function maxWarningsOf(given = "-1"): number {

@@ -4,7 +4,10 @@ import { SiblingTests } from "../../../lib/conventions/sibling-tests.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { folderOf, resolvePath } from "../../../lib/disk/paths.js";
 import { toList } from "../../../lib/globs/globs.js";
+import { demandsOn, type FileDemands } from "../../analysis/demands.js";
 import type { ProjectFile } from "../../analysis/files.js";
+import { describeSubject } from "../baseline-text.js";
+import { combinedFactsOf, describeCombined, type CombinedFacts } from "../explain/combined-facts.js";
 import { layerFactsIn, type LayerFacts } from "../explain/layer-facts.js";
 import { openWholeProject, workingFolder } from "../opening.js";
 import { asJson, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
@@ -12,8 +15,10 @@ import { asJson, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
 type List = readonly string[];
 
 /** The inherited keys describe the main dimension. */
-interface Explanation extends LayerFacts {
+interface Explanation extends LayerFacts, FileDemands {
   file: string;
+  /** What it may import, by all dimensions together. */
+  combined: CombinedFacts;
   /** The dimensions other than the main one, if there are any. */
   dimensions?: (LayerFacts & { name: string | undefined })[];
   test: { paths: List; exists: boolean } | undefined;
@@ -21,7 +26,7 @@ interface Explanation extends LayerFacts {
 }
 
 export const explain: Verb = {
-  summary: "Show a file's layer, what it may import and which test it needs",
+  summary: "Show a file's layer, what it may import, the rules that apply to it, and its debt",
   argument: "<file>",
   flags: { json: JSON_FLAG, config: CONFIG_FLAG },
   async run(flags, [given = ""]) {
@@ -29,7 +34,7 @@ export const explain: Verb = {
     if (kindOf(path) === "folder")
       throw new ConfigError(`${given} is a folder. Name a file in it, which need not exist yet.`);
     const analysis = openWholeProject(flags.config, folderOf(path), [path]);
-    const file = await analysis.fileAt(path);
+    const [file] = await analysis.filesAt([path]);
     if (!file || file.setup.ruleIds.length === 0) {
       const name = analysis.configFile ?? nearestEslintConfig(folderOf(path)) ?? "the config";
       throw new ConfigError(`keel does not run on ${given}. Check the "files", "ignores" and "plugins" in ${name}.`);
@@ -39,22 +44,26 @@ export const explain: Verb = {
   },
 };
 
-function explanationOf({ project, activeRules: rules, ruleNames, path }: ProjectFile): Explanation {
+function explanationOf(file: ProjectFile): Explanation {
+  const { project, activeRules: rules, ruleNames, path } = file;
   const { main, dimensions } = project.architecture;
   const others = dimensions
     .slice(1)
     .map((dimension) => ({ name: dimension.name, ...layerFactsIn(dimension, project, path) }));
+  const own = layerFactsIn(main, project, path);
   const siblings = new SiblingTests(rules.get("require-sibling-test") ?? {});
   const need = siblings.isExempt(project.root, path) ? undefined : siblings.requiredTestOf(project.root, path);
   return {
     file: project.relative(path),
-    ...layerFactsIn(main, project, path),
+    ...own,
+    combined: combinedFactsOf([own, ...others]),
     ...(others.length > 0 && { dimensions: others }),
     test:
       need && need.tests.length > 0
         ? { paths: need.tests.map((test) => project.relative(test)), exists: need.isMet }
         : undefined,
     rules: ruleNames,
+    ...demandsOn(file),
   };
 }
 
@@ -65,7 +74,15 @@ function formatExplanation(facts: Explanation): string {
     Rules: rules,
   });
   const others = dimensions.flatMap((one) => [`In the dimension "${one.name ?? ""}"`, ...linesOf(one)]);
-  return [file, ...linesOf(facts), ...last, ...others].join("\n");
+  const lists = {
+    Bans: facts.bans,
+    Conventions: facts.conventions,
+    "Debt (in the baseline)": facts.debt.map(describeSubject),
+  };
+  const sections = Object.entries(lists).flatMap(([title, items]) =>
+    items.length > 0 ? [title, ...items.map((item) => `  ${item}`)] : [],
+  );
+  return [file, `  ${describeCombined(facts.combined)}`, ...linesOf(facts), ...last, ...others, ...sections].join("\n");
 }
 
 function linesOf(facts: LayerFacts): string[] {

@@ -2,62 +2,95 @@ import { groupBy } from "../../../lib/base/memo.js";
 import {
   BASELINE_NAME,
   baselineTextOf,
+  contentsOf,
+  keyOf,
+  mergedEntries,
   updatedBaselineText,
+  VERSION,
   type BaselineEntry,
 } from "../../../lib/baseline/format.js";
 import { childOf, relativePath } from "../../../lib/disk/paths.js";
-import { countOf, shortListOf } from "../../../lib/text/phrases.js";
+import { countOf, listOf, shortListOf } from "../../../lib/text/phrases.js";
+import type { Analysis } from "../../analysis/analysis.js";
 import type { BaselineStatus } from "../../analysis/baselines.js";
-import { saveAtomically } from "../atomic-write.js";
-import { entryLines } from "../baseline-text.js";
+import { baselineEditOf } from "../../analysis/freezing.js";
+import { doubtNotes, entryLines } from "../baseline-text.js";
 import { checkWithNotes, openAnalysis, workingFolder } from "../opening.js";
 import { CONFIG_FLAG, type Verb } from "../verb.js";
+import { updateLocked } from "../writing/locked-update.js";
 
 export const freeze: Verb = {
-  summary: `Record the current violations in a baseline (${BASELINE_NAME}), so that only new ones fail. Run it again to remove the fixed ones`,
+  summary: `Record the current violations in a baseline (${BASELINE_NAME}), so that only new ones fail. Run it again to remove the fixed ones and to follow moved files`,
   argument: "[paths...]",
   flags: { add: { help: "Also add new violations to an existing baseline" }, config: CONFIG_FLAG },
   async run(flags, patterns) {
-    const cwd = workingFolder();
-    const analysis = openAnalysis({ patterns: [...patterns], configFile: flags.config });
-    const unparsed = (await checkWithNotes(analysis)).unparsed.map(({ file }) => relativePath(cwd, file.path));
-    const outcomes = (await analysis.baselines()).map((status) => updateBaseline(status, flags.add !== undefined, cwd));
+    const analysis = openAnalysis({ patterns: [...patterns], configFile: flags.config, wantsLimits: true });
+    const unparsed = (await checkWithNotes(analysis)).unparsed.map(({ file }) =>
+      relativePath(workingFolder(), file.path),
+    );
+    const [statuses, outcomes] = [await analysis.baselines(), [] as string[]];
+    for (const status of statuses) outcomes.push(await updateBaseline(analysis, status, flags.add !== undefined));
+    const skipped = `nothing is added or removed for files that ESLint cannot parse: ${shortListOf(unparsed, "and")}.`;
     return {
       text: outcomes.join("\n"),
-      notes:
-        unparsed.length > 0
-          ? [`nothing is added or removed for files that ESLint cannot parse: ${shortListOf(unparsed, "and")}.`]
-          : [],
+      notes: [...(unparsed.length > 0 ? [skipped] : []), ...statuses.flatMap(doubtNotes)],
       exitCode: 0,
     };
   },
 };
 
 /** Writes the baseline if it has changed, and returns a summary for the user. */
-function updateBaseline(status: BaselineStatus, mayAdd: boolean, cwd: string): string {
-  const { root, baseline, remaining, fixed, unchecked, unfrozen } = status;
+async function updateBaseline(analysis: Analysis, status: BaselineStatus, mayAdd: boolean): Promise<string> {
+  const { root, baseline, unchecked } = status;
   const path = childOf(root, BASELINE_NAME);
-  const name = relativePath(cwd, path);
-  if (!baseline) {
-    saveAtomically(path, baselineTextOf(unfrozen));
-    return `Froze ${countOf(unfrozen.length, "violation")} in ${name}. Commit this baseline: from now on only new ones fail.${byRule(unfrozen)}`;
-  }
+  const name = relativePath(workingFolder(), path);
+  const { fixed, rewritten, moved, unfrozen, implied } = analysis.read(() => baselineEditOf(status));
+  const added = mayAdd || !baseline ? unfrozen : [];
+  let size = baseline?.entries.length ?? 0;
 
-  const added = mayAdd ? unfrozen : [];
-  const entries = [...remaining, ...unchecked, ...added];
-  if (added.length + fixed.length > 0) saveAtomically(path, updatedBaselineText(path, baseline.text, entries));
+  // Another run may have written the file meanwhile, so the edit is applied to its latest text.
+  const edited = (text = baselineTextOf([])): string => {
+    const { version, entries: before } = contentsOf(path, text);
+    const removed = new Set([...fixed, ...rewritten.keys()].map(keyOf));
+    // A file stays readable by older releases for as long as nothing is added.
+    const isUpgraded = version < VERSION && added.length > 0;
+    const entries = mergedEntries([
+      ...before.filter((entry) => !removed.has(keyOf(entry))),
+      ...rewritten.values(),
+      ...(isUpgraded ? implied : []),
+      ...added,
+    ]);
+    size = entries.length;
+    return updatedBaselineText(path, text, entries, isUpgraded ? VERSION : version);
+  };
+  if (!baseline || added.length + fixed.length + rewritten.size > 0) await updateLocked(path, edited);
+  if (!baseline)
+    return `Froze ${countOf(added.length, "violation")} in ${name}. Commit this baseline: from now on only new ones fail.${byRule(added)}`;
+
+  const allowed = analysis.read(() => fixed.filter((entry) => isNowAllowed(status, entry)));
   const changes = [
-    fixed.length > 0 && `removed ${countOf(fixed.length, "fixed violation")}`,
+    fixed.length > allowed.length && `removed ${countOf(fixed.length - allowed.length, "fixed violation")}`,
+    allowed.length > 0 && `removed ${countOf(allowed.length, "violation")} whose import is still there but now allowed`,
+    moved > 0 && `carried ${countOf(moved, "violation")} along with moved files`,
+    rewritten.size > moved && `narrowed ${countOf(rewritten.size - moved, "chain")}`,
     added.length > 0 && `added ${countOf(added.length, "new one")}`,
-  ].filter(Boolean);
+  ].filter((change) => change !== false);
   const notChecked =
     unchecked.length > 0 ? `, of which this run did not check ${unchecked.length.toLocaleString("en")}` : "";
-  const left =
-    unfrozen.length > added.length
-      ? `\nNot added to the baseline: ${countOf(unfrozen.length, "new violation")}. Fix ${unfrozen.length > 1 ? "them" : "it"}, or run "npx keel freeze --add".${entryLines(unfrozen)}`
-      : "";
-  return `${name}: ${changes.join(" and ") || "no change"}. It contains ${countOf(entries.length, "violation")}${notChecked}.${left}`;
+  return [
+    `${name}: ${listOf(changes, "and") || "no change"}. It contains ${countOf(size, "violation")}${notChecked}.`,
+    allowed.length > 0 && `Now allowed ("npx keel diff" shows whether the config was loosened):${entryLines(allowed)}`,
+    added.length > 0 && `Added to the baseline:${entryLines(added, Infinity)}`,
+    unfrozen.length > added.length &&
+      `Not added to the baseline: ${countOf(unfrozen.length, "new violation")}. Fix ${unfrozen.length > 1 ? "them" : "it"}, or run "npx keel freeze --add".${entryLines(unfrozen)}`,
+  ]
+    .filter(Boolean)
+    .join("\n");
 }
+
+/** A cycle or a chain can be fixed elsewhere, but a direct import between layers cannot. */
+const isNowAllowed = (status: BaselineStatus, entry: BaselineEntry): boolean =>
+  entry.rule === "no-cross-layer-import" && !entry.subject.includes(": ") && status.isStillImported(entry);
 
 function byRule(entries: readonly BaselineEntry[]): string {
   const groups = [...groupBy(entries, ({ rule }) => rule)].sort(([, a], [, b]) => b.length - a.length);

@@ -3,7 +3,6 @@ import type { TSESTree } from "@typescript-eslint/utils";
 import { identifiersDeclaredBy, withoutExport } from "../../../lib/ast/declarations.js";
 import { dottedPathOf } from "../../../lib/ast/dotted-paths.js";
 import { calledNameOf, statementsOf, type Node } from "../../../lib/ast/nodes.js";
-import { walk } from "../../../lib/ast/walk.js";
 import type { Hop } from "../../../lib/import-map/import-map.js";
 import { exportedValuesOf } from "../../../lib/modules/exported-values.js";
 import { extendedBy } from "../../../lib/modules/heritage.js";
@@ -12,8 +11,6 @@ import { EVERYTHING } from "../../../lib/modules/summary.js";
 import { existingFile, sourcePathOf, type Target } from "../../../lib/resolution/target.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 import { variableAt } from "../../../lib/origins/scopes.js";
-import type { Declaration } from "./declarations.js";
-import type { SignaturePart } from "./vocabulary.js";
 
 /** Splits `a.B` or `a.B()` into its first identifier and the member names after it. */
 function partsOf(reference: Node): { root?: TSESTree.Identifier; members: string[] } {

@@ -1,5 +1,6 @@
 // Which declarations a `select` picks.
-import { toList } from "../../../lib/globs/globs.js";
+import { isInAny } from "../../../lib/architecture/architecture.js";
+import { pathMatcher, toList } from "../../../lib/globs/globs.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 import { declarationsIn, type Declaration } from "./declarations.js";
 import { interfacesIn, typeAliasesIn, variablesIn } from "./named-kinds.js";
@@ -43,4 +44,14 @@ export function selectorOf(description: Description): Test {
     return isSelectableHere || branches.some((selects) => selects(file, declaration));
   };
   return (file, declaration) => isSelectable(file, declaration) && trait.test(file, declaration, false).isMet === true;
+}
+
+/** False if the description is limited to other files or layers. */
+export function maySelectIn(file: LintedFile, { files, layer, memberOf, anyOf }: Description): boolean {
+  return (
+    (files === undefined || pathMatcher(files)(file.relativePath)) &&
+    (layer === undefined || isInAny(file.places, toList(layer))) &&
+    (memberOf === undefined || maySelectIn(file, memberOf)) &&
+    (anyOf?.some((branch) => maySelectIn(file, branch)) ?? true)
+  );
 }

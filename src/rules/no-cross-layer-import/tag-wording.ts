@@ -1,5 +1,11 @@
 // Words a violation of `depConstraints`.
-import { sourceTagsOf, type TagViolation } from "../../../lib/conventions/tag-constraints.js";
+import type { Project } from "../../../lib/architecture/project.js";
+import {
+  constraintsOn,
+  sourceTagsOf,
+  taggedProjectOf,
+  type TagViolation,
+} from "../../../lib/conventions/tag-constraints.js";
 import type { TaggedProject } from "../../../lib/frameworks/nx.js";
 import { chainOf, quoted, shortListOf } from "../../../lib/text/phrases.js";
 
@@ -33,4 +39,26 @@ export function describeTagViolation(violation: TagViolation): string {
       return `${subject} ${limit}. Move the code that needs it to a project that may use it.`;
     }
   }
+}
+
+/** The limits that `depConstraints` put on a file's project. */
+export function describeConstraintsOn({ settings }: Project, path: string): string[] {
+  const own = settings.depConstraints && taggedProjectOf(path);
+  if (!own) return [];
+  const constraints = constraintsOn(own, settings.depConstraints ?? []);
+  if (constraints.length === 0) return ["May import no other project, as no entry of depConstraints applies."];
+  return constraints.flatMap(
+    ({
+      onlyDependOnLibsWithTags: only,
+      notDependOnLibsWithTags: not,
+      allowedExternalImports: allowed,
+      bannedExternalImports: banned,
+    }) =>
+      [
+        only && `May import only projects ${only.length > 0 ? `tagged ${listed(only, "or")}` : "with no tag"}.`,
+        not && `May not depend on projects tagged ${listed(not, "or")}.`,
+        allowed && `May import no packages${allowed.length > 0 ? ` but ${listed(allowed, "and")}` : ""}.`,
+        banned && `May not import ${listed(banned, "or")}.`,
+      ].filter((sentence) => sentence !== undefined),
+  );
 }

@@ -1,0 +1,81 @@
+// How the work tree differs from a commit, with uncommitted and untracked files.
+import { lstatSync, readFileSync } from "node:fs";
+import { once } from "../base/memo.js";
+import { decoded } from "../disk/text-files.js";
+import type { Repository } from "./git.js";
+import { renamesAmong, Renames } from "./renames.js";
+
+const IN_NODE_MODULES = /(?:^|\/)node_modules(?:\/|$)/;
+
+/** Paths are absolute. Symbolic links and submodules count as unchanged. */
+export class Changes {
+  /** The files that git tracks or would add, as they are today. */
+  readonly files: readonly string[];
+  /** The commit's bytes of each file that differs, or `null` for a file that it does not have. */
+  readonly before = new Map<string, Buffer | null>();
+  readonly deleted = new Set<string>();
+
+  constructor(
+    readonly repository: Repository,
+    readonly commit: string,
+  ) {
+    const inCommit = new Map<string, string | undefined>();
+    for (const item of repository.list("ls-tree", "-r", "-z", "--full-tree", commit)) {
+      const [mode = "", , id] = item.split(/[ \t]/, 3);
+      inCommit.set(item.slice(item.indexOf("\t") + 1), mode.startsWith("100") ? id : undefined);
+    }
+    const listed = repository.list("ls-files", "-z", "-v", "--cached", "--others", "--exclude-standard");
+    // Git does not look at a file that is marked `assume-unchanged` or `skip-worktree`, so all but `H` are compared.
+    const suspects = new Set([
+      ...repository.list("diff-index", "-z", "--name-only", "--no-renames", commit, "--"),
+      ...listed.flatMap((item) => (item.startsWith("H") ? [] : item.slice(2))),
+    ]);
+    const sparse = new Set(listed.flatMap((item) => (item.startsWith("S") ? item.slice(2) : [])));
+    const absent = new Set<string>();
+    const compared = [...suspects].filter((name) => !IN_NODE_MODULES.test(name));
+    const blobs = repository.blobs(compared.flatMap((name) => inCommit.get(name) ?? []));
+    for (const name of compared) {
+      const path = repository.pathOf(name);
+      const [old, kind] = [blobs.get(inCommit.get(name) ?? ""), kindAt(path)];
+      if (kind === "none") absent.add(name);
+      if (kind === "link" || (kind === "none" && sparse.has(name))) continue;
+      if (!old) {
+        if (kind === "file" && !inCommit.has(name)) this.before.set(path, null);
+      } else if (kind === "none" || !isSameContent(old, readFileSync(path))) {
+        this.before.set(path, old);
+        if (kind === "none") this.deleted.add(path);
+      }
+    }
+    const names = new Set([...listed.map((item) => item.slice(2)), ...inCommit.keys()]);
+    this.files = [...names]
+      .filter((name) => !absent.has(name) && !IN_NODE_MODULES.test(name))
+      .map((name) => repository.pathOf(name));
+  }
+
+  /** Undefined if the file is unchanged, or new. */
+  textBefore(path: string): string | undefined {
+    const bytes = this.before.get(path);
+    return bytes ? decoded(bytes).text : undefined;
+  }
+
+  readonly renames = once((): Renames => {
+    const deleted = new Map([...this.deleted].map((path) => [path, this.textBefore(path)]));
+    const added = [...(deleted.size > 0 ? this.before : [])].flatMap(([path, old]) => (old ? [] : path));
+    const texts = new Map(added.map((path) => [path, decoded(readFileSync(path)).text]));
+    return new Renames(renamesAmong(deleted, texts), this.files);
+  });
+}
+
+function kindAt(path: string): "file" | "link" | "none" {
+  try {
+    const stats = lstatSync(path);
+    return stats.isFile() ? "file" : stats.isSymbolicLink() ? "link" : "none";
+  } catch {
+    // It is deleted, or a file has taken the place of its folder.
+    return "none";
+  }
+}
+
+/** Git may change line ends as it checks a file out. */
+const isSameContent = (a: Buffer, b: Buffer): boolean =>
+  a.equals(b) || a.toString("latin1").replaceAll("\r\n", "\n") === b.toString("latin1").replaceAll("\r\n", "\n");

@@ -1,0 +1,193 @@
+// Which violations a change adds, fixes, and newly hides.
+import { getOrCreate, groupBy } from "../../lib/base/memo.js";
+import { Baseline, baselineIn } from "../../lib/baseline/baseline.js";
+import {
+  BASELINE_NAME,
+  baselineTextOf,
+  isWithin,
+  keyOf,
+  mergedEntries,
+  TYPES,
+  type BaselineEntry,
+} from "../../lib/baseline/format.js";
+import { childOf, relativePath } from "../../lib/disk/paths.js";
+import { listOf } from "../../lib/text/phrases.js";
+import { entriesFor } from "../analysis/baselines.js";
+import type { Finding } from "../analysis/findings.js";
+import { fileWideSettingOf, hasInlineConfig, savedTextOf } from "./file-comments.js";
+import type { Loosening } from "./loosened-config.js";
+import type { Sides } from "./side.js";
+
+export interface Violation {
+  rule: string;
+  file: string;
+  line: number;
+  message: string;
+  subject: string;
+  severity: "error" | "warn";
+}
+
+export interface NewViolation extends Violation {
+  /** Why `keel check` passes it. */
+  hiddenBy: Loosening["kind"] | undefined;
+}
+
+/** One subject of one finding, with today's paths. */
+export interface Occurrence {
+  finding: Finding;
+  path: string;
+  entry: BaselineEntry;
+}
+
+/** The same whichever folder is the root. */
+export const identityOf = ({ path, entry }: Pick<Occurrence, "path" | "entry">): string =>
+  keyOf({ ...entry, file: path });
+
+export class ViolationChanges {
+  readonly inBase: ReadonlyMap<string, Occurrence[]>;
+  readonly judged: ReadonlyMap<string, Occurrence[]>;
+  readonly today: ReadonlyMap<string, Occurrence[]>;
+  private readonly baselines = new Map<string, Baseline>();
+
+  constructor(private readonly sides: Sides) {
+    const { base, judged, today, changes } = sides;
+    const occurrencesOf = (finding: Finding): Occurrence[] =>
+      entriesFor(finding).map((entry) => ({ finding, path: finding.file.path, entry }));
+    const renames = changes.renames();
+    const moved = ({ finding, path, entry }: Occurrence): Occurrence => ({
+      finding,
+      path: renames.files.get(path) ?? path,
+      entry: renames.entryAfter(finding.file.project.root, entry),
+    });
+    this.inBase = groupBy(base.disk.read(() => base.findings.flatMap(occurrencesOf)).map(moved), identityOf);
+    this.today = groupBy(today?.disk.read(() => today.findings.flatMap(occurrencesOf)) ?? [], identityOf);
+    // The base's config may name what the change has rightly removed.
+    const counts = (one: Occurrence): boolean =>
+      one.finding.rule !== "no-dead-config" || this.today.has(identityOf(one));
+    this.judged = groupBy(judged.disk.read(() => judged.findings.flatMap(occurrencesOf)).filter(counts), identityOf);
+  }
+
+  /** The base's baseline for today's `root`, with today's paths. */
+  baseBaselineIn(root: string): Baseline {
+    return getOrCreate(this.baselines, root, () => {
+      const renames = this.sides.changes.renames();
+      const oldRoot = renames.pathBefore(root);
+      const old = this.sides.base.disk.read(() => baselineIn(oldRoot));
+      const entries = (old?.entries ?? []).map((entry) => renames.entryAfter(oldRoot, entry));
+      return new Baseline(childOf(root, BASELINE_NAME), baselineTextOf(entries, old?.version));
+    });
+  }
+
+  isFrozenInBase(root: string, entry: BaselineEntry): boolean {
+    const stored = this.sides.judged.disk.read(() => this.baseBaselineIn(root).entryFor(entry));
+    return stored !== undefined && isWithin(stored.only, entry.only);
+  }
+
+  /** The occurrences that the base did not have, and that nothing in the base covers. */
+  added(): Occurrence[] {
+    return [...this.judged].flatMap(([identity, own]) => {
+      const old = this.inBase.get(identity) ?? [];
+      const limit = mergedEntries(old.map(({ entry }) => entry))[0]?.only;
+      const open = own.filter(
+        (one) => !this.isFrozenInBase(one.finding.file.project.root, one.entry) && !this.isDisabledInBase(one),
+      );
+      const [within = [], beyond = []] = [true, false].map((wanted) =>
+        open.filter(({ entry }) => isWithin(limit, entry.only) === wanted),
+      );
+      return [...beyond, ...this.unmatched(within, old)];
+    });
+  }
+
+  /** Those of the base that today's code no longer has. A file that has left the rules' sight has fixed nothing. */
+  fixed(escaped: ReadonlySet<string>): Violation[] {
+    const { judged, changes, cwd } = this.sides;
+    const isJudged = ({ path, finding }: Occurrence): boolean =>
+      changes.deleted.has(path) ||
+      (judged.files.get(path)?.ruleNames.includes(finding.rule) === true && !escaped.has(relativePath(cwd, path)));
+    const gone = [...this.inBase].flatMap(([identity, own]) => own.slice(this.judged.get(identity)?.length ?? 0));
+    const real = gone.filter(
+      (one) => isJudged(one) && one.finding.hiddenBy !== "finding" && !escaped.has(one.entry.subject),
+    );
+    return [...groupBy(real, ({ finding }) => finding).values()].map((own) => this.describe(own));
+  }
+
+  /** One for each place. A problem that another on the same import hides is left out. */
+  describeAdded(added: readonly Occurrence[]): NewViolation[] {
+    const byPlace = groupBy(added, ({ path, finding }) => [path, finding.ruleId, finding.line, finding.column].join());
+    return [...byPlace.values()].flatMap((all) => {
+      const own = all.filter(
+        ({ finding }) => finding === (all.find((one) => one.finding.hiddenBy !== "finding") ?? all[0])?.finding,
+      );
+      const [violation, [first]] = [this.describe(own), own];
+      return first
+        ? { ...violation, message: violation.message + this.growthOf(first), hiddenBy: this.hiddenByOf(first) }
+        : [];
+    });
+  }
+
+  private describe(own: readonly Occurrence[]): Violation {
+    const [{ finding, path }] = own as [Occurrence];
+    const { ruleId: rule, line, message, severity } = finding;
+    return {
+      rule,
+      file: relativePath(this.sides.cwd, path),
+      line,
+      message,
+      subject: own.map(({ entry }) => entry.subject).join(", "),
+      severity,
+    };
+  }
+
+  private growthOf(one: Occurrence): string {
+    const limit = mergedEntries((this.inBase.get(identityOf(one)) ?? []).map(({ entry }) => entry))[0]?.only;
+    if (!limit || isWithin(limit, one.entry.only)) return "";
+    const gained = one.entry.only?.filter((name) => !limit.includes(name)) ?? [];
+    return limit.includes(TYPES) || gained.length === 0
+      ? " It took only types before."
+      : ` It now also loads ${listOf(gained, "and")}.`;
+  }
+
+  private hiddenByOf(one: Occurrence): NewViolation["hiddenBy"] {
+    const { today } = this.sides;
+    const twin = this.today
+      .get(identityOf(one))
+      ?.find(({ finding }) => finding.line === one.finding.line && finding.column === one.finding.column)?.finding;
+    if (twin?.hiddenBy !== undefined) return twin.hiddenBy === "finding" ? undefined : twin.hiddenBy;
+    if (twin && (twin.severity === "error" || one.finding.severity === "warn")) return undefined;
+    const file = today?.files.get(one.path);
+    return file && today?.disk.read(() => hasInlineConfig(file)) === true ? "comment" : "config";
+  }
+
+  /** Whether the base's file already had the comment that covers the whole file today. */
+  private isDisabledInBase({ path, finding: { ruleId } }: Occurrence): boolean {
+    const { base, judged, changes } = this.sides;
+    const setting = fileWideSettingOf(
+      judged.disk.read(() => savedTextOf(path)),
+      path,
+      ruleId,
+    );
+    return (
+      setting !== undefined &&
+      setting ===
+        fileWideSettingOf(
+          base.disk.read(() => savedTextOf(changes.renames().pathBefore(path))),
+          path,
+          ruleId,
+        )
+    );
+  }
+
+  /** Of several with one identity, the new ones are those on lines that the base's file did not have. */
+  private unmatched(own: readonly Occurrence[], old: readonly Occurrence[]): Occurrence[] {
+    if (old.length === 0 || own.length <= old.length) return own.slice(old.length);
+    const lineOf = (disk: Sides["base"]["disk"], { finding }: Occurrence): string | undefined =>
+      disk
+        .read(() => savedTextOf(finding.file.path))
+        .split("\n")
+        .at(finding.line - 1)
+        ?.trim();
+    const oldLines = new Set(old.map((one) => lineOf(this.sides.base.disk, one)));
+    const ageOf = (one: Occurrence): number => Number(oldLines.has(lineOf(this.sides.judged.disk, one)));
+    return own.toSorted((a, b) => ageOf(b) - ageOf(a)).slice(old.length);
+  }
+}
