@@ -1,6 +1,8 @@
 // How the work tree differs from a commit, with uncommitted and untracked files.
 import { lstatSync, readFileSync } from "node:fs";
+import { ConfigError } from "../base/config-error.js";
 import { once } from "../base/memo.js";
+import { isSource } from "../disk/file-types.js";
 import { decoded } from "../disk/text-files.js";
 import type { Repository } from "./git.js";
 import { renamesAmong, Renames } from "./renames.js";
@@ -34,9 +36,18 @@ export class Changes {
     const absent = new Set<string>();
     const compared = [...suspects].filter((name) => !IN_NODE_MODULES.test(name));
     const blobs = repository.blobs(compared.flatMap((name) => inCommit.get(name) ?? []));
+    const blobOf = (name: string): Buffer | undefined => {
+      const id = inCommit.get(name);
+      if (id === undefined || blobs.has(id)) return blobs.get(id ?? "");
+      // A partial clone may lack the large assets.
+      if (!isSource(name) && !name.endsWith(".json")) return Buffer.alloc(0);
+      throw new ConfigError(
+        `git does not have ${name} as it was in ${commit.slice(0, 7)}. Run "git fetch", and try again.`,
+      );
+    };
     for (const name of compared) {
       const path = repository.pathOf(name);
-      const [old, kind] = [blobs.get(inCommit.get(name) ?? ""), kindAt(path)];
+      const [old, kind] = [blobOf(name), kindAt(path)];
       if (kind === "none") absent.add(name);
       if (kind === "link" || (kind === "none" && sparse.has(name))) continue;
       if (!old) {

@@ -33,16 +33,15 @@ export class Repository {
     return this.ask("rev-parse", "--verify", "--quiet", `${revision}^{commit}`);
   }
 
-  /** The contents of each object, by its id. */
+  /** The contents of each object that git has, by its id. */
   blobs(ids: readonly string[]): Map<string, Buffer> {
     const blobs = new Map<string, Buffer>();
     const output = ids.length === 0 ? Buffer.alloc(0) : this.output(["cat-file", "--batch"], `${ids.join("\n")}\n`);
     for (let at = 0; at < output.length;) {
       const start = output.indexOf("\n", at) + 1;
       const [id = "", type, size] = output.toString("latin1", at, start - 1).split(" ");
-      if (type !== "blob") throw new ConfigError(`git does not have the object ${id}. Run "git fetch", and try again.`);
-      blobs.set(id, output.subarray(start, start + Number(size)));
-      at = start + Number(size) + 1;
+      if (type === "blob") blobs.set(id, output.subarray(start, start + Number(size)));
+      at = type === "missing" ? start : start + Number(size) + 1;
     }
     return blobs;
   }

@@ -9,7 +9,7 @@ export type Limited = Pick<AnyProblem, "imported" | "namesOf" | "chain">;
 export function limitOf(importMap: ImportMap, problem: Limited, subject: string): string[] | undefined {
   if (!problem.chain) return takesOnlyTypes(importMap, problem, subject, false) ? [TYPES] : undefined;
   const ends: string[] = [];
-  for (let { chain } = problem; chain; chain = chain.beyond(ends)?.chain) ends.push(chain.end);
+  for (let chain: Limited["chain"] = problem.chain; chain; chain = chain.beyond(ends)?.chain) ends.push(chain.end);
   return ends.sort();
 }
 
