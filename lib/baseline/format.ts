@@ -2,6 +2,7 @@
 import { ConfigError } from "../base/config-error.js";
 import { withoutSourceExtension } from "../disk/file-types.js";
 import { isJsonObject, isTextList, parseJsonObject } from "../disk/json-files.js";
+import { relativePath, resolvePath } from "../disk/paths.js";
 
 export const BASELINE_NAME = "keel-baseline.json";
 
@@ -38,6 +39,15 @@ export function looseKeyOf(entry: BaselineEntry): string {
 
 /** A subject may end in a path, as `mayNotReach: src/db.ts` and `total from src/cart.ts` do. */
 export const pathIn = (subject: string): string => subject.replace(/^\S+(?::| from) /, "");
+
+/** The subject with each path that `placesOf` gives for the absolute path in it. */
+export function subjectsWith(root: string, subject: string, placesOf: (path: string) => readonly string[]): string[] {
+  const name = pathIn(subject);
+  const path = resolvePath(root, name);
+  return placesOf(path).map((one) =>
+    one === path ? subject : subject.slice(0, subject.length - name.length) + relativePath(root, one),
+  );
+}
 
 /** Joins the entries of one violation, into an entry that covers all that they do. */
 export function mergedEntries<Entry extends BaselineEntry>(entries: readonly Entry[]): Entry[] {

@@ -43,11 +43,43 @@ export function renamesAmong(deleted: Texts, added: Texts): Map<string, string> 
       taken.add(pair.to);
     }
   };
-  accept(({ similarity, sameSteps }) => similarity >= (sameSteps > 0 ? MIN_SIMILARITY_WITH_SAME_NAME : MIN_SIMILARITY));
+  // Every folder has an index, so that name says little.
+  const isNamesake = (from: string, sameSteps: number): boolean =>
+    sameSteps > (stemOf(from) === "index" && deleted.get(from) !== undefined ? 1 : 0);
+  accept(
+    ({ from, similarity, sameSteps }) =>
+      similarity >= (isNamesake(from, sameSteps) ? MIN_SIMILARITY_WITH_SAME_NAME : MIN_SIMILARITY),
+  );
   // A file that keeps its name in a renamed folder is the same file, however much it has changed.
   const folders = new Set([...renames].map(([from, to]) => [from, to].map(folderOf).join("\0")));
   accept(({ from, to, sameSteps }) => sameSteps > 0 && folders.has([from, to].map(folderOf).join("\0")));
   return renames;
+}
+
+/** For each file, the files of whose new lines at least half are lines that it has lost. */
+export function extractionsAmong(
+  files: ReadonlyMap<string, Record<"before" | "after", string>>,
+): Map<string, string[]> {
+  const onlyIn = (one: string, other: string): string[] => {
+    const [own, others] = [one, other].map((text) => linesOf(text.replaceAll(/^export /gm, ""))) as [
+      Set<string>,
+      Set<string>,
+    ];
+    return [...own].filter((line) => !others.has(line) && /\w/.test(line));
+  };
+  const losers = new Map<string, string[]>();
+  for (const [path, { before, after }] of files) for (const line of onlyIn(before, after)) appendTo(losers, line, path);
+  const extractions = new Map<string, string[]>();
+  for (const [path, { before, after }] of files) {
+    const gained = onlyIn(after, before);
+    const sources = groupBy(
+      gained.flatMap((line) => losers.get(line) ?? []),
+      (source) => source,
+    );
+    for (const [source, { length }] of sources)
+      if (length >= gained.length * MIN_SIMILARITY) appendTo(extractions, source, path);
+  }
+  return extractions;
 }
 
 const stemOf = (path: string): string => nameOf(withoutSourceExtension(path));

@@ -3,7 +3,7 @@ import { groupBy } from "../../lib/base/memo.js";
 import { Baseline, baselineIn } from "../../lib/baseline/baseline.js";
 import { mergedEntries, type BaselineEntry } from "../../lib/baseline/format.js";
 import { kindOf } from "../../lib/disk/folders.js";
-import { nameOf, resolvePath } from "../../lib/disk/paths.js";
+import { resolvePath } from "../../lib/disk/paths.js";
 import type { CheckResult } from "./check.js";
 import { doubtsAmong, isStillImported } from "./doubts.js";
 import type { Job } from "./eslint-thread/protocol.js";
@@ -27,6 +27,8 @@ export interface BaselineStatus {
   unfrozen: BaselineEntry[];
   /** An entry for each violation that the baseline covers, as it would be written today. */
   frozen: BaselineEntry[];
+  /** Whether this run would have found the entry's violation. */
+  wasChecked: (entry: BaselineEntry) => boolean;
   /** Whether all that the verdict on a checked entry needs is there. */
   isCertain: (entry: BaselineEntry) => boolean;
   /** Whether the entry's file still has the import that the entry is about. */
@@ -67,13 +69,8 @@ export function baselineStatusesOf(job: Job, files: readonly ProjectFile[], chec
     const byStatus = groupBy(baseline?.entries ?? [], (entry) =>
       found.has(entry) ? "remaining" : wasChecked(entry) ? "gone" : "unchecked",
     );
-    const doubtAboutMove = (entry: BaselineEntry): string | undefined => {
-      const namesake = [...unparsed].find(({ path }) => nameOf(path) === nameOf(entry.file));
-      return namesake && `${nameInBaseline(namesake)} does not parse`;
-    };
     const fileOf = (entry: BaselineEntry): ProjectFile | undefined => filesByName.get(entry.file.normalize("NFC"));
-    const doubtOf = (entry: BaselineEntry, file = fileOf(entry)): string | undefined =>
-      file ? doubtAbout(file, entry) : doubtAboutMove(entry);
+    const doubtOf = (entry: BaselineEntry, file = fileOf(entry)): string | undefined => file && doubtAbout(file, entry);
     const byDoubt = groupBy(byStatus.get("gone") ?? [], (entry) => doubtOf(entry));
     return {
       root,
@@ -84,6 +81,7 @@ export function baselineStatusesOf(job: Job, files: readonly ProjectFile[], chec
       unchecked: byStatus.get("unchecked") ?? [],
       unfrozen: mergedEntries(unfrozen),
       frozen: mergedEntries(frozen),
+      wasChecked,
       isCertain: (entry) => doubtOf(entry) === undefined,
       isStillImported: (entry, file = fileOf(entry)) => file !== undefined && isStillImported(file, entry),
     };

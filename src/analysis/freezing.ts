@@ -50,7 +50,7 @@ export function baselineEditOf(status: BaselineStatus): BaselineEdit {
   };
 }
 
-/** An entry follows a file only to a violation that is there, so a move takes in nothing new. */
+/** An entry follows a file to a violation that is there, or to a file that this run has not checked. */
 function movedEntriesIn({
   root,
   baseline,
@@ -59,6 +59,7 @@ function movedEntriesIn({
   unchecked,
   remaining,
   unfrozen,
+  wasChecked,
 }: BaselineStatus): BaselineEdit["rewritten"] {
   const pathsIn = (entries: readonly BaselineEntry[]): string[] => [
     ...new Set(
@@ -71,7 +72,7 @@ function movedEntriesIn({
     ),
   ];
   const entries = [...fixed, ...[...doubtful.values()].flat(), ...unchecked, ...remaining];
-  const missing = unfrozen.length > 0 ? pathsIn(entries).filter((path) => kindOf(path) === undefined) : [];
+  const missing = pathsIn(unfrozen.length > 0 ? entries : fixed).filter((path) => kindOf(path) === undefined);
   if (missing.length === 0) return new Map();
   const known = new Set(pathsIn(baseline?.entries ?? []));
   const renames = renamesOf(
@@ -84,7 +85,7 @@ function movedEntriesIn({
     entries.flatMap((entry) => {
       const moved = renames.entryAfter(root, entry);
       const isMoved = JSON.stringify(moved) !== JSON.stringify(entry);
-      return isMoved && violations.has(looseKeyOf(moved)) ? [[entry, moved]] : [];
+      return isMoved && (violations.has(looseKeyOf(moved)) || !wasChecked(moved)) ? [[entry, moved]] : [];
     }),
   );
 }

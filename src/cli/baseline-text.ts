@@ -13,8 +13,13 @@ export function entryLines(entries: readonly BaselineEntry[], most = 10): string
   return [...listed, ...more].map((line) => `\n  ${line}`).join("");
 }
 
-export const doubtNotes = ({ doubtful }: BaselineStatus): string[] =>
-  [...doubtful].map(
-    ([cause, { length }]) =>
-      `${cause}, so the baseline keeps ${countOf(length, "violation")} that this run could not confirm.`,
-  );
+export const doubtNotes = (
+  { doubtful }: BaselineStatus,
+  isKept: (entry: BaselineEntry) => boolean = () => true,
+): string[] =>
+  [...doubtful].flatMap(([cause, entries]) => {
+    const { length } = entries.filter(isKept);
+    return length > 0
+      ? `${cause}, so the baseline keeps ${countOf(length, "violation")} that this run could not confirm.`
+      : [];
+  });

@@ -6,6 +6,7 @@ import { packageNameOf } from "../../lib/resolution/specifiers.js";
 import type { Target } from "../../lib/resolution/target.js";
 import { dependenciesOf } from "../../lib/project-graph/dependencies.js";
 import type { Place } from "../../lib/architecture/architecture.js";
+import { isLintConfig } from "./config-modules.js";
 import type { Side, Sides } from "./side.js";
 
 export interface Arrow {
@@ -49,7 +50,7 @@ function arrowsOf({ disk, files }: Side, nameOf: (place: Place) => string): Set<
       } = project;
       const own = main.placeOf(path);
       const from = own ? nameOf(own) : namedManifestOf(folderOf(path))?.name;
-      if (from === undefined || !isSource(path)) continue;
+      if (from === undefined || !isSource(path) || isLintConfig(path)) continue;
       const packageOf = ({ packageSpecifier: name }: Target): string | undefined =>
         name && (name.startsWith("node:") ? name.replace(/\/.*/, "") : packageNameOf(name));
       const edges = importMap.edgesOf(path);

@@ -20,7 +20,8 @@ export async function probesFor(
   today: CheckedSide,
 ): Promise<Sides["probes"]> {
   const globsByPath = today.disk.read(() => samplePathsOf(judged, today));
-  const paths = [...globsByPath.keys()];
+  // Today's .gitignore is part of the change.
+  const paths = config.disk.read(() => [...globsByPath.keys()].filter((path) => !isGitIgnored(path)));
   const [setups, files] = await Promise.all([config.setupsFor(paths), analysis.filesAt(paths)]);
   return [...globsByPath].flatMap(([path, glob]) => {
     const before = config.fileAt(judged.disk, analysis.cwd, path, setups.get(path));
@@ -43,8 +44,7 @@ function samplePathsOf(judged: Side, today: CheckedSide): Map<string, string> {
     for (const sample of isBuildFolder ? [] : samplesOf(glob)) {
       for (const folder of /^!?\*\*\//.test(glob) ? [root, ...layerFolders] : [root]) {
         const path = resolvePath(folder, /\.\w+$/.test(sample) ? sample : `${sample}/${ANY_NAME}${extension}`);
-        const isWanted =
-          !judged.files.has(path) && !isGitIgnored(path) && buildFolderIn(relativePath(folder, path)) === undefined;
+        const isWanted = !judged.files.has(path) && buildFolderIn(relativePath(folder, path)) === undefined;
         if (isWanted && !found.has(path)) found.set(path, glob.replace(/^!/, ""));
       }
     }

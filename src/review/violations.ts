@@ -7,6 +7,7 @@ import {
   isWithin,
   keyOf,
   mergedEntries,
+  subjectsWith,
   TYPES,
   type BaselineEntry,
 } from "../../lib/baseline/format.js";
@@ -43,6 +44,35 @@ export interface Occurrence {
 export const identityOf = ({ path, entry }: Pick<Occurrence, "path" | "entry">): string =>
   keyOf({ ...entry, file: path });
 
+/** A violation that is gone from one file, or with one target, is the same as one that has come along with its code. */
+function followingExtractions(
+  old: ReadonlyMap<string, Occurrence[]>,
+  today: ReadonlyMap<string, Occurrence[]>,
+  changes: Sides["changes"],
+): Occurrence[] {
+  const room = new Map(
+    [...today].map(([identity, { length }]) => [identity, length - (old.get(identity)?.length ?? 0)]),
+  );
+  if (![...room.values()].some((count) => count > 0)) return [...old.values()].flat();
+  const placesOf = (path: string): string[] => [path, ...(changes.extractions().get(path) ?? [])];
+  return [...old].flatMap(([identity, own]) =>
+    own.map((one, index) => {
+      if (index < (today.get(identity)?.length ?? 0)) return one;
+      const { root } = one.finding.file.project;
+      const variants = placesOf(one.path).flatMap((path) =>
+        subjectsWith(root, one.entry.subject, placesOf).map((subject) => ({
+          ...one,
+          path,
+          entry: { ...one.entry, subject },
+        })),
+      );
+      const found = variants.find((variant) => (room.get(identityOf(variant)) ?? 0) > 0);
+      if (found) room.set(identityOf(found), (room.get(identityOf(found)) ?? 0) - 1);
+      return found ?? one;
+    }),
+  );
+}
+
 export class ViolationChanges {
   readonly inBase: ReadonlyMap<string, Occurrence[]>;
   readonly judged: ReadonlyMap<string, Occurrence[]>;
@@ -59,12 +89,13 @@ export class ViolationChanges {
       path: renames.files.get(path) ?? path,
       entry: renames.entryAfter(finding.file.project.root, entry),
     });
-    this.inBase = groupBy(base.disk.read(() => base.findings.flatMap(occurrencesOf)).map(moved), identityOf);
     this.today = groupBy(today?.disk.read(() => today.findings.flatMap(occurrencesOf)) ?? [], identityOf);
     // The base's config may name what the change has rightly removed.
     const counts = (one: Occurrence): boolean =>
       one.finding.rule !== "no-dead-config" || this.today.has(identityOf(one));
     this.judged = groupBy(judged.disk.read(() => judged.findings.flatMap(occurrencesOf)).filter(counts), identityOf);
+    const old = groupBy(base.disk.read(() => base.findings.flatMap(occurrencesOf)).map(moved), identityOf);
+    this.inBase = groupBy(followingExtractions(old, this.judged, changes), identityOf);
   }
 
   /** The base's baseline for today's `root`, with today's paths. */

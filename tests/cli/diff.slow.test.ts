@@ -78,6 +78,7 @@ test.each([
     "no-cycle is turned off | src/ui/next/**",
   ],
   [configOf(LAYERS, { "keel/env-access-allowlist": [2, { allow: "src/ui" }] }), 'allow now also covers "src/ui"'],
+  [{ ...configOf(LAYERS, {}, { ignores: ["**/gen.js"] }), ".gitignore": "node_modules\ngen.js" }, "**/gen.js"],
   [baselineWith(ENTRY), "baseline: The baseline has a new entry"],
   [{ "eslint-suppressions.json": { [LIST]: { [RULE]: { count: 1 } } } }, "suppressions: "],
   [{ [LIST]: `/* eslint-disable */\n${SHOP[LIST]}` }, "comment: A comment disables or changes every rule"],
@@ -110,6 +111,14 @@ const movedDb = Object.fromEntries(
 
 test.each([
   ["no change", {}],
+  [
+    "debt that is split off",
+    {
+      "src/ui/old.js": "export const other = 1;",
+      "src/ui/count.js": SHOP["src/ui/old.js"],
+      ...{ "keel-baseline.json": baselineTextOf([OLD[0], { ...OLD[1], file: "src/ui/count.js" }]) },
+    },
+  ],
   ["a renamed layer", configOf(layersWith({ db: { name: "storage" } }))],
   [
     "a renamed folder that the config follows",
@@ -241,6 +250,20 @@ test("in a package of a monorepo, in a worktree, and after the package is rename
   expect(reviewAfter(`${root}/apps/web`, { "src/ui/new.js": FORBIDDEN[LIST] }).violations).toEqual([
     "src/ui/new.js src/db/pool.js null",
   ]);
+});
+
+test.each([
+  ["eslint.config.mjs", configOf(LAYERS, { [RULE]: 0 }), "config"],
+  ["keel-baseline.json", baselineWith(ENTRY), "baseline"],
+])("a link in place of %s hides nothing", (name, looser, hiddenBy) => {
+  const [root, other] = [repositoryWith(BASE), `other.${name}`];
+  writeFiles(root, { [other]: BASE[name], [name]: null });
+  fs.symlinkSync(other, `${root}/${name}`);
+  const change = { ...FORBIDDEN, [other]: looser[name] };
+  expect(reviewAfter(root, change).violations).toEqual(NEW(hiddenBy));
+  writeFiles(root, { [other]: BASE[name], [LIST]: BASE[LIST] });
+  commit(root);
+  expect(reviewAfter(root, change, "HEAD").violations).toEqual(NEW(hiddenBy));
 });
 
 test("a file that git is told not to look at is judged too", () => {

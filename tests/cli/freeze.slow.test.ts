@@ -52,6 +52,16 @@ test("a file under a new name is known by its code, and a copy or a stranger get
   expect(linesIn(root)).toEqual(["src/ui/count.js src/db/users.js"]);
 });
 
+test.each([
+  ["does not parse", "\nexport {", []],
+  ["is outside the given paths", "", ["src/ui"]],
+])("an entry follows a file that %s", (_, more, paths) => {
+  const root = repositoryWith(SHOP, { frozen: true });
+  writeFiles(root, { "src/ui/old.js": null, "src/shared/count.js": SHOP["src/ui/old.js"] + more });
+  keel(root, "freeze", ...paths);
+  expect(linesIn(root)).toContain("src/shared/count.js src/db/users.js");
+});
+
 test("a file of version 1 keeps its version until an entry is added, and then covers what it did", () => {
   const stored = readFile(REPOSITORY, "tests/baselines/version-1.txt");
   const twin = {

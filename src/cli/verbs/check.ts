@@ -73,7 +73,7 @@ export const check: Verb = {
     const outdated = statuses.flatMap((status) => fixedEntriesNote(status, analysis.cwd) ?? []);
     const notes = [
       ...outdated,
-      ...statuses.flatMap(doubtNotes),
+      ...statuses.flatMap((status) => doubtNotes(status)),
       hasTooManyWarnings && errors === 0 && `too many warnings (maximum: ${maxWarnings}).`,
       mustPrune &&
         `${location ?? SUPPRESSIONS_FILE} has suppressions that are no longer needed, for ${shortListOf(unused, "and")}. Run "npx eslint . --prune-suppressions${location === undefined ? "" : ` --suppressions-location ${location}`}".`,

@@ -29,22 +29,32 @@ export const freeze: Verb = {
       relativePath(workingFolder(), file.path),
     );
     const [statuses, outcomes] = [await analysis.baselines(), [] as string[]];
-    for (const status of statuses) outcomes.push(await updateBaseline(analysis, status, flags.add !== undefined));
-    const skipped = `nothing is added or removed for files that ESLint cannot parse: ${shortListOf(unparsed, "and")}.`;
+    const notes =
+      unparsed.length > 0
+        ? [`nothing is added or removed for files that ESLint cannot parse: ${shortListOf(unparsed, "and")}.`]
+        : [];
+    for (const status of statuses)
+      outcomes.push(await updateBaseline(analysis, status, flags.add !== undefined, notes));
     return {
       text: outcomes.join("\n"),
-      notes: [...(unparsed.length > 0 ? [skipped] : []), ...statuses.flatMap(doubtNotes)],
+      notes,
       exitCode: 0,
     };
   },
 };
 
 /** Writes the baseline if it has changed, and returns a summary for the user. */
-async function updateBaseline(analysis: Analysis, status: BaselineStatus, mayAdd: boolean): Promise<string> {
+async function updateBaseline(
+  analysis: Analysis,
+  status: BaselineStatus,
+  mayAdd: boolean,
+  notes: string[],
+): Promise<string> {
   const { root, baseline, unchecked } = status;
   const path = childOf(root, BASELINE_NAME);
   const name = relativePath(workingFolder(), path);
   const { fixed, rewritten, moved, unfrozen, implied } = analysis.read(() => baselineEditOf(status));
+  notes.push(...doubtNotes(status, (entry) => !rewritten.has(entry)));
   const added = mayAdd || !baseline ? unfrozen : [];
   let size = baseline?.entries.length ?? 0;
 
