@@ -9,7 +9,7 @@ const STACK = [
   ["baseline", "history", "frameworks", "modules", "resolution", "import-map", "import-graph"],
   ["capabilities", "diagrams", "architecture", "strictness", "origins"],
   ["project-graph", "naming", "browser-code", "conventions", "metrics"],
-  ["advice", "cycle-breaking", "proposal"],
+  ["advice", "refactor", "cycle-breaking", "proposal"],
 ].flat();
 
 /** @type {import("eslint-plugin-keel").KeelSettings} */
@@ -21,16 +21,17 @@ const layout = {
     {
       name: "cli",
       files: "src/cli",
-      mayImport: ["review", "analysis", ...STACK],
+      mayImport: ["repair", "review", "analysis", ...STACK],
       importedBy: ["tests"],
       because: "every verb is thin over the analysis, and costs the plugin nothing",
     },
+    { name: "repair", files: "src/repair", mayImport: ["analysis", "quick", "runtime", ...STACK] },
     { name: "review", files: "src/review", mayImport: ["analysis", "quick", "runtime", ...STACK] },
     {
       name: "analysis",
       files: "src/analysis",
       mayImport: ["quick", "runtime", ...STACK],
-      importedBy: ["cli", "review", "api", "tests"],
+      importedBy: ["cli", "repair", "review", "api", "tests"],
     },
     { name: "cached", files: "src/cached", mayImport: ["quick", "runtime", ...STACK] },
     { name: "quick", files: "src/quick", mayImport: ["rule-sets", "runtime", ...STACK] },

@@ -1,5 +1,6 @@
 // Libraries load on first use, so a run pays only for those its project needs.
 import type * as ScopeManager from "@typescript-eslint/scope-manager";
+import type * as Diff from "diff";
 import type * as Dotenv from "dotenv";
 import type * as Lexer from "es-module-lexer";
 import type * as Levenshtein from "fastest-levenshtein";
@@ -20,6 +21,7 @@ export const lexer = once(() => load("es-module-lexer") as typeof Lexer);
 export const oxc = once(() => load("oxc-parser") as typeof Oxc);
 export const oxcLocation = (): string => load.resolve("oxc-parser");
 export const packageMaps = once(() => load("resolve-pkg-maps") as typeof PackageMaps);
+export const patches = once(() => load("diff") as typeof Diff);
 export const micromatch: () => typeof Micromatch = once(() => load("micromatch") as typeof Micromatch);
 export const semverSatisfies = once(
   () => load("semver/functions/satisfies") as (version: string, range: string, loose: boolean) => boolean,

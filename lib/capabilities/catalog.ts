@@ -166,3 +166,5 @@ export const RUNTIME_VARIABLES = {
 
 /** The default globs for the files that may read the environment. */
 export const ENV_FILES = ["**/{env,*.env,config,*.config}.*", "**/config/**", "**/env/**"];
+
+export const SCHEMA_FILES = ["**/{schema,schemas,*.schema,*.schemas}.*", "**/schemas/**"];

@@ -30,7 +30,11 @@ export class CellStore {
   checks: DiskChecks = { repeated: 0, changed: 0 };
 
   /** An untracked store records no sources. That is faster and smaller, but its values can never be refreshed. */
-  constructor(readonly isTracked: boolean) {}
+  constructor(
+    readonly isTracked: boolean,
+    /** If false, only the overlay is expected to change. */
+    readonly watchesDisk = true,
+  ) {}
 
   /** Starts a new epoch, and returns the previous epoch's counts of repeated disk reads. */
   nextEpoch(): DiskChecks {

@@ -27,7 +27,7 @@ const changeInMemoryOf = watched((path) => {
 export function watchPath(path: string): void {
   const store = currentStore();
   if (!store.isTracked) return;
-  stampOf(path);
+  if (store.watchesDisk) stampOf(path);
   if (store !== liveStore) changeInMemoryOf(path);
 }
 

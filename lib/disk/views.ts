@@ -14,6 +14,7 @@ export class DiskView {
   /** Identifies the view to another thread. */
   readonly id = viewCount++;
   private storeOfLaterViews: CellStore | undefined;
+  private storeOfChanges: CellStore | undefined;
 
   private constructor(
     private readonly store: CellStore,
@@ -38,6 +39,12 @@ export class DiskView {
     const view = new DiskView(store, new Overlay(changes));
     view.storeOfLaterViews = store;
     return view;
+  }
+
+  /** Like `next`, but does not look whether the disk has changed. That makes a long series of changes quick. */
+  withChanges(changes: FileChanges): DiskView {
+    const store = this.store.watchesDisk ? (this.storeOfChanges ??= new CellStore(true, false)) : this.store;
+    return new DiskView(store, new Overlay(changes, this.overlay));
   }
 
   /** Runs `work` so that all its reads through `lib/disk` come from this view. `work` must be synchronous. */

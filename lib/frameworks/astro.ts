@@ -7,6 +7,7 @@ const BASE = { verbatimModuleSyntax: true, jsx: "preserve" };
 
 export const astro: Framework = {
   configNames: CONFIG,
+  appIn: (root) => (root.declares("astro") ? { routeFolders: /^src\/pages\// } : undefined),
   fallbackAliasesIn: (root) => bundlerAliasesIn(root.folder, root.configs(CONFIG)),
   serverModules: ["astro:env/server", "astro:config/server", "astro:content"],
   env: { modules: ["astro:env/*"], getters: ["getSecret"], importMetaVariables: ["SITE", "ASSETS_PREFIX"] },

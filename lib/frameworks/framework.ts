@@ -42,6 +42,8 @@ export interface Framework {
   outputFolders?: readonly string[];
   /** File names, without an extension, that mark a folder as its router's. */
   routeFiles?: readonly string[];
+  /** Matches the paths of the files that it finds by their names. */
+  foundByName?: RegExp;
   /** Functions that it expects many files to export. */
   conventionalExports?: readonly string[];
   /** Modules that re-export zod. */
@@ -88,6 +90,8 @@ export interface App {
   serverFiles?: RegExp;
   /** Matches the paths of files for which the browser gets stubs that call the server. */
   stubbedFiles?: RegExp;
+  /** Matches the folders, from the application's root, in which any file becomes a route or is imported by its name. */
+  routeFolders?: RegExp;
   /** Server modules that work in the browser here. */
   polyfills?: readonly string[];
 }

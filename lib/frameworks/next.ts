@@ -8,7 +8,10 @@ const CONFIG = configNamed("next");
 
 export const next: Framework = {
   configNames: CONFIG,
-  appIn: (root) => (root.majorOf("next") === undefined ? undefined : { polyfills: ["http", "https"] }),
+  appIn: (root) =>
+    root.majorOf("next") === undefined
+      ? undefined
+      : { polyfills: ["http", "https"], routeFolders: /^(?:src\/)?pages\// },
   fallbackAliasesIn: (root) =>
     ["alias", "resolveAlias"].flatMap((key) => bundlerAliasesIn(root.folder, root.configs(CONFIG), key)),
   // `updateTag` and `refresh` compile, and throw when they are called.
@@ -23,6 +26,8 @@ export const next: Framework = {
   browserConstants: { "process.browser": true, "process.env.NEXT_RUNTIME": "" },
   env: { variables: ["NEXT_RUNTIME", "NEXT_PHASE", "__NEXT_*"] },
   outputFolders: [".next"],
+  foundByName:
+    /(?:^|\/)(?:page|app\/(?:.*\/)?(?:layout|route|loading|error|global-error|not-found|template|default|sitemap|robots|manifest|icon|(?:opengraph|twitter)-image)|_app|_document)\.\w+$|^(?:src\/)?(?:middleware|proxy|instrumentation(?:-client)?)\.\w+$/,
   routeFiles: ["page", "_app"],
   conventionalExports: spaced(`
     generateMetadata generateViewport generateStaticParams generateSitemaps generateImageMetadata

@@ -41,7 +41,12 @@ function appIn(root: AppRoot): App | undefined {
     ...Object.fromEntries(own),
   });
   // `#imports`, `#components` and the aliases of Nuxt's modules are generated.
-  return { source, autoImports: true, aliases: [...aliases, { find: /^#/, to: childOf(folder, ".nuxt/") }] };
+  return {
+    source,
+    autoImports: true,
+    routeFolders: /^(?:(?:app|src)\/)?(?:pages|layouts|middleware|plugins|components|composables|utils|server)\//,
+    aliases: [...aliases, { find: /^#/, to: childOf(folder, ".nuxt/") }],
+  };
 }
 
 /** Sources are in `app` from Nuxt 4 on, unless the project has kept the older layout. */

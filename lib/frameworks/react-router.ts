@@ -8,7 +8,9 @@ const PACKAGES = spaced(
 );
 
 export const reactRouter: Framework = {
-  appIn: (root) => (PACKAGES.some((name) => root.majorOf(name) !== undefined) ? {} : undefined),
+  appIn: (root) =>
+    PACKAGES.some((name) => root.majorOf(name) !== undefined) ? { routeFolders: /^app\/routes\// } : undefined,
+  foundByName: /^app\/(?:root|routes|entry\.(?:client|server))\.\w+$/,
   serverModules: ["@{react-router,remix-run}/{node,express,serve,architect}"],
   serverFiles: ["**/*.server.*", "**/.server/**"],
   serverExports: spaced(`

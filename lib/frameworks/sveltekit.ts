@@ -23,6 +23,7 @@ export const svelteKit: Framework = {
     [/(?:^|\/)\.svelte-kit\/tsconfig$|^\$app\/tsconfig(?:\/service-worker)?$/, { verbatimModuleSyntax: true }],
   ],
   outputFolders: [".svelte-kit"],
+  foundByName: /(?:^|\/)\+[^/]+$|^src\/(?:hooks(?:\.(?:client|server))?\.\w+$|params\/)/,
   routeFiles: ["+page", "+layout", "+server"],
   conventionalExports: spaced("load entries match handle handleError"),
 };

@@ -13,7 +13,8 @@ const VALIDATORS = ["validator", "inputValidator"];
 const ROUTE = { options: ["server", "ssr", "headers"] };
 
 export const tanStackStart: Framework = {
-  appIn: (root) => (START.some((name) => root.majorOf(name) !== undefined) ? {} : undefined),
+  appIn: (root) =>
+    START.some((name) => root.majorOf(name) !== undefined) ? { routeFolders: /^(?:src|app)\/routes\// } : undefined,
   serverModules: START.map((name) => `${name}/{server,server-only,server-entry}`),
   serverFiles: ["**/*.server.*"],
   serverCalls: {
@@ -30,6 +31,7 @@ export const tanStackStart: Framework = {
     },
   },
   outputFolders: [".tanstack"],
+  foundByName: /(?:^|\/)__root\.\w+$/,
   routeFiles: ["__root"],
 };
 

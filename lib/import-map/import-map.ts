@@ -6,7 +6,7 @@ import { summaryOf } from "../modules/reading.js";
 import { EVERYTHING, type Export, type ImportRecord, type Star } from "../modules/summary.js";
 import { memberOfDefault } from "../resolution/package-lists.js";
 import type { Resolver } from "../resolution/resolver.js";
-import { sourcePathOf, type Target } from "../resolution/target.js";
+import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";
 import { variantOn, platformVariantsOf, type Platform } from "./platforms.js";
 import { starGraphOf, starRoutesTo, type StarRoutes } from "./star-graph.js";
 
@@ -118,8 +118,17 @@ export class ImportMap {
 
   /** True for an interface or type alias, whether or not it is imported with the keyword. */
   isType(target: Target, name: string): boolean {
-    const mayBeType = name !== EVERYTHING && target.kind === "file" && isTypeScript(target.path);
-    const definition = mayBeType ? this.definitionOf({ target, name }) : undefined;
+    if (name === EVERYTHING || target.kind !== "file" || !isTypeScript(target.path)) return false;
+    return target.exists && !target.platformFiles
+      ? this.isTypeOfFile(target.path)(name)
+      : this.definesType(target, name);
+  }
+
+  /** Many files take the same names from one barrel. */
+  private readonly isTypeOfFile = derived((path) => derived((name) => this.definesType(existingFile(path), name)));
+
+  private definesType(target: Target, name: string): boolean {
+    const definition = this.definitionOf({ target, name });
     return definition !== undefined && isTypeAt(definition);
   }
 

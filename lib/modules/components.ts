@@ -1,4 +1,5 @@
 // Splits a Vue, Svelte or Astro file into its scripts and its template, which can use the scripts' variables.
+import { isComponent } from "../disk/file-types.js";
 
 const COMMENT_OR_SCRIPT = /<!--[^]*?-->|<script\b((?:"[^"]*"|'[^']*'|[^>"'])*?)(?:\/>|>([^]*?)<\/script\s*>)/gi;
 const NON_CODE_TYPE = /\btype=["'][^"']*(?:json|template)/;
@@ -52,4 +53,16 @@ export function namesInTemplateOf(component: string): Set<string> {
       names.add(name);
   }
   return names;
+}
+
+/** Blanks a component's markup, so that its scripts keep their positions. */
+export function scriptsInPlace(path: string, text: string): string {
+  if (!isComponent(path)) return text;
+  const blank = (part: string): string => part.replaceAll(/[^\r\n]/g, " ");
+  let [result, at] = ["", 0];
+  for (const [start, end] of scriptRangesIn(path, text)) {
+    result += blank(text.slice(at, start)).replace(/ $/, ";") + text.slice(start, end);
+    at = end;
+  }
+  return result;
 }

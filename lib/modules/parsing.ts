@@ -54,7 +54,11 @@ export function isWellFormed(path: string, text: string, grammar: Grammar): bool
 
 /** Whether no grammar that fits the file's name accepts it. */
 export function hasSyntaxError(path: string, text: string): boolean {
-  const languages = isDeclaration(path) ? (["dts"] as const) : (["ts", "tsx", "jsx"] as const);
+  const languages = isDeclaration(path)
+    ? (["dts"] as const)
+    : path.endsWith("x")
+      ? (["tsx", "jsx"] as const)
+      : (["ts", "tsx", "jsx"] as const);
   return !languages.some((lang) => isWellFormed(path, text, { lang, sourceType: "unambiguous" }));
 }
 

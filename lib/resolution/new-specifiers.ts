@@ -1,6 +1,7 @@
 // Builds a specifier for a file, in the style that the importer already uses.
 import { isDeepStrictEqual } from "node:util";
 import {
+  isScript,
   isTypeScript,
   sourceExtensionOf,
   withoutPlatform,
@@ -9,7 +10,7 @@ import {
 } from "../disk/file-types.js";
 import { folderOf, nameOf, relativePath, resolvePath } from "../disk/paths.js";
 import { aliasesFor, packageNamesFor } from "./aliases-for-file.js";
-import { nearestManifest, type Manifest } from "./manifests.js";
+import { namedManifestOf, nearestManifest, type Manifest } from "./manifests.js";
 import { mappedTargets } from "./package-maps.js";
 import { probe } from "./probing.js";
 import type { Resolver } from "./resolver.js";
@@ -79,6 +80,49 @@ export function respelled(
   return firstMeaning(target, candidates, resolver, importer);
 }
 
+/**
+ * The specifier to write in place of `model`, whose code has moved: the same kind if there is one that leads to `wanted`,
+ * and else any. `relativeModel` shows the extension style if `model` does not. A path out of the package is the last resort.
+ */
+export function specifierLike(
+  resolver: Resolver,
+  importer: string,
+  wanted: FileTarget,
+  model: SpecifierExample,
+  relativeModel?: string,
+): string | undefined {
+  const path = wanted.platformFiles ? withoutPlatform(wanted.path) + sourceExtensionOf(wanted.path) : wanted.path;
+  const isPath = isRelative(model.specifier);
+  const formsLike = (specifier: string | undefined): string[] => {
+    const style = specifier === undefined ? defaultStyleOf(importer) : styleOf({ specifier, path });
+    const forms = pathFormsOf(path, wanted.platformFiles ? "none" : style);
+    const ordered = /(?:^|\/)index$/.test(model.specifier) ? [...forms.slice(1), ...forms] : forms;
+    return [...ordered, ...pathFormsOf(path, "compiled"), path];
+  };
+  const showsStyle = isScript(model.path) && (isPath || sourceExtensionOf(model.specifier) !== "");
+  const [ownForms, pathForms] = [
+    formsLike(isScript(model.path) ? model.specifier : relativeModel),
+    formsLike(showsStyle ? model.specifier : relativeModel),
+  ];
+  const relative = pathForms.map((form) => withLeadingDot(relativePath(folderOf(importer), form)));
+  const [own, other] = [importer, path].map((one) => namedManifestOf(folderOf(one)));
+  const namesOwnPackage = own?.name !== undefined && packageNameOf(model.specifier) === own.name;
+  const aliased =
+    isPath || (namesOwnPackage && own.path !== other?.path) ? [] : aliasedLike(model, ownForms.slice(0, -2));
+  const aliases = (): string[] => ownForms.flatMap((form) => aliasesFor(importer, [form], resolver.aliasPaths));
+  const kinds: (() => string[])[] =
+    own?.path === other?.path
+      ? isPath
+        ? [() => relative]
+        : [() => aliased, aliases, () => relative]
+      : [() => aliased, () => packageNamesFor(path, ownForms.slice(0, -2)), aliases, () => relative];
+  for (const candidates of kinds) {
+    const found = firstMeaning(wanted, candidates(), resolver, importer);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
 function firstMeaning(
   wanted: FileTarget,
   candidates: readonly string[],
@@ -126,7 +170,7 @@ function pathFormsOf(path: string, style: ExtensionStyle): string[] {
   return [...(nameOf(bare) === "index" ? [folderOf(path)] : []), bare, compiled];
 }
 
-function withLeadingDot(relative: string): string {
+export function withLeadingDot(relative: string): string {
   return relative === "" ? "." : isRelative(relative) ? relative : `./${relative}`;
 }
 

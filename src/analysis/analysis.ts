@@ -58,13 +58,17 @@ export class Analysis {
     return Analysis.open({ ...this.options, disk: this.context.disk.next() });
   }
 
-  /** The project as it would be with these files written or deleted. It shares this analysis's config and thread. */
-  withChanges(changes: FileChanges): Analysis {
+  /**
+   * The project as it would be with these files written or deleted, or just the files in `only`. It shares this
+   * analysis's config and thread.
+   */
+  withChanges(changes: FileChanges, only?: ReadonlySet<string>): Analysis {
     const { job, thread, disk } = this.context;
-    const context = contextOf(job, thread, disk.next(new Map([...disk.changes, ...changes])));
-    return new Analysis(this.options, context, this.innerConfigs, async () =>
-      withChangedFiles(context, await this.list()),
-    );
+    const context = contextOf(job, thread, disk.withChanges(changes));
+    return new Analysis(this.options, context, this.innerConfigs, async () => {
+      const list = await withChangedFiles(context, await this.list());
+      return only ? { ...list, files: list.files.filter(({ path }) => only.has(path)) } : list;
+    });
   }
 
   /** Ends the thread, also for the analyses that share it. */
@@ -80,6 +84,10 @@ export class Analysis {
   /** Undefined if ESLint looks the config up for each file. */
   get configFile(): string | undefined {
     return this.context.job.configFile;
+  }
+
+  get disk(): DiskView {
+    return this.context.disk;
   }
 
   /** The files that are written or deleted in memory only. */

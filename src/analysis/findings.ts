@@ -6,7 +6,10 @@ import type { RuleFinding } from "../runtime/rule-run.js";
 import type { ProjectFile } from "./files.js";
 
 export interface Finding
-  extends Omit<RuleFinding, "report" | "block">, Pick<Linter.LintMessage, "fix" | "suggestions"> {
+  extends
+    Omit<RuleFinding, "report" | "block">,
+    Partial<Pick<RuleFinding, "report">>,
+    Pick<Linter.LintMessage, "fix" | "suggestions"> {
   file: ProjectFile;
   severity: "error" | "warn";
   /** Why `check` does not show it. With "finding", another finding on the same code is shown in its place. */
@@ -77,7 +80,7 @@ function fieldsFromMessage(
 
 /** A finding in a code block is placed at 1:1, because only the processor can map its position to the file. */
 function fieldsFromRuleFinding(file: ProjectFile, found: RuleFinding): Omit<Finding, "hiddenBy"> {
-  const { rule, ruleId, messageId, message, subjects, frozenSubjects, limits, imported, denied } = found;
+  const { rule, ruleId, messageId, message, subjects, frozenSubjects, limits, imported, denied, report } = found;
   const { line, column } = found.block === undefined ? found : { line: 1, column: 1 };
   const severity = file.setup.rules.find(({ id }) => id === ruleId)?.isError === false ? "warn" : "error";
   return {
@@ -94,6 +97,7 @@ function fieldsFromRuleFinding(file: ProjectFile, found: RuleFinding): Omit<Find
     limits,
     imported,
     denied,
+    report,
   };
 }
 

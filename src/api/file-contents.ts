@@ -2,9 +2,9 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import { walk } from "../../lib/ast/walk.js";
 import { once } from "../../lib/base/memo.js";
-import { isComponent, isSource } from "../../lib/disk/file-types.js";
+import { isSource } from "../../lib/disk/file-types.js";
 import type { Edge, ImportMap } from "../../lib/import-map/import-map.js";
-import { scriptRangesIn } from "../../lib/modules/components.js";
+import { scriptsInPlace } from "../../lib/modules/components.js";
 import { exportSitesIn, type ExportSite } from "../../lib/modules/export-sites.js";
 import { lineOf } from "../../lib/modules/import-lines.js";
 import { parsedImporter, type ImportingFile } from "../../lib/modules/importing-file.js";
@@ -74,18 +74,6 @@ export function savedContentsOf(importMap: ImportMap, path: string, exists: bool
       1,
     exportSites: once(() => sitesWithLines(parsed(), text())),
   };
-}
-
-/** Blanks a component's markup, so that its scripts keep their positions. */
-function scriptsInPlace(path: string, text: string): string {
-  if (!isComponent(path)) return text;
-  const blank = (part: string): string => part.replaceAll(/[^\r\n]/g, " ");
-  let [result, at] = ["", 0];
-  for (const [start, end] of scriptRangesIn(path, text)) {
-    result += blank(text.slice(at, start)).replace(/ $/, ";") + text.slice(start, end);
-    at = end;
-  }
-  return result;
 }
 
 function sitesWithLines(program: TSESTree.Program | undefined, text: string): ReturnType<FileContents["exportSites"]> {

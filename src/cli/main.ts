@@ -15,10 +15,14 @@ import { explain } from "./verbs/explain.js";
 import { freeze } from "./verbs/freeze.js";
 import { graph } from "./verbs/graph.js";
 import { init } from "./verbs/init.js";
+import { move } from "./verbs/move.js";
+import { repair } from "./verbs/repair.js";
 import { report } from "./verbs/report.js";
 import { why } from "./verbs/why.js";
 
-const VERBS = new Map<string, Verb>(Object.entries({ init, check, diff, freeze, cycles, why, explain, graph, report }));
+const VERBS = new Map<string, Verb>(
+  Object.entries({ init, check, diff, freeze, repair, move, cycles, why, explain, graph, report }),
+);
 
 const columns = (rows: readonly (readonly [string, string])[]): string => {
   const width = Math.max(...rows.map(([left]) => left.length));

@@ -23,11 +23,11 @@ export function openAnalysis(options: Partial<AnalysisOptions>): Analysis {
 export function openWholeProject(
   configFile: string | undefined,
   from = workingFolder(),
-  patterns?: string[],
+  options: Partial<AnalysisOptions> = {},
 ): Analysis {
-  const disk = DiskView.snapshot();
+  const { disk = DiskView.snapshot() } = options;
   const cwd = (configFile === undefined ? disk.read(() => projectFolderOf(from)) : undefined) ?? workingFolder();
-  return openAnalysis({ cwd, configFile, patterns, disk });
+  return openAnalysis({ cwd, configFile, ...options, disk });
 }
 
 export async function checkWithNotes(analysis: Analysis): Promise<CheckResult> {

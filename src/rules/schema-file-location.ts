@@ -1,5 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { calledNameOf, type Node } from "../../lib/ast/nodes.js";
+import { SCHEMA_FILES } from "../../lib/capabilities/catalog.js";
 import { isComponent, isTestCode, sourceExtensionOf } from "../../lib/disk/file-types.js";
 import { nameOf } from "../../lib/disk/paths.js";
 import { inclusionsOf, pathMatcher, type Globs } from "../../lib/globs/globs.js";
@@ -11,17 +12,15 @@ import { ancestorsOf } from "../../lib/origins/scopes.js";
 import { permits, requires } from "../../lib/strictness/comparisons.js";
 import { MODULES_OPTION, zodObjectFinder } from "../syntax/zod-objects.js";
 
-const DEFAULT_FILES = ["**/{schema,schemas,*.schema,*.schemas}.*", "**/schemas/**"];
-
 export const schemaFileLocation = defineRule({
   name: "schema-file-location",
   description: "Keep zod object schemas in schema files",
   type: "suggestion",
   options: { files: sourceGlobs("The schema files."), modules: MODULES_OPTION },
-  strictness: { files: permits(DEFAULT_FILES), modules: requires() },
+  strictness: { files: permits(SCHEMA_FILES), modules: requires() },
   messages: { misplaced: "Object schemas belong in schema files. Move this one to {{place}}, and import it." },
   prepare({ files, modules }: { files?: Globs; modules?: Globs }) {
-    const isSchemaFile = pathMatcher(files ?? DEFAULT_FILES);
+    const isSchemaFile = pathMatcher(files ?? SCHEMA_FILES);
     const objectsIn = zodObjectFinder(["object", "strictObject", "looseObject"], modules);
     const listed = listOf(inclusionsOf(files), "or");
 
@@ -38,7 +37,7 @@ export const schemaFileLocation = defineRule({
       }
     };
   },
-  demandsOn: ({ files = DEFAULT_FILES }, { relativePath }) => ({
+  demandsOn: ({ files = SCHEMA_FILES }, { relativePath }) => ({
     bans: pathMatcher(files)(relativePath) || isTestCode(relativePath) ? [] : ["May not define zod object schemas."],
   }),
 });

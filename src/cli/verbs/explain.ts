@@ -33,7 +33,7 @@ export const explain: Verb = {
     const path = resolvePath(workingFolder(), given);
     if (kindOf(path) === "folder")
       throw new ConfigError(`${given} is a folder. Name a file in it, which need not exist yet.`);
-    const analysis = openWholeProject(flags.config, folderOf(path), [path]);
+    const analysis = openWholeProject(flags.config, folderOf(path), { patterns: [path] });
     const [file] = await analysis.filesAt([path]);
     if (!file || file.setup.ruleIds.length === 0) {
       const name = analysis.configFile ?? nearestEslintConfig(folderOf(path)) ?? "the config";

@@ -1,0 +1,194 @@
+// Moves top-level declarations from one file to another, new or existing.
+import { ConfigError } from "../base/config-error.js";
+import { mockersOf } from "../conventions/mocked-modules.js";
+import { isDeclaration, isScript, isTypeScript, withoutSourceExtension } from "../disk/file-types.js";
+import { kindOf, listingOf } from "../disk/folders.js";
+import { folderOf, nameOf } from "../disk/paths.js";
+import { summaryOf } from "../modules/reading.js";
+import { probe } from "../resolution/probing.js";
+import { Arrival } from "./arrival.js";
+import { remainderOf } from "./departure.js";
+import type { Draft } from "./draft.js";
+import { mayHaveEffects } from "./effects.js";
+import { isRouted } from "./fixed-paths.js";
+import { assertInProject } from "./move-files.js";
+import { assertNoClashInBarrels, exportsToKeep, redirectImporters } from "./redirecting.js";
+import { selectionOf, usesOf, type Selection } from "./selection.js";
+import { topLevelOf, type TopLevel } from "./top-level.js";
+
+export function moveDeclarations(draft: Draft, from: string, wanted: readonly string[], to: string): Draft {
+  const { source, selection, header } = draft.read(() => {
+    assertMovable(draft, from, to);
+    const top = topLevelOf(draft, from);
+    const chosen = selectionOf(
+      top,
+      wanted,
+      (names) => exportsToKeep(draft, from, exportNamesOf(top, names)).length > 0,
+    );
+    assertFits(draft, top, chosen, to);
+    return { source: top, selection: chosen, header: kindOf(to) === undefined ? headerFor(top, chosen) : undefined };
+  });
+  const relocations = [{ from, to, isWholeFile: false }];
+  // Specifiers are checked by resolving them, so the new file has to be there.
+  const prepared = header === undefined ? draft : draft.with({ writes: new Map([[to, header]]), relocations });
+  return prepared.read(() => {
+    const notes: string[] = [];
+    const { moved, staying, names } = selection;
+    const exports = new Map(
+      [...names].flatMap((local) =>
+        (source.exportNames.get(local) ?? []).map((name) => [name, source.isType(local)] as const),
+      ),
+    );
+    const kept = exportsToKeep(prepared, from, [...exports.keys()]);
+    const usedHere = [...usesOf(staying)].filter((name) => names.has(name));
+    const usedThere = [...usesOf(moved)].filter((name) => !names.has(name) && source.unitsByName.has(name));
+    const [newlyThere = [], newlyHere = []] = [usedHere, usedThere].map((some) =>
+      some.filter((name) => !source.exportNames.has(name)),
+    );
+    if (newlyHere.length > 0 && (isRouted(from) || summaryOf(from).side === "server"))
+      throw new ConfigError(
+        `${source.file.name} would have to export \`${newlyHere.join("`, `")}\`, and its framework gives its exports a meaning. Move that too.`,
+      );
+    assertNoClashInBarrels(
+      prepared,
+      to,
+      [...exports.keys(), ...newlyThere].filter((name) => name !== "default"),
+      from,
+    );
+    assertNoClashInBarrels(prepared, from, newlyHere, from);
+
+    const writes = new Map<string, string | null>(redirectImporters(prepared, from, to, exports, kept, notes));
+    // A declaration that nothing would export is exported, as the file that it is in would otherwise not need it.
+    const unused = wanted.filter(
+      (name) => names.has(name) && !source.exportNames.has(name) && !usesOf(moved).has(name),
+    );
+    writes.set(to, new Arrival(prepared, source, selection, to, notes).text([...newlyThere, ...unused], usedThere));
+    writes.set(
+      from,
+      remainderOf(
+        prepared,
+        source,
+        selection,
+        { to, usedHere, newlyHere, kept, isImported: importsRemain(prepared, from, exports, kept) },
+        notes,
+      ),
+    );
+
+    const hasValues = moved.some(({ isType }) => !isType);
+    for (const mocker of hasValues && exports.size > 0 ? mockersOf(prepared.projectOf(from), from) : [])
+      notes.push(
+        `${draft.nameOf(mocker)} mocks ${source.file.name}, which no longer has what has moved. Mock ${draft.nameOf(to)} too, if the test needs that.`,
+      );
+    if (
+      ["__dirname", "__filename"].some((name) => usesOf(moved, "globals").has(name)) ||
+      moved.some(({ range }) => /import\.meta\.(?:glob|dirname|filename)/.test(source.file.text.slice(...range)))
+    )
+      notes.push(`${draft.nameOf(to)} computes a path from its own place. Check that path.`);
+    return draft.with({
+      writes,
+      relocations,
+      notes,
+      changesEffects: hasValues && mayHaveEffects(prepared, header === undefined ? [from, to] : [from]),
+    });
+  });
+}
+
+const exportNamesOf = (top: TopLevel, locals: Iterable<string>): string[] =>
+  [...locals].flatMap((local) => top.exportNames.get(local) ?? []);
+
+function assertMovable(draft: Draft, from: string, to: string): void {
+  for (const path of [from, to]) {
+    assertInProject(draft, path);
+    if (path === from && kindOf(path) !== "file") throw new ConfigError(`${draft.nameOf(path)} is not a file.`);
+    if (!isScript(path) || isDeclaration(path) || kindOf(path) === "folder")
+      throw new ConfigError(
+        `declarations move only between JavaScript and TypeScript files, and ${draft.nameOf(path)} is not one.`,
+      );
+    const isCommonJs =
+      kindOf(path) === "file" &&
+      (path.endsWith(".cjs") || /^\s*(?:(?:module\.)?exports\b|export\s*=)/m.test(topLevelOf(draft, path).file.text));
+    if (isCommonJs)
+      throw new ConfigError(
+        `${draft.nameOf(path)} is CommonJS, and declarations move only between ES modules. Move the whole file.`,
+      );
+  }
+  if (from === to) throw new ConfigError(`the declarations are already in ${draft.nameOf(to)}.`);
+  const twin = listingOf(folderOf(to)).has(nameOf(to)) ? to : probe(withoutSourceExtension(to));
+  if (twin !== undefined && (twin !== to || kindOf(to) !== "file"))
+    throw new ConfigError(
+      `${draft.nameOf(to)} would clash with ${draft.nameOf(twin)}, as an import could mean either.`,
+    );
+}
+
+/** Whether the code is for one side only. Plain data and types are not. */
+function sideOfMoved(top: TopLevel, { moved }: Selection): string | undefined {
+  const { side } = summaryOf(top.file.path);
+  const isAction = ({ node, range }: Selection["moved"][number]): boolean =>
+    node.type.startsWith("Export") && top.file.text.slice(...range).includes("async");
+  const needsBrowser = ({ hasJsx, values }: Selection["moved"][number]): boolean =>
+    hasJsx || [...values].some((name) => /^(?:use[A-Z]|createContext$|React$)/.test(name));
+  return moved.some(side === "server" ? isAction : needsBrowser) ? side : undefined;
+}
+
+function assertFits(draft: Draft, top: TopLevel, selection: Selection, to: string): void {
+  const refuse = (cause: string): never => {
+    throw new ConfigError(`${draft.nameOf(to)} cannot take that code, as ${cause}.`);
+  };
+  if (isTypeScript(top.file.path) && !isTypeScript(to)) refuse("it is not TypeScript");
+  if (selection.moved.some(({ hasJsx }) => hasJsx) && isTypeScript(to) && !to.endsWith("x"))
+    refuse("JSX needs a .tsx file");
+  const [wanted, { side }] = [
+    sideOfMoved(top, selection),
+    kindOf(to) === "file" ? summaryOf(to) : { side: sideOfMoved(top, selection) },
+  ];
+  if (wanted !== undefined && side !== wanted) refuse(`it has no "use ${wanted}"`);
+  if (side !== undefined && side !== summaryOf(top.file.path).side && selection.moved.some(({ isType }) => !isType))
+    refuse(`it has "use ${side}"`);
+}
+
+/** The comments and the directive at the top of the source that hold for the moved code too. */
+function headerFor(top: TopLevel, selection: Selection): string {
+  const { source, statements, text } = top.file;
+  const { quote, semicolon, lineEnd } = top.file.style();
+  const comments = source
+    .getAllComments()
+    .filter(
+      ({ range, value }) =>
+        range[1] <= Math.min(statements[0]?.range[0] ?? 0, top.units[0]?.range[0] ?? Infinity) &&
+        /@(?:ts-(?:no)?check|jsx|flow|license)|eslint-disable(?!-)|copyright|spdx-/i.test(value),
+    );
+  const side = sideOfMoved(top, selection);
+  return [
+    ...comments.map(({ range }) => text.slice(...range)),
+    ...(side === undefined ? [] : [`${quote}use ${side}${quote}${semicolon}`]),
+  ]
+    .map((line) => line + lineEnd)
+    .join("");
+}
+
+/** Whether anything still needs the file once the exports have gone. */
+function importsRemain(
+  draft: Draft,
+  from: string,
+  exports: ReadonlyMap<string, boolean>,
+  kept: readonly string[],
+): boolean {
+  return (
+    kept.length > 0 ||
+    draft.referrersOf(from).some((path) => {
+      const edges = isScript(path)
+        ? draft
+            .projectOf(path)
+            .importMap.edgesOf(path)
+            .filter(({ target }) => target.kind === "file" && target.path === from)
+        : [];
+      return (
+        edges.length === 0 ||
+        edges.some(
+          ({ record: { bindings } }) =>
+            bindings.length === 0 || bindings.some(({ imported }) => !exports.has(imported)),
+        )
+      );
+    })
+  );
+}
