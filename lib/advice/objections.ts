@@ -21,8 +21,7 @@ export type Objection = LoadLimit["rule"] | "no-private-import" | "no-cycle";
  */
 export function objectionTo(file: ConfiguredFile, edge: Edge, replaced?: Edge): Objection | undefined {
   const { project, path } = file;
-  if (crossingsOf(project, project.architecture.placesOf(path), edge).length > 0) return "no-cross-layer-import";
-  if (tagViolationOf(project, path, edge.target)) return "no-cross-layer-import";
+  if (isForbidden(file, edge)) return "no-cross-layer-import";
   if (privacyIn(project, optionsOf(file, "no-private-import")).bypassed(path, edge.target)) return "no-private-import";
 
   if (closesCycle(file, edge) && !(replaced && closesCycle(file, replaced))) return "no-cycle";
@@ -30,6 +29,11 @@ export function objectionTo(file: ConfiguredFile, edge: Edge, replaced?: Edge): 
     limit.isReportedFor(file.asImporter, edge) && !(replaced && limit.isViolatedBy(file.asImporter, replaced));
   return loadLimitsOf(file).find(isNewlyBroken)?.rule;
 }
+
+/** Whether the layers or the Nx tags forbid the import. */
+export const isForbidden = ({ project, path }: ConfiguredFile, edge: Edge): boolean =>
+  crossingsOf(project, project.architecture.placesOf(path), edge).length > 0 ||
+  tagViolationOf(project, path, edge.target) !== undefined;
 
 /** An import of `names` that is not written yet. By default, it imports the whole module. */
 export function plannedImport(target: Target, names: readonly string[] = [EVERYTHING]): Edge {

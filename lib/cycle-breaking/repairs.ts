@@ -9,23 +9,22 @@ import type { ImportingFile } from "../modules/importing-file.js";
 import { EVERYTHING } from "../modules/summary.js";
 import { sourcePathOf } from "../resolution/target.js";
 import { shortListOf } from "../text/phrases.js";
+import { movesFor, type CutMove } from "./cut-moves.js";
 import type { CyclicImport } from "./cyclic-imports.js";
 
 export interface CycleRepair {
-  kind: "self" | "types" | "barrel" | "move" | "effect" | "re-export";
+  kind: "self" | "types" | "barrel" | "move" | "pass" | "effect" | "re-export";
   /** From 0 to 1. */
   effort: number;
+  /** For a move, what to do if it cannot be made. */
   how: string;
   /** The imports that replace the removed ones. */
   instead?: Edge[];
+  move?: CutMove;
 }
 
 const MANY_NAMES = 20;
-const MOVE_DESTINATIONS = {
-  files: "a file outside the cycle",
-  slices: "this slice or a layer below both",
-  folders: "this folder or one that depends on neither",
-};
+const MANY_STATEMENTS = 20;
 
 const listAsCode = (names: readonly string[]): string =>
   shortListOf(
@@ -44,13 +43,13 @@ export function importedNamesOf({ project: { importMap }, asImporter: importer, 
 
 /**
  * The possible repairs, cheapest first. The last one always works, and adds no import that could create another cycle.
+ * `incoming` are the imports on cycles that lead to the importer.
  */
-export function repairsFor(cyclic: CyclicImport): [...CycleRepair[], CycleRepair] {
+export function repairsFor(cyclic: CyclicImport, incoming: readonly Edge[]): [...CycleRepair[], CycleRepair] {
   const { project, asImporter: importer, edges } = cyclic;
   const options = cycleOptionsOf(cyclic);
   const names = importedNamesOf(cyclic);
   const size = names.includes(EVERYTHING) ? 1 : Math.min(1, names.length / MANY_NAMES);
-  const listed = names.includes(EVERYTHING) ? "what it uses" : listAsCode(names);
   const [{ target }] = edges as [Edge];
   const to = project.nameOf(target);
 
@@ -87,8 +86,23 @@ export function repairsFor(cyclic: CyclicImport): [...CycleRepair[], CycleRepair
         how: `Stop re-exporting it, and have its users import ${to}.`,
       },
     ];
-  const how = `Move ${listed} out of ${instead ? shortListOf(definingFiles, "and") : to}, to ${MOVE_DESTINATIONS[options.scope ?? "files"]}, or have the caller pass ${names.length > 1 ? "them" : "it"} in.`;
-  return [...direct, { kind: "move", effort: 0.3 + size * 0.7, how }];
+  const how = passingAdviceFor(cyclic);
+  const moves = movesFor(cyclic, incoming).map((move): CycleRepair => ({
+    kind: "move",
+    effort: 0.2 + 0.25 * Math.min(1, move.units.size / MANY_STATEMENTS),
+    how,
+    move,
+  }));
+  return [...direct, ...moves, { kind: "pass", effort: 0.8 + size * 0.2, how }];
+}
+
+function passingAdviceFor(cyclic: CyclicImport): string {
+  const names = importedNamesOf(cyclic);
+  const localOf = (name: string): string | undefined =>
+    cyclic.edges.flatMap(({ record }) => record.bindings).find(({ imported }) => imported === name)?.local;
+  const shown = names.map((name) => (name === "default" ? localOf(name) : name) ?? EVERYTHING);
+  const listed = shown.includes(EVERYTHING) ? "what it uses" : listAsCode(shown);
+  return `No single move removes it. Have the caller pass in ${listed}, or load ${shown.length > 1 ? "them" : "it"} with \`import()\` when needed.`;
 }
 
 function isOnlyForTypes(importer: ImportingFile, { record }: Edge): boolean {

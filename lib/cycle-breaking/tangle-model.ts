@@ -10,7 +10,7 @@ import { loadOf } from "../import-map/loading.js";
 import { parsedImporter } from "../modules/importing-file.js";
 import { EVERYTHING, type Binding } from "../modules/summary.js";
 import type { Draft } from "../refactor/draft.js";
-import { namesToMove, usesOf } from "../refactor/selection.js";
+import { namesToMove, namesUsedBy } from "../refactor/selection.js";
 import { topLevelOf, type TopLevel, type Unit } from "../refactor/top-level.js";
 import { namedManifestOf } from "../resolution/manifests.js";
 import { folderOf } from "../disk/paths.js";
@@ -136,7 +136,7 @@ export class TangleModel {
   }
 
   private isUsedBy({ edge, bindings }: Link, units: Iterable<Unit>): boolean {
-    const used = usesOf(units, this.options.includeTypes === true ? "uses" : "values");
+    const used = namesUsedBy(units, this.options.includeTypes === true ? "uses" : "values");
     return edge.record.form === "import" && bindings.some(({ local = "" }) => used.has(local));
   }
 
@@ -165,7 +165,7 @@ export class TangleModel {
         ...(isFixed || bindings.length === 0 || !bindings.every(isMoved) ? [link] : []),
       ];
     });
-    const importsBack = [...usesOf(staying, this.options.includeTypes === true ? "uses" : "values")].some((name) =>
+    const importsBack = [...namesUsedBy(staying, this.options.includeTypes === true ? "uses" : "values")].some((name) =>
       locals.has(name),
     );
     const cyclic = cyclicAmong(importsBack ? [...arcs, { from: path, to: NEW_FILE }] : arcs);

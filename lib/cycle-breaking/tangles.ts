@@ -1,13 +1,15 @@
 // Finds each tangle of a project, with a small set of imports whose removal breaks all its cycles.
 import { posix } from "node:path";
 import { cycleOptionsOf } from "../advice/configured-file.js";
-import { closesCycle } from "../advice/objections.js";
+import { closesCycle, isForbidden } from "../advice/objections.js";
 import type { GroupEdge } from "../architecture/groupings.js";
 import { getOrCreate, groupBy } from "../base/memo.js";
 import { Adjacency, type Arc } from "../graph/arcs.js";
 import { feedbackArcsOf } from "../graph/feedback-arcs.js";
 import type { Edge } from "../import-map/import-map.js";
 import { lineOf } from "../modules/import-lines.js";
+import { sourcePathOf } from "../resolution/target.js";
+import { planMoves, type PlannedMove } from "./cut-moves.js";
 import {
   cyclicImportsByTangle,
   graphEdgesOf,
@@ -30,24 +32,36 @@ export interface Cut {
   names: string[];
   kind: CycleRepair["kind"];
   how: string;
+  /** Whether the layers forbid the import. */
+  forbidden: boolean;
+  /** A `keel move` that has been tried in memory. */
+  command?: string;
 }
 
-export interface Tangle {
+/** A cut whose move has not been tried yet. Until then, `how` says what to do without one. */
+export interface ProposedCut extends Cut {
+  cyclic: CyclicImport;
+  move: PlannedMove | undefined;
+}
+
+export interface Tangle<OwnCut = Cut> {
   /** Files, slices or folders that all depend on each other. */
   members: string[];
   /** One cycle of the tangle. It starts and ends with the same member. */
   loop: string[];
   /** The number of imports on the tangle's cycles. */
   imports: number;
-  /** The imports to remove, cheapest first. */
-  cuts: Cut[];
+  /** The imports to remove: forbidden ones first, then the cheapest. */
+  cuts: OwnCut[];
 }
 
 /** Small enough that fewer cuts are preferred to cheaper cuts, in all but the largest tangles. */
 const WEIGHT_OF_EFFORT = 0.08;
+/** An import that the layers forbid has to go anyway. */
+const COST_OF_FORBIDDEN = 0.05;
 
 /** The tangles, largest first. `nameOf` returns the path to display for a file. */
-export function tanglesAmong(linted: readonly LintedSource[], nameOf: (path: string) => string): Tangle[] {
+export function tanglesAmong(linted: readonly LintedSource[], nameOf: (path: string) => string): Tangle<ProposedCut>[] {
   const tangles = cyclicImportsByTangle(linted).map((imports) => tangleOf(imports, nameOf));
   return tangles.sort(
     (a, b) => b.members.length - a.members.length || b.imports - a.imports || byText(a.members[0], b.members[0]),
@@ -56,7 +70,7 @@ export function tanglesAmong(linted: readonly LintedSource[], nameOf: (path: str
 
 const byText = (first = "", second = ""): number => (first < second ? -1 : first > second ? 1 : 0);
 
-function tangleOf(found: readonly CyclicImport[], nameOf: (path: string) => string): Tangle {
+function tangleOf(found: readonly CyclicImport[], nameOf: (path: string) => string): Tangle<ProposedCut> {
   const imports = found.toSorted((a, b) => byText(a.path, b.path));
   const members = [...new Set(imports.flatMap(({ graphEdges }) => graphEdges.flat()))].sort();
   const indexes = new Map(members.map((member, index) => [member, index]));
@@ -72,10 +86,17 @@ function tangleOf(found: readonly CyclicImport[], nameOf: (path: string) => stri
   const closesOtherCycle = (cyclic: CyclicImport, edge: Edge): boolean =>
     arcsAmongMembers(graphEdgesOf(cyclic, edge)).length === 0 && closesCycle(cyclic, edge);
 
+  const incoming = groupBy(
+    imports.flatMap(({ edges }) => edges),
+    ({ target }) => sourcePathOf(target),
+  );
+  const forbidden = new Set(imports.filter((cyclic) => cyclic.edges.some((edge) => isForbidden(cyclic, edge))));
   const repairCache = new Map<CyclicImport, CycleRepair[]>();
   const repairsOf = (cyclic: CyclicImport): CycleRepair[] =>
     getOrCreate(repairCache, cyclic, () =>
-      repairsFor(cyclic).filter(({ instead = [] }) => !instead.some((edge) => closesOtherCycle(cyclic, edge))),
+      repairsFor(cyclic, incoming.get(cyclic.path) ?? []).filter(
+        ({ instead = [] }) => !instead.some((edge) => closesOtherCycle(cyclic, edge)),
+      ),
     );
   const likelyEffortOf = (cyclic: CyclicImport): number => {
     const [first, last = first] = repairsOf(cyclic);
@@ -83,12 +104,15 @@ function tangleOf(found: readonly CyclicImport[], nameOf: (path: string) => stri
     return arcsAddedBy(cyclic, first).length === 0 ? first.effort : (first.effort + last.effort) / 2;
   };
 
+  const costOf = (cyclic: CyclicImport): number =>
+    (1 + WEIGHT_OF_EFFORT * likelyEffortOf(cyclic)) * (forbidden.has(cyclic) ? COST_OF_FORBIDDEN : 1);
+
   const steps = imports.flatMap((cyclic) => arcsAmongMembers(cyclic.graphEdges).map((link) => ({ ...link, cyclic })));
   const arcs = [...groupBy(steps, ({ from, to }) => from * members.length + to).values()].map((group) => ({
     from: group[0]?.from ?? 0,
     to: group[0]?.to ?? 0,
     imports: group.map(({ cyclic }) => cyclic),
-    cost: group.reduce((sum, { cyclic }) => sum + 1 + WEIGHT_OF_EFFORT * likelyEffortOf(cyclic), 0),
+    cost: group.reduce((sum, { cyclic }) => sum + costOf(cyclic), 0),
   }));
   const cut = new Set(feedbackArcsOf(members.length, arcs).flatMap((arc) => arc.imports));
 
@@ -103,6 +127,10 @@ function tangleOf(found: readonly CyclicImport[], nameOf: (path: string) => stri
       for (const link of repair ? arcsAddedBy(cyclic, repair) : []) remaining.add(link);
       return repair ? { cyclic, repair } : [];
     });
+  const moves = planMoves(
+    repaired.flatMap(({ cyclic, repair: { move } }) => (move ? { cyclic, move } : [])),
+    nameOf,
+  );
   const { scope = "files" } = imports[0] ? cycleOptionsOf(imports[0]) : {};
   const shown = members.map((member) => displayNameOfMember(member, scope, nameOf));
   return {
@@ -111,7 +139,13 @@ function tangleOf(found: readonly CyclicImport[], nameOf: (path: string) => stri
     imports: imports.reduce((sum, { edges }) => sum + edges.length, 0),
     cuts: repaired
       .sort((a, b) => a.repair.effort - b.repair.effort)
-      .flatMap(({ cyclic, repair }) => cutOf(cyclic, repair, nameOf)),
+      .map(({ cyclic, repair }) => ({
+        ...cutOf(cyclic, repair, nameOf),
+        forbidden: forbidden.has(cyclic),
+        cyclic,
+        move: moves.get(cyclic),
+      }))
+      .sort((a, b) => Number(b.forbidden) - Number(a.forbidden)),
   };
 }
 
@@ -122,10 +156,14 @@ function loopAmong(arcs: readonly Arc[]): number[] {
   return [from, to, ...back.map((arc) => arc.to)];
 }
 
-function cutOf(cyclic: CyclicImport, { kind, how }: CycleRepair, nameOf: (path: string) => string): Cut[] {
+function cutOf(
+  cyclic: CyclicImport,
+  { kind, how }: CycleRepair,
+  nameOf: (path: string) => string,
+): Omit<Cut, "forbidden"> {
   const { path, project, edges } = cyclic;
-  const root = nameOf(project.root);
-  return edges.slice(0, 1).map(({ record, target }) => ({
+  const [root, [{ record, target }]] = [nameOf(project.root), edges as [Edge]];
+  return {
     ...(root !== "" && { root }),
     from: project.relative(path),
     to: project.nameOf(target),
@@ -133,7 +171,7 @@ function cutOf(cyclic: CyclicImport, { kind, how }: CycleRepair, nameOf: (path: 
     names: importedNamesOf(cyclic),
     kind,
     how,
-  }));
+  };
 }
 
 /** Formats a cut as `src/a.ts:3 → src/b.ts`, with paths relative to the top of the project. */

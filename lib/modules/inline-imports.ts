@@ -75,6 +75,7 @@ function importAt(node: Node, ancestors: readonly Node[], loaders: Loaders): Wri
   const loader = loaders.calledAt(unwrapped(node.callee), ancestors);
   if (loader === undefined || (loader === "getBuiltinModule" && !isBuiltin(literalTextOf(source) ?? "")))
     return undefined;
+  if (loader === "requireElsewhere" && /^[.#]/.test(literalTextOf(source) ?? "")) return undefined;
   const isLazy = ancestors.some((ancestor, index) =>
     runsLater(node, ancestor, ancestors[index - 1], ancestors[index - 2]),
   );

@@ -5,7 +5,8 @@ import { declarationOf, withoutExport } from "../ast/declarations.js";
 import { calledNameOf, keyNameOf, literalTextOf, moduleNameOf, unwrapped, type Node } from "../ast/nodes.js";
 import { walkMatches } from "../ast/walk.js";
 
-export type Loader = "require" | "getBuiltinModule" | "requireActual" | "importActual";
+/** `requireElsewhere` is a `require` that was created for another file than this one. */
+export type Loader = "require" | "requireElsewhere" | "getBuiltinModule" | "requireActual" | "importActual";
 
 /** A call of a loader has one of these words, or an alias, right before its parenthesis. */
 export const LOADER_WORDS = ["require", "createRequire", "getBuiltinModule", "requireActual", "importActual"];
@@ -44,7 +45,8 @@ export class Loaders {
     if (node.type === "CallExpression") {
       const isCreateRequire =
         unwrapped(node.callee).type !== "CallExpression" && this.createRequireNames.includes(calledNameOf(node) ?? "");
-      return isCreateRequire ? "require" : undefined;
+      if (!isCreateRequire) return undefined;
+      return isOtherPath(node.arguments[0]) ? "requireElsewhere" : "require";
     }
     if (node.type !== "MemberExpression") return undefined;
     const [owner, member] = [unwrapped(node.object), keyNameOf(node)];
@@ -75,6 +77,14 @@ export class Loaders {
     }
     return loaders;
   }
+}
+
+/** Whether the expression spells out a path, or computes one from more than this file's own. */
+function isOtherPath(argument: Node | undefined): boolean {
+  const node = argument && unwrapped(argument);
+  if (node?.type === "CallExpression")
+    return !/^(?:fileURLToPath|pathToFileURL)$/.test(calledNameOf(node) ?? "") || isOtherPath(node.arguments[0]);
+  return ["Literal", "TemplateLiteral", "BinaryExpression", "NewExpression"].includes(node?.type ?? "");
 }
 
 /** Whether the node is `jest` or `vi`, as a global or imported under any name. */

@@ -16,7 +16,7 @@ import type { Style } from "./editable-file.js";
 import { ImportEdits } from "./import-edits.js";
 import { pathNamedBy, targetOf, type Reference } from "./references.js";
 import { respell, specifierBetween, undeclaredNotes } from "./respelling.js";
-import { usesOf, type Selection } from "./selection.js";
+import { namesUsedBy, type Selection } from "./selection.js";
 import { topLevelOf, type TopLevel } from "./top-level.js";
 
 export class Arrival {
@@ -42,7 +42,7 @@ export class Arrival {
   text(newExports: readonly string[], leftBehind: readonly string[]): string {
     this.dropImportsOfMoved();
     for (const name of this.selection.names) this.assertFree(name);
-    const hidden = [...usesOf(this.selection.moved, "globals")].find(
+    const hidden = [...namesUsedBy(this.selection.moved, "globals")].find(
       (name) => this.host.unitsByName.has(name) || this.host.imports.has(name),
     );
     if (hidden !== undefined) this.clash(hidden);
@@ -126,7 +126,7 @@ export class Arrival {
   private assertFree(name: string): void {
     const { host, source } = this;
     const [own, other] = [this.meaningOf(source, name), this.meaningOf(host, name)];
-    if (name !== "default" && ((other !== undefined && other !== own) || usesOf(host.units, "globals").has(name)))
+    if (name !== "default" && ((other !== undefined && other !== own) || namesUsedBy(host.units, "globals").has(name)))
       this.clash(name);
     const { importMap } = this.draft.projectOf(host.file.path);
     for (const exported of source.exportNames.get(name) ?? [name]) {
@@ -148,17 +148,17 @@ export class Arrival {
       throw new ConfigError(
         `${this.source.file.name} imports \`${own.split("\0", 1).join("")}\` as \`${local}\`. Give it the same name in both files first.`,
       );
-    if (other === undefined) return usesOf(this.host.units, "globals").has(local) && this.clash(local);
+    if (other === undefined) return namesUsedBy(this.host.units, "globals").has(local) && this.clash(local);
     if (other !== own) this.clash(local);
     const imported = this.host.imports.get(local);
     if (!imported) this.needed.add(local);
-    if (imported?.binding.typeOnly !== true || !usesOf(this.selection.moved, "values").has(local)) return true;
+    if (imported?.binding.typeOnly !== true || !namesUsedBy(this.selection.moved, "values").has(local)) return true;
     this.imports.remove(imported.written.node, (one) => one.local === local);
     return false;
   }
 
   private copyImports(): void {
-    const [uses, values] = [usesOf(this.selection.moved), usesOf(this.selection.moved, "values")];
+    const [uses, values] = [namesUsedBy(this.selection.moved), namesUsedBy(this.selection.moved, "values")];
     const original = new ImportEdits(this.source.file);
     for (const { node, record } of this.source.file.imports().filter((one) => one.node.parent?.type === "Program")) {
       const locals = record.bindings.flatMap(({ local }) =>
@@ -186,7 +186,7 @@ export class Arrival {
 
   private importFromSource(leftBehind: readonly string[]): void {
     const { source, host } = this;
-    const values = usesOf(this.selection.moved, "values");
+    const values = namesUsedBy(this.selection.moved, "values");
     const names = leftBehind
       .filter((local) => !this.isAtHand(local))
       .map((local) => ({
@@ -260,7 +260,7 @@ export class Arrival {
   private firstUserOnLoad(): number | undefined {
     const { host, selection } = this;
     const readsMoved = (unit: (typeof host.units)[number]): boolean =>
-      [...unit.readsOnLoad, ...usesOf(host.closureOf(host.unitsOf(unit.callsOnLoad)), "values")].some((name) =>
+      [...unit.readsOnLoad, ...namesUsedBy(host.closureOf(host.unitsOf(unit.callsOnLoad)), "values")].some((name) =>
         selection.names.has(name),
       );
     const user = host.units.find(readsMoved);
@@ -269,7 +269,7 @@ export class Arrival {
     );
     const early = new Set([
       ...selection.moved.flatMap(({ readsOnLoad }) => [...readsOnLoad]),
-      ...usesOf(called, "values"),
+      ...namesUsedBy(called, "values"),
     ]);
     const late =
       user &&

@@ -5,7 +5,7 @@ import type { TextEdit } from "../text/edits.js";
 import type { Draft } from "./draft.js";
 import { ImportEdits } from "./import-edits.js";
 import { specifierBetween } from "./respelling.js";
-import { usesOf, type Selection } from "./selection.js";
+import { namesUsedBy, type Selection } from "./selection.js";
 import type { TopLevel } from "./top-level.js";
 
 interface Departure {
@@ -28,7 +28,11 @@ export function remainderOf(
   const { to, usedHere, newlyHere, kept, isImported } = departure;
   const { file } = top;
   const imports = new ImportEdits(file);
-  const [stillUsed, stillValues, movedUses] = [usesOf(staying), usesOf(staying, "values"), usesOf(moved)];
+  const [stillUsed, stillValues, movedUses] = [
+    namesUsedBy(staying),
+    namesUsedBy(staying, "values"),
+    namesUsedBy(moved),
+  ];
   for (const { local } of top.exportItems) stillUsed.add(moduleNameOf(local));
   for (const [local, { written }] of top.imports)
     if (movedUses.has(local) && !stillUsed.has(local)) imports.remove(written.node, (one) => one.local === local);

@@ -3,7 +3,6 @@ import { groupBy } from "../base/memo.js";
 import { isScript, isTest, isTypeScript, sourceExtensionOf, withoutSourceExtension } from "../disk/file-types.js";
 import { listingOf } from "../disk/folders.js";
 import { childOf, folderOf, nameOf } from "../disk/paths.js";
-import { probe } from "../resolution/probing.js";
 import { joinWords, wordsOf } from "../text/words.js";
 import type { TopLevel, Unit } from "./top-level.js";
 
@@ -36,8 +35,19 @@ export function extensionFor(source: string, units: readonly Unit[]): string {
       : ".js";
 }
 
-export const isFree = (path: string): boolean =>
-  !listingOf(folderOf(path)).has(nameOf(path)) && probe(withoutSourceExtension(path)) === undefined;
+/** The entry of the same name, whatever its case, as macOS and Windows do not tell those apart. */
+export function namesakeOf(path: string): string | undefined {
+  const [folder, wanted] = [folderOf(path), nameOf(path).toLowerCase()];
+  const names = [...listingOf(folder).keys()].filter((name) => name.toLowerCase() === wanted);
+  const found = names.includes(nameOf(path)) ? nameOf(path) : names[0];
+  return found === undefined ? undefined : childOf(folder, found);
+}
+
+/** Whether no import could mean both this path and something that exists. */
+export function isFree(path: string): boolean {
+  const stem = stemOf(path).toLowerCase();
+  return [...listingOf(folderOf(path)).keys()].every((name) => stemOf(name).toLowerCase() !== stem);
+}
 
 /** Free paths in `folder` for the units, best first. */
 export function pathsFor(top: TopLevel, units: readonly Unit[], wanted: readonly string[], folder: string): string[] {
@@ -59,7 +69,7 @@ export function pathsFor(top: TopLevel, units: readonly Unit[], wanted: readonly
   const choices = [
     ...(isWhole && GENERIC.test(stem) && !/^(?:index|main)$/.test(stem) ? [[...owner, stem]] : []),
     ...(isMain ? [wordsOf(main)] : common.length > 1 ? [common] : []),
-    ...(owner.length > 0 ? [[...owner, owner.includes(kind) ? "core" : kind]] : []),
+    ...(owner.length > 0 ? [[...owner, kind]] : []),
     ...(common.length > 0 && !isMain ? [[...common, kind]] : []),
     isMain ? wordsOf(main) : [...wordsOf(stem), "core"],
     wordsOf(main),

@@ -2,18 +2,18 @@
 import { ConfigError } from "../base/config-error.js";
 import { mockersOf } from "../conventions/mocked-modules.js";
 import { isDeclaration, isScript, isTypeScript, withoutSourceExtension } from "../disk/file-types.js";
-import { kindOf, listingOf } from "../disk/folders.js";
-import { folderOf, nameOf } from "../disk/paths.js";
+import { kindOf } from "../disk/folders.js";
 import { summaryOf } from "../modules/reading.js";
 import { probe } from "../resolution/probing.js";
 import { Arrival } from "./arrival.js";
 import { remainderOf } from "./departure.js";
 import type { Draft } from "./draft.js";
 import { mayHaveEffects } from "./effects.js";
+import { namesakeOf } from "./file-names.js";
 import { isRouted } from "./fixed-paths.js";
 import { assertInProject } from "./move-files.js";
 import { assertNoClashInBarrels, exportsToKeep, redirectImporters } from "./redirecting.js";
-import { selectionOf, usesOf, type Selection } from "./selection.js";
+import { selectionOf, namesUsedBy, type Selection } from "./selection.js";
 import { topLevelOf, type TopLevel } from "./top-level.js";
 
 export function moveDeclarations(draft: Draft, from: string, wanted: readonly string[], to: string): Draft {
@@ -40,8 +40,8 @@ export function moveDeclarations(draft: Draft, from: string, wanted: readonly st
       ),
     );
     const kept = exportsToKeep(prepared, from, [...exports.keys()]);
-    const usedHere = [...usesOf(staying)].filter((name) => names.has(name));
-    const usedThere = [...usesOf(moved)].filter((name) => !names.has(name) && source.unitsByName.has(name));
+    const usedHere = [...namesUsedBy(staying)].filter((name) => names.has(name));
+    const usedThere = [...namesUsedBy(moved)].filter((name) => !names.has(name) && source.unitsByName.has(name));
     const [newlyThere = [], newlyHere = []] = [usedHere, usedThere].map((some) =>
       some.filter((name) => !source.exportNames.has(name)),
     );
@@ -60,7 +60,7 @@ export function moveDeclarations(draft: Draft, from: string, wanted: readonly st
     const writes = new Map<string, string | null>(redirectImporters(prepared, from, to, exports, kept, notes));
     // A declaration that nothing would export is exported, as the file that it is in would otherwise not need it.
     const unused = wanted.filter(
-      (name) => names.has(name) && !source.exportNames.has(name) && !usesOf(moved).has(name),
+      (name) => names.has(name) && !source.exportNames.has(name) && !namesUsedBy(moved).has(name),
     );
     writes.set(to, new Arrival(prepared, source, selection, to, notes).text([...newlyThere, ...unused], usedThere));
     writes.set(
@@ -80,7 +80,7 @@ export function moveDeclarations(draft: Draft, from: string, wanted: readonly st
         `${draft.nameOf(mocker)} mocks ${source.file.name}, which no longer has what has moved. Mock ${draft.nameOf(to)} too, if the test needs that.`,
       );
     if (
-      ["__dirname", "__filename"].some((name) => usesOf(moved, "globals").has(name)) ||
+      ["__dirname", "__filename"].some((name) => namesUsedBy(moved, "globals").has(name)) ||
       moved.some(({ range }) => /import\.meta\.(?:glob|dirname|filename)/.test(source.file.text.slice(...range)))
     )
       notes.push(`${draft.nameOf(to)} computes a path from its own place. Check that path.`);
@@ -113,7 +113,7 @@ function assertMovable(draft: Draft, from: string, to: string): void {
       );
   }
   if (from === to) throw new ConfigError(`the declarations are already in ${draft.nameOf(to)}.`);
-  const twin = listingOf(folderOf(to)).has(nameOf(to)) ? to : probe(withoutSourceExtension(to));
+  const twin = namesakeOf(to) ?? probe(withoutSourceExtension(to));
   if (twin !== undefined && (twin !== to || kindOf(to) !== "file"))
     throw new ConfigError(
       `${draft.nameOf(to)} would clash with ${draft.nameOf(twin)}, as an import could mean either.`,

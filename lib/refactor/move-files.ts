@@ -2,7 +2,7 @@
 import { ConfigError } from "../base/config-error.js";
 import { isSource, withoutPlatform } from "../disk/file-types.js";
 import { kindOf, listingOf, realPathOf } from "../disk/folders.js";
-import { childOf, folderOf, foldersUpFrom, isInNodeModules, isInside, nameOf } from "../disk/paths.js";
+import { childOf, folderOf, foldersUpFrom, isInNodeModules, isInside } from "../disk/paths.js";
 import { sourceTextOf } from "../modules/script-text.js";
 import { summaryOf } from "../modules/reading.js";
 import { namedManifestOf } from "../resolution/manifests.js";
@@ -12,6 +12,7 @@ import { companionsOf } from "./companions.js";
 import { notesOnConfigs, rewrittenManifests, type PathMap } from "./config-paths.js";
 import type { Draft } from "./draft.js";
 import { EditableFile } from "./editable-file.js";
+import { namesakeOf } from "./file-names.js";
 import { isRouted } from "./fixed-paths.js";
 import { mayReferToFiles, otherReferencesIn, pathNamedBy, targetOf, type Reference } from "./references.js";
 import { respell, undeclaredNotes } from "./respelling.js";
@@ -106,7 +107,9 @@ function movesFor(draft: Draft, from: string, to: string, notes: string[]): Map<
     kind === "file"
       ? new Map([[from, to], ...companionsOf(from, to)])
       : new Map(everyFileIn(draft, from, notes).map((path) => [path, to + path.slice(from.length)]));
-  const taken = [to, ...moves.values()].find((path) => listingOf(folderOf(path)).has(nameOf(path)));
+  const taken = [...new Map([[from, to], ...moves])]
+    .map(([source, target]) => (namesakeOf(target) === source && target !== source ? undefined : namesakeOf(target)))
+    .find((path) => path !== undefined);
   if (taken !== undefined) throw new ConfigError(`${draft.nameOf(taken)} already exists.`);
   const twin = kind === "file" && isSource(to) ? probe(withoutPlatform(to)) : undefined;
   if (

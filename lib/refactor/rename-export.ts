@@ -34,7 +34,7 @@ export function renameExport(draft: Draft, path: string, name: string, newName: 
       const shown = draft.nameOf(exporter);
       if (isPublishedEntry(exporter))
         throw new ConfigError(`\`${name}\` is a public name of a published package, through ${shown}.`);
-      if (isReadByRouter(exporter, name) || summaryOf(exporter).exportsKnown === false)
+      if (isReadByRouter(exporter, name) || !summaryOf(exporter).exportsKnown)
         throw new ConfigError(`a framework or a loader reads the exports of ${shown} by name.`);
       if (draft.projectOf(exporter).importMap.isKnownExportOf(exporter, newName))
         throw new ConfigError(`${shown} already exports \`${newName}\`.`);

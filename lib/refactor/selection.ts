@@ -10,8 +10,10 @@ export interface Selection {
   names: Set<string>;
 }
 
-export const usesOf = (units: Iterable<Unit>, key: "uses" | "values" | "writes" | "globals" = "uses"): Set<string> =>
-  new Set([...units].flatMap((unit) => [...unit[key]]));
+export const namesUsedBy = (
+  units: Iterable<Unit>,
+  key: "uses" | "values" | "writes" | "globals" = "uses",
+): Set<string> => new Set([...units].flatMap((unit) => [...unit[key]]));
 
 /**
  * The declarations, with their private helpers. A helper that the rest of the file uses too goes along if that file has to
@@ -53,7 +55,7 @@ export function selectionOf(
     select((unit) => reached.has(unit)),
   ];
   const importsBack =
-    willImport(narrow.names) || [...usesOf(narrow.staying, "values")].some((name) => narrow.names.has(name));
+    willImport(narrow.names) || [...namesUsedBy(narrow.staying, "values")].some((name) => narrow.names.has(name));
   const choices = importsBack ? [wide, narrow] : [narrow, wide];
   const chosen = choices.find((one) => assignedAcross(top, one) === undefined);
   if (chosen) return chosen;
@@ -64,8 +66,8 @@ export function selectionOf(
 
 function assignedAcross(top: TopLevel, { moved, staying, names }: Selection): string | undefined {
   return (
-    [...usesOf(staying, "writes")].find((name) => names.has(name)) ??
-    [...usesOf(moved, "writes")].find((name) => !names.has(name) && top.unitsByName.has(name))
+    [...namesUsedBy(staying, "writes")].find((name) => names.has(name)) ??
+    [...namesUsedBy(moved, "writes")].find((name) => !names.has(name) && top.unitsByName.has(name))
   );
 }
 
@@ -86,7 +88,7 @@ export function namesToMove(
       ...[...uses].filter((name) => takesTypes || values.has(name) || !top.exportNames.has(name)),
     ]))
       units.add(unit);
-  const usedElsewhere = usesOf(top.units.filter((unit) => !units.has(unit)));
+  const usedElsewhere = namesUsedBy(top.units.filter((unit) => !units.has(unit)));
   const names = top.units.filter((unit) => units.has(unit)).flatMap((unit) => unit.names);
   return {
     names: [

@@ -5,6 +5,3 @@ export function shellWord(text: string): string {
     ? word
     : `'${word.replaceAll("'", String.raw`'\''`)}'`;
 }
-
-export const moveCommand = (from: string, names: readonly string[] | undefined, to: string): string =>
-  `npx keel move ${shellWord(names ? `${from}#${names.join()}` : from)} ${shellWord(to)}`;

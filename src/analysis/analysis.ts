@@ -58,6 +58,11 @@ export class Analysis {
     return Analysis.open({ ...this.options, disk: this.context.disk.next() });
   }
 
+  /** An analysis of the same state of the disk, with other options and a thread of its own. */
+  reopened(options: Partial<AnalysisOptions>): Analysis {
+    return Analysis.open({ ...this.options, ...options, disk: this.context.disk });
+  }
+
   /**
    * The project as it would be with these files written or deleted, or just the files in `only`. It shares this
    * analysis's config and thread.

@@ -3,7 +3,7 @@ import type { RuleOptions } from "../../lib/advice/configured-file.js";
 import type { CycleOptions } from "../../lib/architecture/cycles.js";
 import { Project } from "../../lib/architecture/project.js";
 import { groupBy, memoByObject, once } from "../../lib/base/memo.js";
-import { tanglesAmong, type Tangle } from "../../lib/cycle-breaking/tangles.js";
+import { tanglesAmong, type ProposedCut, type Tangle } from "../../lib/cycle-breaking/tangles.js";
 import { isSource } from "../../lib/disk/file-types.js";
 import { isInside } from "../../lib/disk/paths.js";
 import { DiskView } from "../../lib/disk/views.js";
@@ -46,7 +46,7 @@ export class ProjectGraph {
   }
 
   /** The circular dependencies, found with each file's no-cycle options and `overrides` on top of them. */
-  tangles(overrides: CycleOptions): Tangle[] {
+  tangles(overrides: CycleOptions): Tangle<ProposedCut>[] {
     const withOverrides = memoByObject(
       (rules: RuleOptions): RuleOptions =>
         new Map([...rules, ["no-cycle", { ...rules.get("no-cycle"), ...overrides }]]),

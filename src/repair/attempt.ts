@@ -1,8 +1,10 @@
 // A step that may fix some violations, before it is judged.
+import { relativePath } from "../../lib/disk/paths.js";
 import type { Draft } from "../../lib/refactor/draft.js";
 import { moveDeclarations } from "../../lib/refactor/move-declarations.js";
 import { moveFiles } from "../../lib/refactor/move-files.js";
 import { shortListOf } from "../../lib/text/phrases.js";
+import { shellWord } from "../../lib/text/shell.js";
 import type { State } from "./state.js";
 import type { Violation } from "./violations.js";
 
@@ -36,7 +38,9 @@ export const applyMove = (draft: Draft, { from, names, to }: Move): Draft =>
   names ? moveDeclarations(draft, from, names, to) : moveFiles(draft, from, to);
 
 export function describeMove(draft: Draft, { from, names, to }: Move): string {
-  const what = names ? `${shortListOf(names, "and", (name) => `\`${name}\``)} from ` : "";
+  const what = names
+    ? `${shortListOf(names, "and", (name) => (name === "default" ? "the default export" : `\`${name}\``))} from `
+    : "";
   return `Move ${what}${draft.nameOf(from)} to ${draft.nameOf(to)}.`;
 }
 
@@ -45,3 +49,10 @@ export const attemptAt = (draft: Draft, move: Move): Attempt => ({
   draft: applyMove(draft, move),
   moves: [move],
 });
+
+/** A shell command for the folder `cwd`. */
+export function commandFor(moves: readonly Move[], cwd: string): string {
+  const commandOf = ({ from, names, to }: Move): string =>
+    `npx keel move ${shellWord(relativePath(cwd, from) + (names ? `#${names.join()}` : ""))} ${shellWord(relativePath(cwd, to))}`;
+  return moves.map(commandOf).join(" && ");
+}

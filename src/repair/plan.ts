@@ -35,7 +35,7 @@ const MOST_RETRIES = 6;
 
 /** `isWanted` takes the path that a file has on disk. The plan stops after `mostSteps`. */
 export async function planFor(start: Start, isWanted: (path: string) => boolean, mostSteps = Infinity): Promise<Plan> {
-  const planner = new Planner(await State.of(start.analysis, start.draft, start.violations), isWanted, mostSteps);
+  const planner = new Planner(await State.of(start), isWanted, mostSteps);
   for (let retries = 0; ; retries++) {
     if (retries < MOST_RETRIES) await planner.extend();
     const { draft } = planner.state;

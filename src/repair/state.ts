@@ -13,6 +13,7 @@ import type { ProjectFile } from "../analysis/files.js";
 import { runRules } from "../quick/quick-linter.js";
 import { isDisabledAt } from "../runtime/disable-comments.js";
 import { CUSTOM } from "../runtime/rule-ids.js";
+import type { Start } from "./trial.js";
 import { compare, ruleNameOf, type Violation } from "./violations.js";
 
 /** The rules that can change their verdict on a file of which only the imports are edited. */
@@ -36,7 +37,7 @@ export class State {
     private readonly outdated = new Set<string>(),
   ) {}
 
-  static async of(analysis: Analysis, draft: Draft, violations: readonly Violation[]): Promise<State> {
+  static async of({ analysis, draft, violations }: Start): Promise<State> {
     const files = new Map((await analysis.list()).files.map((file) => [file.path, file]));
     return new State(
       analysis,

@@ -72,6 +72,8 @@ test("by Node's other loaders", () =>
       `const { getBuiltinModule: get } = process;`,
       `get("path"); // ✗`,
       `createRequire(import.meta.url)("../db/rows"); // ✗`,
+      `createRequire(findPackage("ajv"))("../db/rows");`,
+      `createRequire(findPackage("ajv"))("fs"); // ✗ node:fs`,
       `module.require("../db/rows"); // ✗`,
       `import("../db/rows" as string); // ✗`,
       `(globalThis as any).process.getBuiltinModule("fs"); // ✗`,

@@ -1,7 +1,7 @@
 // A plan as plain data, for `keel repair` and the report.
 import { relativePath } from "../../../lib/disk/paths.js";
-import { moveCommand } from "../../../lib/text/shell.js";
 import { capitalized } from "../../../lib/text/words.js";
+import { commandFor } from "../../repair/attempt.js";
 import { byMostFixes } from "../../repair/ordering.js";
 import type { Plan } from "../../repair/plan.js";
 import type { Violation } from "../../repair/violations.js";
@@ -35,11 +35,7 @@ export function planDataOf({ steps, left, draft }: Plan, cwd: string): PlanData 
     steps: byMostFixes(steps).map(({ description, fixes, moves, changesEffects }) => ({
       description: changesEffects ? `${description} ${EFFECTS_NOTE}` : description,
       fixes,
-      ...(moves && {
-        command: moves
-          .map(({ from, names, to }) => moveCommand(relativePath(cwd, from), names, relativePath(cwd, to)))
-          .join(" && "),
-      }),
+      ...(moves && { command: commandFor(moves, cwd) }),
       changesEffects,
     })),
     left: left.map(({ violation, reason }) => ({

@@ -5,15 +5,16 @@ import type { Score } from "../../../lib/metrics/scores.js";
 import { countOf } from "../../../lib/text/phrases.js";
 import { frozenOf } from "./baseline-section.js";
 import { tanglesOf } from "./cycles-section.js";
-import { layerDiagram } from "./layer-diagram.js";
+import { layerDiagram, sliceDiagram } from "./layer-diagram.js";
 import { headingWithCount, collapsibleList, withCode } from "./lists.js";
 import { markup, type Content, type Markup } from "./markup.js";
+import { stepsOf } from "./plan-section.js";
 import type { ReportData, View } from "./report-data.js";
 import { STYLES } from "./styles.js";
 import { matrixOf, METRICS_LEGEND, metricsTableOf } from "./tables.js";
 
 export function pageOf(report: ReportData): string {
-  const { name, files, layers, slices, tangles, frozen } = report;
+  const { name, files, layers, slices, tangles, frozen, plan } = report;
   const views = [{ layers, slices, name: undefined }, ...(report.dimensions ?? [])];
   const sliceCount = slices.parts.filter(({ slice }) => slice !== undefined).length;
   const facts = [
@@ -35,6 +36,7 @@ ${summaryOf(report)}
 ${views.map(diagramSectionsOf)}
 ${section("violations", "Violations", "What ESLint reports for keel's rules.", violationsOf(report))}
 ${frozen.length > 0 && section("frozen", "Baseline", "The violations that keel-baseline.json freezes. They do not fail the build.", frozenOf(report))}
+${plan && plan.steps.length > 0 && section("plan", "Repair plan", planNoteOf(plan), stepsOf(plan))}
 ${section("cycles", "Circular dependencies", "Groups whose members all depend on each other, largest first. Each shows one of its cycles, and the imports to remove to break them all, easiest first.", tangles.files.length + tangles.slices.length === 0 ? none("No circular dependencies.") : [tanglesOf(tangles.files, "Between files", "file"), tanglesOf(tangles.slices, "Between layers or slices", "part")])}
 ${section("naming", "Naming variants", "The same words, declared in more than one spelling.", variantsOf(report))}
 ${views.map(metricsOf)}
@@ -42,6 +44,14 @@ ${views.map(metricsOf)}
 </main>
 </html>
 `.text;
+}
+
+function planNoteOf({ steps, isComplete }: NonNullable<ReportData["plan"]>): string {
+  const fixes = countOf(
+    steps.reduce((sum, step) => sum + step.fixes, 0),
+    "violation",
+  );
+  return `These steps fix ${fixes}, and add none. ${isComplete ? "" : '"npx keel repair" may find more. '}"npx keel repair --apply" carries the plan out.`;
 }
 
 type NamedView = View & { name: string | undefined };
@@ -56,6 +66,7 @@ const sectionsOf =
 
 function diagramSectionsOf(view: NamedView, index: number): Content {
   const [sectionOf, hasLayers] = [sectionsOf(view, index), view.layers.parts.length > 0];
+  const slices = sliceDiagram(view);
   const hint = index === 0 ? ' Run "npx keel init" for a proposal.' : "";
   return [
     sectionOf(
@@ -64,6 +75,13 @@ function diagramSectionsOf(view: NamedView, index: number): Content {
       "An arrow counts the imports from one layer to another. Red marks those that the rules reject, and amber those in the baseline.",
       hasLayers ? markup`<div class="scroll">${layerDiagram(view)}</div>` : none(`No file is in a layer.${hint}`),
     ),
+    slices &&
+      sectionOf(
+        "slices",
+        "Slices",
+        `The imports between the slices, in the same colours.${slices.omitted > 0 ? ` The matrix also has the ${countOf(slices.omitted, "lesser arrow")} that would crowd the picture.` : ""}`,
+        markup`<div class="scroll">${slices.picture}</div>`,
+      ),
     hasLayers &&
       sectionOf(
         "matrix",

@@ -1,4 +1,4 @@
-// Draws the layers as an SVG. Slices are tiles inside their layer, because dozens of boxes with arrows are unreadable.
+// Draws the layers, with their slices as tiles, and the imports between slices, as SVG.
 import * as dagre from "@dagrejs/dagre";
 import type { Arrow } from "../../../lib/project-graph/part-graph.js";
 import { countOf } from "../../../lib/text/phrases.js";
@@ -42,9 +42,31 @@ const HEADER = 54;
 const TILE = { height: 24, gap: 6, letter: 6.7, maxLetters: 22, rowWidth: 760 };
 const TITLE_LETTER = 9;
 
+/** More arrows than this are unreadable. */
+const MOST_ARROWS = 40;
+
 export function layerDiagram({ layers, slices }: View): Markup {
   const boxes = layers.parts.map(({ name, files }) => boxOf(name, files, slices));
   const arrows = layers.arrows.filter(({ from, to }) => from !== to);
+  return diagramOf(boxes, arrows, "The layers and the imports between them");
+}
+
+/** Undefined if no slice imports another. Violations are drawn first, then the arrows with most imports. */
+export function sliceDiagram({ slices }: View): { picture: Markup; omitted: number } | undefined {
+  const parts = slices.parts.filter(({ slice }) => slice !== undefined);
+  const names = new Set(parts.map(({ name }) => name));
+  const all = slices.arrows
+    .filter(({ from, to }) => from !== to && names.has(from) && names.has(to))
+    .sort((a, b) => b.violations - a.violations || b.imports - a.imports);
+  if (all.length === 0) return undefined;
+  const arrows = all.slice(0, MOST_ARROWS);
+  const boxes = parts
+    .filter(({ name }) => arrows.some(({ from, to }) => from === name || to === name))
+    .map(({ name, files }) => boxOf(name, files, { parts: [], arrows: [] }));
+  return { picture: diagramOf(boxes, arrows, "The imports between slices"), omitted: all.length - arrows.length };
+}
+
+function diagramOf(boxes: readonly LayerBox[], arrows: readonly Arrow[], label: string): Markup {
   const id = (name: string): string => String(boxes.findIndex((box) => box.name === name));
   const isBackward = ({ from, to, imports, violations }: Arrow): boolean =>
     violations === imports &&
@@ -76,13 +98,13 @@ export function layerDiagram({ layers, slices }: View): Markup {
     (kind) =>
       markup`<marker id="${kind}" class="${kind}" viewBox="0 0 10 10" refX="9" refY="5" markerWidth="10" markerHeight="10" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 1L10 5L0 9z"/></marker>`,
   );
-  return markup`<svg role="img" aria-label="The layers and the imports between them" viewBox="0 0 ${width} ${height}" style="max-width:${width}px;min-width:${Math.round(width * 0.6)}px"><defs>${heads}</defs>
+  return markup`<svg role="img" aria-label="${label}" viewBox="0 0 ${width} ${height}" style="max-width:${width}px;min-width:${Math.round(width * 0.6)}px"><defs>${heads}</defs>
 ${routes.map(({ arrow, route }) => drawArrow(arrow, isBackward(arrow) ? route.points.toReversed() : route.points))}
 ${routes.map(({ arrow, route }) => drawLabel(arrow, route))}
 ${boxes.map((box) => drawBox(box, graph.node(id(box.name))))}</svg>`;
 }
 
-function boxOf(name: string, files: number, slices: View["slices"]): LayerBox {
+function boxOf(name: string, files: number, slices: Pick<View["slices"], "parts" | "arrows">): LayerBox {
   const total = (part: string, key: "violations" | "frozen"): number =>
     slices.arrows.reduce((sum, arrow) => sum + (arrow.from === part ? (arrow[key] ?? 0) : 0), 0);
   const tiles = slices.parts.flatMap((part) =>

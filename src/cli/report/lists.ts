@@ -14,3 +14,6 @@ export const headingWithCount = (heading: string, count: number): Markup =>
 /** Renders text between backticks as `<code>`. */
 export const withCode = (text: string): Content =>
   text.split("`").map((part, index) => (index % 2 === 1 ? markup`<code>${part}</code>` : part));
+
+export const commandLines = (command: string | undefined): Content =>
+  command !== undefined && markup`<pre class="command">${command.replaceAll(" && ", " &&\n")}</pre>`;

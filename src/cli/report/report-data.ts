@@ -27,6 +27,7 @@ import type { ProjectFile } from "../../analysis/files.js";
 import type { Finding } from "../../analysis/findings.js";
 import type { LayerGraph } from "../../analysis/layer-graph.js";
 import { ProjectGraph } from "../../analysis/project-graph.js";
+import { repairsOf, type ReportRepairs } from "./report-repairs.js";
 
 export interface Level {
   parts: (Omit<Part, "files"> & PartMetrics)[];
@@ -59,6 +60,8 @@ export interface ReportData extends View {
   cycles: Record<"files" | "slices", Pick<Tangle, "members" | "loop">[]>;
   /** The circular dependencies as no-cycle sees them, with the imports to remove. */
   tangles: Record<"files" | "slices", Tangle[]>;
+  /** The first steps of `keel repair`. Undefined if a file does not parse. */
+  plan: ReportRepairs["plan"];
   namingVariants: { name: string; spellings: { name: string; count: number }[] }[];
 }
 
@@ -68,7 +71,8 @@ export async function reportDataOf(analysis: Analysis): Promise<ReportData> {
     await analysis.graph(),
     await analysis.layerGraph(),
   ];
-  return analysis.read(() => reportFrom(analysis, findings, graph, layerGraph));
+  const repairs = await repairsOf(analysis);
+  return analysis.read(() => reportFrom(analysis, findings, graph, layerGraph, repairs));
 }
 
 function reportFrom(
@@ -76,6 +80,7 @@ function reportFrom(
   findings: readonly Finding[],
   graph: ProjectGraph,
   layerGraph: LayerGraph,
+  { tangles, plan }: ReportRepairs,
 ): ReportData {
   const [{ project }, { files }] = [graph, layerGraph];
   const { main, dimensions } = project.architecture;
@@ -103,7 +108,6 @@ function reportFrom(
     return { layers: levelBy("layers"), slices: levelBy("slices") };
   };
   const others = dimensions.slice(1).map((dimension) => ({ name: dimension.name, ...viewOf(dimension) }));
-  const tangles = { files: graph.tangles({ scope: "files" }), slices: graph.tangles({ scope: "slices" }) };
   const summarize = ({ members, loop }: Tangle): Pick<Tangle, "members" | "loop"> => ({ members, loop });
 
   return {
@@ -134,6 +138,7 @@ function reportFrom(
     frozen: frozenAmong(findings, project),
     tangles,
     cycles: { files: tangles.files.map(summarize), slices: tangles.slices.map(summarize) },
+    plan,
     namingVariants: variants.map(({ name, spellings }) => ({
       name,
       spellings: spellings.map(({ core, count: uses }) => ({ name: core, count: uses })),

@@ -78,6 +78,7 @@ li { padding: 7px 0; border-top: 1px solid var(--line); overflow-wrap: anywhere;
 .tangle > summary strong { color: var(--ink); }
 .tangle > ul, .tangle > details { margin: 6px 0 0 18px; }
 .kind { border: 1px solid; border-radius: 5px; padding: 0 6px; font-size: 12px; color: var(--soft); white-space: nowrap; }
+.command { margin: 4px 0 0; padding: 6px 10px; border-radius: 5px; background: var(--box); font-size: 12px; white-space: pre-wrap; }
 .kind.cheap { color: var(--good); }
 .spelling { margin-right: 22px; color: var(--soft); font-size: 13px; }
 .spelling code { color: var(--ink); }

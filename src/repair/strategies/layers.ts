@@ -15,7 +15,7 @@ import { bypassBarrel } from "../../../lib/refactor/bypassing.js";
 import type { Draft } from "../../../lib/refactor/draft.js";
 import { pathsFor, stemOf } from "../../../lib/refactor/file-names.js";
 import { isPackageEntry, isReadByRouter, isRouted } from "../../../lib/refactor/fixed-paths.js";
-import { namesToMove, usesOf } from "../../../lib/refactor/selection.js";
+import { namesToMove, namesUsedBy } from "../../../lib/refactor/selection.js";
 import { topLevelOf, type TopLevel, type Unit } from "../../../lib/refactor/top-level.js";
 import { sourcePathOf } from "../../../lib/resolution/target.js";
 import { applyMove, describeMove, type Attempt, type Move, type Strategy } from "../attempt.js";
@@ -163,7 +163,7 @@ function planned(
 
   const isUsedHere =
     !isWhole &&
-    [...usesOf(top.units.filter((unit) => !chosen.units.has(unit)))].some((one) => chosen.names.includes(one));
+    [...namesUsedBy(top.units.filter((unit) => !chosen.units.has(unit)))].some((one) => chosen.names.includes(one));
   const users = [...importers, ...futureUsers, ...(isUsedHere ? [path] : [])];
   const needsAt = (to: string): [string, string[] | undefined][] | undefined =>
     forbiddenNeedsOf(draft, top, isWhole ? undefined : units, to);
@@ -191,7 +191,7 @@ function assertMechanical(draft: Draft, top: TopLevel, units: readonly Unit[], {
     throw new ConfigError(`${lines.toLocaleString("en")} lines of ${name} would have to move, which is a redesign.`);
   const project = draft.projectOf(path);
   const [file, { packages }] = [savedFileAt(project, path), ioPolicyFor({})];
-  const imported = [...usesOf(units, "values")].flatMap((local) => top.imports.get(local) ?? []);
+  const imported = [...namesUsedBy(units, "values")].flatMap((local) => top.imports.get(local) ?? []);
   const doesIo =
     imported.some(
       ({ written, binding }) => file && packages.forbids(file.resolve(written.record.specifier), binding.imported),
@@ -231,7 +231,7 @@ function forbiddenNeedsOf(
 ): [string, string[] | undefined][] | undefined {
   const { path } = top.file;
   const project = draft.projectOf(path);
-  const used = units && usesOf(units);
+  const used = units && namesUsedBy(units);
   const needs = new Map<string, string[] | undefined>();
   for (const { record, target } of project.importMap.edgesOf(path)) {
     const bindings = record.bindings.filter(({ local = "" }) => used?.has(local) ?? true);
