@@ -51,12 +51,12 @@ export function remainderOf(
     imports.addNames(
       "export",
       specifier(),
-      kept.map((name) => ({ imported: name, local: name, isType: top.isType(top.localOf(name) ?? "") })),
+      kept.map((name) => ({ imported: name, local: name, isType: top.isExportedAsType(top.localOf(name) ?? "") })),
     );
 
-  const exported = [...new Set(newlyHere.flatMap((name) => top.unitsByName.get(name) ?? []))].map(
-    ({ node }): TextEdit => ({ range: [node.range[0], node.range[0]], text: "export " }),
-  );
+  const exported = [...new Set(newlyHere.flatMap((name) => top.unitsByName.get(name) ?? []))]
+    .filter(({ node }) => !node.type.startsWith("Export"))
+    .map(({ node }): TextEdit => ({ range: [node.range[0], node.range[0]], text: "export " }));
   const text = file
     .edited([...imports.edits(), ...exported, ...removalsOf(top, moved)])
     .replace(/^(\uFEFF?)(?:\r?\n)+/, (all, mark: string) => (/^\s/.test(file.text) ? all : mark));

@@ -36,15 +36,16 @@ export function moveDeclarations(draft: Draft, from: string, wanted: readonly st
     const { moved, staying, names } = selection;
     const exports = new Map(
       [...names].flatMap((local) =>
-        (source.exportNames.get(local) ?? []).map((name) => [name, source.isType(local)] as const),
+        (source.exportNames.get(local) ?? []).map((name) => [name, source.isExportedAsType(local)] as const),
       ),
     );
     const kept = exportsToKeep(prepared, from, [...exports.keys()]);
     const usedHere = [...namesUsedBy(staying)].filter((name) => names.has(name));
     const usedThere = [...namesUsedBy(moved)].filter((name) => !names.has(name) && source.unitsByName.has(name));
-    const [newlyThere = [], newlyHere = []] = [usedHere, usedThere].map((some) =>
-      some.filter((name) => !source.exportNames.has(name)),
-    );
+    const isUnexported = (name: string, users: Selection["moved"]): boolean =>
+      !source.exportNames.has(name) || (source.isExportedAsType(name) && namesUsedBy(users, "values").has(name));
+    const newlyThere = usedHere.filter((name) => isUnexported(name, staying));
+    const newlyHere = usedThere.filter((name) => isUnexported(name, moved));
     if (newlyHere.length > 0 && (isRouted(from) || summaryOf(from).side === "server"))
       throw new ConfigError(
         `${source.file.name} would have to export \`${newlyHere.join("`, `")}\`, and its framework gives its exports a meaning. Move that too.`,

@@ -89,6 +89,13 @@ export class TopLevel {
     return this.unitsByName.get(name)?.every(({ isType }) => isType) === true;
   }
 
+  /** Also true if a type is exported, and the value of the same name is not. */
+  isExportedAsType(name: string): boolean {
+    const units = this.unitsByName.get(name) ?? [];
+    const exported = units.filter(({ node }) => node.type.startsWith("Export"));
+    return (exported.length > 0 ? exported : units).every(({ isType }) => isType) && units.length > 0;
+  }
+
   /** The units that declare or complete the names. */
   unitsOf(names: Iterable<string>): Unit[] {
     return [...names].flatMap((name) => [...(this.unitsByName.get(name) ?? []), ...(this.completions.get(name) ?? [])]);

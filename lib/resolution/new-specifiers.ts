@@ -96,7 +96,9 @@ export function specifierLike(
   const formsLike = (specifier: string | undefined): string[] => {
     const style = specifier === undefined ? defaultStyleOf(importer) : styleOf({ specifier, path });
     const forms = pathFormsOf(path, wanted.platformFiles ? "none" : style);
-    const ordered = /(?:^|\/)index$/.test(model.specifier) ? [...forms.slice(1), ...forms] : forms;
+    const ordered = [model.specifier, withoutSourceExtension(path)].every((one) => nameOf(one) === "index")
+      ? [...forms.slice(1), ...forms]
+      : forms;
     return [...ordered, ...pathFormsOf(path, "compiled"), path];
   };
   const showsStyle = isScript(model.path) && (isPath || sourceExtensionOf(model.specifier) !== "");

@@ -76,3 +76,13 @@ test("the page is written where it is asked for, with or without layers", () => 
   });
   expect(readFile(root, "out/page.html")).toContain("<code>a.js:1</code>");
 });
+
+test("imports between slices are drawn as arrows", () => {
+  const root = projectWith({
+    ...configWith({ layers: [{ name: "features", files: "src/<feature>" }] }),
+    "src/cart/a.js": `import "../user/a.js";`,
+    "src/user/a.js": "",
+  });
+  keel(root, "report");
+  expect(readFile(root, "keel-report.html")).toMatch(/class="arrow wrong".*features\/cart → features\/user/);
+});

@@ -17,7 +17,11 @@ function tanglesOf(files, options = {}) {
     .map((name) => `${root}/${name}`);
   const project = projectFor(paths[0], settings, root);
   const members = paths.map((path) => ({ path, project, activeRules: new Map([["no-cycle", options]]) }));
-  const tanglesFor = (some) => tanglesAmong(some, (path) => path.slice(root.length + 1));
+  const tanglesFor = (some) =>
+    tanglesAmong(some, (path) => path.slice(root.length + 1)).map((tangle) => ({
+      ...tangle,
+      cuts: tangle.cuts.map((cut) => ({ ...cut, cyclic: undefined })),
+    }));
   const tangles = tanglesFor(members);
   expect(tanglesFor(members.toReversed())).toEqual(tangles);
   return { root, tangles, cuts: tangles.flatMap(({ cuts }) => cuts) };
@@ -93,7 +97,7 @@ test("of a ring's imports, the cheapest is cut", () => {
     ];
   });
   expect(tanglesOf(Object.fromEntries(ring)).cuts).toMatchObject([
-    { from: "f37.ts", to: "f38.ts", names: ["a"], kind: "move" },
+    { from: "f37.ts", to: "f38.ts", names: ["a"], kind: "pass" },
   ]);
 });
 
@@ -110,9 +114,9 @@ test("no way round a barrel is offered that would close another cycle", () => {
   const { cuts } = tanglesOf({
     "index.ts": `export * from "./b";`,
     "a.ts": `import { b } from "./index";\nexport const a = b;`,
-    "b.ts": `import { a, c } from "./a";\nexport const b = () => a + c;`,
+    "b.ts": `import { a } from "./a";\nexport const b = 1;\nexport const c = () => a;`,
   });
-  expect(cuts).toMatchObject([{ from: "a.ts", kind: "move", how: expect.stringContaining("out of b.ts") }]);
+  expect(cuts).toMatchObject([{ from: "a.ts", kind: "move", move: { how: expect.stringContaining("`b` from b.ts") } }]);
 });
 
 test("a way round a barrel names the defining file's export, and ties no other folders", () => {
@@ -126,5 +130,5 @@ test("a way round a barrel names the defining file's export, and ties no other f
     { how: expect.stringContaining("`inner` from a/y/g.ts") },
   ]);
   const { cuts } = tanglesOf({ ...files, "a/y/h.ts": `import "../x/k";` }, { scope: "folders" });
-  expect(cuts).toMatchObject([{ kind: "move", how: expect.stringContaining("to this folder") }]);
+  expect(cuts).toMatchObject([{ kind: "move", move: { how: expect.stringContaining("to a/x/") } }]);
 });

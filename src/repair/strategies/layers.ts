@@ -1,7 +1,7 @@
 // Fixes imports that the layers forbid, by moving what is imported down, or the importer up.
 import { denialOf } from "../../../lib/architecture/permissions.js";
-import { ConfigError } from "../../../lib/base/config-error.js";
-import { groupBy } from "../../../lib/base/memo.js";
+import { ConfigError, unlessMisconfigured } from "../../../lib/base/config-error.js";
+import { getOrCreate, groupBy } from "../../../lib/base/memo.js";
 import { ioPolicyFor, ioUsesIn } from "../../../lib/conventions/io-reach.js";
 import { isScript, isSource, isTestSupport } from "../../../lib/disk/file-types.js";
 import { kindOf } from "../../../lib/disk/folders.js";
@@ -70,7 +70,8 @@ export const layers: Strategy = (start, all) => {
       const importers = [...new Set(violations.map(({ file }) => file.path))];
       const direct = (): Attempt => withoutBarrels(draft, path, violations);
       if (violations.some(({ imported }) => imported && sourcePathOf(imported.target) !== path)) yield direct;
-      for (const some of violations.length > 1 ? [violations, ...violations.map((one) => [one])] : [violations])
+      const groups = byDestination(draft, path, violations);
+      for (const some of [...groups, ...(violations.length > groups.length ? violations.map((one) => [one]) : [])])
         for (let choice = 0; choice < MOST.destinations; choice++) yield () => movedDown(draft, path, some, choice);
       for (const importer of importers)
         yield () =>
@@ -78,6 +79,23 @@ export const layers: Strategy = (start, all) => {
     },
   }));
 };
+
+/** Names whose users allow a higher layer do not go down with the others. The largest group comes first. */
+function byDestination(draft: Draft, path: string, violations: readonly Violation[]): Violation[][] {
+  const known = new Map<string | undefined, string | undefined>();
+  const layerFor = (names: string[] | undefined): string | undefined =>
+    unlessMisconfigured(() => {
+      const { to } = planned(draft, path, names, [], { choice: 0, budget: MOST.files, isUp: false }).move;
+      return draft.projectOf(path).architecture.main.placeOf(to)?.key;
+    });
+  const groups = draft.read(() =>
+    groupBy(violations, ({ file, imported }) => {
+      const names = imported && definitionsOf(draft, file.path, imported).get(path);
+      return getOrCreate(known, names?.toSorted().join(), () => layerFor(names));
+    }),
+  );
+  return [...groups.values()].sort((a, b) => b.length - a.length);
+}
 
 function withoutBarrels(start: Draft, path: string, violations: readonly Violation[]): Attempt {
   const byBarrel = [
