@@ -41,6 +41,15 @@ export function mockersOf(project: Project, path: string): string[] {
   return [...(mockersIn(project)(project.root).get(path) ?? []), ...(manualMock === undefined ? [] : [manualMock])];
 }
 
+const AUTOMOCK = /\.\s*(?:mock|doMock)\s*\(\s*(?:import\s*\(\s*)?(["'`])[^"'`]+\1\s*\)/;
+
+/** The mockers that may replace one of the exports: those that spell its name, or that mock without a factory. */
+export const mockersOfExports = (project: Project, path: string, names: readonly string[]): string[] =>
+  mockersOf(project, path).filter((mocker) => {
+    const script = scriptTextOf(mocker);
+    return "unread" in script || AUTOMOCK.test(script.text) || names.some((name) => script.text.includes(name));
+  });
+
 const mockedSpecifiersOnDisk = derived((path) => {
   const script = scriptTextOf(path);
   return "text" in script ? mockedSpecifiersIn(script.text) : [];

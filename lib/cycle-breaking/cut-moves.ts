@@ -9,12 +9,13 @@ import type { Edge } from "../import-map/import-map.js";
 import { definingModuleOf } from "../import-map/live-bindings.js";
 import { loadOf } from "../import-map/loading.js";
 import { EVERYTHING } from "../modules/summary.js";
-import { pathsFor } from "../refactor/file-names.js";
+import { pathsFor, stemOf } from "../refactor/file-names.js";
 import { isPackageEntry, isRouted } from "../refactor/fixed-paths.js";
 import { namesToMove, namesUsedBy } from "../refactor/selection.js";
 import { topLevelOf, type TopLevel, type Unit } from "../refactor/top-level.js";
 import { sourcePathOf } from "../resolution/target.js";
 import { shortListOf } from "../text/phrases.js";
+import { wordsOf } from "../text/words.js";
 import type { CyclicImport } from "./cyclic-imports.js";
 
 export interface CutMove {
@@ -31,6 +32,20 @@ export function movesFor(cyclic: CyclicImport, incoming: readonly Edge[]): CutMo
   const isNamed = ({ record: { form, bindings } }: Edge): boolean => form === "import" && bindings.length > 0;
   if (!cyclic.edges.every(isNamed)) return [];
   return [moveOfImported(cyclic), moveOfUsers(cyclic, incoming)].filter((move) => move !== undefined);
+}
+
+/** Whether the move takes the declaration that its file is named after. */
+export const takesNamesake = ({ top, names }: Pick<CutMove, "top" | "names">): boolean =>
+  names.some((name) => wordsOf(name).join() === wordsOf(stemOf(top.file.path)).join());
+
+/** Whether the importer needs the names while it loads, as for `extends`. No caller can pass those in. */
+export function isNeededOnLoad(cyclic: CyclicImport): boolean {
+  const { project, path, edges } = cyclic;
+  const top = isScript(path)
+    ? unlessMisconfigured(() => topLevelOf({ nameOf: (one) => project.relative(one) }, path))
+    : undefined;
+  const locals = edges.flatMap(({ record }) => record.bindings.map(({ local = "" }) => local));
+  return top?.units.some(({ readsOnLoad }) => locals.some((name) => readsOnLoad.has(name))) === true;
 }
 
 function movableFileAt({ project }: CyclicImport, path: string): TopLevel | undefined {

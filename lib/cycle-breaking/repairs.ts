@@ -9,12 +9,12 @@ import type { ImportingFile } from "../modules/importing-file.js";
 import { EVERYTHING } from "../modules/summary.js";
 import { sourcePathOf } from "../resolution/target.js";
 import { shortListOf } from "../text/phrases.js";
-import { movesFor, type CutMove } from "./cut-moves.js";
+import { isNeededOnLoad, movesFor, takesNamesake, type CutMove } from "./cut-moves.js";
 import type { CyclicImport } from "./cyclic-imports.js";
 
 export interface CycleRepair {
   kind: "self" | "types" | "barrel" | "move" | "pass" | "effect" | "re-export";
-  /** From 0 to 1. */
+  /** From 0 for a keyword to about 1 for a redesign. */
   effort: number;
   /** For a move, what to do if it cannot be made. */
   how: string;
@@ -89,11 +89,15 @@ export function repairsFor(cyclic: CyclicImport, incoming: readonly Edge[]): [..
   const how = passingAdviceFor(cyclic);
   const moves = movesFor(cyclic, incoming).map((move): CycleRepair => ({
     kind: "move",
-    effort: 0.2 + 0.25 * Math.min(1, move.units.size / MANY_STATEMENTS),
+    effort: (takesNamesake(move) ? 0.6 : 0.2) + 0.15 * Math.min(1, move.units.size / MANY_STATEMENTS),
     how,
     move,
   }));
-  return [...direct, ...moves, { kind: "pass", effort: 0.8 + size * 0.2, how }];
+  return [
+    ...direct,
+    ...moves.sort((a, b) => a.effort - b.effort),
+    { kind: "pass", effort: (isNeededOnLoad(cyclic) ? 1.8 : 0.8) + size * 0.2, how },
+  ];
 }
 
 function passingAdviceFor(cyclic: CyclicImport): string {

@@ -93,14 +93,18 @@ export class TangleModel {
       unwanted,
       ...incoming.map(namesOf),
     ];
-    return [...new Map(sets.map((names) => [[...new Set(names)].sort().join(), names])).values()]
-      .filter(({ length }) => length > 0)
-      .map(closureOf)
-      .flatMap((chosen) =>
-        chosen.units.size < top.units.length ? { ...chosen, gain: this.gainOfExtraction(top, chosen.units) } : [],
-      )
-      .filter(({ gain }) => gain > 0)
-      .sort((a, b) => b.gain - a.gain || a.units.size - b.units.size);
+    return (
+      [...new Map(sets.map((names) => [[...new Set(names)].sort().join(), names])).values()]
+        .filter(({ length }) => length > 0)
+        .map(closureOf)
+        // Code that nothing on the cycle wants can also leave alone, and import what it needs from its old file.
+        .concat(unwanted.length > 0 ? { names: unwanted, units: new Set(top.unitsOf(unwanted)) } : [])
+        .flatMap((chosen) =>
+          chosen.units.size < top.units.length ? { ...chosen, gain: this.gainOfExtraction(top, chosen.units) } : [],
+        )
+        .filter(({ gain }) => gain > 0)
+        .sort((a, b) => b.gain - a.gain || a.units.size - b.units.size)
+    );
   }
 
   /** The importers that get off their cycles by taking a barrel's names from the files that define them. */
@@ -168,7 +172,12 @@ export class TangleModel {
     const importsBack = [...namesUsedBy(staying, this.options.includeTypes === true ? "uses" : "values")].some((name) =>
       locals.has(name),
     );
-    const cyclic = cyclicAmong(importsBack ? [...arcs, { from: path, to: NEW_FILE }] : arcs);
+    const needsRest = [...namesUsedBy(units, "values")].some((name) => top.unitsByName.has(name) && !locals.has(name));
+    const cyclic = cyclicAmong([
+      ...arcs,
+      ...(importsBack ? [{ from: path, to: NEW_FILE }] : []),
+      ...(needsRest ? [{ from: NEW_FILE, to: path }] : []),
+    ]);
     return cyclic.some(({ from }) => from === NEW_FILE) ? 0 : this.links.length - cyclic.length;
   }
 }

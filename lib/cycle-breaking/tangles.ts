@@ -120,6 +120,8 @@ function tangleOf(found: readonly CyclicImport[], nameOf: (path: string) => stri
   const remaining = new Adjacency<Pick<Arc, "from" | "to">>(steps.filter(({ cyclic }) => !cut.has(cyclic)));
   const repaired = imports
     .filter((cyclic) => cut.has(cyclic))
+    // The imports that are hardest to do without get the first chance.
+    .sort((a, b) => (repairsOf(b).at(-1)?.effort ?? 0) - (repairsOf(a).at(-1)?.effort ?? 0))
     .flatMap((cyclic) => {
       const repair = repairsOf(cyclic).find((one) =>
         arcsAddedBy(cyclic, one).every(({ from, to }) => !remaining.pathBetween(to, from)),
@@ -138,7 +140,7 @@ function tangleOf(found: readonly CyclicImport[], nameOf: (path: string) => stri
     loop: loopAmong(arcs).map((index) => shown[index] ?? ""),
     imports: imports.reduce((sum, { edges }) => sum + edges.length, 0),
     cuts: repaired
-      .sort((a, b) => a.repair.effort - b.repair.effort)
+      .sort((a, b) => a.repair.effort - b.repair.effort || byText(a.cyclic.path, b.cyclic.path))
       .map(({ cyclic, repair }) => ({
         ...cutOf(cyclic, repair, nameOf),
         forbidden: forbidden.has(cyclic),

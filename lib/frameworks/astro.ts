@@ -16,6 +16,7 @@ export const astro: Framework = {
     [/^astro\/tsconfigs\/strict(?:est)?$/, { ...BASE, strict: true }],
   ],
   outputFolders: [".astro"],
+  staticExports: ["prerender", "partial"],
   conventionalExports: ["ALL", "onRequest"],
   zodModules: { astro: "own", "astro:content": "own", "astro:schema": "own" },
 };

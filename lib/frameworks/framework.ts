@@ -46,6 +46,8 @@ export interface Framework {
   foundByName?: RegExp;
   /** Functions that it expects many files to export. */
   conventionalExports?: readonly string[];
+  /** The exports that it reads from the text of a route, so that they cannot be re-exported. */
+  staticExports?: readonly string[];
   /** Modules that re-export zod. */
   zodModules?: Readonly<Record<string, ZodSource>>;
   /** A module whose importers get constructor arguments injected by their types. */

@@ -28,6 +28,9 @@ export const next: Framework = {
   outputFolders: [".next"],
   foundByName:
     /(?:^|\/)(?:page|app\/(?:.*\/)?(?:layout|route|loading|error|global-error|not-found|template|default|sitemap|robots|manifest|icon|(?:opengraph|twitter)-image)|_app|_document)\.\w+$|^(?:src\/)?(?:middleware|proxy|instrumentation(?:-client)?)\.\w+$/,
+  staticExports: spaced(`
+    config metadata viewport revalidate dynamic dynamicParams fetchCache runtime preferredRegion maxDuration
+    alt size contentType`),
   routeFiles: ["page", "_app"],
   conventionalExports: spaced(`
     generateMetadata generateViewport generateStaticParams generateSitemaps generateImageMetadata

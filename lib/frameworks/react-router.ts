@@ -17,6 +17,7 @@ export const reactRouter: Framework = {
     loader action headers middleware unstable_middleware
     ServerComponent ServerLayout ServerHydrateFallback ServerErrorBoundary`),
   outputFolders: [".react-router"],
+  staticExports: ["handle"],
   conventionalExports: spaced(`
     clientLoader clientAction clientMiddleware meta links shouldRevalidate
     ErrorBoundary CatchBoundary HydrateFallback Layout Component`),

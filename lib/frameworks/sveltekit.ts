@@ -25,6 +25,7 @@ export const svelteKit: Framework = {
   outputFolders: [".svelte-kit"],
   foundByName: /(?:^|\/)\+[^/]+$|^src\/(?:hooks(?:\.(?:client|server))?\.\w+$|params\/)/,
   routeFiles: ["+page", "+layout", "+server"],
+  staticExports: spaced("actions prerender ssr csr trailingSlash"),
   conventionalExports: spaced("load entries match handle handleError"),
 };
 

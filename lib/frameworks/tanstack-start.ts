@@ -32,6 +32,7 @@ export const tanStackStart: Framework = {
   },
   outputFolders: [".tanstack"],
   foundByName: /(?:^|\/)__root\.\w+$/,
+  staticExports: ["Route"],
   routeFiles: ["__root"],
 };
 

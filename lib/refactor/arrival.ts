@@ -13,11 +13,11 @@ import { existingFile, sourcePathOf } from "../resolution/target.js";
 import { withEdits, type TextEdit } from "../text/edits.js";
 import type { Draft } from "./draft.js";
 import type { Style } from "./editable-file.js";
-import { ImportEdits } from "./import-edits.js";
+import { ImportEdits, withoutRemark } from "./import-edits.js";
 import { pathNamedBy, targetOf, type Reference } from "./references.js";
 import { respell, specifierBetween, undeclaredNotes } from "./respelling.js";
 import { namesUsedBy, type Selection } from "./selection.js";
-import { topLevelOf, type TopLevel } from "./top-level.js";
+import { topLevelOf, type TopLevel, type Unit } from "./top-level.js";
 
 export class Arrival {
   private readonly host: TopLevel;
@@ -161,10 +161,21 @@ export class Arrival {
     const [uses, values] = [namesUsedBy(this.selection.moved), namesUsedBy(this.selection.moved, "values")];
     const original = new ImportEdits(this.source.file);
     for (const { node, record } of this.source.file.imports().filter((one) => one.node.parent?.type === "Program")) {
+      // A polyfill or a style sheet is loaded for the code's sake too.
+      const isBare = node.type === "ImportDeclaration" && node.specifiers.length === 0 && !record.typeOnly;
+      const isNeeded = ({ hasJsx, globals, isType, range }: Unit): boolean =>
+        /\.(?:css|s[ac]ss|less)$/.test(record.specifier)
+          ? hasJsx
+          : !isType && (globals.size > 0 || /\.\s*[\w$]+\(/.test(this.source.file.text.slice(...range)));
+      const isHost = (): boolean =>
+        this.meaningOfImport(this.source, record.specifier, EVERYTHING).endsWith(`\0${this.host.file.path}`);
+      if (isBare && this.selection.moved.some(isNeeded) && !isHost())
+        this.imports.addBare(this.respelled({ kind: "module", specifier: record.specifier }));
       const locals = record.bindings.flatMap(({ local }) =>
         local !== undefined && uses.has(local) && !this.isAtHand(local) ? local : [],
       );
-      const clause = original.copyOf(node, ({ local }) => locals.includes(local));
+      const copy = original.copyOf(node, ({ local }) => locals.includes(local));
+      const clause = copy && withoutRemark(copy);
       if (locals.length > 0 && !clause)
         throw new ConfigError(
           `the code uses \`${locals.join()}\`, which is imported with \`require\`. Write that as an import first.`,

@@ -1,6 +1,7 @@
 // Imports names from the files that define them, and not through a barrel.
 import { ConfigError } from "../base/config-error.js";
 import { groupBy } from "../base/memo.js";
+import { mockersOfExports } from "../conventions/mocked-modules.js";
 import { definingModuleOf } from "../import-map/live-bindings.js";
 import { sourcePathOf } from "../resolution/target.js";
 import type { Draft } from "./draft.js";
@@ -18,6 +19,7 @@ export function bypassBarrel(
 ): Draft {
   return draft.read(() => {
     const [writes, notes] = [new Map<string, string>(), new Array<string>()];
+    const bypassed: string[] = [];
     for (const path of importers) {
       const { importMap } = draft.projectOf(path);
       const file = new EditableFile(path, draft.nameOf(path));
@@ -37,6 +39,7 @@ export function bypassBarrel(
         const found = (taken?.names ?? []).flatMap((name) =>
           [definitionOf(name.imported) ?? []].flat().map((definition) => ({ name, definition })),
         );
+        bypassed.push(...found.map(({ name }) => name.imported));
         for (const own of groupBy(found, ({ definition }) => definition.target.path).values()) {
           const [{ definition }] = own as [(typeof own)[number]];
           const reference = { kind: "module", specifier: record.specifier } as const;
@@ -68,6 +71,8 @@ export function bypassBarrel(
       if (edits.edits().length > 0) writes.set(path, file.edited(edits.edits()));
     }
     if (writes.size === 0) throw new ConfigError(`the imports of ${draft.nameOf(barrel)} cannot be rewritten.`);
+    for (const mocker of mockersOfExports(draft.projectOf(barrel), barrel, bypassed))
+      notes.push(`${draft.nameOf(mocker)} mocks ${draft.nameOf(barrel)}, which would be bypassed.`);
     return draft.with({ writes, notes, changesEffects: mayHaveEffects(draft, [barrel]) });
   });
 }

@@ -124,6 +124,6 @@ export function notesOnConfigs(draft: Draft, moved: string): string[] {
     });
 }
 
-const configsAmong = memoByObject((files: readonly string[]) =>
+export const configsAmong = memoByObject((files: readonly string[]) =>
   files.filter((path) => CONFIG.test(nameOf(path)) && !NOT_A_CONFIG.test(nameOf(path))),
 );

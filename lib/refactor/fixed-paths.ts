@@ -10,12 +10,13 @@ import { mappedTargets } from "../resolution/package-maps.js";
 import { sourceStemsOf } from "../resolution/build-output.js";
 import { probe } from "../resolution/probing.js";
 import { anyOf } from "../text/regexps.js";
+import { spaced } from "../text/words.js";
 
 const foundByName = once(() => anyOf(fromFrameworks((framework) => framework.foundByName)));
 const conventionalExports = once(
   () =>
     new Set([
-      "default",
+      ...spaced("default GET HEAD POST PUT PATCH DELETE OPTIONS"),
       ...fromFrameworks((one) => [...(one.conventionalExports ?? []), ...(one.serverExports ?? [])]),
     ]),
 );
@@ -31,8 +32,12 @@ export function routeFolderOf(path: string): string | undefined {
 export const isRouted = (path: string): boolean =>
   foundByName().test(relativePath(nearestAppRoot(folderOf(path)), path)) || routeFolderOf(path) !== undefined;
 
+/** Whether the export has to be declared in the file itself. */
+export const isReadStatically = (path: string, exportName: string): boolean =>
+  isRouted(path) && fromFrameworks(({ staticExports }) => staticExports).includes(exportName);
+
 export const isReadByRouter = (path: string, exportName: string): boolean =>
-  isRouted(path) && conventionalExports().has(exportName);
+  (isRouted(path) && conventionalExports().has(exportName)) || isReadStatically(path, exportName);
 
 /** Whether the file's package.json offers it to other packages: as its main file, or in `exports`. */
 export function isPackageEntry(path: string): boolean {

@@ -56,7 +56,10 @@ export function hoistingEdits(top: TopLevel, expression: Node, name: string): Te
       ? ([expression.range[0] - open.length + 1, expression.range[1] + close.length - 1] as const)
       : expression.range;
   return [
-    { range: [at, at], text: `const ${name} = ${code}${semicolon}${lineEnd}${lineEnd}` },
+    {
+      range: [at, at],
+      text: `const ${name} = ${code}${semicolon}${lineEnd}${/(?:^|\n\r?\n)$/.test(file.text.slice(0, at)) ? lineEnd : ""}`,
+    },
     isOwnConstant
       ? file.removal([
           parent.parent.range[0],

@@ -52,7 +52,7 @@ export class ImportEdits {
     if (!clause || !taken) return undefined;
     clause.names = clause.names.filter((name) => !isRemoved(name));
     this.changed.add(node);
-    return taken;
+    return clause.names.length > 0 ? withoutRemark(taken) : taken;
   }
 
   copyOf(node: Node, isWanted: (name: ImportedName) => boolean): Clause | undefined {
@@ -84,6 +84,12 @@ export class ImportEdits {
     if (existing) this.changed.add(existing[0]);
     if (host) host.names.push(...clause.names.filter(({ local }) => !host.names.some((one) => one.local === local)));
     else if (clause.names.length > 0) this.added.push({ clause: { ...clause, names: [...clause.names] }, after });
+  }
+
+  /** Adds an import that takes no names, unless the file has it. */
+  addBare(specifier: string): void {
+    if (![...this.clauses.values()].some((one) => one.specifier === specifier && !one.isType))
+      this.added.push({ clause: { keyword: "import", specifier, isType: false, names: [] }, after: undefined });
   }
 
   /** Adds values and types, in one statement or in two as the file does it. */
@@ -164,7 +170,10 @@ export class ImportEdits {
     );
     const cuts = gone.flatMap(({ range }) =>
       range
-        ? file.removal([range[0], range[1] + (/^\s*, ?/.exec(file.text.slice(range[1], end))?.[0].length ?? 0)])
+        ? file.removal([
+            range[0],
+            range[1] + (/^\s*, ?(?:[ \t]*\/\/[^\r\n]*)?/.exec(file.text.slice(range[1], end))?.[0].length ?? 0),
+          ])
         : [],
     );
     return cuts
@@ -195,6 +204,10 @@ function withInsertion(
   const followsImport = /\b(?:from|import)\s*["'][^\n]*$/.test(text.slice(0, at));
   return [...edits, { range: [at, at], text: (followsImport ? "" : lineEnd) + lineEnd + lines }];
 }
+
+/** A comment after a statement stays with it, unless it is for a tool. */
+export const withoutRemark = (clause: Clause): Clause =>
+  /disable|ignore/.test(clause.trail ?? "") ? clause : { ...clause, trail: undefined };
 
 function clauseOf(file: EditableFile, node: Node): Clause | undefined {
   if (node.type !== "ImportDeclaration" && (node.type !== "ExportNamedDeclaration" || node.declaration))
@@ -233,6 +246,7 @@ function render({ keyword, specifier, isType, names, attributes = "" }: Clause, 
   const { quote, semicolon, padding, indent, lineEnd, width } = style;
   const quoted = (text: string): string =>
     quote + text.replaceAll("\\", "\\\\").replaceAll(quote, `\\${quote}`) + quote;
+  if (names.length === 0) return `import ${quoted(specifier ?? "")}${semicolon}`;
   const word = (name: string): string => (/^[\p{ID_Continue}$]+$/u.test(name) ? name : quoted(name));
   const first =
     keyword === "import" && (!isType || names.length === 1)

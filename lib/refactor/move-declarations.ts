@@ -1,8 +1,9 @@
 // Moves top-level declarations from one file to another, new or existing.
 import { ConfigError } from "../base/config-error.js";
-import { mockersOf } from "../conventions/mocked-modules.js";
+import { mockersOfExports } from "../conventions/mocked-modules.js";
 import { isDeclaration, isScript, isTypeScript, withoutSourceExtension } from "../disk/file-types.js";
 import { kindOf } from "../disk/folders.js";
+import { folderOf } from "../disk/paths.js";
 import { summaryOf } from "../modules/reading.js";
 import { probe } from "../resolution/probing.js";
 import { Arrival } from "./arrival.js";
@@ -10,11 +11,12 @@ import { remainderOf } from "./departure.js";
 import type { Draft } from "./draft.js";
 import { mayHaveEffects } from "./effects.js";
 import { namesakeOf } from "./file-names.js";
-import { isRouted } from "./fixed-paths.js";
+import { isPublishedEntry, isReadStatically, isRouted } from "./fixed-paths.js";
+import { augmenterOf, computesOwnPath } from "./hidden-users.js";
 import { assertInProject } from "./move-files.js";
-import { assertNoClashInBarrels, exportsToKeep, redirectImporters } from "./redirecting.js";
+import { assertNoClashInBarrels, starBarrelsOf, exportsToKeep, redirectImporters } from "./redirecting.js";
 import { selectionOf, namesUsedBy, type Selection } from "./selection.js";
-import { topLevelOf, type TopLevel } from "./top-level.js";
+import { licenceIn, topLevelOf, type TopLevel, type Unit } from "./top-level.js";
 
 export function moveDeclarations(draft: Draft, from: string, wanted: readonly string[], to: string): Draft {
   const { source, selection, header } = draft.read(() => {
@@ -26,6 +28,7 @@ export function moveDeclarations(draft: Draft, from: string, wanted: readonly st
       (names) => exportsToKeep(draft, from, exportNamesOf(top, names)).length > 0,
     );
     assertFits(draft, top, chosen, to);
+    assertMayLeave(draft, top, chosen);
     return { source: top, selection: chosen, header: kindOf(to) === undefined ? headerFor(top, chosen) : undefined };
   });
   const relocations = [{ from, to, isWholeFile: false }];
@@ -76,15 +79,21 @@ export function moveDeclarations(draft: Draft, from: string, wanted: readonly st
     );
 
     const hasValues = moved.some(({ isType }) => !isType);
-    for (const mocker of hasValues && exports.size > 0 ? mockersOf(prepared.projectOf(from), from) : [])
+    for (const mocker of hasValues && exports.size > 0
+      ? mockersOfExports(prepared.projectOf(from), from, [...exports.keys()])
+      : [])
       notes.push(
         `${draft.nameOf(mocker)} mocks ${source.file.name}, which no longer has what has moved. Mock ${draft.nameOf(to)} too, if the test needs that.`,
       );
-    if (
-      ["__dirname", "__filename"].some((name) => namesUsedBy(moved, "globals").has(name)) ||
-      moved.some(({ range }) => /import\.meta\.(?:glob|dirname|filename)/.test(source.file.text.slice(...range)))
-    )
-      notes.push(`${draft.nameOf(to)} computes a path from its own place. Check that path.`);
+    notes.push(...notesOnCode(draft, source, selection, to));
+    for (const [path, helpers] of [
+      [from, newlyHere],
+      [to, newlyThere],
+    ] as const) {
+      const entry = helpers.length > 0 ? starBarrelsOf(prepared, path).find(isPublishedEntry) : undefined;
+      if (entry !== undefined)
+        notes.push(`\`${helpers.join("`, `")}\` is exported now, and so is public through ${draft.nameOf(entry)}.`);
+    }
     return draft.with({
       writes,
       relocations,
@@ -131,6 +140,34 @@ function sideOfMoved(top: TopLevel, { moved }: Selection): string | undefined {
   return moved.some(side === "server" ? isAction : needsBrowser) ? side : undefined;
 }
 
+function assertMayLeave(draft: Draft, top: TopLevel, { names }: Selection): void {
+  const { path, name } = top.file;
+  const exported = exportNamesOf(top, names);
+  const fixed = exported.find((one) => isReadStatically(path, one));
+  if (fixed !== undefined) throw new ConfigError(`a router reads \`${fixed}\` from ${name} itself, so it has to stay.`);
+  const augmenter = exported.length > 0 ? augmenterOf(draft, path, exported) : undefined;
+  if (augmenter !== undefined)
+    throw new ConfigError(`${draft.nameOf(augmenter)} adds to that code with \`declare module\`. Move the whole file.`);
+}
+
+/** What may no longer work, though every import does. */
+function notesOnCode(draft: Draft, top: TopLevel, { moved, staying }: Selection, to: string): string[] {
+  const textOf = ({ range }: Unit): string => top.file.text.slice(...range);
+  const reader = moved.findLast(
+    (unit) =>
+      /\b(?:process\.env|globalThis|window)\b/.test(textOf(unit)) && !/=>|\b(?:function|class)\b/.test(textOf(unit)),
+  );
+  const isSetUp = reader && staying.some(({ names, range }) => names.length === 0 && range[0] < reader.range[0]);
+  return [
+    ...(isSetUp
+      ? [`\`${reader.names.join()}\` reads a global before the statements above it in ${top.file.name} have run.`]
+      : []),
+    ...(folderOf(to) !== folderOf(top.file.path) && computesOwnPath(moved.map(textOf).join("\n"))
+      ? [`${draft.nameOf(to)} computes a path from its own place. Check that path.`]
+      : []),
+  ];
+}
+
 function assertFits(draft: Draft, top: TopLevel, selection: Selection, to: string): void {
   const refuse = (cause: string): never => {
     throw new ConfigError(`${draft.nameOf(to)} cannot take that code, as ${cause}.`);
@@ -151,13 +188,12 @@ function assertFits(draft: Draft, top: TopLevel, selection: Selection, to: strin
 function headerFor(top: TopLevel, selection: Selection): string {
   const { source, statements, text } = top.file;
   const { quote, semicolon, lineEnd } = top.file.style();
-  const comments = source
-    .getAllComments()
-    .filter(
-      ({ range, value }) =>
-        range[1] <= Math.min(statements[0]?.range[0] ?? 0, top.units[0]?.range[0] ?? Infinity) &&
-        /@(?:ts-(?:no)?check|jsx|flow|license)|eslint-disable(?!-)|copyright|spdx-/i.test(value),
-    );
+  const end = Math.min(statements[0]?.range[0] ?? 0, top.units[0]?.range[0] ?? Infinity);
+  const above = source.getAllComments().filter(({ range }) => range[1] <= end);
+  const licence = licenceIn(above, source);
+  const comments = above.filter(
+    (one) => licence.includes(one) || /@(?:ts-(?:no)?check|jsx|flow)|eslint-disable(?!-)/i.test(one.value),
+  );
   const side = sideOfMoved(top, selection);
   return [
     ...comments.map(({ range }) => text.slice(...range)),

@@ -13,7 +13,8 @@ import { notesOnConfigs, rewrittenManifests, type PathMap } from "./config-paths
 import type { Draft } from "./draft.js";
 import { EditableFile } from "./editable-file.js";
 import { namesakeOf } from "./file-names.js";
-import { isRouted } from "./fixed-paths.js";
+import { isPackageEntry, isPublishedEntry, isRouted } from "./fixed-paths.js";
+import { computesOwnPath, notesOnBuiltPaths } from "./hidden-users.js";
 import { mayReferToFiles, otherReferencesIn, pathNamedBy, targetOf, type Reference } from "./references.js";
 import { respell, undeclaredNotes } from "./respelling.js";
 
@@ -76,6 +77,14 @@ export function moveFiles(draft: Draft, from: string, to: string): Draft {
       ...[...moves].flatMap(([source, target]) => notesOnMoved(moved, source, target)),
     );
   });
+  notes.push(...notesOnBuiltPaths(draft, draft.with({ writes, relocations }), from));
+  // A pattern in `exports` names no single file, so it is not rewritten.
+  const published = draft.read(() => [...moves.keys()].filter((path) => isSource(path) && isPublishedEntry(path)));
+  const lost = published.find((path) => manifests.length === 0 || !moved.read(() => isPackageEntry(after(path))));
+  if (lost !== undefined)
+    notes.push(
+      `The users of its package can no longer import ${draft.nameOf(lost)} by its old name. Add that name to "exports".`,
+    );
   const edited = new Set([...manifests, ...files.map(({ file }) => after(file.path))]);
   return draft.with({ writes, relocations, verbatim: [...moves.values()].filter((path) => !edited.has(path)), notes });
 }
@@ -192,12 +201,9 @@ function meaningsAround(draft: Draft, moves: ReadonlyMap<string, string>): Map<s
   );
 }
 
-const COMPUTED_PATH =
-  /\bimport\.meta\.glob\b|\brequire\.context\b|\b(?:import|require)\(\s*`\.[^`]*\$\{|(?<!(?:join|resolve)\(\s*)\b(?:__dirname|import\.meta\.dirname)\b|(?:__dirname|import\.meta\.dirname)\s*,(?!\s*(["'])[^"']*\1\s*\))/;
-
 function notesOnMoved(draft: Draft, from: string, to: string): string[] {
   if (!isSource(to) || folderOf(from) === folderOf(to)) return [];
-  const notes = COMPUTED_PATH.test(textIn(to))
+  const notes = computesOwnPath(textIn(to))
     ? [`${draft.nameOf(to)} computes a path from its own place. Check that path.`]
     : [];
   if (namedManifestOf(folderOf(from))?.name === namedManifestOf(folderOf(to))?.name) return notes;

@@ -1,8 +1,10 @@
 // Points the importers of some exports at the file that these have moved to.
 import { ConfigError } from "../base/config-error.js";
 import { isSource } from "../disk/file-types.js";
+import { folderOf } from "../disk/paths.js";
 import { summaryOf } from "../modules/reading.js";
 import { EVERYTHING } from "../modules/summary.js";
+import { namedManifestOf } from "../resolution/manifests.js";
 import { existingFile, sourcePathOf } from "../resolution/target.js";
 import type { Draft } from "./draft.js";
 import { EditableFile } from "./editable-file.js";
@@ -46,7 +48,12 @@ export function redirectImporters(
   notes: string[],
 ): Map<string, string> {
   const writes = new Map<string, string>();
-  for (const path of draft.referrersOf(from).filter((one) => one !== from && one !== to)) {
+  // A package's entry keeps its exports, so other packages need no edit.
+  const isServed = (path: string): boolean =>
+    namedManifestOf(folderOf(path)) !== namedManifestOf(folderOf(from)) &&
+    namedManifestOf(folderOf(path)) !== namedManifestOf(folderOf(to)) &&
+    isPackageEntry(from);
+  for (const path of draft.referrersOf(from).filter((one) => one !== from && one !== to && !isServed(one))) {
     const { importMap } = draft.projectOf(path);
     const edges = isSource(path) ? importMap.edgesOf(path) : [];
     const takesMoved = edges.some(
@@ -99,28 +106,31 @@ export function redirectImporters(
   return writes;
 }
 
-/** Throws if a new export of `path` would meet another of its name in a barrel that has `export *` for both. */
-export function assertNoClashInBarrels(draft: Draft, path: string, names: readonly string[], definedIn: string): void {
-  const barrels = new Set(names.length > 0 ? [path] : []);
+/** The file, and all that pass its exports on with `export *`. */
+export function starBarrelsOf(draft: Draft, path: string): string[] {
+  const barrels = new Set([path]);
   for (const inner of barrels) {
     for (const barrel of draft.referrersOf(inner).filter(isSource)) {
-      const { importMap } = draft.projectOf(barrel);
-      if (
-        !summaryOf(barrel).stars.some(
-          ({ specifier }) => sourcePathOf(importMap.resolver.from(barrel)(specifier)) === inner,
-        )
-      )
-        continue;
-      barrels.add(barrel);
-      const clash = names.find((name) => {
-        const known = importMap.isKnownExportOf(barrel, name) && !summaryOf(barrel).exports.has(name);
-        const definition = known ? importMap.definitionOf({ target: existingFile(barrel), name }) : undefined;
-        return definition && sourcePathOf(definition.target) !== definedIn;
-      });
-      if (clash !== undefined)
-        throw new ConfigError(
-          `\`${clash}\` would clash with another export of that name in ${draft.nameOf(barrel)}. Rename one of them first.`,
-        );
+      const resolve = draft.projectOf(barrel).importMap.resolver.from(barrel);
+      if (summaryOf(barrel).stars.some(({ specifier }) => sourcePathOf(resolve(specifier)) === inner))
+        barrels.add(barrel);
     }
+  }
+  return [...barrels];
+}
+
+/** Throws if a new export of `path` would meet another of its name in a barrel that has `export *` for both. */
+export function assertNoClashInBarrels(draft: Draft, path: string, names: readonly string[], definedIn: string): void {
+  for (const barrel of names.length > 0 ? starBarrelsOf(draft, path).slice(1) : []) {
+    const { importMap } = draft.projectOf(barrel);
+    const clash = names.find((name) => {
+      const known = importMap.isKnownExportOf(barrel, name) && !summaryOf(barrel).exports.has(name);
+      const definition = known ? importMap.definitionOf({ target: existingFile(barrel), name }) : undefined;
+      return definition && sourcePathOf(definition.target) !== definedIn;
+    });
+    if (clash !== undefined)
+      throw new ConfigError(
+        `\`${clash}\` would clash with another export of that name in ${draft.nameOf(barrel)}. Rename one of them first.`,
+      );
   }
 }

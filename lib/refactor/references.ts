@@ -40,7 +40,11 @@ const IN_STYLES: typeof IN_CODE = [
   ],
   ["url", /\burl\(\s*(?<quote>["']?)(?<specifier>[^"'()\s]+)\k<quote>\s*\)/dg],
 ];
-const IN_MARKUP: typeof IN_CODE = [["url", new RegExp(String.raw`\s(?:src|href|poster)=${STRING}`, "dg")]];
+const IN_MARKUP: typeof IN_CODE = [
+  ["url", new RegExp(String.raw`\s(?:src|href|poster)=${STRING}`, "dg")],
+  ["url", /(?<=\ssrcset=["'](?:[^"']*,)?\s*)(?<specifier>[^\s"',]+)/dg],
+  ["module", new RegExp(String.raw`(?:=["']\s*|\{(?:#await)?\s*)(?:import|require)\(\s*${STRING}`, "dg")],
+];
 const IN_DOCUMENTS: typeof IN_CODE = [
   ["module", new RegExp(String.raw`^\s*(?:import|export)\b(?:[^"'\n]*|[^"'}]*\}\s*from\s*)${STRING}`, "dgm")],
 ];

@@ -1,4 +1,5 @@
 // Renames an export in its own file, in the barrels that pass it on, and in all that import it.
+import { withoutExport } from "../ast/declarations.js";
 import { moduleNameOf, type Node } from "../ast/nodes.js";
 import { ConfigError } from "../base/config-error.js";
 import { appendTo, getOrCreate } from "../base/memo.js";
@@ -12,9 +13,12 @@ import type { TextEdit } from "../text/edits.js";
 import type { Draft } from "./draft.js";
 import { EditableFile } from "./editable-file.js";
 import { isPublishedEntry, isReadByRouter } from "./fixed-paths.js";
+import { augmenterOf, findsByName } from "./hidden-users.js";
+import { topLevelOf, type Unit } from "./top-level.js";
 
 export function renameExport(draft: Draft, path: string, name: string, newName: string): Draft {
   return draft.read(() => {
+    if (path.includes("/__mocks__/")) throw new ConfigError("a manual mock has the names of the module that it mocks.");
     const files = new Map<string, EditableFile>();
     const edits = new Map<string, TextEdit[]>();
     const open = (one: string): EditableFile => getOrCreate(files, one, () => new EditableFile(one, draft.nameOf(one)));
@@ -40,6 +44,8 @@ export function renameExport(draft: Draft, path: string, name: string, newName: 
         throw new ConfigError(`${shown} already exports \`${newName}\`.`);
       const mocker = mockersOf(draft.projectOf(exporter), exporter).find((one) => open(one).text.includes(name));
       if (mocker !== undefined) throw new ConfigError(`${draft.nameOf(mocker)} mocks \`${name}\` by its name.`);
+      const augmenter = augmenterOf(draft, exporter, [name]);
+      if (augmenter !== undefined) throw new ConfigError(`${draft.nameOf(augmenter)} adds to \`${name}\` by its name.`);
       for (const importer of draft.referrersOf(exporter)) {
         if (!isSource(importer))
           throw new ConfigError(`${draft.nameOf(importer)} imports ${shown}, and keel cannot rename in it.`);
@@ -48,6 +54,24 @@ export function renameExport(draft: Draft, path: string, name: string, newName: 
           if (sourcePathOf(resolve(written.record.specifier)) === exporter) rename.inImport(open(importer), written);
       }
     }
+    const finder = findsByName(draft, name, new Set(edits.keys()));
+    if (finder !== undefined) throw new ConfigError(`${draft.nameOf(finder)} may look \`${name}\` up by its name.`);
+    const readsOwnName = ({ range }: Unit): boolean =>
+      /(?:new\.target|constructor)\.name\b/.test(open(path).text.slice(...range));
+    const units = topLevelOf(draft, path).unitsOf([name]);
+    const showsName = units.some(({ node }) => {
+      const declaration = withoutExport(node);
+      return (
+        declaration.type === "ClassDeclaration" &&
+        (declaration.decorators.length > 0 || /(?:Error|Exception)$/.test(name))
+      );
+    });
+    if (
+      showsName ||
+      units.some(readsOwnName) ||
+      [...edits.keys()].some((one) => open(one).text.includes(`${name}.name`))
+    )
+      throw new ConfigError(`the program may read the name \`${name}\` as it runs.`);
     return draft.with({ writes: new Map([...edits].map(([one, own]) => [one, open(one).edited(own)])) });
   });
 }

@@ -50,7 +50,7 @@ export function respell(
       `no import in ${draft.nameOf(importer)} could name ${draft.nameOf(wanted.path)}, as another file would be found first. Choose another name.`,
     );
   const isNewDependency = leavesPackage && !isStillRight && !wasOutside;
-  if (isNewDependency && isRelative(specifier))
+  if (leavesPackage && !isStillRight && isRelative(specifier) && (isNewDependency || !isRelative(plain)))
     notes.push(
       `${draft.nameOf(importer)} imports ${draft.nameOf(wanted.path)} by a path into another package. Export it from that package.`,
     );

@@ -1,8 +1,7 @@
 // A module's top-level statements, with the top-level names that each one declares and uses.
 import type { TSESTree } from "@typescript-eslint/types";
 import { identifiersDeclaredBy, isTypeDeclaration, withoutExport } from "../ast/declarations.js";
-import { dottedPathOf } from "../ast/dotted-paths.js";
-import { calledNameOf, decoratorsOf, isFunction, moduleNameOf, unwrapped, type Node } from "../ast/nodes.js";
+import { calledNameOf, decoratorsOf, isFunction, moduleNameOf, type Node } from "../ast/nodes.js";
 import { walk } from "../ast/walk.js";
 import { appendTo } from "../base/memo.js";
 import { countBelow } from "../base/sorted.js";
@@ -14,6 +13,7 @@ import { ancestorsOf, isInType } from "../origins/scopes.js";
 import { gapBefore, lineBreaksBetween } from "../origins/source.js";
 import { tsconfigOf } from "../resolution/tsconfigs.js";
 import type { Draft } from "./draft.js";
+import { completedBy } from "./completions.js";
 import { EditableFile } from "./editable-file.js";
 
 /** A statement that is neither an import nor a list of exports. */
@@ -153,17 +153,36 @@ export const topLevelOf = (names: Pick<Draft, "nameOf">, path: string): TopLevel
 const FOR_THE_FILE =
   /^\/\s*<|@(?:ts-(?:no)?check|jsx|flow|license|file(?:overview)?|module)\b|eslint-(?:dis|en)able(?!-)|^\s*#(?:end)?region|copyright|spdx-/i;
 
+/** The comment that has a copyright notice, and the `//` lines right after it. */
+export function licenceIn<Comment extends Pick<TSESTree.Comment, "range" | "value" | "type">>(
+  comments: readonly Comment[],
+  source: EditableFile["source"],
+): Comment[] {
+  const first = comments.findIndex(({ value }) => /copyright|spdx-|@license/i.test(value));
+  const rest = first < 0 ? [] : comments.slice(first);
+  const end = rest.findIndex(
+    ({ type, range }, index) =>
+      index > 0 &&
+      (type !== "Line" ||
+        rest[0]?.type !== "Line" ||
+        lineBreaksBetween(source, rest[index - 1]?.range[1] ?? 0, range[0]) > 1),
+  );
+  return end < 0 ? rest : rest.slice(0, end);
+}
+
 function unitOf(file: EditableFile, node: Node): Unit {
   const { source, text } = file;
   const declaration = withoutExport(node);
   const [own, end] = file.spanOf(node);
   let start = Math.min(own, ...decoratorsOf(declaration).map(({ range }) => range[0]));
   const { comments, codeEnd } = gapBefore(source, { range: [start, end] });
+  const header = codeEnd === 0 ? licenceIn(comments, source) : [];
   for (const { range, value, type } of comments.toReversed()) {
     const trailsCode = codeEnd > 0 && lineBreaksBetween(source, codeEnd, range[0]) === 0;
     if (
       trailsCode ||
       (type as string) === "Shebang" ||
+      header.some((one) => one.range[0] === range[0]) ||
       FOR_THE_FILE.test(value) ||
       lineBreaksBetween(source, range[1], start) > 1
     )
@@ -188,7 +207,7 @@ function unitOf(file: EditableFile, node: Node): Unit {
     node,
     range: [start, end + trailing.length],
     names: names.length === 0 && node.type === "ExportDefaultDeclaration" ? ["default"] : names,
-    completes: completedBy(node),
+    completes: names.length === 0 ? completedBy(node) : undefined,
     isType: isTypeDeclaration(declaration),
     hasJsx,
     ...{
@@ -200,24 +219,6 @@ function unitOf(file: EditableFile, node: Node): Unit {
       globals: new Set(),
     },
   };
-}
-
-/** `a.b = …`, `a.push(…)` and `Object.freeze(a)` complete `a`. */
-function completedBy(statement: Node): string | undefined {
-  const expression = statement.type === "ExpressionStatement" ? unwrapped(statement.expression) : undefined;
-  const member =
-    expression?.type === "AssignmentExpression"
-      ? expression.left
-      : expression?.type === "CallExpression"
-        ? expression.callee
-        : undefined;
-  if (member?.type !== "MemberExpression") return undefined;
-  const { root } = dottedPathOf(member, { throughCalls: false });
-  if (root.type !== "Identifier") return undefined;
-  if (expression?.type !== "CallExpression") return root.name;
-  const [first] = expression.arguments;
-  if (root.name === "Object") return first?.type === "Identifier" ? first.name : undefined;
-  return /^(?:set|add|push|unshift|sort|reverse|delete)$/.test(calledNameOf(member) ?? "") ? root.name : undefined;
 }
 
 const CALLS_AT_ONCE = /^(?:map|flatMap|forEach|filter|reduce|find|some|every|sort|from|call|apply)$/;

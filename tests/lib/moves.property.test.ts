@@ -103,10 +103,6 @@ test("random programs print the same after random moves", () => {
     const shown = (result) => (mayReorder ? { ...result, stdout: result.stdout.replace(/#\d+#/g, "") } : result);
     expect(shown(run(root, process.execPath, "main.js"))).toEqual(shown(before));
   };
-  fc.assert(fc.property(choices, moves, holds), {
-    seed: 21,
-    numRuns: Number(process.env.RUNS ?? 25),
-    endOnFailure: true,
-  });
+  fc.assert(fc.property(choices, moves, holds), { seed: 21, numRuns: 25 });
   expect(made).toBeGreaterThan(50);
 });

@@ -132,3 +132,13 @@ test("a way round a barrel names the defining file's export, and ties no other f
   const { cuts } = tanglesOf({ ...files, "a/y/h.ts": `import "../x/k";` }, { scope: "folders" });
   expect(cuts).toMatchObject([{ kind: "move", move: { how: expect.stringContaining("to a/x/") } }]);
 });
+
+test("of two imports through a barrel, the one that `extends` needs gets the direct import", () => {
+  const { cuts } = tanglesOf({
+    "index.ts": `export * from "./base";\nexport * from "./sub";`,
+    "base.ts": `import { Sub } from "./index";\nexport class Base { make() { return new Sub(); } }`,
+    "sub.ts": `import { Base } from "./index";\nexport class Sub extends Base {}`,
+  });
+  expect(cuts.filter(({ kind }) => kind === "pass").map(({ from }) => from)).not.toContain("sub.ts");
+  expect(cuts.filter(({ kind }) => kind === "barrel").map(({ from }) => from)).not.toContain("base.ts");
+});

@@ -67,7 +67,7 @@ export const repair: Verb = {
 function stepsText({ steps }: PlanData): string {
   const lines = steps.slice(0, MOST.steps).map(({ description, fixes, command }, index) => {
     const sentences = description
-      .replace(EFFECTS_NOTE, "Run the tests: side effects may move.")
+      .replace(EFFECTS_NOTE, "Run the tests after this step.")
       .split(/(?<=\.) (?=Move |Import )/);
     return [
       `${index + 1}. Fixes ${countOf(fixes, "violation")}`,

@@ -38,9 +38,7 @@ export const cycles: Strategy = (start, all) =>
       attempts(state) {
         const found = optionsFor(state, path).slice(0, MOST_TRIES);
         const refuse = (): never => {
-          throw new ConfigError(
-            "the code at each end of this import needs the other. Pass one side in, as an argument or a callback.",
-          );
+          throw new ConfigError('no single move breaks this cycle. "npx keel cycles" lists the imports to remove.');
         };
         return found.length > 0 ? found.map(({ attempt }) => attempt) : [refuse];
       },

@@ -6,6 +6,7 @@ import { ioPolicyFor, ioUsesIn } from "../../../lib/conventions/io-reach.js";
 import { isScript, isSource, isTestSupport } from "../../../lib/disk/file-types.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { childOf, nameOf } from "../../../lib/disk/paths.js";
+import { filesUnder } from "../../../lib/disk/project-files.js";
 import type { Edge } from "../../../lib/import-map/import-map.js";
 import { definingModuleOf } from "../../../lib/import-map/live-bindings.js";
 import { summaryOf } from "../../../lib/modules/reading.js";
@@ -178,6 +179,7 @@ function planned(
   if (wanted?.some((one) => isReadByRouter(path, one)) === true)
     throw new ConfigError(`a router reads that export of ${name}.`);
   assertMechanical(draft, top, units, way);
+  if (!way.isUp) assertSliceRemains(draft, top, units);
 
   const isUsedHere =
     !isWhole &&
@@ -222,6 +224,21 @@ function assertMechanical(draft: Draft, top: TopLevel, units: readonly Unit[], {
     throw new ConfigError(
       `the code in ${name} does I/O, and moving it would only hide what the layers forbid. Pass its result in.`,
     );
+}
+
+function assertSliceRemains(draft: Draft, top: TopLevel, units: readonly Unit[]): void {
+  const { path } = top.file;
+  const project = draft.projectOf(path);
+  const place = project.architecture.main.placeOf(path);
+  const isCode = ({ isType }: Unit): boolean => !isType;
+  const hasLogic = units.some(({ range }) => /=>|\b(?:function|class)\b/.test(top.file.text.slice(...range)));
+  if (place?.slice === undefined || !hasLogic || top.units.some((unit) => isCode(unit) && !units.includes(unit)))
+    return;
+  const others = filesUnder(place.folder).filter(
+    (one) => one !== path && isSource(one) && !isTestSupport(project.relative(one)),
+  );
+  if (!others.some((one) => !isScript(one) || topLevelOf(draft, one).units.some(isCode)))
+    throw new ConfigError(`all the code of ${place.key} would have to move, which is a redesign.`);
 }
 
 /** The production files that import one of the variables, or anything at all. */

@@ -6,6 +6,7 @@ import { walk } from "../../../lib/ast/walk.js";
 import { ancestorsOf } from "../../../lib/origins/scopes.js";
 import { stemOf } from "../../../lib/refactor/file-names.js";
 import type { TopLevel, Unit } from "../../../lib/refactor/top-level.js";
+import { escapeRegExp } from "../../../lib/text/regexps.js";
 import { joinWords, wordsOf } from "../../../lib/text/words.js";
 
 export function rootNameOf(node: Node): string {
@@ -50,9 +51,16 @@ export function isValueOf({ node, names }: Unit, schema: Node): boolean {
   return names.length === 1 && node.type !== "ExportDefaultDeclaration" && !isLocal && between.every(isPart);
 }
 
-/** A call whose result may depend on when it is made. */
-export function changingValueIn(schema: Node): string | undefined {
-  if (![...ancestorsOf(schema)].some(isFunction)) return undefined;
+/** A call or a variable whose value may depend on when the schema is built. */
+export function changingValueIn(top: TopLevel, schema: Node, mayChange: (name: string) => boolean): string | undefined {
+  const owner = [...ancestorsOf(schema)].findLast(isFunction);
+  if (!owner) return undefined;
+  const before = top.file.text.slice(owner.range[0], schema.range[0]);
+  // A test of a variable narrows its type, and a directive covers only the next line.
+  const isTested = (name: string): boolean =>
+    (top.unitsByName.has(name) || top.imports.has(name)) &&
+    new RegExp(String.raw`\bif\s*\([^{;]*(?<![\w$.])${escapeRegExp(name)}\s*(?:[=!]=|[)&|])`).test(before);
+  if (/@ts-(?:expect-error|ignore).*\n.*$/.test(before)) return "@ts-expect-error";
   let found: string | undefined;
   const visit = (node: Node): void => {
     const isCall =
@@ -63,6 +71,13 @@ export function changingValueIn(schema: Node): string | undefined {
       root === "process"
     )
       found ??= root;
+    const isRead =
+      node.type === "Identifier" &&
+      !(node.parent.type === "Property" && node.parent.key === node && !node.parent.shorthand);
+    if (isRead && (mayChange(node.name) || isTested(node.name))) found ??= node.name;
+    // Each parse would share the objects inside a default.
+    const [value] = node.type === "CallExpression" && calledNameOf(node.callee) === "default" ? node.arguments : [];
+    if (value && /^[[{].*[[{]/s.test(top.file.text.slice(...value.range))) found ??= "default";
   };
   walk(schema, visit, (node) => !isFunction(node));
   return found;

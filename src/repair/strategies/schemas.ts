@@ -10,6 +10,7 @@ import type { Draft } from "../../../lib/refactor/draft.js";
 import { stemOf } from "../../../lib/refactor/file-names.js";
 import { isPublishedEntry, isRouted } from "../../../lib/refactor/fixed-paths.js";
 import { hoistingEdits, localNeedOf } from "../../../lib/refactor/hoisting.js";
+import { mayChange } from "../../../lib/refactor/mutable-variables.js";
 import { namesToMove } from "../../../lib/refactor/selection.js";
 import { topLevelOf, type TopLevel, type Unit } from "../../../lib/refactor/top-level.js";
 import { countOf } from "../../../lib/text/phrases.js";
@@ -86,8 +87,8 @@ function extracted(start: Draft, path: string, violations: readonly Violation[])
         for (const name of unit.names) wanted.add(name);
         return [];
       }
-      const need = localNeedOf(top, schema) ?? changingValueIn(schema);
-      if (need !== undefined) obstacles.push(`the schema is built from \`${need}\` where it is used.`);
+      const need = localNeedOf(top, schema) ?? changingValueIn(top, schema, (name) => mayChange(start, top, name));
+      if (need !== undefined) obstacles.push(`the schema depends on \`${need}\` where it is built.`);
       if (need !== undefined) return [];
       const name = nameFor(top, schema, taken);
       wanted.add(name);
