@@ -31,7 +31,7 @@ export function objectionTo(file: ConfiguredFile, edge: Edge, replaced?: Edge): 
 }
 
 /** Whether the layers or the Nx tags forbid the import. */
-export const isForbidden = ({ project, path }: ConfiguredFile, edge: Edge): boolean =>
+export const isForbidden = ({ project, path }: Pick<ConfiguredFile, "project" | "path">, edge: Edge): boolean =>
   crossingsOf(project, project.architecture.placesOf(path), edge).length > 0 ||
   tagViolationOf(project, path, edge.target) !== undefined;
 

@@ -12,6 +12,7 @@ import { inclusionsOf, pathMatcher } from "../globs/globs.js";
 import { normalizeGlob } from "../globs/pattern.js";
 import type { Edge } from "../import-map/import-map.js";
 import { withoutParsing, type ImportingFile } from "../modules/importing-file.js";
+import { namedManifestOf } from "../resolution/manifests.js";
 import { existingFile, type Target } from "../resolution/target.js";
 import { wordsOf } from "../text/words.js";
 import { cycleOptionsOf, type ConfiguredFile } from "./configured-file.js";
@@ -86,7 +87,10 @@ function typicalFilesOf(project: Project, layer: CompiledLayer, importer: string
   const samples = globs
     .flatMap((glob) => samplePathsOf(project, glob, importer))
     .filter((path) => isInLayer(path) && !existingKeys.has(dimension.placeOf(path)?.key));
-  return [...existing, ...samples].filter((path) => !isTestSupport(project.relative(path)));
+  // A further dimension may divide each package, and the parts of another package are no place for this code.
+  const isNear = (path: string): boolean =>
+    dimension === project.architecture.main || namedManifestOf(folderOf(path)) === namedManifestOf(folderOf(importer));
+  return [...existing, ...samples].filter((path) => !isTestSupport(project.relative(path)) && isNear(path));
 }
 
 /**

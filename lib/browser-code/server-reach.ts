@@ -95,8 +95,11 @@ function boundaryIn(project: Project, options: ServerOptions): Boundary {
   return { isClientFile, reach };
 }
 
-const appSaysOf = (path: string, key: "serverFiles" | "stubbedFiles"): boolean =>
+const appSaysOf = (path: string, key: "serverFiles" | "stubbedFiles" | "routesWithoutDirectives"): boolean =>
   appsAround(path).some((app) => app[key]?.test(relativePath(app.root, path)));
+
+/** Elsewhere, a file that has "use client" is no route. */
+export const ignoresDirective = (path: string): boolean => appSaysOf(path, "routesWithoutDirectives");
 
 /** Whether the browser gets stubs that call the server, and none of the file's code. */
 const isStubbed = (path: string | undefined): boolean =>

@@ -29,4 +29,6 @@ const TOOLS = `
   write-file-atomic execa cross-spawn nano-spawn tinyexec shelljs zx node-pty simple-git puppeteer playwright playwright-core
   sharp bcrypt argon2 @anthropic-ai/claude-agent-sdk !@anthropic-ai/claude-agent-sdk/browser`;
 
+export const DATABASE_PACKAGES = spaced(DATABASES);
+
 export const SERVER_PACKAGES = [RUNTIMES, SERVERS, DATABASES, SERVICES, TOOLS].flatMap(spaced);

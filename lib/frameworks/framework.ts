@@ -94,6 +94,10 @@ export interface App {
   stubbedFiles?: RegExp;
   /** Matches the folders, from the application's root, in which any file becomes a route or is imported by its name. */
   routeFolders?: RegExp;
+  /** Globs of the files that the browser starts from, besides those with "use client". Set if it has server code too. */
+  clientFiles?: readonly string[];
+  /** Matches the paths of routes that it strips even if they have "use client". */
+  routesWithoutDirectives?: RegExp;
   /** Server modules that work in the browser here. */
   polyfills?: readonly string[];
 }

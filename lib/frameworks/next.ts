@@ -5,13 +5,19 @@ import { bundlerAliasesIn, configNamed } from "./aliases.js";
 import type { Framework } from "./framework.js";
 
 const CONFIG = configNamed("next");
+const PAGES = /^(?:src\/)?pages\//;
 
 export const next: Framework = {
   configNames: CONFIG,
   appIn: (root) =>
     root.majorOf("next") === undefined
       ? undefined
-      : { polyfills: ["http", "https"], routeFolders: /^(?:src\/)?pages\// },
+      : {
+          polyfills: ["http", "https"],
+          routeFolders: PAGES,
+          routesWithoutDirectives: PAGES,
+          clientFiles: ["pages", "src/pages"].flatMap((pages) => [pages, `!${pages}/api`, `!${pages}/_document.*`]),
+        },
   fallbackAliasesIn: (root) =>
     ["alias", "resolveAlias"].flatMap((key) => bundlerAliasesIn(root.folder, root.configs(CONFIG), key)),
   // `updateTag` and `refresh` compile, and throw when they are called.

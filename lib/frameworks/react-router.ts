@@ -9,7 +9,14 @@ const PACKAGES = spaced(
 
 export const reactRouter: Framework = {
   appIn: (root) =>
-    PACKAGES.some((name) => root.majorOf(name) !== undefined) ? { routeFolders: /^app\/routes\// } : undefined,
+    PACKAGES.some((name) => root.majorOf(name) !== undefined)
+      ? {
+          routeFolders: /^app\/routes\//,
+          ...(PACKAGES.some((name) => name.endsWith("/dev") && root.majorOf(name) !== undefined) && {
+            clientFiles: ["app/routes", "app/{root,entry.client}.*"],
+          }),
+        }
+      : undefined,
   foundByName: /^app\/(?:root|routes|entry\.(?:client|server))\.\w+$/,
   serverModules: ["@{react-router,remix-run}/{node,express,serve,architect}"],
   serverFiles: ["**/*.server.*", "**/.server/**"],

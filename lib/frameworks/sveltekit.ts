@@ -56,6 +56,9 @@ function appIn(root: AppRoot): App | undefined {
     serverFiles: new RegExp(
       major < 3 ? `^${under(childOf(lib, "server"))}` : `(?:^|/)server\\.[^/]+$|^(?!${served})(?:.*/)?server/`,
     ),
+    clientFiles: ["**/*.svelte", "**/+{page,layout}.{js,ts}", "{hooks,hooks.client}.{js,ts}"].map(
+      (glob) => `${relativePath(folder, source)}/${glob}`,
+    ),
     stubbedFiles: major < 3 ? new RegExp(`\\.remote(?:${extensions})$`) : /(?:^|[/.])remote\.[^/]+$/,
   };
 }

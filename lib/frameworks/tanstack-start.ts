@@ -14,7 +14,9 @@ const ROUTE = { options: ["server", "ssr", "headers"] };
 
 export const tanStackStart: Framework = {
   appIn: (root) =>
-    START.some((name) => root.majorOf(name) !== undefined) ? { routeFolders: /^(?:src|app)\/routes\// } : undefined,
+    START.some((name) => root.majorOf(name) !== undefined)
+      ? { routeFolders: /^(?:src|app)\/routes\//, clientFiles: ["src/routes", "app/routes", "{src,app}/router.*"] }
+      : undefined,
   serverModules: START.map((name) => `${name}/{server,server-only,server-entry}`),
   serverFiles: ["**/*.server.*"],
   serverCalls: {

@@ -1,5 +1,6 @@
 // Draft layers, from which a proposal is built.
 import type { Layer } from "../architecture/settings.js";
+import { toList } from "../globs/globs.js";
 
 export interface Draft {
   layer: Layer;
@@ -9,17 +10,19 @@ export interface Draft {
   isTop?: boolean;
   /** A catch-all layer for the files that the other layers do not match. It is listed after them. */
   isRest?: boolean;
-  /** Tooling or examples. Such a layer is never merged with another, and does not count towards the layer limit. */
-  isAuxiliary?: boolean;
+  /** The name of its folder or package, by which its usual place is looked up. The default is the layer's name. */
+  role?: string;
+  /** What is left of a folder after its parts have got layers. It is at no particular depth. */
+  isMixed?: boolean;
+  /** The folder in the sources that it is a part of, such as `server` for `server/routes`. */
+  container?: string;
+  /** Generic UI, such as `components/ui`, which knows nothing of the application. */
+  isPrimitive?: boolean;
   /** Layers that this one may import even if it does not today, such as the dependencies in its package.json. */
   declared?: readonly string[];
 }
 
-/** Whether the name suggests shared code, which all the layers above it are meant to use. */
-export const isCommon = (name: string): boolean =>
-  /^(?:shared|common|libs?|utils?|utilities|helpers|constants|types|typings|interfaces|configs?|assets|styles)$/.test(
-    name,
-  );
+export const roleOf = ({ role, layer }: Draft): string => role ?? layer.name;
 
 /** Escapes a path, so that a bracket or a star in a folder's name does not act as glob syntax. */
 export const escapeGlob = (path: string): string =>
@@ -41,6 +44,32 @@ export const under = (folder: string, name: string): string => (folder === "." ?
 export const pathsIn = (folder: string, paths: readonly string[]): string[] =>
   paths.filter((path) => folder === "." || path.startsWith(`${folder}/`));
 
+/** Combines globs into one, such as `apps/{admin,web}/src`. */
+export function combineGlobs(globs: readonly string[]): string {
+  const split = globs.map((glob) => glob.split("/"));
+  const [first = []] = split;
+  const varying = first.flatMap((name, depth) => (split.every((names) => names[depth] === name) ? [] : depth));
+  const [depth] = varying;
+  if (globs.length === 1) return globs.join("");
+  if (depth === undefined || varying.length > 1 || split.some(({ length }) => length !== first.length))
+    return `{${globs.join(",")}}`;
+  return first.with(depth, `{${split.map((names) => names[depth]).join(",")}}`).join("/");
+}
+
+/** Layers that capture the same `<word>` would share their slices, so each later one gets a number. */
+export function withUniqueWords(drafts: readonly Draft[]): Draft[] {
+  const counts = new Map<string, number>();
+  return drafts.map((draft) => {
+    const { files } = draft.layer;
+    const word = /<(\w+)>/.exec(String(files))?.[1];
+    if (word === undefined) return draft;
+    const count = (counts.get(word) ?? 0) + 1;
+    counts.set(word, count);
+    const renamed = toList(files).map((glob) => glob.replace(`<${word}>`, `<${word}${count}>`));
+    return count === 1 ? draft : { ...draft, layer: { ...draft.layer, files: oneOrList(renamed) } };
+  });
+}
+
 /**
  * Makes layer names unique, as the settings require. A name that is taken is replaced by the layer's folder, or gets a
  * number.
@@ -50,14 +79,31 @@ export function withUniqueNames(drafts: readonly Draft[], others: readonly Layer
   const names = drafts.map(({ layer }) => {
     const wanted = layer.name.trim() || "unnamed";
     let name = taken.has(wanted) && /^[\w@./-]+$/.test(String(layer.files)) ? String(layer.files) : wanted;
+    if (taken.has(name) && layer.dimension !== undefined) name = `${layer.dimension}/${wanted}`;
     for (let count = 2; taken.has(name); count++) name = `${wanted}-${count}`;
     taken.add(name);
     return name;
   });
   const renamed = (old: string): string => names[drafts.findIndex(({ layer }) => layer.name === old)] ?? old;
-  return drafts.map((draft, index) => ({
-    ...draft,
-    layer: { ...draft.layer, name: names[index] ?? "" },
-    declared: draft.declared?.map(renamed),
-  }));
+  return drafts.map((draft, index) => {
+    const lists = LISTS_OF_LAYERS.flatMap((key) =>
+      draft.layer[key] ? [[key, draft.layer[key].map(renamed)] as const] : [],
+    );
+    return {
+      ...draft,
+      role: roleOf(draft),
+      layer: { ...draft.layer, name: names[index] ?? "", ...Object.fromEntries(lists) },
+      declared: draft.declared?.map(renamed),
+    };
+  });
+}
+
+const LISTS_OF_LAYERS = ["mayImport", "mayNotImport", "mayImportTypes", "acrossSlices"] as const;
+
+export function inDimension(drafts: readonly Draft[], name: string | undefined): Draft[] {
+  return drafts.map((draft) => {
+    const { name: own, files, ...rest } = draft.layer;
+    delete rest.dimension;
+    return { ...draft, layer: { name: own, ...(name !== undefined && { dimension: name }), files, ...rest } };
+  });
 }

@@ -1,71 +1,134 @@
-// Drafts a layer for each folder of the sources.
-import { nameOf, relativePath } from "../disk/paths.js";
+// Drafts a layer for each folder of a project's or a package's sources.
+import { nameOf, relativePath, resolvePath } from "../disk/paths.js";
 import { appsIn } from "../resolution/apps.js";
-import { foldersIn, isCommon, escapeGlob, pathsIn, under, withUniqueNames, type Draft } from "./drafts.js";
+import { escapeGlob, foldersIn, pathsIn, under, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 import { isRouter } from "./routers.js";
-import { isModulesFolder, sliced } from "./slices.js";
-import { ImportCounts } from "./import-counts.js";
+import { sliced } from "./slices.js";
+import { DEPTH, isAuxiliaryFolder, isCommon, isModulesFolder, usualDepthOf } from "./usual-names.js";
 
-/** At the project root, these folders contain no production code. */
-const NON_PRODUCTION_FOLDER = /^(?:public|static|docs|examples?)$/;
-const MIN_SHARE_TO_SPLIT = 1 / 2;
+const MIN_FILES_BESIDE_SOURCES = 5;
+const MIN_FILES_TO_EXPAND = 30;
 
-/** The source folder. Starts at `src` if it exists, and descends while there is only one subfolder. */
-export function sourceFolderOf(evidence: Evidence): string {
+/** The source folder of the package in `top`: `src` if it exists, or further down while there is only one subfolder. */
+export function sourceFolderOf(evidence: Evidence, top: string): string {
   const { root, paths } = evidence;
-  const app = appsIn(root).find((one) => one.source !== undefined);
-  // A framework with auto-imports also takes them from folders next to the application's, so the root is used.
-  if (app?.source !== undefined) return app.autoImports === true ? "." : relativePath(root, app.source) || ".";
-  let source = foldersIn(".", paths).includes("src") ? "src" : ".";
+  const app = appsIn(resolvePath(root, top)).find((one) => one.source !== undefined);
+  // A framework with auto-imports also takes them from folders next to the application's, so the top is used.
+  if (app?.source !== undefined) return app.autoImports === true ? top : relativePath(root, app.source) || ".";
+  let source = foldersIn(top, paths).includes("src") ? under(top, "src") : top;
   for (;;) {
-    const [only, ...others] = foldersIn(source, paths);
-    if (only === undefined || others.length > 0 || isModulesFolder(only) || isRouter(evidence, under(source, only)))
+    const [only, ...others] = foldersIn(source, paths).filter((name) => source !== top || !isAuxiliaryFolder(name));
+    if (
+      only === undefined ||
+      others.length > 0 ||
+      isModulesFolder(only) ||
+      isRouter(evidence, top, under(source, only))
+    )
       return source;
     source = under(source, only);
   }
 }
 
-/** The folders whose subfolders may be modules, the likeliest first. */
-export function moduleParentsIn(evidence: Evidence, parent: string): string[] {
-  const folders = foldersIn(parent, evidence.paths).map((name) => under(parent, name));
-  const likely = folders.filter((folder) => isModulesFolder(nameOf(folder)));
-  return [...likely, parent, ...folders.filter((folder) => !likely.includes(folder) && !isRouter(evidence, folder))];
+export interface Division {
+  drafts: Draft[];
+  /** The folders whose subfolders have layers. The files directly in them have none. */
+  parents: string[];
 }
 
-export function folderDraftsOf(evidence: Evidence, source: string): { drafts: Draft[]; moduleParents: string[] } {
-  const { paths, root } = evidence;
-  const names = foldersIn(source, paths).filter((name) => source !== "." || !NON_PRODUCTION_FOLDER.test(name));
-  // A router folder may be next to `src` instead of inside it.
-  const outside = source === "src" ? foldersIn(".", paths).filter((name) => isRouter(evidence, name)) : [];
-  const outer = [...outside, ...names.map((name) => under(source, name))].map((folder) => draftOf(evidence, folder));
-  const unsplit = { drafts: outer, moduleParents: moduleParentsIn(evidence, source) };
+/** `top` is the folder of the package. `isClosed` tells the folders that something else divides. */
+export function divisionOf(
+  evidence: Evidence,
+  top: string,
+  source: string,
+  isClosed: (folder: string) => boolean,
+): Division {
+  const { paths } = evidence;
+  const parents = [source];
+  const sizeOf = (folder: string): number => pathsIn(folder, paths).length;
+  const subfoldersOf = (folder: string): string[] => foldersIn(folder, paths).map((name) => under(folder, name));
+  const labelOf = (folder: string): string =>
+    folder.slice(under(folder.startsWith(under(source, "")) ? source : top, "").length).replace(/\/src(?=\/)/, "");
 
-  // If one folder contains most of the code, look for the layers inside that folder.
-  const sizeOf = (name: string): number => pathsIn(under(source, name), paths).length;
-  const total = names.reduce((sum, name) => sum + sizeOf(name), 0);
-  const autoImports = appsIn(root).some((app) => app.autoImports);
-  const name = names.find(
-    (one) => /^(?:app|lib|src)$/.test(one) && (autoImports || sizeOf(one) >= total * MIN_SHARE_TO_SPLIT),
+  const isServerSide = (folder: string): boolean =>
+    /^(?:server|api|backend|db|database)$/.test(nameOf(folder)) &&
+    pathsIn(folder, paths).filter((path) => evidence.needs.server.has(resolvePath(evidence.root, path))).length * 2 >
+      sizeOf(folder) &&
+    pathsIn(source, paths).some((path) => evidence.needs.ui.has(resolvePath(evidence.root, path)));
+
+  function draftOf(folder: string): Draft {
+    // Whatever its name, a folder of modules with controllers is not at the bottom.
+    const withControllers = subfoldersOf(folder).filter((one) =>
+      pathsIn(one, paths).some((path) => path.includes(".controller.")),
+    );
+    const role =
+      withControllers.length > 1 && !isModulesFolder(nameOf(folder)) && usualDepthOf(nameOf(folder)) !== DEPTH.entry
+        ? "modules"
+        : nameOf(folder);
+    const draft = { layer: { name: labelOf(folder), files: escapeGlob(folder) }, role };
+    if (isModulesFolder(nameOf(folder)) && !isClosed(folder)) return sliced(evidence, draft, folder);
+    return isRouter(evidence, top, folder)
+      ? { ...draft, isTop: true, note: "Routes, which only the router loads." }
+      : draft;
+  }
+
+  function draftsOf(folder: string): Draft[] {
+    const [draft, name, depth] = [draftOf(folder), nameOf(folder), usualDepthOf(nameOf(folder))];
+    if (draft.isTop === true || isModulesFolder(name) || isClosed(folder)) return [draft];
+    const inner = subfoldersOf(folder);
+    const rest = { ...draft, isRest: true };
+    if (depth === DEPTH.component) {
+      const parts = inner
+        .filter((one) => sizeOf(one) < sizeOf(folder))
+        .flatMap((one): Draft[] => {
+          if (nameOf(one) === "ui")
+            return [
+              { ...draftOf(one), isPrimitive: true, note: "Generic UI, which knows nothing of the application." },
+            ];
+          return /^emails?$/.test(nameOf(one))
+            ? [{ ...draftOf(one), isMixed: true, note: "Emails, which server code renders." }]
+            : [];
+        });
+      return [...parts, parts.length > 0 ? rest : draft];
+    }
+    // These are of another kind than the shared code around them.
+    const isOwnKind = (one: string): boolean =>
+      nameOf(one) === "server" || (usualDepthOf(nameOf(one)) ?? DEPTH.shared) < DEPTH.shared;
+    if (isCommon(name)) {
+      const kinds = inner.filter(isOwnKind);
+      const holdsMost = depth === DEPTH.shared && sizeOf(folder) * 2 > sizeOf(source) && kinds.length > 1;
+      // What is left is not all at the bottom, if most of the code is here.
+      if (holdsMost)
+        return [
+          ...inner.filter((one) => isOwnKind(one) || isCommon(nameOf(one))).flatMap(draftsOf),
+          { ...rest, role: "", isMixed: true },
+        ];
+      const parts = inner
+        .filter((one) => sizeOf(one) < sizeOf(folder) && isServerSide(one))
+        .map((one) => ({ ...draftOf(one), note: "Server code." }));
+      return [...parts, parts.length > 0 ? { ...rest, declared: parts.map(({ layer }) => layer.name) } : draft];
+    }
+    const named = inner.filter((one) => usualDepthOf(nameOf(one)) !== undefined || isRouter(evidence, top, one));
+    const hasLayers =
+      named.length > 1 &&
+      named.reduce((sum, one) => sum + sizeOf(one), 0) * Math.min(named.length, 4) >= sizeOf(folder) &&
+      named.length * 4 >= inner.length;
+    const isContainer = /^(?:app|src|server|client|backend|frontend|main|renderer|api|web)$/.test(name);
+    const isLarge = sizeOf(folder) * 2 > sizeOf(source) && sizeOf(folder) >= MIN_FILES_TO_EXPAND;
+    if (!(name === "src" && inner.length > 0) && !(hasLayers && (isContainer || isLarge)))
+      return [name === "app" && sizeOf(folder) > 0 && inner.length > named.length * 3 ? { ...draft, role: "" } : draft];
+    parents.push(folder);
+    return inner.flatMap(draftsOf).map((one) => (name === "src" ? one : { ...one, container: folder }));
+  }
+
+  const isProduction = (folder: string): boolean => !isAuxiliaryFolder(nameOf(folder));
+  const beside = subfoldersOf(top).filter(
+    (folder) =>
+      source !== top &&
+      !`${source}/`.startsWith(`${folder}/`) &&
+      (isRouter(evidence, top, folder) ||
+        (isProduction(folder) && sizeOf(folder) >= MIN_FILES_BESIDE_SOURCES && nameOf(source) === "src")),
   );
-  if (name === undefined || isRouter(evidence, under(source, name))) return unsplit;
-  const folder = under(source, name);
-  const inner = foldersIn(folder, paths)
-    .filter((child) => name !== "lib" || !isCommon(child))
-    .map((child) => draftOf(evidence, under(folder, child)));
-  const rest = { layer: { name, files: escapeGlob(folder) }, note: `The rest of ${folder}.`, isRest: true };
-  const siblings = outer.filter(({ layer }) => layer.name !== name);
-  const splitDrafts = withUniqueNames([...siblings, ...inner, rest], []);
-  // With auto-imports, the written imports do not show an order of layers.
-  if (!autoImports && inner.length > 1 && new ImportCounts(evidence, splitDrafts).isMostlyDownward)
-    return { drafts: splitDrafts, moduleParents: moduleParentsIn(evidence, folder) };
-  const routers = inner.filter(({ isTop }) => isTop).map((draft) => ({ ...draft, declared: [name, "shared"] }));
-  return routers.length === 0 ? unsplit : { ...unsplit, drafts: [...siblings, ...routers, rest] };
-}
-
-function draftOf(evidence: Evidence, folder: string): Draft {
-  const draft = { layer: { name: nameOf(folder), files: escapeGlob(folder) } };
-  if (isModulesFolder(nameOf(folder))) return sliced(evidence, draft, folder);
-  if (!isRouter(evidence, folder)) return draft;
-  return { ...draft, isTop: true, note: "Only the router may load these." };
+  const inside = subfoldersOf(source).filter((folder) => source !== top || isProduction(folder));
+  return { drafts: [...beside, ...inside].flatMap(draftsOf), parents };
 }

@@ -1,63 +1,82 @@
-// Counts the imports between each pair of draft layers, and orders the layers by those counts.
-import { getOrCreate } from "../base/memo.js";
-import { resolvePath } from "../disk/paths.js";
+// Counts the files of draft layers and the imports between them, and orders the layers by those counts.
+import { appendTo, getOrCreate } from "../base/memo.js";
+import { isDeclaration } from "../disk/file-types.js";
+import { nameOf, resolvePath } from "../disk/paths.js";
 import { orderByWeight } from "../graph/ordering.js";
-import { isCommon, type Draft } from "./drafts.js";
+import { roleOf, type Draft } from "./drafts.js";
 import { dimensionOf, type Evidence } from "./evidence.js";
+import type { Need } from "./needs.js";
+import { DEPTH, usualDepthOf } from "./usual-names.js";
 
 /** A type-only import is weak evidence of which layer is higher, so it weighs less. */
 const WEIGHT_OF_TYPES = 1 / 8;
-const MAX_SHARE_UPWARD = 1 / 15;
 
 export class ImportCounts {
   /** The drafts that contain a file, from the top layer to the bottom. */
   readonly order: readonly Draft[];
-  private readonly sizes = new Map<string, number>();
+  private readonly files = new Map<string, string[]>();
   private readonly counts = new Map<string, { values: number; types: number }>();
+  private readonly targets = new Map<string, Set<string>>();
+  private readonly shares = new Map<string, number>();
+  private readonly used = new Set<string>();
 
-  constructor(evidence: Evidence, drafts: readonly Draft[]) {
+  constructor(
+    private readonly evidence: Evidence,
+    drafts: readonly Draft[],
+  ) {
     const dimension = dimensionOf(
       evidence,
       drafts.map(({ layer }) => layer),
     );
-    for (const path of evidence.paths) {
-      const name = dimension.placeOf(resolvePath(evidence.root, path))?.layer.name;
-      if (name !== undefined) this.sizes.set(name, (this.sizes.get(name) ?? 0) + 1);
+    const own = new Set(evidence.paths.map((path) => resolvePath(evidence.root, path)));
+    for (const path of own) {
+      const name = dimension.placeOf(path)?.layer.name;
+      if (name !== undefined) appendTo(this.files, name, path);
     }
     for (const { from, to, typeOnly } of evidence.uses) {
-      const [source, target] = [dimension.placeOf(from)?.layer, dimension.placeOfTarget(to)?.layer];
-      if (!source || !target || source === target) continue;
+      const [source, target] = [
+        own.has(from) ? dimension.placeOf(from)?.layer : undefined,
+        dimension.placeOfTarget(to)?.layer,
+      ];
+      if (!target || source === target) continue;
+      // An entry file that starts a layer, or passes it on, does not make it shared code.
+      if (source ?? !(own.has(from) || nameOf(from).includes(".config."))) this.used.add(target.name);
+      if (!source) continue;
       const count = getOrCreate(this.counts, `${source.name}\0${target.name}`, () => ({ values: 0, types: 0 }));
       count[typeOnly ? "types" : "values"]++;
+      if (!typeOnly) getOrCreate(this.targets, `${source.name}\0${target.name}`, () => new Set()).add(to.path);
     }
-    const nonEmpty = drafts.filter((draft) => this.sizeOf(draft) > 0);
+    for (const name of drafts.flatMap(({ declared = [], layer }) => declared.filter((one) => one !== layer.name)))
+      this.used.add(name);
+    const nonEmpty = drafts.filter((draft) => !this.filesOf(draft).every(isDeclaration));
     this.order = [true, false].flatMap((top) => this.ordered(nonEmpty.filter(({ isTop = false }) => isTop === top)));
   }
 
-  sizeOf({ layer }: Draft): number {
-    return this.sizes.get(layer.name) ?? 0;
+  filesOf({ layer }: Draft): readonly string[] {
+    return this.files.get(layer.name) ?? [];
   }
 
   between(from: Draft, to: Draft): { values: number; types: number } {
     return this.counts.get(`${from.layer.name}\0${to.layer.name}`) ?? { values: 0, types: 0 };
   }
 
-  /** Whether `from` imports `to` or declares a dependency on it. */
-  uses(from: Draft, to: Draft): boolean {
-    const { values, types } = this.between(from, to);
-    return from !== to && (values + types > 0 || from.declared?.includes(to.layer.name) === true);
+  /** The files that values are imported from. */
+  targetsOf(from: Draft, to: Draft): ReadonlySet<string> {
+    return this.targets.get(`${from.layer.name}\0${to.layer.name}`) ?? new Set();
   }
 
-  /** Whether nearly all imports of values between the layers point downward. */
-  get isMostlyDownward(): boolean {
-    let [all, upward] = [0, 0];
-    for (const [level, from] of this.order.entries()) {
-      for (const [index, to] of this.order.entries()) {
-        all += this.between(from, to).values;
-        if (index < level) upward += this.between(from, to).values;
-      }
-    }
-    return upward <= all * MAX_SHARE_UPWARD;
+  /** Whether another layer, or another package, imports it. */
+  isUsed({ layer }: Draft): boolean {
+    return this.used.has(layer.name);
+  }
+
+  shareWith(need: Need, draft: Draft): number {
+    const files = this.filesOf(draft);
+    return getOrCreate(
+      this.shares,
+      `${need}\0${draft.layer.name}`,
+      () => files.filter((path) => this.evidence.needs[need].has(path)).length / files.length,
+    );
   }
 
   private ordered(drafts: readonly Draft[]): Draft[] {
@@ -68,21 +87,9 @@ export class ImportCounts {
       const { values, types } = this.between(from, to);
       return values + (types + (from.declared?.includes(second) === true ? 1 : 0)) * WEIGHT_OF_TYPES;
     };
-    const names = [...byName.keys()].sort((a, b) => usualDepthOf(a) - usualDepthOf(b));
-    const order = orderByWeight(names, weight);
-    // A typical bottom layer that imports no other goes last, so that all layers may use it, and not just below its
-    // current importers.
-    const isBottom = (name: string): boolean => usualDepthOf(name) === 2 && names.every((to) => weight(name, to) === 0);
-    return [...order.filter((name) => !isBottom(name)), ...order.filter(isBottom)].flatMap(
-      (name) => byName.get(name) ?? [],
-    );
+    // The usual depths decide where the imports do not.
+    const depthOf = (draft: Draft): number => usualDepthOf(roleOf(draft)) ?? DEPTH.state;
+    const names = drafts.toSorted((a, b) => depthOf(a) - depthOf(b)).map(({ layer }) => layer.name);
+    return orderByWeight(names, weight).flatMap((name) => byName.get(name) ?? []);
   }
-}
-
-/**
- * The typical depth of a layer with this name, from 0 (top) to 2 (bottom). Used if the imports do not decide the order.
- */
-function usualDepthOf(name: string): number {
-  if (/^(?:apps?|pages|routes|controllers|handlers|presentation|api|web|ui|cli)$/.test(name)) return 0;
-  return isCommon(name) || /^(?:db|data|repos|repositories|models|domain|core|base)$/.test(name) ? 2 : 1;
 }

@@ -1,5 +1,5 @@
 // Finds the preset that a project's folders and imports follow.
-import { crossingsOf } from "../architecture/crossings.js";
+import { isForbidden } from "../advice/objections.js";
 import { entryFilesOf } from "../architecture/entries.js";
 import { presets } from "../architecture/presets.js";
 import { Project } from "../architecture/project.js";
@@ -7,6 +7,7 @@ import type { Layer } from "../architecture/settings.js";
 import { resolvePath } from "../disk/paths.js";
 import { foldersIn, escapeGlob, under } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
+import { DEPTH, usualDepthOf } from "./usual-names.js";
 
 export type PresetName = keyof typeof presets;
 
@@ -52,6 +53,10 @@ export function presetFor({ root, paths, uses, tests }: Evidence, folder: string
     PRESET_FOLDERS.find(([, ...patterns]) => patterns.every((pattern) => folders.some((one) => pattern.test(one)))) ??
     [];
   if (name === undefined) return undefined;
+  // These two presets put all shared folders in one layer, which would hide the order among them.
+  const isCoarse =
+    folders.filter((one) => (usualDepthOf(one) ?? 0) > DEPTH.feature).length > (name === "features" ? 1 : 4);
+  if (isCoarse && (name === "features" || name === "layered")) return undefined;
   const source = escapeGlob(folder);
   const project = new Project(root, { layers: [...tests.map(({ layer }) => layer), ...presets[name](source)] });
   const { main } = project.architecture;
@@ -65,8 +70,11 @@ export function presetFor({ root, paths, uses, tests }: Evidence, folder: string
     const [own, other] = [main.placeOf(from), main.placeOfTarget(to)];
     return own && other && own.layer !== other.layer;
   });
-  if (violationCountOf(project, files) > Math.max(2, crossLayerImports.length * MAX_SHARE_AGAINST_PRESET))
-    return undefined;
+  const tolerated = Math.max(
+    2,
+    crossLayerImports.length * (name === "featureSliced" ? MAX_SHARE_AGAINST_PRESET : MAX_SHARE_AGAINST_PRESET / 5),
+  );
+  if (violationCountOf(project, files) > tolerated) return undefined;
   const places = new Map(placed.map((place) => [place.key, place]));
   const slicesNeedingEntry = [...places.values()].filter(
     ({ layer, slice }) => layer.entry !== undefined && slice !== undefined,
@@ -76,8 +84,6 @@ export function presetFor({ root, paths, uses, tests }: Evidence, folder: string
 }
 
 export function violationCountOf(project: Project, files: readonly string[]): number {
-  const { architecture, importMap } = project;
-  return files.flatMap((path) =>
-    importMap.edgesOf(path).filter((edge) => crossingsOf(project, architecture.placesOf(path), edge).length > 0),
-  ).length;
+  const { importMap } = project;
+  return files.flatMap((path) => importMap.edgesOf(path).filter((edge) => isForbidden({ project, path }, edge))).length;
 }

@@ -1,109 +1,100 @@
-// Infers the layers that a project's authors intended, with rules as strict as the current code allows.
-import type { Layer } from "../architecture/settings.js";
-import { escapeGlob, withUniqueNames, type Draft } from "./drafts.js";
-import { evidenceOf, type Evidence } from "./evidence.js";
-import { folderDraftsOf, sourceFolderOf } from "./folders.js";
-import { innerLayersOf } from "./inner-layers.js";
-import { containMainCode, membersOf, type WorkspacePackage } from "./workspace-packages.js";
-import { packageDraftsOf } from "./packages.js";
-import { layersOfPreset, presetFor, type FittedPreset, type PresetName } from "./preset-fit.js";
-import { rolesIn, withModulesAsOne } from "./roles.js";
-import { withServerActions } from "./routers.js";
-import { sliced } from "./slices.js";
-import { MAX_LAYERS, stacked } from "./stacking.js";
-import { hasKinds, kindDraftsOf, scopeDraftsOf } from "./workspace.js";
+// Infers the layers that a project's authors intend. What they have declared for another tool comes first.
+import type { DepConstraint, Layer } from "../architecture/settings.js";
+import { groupBy } from "../base/memo.js";
+import { resolvePath } from "../disk/paths.js";
+import { declaredRulesIn, type Declaration } from "./declared/declarations.js";
+import { banDraftsOf } from "./declared/bans.js";
+import { inDimension, withUniqueNames, type Draft } from "./drafts.js";
+import { dimensionOf, evidenceOf, type Evidence } from "./evidence.js";
+import { inferFolders, inferWorkspace, type Inferred } from "./inference.js";
+import { placesNeedingLayer } from "./placement.js";
+import { layersOfPreset, type FittedPreset } from "./preset-fit.js";
+import { containMainCode, membersOf, rootMemberOf } from "./workspace-packages.js";
 
-export interface LayerProposal {
-  shape: PresetName | "workspace" | "folders";
-  source: string;
+export interface LayerProposal extends Pick<Inferred, "shape" | "source" | "preset"> {
   /** The layers that are written out in the config. A preset's layers come after them. */
   drafts: Draft[];
-  preset?: FittedPreset;
-}
-
-type Layers = Pick<LayerProposal, "drafts" | "preset">;
-
-interface Dimensions {
-  main: readonly Draft[];
-  /** True if the main layers are kinds of library, such as Nx's `feature` and `ui`, and not folders. */
-  areKinds?: boolean;
-  otherDimensions: readonly (readonly Draft[])[];
-  preset?: FittedPreset;
+  depConstraints?: readonly DepConstraint[];
+  /** The globs of the files that have to be in a layer. */
+  within: string[];
+  declarations: Declaration[];
 }
 
 /** `folder` is the source folder, if the user has named it. */
 export function proposeLayers(root: string, files: readonly string[], folder: string | undefined): LayerProposal {
-  const evidence = evidenceOf(root, files);
-  const members = folder === undefined ? membersOf(evidence) : [];
-  if (containMainCode(evidence, members))
-    return { shape: "workspace", source: ".", ...layersForWorkspace(evidence, members) };
+  const observed = evidenceOf(root, files);
+  const declarations = declaredRulesIn(observed);
+  const declared = declarations.flatMap(({ layers, tool }) => (layers?.length ? { layers, tool } : []));
+  const governed = declared.map(({ layers }) => dimensionOf(observed, layers));
+  const bans = declarations.flatMap((one) => one.bans ?? []);
+  const { depConstraints } = declarations.find((one) => one.depConstraints) ?? {};
+  const evidence: Evidence = {
+    ...observed,
+    isGoverned: (path) => governed.some((dimension) => dimension.placeOf(path)),
+    acceptsToday: bans.length > 0 || depConstraints !== undefined,
+  };
+  const packages = folder === undefined ? membersOf(evidence) : [];
+  const own = rootMemberOf(evidence, packages);
+  const { dimensions, parents, ...inferred } = containMainCode(packages, own !== undefined)
+    ? inferWorkspace(evidence, packages, own, depConstraints !== undefined)
+    : inferFolders(evidence, packages, folder);
 
-  const source = folder ?? sourceFolderOf(evidence);
-  const preset = presetFor(evidence, source);
-  if (preset) return { shape: preset.name, source, drafts: evidence.tests, preset };
-  return { shape: "folders", source, ...layersForFolders(evidence, source) };
+  const translated = declared.map(({ layers, tool }) =>
+    inDimension(
+      layers.map((layer) => ({ layer })),
+      tool,
+    ),
+  );
+  const governedCount = evidence.paths.filter((path) => governed[0]?.placeOf(resolvePath(root, path))).length;
+  // The team's own layers are the main ones, unless they divide only one of several packages.
+  const areMain =
+    inferred.shape === "workspace"
+      ? dimensions[0]?.length === 0 && depConstraints === undefined
+      : inferred.preset === undefined && governedCount > 0;
+  const [first = [], ...others] = dimensions;
+  const all =
+    areMain && translated[0]
+      ? [inDimension(translated[0], undefined), inDimension(first, "folders"), ...others, ...translated.slice(1)]
+      : [...dimensions, ...translated];
+  const drafts = joined(evidence, all, inferred.preset);
+  const layers = allLayersOf({ drafts, preset: inferred.preset });
+  return {
+    ...inferred,
+    drafts: [...drafts, ...withUniqueNames(banDraftsOf(observed, bans, layers), layers)],
+    depConstraints,
+    within: placesNeedingLayer(evidence, layers, parents),
+    declarations,
+  };
 }
 
-export function allLayersOf({ drafts, preset }: LayerProposal): Layer[] {
+export function allLayersOf({ drafts, preset }: Pick<LayerProposal, "drafts" | "preset">): Layer[] {
   return [...drafts.map(({ layer }) => layer), ...(preset ? layersOfPreset(preset) : [])];
 }
 
-function layersForWorkspace(evidence: Evidence, members: readonly WorkspacePackage[]): Layers {
-  const scopes = scopeDraftsOf(members);
-  if (hasKinds(members))
-    return stackDimensions(evidence, {
-      main: kindDraftsOf(evidence, members),
-      areKinds: true,
-      otherDimensions: [scopes],
-    });
-  const { preset, roles } = innerLayersOf(evidence);
-  return stackDimensions(evidence, {
-    main: packageDraftsOf(evidence, members),
-    otherDimensions: [scopes, roles],
-    preset,
-  });
-}
-
-function layersForFolders(evidence: Evidence, source: string): Layers {
-  const { drafts, moduleParents } = folderDraftsOf(evidence, source);
-  // A project can have several packages without a workspace, such as a `client` next to a `server`.
-  const innerLayers = source.split("/")[0] === "src" ? undefined : innerLayersOf(evidence);
-  const modulesParent = innerLayers?.preset
-    ? undefined
-    : moduleParents.find((one) => rolesIn(evidence, one).length > 0);
-  const roles = modulesParent === undefined ? (innerLayers?.roles ?? []) : rolesIn(evidence, modulesParent);
-  const main =
-    modulesParent === source && drafts.length > MAX_LAYERS
-      ? withModulesAsOne(evidence, drafts, source)
-      : drafts.map((draft) =>
-          modulesParent !== undefined && draft.layer.files === escapeGlob(modulesParent) && !draft.isRest
-            ? sliced(evidence, draft, modulesParent)
-            : draft,
-        );
-  const { drafts: all, preset } = stackDimensions(evidence, {
-    main,
-    otherDimensions: [roles],
-    preset: innerLayers?.preset,
-  });
-  return { drafts: withServerActions(evidence, all), preset };
-}
-
-function stackDimensions(evidence: Evidence, { main, areKinds, otherDimensions, preset }: Dimensions): Layers {
-  const { tests } = evidence;
-  const drafts = [...tests];
-  const uniquelyNamed = (more: readonly Draft[]): Draft[] =>
-    withUniqueNames(more, [...drafts.map(({ layer }) => layer), ...(preset ? layersOfPreset(preset) : [])]);
-  // Each dimension needs its own tests layer, because a file is in the first matching layer of every dimension.
+/** Each dimension gets its own layer of tests, because a file is in the first matching layer of every dimension. */
+function joined(
+  { tests }: Evidence,
+  dimensions: readonly (readonly Draft[])[],
+  preset: FittedPreset | undefined,
+): Draft[] {
   const testsIn = (dimension: string | undefined): Draft[] =>
-    (dimension === undefined ? [] : tests).map(({ layer: { files } }) => ({
-      layer: { name: `${dimension ?? ""}-tests`, dimension, files },
-      note: "Tests may import anything here too.",
-    }));
-  drafts.push(...stacked(evidence, uniquelyNamed(main), areKinds));
-  for (const one of otherDimensions) {
-    const stack = stacked(evidence, uniquelyNamed(one), true);
-    drafts.push(...uniquelyNamed([...testsIn(stack[0]?.layer.dimension), ...stack]));
+    dimension === undefined
+      ? tests
+      : tests.map(({ layer: { files } }) => ({ layer: { name: `${dimension}-tests`, dimension, files } }));
+  const groups = [
+    ...groupBy(
+      dimensions.filter(({ length }) => length > 0),
+      ([first]) => first?.layer.dimension,
+    ),
+  ];
+  const drafts: Draft[] = [];
+  const add = (more: readonly Draft[]): void => {
+    drafts.push(...withUniqueNames(more, allLayersOf({ drafts, preset })));
+  };
+  for (const [dimension, [stack = [], ...more]] of groups) {
+    add([...testsIn(dimension), ...stack]);
+    for (const other of more) add(other);
   }
-  if (drafts.length === tests.length && !preset) return { drafts: [] };
-  return { drafts: [...drafts, ...uniquelyNamed(testsIn(preset?.dimension))], preset };
+  if (preset) add(testsIn(preset.dimension));
+  return drafts;
 }

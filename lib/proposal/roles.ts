@@ -1,91 +1,110 @@
-// Drafts a dimension for the roles that repeat inside modules, as folder names or as file name suffixes.
-import { foldersIn, isCommon, escapeGlob, oneOrList, pathsIn, under, type Draft } from "./drafts.js";
+// Drafts a dimension for the roles that repeat inside modules, as folders, file names or suffixes of file names.
+import { groupBy } from "../base/memo.js";
+import { withoutSourceExtension } from "../disk/file-types.js";
+import { nameOf } from "../disk/paths.js";
+import { escapeGlob, foldersIn, oneOrList, pathsIn, roleOf, under, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
-import { isModulesFolder } from "./slices.js";
+import { isCommon, isModulesFolder, usualDepthOf } from "./usual-names.js";
 
 const ROLE_FOLDER =
   /^(?:domain|application|infra(?:structure)?|presentation|adapters|ports|database|persistence|commands|queries|use-?[cC]ases|controllers|resolvers|services|repos|repositories|entities|models|dtos?)$/;
-/** The file name suffixes that indicate a role, each with the name of its layer. */
-const ROLE_ENDINGS = Object.entries({
-  routes: "routes",
-  route: "routes",
-  controller: "controllers",
-  resolver: "resolvers",
-  service: "services",
-  repository: "repositories",
-  repo: "repos",
-  entity: "entities",
-  model: "models",
-  dto: "dtos",
-});
+const ROLE_SUFFIX = /\.(routes?|router|controller|resolver|handler|service|repository|repo|entity|model|dto)$/;
 
-interface Module {
-  /** A glob that matches every module at this depth. */
+/** One module's files of one role. */
+export interface Occurrence {
+  name: string;
   glob: string;
-  ownPaths: string[];
-  /** The module's subfolders that are named after a role. */
-  folders: string[];
+  module: string;
+  isSuffix: boolean;
+}
+
+const plural = (word: string): string => word.replace(/y$/, "ie").replace(/s?$/, "s");
+
+/** The folders whose subfolders may be modules, the likeliest first. */
+export function moduleParentsAmong(
+  { paths }: Evidence,
+  parents: readonly string[],
+  drafts: readonly Draft[],
+): string[] {
+  const routers = drafts.filter(({ isTop }) => isTop).map(({ layer }) => layer.files);
+  const folders = parents.flatMap((parent) => foldersIn(parent, paths).map((name) => under(parent, name)));
+  const likely = folders.filter((folder) => isModulesFolder(nameOf(folder)));
+  return [
+    ...new Set([
+      ...likely,
+      ...parents.toReversed(),
+      ...folders.filter((folder) => !routers.includes(escapeGlob(folder))),
+    ]),
+  ];
 }
 
 /**
- * The role layers of the modules, which are the folders in `modulesParent` or in its group folders. Empty unless at
- * least two roles each occur in at least two modules.
+ * The roles of the folders in `parent`, or in its group folders. Empty unless two roles each occur in two modules. The
+ * `divided` folders, of which the source folder is the first, have layers of their own.
  */
-export function rolesIn({ paths }: Evidence, modulesParent: string): Draft[] {
-  const anyModule = under(escapeGlob(modulesParent), "*");
-  const modulesIn = (parent: string, glob: string, all: readonly string[]): Module[] =>
-    foldersIn(parent, all)
-      .filter((name) => !ROLE_FOLDER.test(name))
-      .flatMap((name) => {
-        const folder = under(parent, name);
-        const ownPaths = pathsIn(folder, all);
-        const folders = foldersIn(folder, ownPaths).filter((child) => ROLE_FOLDER.test(child));
-        const inner = folders.length === 0 && parent === modulesParent ? modulesIn(folder, `${glob}/*`, ownPaths) : [];
-        return inner.some((module) => module.folders.length > 1) ? inner : { glob, ownPaths, folders };
-      });
-  const modules = modulesIn(modulesParent, anyModule, paths);
-  const byFolder = [...new Set(modules.flatMap(({ folders }) => folders))].flatMap((name) => {
-    const modulesWithRole = modules.filter(({ folders }) => folders.includes(name));
-    return [...new Set(modulesWithRole.map(({ glob }) => `${glob}/${name}`))].map((glob) => ({
-      name,
-      glob,
-      count: modulesWithRole.length,
-    }));
-  });
-  const byEnding = ROLE_ENDINGS.map(([ending, name]) => ({
-    name: byFolder.some((role) => role.name === ending) ? ending : name,
-    glob: `${anyModule}/**/*.${ending}.*`,
-    count: modules.filter(({ ownPaths }) => ownPaths.some((path) => path.includes(`.${ending}.`))).length,
-  })).filter(({ count }) => count > 1);
+export function rolesIn({ paths }: Evidence, parent: string, divided: readonly string[]): Occurrence[] {
+  const [source = parent] = divided;
+  const anyModule = under(escapeGlob(parent), "*");
+  // Elsewhere, `hooks` or `utils` in two folders is chance.
+  const isRole = (name: string): boolean =>
+    ROLE_FOLDER.test(name) || (isModulesFolder(nameOf(parent)) && (usualDepthOf(name) !== undefined || name === "api"));
 
-  const all = [...byFolder, ...byEnding];
-  if (new Set(all.filter(({ count }) => count > 1).map(({ name }) => name)).size < 2) return [];
-  return [...new Set(all.map(({ name }) => name))].map((name) => {
-    const globs = all.filter((role) => role.name === name).map(({ glob }) => glob);
-    return {
-      layer: { name, dimension: "role", files: oneOrList(globs) },
-      isRest: byEnding.some((role) => role.name === name),
-    };
-  });
+  function occurrencesIn(folder: string, glob: string): Occurrence[] {
+    const own = pathsIn(folder, paths);
+    const folders = foldersIn(folder, own);
+    const grouped =
+      glob === anyModule && !folders.some(isRole)
+        ? folders.map((name) => occurrencesIn(`${folder}/${name}`, `${glob}/*`))
+        : [];
+    if (grouped.some((some) => some.filter(({ isSuffix }) => !isSuffix).length > 1)) return grouped.flat();
+    const stems = own.map((path) => withoutSourceExtension(path.slice(folder.length + 1)));
+    const suffixes = new Set(stems.flatMap((stem) => ROLE_SUFFIX.exec(stem)?.[1] ?? []));
+    return [
+      ...folders.filter(isRole).map((name) => ({ name, glob: `${glob}/${name}`, isSuffix: false })),
+      ...stems
+        .filter((stem) => /^[a-z-]+$/.test(stem) && (isRole(stem) || ROLE_SUFFIX.test(`.${stem}`)))
+        .map((name) => ({
+          name: ROLE_SUFFIX.test(`.${name}`) ? plural(name) : name,
+          glob: `${glob}/${name}.*`,
+          isSuffix: false,
+        })),
+      ...[...suffixes].map((name) => ({
+        name: plural(name),
+        glob: under(escapeGlob(source), `**/*.${name}.*`),
+        isSuffix: true,
+      })),
+    ].map((one) => ({ ...one, module: folder }));
+  }
+
+  const modules = foldersIn(parent, paths).filter(
+    (name) => !ROLE_FOLDER.test(name) && !divided.includes(under(parent, name)),
+  );
+  const all = modules.flatMap((name) => occurrencesIn(under(parent, name), anyModule));
+  const repeated = [...groupBy(all, ({ name }) => name).values()].filter(
+    (own) => new Set(own.map(({ module }) => module)).size > 1,
+  );
+  return repeated.length < 2
+    ? []
+    : [...repeated.flat(), ...all.filter(({ name, isSuffix }) => !isSuffix && ROLE_FOLDER.test(name))];
 }
 
-/**
- * If at least half of the folders in the source folder are modules, merges those into one layer. The architecture is
- * then in their roles, not in the order between them.
- */
-export function withModulesAsOne({ paths }: Evidence, drafts: readonly Draft[], source: string): Draft[] {
-  const isModule = ({ layer: { name }, isTop }: Draft): boolean => {
-    const folder = under(source, name);
-    const ownPaths = pathsIn(folder, paths);
-    const hasRoles =
-      foldersIn(folder, ownPaths).some((child) => ROLE_FOLDER.test(child)) ||
-      ownPaths.some((path) =>
-        ["module", ...ROLE_ENDINGS.map(([ending]) => ending)].some((one) => path.includes(`.${one}.`)),
-      );
-    return hasRoles && isTop !== true && !isCommon(name) && !isModulesFolder(name);
-  };
+/** A folder decides a file's role before its suffix does. */
+export function roleDraftsOf(occurrences: readonly Occurrence[]): Draft[] {
+  const drafts = [...groupBy(occurrences, ({ name }) => name)].map(([name, own]) => ({
+    layer: { name, dimension: "role", files: oneOrList([...new Set(own.map(({ glob }) => glob))]) },
+    isRest: own.some(({ isSuffix }) => isSuffix),
+  }));
+  return drafts.sort((a, b) => Number(a.isRest) - Number(b.isRest));
+}
+
+/** If at least half of the folders in `source` are modules with roles, the architecture is in those roles. */
+export function withModulesAsOne(drafts: readonly Draft[], source: string, roles: readonly Occurrence[]): Draft[] {
+  const isModule = (draft: Draft): boolean =>
+    draft.isTop !== true &&
+    !isCommon(roleOf(draft)) &&
+    roles.some(({ module }) => escapeGlob(module) === draft.layer.files);
   const others = drafts.filter((draft) => !isModule(draft));
   if (others.length * 2 > drafts.length || source === ".") return [...drafts];
   const note = `The other folders of ${source} are modules, divided by role below.`;
-  return [...others, { layer: { name: "modules", files: escapeGlob(source) }, note, isRest: true }];
+  return [...others, { layer: { name: "modules", files: `${escapeGlob(source)}/*/*` }, note, isRest: true }];
 }

@@ -1,6 +1,6 @@
 // The folders that a file-based router loads, which other code is not meant to import.
 import { withoutSourceExtension } from "../disk/file-types.js";
-import { nameOf, relativePath } from "../disk/paths.js";
+import { nameOf, relativePath, resolvePath } from "../disk/paths.js";
 import { pathMatcher, toList } from "../globs/globs.js";
 import { summaryOf } from "../modules/reading.js";
 import { fromFrameworks } from "../frameworks/frameworks.js";
@@ -11,9 +11,13 @@ import { dimensionOf, type Evidence } from "./evidence.js";
 /** The file names that mark a folder as belonging to a file-based router. */
 const ROUTE_FILES = new Set(fromFrameworks(({ routeFiles }) => routeFiles));
 
-export function isRouter({ root, paths }: Evidence, folder: string): boolean {
+/** `top` is the folder of the package. */
+export function isRouter({ root, paths }: Evidence, top: string, folder: string): boolean {
   const name = nameOf(folder);
-  if (appsIn(root).some(({ source }) => source !== undefined)) return name === "routes" || name === "pages";
+  const apps = appsIn(resolvePath(root, top));
+  if (apps.some(({ source }) => source !== undefined)) return name === "routes" || name === "pages";
+  const inApp = `${relativePath(resolvePath(root, top), resolvePath(root, folder))}/`;
+  if (apps.some(({ routeFolders }) => routeFolders?.exec(inApp)?.[0] === inApp)) return true;
   // Routes in a `routes` or `pages` subfolder do not count: such an `app` folder is more than a router.
   const isOwnRoute = (path: string): boolean =>
     path.startsWith(`${folder}/`) &&
@@ -29,7 +33,7 @@ export function isRouter({ root, paths }: Evidence, folder: string): boolean {
 export function withServerActions(evidence: Evidence, drafts: readonly Draft[]): Draft[] {
   const dimension = dimensionOf(
     evidence,
-    drafts.map(({ layer }) => layer),
+    drafts.map(({ layer }) => ({ name: layer.name, files: layer.files })),
   );
   const routers = drafts.filter(({ isTop }) => isTop).flatMap(({ layer }) => toList(layer.files));
   const calls = routers.flatMap((router) => {
@@ -41,7 +45,8 @@ export function withServerActions(evidence: Evidence, drafts: readonly Draft[]):
   return drafts.map((draft) => {
     const { layer, isTop } = draft;
     const own = calls.filter(
-      ({ from }) => isTop !== true && layer.mayImport && dimension.placeOf(from)?.layer.name === layer.name,
+      ({ from }) =>
+        isTop !== true && (layer.mayImport ?? layer.mayNotImport) && dimension.placeOf(from)?.layer.name === layer.name,
     );
     const globs = [...new Set([...toList(layer.except), ...own.map(({ glob }) => glob)])];
     return own.length === 0 ? draft : { ...draft, layer: { ...layer, except: oneOrList(globs) } };

@@ -1,66 +1,70 @@
-// Orders draft layers, and allows each to import the lower layers that it needs.
-import { listOf, quoted } from "../text/phrases.js";
-import { isCommon, type Draft } from "./drafts.js";
+// Orders draft layers, and writes down what each may import.
+import type { Layer } from "../architecture/settings.js";
+import { relativePath } from "../disk/paths.js";
+import { toList } from "../globs/globs.js";
+import { escapeGlob, oneOrList, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
-import { mergedInto } from "./merging.js";
 import { ImportCounts } from "./import-counts.js";
+import { Intentions, type Intention } from "./intentions.js";
 
-export const MAX_LAYERS = 10;
-const MAX_NAMES_IN_NOTE = 3;
-/** If the layers are roles or kinds of library, these names also count as shared code that all layers may use. */
-const CORE = /^(?:core|domain|entities|models?|dtos?)$/;
+export interface Stacking {
+  arePackages?: boolean;
+  /** The dimension has layers besides these, so only what is forbidden can be listed. */
+  sharesDimension?: boolean;
+}
 
-/**
- * `drafts` belong to one dimension, and are in the order in which they match files. `areKinds` is true if they are
- * roles or kinds of library, and not folders.
- */
-export function stacked(evidence: Evidence, drafts: readonly Draft[], areKinds = false): Draft[] {
-  let importCounts = new ImportCounts(evidence, drafts);
-  if (importCounts.order.length < 2 && !importCounts.order.some(({ layer }) => String(layer.files).includes("<")))
-    return [];
-  if (importCounts.order.length > MAX_LAYERS)
-    importCounts = new ImportCounts(evidence, restLast(mergedInto(MAX_LAYERS, importCounts)));
-  const { order } = importCounts;
+/** Up to this length, a list of what is allowed is easier to read than a shorter list of what is not. */
+const MAX_ALLOWED_LISTED = 8;
 
-  const openToAll = new Set<Draft>();
-  const stack = order.toReversed().map((draft): Draft => {
-    const { layer, declared } = draft;
-    const below = order.slice(order.indexOf(draft) + 1);
-    const importsOnlyTypes = (to: Draft): boolean => {
-      const { values, types } = importCounts.between(draft, to);
-      // Allow upward type imports if they outnumber the value imports, which are then taken to be mistakes.
-      return below.includes(to) ? values === 0 && types > 0 : types > values && to.isTop !== true;
-    };
-    const needs = (to: Draft): boolean =>
-      importCounts.between(draft, to).values > 0 || (declared?.includes(to.layer.name) ?? openToAll.has(to));
-    const [values, types] = [below.filter((to) => needs(to) && !importsOnlyTypes(to)), order.filter(importsOnlyTypes)];
-    const isShared = isCommon(layer.name) || (areKinds && CORE.test(layer.name));
-    if (isShared && values.every((to) => openToAll.has(to))) openToAll.add(draft);
-
-    const users = order.slice(0, order.indexOf(draft)).filter((from) => importCounts.uses(from, draft));
-    const sentences = [
-      draft.note ?? describePosition(namesOf(users), values.length > 0),
-      types.length > 0 && `It imports only types from ${listOf(namesOf(types).map(quoted), "and")}.`,
+/** `drafts` belong to one dimension, and are in the order in which they match files. Empty if they forbid nothing. */
+export function stacked(
+  evidence: Evidence,
+  drafts: readonly Draft[],
+  { arePackages = false, sharesDimension = false }: Stacking = {},
+): Draft[] {
+  const counts = new ImportCounts(evidence, drafts);
+  const intentions = new Intentions(evidence, counts, arePackages);
+  let forbidsAny = false as boolean;
+  const stack = counts.order.map((draft): Draft => {
+    const others = counts.order
+      .filter((to) => to !== draft)
+      .map((to) => ({ to, intention: intentions.between(draft, to) }));
+    const namesWith = (...wanted: Intention[]): string[] =>
+      others.flatMap(({ to, intention }) => (wanted.includes(intention) ? to.layer.name : []));
+    const [allowed, forbidden, types] = [namesWith("values"), namesWith("types", "nothing"), namesWith("types")];
+    forbidsAny ||= forbidden.length > 0 || String(draft.layer.files).includes("<");
+    const listsForbidden =
+      sharesDimension || (allowed.length > MAX_ALLOWED_LISTED && forbidden.length < allowed.length);
+    const tests =
+      sharesDimension || draft.layer.dimension !== undefined ? [] : evidence.tests.map(({ layer }) => layer.name);
+    const permissions: Partial<Layer> = !listsForbidden
+      ? { mayImport: allowed }
+      : forbidden.length + tests.length > 0
+        ? { mayNotImport: [...forbidden, ...tests] }
+        : {};
+    const opened = others.flatMap(({ to, intention }) =>
+      intention !== "values" && intentions.isNarrow(draft, to) ? [...counts.targetsOf(draft, to)] : [],
+    );
+    const except = [
+      ...toList(draft.layer.except),
+      ...opened.map((path) => escapeGlob(relativePath(evidence.root, path))),
     ];
     return {
       ...draft,
-      layer: { ...layer, mayImport: namesOf(values), ...(types.length > 0 && { mayImportTypes: namesOf(types) }) },
-      note: sentences.filter(Boolean).join(" "),
+      layer: {
+        ...draft.layer,
+        ...permissions,
+        ...(types.length > 0 && { mayImportTypes: types }),
+        ...(except.length > 0 && { except: oneOrList(except) }),
+      },
     };
   });
-  return restLast(stack.reverse());
+  return forbidsAny ? restLast(stack, drafts) : [];
 }
 
-const namesOf = (drafts: readonly Draft[]): string[] => drafts.map(({ layer }) => layer.name);
-
-const restLast = (drafts: readonly Draft[]): Draft[] =>
-  drafts.toSorted((a, b) => Number(a.isRest ?? false) - Number(b.isRest ?? false));
-
-function describePosition(users: readonly string[], usesOthers: boolean): string {
-  if (users.length === 0)
-    return usesOthers
-      ? "At the top: it uses other layers, and none uses it."
-      : "It is independent of the other layers.";
-  const named = users.length > MAX_NAMES_IN_NOTE ? `${users.length} layers` : listOf(users.map(quoted), "and");
-  return `Used by ${named}, and so must not depend on ${users.length > 1 ? "them" : "it"}.`;
+/** A catch-all layer keeps its place behind the layers that it would otherwise hide. */
+function restLast(stack: readonly Draft[], drafts: readonly Draft[]): Draft[] {
+  const rankOf = ({ isRest, layer }: Draft): number =>
+    isRest === true ? 1 + drafts.findIndex((draft) => draft.layer.name === layer.name) : 0;
+  return stack.toSorted((a, b) => rankOf(a) - rankOf(b));
 }

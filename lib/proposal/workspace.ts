@@ -5,7 +5,8 @@ import { pathMatcher } from "../globs/globs.js";
 import { escapeGlob, oneOrList, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 import type { WorkspacePackage } from "./workspace-packages.js";
-import { isModulesFolder, sliced } from "./slices.js";
+import { sliced } from "./slices.js";
+import { isModulesFolder } from "./usual-names.js";
 
 /** Nx's types of library. */
 const KIND = /(?:^|[/-])(feature|ui|data-access|util|domain|shell)s?(?=$|[/-])/;
@@ -65,8 +66,7 @@ export function draftOfGroup(
     (other) => !own.includes(other) && own.some(({ folder }) => other.dependencies.includes(folder)),
   );
   const isTop = own.every(({ isApp }) => isApp) && !isNeeded;
-  const note = isTop ? "An application, which nothing may import." : undefined;
-  const draft = { layer: { name, files: oneOrList(globs) }, isTop, note };
+  const draft = { layer: { name, files: oneOrList(globs) }, isTop };
   const [parent = ""] = own.map(parentOf);
   const isWholeFolder = own.length > 1 && globs.join() === escapeGlob(parent);
   return isWholeFolder && isModulesFolder(nameOf(parent)) ? sliced(evidence, draft, parent) : draft;

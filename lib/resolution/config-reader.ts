@@ -44,7 +44,8 @@ class ScriptConfig implements ConfigFile {
   ) {
     this.evaluator = new Evaluator(cwd, (importer, specifier, name) => {
       const imported = fileImportedBy(importer, specifier);
-      return imported === undefined ? UNKNOWN : this.exportOf(imported, name);
+      // An export of a package is unknown, but its name may tell what it stands for.
+      return imported === undefined ? Symbol(name) : this.exportOf(imported, name);
     });
   }
 

@@ -143,6 +143,11 @@ export class Evaluator {
     const [callee, values] = [this.valueOf(node.callee, at), this.listOf(node.arguments, at)];
     if (callee instanceof Closure) return this.resultOf(callee, values);
     const [name = "", [first]] = [calledNameOf(node.callee), values];
+    if ((name === "map" || name === "flatMap") && first instanceof Closure && node.callee.type === "MemberExpression") {
+      const list = this.valueOf(node.callee.object, at);
+      const results = Array.isArray(list) ? list.map((item: unknown) => this.resultOf(first, [item])) : undefined;
+      return (name === "map" ? results : results?.flat()) ?? UNKNOWN;
+    }
     if (/^define[A-Z]|^freeze$/.test(name)) return first instanceof Closure ? this.resultOf(first, []) : first;
     if (!values.every((value) => typeof value === "string")) return UNKNOWN;
     if (name === "require") return this.importFrom(at.path, String(first), "default");

@@ -1,6 +1,6 @@
 import { once } from "../../lib/base/memo.js";
 import { browserImportsOf } from "../../lib/browser-code/browser-imports.js";
-import { boundaryFor, type ServerOptions } from "../../lib/browser-code/server-reach.js";
+import { boundaryFor, ignoresDirective, type ServerOptions } from "../../lib/browser-code/server-reach.js";
 import type { Chain } from "../../lib/import-graph/reach.js";
 import { summaryOf } from "../../lib/modules/reading.js";
 import { measuredFilesOf } from "../../lib/project-graph/measured-files.js";
@@ -45,8 +45,9 @@ export const noServerLeak = defineRule({
     return function* (file) {
       const [{ isClientFile, reach }, side] = [boundaryIn(file.project), sideOf(file.text)];
       if (!isClientFile(file.path, side)) return;
-      // No route has the directive.
-      const inBrowser = once(() => browserImportsOf(file.project.importMap, file, side === undefined));
+      const inBrowser = once(() =>
+        browserImportsOf(file.project.importMap, file, side === undefined || ignoresDirective(file.path)),
+      );
       for (const imported of file.imports) {
         const record = chainBehind(file, imported, reach) && inBrowser()(imported);
         const describe = (chain: Chain): LeakProblem => ({

@@ -29,10 +29,12 @@ test("orders folders by their imports, and the first errors are those against th
     ["typescript", "@typescript-eslint/parser"],
   );
   const { stdout } = keel(root, "init");
-  expect(stdout).toMatch(/1 import violates the layers.*keel check.*keel freeze/s);
+  expect(stdout).toMatch(/1 import violates the layers.*keel check.*keel freeze.*keel repair/s);
   expect(readFile(root, "eslint.config.mjs")).toContain('{ name: "userId" }');
-  expect(stackOf(proposalIn(root))).toEqual(["tests:any", "api:core", "core:base", "base:"]);
-  expect(errorsIn(root)).toEqual(["src/core/b.ts keel/no-cross-layer-import"]);
+  expect(stackOf(proposalIn(root))).toEqual(["tests:any", "api:core,base", "core:base", "base:"]);
+  expect(errorsIn(root).filter((error) => !error.endsWith("no-cycle"))).toEqual([
+    "src/core/b.ts keel/no-cross-layer-import",
+  ]);
 });
 
 test("features with no index files are not held to entries", () => {
@@ -51,7 +53,48 @@ test("a workspace's packages become layers that hold", () => {
   });
   expect(stackOf(proposalIn(root))).toEqual(["web:db", "db:"]);
   writeFiles(root, { "libs/db/index.js": `import "@shop/web";` });
-  expect(errorsIn(root)).toEqual(["libs/db/index.js keel/no-cross-layer-import"]);
+  expect(errorsIn(root)).toEqual([
+    "apps/web/index.js keel/no-cycle",
+    "libs/db/index.js keel/no-cross-layer-import",
+    "libs/db/index.js keel/no-cycle",
+  ]);
+  writeFiles(root, { "libs/db/index.js": "", "libs/new/index.js": "" });
+  expect(errorsIn(root)).toEqual(["libs/new/index.js keel/file-placement"]);
+});
+
+test("the first check has the faults of the architecture, without a flood of warnings, and says what to do", () => {
+  const routes = Array.from({ length: 12 }, (_, n) => [
+    `src/lib/a${n}.js`,
+    `import "../app/page.js"; import { z } from "zod"; z.object({});`,
+  ]);
+  const root = projectWith({
+    "package.json": { name: "shop", type: "module", dependencies: { next: "16", zod: "4", pg: "8" } },
+    "src/app/page.js": "",
+    "src/app/button.js": `"use client"; import "pg";`,
+    ...Object.fromEntries(routes),
+  });
+  expect(keel(root, "init").stdout).toContain("12 imports violate the layers. Other reports: no-server-leak 1.");
+  const { stdout, stderr } = keel(root, "check");
+  expect(stdout).toContain("13 problems (13 errors, 0 warnings)");
+  expect(stderr).toMatch(/12 +keel\/no-cross-layer-import.*keel freeze.*keel repair/s);
+
+  keel(root, "freeze");
+  writeFiles(root, { "src/lib/x.js": `import "./y.js";`, "src/lib/y.js": `import "./x.js"; import "left-pad";` });
+  expect(errorsIn(root).map((error) => error.split("/").at(-1))).toEqual([
+    "no-cycle",
+    "no-cycle",
+    "no-undeclared-import",
+  ]);
+});
+
+test("says what it has left of another tool's rules, and where to read on", () => {
+  const root = projectWith({
+    "src/a.js": "",
+    ".dependency-cruiser.json": { forbidden: [{ name: "no-orphans", from: { orphan: true } }] },
+  });
+  expect(keel(root, "init").stdout).toMatch(
+    /dependency-cruiser.json.*Not translated: no-orphans.*migrating.md#dependency-cruiser/s,
+  );
 });
 
 test("says what to install for TypeScript", () => {

@@ -76,7 +76,7 @@ test.each(["check", "diff"])("the SARIF of %s fits the schema, and has no path o
     "src/ui/[a](b) {0}#é.js": `import "../db/[x](y).js";`,
   });
   const { stdout } = bin(`${root}/src`, "keel", verb, "--format", "sarif");
-  const load = createRequire(hostPackage("ajv/"));
+  const load = createRequire(hostPackage("ajv/package.json"));
   const ajv = new Ajv({ schemaId: "auto" }).addMetaSchema(load("./lib/refs/json-schema-draft-04.json"));
   ajv.validate(load(hostPackage("@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json")), JSON.parse(stdout));
   expect(ajv.errors).toBeNull();

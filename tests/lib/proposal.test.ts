@@ -1,33 +1,6 @@
 import { expect, test } from "vitest";
-import { Project } from "../../lib/architecture/project.js";
-import { validateSettings } from "../../lib/architecture/validation.js";
-import { liveStore } from "../../lib/disk/cells.js";
-import { isSource } from "../../lib/disk/file-types.js";
-import { filesUnder } from "../../lib/disk/project-files.js";
-import { violationCountOf } from "../../lib/proposal/preset-fit.js";
-import { allLayersOf, proposeLayers } from "../../lib/proposal/proposal.js";
-import { writeFiles } from "../support/folder.js";
-import { empty, options, projectWith } from "../support/resolving.js";
-
-/** `rejects` writes one more file, and says whether the proposed layers reject its import. */
-function proposalFor(files) {
-  const root = projectWith({ "package.json": {}, ...files });
-  const sources = filesUnder(root).filter(isSource);
-  const proposal = proposeLayers(root, sources, undefined);
-  const layers = allLayersOf(proposal);
-  const project = new Project(root, validateSettings({ layers }));
-  return {
-    shape: proposal.shape,
-    layers,
-    names: layers.map(({ name }) => name),
-    violations: violationCountOf(project, sources),
-    rejects(path, code) {
-      writeFiles(root, { [path]: code });
-      liveStore.nextEpoch();
-      return violationCountOf(project, [`${root}/${path}`]) > 0;
-    },
-  };
-}
+import { proposalFor } from "../support/proposals.js";
+import { empty, options } from "../support/resolving.js";
 
 const member = (folder, code = "", needs = []) => ({
   [`${folder}/package.json`]: {
@@ -87,12 +60,12 @@ test("where mostly types go upward, only the values are violations", () => {
   expect(violations).toBe(1);
 });
 
-test("thirty packages make few layers, which today's code keeps to", () => {
+test("thirty packages each keep their own name", () => {
   const chain = Array.from({ length: 30 }, (_, n) => member(`packages/p${n}`, n ? `import "@shop/p${n - 1}";` : ""));
   const { layers, violations, rejects } = proposalFor(
     Object.assign({ "package.json": { workspaces: ["packages/*"] } }, ...chain),
   );
-  expect([layers.length, violations]).toEqual([10, 0]);
+  expect([layers.length, violations]).toEqual([30, 0]);
   expect(rejects("packages/p3/a.ts", `import "@shop/p20";`)).toBe(true);
 });
 
@@ -200,38 +173,75 @@ test("server actions may be imported from among the routes, and pages may not", 
 const workspace = (globs, ...members) => Object.assign({ "package.json": { workspaces: globs } }, ...members);
 const numbered = (count, make) => Array.from({ length: count }, (_, n) => make(n));
 
-test("where many packages are sorted into folders, the folders are the layers", () => {
-  const { layers, violations, rejects } = proposalFor(
-    workspace(
-      ["apps/*", "packages/*", "packages/*/*"],
-      member("apps/web", `import "@shop/e0";`),
-      ...numbered(4, (n) => member(`packages/effects/e${n}`, `import "@shop/p${n}";`)),
-      ...numbered(4, (n) => member(`packages/p${n}`, `import "@shop/b${n}";`)),
-      ...numbered(4, (n) => member(`packages/base/b${n}`)),
-    ),
-  );
-  expect(layers.map(({ name, files }) => [name, files])).toEqual([
-    ["apps", "apps/web"],
-    ["effects", "packages/effects"],
-    ["packages", ["packages", "!packages/base", "!packages/effects"]],
-    ["base", "packages/base"],
-  ]);
-  expect([violations, rejects("packages/base/b0/a.ts", `import "@shop/p1";`)]).toEqual([0, true]);
-});
-
-test("many packages that only applications use stand alone in one layer, and a shared prefix is dropped", () => {
+test("plugins share one layer, in which none imports another, and a shared prefix is dropped", () => {
   const { names, violations, rejects } = proposalFor(
     workspace(
-      ["apps/*", "packages/*"],
-      member("apps/shop-web", numbered(10, (n) => `import "@shop/shop-p${n}";`).join("")),
-      member("packages/shop-ui", `import "@shop/shop-theme";`),
-      member("packages/shop-theme"),
-      ...numbered(10, (n) => member(`packages/shop-p${n}`)),
+      ["packages/*"],
+      member("packages/shop-core"),
+      member("packages/shop-cli", `import "@shop/shop-core";`),
+      ...numbered(3, (n) => member(`packages/shop-plugin-p${n}`, `import "@shop/shop-core";`)),
     ),
   );
-  expect([names.toSorted(), violations]).toEqual([["apps", "packages", "theme", "ui"], 0]);
-  expect(rejects("packages/shop-p0/a.ts", `import "@shop/shop-p1";`)).toBe(true);
-  expect(rejects("packages/shop-ui/a.ts", `import "@shop/shop-p1";`)).toBe(true);
+  expect([names.toSorted(), violations]).toEqual([["cli", "core", "plugins"], 0]);
+  expect(rejects("packages/shop-plugin-p0/a.ts", `import "@shop/shop-plugin-p1";`)).toBe(true);
+  expect(rejects("packages/shop-plugin-new/a.ts", `import "@shop/shop-core";`)).toBe(false);
+  expect(rejects("packages/shop-core/a.ts", `import "@shop/shop-plugin-p1";`)).toBe(true);
+});
+
+test("each application has its own permissions, and any package may start to log", () => {
+  const { violations, rejects } = proposalFor(
+    workspace(
+      ["apps/*", "packages/*"],
+      member("apps/web", `import { db } from "@shop/db"; import "@shop/billing"; import "@shop/logger";`),
+      member("apps/phone", `import "react"; import { Role } from "@shop/db/enums";`),
+      member("packages/billing"),
+      member("packages/logger"),
+      member("packages/db", `import "pg"; export const db = 1;`),
+      { "packages/db/enums.ts": "export enum Role {}" },
+      { "apps/web/components/a.tsx": `import "../lib/a";`, "apps/web/components/b.tsx": "", "apps/web/lib/a.ts": "" },
+    ),
+  );
+  expect(violations).toBe(0);
+  expect(rejects("apps/phone/a.ts", `import "@shop/db";`)).toBe(true);
+  expect(rejects("apps/web/components/c.tsx", `import "@shop/db";`)).toBe(true);
+  expect(rejects("apps/web/lib/b.ts", `import "@shop/db";`)).toBe(false);
+  expect(rejects("apps/web/lib/b.ts", `import "../components/a";`)).toBe(true);
+  expect(rejects("packages/billing/a.ts", `import "@shop/logger";`)).toBe(false);
+  expect(rejects("packages/logger/a.ts", `import "@shop/billing";`)).toBe(true);
+});
+
+test("the application at the top of a workspace is a layer, and is divided too", () => {
+  const { rejects } = proposalFor(
+    workspace(["packages/*"], member("packages/core"), {
+      "src/views/a.ts": `import "../components/a"; import "@shop/core";`,
+      ...empty("src/components/a.ts", "src/components/ui/a.ts", "src/stores/a.ts"),
+    }),
+  );
+  expect(rejects("packages/core/a.ts", `import "../../src/stores/a";`)).toBe(true);
+  expect(rejects("src/components/b.ts", `import "../views/a";`)).toBe(true);
+  expect(rejects("src/components/b.ts", `import "../stores/a";`)).toBe(false);
+  expect(rejects("src/components/ui/b.ts", `import "../../stores/a";`)).toBe(true);
+});
+
+test("features may use each other's conventional files, and nothing else", () => {
+  const feature = (name, other) => ({
+    ...empty(...["data", "schema", "types", "mutations", "parts/row"].map((one) => `src/features/${name}/${one}.ts`)),
+    [`src/features/${name}/actions.ts`]: ["data", "schema", "types"]
+      .map((one) => `import "../${other}/${one}";`)
+      .join(""),
+  });
+  const { violations, rejects } = proposalFor({ ...feature("a", "b"), ...feature("b", "c"), ...feature("c", "a") });
+  expect(violations).toBe(0);
+  expect(rejects("src/features/a/x.ts", `import "../c/mutations";`)).toBe(false);
+  expect(rejects("src/features/a/x.ts", `import "../c/parts/row";`)).toBe(true);
+});
+
+test("a preset is found one folder down", () => {
+  const slices = ["pages/home", "entities/user", "features/pay", "shared"].map((one) => `src/renderer/${one}/index.ts`);
+  const { rejects } = proposalFor(empty("src/main/index.ts", ...slices));
+  expect(rejects("src/renderer/entities/user/a.ts", `import "../../features/pay";`)).toBe(true);
+  expect(rejects("src/renderer/features/pay/a.ts", `import "../../entities/user";`)).toBe(false);
+  expect(rejects("src/renderer/shared/a.ts", `import "../../main";`)).toBe(true);
 });
 
 test.each([

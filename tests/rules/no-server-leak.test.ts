@@ -97,6 +97,13 @@ test("a route's exports for the server take along what only they use", () =>
     { options: { clientFiles: "routes" } },
   ));
 
+test("a page of Next.js is stripped even if it has the directive", () =>
+  check({
+    "package.json": { dependencies: { next: "16" } },
+    "pages/a.tsx": client(`import pg from "pg";`, `export const getServerSideProps = () => pg;`),
+    "src/b.tsx": client(`import pg from "pg"; // ✗`, `export const getServerSideProps = () => pg;`),
+  }));
+
 test("a branch that only the server takes loads nothing, in the file or behind it", () => {
   const guarded = lines(
     `import { browser } from "$app/environment";`,

@@ -5,9 +5,12 @@ import { nameOf } from "../../../lib/disk/paths.js";
 import type { Draft } from "../../../lib/proposal/drafts.js";
 import { changesTo, type PresetName } from "../../../lib/proposal/preset-fit.js";
 import type { LayerProposal } from "../../../lib/proposal/proposal.js";
+import { shortListOf } from "../../../lib/text/phrases.js";
 
 export interface RuleSetting {
-  severity: "error" | "warn";
+  severity: "error" | "warn" | "off";
+  /** It is left out unless the code already keeps to it. */
+  isOptional?: boolean;
   options?: object;
   comment?: string;
 }
@@ -17,6 +20,8 @@ export interface Proposal extends LayerProposal {
   /** The module that parses TypeScript. Undefined if the project has no TypeScript. */
   parser?: { specifier: string; isUmbrella: boolean };
   hasJsx: boolean;
+  /** The files that may import any layer. */
+  exempt?: string[];
   /** The code has `eslint-disable` comments for rules that this config does not turn on. */
   hasForeignDirectives?: boolean;
   rules: Record<string, RuleSetting>;
@@ -28,7 +33,7 @@ const MAX_WIDTH = 116;
 
 /** `plugin` and `root` are passed only for the trial run, whose config file is outside the project. */
 export function wholeConfig(proposal: Proposal, plugin = "eslint-plugin-keel", root?: string): string {
-  const { ignores, parser, hasJsx, hasForeignDirectives, isSeparateConfig } = proposal;
+  const { ignores, parser, hasJsx, hasForeignDirectives, isSeparateConfig, depConstraints } = proposal;
   const parserName = parser?.isUmbrella === true ? "tseslint" : "parser";
   const parserOption = parser?.isUmbrella === true ? "parser: tseslint.parser" : "parser";
   const tests = sharedTestGlobsIn(proposal.drafts);
@@ -38,9 +43,16 @@ export function wholeConfig(proposal: Proposal, plugin = "eslint-plugin-keel", r
     parser && `import ${parserName} from ${JSON.stringify(parser.specifier)};`,
     `import keel from ${JSON.stringify(plugin)};`,
     "",
+    proposal.declarations.length > 0 && lines(...declarationLines(proposal).map((line) => `// ${line}`), ""),
     tests && `const tests = ${literal(tests, 0, 14)};\n`,
     layers.length > 0 &&
       lines('/** @type {import("eslint-plugin-keel").Layer[]} */', "const layers = [", ...layers, "];", ""),
+    depConstraints &&
+      lines(
+        '/** @type {import("eslint-plugin-keel").KeelSettings["depConstraints"]} */',
+        `const depConstraints = ${literal(depConstraints, 0, 23)};`,
+        "",
+      ),
     hasOwnIgnores &&
       lines(
         "// Set on each entry, so that they do not affect a config that includes this one.",
@@ -60,6 +72,18 @@ export function wholeConfig(proposal: Proposal, plugin = "eslint-plugin-keel", r
   );
 }
 
+/** What became of the rules of other tools. */
+export function declarationLines({ declarations }: LayerProposal): string[] {
+  return declarations.flatMap(({ tool, section, config, left, depConstraints, layers = [], bans = [] }) => {
+    const isTranslated = depConstraints !== undefined || layers.length + bans.length > 0;
+    const guide = `node_modules/eslint-plugin-keel/docs/guides/migrating.md#${section}`;
+    return [
+      `${isTranslated ? "Translated" : "Found"} the rules of ${tool} in ${config}.`,
+      ...(left.length > 0 ? [`  Not translated: ${shortListOf(left, "and")}.`, `  See ${guide}`] : []),
+    ].map(printable);
+  });
+}
+
 /** Only a global ignore treats a folder name as everything in the folder. An entry's `ignores` need `/**`. */
 const withFolderContents = (glob: string): string =>
   isSource(glob) && nameOf(glob) !== ".astro" ? glob : `${glob}/**`;
@@ -73,8 +97,12 @@ function mergeGlobs(globs: readonly string[]): string[] {
   });
 }
 
-function keelEntries({ rules }: Proposal, hasLayers: boolean, root?: string): string {
-  const settings = [root !== undefined && `root: ${JSON.stringify(root)}`, hasLayers && "layers"].filter(Boolean);
+function keelEntries({ rules, depConstraints, exempt = [] }: Proposal, hasLayers: boolean, root?: string): string {
+  const settings = [
+    root !== undefined && `root: ${JSON.stringify(root)}`,
+    hasLayers && "layers",
+    depConstraints && "depConstraints",
+  ].filter(Boolean);
   const entries = Object.entries(rules).flatMap(([name, { severity, options, comment }]) => [
     comment !== undefined && `      // ${comment}`,
     `      "keel/${name}": ${options ? `["${severity}", ${literal(options, 6, 30 + name.length)}]` : `"${severity}"`},`,
@@ -83,6 +111,7 @@ function keelEntries({ rules }: Proposal, hasLayers: boolean, root?: string): st
     "  keel.configs.recommended,",
     settings.length > 0 && `  { settings: { keel: { ${settings.join(", ")} } } },`,
     entries.length > 0 && lines("  {", "    rules: {", ...entries, "    },", "  },"),
+    exempt.length > 0 && `  { files: ${literal(exempt, 2)}, rules: { "keel/no-cross-layer-import": "off" } },`,
   );
 }
 
@@ -94,11 +123,11 @@ function sharedTestGlobsIn([first, ...others]: readonly Draft[]): object | undef
 
 function layerLines({ drafts, preset }: LayerProposal, tests: object | undefined): string[] {
   const headingOf = (dimension: string | undefined, before: Draft | undefined): string[] =>
-    dimension === before?.layer.dimension
+    dimension === before?.layer.dimension || before === undefined
       ? []
       : [
           "",
-          `  // Another way to divide the same files: "${dimension ?? ""}". An import must be allowed in every dimension.`,
+          `  // The dimension "${printable(dimension ?? "")}" divides the same files again. An import must be allowed in every dimension.`,
           "",
         ];
   const written = drafts.flatMap(({ layer, note }, index) => [
@@ -146,5 +175,18 @@ function literal(value: unknown, indent: number, column = indent): string {
   );
   const flat = isList ? `[${parts.join(", ")}]` : `{ ${parts.join(", ")} }`;
   if (column + flat.length <= MAX_WIDTH && !flat.includes("\n")) return flat;
-  return `${isList ? "[" : "{"}\n${parts.map((part) => `${" ".repeat(indent + 2)}${part},\n`).join("")}${" ".repeat(indent)}${isList ? "]" : "}"}`;
+  const rows =
+    isList && value.every((item) => typeof item === "string") ? filled(parts, MAX_WIDTH - indent - 2) : parts;
+  return `${isList ? "[" : "{"}\n${rows.map((row) => `${" ".repeat(indent + 2)}${row},\n`).join("")}${" ".repeat(indent)}${isList ? "]" : "}"}`;
+}
+
+/** Puts as many items on each row as fit. */
+function filled(items: readonly string[], width: number): string[] {
+  const rows: string[] = [];
+  for (const item of items) {
+    const longer = `${rows.at(-1) ?? ""}, ${item}`;
+    if (rows.length > 0 && longer.length < width) rows[rows.length - 1] = longer;
+    else rows.push(item);
+  }
+  return rows;
 }

@@ -20,7 +20,7 @@ export interface Destination {
   host: string | undefined;
 }
 
-const OTHER_LINTERS = /^(?:\.eslintrc(?:\..+)?|\.?biome\.jsonc?|\.oxlintrc\.jsonc?|oxlint\.config\.m?ts)$/;
+const OTHER_LINTERS = /^(?:\.eslintrc(?:\..+)?|\.?biome\.jsonc?|\.?oxlint(?:rc)?\.jsonc?|oxlint\.config\.m?ts)$/;
 
 export function destinationIn(root: string): Destination {
   const files = filesUnder(root);

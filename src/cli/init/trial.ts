@@ -1,4 +1,4 @@
-// Runs a proposed config on the project, and relaxes the rules that the existing code fails.
+// Runs a proposed config on the project, and relaxes the rules of style that the existing code fails.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -6,17 +6,21 @@ import { KEEL_CONFIG_NAME } from "../../../lib/architecture/config-files.js";
 import { groupBy } from "../../../lib/base/memo.js";
 import { pluginUrl } from "../../../lib/base/own-package.js";
 import { ENV_FILES } from "../../../lib/capabilities/catalog.js";
-import { isScript, isTypeScript } from "../../../lib/disk/file-types.js";
+import { isScript, isTypeScript, sourceExtensionOf } from "../../../lib/disk/file-types.js";
 import { relativePath, toPath } from "../../../lib/disk/paths.js";
 import { DiskView } from "../../../lib/disk/views.js";
+import { pathMatcher } from "../../../lib/globs/globs.js";
+import { escapeGlob } from "../../../lib/proposal/drafts.js";
 import { countOf } from "../../../lib/text/phrases.js";
 import { openAnalysis } from "../opening.js";
-import { wholeConfig, type Proposal } from "./config-text.js";
+import { wholeConfig, type Proposal, type RuleSetting } from "./config-text.js";
 
 export interface Trial {
   proposal: Proposal;
   /** The imports that the layers reject. */
   violations: number;
+  /** The number of reports of each other rule that stays on. */
+  otherReports: Map<string, number>;
   /** `eslint-disable` comments that name rules of other plugins. */
   unknownRules: number;
   /** The files that do not parse. A baseline cannot store parse errors, so the config ignores these files. */
@@ -31,7 +35,11 @@ interface TrialMessage {
 }
 
 const LAYER_RULES = /^keel\/no-(?:cross-layer|private)-import$/;
-const MAX_ENV_FILES_LISTED = 5;
+/** Their reports are faults of the architecture, which belong in the baseline. */
+const ALWAYS_ERRORS = ["no-cycle", "no-server-leak", "file-placement"];
+const MAX_ENV_FILES_LISTED = 10;
+/** More would drown the errors. */
+const MAX_WARNINGS = 10;
 
 /** `parserUrl` is undefined if the TypeScript parser is not installed. TypeScript files are then skipped. */
 export async function tryOut(
@@ -52,36 +60,67 @@ export async function tryOut(
     wholeConfig({ ...proposal, parser }, pluginUrl(), root),
   );
 
-  const rules = { ...proposal.rules };
-  for (const [id, found] of groupBy(reports, ({ ruleId }) => ruleId ?? "")) {
-    if (!id.startsWith("keel/") || LAYER_RULES.test(id)) continue;
-    const name = id.slice("keel/".length);
-    const paths = [...new Set(found.map(({ path }) => path))];
-    rules[name] =
-      name === "env-access-allowlist" && paths.length <= MAX_ENV_FILES_LISTED
-        ? {
-            severity: "error",
-            options: { allow: [...ENV_FILES, ...paths] },
-            comment: "The default files, and those that currently read environment variables.",
-          }
-        : {
-            ...rules[name],
-            severity: "warn",
-            comment: `${countOf(found.length, "report")} to fix. Then set this to "error".`,
-          };
-  }
+  const byRule = groupBy(
+    reports.filter(({ ruleId }) => ruleId?.startsWith("keel/") === true && !LAYER_RULES.test(ruleId)),
+    ({ ruleId }) => ruleId?.slice("keel/".length) ?? "",
+  );
+  const [rules, paths] = [{ ...proposal.rules }, files.map((path) => relativePath(root, path))];
+  for (const [name, found] of byRule)
+    if (!ALWAYS_ERRORS.includes(name)) rules[name] = relaxed(name, rules[name], found, paths);
+  const isKept = ([name, { isOptional, severity, options }]: [string, RuleSetting]): boolean =>
+    // A rule that does nothing without options need not be turned off.
+    !(severity === "off" && options) && (isOptional !== true || (!byRule.has(name) && !parser === !proposal.parser));
+  const isReported = (name: string): boolean =>
+    ALWAYS_ERRORS.includes(name) || (rules[name]?.severity === "warn" && rules[name].isOptional !== true);
+  const crossings = reports.filter(({ ruleId }) => LAYER_RULES.test(ruleId ?? ""));
+  const exempt = proposal.depConstraints && [...new Set(crossings.flatMap(({ path }) => toolingGlobFor(path) ?? []))];
   const unparsed = reports.filter(({ message }) => message.startsWith("Parsing error")).map(({ path }) => path);
   return {
     unparsed,
     proposal: {
       ...proposal,
       ignores: [...proposal.ignores, ...unparsed.map((path) => path.replaceAll(/[*?[\]{}()\\]|^[!#]/g, "\\$&"))],
-      rules,
+      rules: Object.fromEntries(Object.entries(rules).filter(isKept)),
+      exempt,
       hasForeignDirectives: reports.some(({ message }) => message.startsWith("Unused eslint-")),
     },
-    violations: reports.filter(({ ruleId }) => LAYER_RULES.test(ruleId ?? "")).length,
+    violations: crossings.filter(({ path }) => !pathMatcher(exempt)(path)).length,
+    otherReports: new Map([...byRule].flatMap(([name, { length }]) => (isReported(name) ? [[name, length]] : []))),
     unknownRules: reports.filter(({ message }) => message.startsWith("Definition for rule")).length,
   };
+}
+
+/** Nx lints each project's sources, and seldom its configs or the files at the top. */
+function toolingGlobFor(path: string): string | undefined {
+  const extension = sourceExtensionOf(path);
+  return !path.includes("/")
+    ? `*${extension}`
+    : path.endsWith(`.config${extension}`)
+      ? `**/*.config${extension}`
+      : undefined;
+}
+
+function relaxed(
+  name: string,
+  setting: RuleSetting | undefined,
+  found: readonly TrialMessage[],
+  all: readonly string[],
+): RuleSetting {
+  const paths = [...new Set(found.map(({ path }) => path))];
+  if (name === "env-access-allowlist" && paths.length <= MAX_ENV_FILES_LISTED)
+    return {
+      severity: "error",
+      options: { allow: [...ENV_FILES.filter((glob) => all.some(pathMatcher(glob))), ...paths.map(escapeGlob)] },
+      comment: "The files for configuration, and those that read environment variables today.",
+    };
+  const reports = countOf(found.length, "report");
+  return found.length > MAX_WARNINGS
+    ? {
+        ...setting,
+        severity: "off",
+        comment: `${reports} today. To adopt it, set it to "error" and run "npx keel freeze --add".`,
+      }
+    : { ...setting, severity: "warn", comment: `${reports} to fix. Then set this to "error".` };
 }
 
 /** The config is loaded from a temporary folder, so nothing is written into the project. */

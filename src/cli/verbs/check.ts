@@ -1,5 +1,6 @@
 import type { ESLint } from "eslint";
 import { ConfigError } from "../../../lib/base/config-error.js";
+import { groupBy } from "../../../lib/base/memo.js";
 import { relativePath } from "../../../lib/disk/paths.js";
 import { countOf, shortListOf } from "../../../lib/text/phrases.js";
 import type { Analysis } from "../../analysis/analysis.js";
@@ -13,6 +14,8 @@ import { checkWithNotes, openAnalysis, workingFolder } from "../opening.js";
 import { writeOutput } from "../output.js";
 import { CONFIG_FLAG, type Flags, type Verb } from "../verb.js";
 import { writeAllOrNothing } from "../writing/all-or-nothing.js";
+
+const MANY_REPORTS = 10;
 
 export const check: Verb = {
   summary: "Check the project with keel's rules only. It reports what ESLint would, in a fraction of the time",
@@ -72,6 +75,7 @@ export const check: Verb = {
     const statuses = await analysis.baselines();
     const outdated = statuses.flatMap((status) => fixedEntriesNote(status, analysis.cwd) ?? []);
     const notes = [
+      format === "stylish" && statuses.every(({ baseline }) => !baseline) && firstRunNote(shown),
       ...outdated,
       ...statuses.flatMap((status) => doubtNotes(status)),
       hasTooManyWarnings && errors === 0 && `too many warnings (maximum: ${maxWarnings}).`,
@@ -100,6 +104,20 @@ async function summaryOf(analysis: Analysis, statuses: readonly BaselineStatus[]
   const frozen = statuses.reduce((sum, { remaining }) => sum + remaining.length, 0);
   const debt = frozen === 0 ? "Nothing is" : `${countOf(frozen, "violation")} ${frozen === 1 ? "is" : "are"}`;
   return `Checked ${countOf(files.length, "file")} against ${countOf(rules.size, "rule")}. ${debt} frozen in the baseline.`;
+}
+
+/** A long list ends with its sums, and with what a project that has no baseline does next. */
+function firstRunNote(results: readonly ESLint.LintResult[]): string | false {
+  const messages = results.flatMap((result) => result.messages).filter(({ ruleId }) => ruleId !== null);
+  const counts = [...groupBy(messages, ({ ruleId }) => ruleId)].sort(([, a], [, b]) => b.length - a.length);
+  return (
+    messages.length >= MANY_REPORTS &&
+    [
+      "reports by rule:",
+      ...counts.map(([rule, { length }]) => `${String(length).padStart(6)}  ${rule ?? ""}`),
+      'Run "npx keel freeze" so that only new ones fail, and "npx keel repair" for a plan that fixes them.',
+    ].join("\n")
+  );
 }
 
 function fixedEntriesNote({ baseline, fixed }: BaselineStatus, cwd: string): string | undefined {
