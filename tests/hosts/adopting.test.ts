@@ -7,7 +7,8 @@ const TYPESCRIPT = ["typescript", "@typescript-eslint/parser"];
 const BROKEN_CONFIG = `import "eslint-plugin-not-installed";`;
 const CODE = {
   "src/ui/a.ts": `import "../db/a"; import "../db/b"; // eslint-disable-line other/rule`,
-  "src/db/a.ts": `import "../ui/a"; export const a: number = 1;`,
+  "src/ui/b.ts": "",
+  "src/db/a.ts": `import "../ui/b"; export const a: number = 1;`,
   "src/db/b.ts": "",
 };
 
@@ -36,7 +37,7 @@ test("three commands enforce the layers beside configs that cannot be loaded, fr
   expect(keel(`${root}/src/db`, "freeze").status).toBe(0);
   expect(readFile(root, "keel-baseline.json")).toContain("src/db/a.ts");
   expect(keel(root, "check")).toMatchObject({ status: 0, stdout: "", stderr: "" });
-  writeFiles(root, { "src/db/b.ts": `import "../ui/a";` });
+  writeFiles(root, { "src/db/b.ts": `import "../ui/b";` });
   const planted = keel(`${root}/src/db`, "check", "b.ts", "--json");
   expect(reportsOf(root, planted)).toEqual(["src/db/b.ts:1 keel/no-cross-layer-import"]);
   expect(JSON.parse(keel(`${root}/src/db`, "explain", "b.ts", "--json").stdout).layer).toBe("db");
