@@ -15,7 +15,7 @@ const STACK = [
 /** @type {import("eslint-plugin-keel").KeelSettings} */
 const layout = {
   layers: [
-    { name: "plugin", files: "src/index.ts", mayImport: ["cached", "rule-sets", ...STACK] },
+    { name: "plugin", files: "src/index.ts", mayImport: ["cached", "rule-sets", "runtime", ...STACK] },
     { name: "api-entry", files: "src/api.ts", mayImport: ["api"] },
     { name: "api", files: "src/api", mayImport: ["analysis", "syntax", "runtime", ...STACK] },
     {

@@ -3,6 +3,7 @@ import { presets } from "../lib/architecture/presets.js";
 import { name, version } from "../lib/base/own-package.js";
 import { cached } from "./cached/config.js";
 import { ALL_RULES, RECOMMENDED, STRICT } from "./rule-sets.js";
+import { lazyParser } from "./runtime/lazy-parser.js";
 
 export type { KeelSettings, Layer } from "../lib/architecture/settings.js";
 
@@ -12,6 +13,8 @@ interface Keel extends ESLint.Plugin {
   configs: Record<"recommended" | "strict" | "cached", Linter.Config>;
   /** Each preset takes the source folder, and returns a `layers` list. */
   presets: typeof presets;
+  /** TypeScript's parser, loaded only when a file needs it. */
+  lazyParser: typeof lazyParser;
 }
 
 const keel: Keel = {
@@ -19,6 +22,7 @@ const keel: Keel = {
   rules: Object.fromEntries(ALL_RULES.map((rule) => [rule.name, rule.module])),
   configs: { recommended: {}, strict: {}, cached },
   presets,
+  lazyParser,
 };
 
 // The configs must contain this same object, or ESLint treats it as a second plugin with the same name.

@@ -7,6 +7,8 @@ export function once<Value>(create: () => Value): () => Value {
 export function memoByText<Value>(compute: (text: string) => Value, limit = 20_000): (text: string) => Value {
   const known = new Map<string, Value>();
   return (text) => {
+    const value = known.get(text);
+    if (value !== undefined) return value;
     if (known.size >= limit) known.clear();
     return getOrCreate(known, text, compute);
   };
@@ -14,7 +16,7 @@ export function memoByText<Value>(compute: (text: string) => Value, limit = 20_0
 
 export function memoByObject<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new WeakMap<Key, Value>();
-  return (key) => getOrCreate(known, key, compute);
+  return (key) => known.get(key) ?? getOrCreate(known, key, compute);
 }
 
 /** Memoizes by JSON content, because some hosts pass new settings and options objects for every file. */

@@ -4,7 +4,11 @@ import { nativeRequire as load } from "./native-require.js";
 
 const manifest = load.resolve("eslint-plugin-keel/package.json");
 
-export const { name, version } = load(manifest) as { name: string; version: string };
+export const { name, version, dependencies } = load(manifest) as {
+  name: string;
+  version: string;
+  dependencies: object;
+};
 
 export const ownFileUrl = (path: string): URL => new URL(path, pathToFileURL(manifest));
 

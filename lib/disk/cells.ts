@@ -1,6 +1,6 @@
 // A cache that knows what each value was computed from. Within one epoch, the disk is assumed not to change.
 // In the next, a value is kept if everything it read is unchanged, and nothing is checked until it is asked for.
-import { getOrCreate } from "../base/memo.js";
+import type { Journal, ReadKind } from "./journal.js";
 import { NO_OVERLAY, type Overlay } from "./overlay.js";
 
 type IsEqual<Value> = (before: Value, after: Value) => boolean;
@@ -34,6 +34,7 @@ export class CellStore {
     readonly isTracked: boolean,
     /** If false, only the overlay is expected to change. */
     readonly watchesDisk = true,
+    readonly journal?: Journal,
   ) {}
 
   /** Starts a new epoch, and returns the previous epoch's counts of repeated disk reads. */
@@ -68,6 +69,11 @@ export function usingStore<Result>(other: CellStore, work: () => Result): Result
   } finally {
     [store, sourcesBeingRead] = [outer, outerSources];
   }
+}
+
+/** Reads from the disk, and enters that in the store's journal, if it has one. */
+export function recorded<Value>(kind: ReadKind, path: string, read: (path: string) => Value): Value {
+  return store.journal ? store.journal.recording(kind, path, () => read(path)) : read(path);
 }
 
 /** Caches a disk read, which is repeated at most once per epoch. */
@@ -169,13 +175,21 @@ type Lookup<Value> = (key: string) => Value;
 
 function cachedLookup<Value>(definition: CellDefinition<Value>): Lookup<Value> {
   const lookups = new WeakMap<CellStore, Lookup<Value>>();
-  const create = ({ isTracked }: CellStore): Lookup<Value> => (isTracked ? trackedLookup : plainLookup)(definition);
-  return (key) => getOrCreate(lookups, store, create)(key);
+  // This is the hottest function of all, so it does without `getOrCreate`, whose calls V8 cannot specialise.
+  return (key) => {
+    let lookup = lookups.get(store);
+    if (!lookup) lookups.set(store, (lookup = (store.isTracked ? trackedLookup : plainLookup)(definition)));
+    return lookup(key);
+  };
 }
 
 function plainLookup<Value>({ compute }: CellDefinition<Value>): Lookup<Value> {
   const values = new Map<string, Value>();
-  return (key) => getOrCreate(values, key, compute);
+  return (key) => {
+    let value = values.get(key) as Value;
+    if (value === undefined && !values.has(key)) values.set(key, (value = compute(key)));
+    return value;
+  };
 }
 
 function trackedLookup<Value>(definition: CellDefinition<Value>): Lookup<Value> {

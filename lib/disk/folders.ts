@@ -1,21 +1,15 @@
 // What exists on disk. One listing answers every question about a folder, and one `stat` keeps it fresh.
-import { readdirSync, realpathSync, statSync, type Dirent } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
-import { currentStore, derived, watched } from "./cells.js";
-import { childOf, folderOf, nameOf, toPath } from "./paths.js";
+import { currentStore, derived, recorded, watched } from "./cells.js";
+import { childOf, folderOf, nameOf } from "./paths.js";
 import { watchPath } from "./stamps.js";
+import { readEntries, readLink, type PathKind } from "./system.js";
 
-export type PathKind = "file" | "folder";
 export type Listing = ReadonlyMap<string, PathKind | "link">;
 
 export const listingOf = derived((folder): Listing => {
-  const listing = new Map<string, PathKind | "link">();
   watchPath(folder);
-  for (const entry of readEntries(folder)) {
-    if (entry.isFile()) listing.set(entry.name, "file");
-    else if (entry.isDirectory()) listing.set(entry.name, "folder");
-    else if (entry.isSymbolicLink()) listing.set(entry.name, "link");
-  }
+  const listing = new Map(recorded("folder", folder, readEntries));
   for (const [name, change] of currentStore().overlay.folders.get(folder) ?? []) {
     if (change === "deleted") listing.delete(name);
     else if (change === "file" || !listing.has(name)) listing.set(name, change);
@@ -27,7 +21,9 @@ export const listingOf = derived((folder): Listing => {
 export function kindOf(path: string): PathKind | undefined {
   const name = nameOf(path);
   if (name === "") return "folder";
-  const kind = listingOf(folderOf(path)).get(name);
+  const folder = folderOf(path);
+  const kind = listingOf(folder).get(name);
+  currentStore().journal?.noteQuestion(folder, path);
   return kind === "link" ? followLink(path)?.kind : kind;
 }
 
@@ -56,23 +52,4 @@ export function nearestFileNamed(names: readonly string[]): (folder: string) => 
 
 const realFolderOf = derived(realPathOf);
 
-const followLink = watched((link): { path: string; kind: PathKind } | undefined => {
-  try {
-    const path = realpathSync.native(link);
-    const stats = statSync(path);
-    if (!stats.isDirectory() && !stats.isFile()) return undefined;
-    return { path: toPath(path), kind: stats.isDirectory() ? "folder" : "file" };
-  } catch {
-    // The link dangles or loops.
-    return undefined;
-  }
-}, isDeepStrictEqual);
-
-function readEntries(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    // The path is a file, or a missing or unreadable folder, so it contains nothing to import.
-    return [];
-  }
-}
+const followLink = watched((link) => recorded("link", link, readLink), isDeepStrictEqual);

@@ -1,20 +1,8 @@
 // Tells whether a file or folder may have changed.
-import { statSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import { currentStore, liveStore, watched } from "./cells.js";
-
-/** The metadata of a file or folder. It changes whenever the content may have changed. */
-export interface Stamp {
-  size: number;
-  inode: number;
-  modifiedAt: number;
-  changedAt: number;
-  /** The last write was so recent that a second write could get the same timestamps. */
-  isRecentlyWritten: boolean;
-}
-
-const FINE_CLOCK_TICK_MS = 20;
-const COARSE_CLOCK_TICK_MS = 2000;
+import { IN_DETAIL } from "./journal.js";
+import { readStamp, type Stamp } from "./system.js";
 
 const stampOf = watched(readStamp, isSameStamp);
 
@@ -32,31 +20,15 @@ export function watchPath(path: string): void {
 }
 
 export function sizeOf(path: string): number {
+  currentStore().journal?.noteUse(path, IN_DETAIL);
   const text = currentStore() === liveStore ? undefined : changeInMemoryOf(path);
   return typeof text === "string" ? Buffer.byteLength(text) : (stampOf(path)?.size ?? 0);
 }
 
-/** A file of over a megabyte is assumed to be generated. Parsing one takes seconds. */
-export const isBundle = (path: string): boolean => sizeOf(path) > 2 ** 20;
+/** A larger file is assumed to be generated. Parsing one takes seconds. */
+export const BUNDLE_SIZE = 2 ** 20;
 
-function readStamp(path: string): Stamp | undefined {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (!stats) return undefined;
-    const tick = stats.ctimeMs % 1000 === 0 ? COARSE_CLOCK_TICK_MS : FINE_CLOCK_TICK_MS;
-    const isRecentlyWritten = Math.abs(Date.now() - stats.ctimeMs) < tick;
-    return {
-      size: stats.size,
-      inode: stats.ino,
-      modifiedAt: stats.mtimeMs,
-      changedAt: stats.ctimeMs,
-      isRecentlyWritten,
-    };
-  } catch {
-    // The path leads through a file, a loop of links or an unreadable folder.
-    return undefined;
-  }
-}
+export const isBundle = (path: string): boolean => sizeOf(path) > BUNDLE_SIZE;
 
 function isSameStamp(before: Stamp | undefined, after: Stamp | undefined): boolean {
   if (!before || !after) return before === after;

@@ -2,7 +2,8 @@ import { isAscii, isUtf8 } from "node:buffer";
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { ConfigError } from "../base/config-error.js";
 import { once } from "../base/memo.js";
-import { currentStore } from "./cells.js";
+import { currentStore, recorded } from "./cells.js";
+import { AS_CONFIG, IN_DETAIL } from "./journal.js";
 import { watchPath } from "./stamps.js";
 
 /**
@@ -31,6 +32,10 @@ function readBytes(path: string, maxBytes: number): Buffer | undefined {
   const inMemory = currentStore().overlay.files.get(path);
   if (inMemory === null) throw Object.assign(new Error("it is deleted"), { code: "ENOENT" });
   if (inMemory !== undefined) return Buffer.byteLength(inMemory) > maxBytes ? undefined : Buffer.from(inMemory);
+  return recorded("text", path, () => readFromDisk(path, maxBytes));
+}
+
+function readFromDisk(path: string, maxBytes: number): Buffer | undefined {
   const descriptor = openSync(path, "r");
   try {
     const length = readSync(descriptor, scratch(), 0, scratch().length, 0);
@@ -44,13 +49,16 @@ function readBytes(path: string, maxBytes: number): Buffer | undefined {
 /** A file's text as it has to be written back, with its byte-order mark. Undefined if it is not valid UTF-8. */
 export function editableTextOf(path: string): { mark: string; text: string } | undefined {
   watchPath(path);
+  currentStore().journal?.noteUse(path, IN_DETAIL);
   const bytes = readBytes(path, Infinity);
   if (!bytes || !isUtf8(bytes)) return undefined;
   const { text } = decoded(bytes);
   return { mark: Buffer.byteLength(text) < bytes.length ? "\uFEFF" : "", text };
 }
 
+/** For a file whose text may affect the verdict on any file. */
 export function readConfigText(path: string): string {
+  currentStore().journal?.noteUse(path, AS_CONFIG);
   try {
     return readText(path)?.text ?? "";
   } catch (error) {

@@ -1,5 +1,6 @@
 // One state of the project's files, with all that has been computed from it.
 import { CellStore, liveStore, usingStore } from "./cells.js";
+import type { Journal } from "./journal.js";
 import { NO_OVERLAY, Overlay, type FileChanges } from "./overlay.js";
 
 /** The view that last used each store, and whose state the store therefore contains. */
@@ -22,8 +23,12 @@ export class DiskView {
   ) {}
 
   /** Reads each file once, when it is first needed, and shares nothing with other views. */
-  static snapshot(changes: FileChanges = NO_OVERLAY.files): DiskView {
-    return new DiskView(new CellStore(false), new Overlay(changes));
+  static snapshot(changes: FileChanges = NO_OVERLAY.files, journal?: Journal): DiskView {
+    return new DiskView(new CellStore(false, true, journal), new Overlay(changes));
+  }
+
+  get journal(): Journal | undefined {
+    return this.store.journal;
   }
 
   get changes(): FileChanges {
@@ -43,7 +48,9 @@ export class DiskView {
 
   /** Like `next`, but does not look whether the disk has changed. That makes a long series of changes quick. */
   withChanges(changes: FileChanges): DiskView {
-    const store = this.store.watchesDisk ? (this.storeOfChanges ??= new CellStore(true, false)) : this.store;
+    const store = this.store.watchesDisk
+      ? (this.storeOfChanges ??= new CellStore(true, false, this.journal))
+      : this.store;
     return new DiskView(store, new Overlay(changes, this.overlay));
   }
 

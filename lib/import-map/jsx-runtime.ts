@@ -1,7 +1,6 @@
 // The import that a compiler adds to a file with JSX.
-import { isDeepStrictEqual } from "node:util";
 import { walkMatches } from "../ast/walk.js";
-import { derived } from "../disk/cells.js";
+import { fileFact } from "../modules/file-facts.js";
 import type { ImportingFile } from "../modules/importing-file.js";
 import { treeReader } from "../modules/reading.js";
 import { scriptTextOf } from "../modules/script-text.js";
@@ -20,10 +19,10 @@ export function jsxRuntimeOf({ path, isExact }: ImportingFile): Target | undefin
   return { kind: "package", packageSpecifier: `${pragmas.importSource ?? jsxImportSource ?? "react"}/jsx-runtime` };
 }
 
-const pragmasIfTagsIn = derived((path) => {
-  const script = scriptTextOf(path);
+const pragmasIfTagsIn = fileFact("jsx", (path, use) => {
+  const script = scriptTextOf(path, use);
   return "text" in script && script.text.search(JSX_END) >= 0 ? jsxPragmasIn(script.text) : undefined;
-}, isDeepStrictEqual);
+});
 
 const hasJsx = treeReader(JSX_END, (program, text) => {
   let isFound = false;

@@ -1,11 +1,11 @@
 // The facts about an importing file that, together with the import itself, decide what gets loaded.
-import { isDeepStrictEqual } from "node:util";
 import type { TSESTree } from "@typescript-eslint/types";
 import { derived } from "../disk/cells.js";
 import { isComponent, isTypeScript } from "../disk/file-types.js";
 import { once } from "../base/memo.js";
 import { hasTypedScript, namesInTemplateOf, scriptsIn } from "./components.js";
 import { sideOf } from "./directives.js";
+import { fileFact } from "./file-facts.js";
 import { parse } from "./parsing.js";
 import { summaryOf } from "./reading.js";
 import { sourceTextOf } from "./script-text.js";
@@ -56,13 +56,13 @@ export function inMemoryImporter(path: string, name: string, program: TSESTree.P
   };
 }
 
-function textOnDisk(path: string): string {
-  const source = sourceTextOf(path);
+function textOnDisk(path: string, use?: string): string {
+  const source = sourceTextOf(path, use);
   return "text" in source ? source.text : "";
 }
 
 const isTypedOnDisk = derived((path) => hasTypedScript(path, textOnDisk(path)));
-const usesOnDisk = derived((path) => usesIn(path, textOnDisk(path)), isDeepStrictEqual);
+const usesOnDisk = fileFact("uses", (path, use) => usesIn(path, textOnDisk(path, use)));
 
 function usesIn(path: string, text: string): ValueUses | undefined {
   const script = isComponent(path) ? scriptsIn(path, text) : text;

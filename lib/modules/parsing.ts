@@ -1,5 +1,4 @@
 // Syntax trees of files other than the linted one.
-import { spawnSync } from "node:child_process";
 import type { TSESTree } from "@typescript-eslint/types";
 import type { ParseResult, ParserOptions } from "oxc-parser";
 import { oxc, oxcLocation } from "../base/libraries.js";
@@ -149,6 +148,7 @@ type ChildParseResult = Pick<ParseResult, "program" | "comments" | "errors">;
 
 /** Parses in a process of its own, on a larger stack. Undefined if that process dies. */
 function parseInChildProcess(text: string, options: ParserOptions): ChildParseResult | undefined {
+  const { spawnSync } = process.getBuiltinModule("node:child_process");
   const { status, stdout } = spawnSync(process.execPath, ["--input-type=commonjs", "--eval", START_WORKER], {
     input: JSON.stringify({ script: PARSE_IN_WORKER, parser: oxcLocation(), text, options }),
     // In an editor, `process.execPath` may be Electron instead of Node.

@@ -1,9 +1,11 @@
 // Reads project files from disk, and caches the results until the files change.
 import { isDeepStrictEqual } from "node:util";
 import type { TSESTree } from "@typescript-eslint/types";
-import { derived } from "../disk/cells.js";
+import { currentStore, derived } from "../disk/cells.js";
 import { isComponent, isDeclaration } from "../disk/file-types.js";
+import { watchPath } from "../disk/stamps.js";
 import { sideOf } from "./directives.js";
+import { fileFact, scriptIfMatching } from "./file-facts.js";
 import { summarizeByLexer } from "./lexed-summary.js";
 import { parse } from "./parsing.js";
 import { scriptTextOf } from "./script-text.js";
@@ -12,15 +14,30 @@ import { summarizeTree } from "./tree-summary.js";
 
 export const IMPORT_STATEMENT = /^[ \t]*(?:import\s*|(?:import|export)\b[\w\s{},*$]*?\bfrom\s*)(["'])[^"'\n]+\1/gm;
 
-export const summaryOf = derived((path): ModuleSummary => {
-  const script = scriptTextOf(path);
+export const SUMMARY = "summary";
+
+let storedSummaryOf: ((path: string) => ModuleSummary | undefined) | undefined;
+
+/** `lookUp` may give the summary that an earlier run made of a file, if the file on disk has not changed since. */
+export function useStoredSummaries(lookUp: typeof storedSummaryOf): void {
+  storedSummaryOf = lookUp;
+}
+
+export const summaryOf = fileFact(SUMMARY, (path, use): ModuleSummary => {
+  const stored = storedSummaryOf && !currentStore().overlay.files.has(path) ? storedSummaryOf(path) : undefined;
+  if (stored) {
+    watchPath(path);
+    currentStore().journal?.noteUse(path, use);
+    return stored;
+  }
+  const script = scriptTextOf(path, use);
   if ("unread" in script) return { ...EMPTY_SUMMARY, unread: script.unread };
   const summary = summarizeByLexer(path, script.text) ?? summarizeByParser(path, script.text);
   const side = sideOf(script.text);
   // A component's compiler adds exports, and a declaration file also exports declarations without `export`.
   const exportsKnown = summary.exportsKnown && !isComponent(path) && !isDeclaration(path);
   return side === undefined && exportsKnown === summary.exportsKnown ? summary : { ...summary, side, exportsKnown };
-}, isDeepStrictEqual);
+});
 
 export function summarizeByParser(path: string, text: string): ModuleSummary {
   const program = parse(path, text);
@@ -39,8 +56,8 @@ export function treeReader<Fact>(
   read: (program: TSESTree.Program, text: string, path: string) => Fact,
 ): (path: string) => Fact | undefined {
   return derived((path): Fact | undefined => {
-    const script = scriptTextOf(path);
-    if ("unread" in script || script.text.search(hint) < 0) return undefined;
+    const script = scriptIfMatching(path, hint);
+    if (!script) return undefined;
     const program = parse(path, script.text);
     return typeof program === "string" ? undefined : read(program, script.text, path);
   }, isDeepStrictEqual);

@@ -1,15 +1,18 @@
+import { currentStore } from "../disk/cells.js";
 import { isComponent } from "../disk/file-types.js";
+import { IN_DETAIL } from "../disk/journal.js";
 import { readText } from "../disk/text-files.js";
 import { scriptsIn } from "./components.js";
 
 const MAX_MEGABYTES = 8;
 
-type ReadResult = { text: string; isUtf8: boolean } | { unread: string };
+export type ReadResult = { text: string; isUtf8: boolean } | { unread: string };
 
 const NO_TEXT: ReadResult = { text: "", isUtf8: false };
 
-/** A file's text, or the reason it cannot be read. A binary file, such as a video named `.ts`, counts as empty. */
-export function sourceTextOf(path: string): ReadResult {
+/** A file's text, or the reason it cannot be read. A binary file, such as a video named `.ts`, counts as empty. `use` is for the journal. */
+export function sourceTextOf(path: string, use: string = IN_DETAIL): ReadResult {
+  currentStore().journal?.noteUse(path, use);
   try {
     const result = readText(path, MAX_MEGABYTES * 2 ** 20);
     if (!result) return { unread: `is over keel's limit of ${MAX_MEGABYTES} MB` };
@@ -21,7 +24,7 @@ export function sourceTextOf(path: string): ReadResult {
 }
 
 /** Like `sourceTextOf`, but returns only the scripts of a component. */
-export function scriptTextOf(path: string): ReadResult {
-  const source = sourceTextOf(path);
+export function scriptTextOf(path: string, use?: string): ReadResult {
+  const source = sourceTextOf(path, use);
   return "text" in source && isComponent(path) ? { ...source, text: scriptsIn(path, source.text) } : source;
 }

@@ -50,16 +50,24 @@ export function mayContainConflicts(text: string): boolean {
     while (NAME_CHARACTER.test(text.charAt(start - 1))) start--;
     while (NAME_CHARACTER.test(text.charAt(end))) end++;
     NON_PLAIN_MARKER.lastIndex = end;
-    // A word after a dot or at the start of a string declares no variable.
-    const candidate = /^(?:[^.]\.|.["'])$/s.test(text.slice(start - 2, start))
-      ? undefined
-      : candidateOf(text.slice(start, end));
+    const candidate = mayDeclareAt(text, start) ? candidateOf(text.slice(start, end)) : undefined;
     if (!candidate) continue;
     const { core, plain } = candidate;
     const earlier = byPlainSpelling.get(plain);
-    if (earlier === undefined ? core !== plain && text.includes(plain) : earlier !== core) return true;
+    if (earlier === undefined ? core !== plain && hasName(text, plain) : earlier !== core) return true;
     byPlainSpelling.set(plain, core);
   }
+  return false;
+}
+
+/** A word after a dot or at the start of a string declares no variable. */
+const mayDeclareAt = (text: string, start: number): boolean =>
+  !/^(?:[^.]\.|.["'])$/s.test(text.slice(start - 2, start));
+
+/** Whether the text has the word, other than as a part of a longer one. */
+function hasName(text: string, word: string): boolean {
+  for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1))
+    if (!/[a-z\d]/i.test(text.charAt(at - 1) + text.charAt(at + word.length)) && mayDeclareAt(text, at)) return true;
   return false;
 }
 

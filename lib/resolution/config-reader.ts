@@ -6,6 +6,7 @@ import { calledNameOf, keyNameOf, type Node } from "../ast/nodes.js";
 import { walkMatches } from "../ast/walk.js";
 import { getOrCreate, once } from "../base/memo.js";
 import { isScript } from "../disk/file-types.js";
+import { AS_CONFIG } from "../disk/journal.js";
 import { salvageJsonObject } from "../disk/json-files.js";
 import { folderOf, resolvePath } from "../disk/paths.js";
 import type { ConfigFile } from "../frameworks/framework.js";
@@ -128,7 +129,7 @@ class ScriptConfig implements ConfigFile {
 
   private textOf(path: string): string {
     if (path === this.path && this.unsavedText !== undefined) return this.unsavedText;
-    const script = scriptTextOf(path);
+    const script = scriptTextOf(path, AS_CONFIG);
     return "text" in script ? script.text : "";
   }
 

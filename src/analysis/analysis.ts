@@ -9,6 +9,7 @@ import { SavedSource } from "../../lib/origins/saved-source.js";
 import { QuickLinter, runRules } from "../quick/quick-linter.js";
 import type { RuleFinding } from "../runtime/rule-run.js";
 import { baselineStatusesOf, type BaselineStatus } from "./baselines.js";
+import type { Cache } from "./cache/cache.js";
 import { checkFiles, type CheckOptions, type CheckResult } from "./check.js";
 import type { AnalysisContext } from "./context.js";
 import { EslintThread } from "./eslint-thread/client.js";
@@ -22,6 +23,7 @@ import { readAhead } from "./reading-ahead.js";
 export interface AnalysisOptions extends JobRequest, CheckOptions {
   /** Pass a view that has already read the project, to reuse its cached results. */
   disk?: DiskView;
+  cache?: Cache;
 }
 
 export class Analysis {
@@ -35,27 +37,27 @@ export class Analysis {
     private readonly startListing: (context: AnalysisContext) => Promise<FileList>,
   ) {}
 
-  /** Starts a thread that loads ESLint and the config. The thread keeps the process alive only during a call. */
+  /** ESLint and the config load in a thread, which keeps the process alive only during a call. */
   static open(options: AnalysisOptions): Analysis {
-    const { disk = DiskView.snapshot() } = options;
-    const { job, innerConfigs } = disk.read(() => jobOf(options));
-    return new Analysis(options, contextOf(job, new EslintThread(job), disk), innerConfigs, listFiles);
+    const { cache, disk = cache?.disk ?? DiskView.snapshot() } = options;
+    const { job, innerConfigs } = disk.read(() => jobOf(options, cache));
+    return new Analysis(options, contextOf(job, new EslintThread(job), disk, cache), innerConfigs, listFiles);
   }
 
   /** An analysis of just these files, with the setups that they have. */
   static over(
     options: AnalysisOptions,
-    { job, thread, disk }: Omit<AnalysisContext, "linter">,
+    { job, thread, disk }: Omit<AnalysisContext, "linter" | "cache">,
     files: ProjectFile[],
   ): Analysis {
-    return new Analysis(options, contextOf(job, thread, disk), [], () =>
+    return new Analysis(options, contextOf(job, thread, disk, options.cache), [], () =>
       Promise.resolve({ files, ignored: [], brokenLinks: [] }),
     );
   }
 
   /** A new analysis of the current disk, without in-memory changes. It reloads the config in a new thread. */
   refreshed(): Analysis {
-    return Analysis.open({ ...this.options, disk: this.context.disk.next() });
+    return Analysis.open({ ...this.options, disk: this.context.disk.next(), cache: undefined });
   }
 
   /** An analysis of the same state of the disk, with other options and a thread of its own. */
@@ -68,8 +70,8 @@ export class Analysis {
    * analysis's config and thread.
    */
   withChanges(changes: FileChanges, only?: ReadonlySet<string>): Analysis {
-    const { job, thread, disk } = this.context;
-    const context = contextOf(job, thread, disk.withChanges(changes));
+    const { job, thread, disk, cache } = this.context;
+    const context = contextOf(job, thread, disk.withChanges(changes), cache);
     return new Analysis(this.options, context, this.innerConfigs, async () => {
       const list = await withChangedFiles(context, await this.list());
       return only ? { ...list, files: list.files.filter(({ path }) => only.has(path)) } : list;
@@ -120,7 +122,8 @@ export class Analysis {
   });
 
   readonly check = once(async (): Promise<CheckResult> => {
-    if (!this.listing && this.startListing === listFiles) await readAhead(this.context, () => this.list());
+    if (!this.listing && this.startListing === listFiles && this.context.cache?.isWarm !== true)
+      await readAhead(this.context, () => this.list());
     return checkFiles(this.context, await this.list(), this.options);
   });
 
@@ -152,7 +155,8 @@ export class Analysis {
   }
 }
 
-const contextOf = (job: Job, thread: EslintThread, disk: DiskView): AnalysisContext => ({
+const contextOf = (job: Job, thread: EslintThread, disk: DiskView, cache: Cache | undefined): AnalysisContext => ({
+  cache,
   job,
   thread,
   disk,

@@ -1,5 +1,5 @@
 // Compares the findings with each baseline: which entries still apply, which are fixed, and which violations are new.
-import { groupBy } from "../../lib/base/memo.js";
+import { groupBy, once } from "../../lib/base/memo.js";
 import { Baseline, baselineIn } from "../../lib/baseline/baseline.js";
 import { mergedEntries, type BaselineEntry } from "../../lib/baseline/format.js";
 import { kindOf } from "../../lib/disk/folders.js";
@@ -50,13 +50,13 @@ export function baselineStatusesOf(job: Job, files: readonly ProjectFile[], chec
       patternTestOf(job, root),
     ];
     const readable = (baseline ? filesInRoot : []).filter((file) => !unparsed.has(file) && !file.setup.isOlderInstall);
-    const filesByName = new Map(readable.map((file) => [nameInBaseline(file).normalize("NFC"), file]));
+    const filesByName = once(() => new Map(readable.map((file) => [nameInBaseline(file).normalize("NFC"), file])));
     /** Whether the file was deleted, or now belongs to a package with its own config. */
     const isDeletedOrReassigned = (path: string): boolean =>
       (rootOfFile.get(path) ?? root) !== root ||
       ([path, path.normalize("NFD")].every((one) => kindOf(one) !== "file") && matchesPatterns(path));
     const wasChecked = (entry: BaselineEntry): boolean => {
-      const file = filesByName.get(entry.file.normalize("NFC"));
+      const file = filesByName().get(entry.file.normalize("NFC"));
       if (!file) return isDeletedOrReassigned(resolvePath(root, entry.file));
       return file.setup.rules.some(
         ({ isError }, index) => file.ruleNames[index] === entry.rule && (isError || !job.errorsOnly),
@@ -69,7 +69,7 @@ export function baselineStatusesOf(job: Job, files: readonly ProjectFile[], chec
     const byStatus = groupBy(baseline?.entries ?? [], (entry) =>
       found.has(entry) ? "remaining" : wasChecked(entry) ? "gone" : "unchecked",
     );
-    const fileOf = (entry: BaselineEntry): ProjectFile | undefined => filesByName.get(entry.file.normalize("NFC"));
+    const fileOf = (entry: BaselineEntry): ProjectFile | undefined => filesByName().get(entry.file.normalize("NFC"));
     const doubtOf = (entry: BaselineEntry, file = fileOf(entry)): string | undefined => file && doubtAbout(file, entry);
     const byDoubt = groupBy(byStatus.get("gone") ?? [], (entry) => doubtOf(entry));
     return {

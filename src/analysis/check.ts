@@ -62,7 +62,7 @@ export async function checkFiles(
 
 /** Files that need ESLint are sent to its thread in small batches, so that both threads work in parallel. */
 async function lintAll(
-  { job, thread, disk, linter }: AnalysisContext,
+  { job, thread, disk, linter, cache }: AnalysisContext,
   files: readonly ProjectFile[],
   { onProgress }: CheckOptions,
 ): Promise<LintedResult[]> {
@@ -88,15 +88,18 @@ async function lintAll(
     }
   };
 
+  const lintAnew = (file: ProjectFile): QuickResult | undefined => disk.read(() => linter.lint(file.path, file.setup));
+  const lint = cache?.linterFor(disk, job, lintAnew) ?? lintAnew;
   let batch: Parameters<typeof send>[0][number][] = [];
   for (const [index, file] of files.entries()) {
-    const quick = disk.read(() => linter.lint(file.path, file.setup));
+    const quick = lint(file);
     if (quick?.mayHaveMessages === false) finish({ file, found: quick.findings, result: cleanResult(file.nativePath) });
     else batch.push({ file, quick });
     if (batch.length < (index === files.length - 1 ? 1 : FILES_PER_CALL)) continue;
     calls.push(awaitedLater(send(batch)));
     batch = [];
   }
+  cache?.save(disk);
   await Promise.all(calls);
   return done;
 }

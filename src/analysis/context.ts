@@ -1,5 +1,6 @@
 import { DiskView } from "../../lib/disk/views.js";
 import { QuickLinter } from "../quick/quick-linter.js";
+import type { Cache } from "./cache/cache.js";
 import { EslintThread } from "./eslint-thread/client.js";
 import type { Job } from "./eslint-thread/protocol.js";
 
@@ -10,4 +11,5 @@ export interface AnalysisContext {
   /** Read the disk only inside `disk.read`. */
   disk: DiskView;
   linter: QuickLinter;
+  cache: Cache | undefined;
 }

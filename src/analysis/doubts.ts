@@ -10,11 +10,8 @@ import { declaredDependency } from "../../lib/resolution/manifests.js";
 import { packageNameOf } from "../../lib/resolution/specifiers.js";
 import { sourcePathOf } from "../../lib/resolution/target.js";
 import { tsconfigOf } from "../../lib/resolution/tsconfigs.js";
-import { CUSTOM } from "../runtime/rule-ids.js";
+import { readsWholeProject } from "../runtime/define-rule.js";
 import type { ProjectFile } from "./files.js";
-
-/** The rules whose verdict on a file also depends on files that it does not import. */
-const READ_THE_PROJECT = ["no-duplicate-export", "naming-variants", "metric-limits", "no-dead-config", CUSTOM];
 
 /** Returns a function that gives the reason for doubt about an entry of one of the files, if there is one. */
 export function doubtsAmong(
@@ -32,7 +29,8 @@ export function doubtsAmong(
 
   return (file, entry) => {
     const { project, setup, ruleNames } = file;
-    const readsProject = READ_THE_PROJECT.includes(setup.rules[ruleNames.indexOf(entry.rule)]?.name ?? "");
+    const rule = setup.rules[ruleNames.indexOf(entry.rule)];
+    const readsProject = rule !== undefined && readsWholeProject(rule, file);
     // The missing base may also decide whether an import that is still there gets erased.
     const isImported = isStillImported(file, entry);
     const lacksBase = (path: string): boolean =>

@@ -11,6 +11,7 @@ import { filesUnder } from "../../lib/disk/project-files.js";
 import type { Setup } from "../quick/setups.js";
 import { addOptions } from "../runtime/linted-file.js";
 import { storedNameOf } from "../runtime/rule-ids.js";
+import { listingKeyOf, recordFolders } from "./cache/listing.js";
 import type { AnalysisContext } from "./context.js";
 import type { FileListing, Job } from "./eslint-thread/protocol.js";
 import { patternTestOf } from "./job.js";
@@ -36,7 +37,7 @@ export interface FileList extends Pick<FileListing, "brokenLinks"> {
 }
 
 export async function listFiles(context: AnalysisContext): Promise<FileList> {
-  const listing = await requestListing(context);
+  const listing = await listingFor(context);
   assertSomethingToCheck(context.job, listing);
   const files = listing.files.flatMap(
     ({ filePath, setup }) => projectFileOf(context, filePath, listing.setups[setup]) ?? [],
@@ -78,6 +79,18 @@ export function projectFileOf(
     ruleNames: ruleNamesOf(setup),
     project: disk.read(() => projectFor(path, setup.settings, job.cwd)),
   };
+}
+
+async function listingFor(context: AnalysisContext): Promise<FileListing> {
+  const { cache } = context;
+  const key = cache && (await listingKeyOf(context, cache.isWarm));
+  if (!cache || key === undefined) return requestListing(context);
+  const known = cache.recall(key) as FileListing | undefined;
+  if (known) return known;
+  const canBeStored = await recordFolders(context);
+  const listing = await requestListing(context);
+  if (canBeStored(listing)) cache.remember(key, listing);
+  return listing;
 }
 
 async function requestListing({ job, thread, disk }: AnalysisContext): Promise<FileListing> {

@@ -16,8 +16,14 @@ import type { Job } from "./eslint-thread/protocol.js";
 /** `configFile`, `patterns` and `ignorePatterns` are relative to `cwd`. */
 export type JobRequest = Pick<Job, "cwd"> & Partial<Job>;
 
+/** The part of a cache that keeps plain data. */
+interface Memory {
+  recall(key: unknown): unknown;
+  remember(key: unknown, value: unknown): void;
+}
+
 /** `innerConfigs` are the subfolders that are left out because they have their own keel config. */
-export function jobOf(request: JobRequest): { job: Job; innerConfigs: string[] } {
+export function jobOf(request: JobRequest, cache?: Memory): { job: Job; innerConfigs: string[] } {
   const { cwd, patterns = [], allowInlineConfig = true, errorOnUnmatchedPattern = true } = request;
   const { ignorePatterns, warnIgnored, errorsOnly, reportsAllComments, color, ignoresBaseline, wantsLimits } = request;
   const job: Job = {
@@ -37,7 +43,10 @@ export function jobOf(request: JobRequest): { job: Job; innerConfigs: string[] }
     },
   };
   if (job.configFile !== undefined) return { job, innerConfigs: [] };
-  return underKeelConfig(job) ?? { job: underEslintConfigs(job), innerConfigs: [] };
+  const known = cache?.recall(job) as ReturnType<typeof jobOf> | undefined;
+  const found = known ?? underKeelConfig(job) ?? { job: underEslintConfigs(job), innerConfigs: [] };
+  if (!known) cache?.remember(job, found);
+  return found;
 }
 
 /** The folder of the config that applies to `folder`. Commands that cover the whole project start there. */

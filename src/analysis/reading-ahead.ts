@@ -8,7 +8,8 @@ import { buildFolderIn } from "../../lib/frameworks/output-folders.js";
 import { kindOf } from "../../lib/disk/folders.js";
 import { relativePath, resolvePath } from "../../lib/disk/paths.js";
 import { filesUnder } from "../../lib/disk/project-files.js";
-import { isBundle } from "../../lib/disk/stamps.js";
+import { BUNDLE_SIZE } from "../../lib/disk/stamps.js";
+import { readStamp } from "../../lib/disk/system.js";
 import { DiskView } from "../../lib/disk/views.js";
 import type { AnalysisContext } from "./context.js";
 import type { Job } from "./eslint-thread/protocol.js";
@@ -43,7 +44,7 @@ async function forEachUntil(
       yieldedAt = performance.now();
     }
     if (isSettled) return;
-    disk.read(() => isBundle(path) || unlessMisconfigured(() => work(path)));
+    disk.read(() => (readStamp(path)?.size ?? 0) > BUNDLE_SIZE || unlessMisconfigured(() => work(path)));
   }
 }
 

@@ -8,6 +8,7 @@ export function cleanResult(filePath: string): ESLint.LintResult {
 
 /** Also keeps parse errors, because no rule ran on such a file, and unused directives that name a keel rule. */
 export function withKeelMessagesOnly(result: ESLint.LintResult, ruleIds: RuleIds): ESLint.LintResult {
+  if (result.messages.length + result.suppressedMessages.length === 0) return result;
   const isKeelMessage = ({ ruleId, message }: Linter.LintMessage): boolean =>
     ruleId === null
       ? /^(?:Parsing|Preprocessing) error/.test(message) ||
@@ -21,18 +22,17 @@ export function withMessages(
   messages: Linter.LintMessage[],
   suppressedMessages: Linter.SuppressedLintMessage[],
 ): ESLint.LintResult {
-  const [errors, warnings] = [2, 1].map((severity) => messages.filter((message) => message.severity === severity));
-  const count = (some: Linter.LintMessage[] = [], key?: "fatal" | "fix"): number =>
-    some.filter((one) => !key || one[key]).length;
+  const count = (severity: number, key?: "fatal" | "fix"): number =>
+    messages.length && messages.filter((one) => one.severity === severity && (!key || one[key])).length;
   return {
     filePath,
     messages,
     suppressedMessages,
-    errorCount: count(errors),
-    fatalErrorCount: count(errors, "fatal"),
-    warningCount: count(warnings),
-    fixableErrorCount: count(errors, "fix"),
-    fixableWarningCount: count(warnings, "fix"),
+    errorCount: count(2),
+    fatalErrorCount: count(2, "fatal"),
+    warningCount: count(1),
+    fixableErrorCount: count(2, "fix"),
+    fixableWarningCount: count(1, "fix"),
     ...(source !== undefined && { source }),
     usedDeprecatedRules: [],
   };

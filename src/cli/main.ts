@@ -8,29 +8,29 @@ import { causeOf } from "../../lib/disk/text-files.js";
 import { didYouMean } from "../../lib/text/spelling.js";
 import { printNote } from "./terminal.js";
 import type { VerbResult, Verb } from "./verb.js";
-import { check } from "./verbs/check.js";
-import { cycles } from "./verbs/cycles.js";
-import { diff } from "./verbs/diff.js";
-import { explain } from "./verbs/explain.js";
-import { freeze } from "./verbs/freeze.js";
-import { graph } from "./verbs/graph.js";
-import { init } from "./verbs/init.js";
-import { move } from "./verbs/move.js";
-import { repair } from "./verbs/repair.js";
-import { report } from "./verbs/report.js";
-import { why } from "./verbs/why.js";
 
-const VERBS = new Map<string, Verb>(
-  Object.entries({ init, check, diff, freeze, repair, move, cycles, why, explain, graph, report }),
-);
+/** Each is loaded on demand, as compiling them all would take as long as a cached check. */
+const VERBS = new Map<string, () => Promise<Verb>>([
+  ["init", async () => (await import("./verbs/init.js")).init],
+  ["check", async () => (await import("./verbs/check.js")).check],
+  ["diff", async () => (await import("./verbs/diff.js")).diff],
+  ["freeze", async () => (await import("./verbs/freeze.js")).freeze],
+  ["repair", async () => (await import("./verbs/repair.js")).repair],
+  ["move", async () => (await import("./verbs/move.js")).move],
+  ["cycles", async () => (await import("./verbs/cycles.js")).cycles],
+  ["why", async () => (await import("./verbs/why.js")).why],
+  ["explain", async () => (await import("./verbs/explain.js")).explain],
+  ["graph", async () => (await import("./verbs/graph.js")).graph],
+  ["report", async () => (await import("./verbs/report.js")).report],
+]);
 
 const columns = (rows: readonly (readonly [string, string])[]): string => {
   const width = Math.max(...rows.map(([left]) => left.length));
   return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`).join("\n");
 };
 
-function overview(): string {
-  const rows = [...VERBS].map(([name, { summary }]) => [name, summary] as const);
+async function overview(): Promise<string> {
+  const rows = await Promise.all([...VERBS].map(async ([name, load]) => [name, (await load()).summary] as const));
   return `Usage: keel <command> [options]\n\n${columns(rows)}\n\nRun "keel <command> --help" for its options.`;
 }
 
@@ -54,7 +54,7 @@ function withNumbersJoined(args: readonly string[]): string[] {
 async function runCommand([name, ...args]: readonly string[]): Promise<string | VerbResult> {
   if (name === "--version" || name === "-v") return version;
   if (name === undefined || ["--help", "-h", "help"].includes(name)) return overview();
-  const verb = VERBS.get(name);
+  const verb = await VERBS.get(name)?.();
   if (!verb) throw new ConfigError(`there is no command "${name}".${didYouMean(name, [...VERBS.keys()])}`);
   if (args.includes("--help") || args.includes("-h")) return helpOf(name, verb);
 

@@ -4,12 +4,26 @@ import { relativePath, toPath } from "../../lib/disk/paths.js";
 import { DiskView } from "../../lib/disk/views.js";
 import { countOf, shortListOf } from "../../lib/text/phrases.js";
 import { Analysis, type AnalysisOptions } from "../analysis/analysis.js";
+import { Cache } from "../analysis/cache/cache.js";
+import { cachePathFor } from "../analysis/cache/location.js";
 import type { CheckResult } from "../analysis/check.js";
 import { projectFolderOf } from "../analysis/job.js";
 import type { LayerGraph } from "../analysis/layer-graph.js";
 import { clearProgress, printNote, showFilesChecked, showProgress } from "./terminal.js";
+import type { Flags } from "./verb.js";
 
 export const workingFolder = (): string => toPath(process.cwd());
+
+/** The options for `--cache`. Without that flag, there are none. */
+export function cacheOptionsOf(flags: Flags): Pick<AnalysisOptions, "cache"> {
+  if (flags.cache === undefined) return {};
+  const cwd = workingFolder();
+  const [root, path] = DiskView.snapshot().read(() => {
+    const folder = projectFolderOf(cwd) ?? cwd;
+    return [folder, cachePathFor(folder, cwd, flags["cache-location"])];
+  });
+  return { cache: new Cache(root, path) };
+}
 
 /** `options.configFile` is the value of `--config`. */
 export function openAnalysis(options: Partial<AnalysisOptions>): Analysis {
@@ -25,7 +39,7 @@ export function openWholeProject(
   from = workingFolder(),
   options: Partial<AnalysisOptions> = {},
 ): Analysis {
-  const { disk = DiskView.snapshot() } = options;
+  const { disk = options.cache?.disk ?? DiskView.snapshot() } = options;
   const cwd = (configFile === undefined ? disk.read(() => projectFolderOf(from)) : undefined) ?? workingFolder();
   return openAnalysis({ cwd, configFile, ...options, disk });
 }

@@ -32,6 +32,11 @@ export interface VerbResult {
 export const JSON_FLAG: Flag = { help: "Print JSON" };
 export const CONFIG_FLAG: Flag = { short: "c", value: "file", help: "Use this config file" };
 
+export const CACHE_FLAGS: Record<string, Flag> = {
+  cache: { help: "Keep results for the next run, which then checks only what has changed" },
+  "cache-location": { value: "path", help: "The file or folder of the cache (default: node_modules/.cache)" },
+};
+
 export const asJson = (data: unknown): string => JSON.stringify(data, (_, value: unknown) => value ?? null, 2);
 
 /** The first choice is the default. */

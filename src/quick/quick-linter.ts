@@ -1,6 +1,7 @@
 // Runs keel's rules on saved files without ESLint, and detects the files that only ESLint can lint.
 import { getOrCreate, groupBy, memoByJson } from "../../lib/base/memo.js";
 import { isDeclaration, isScript, isTypeScript } from "../../lib/disk/file-types.js";
+import { OWN_LINT } from "../../lib/disk/journal.js";
 import { expectMuchParsing, isWellFormed } from "../../lib/modules/parsing.js";
 import { sourceTextOf } from "../../lib/modules/script-text.js";
 import { SavedSource, unlessUnparsable } from "../../lib/origins/saved-source.js";
@@ -58,7 +59,7 @@ export class QuickLinter {
     const { allowInlineConfig, errorsOnly, reportsAllComments } = this.options;
     if (reader === "processor") return undefined;
     if (reader === "language" || ruleIds.length === 0) return CLEAN;
-    const reading = reader === "eslint" || !isScript(path) ? undefined : sourceTextOf(path);
+    const reading = reader === "eslint" || !isScript(path) ? undefined : sourceTextOf(path, OWN_LINT);
     if (reader === "eslint" || !reading || !("text" in reading) || !reading.isUtf8) return undefined;
 
     const { text } = reading;
@@ -71,10 +72,14 @@ export class QuickLinter {
     const source = new SavedSource(path, text, reader.scopeOptions);
     const findings = runRules(this.options, path, source, { ...setup, rules }, customRules);
     if (!findings) return undefined;
-    const hasDirectives = hasComments && (reportsAllComments === true || namesKeel(text));
-    if (!hasDirectives && findings.every(({ report }) => !report)) return { ...CLEAN, findings };
+    const hasReports = findings.some(({ report }) => report);
+    const mayHaveDirectives =
+      hasComments &&
+      /eslint-(?:dis|en)able/.test(text) &&
+      (hasReports || reportsAllComments === true || namesKeel(text));
+    const comments = mayHaveDirectives ? source.getAllComments().filter(({ value }) => DIRECTIVE.test(value)) : [];
+    if (comments.length === 0 && !hasReports) return { ...CLEAN, findings };
     if (rules.length === 0) return undefined;
-    const comments = hasComments ? source.getAllComments().filter(({ value }) => DIRECTIVE.test(value)) : [];
     return { findings, comments, mayHaveMessages: true };
   }
 }

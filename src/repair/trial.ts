@@ -20,10 +20,11 @@ export interface Verdict extends Comparison {
 }
 
 /** With these, an analysis and all drafts share what they have read. */
-export const optionsForRepair = (): Partial<AnalysisOptions> => ({
+export const optionsForRepair = (given: Partial<AnalysisOptions> = {}): Partial<AnalysisOptions> => ({
+  ...given,
   ignoresBaseline: true,
   wantsLimits: true,
-  disk: DiskView.snapshot().withChanges(new Map()),
+  disk: (given.cache?.disk ?? DiskView.snapshot()).withChanges(new Map()),
 });
 
 export async function startOf(analysis: Analysis): Promise<Start> {

@@ -19,7 +19,12 @@ export async function sidesOf(
   tree: CommitTree,
 ): Promise<Sides | undefined> {
   const renames = changes.renames();
-  const options = { ...request, wantsLimits: true, errorOnUnmatchedPattern: false, disk: DiskView.snapshot() };
+  const options = {
+    ...request,
+    wantsLimits: true,
+    errorOnUnmatchedPattern: false,
+    disk: request.cache?.disk ?? DiskView.snapshot(),
+  };
   const baseDisk = DiskView.snapshot(
     new Map([...changes.before.keys()].map((path) => [path, changes.textBefore(path) ?? null])),
   );
@@ -42,7 +47,9 @@ export async function sidesOf(
     const location = request.suppressions?.location;
     const hasSuppressions = location === undefined || changes.before.get(resolvePath(request.cwd, location)) !== null;
     const suppressions = hasSuppressions ? { cwd: baseCwd, location } : undefined;
-    const base = await config.analysisOf(oldFiles, baseDisk, { cwd: config.job.cwd, suppressions }).check();
+    const base = await config
+      .analysisOf(oldFiles, baseDisk, { cwd: config.job.cwd, suppressions, cache: request.cache })
+      .check();
     const judged = await judgedBy(config, setups, today, options.disk, changes);
     const isChanged = [config.modules, today?.modules].some((one) =>
       [...(one?.files.keys() ?? [])].some((path) => changes.before.has(path)),

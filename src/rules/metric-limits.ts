@@ -28,6 +28,7 @@ export const metricLimits = defineRule({
     max: "{{part}} has {{found}}, and the limit on {{metric}} is at most {{bound}}. {{advice}}",
     min: "{{part}} has {{found}}, and the limit on {{metric}} is at least {{bound}}. {{advice}}",
   },
+  readsWholeProject: () => true,
   prepare({ limits = [] }: { limits?: readonly Limit[] }) {
     const bounds = limits.flatMap(boundsOf);
     return function* (file) {

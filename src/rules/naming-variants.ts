@@ -64,6 +64,7 @@ export const namingVariants = defineRule({
       "This package prefers `{{proper}}` to `{{name}}`, as in {{exampleFile}}. Use that spelling throughout.",
   },
   suggestions: { rename: "Rename it to `{{proper}}`, if {{condition}}." },
+  readsWholeProject: ({ scope }: Options) => scope === "package",
   prepare({ concepts = [], scope = "file", properties = false, ignore }: Options) {
     const [vocabulary, isIgnored] = [new Vocabulary(concepts), nameMatcher(ignore)];
     const respellValue = memoByText((name) => vocabulary.respell(name));

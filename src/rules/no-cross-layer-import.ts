@@ -48,6 +48,8 @@ export const noCrossLayerImport = defineRule({
   strictness: {},
   messages,
   suggestions: IMPORT_TYPE_SUGGESTION,
+  readsWholeProject: (_, { project }) =>
+    project.settings.depConstraints?.some(({ notDependOnLibsWithTags }) => notDependOnLibsWithTags) === true,
   prepare: () =>
     function* (file, ruleId) {
       const { places, project } = file;

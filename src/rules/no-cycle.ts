@@ -47,6 +47,7 @@ export const noCycle = defineRule({
       "Circular dependency (import cycle): {{loop}}, through {{files}}. Move what they share to a folder of its own, or pass it in.",
   },
   suggestions: { skipBarrel: "Import from {{files}}.", ...IMPORT_TYPE_SUGGESTION },
+  readsWholeProject: ({ scope = "files" }: CycleOptions) => scope !== "files",
   prepare: (options: CycleOptions) => (file) => {
     const [cycles, { scope = "files", includeTypes = false }] = [cyclesIn(file.project, options), options];
     return scope === "files"

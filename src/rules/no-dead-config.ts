@@ -1,3 +1,4 @@
+import { isSettingsConfig } from "../../lib/architecture/config-files.js";
 import { deadLayersOf } from "../../lib/architecture/dead-layers.js";
 import { isFromPreset } from "../../lib/architecture/presets.js";
 import { projectFor, type Project } from "../../lib/architecture/project.js";
@@ -54,6 +55,7 @@ export const noDeadConfig = defineRule({
     permissions: ranked([false, true], false),
   },
   messages,
+  readsWholeProject: (_: Options, { path }) => isSettingsConfig(path),
   prepare: ({ requiredFiles, selectors = false, permissions = false }: Options) =>
     function* (file) {
       if (!isConfigFile(file)) return;

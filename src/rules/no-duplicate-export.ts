@@ -29,6 +29,7 @@ export const noDuplicateExport = defineRule({
   messages: {
     duplicate: "`{{name}}` is also defined in {{others}}. {{remedy}}, or give them distinct names.",
   },
+  readsWholeProject: () => true,
   prepare({ ignore }: { ignore?: Globs }) {
     const isIgnored = nameMatcher(ignore);
     const isChecked = ({ name }: { name: string }): boolean =>

@@ -34,6 +34,8 @@ export interface RuleDefinition<Options, MessageId extends string, SuggestionId 
   prepare(
     options: Options,
   ): (file: LintedFile, ruleId: string) => Iterable<Problem<NoInfer<MessageId>, NoInfer<SuggestionId>>>;
+  /** Whether a file can get or lose a problem through the text of a file that it does not import, at any depth. */
+  readsWholeProject?(options: Options, file: Pick<LintedFile, "path" | "project">): boolean;
   /** The options that have no effect in the project, besides those that their schemas mark as selectors. */
   deadOptions?(options: Options, project: Project): Iterable<DeadSetting>;
   /** What the rule asks of a file, which need not exist, as sentences for `keel explain`. */
@@ -44,13 +46,22 @@ export type Demands = Partial<Record<"bans" | "conventions", readonly string[]>>
 
 export type RuleOptionsInfo = Pick<
   RuleDefinition<object, string, never>,
-  "name" | "options" | "definitions" | "deadOptions" | "demandsOn" | "strictness"
+  "name" | "options" | "definitions" | "deadOptions" | "demandsOn" | "strictness" | "readsWholeProject"
 >;
 
 const defined: RuleOptionsInfo[] = [];
 
 /** Every rule that has been defined. A rule may not import another, so no-dead-config finds them here. */
 export const definedRules = (): readonly RuleOptionsInfo[] => defined;
+
+/** A rule that this copy of keel does not know, such as a custom one, may read anything. */
+export function readsWholeProject(
+  { name, options }: { name: string; options: object },
+  file: Pick<LintedFile, "path" | "project">,
+): boolean {
+  const rule = defined.find((one) => one.name === name);
+  return !rule || rule.readsWholeProject?.(options, file) === true;
+}
 
 export interface KeelRule {
   name: string;

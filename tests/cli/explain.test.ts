@@ -46,3 +46,28 @@ test("an exclusion among the entries is no entry", () => {
   const root = projectWith(configWith({ layers: [{ name: "db", files: "src/db", entry: ["index.*", "!*.test.*"] }] }));
   expect(JSON.parse(keel(root, "explain", "src/db/a.js", "--json").stdout).entry).toEqual(["src/db/index.*"]);
 });
+
+test("what an import resolves to, and why it is reported or not", () => {
+  const root = projectWith({
+    ...configWith({ layers }),
+    "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./src/*"] } } },
+    "src/db/pool.js": "export const pool = 1;",
+    "src/barrel.js": 'export * from "./db/pool.js";',
+    "src/shared/a.js":
+      'import { pool } from "@/barrel"; // eslint-disable-line keel/no-cross-layer-import\nimport("pg");',
+  });
+  const explain = (file, ...args) => keel(root, "explain", `src/shared/${file}`, "--import", ...args).stdout;
+
+  expect(JSON.parse(explain("a.js", "@/barrel", "--json"))).toMatchObject({
+    isWritten: true,
+    tsconfig: "tsconfig.json",
+    target: { kind: "file", name: "src/barrel.js", layers: [] },
+    reExports: [{ name: "pool", from: { name: "src/db/pool.js", layers: ["db"] } }],
+    loads: "static",
+    findings: [{ ruleId: "keel/no-cross-layer-import", line: 1, hiddenBy: "comment" }],
+  });
+  expect(explain("a.js", "pg")).toMatch(/the package pg\n[^]*on demand[^]*None of these rules objects/);
+  expect(explain("new.js", "@/db/generated")).toMatch(
+    /does not import[^]*src\/db\/generated \(does not exist, layer db\)[^]*Reported: keel\/no-cross-layer-import\n/,
+  );
+});

@@ -1,5 +1,5 @@
 // Runs the built command, and ESLint's, in a project that has them installed.
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { folderWith, REPOSITORY } from "./folder.js";
 
 export function run(cwd, command, ...args) {
@@ -8,6 +8,12 @@ export function run(cwd, command, ...args) {
 }
 
 export const keel = (cwd, ...args) => run(cwd, process.execPath, `${REPOSITORY}/dist/src/cli/main.js`, ...args);
+export const keelInParallel = (cwd, ...args) =>
+  new Promise((resolve) => {
+    execFile(process.execPath, [`${REPOSITORY}/dist/src/cli/main.js`, ...args], { cwd }, (error, stdout, stderr) =>
+      resolve({ status: error?.code ?? 0, stdout, stderr }),
+    );
+  });
 export const eslint = (cwd, ...args) =>
   run(cwd, process.execPath, `${REPOSITORY}/node_modules/eslint/bin/eslint.js`, ...args);
 

@@ -9,15 +9,19 @@ interface PendingCall {
 }
 
 export class EslintThread {
-  private readonly worker: Worker;
+  private worker: Worker | undefined;
   private readonly pending = new Map<number, PendingCall>();
   private calls = 0;
   private lastDisk: number | undefined;
   private failure: Error | undefined;
 
-  constructor(job: Job) {
+  /** The thread starts with the first call, which a run from the cache may never make. */
+  constructor(private readonly job: Job) {}
+
+  private start(): Worker {
+    const { job } = this;
     // Parsers are recursive. The larger stack lets them parse code as deeply nested as on ESLint's main thread.
-    this.worker = new Worker(ownFileUrl("dist/src/analysis/eslint-thread/main.js"), {
+    const worker = new Worker(ownFileUrl("dist/src/analysis/eslint-thread/main.js"), {
       workerData: job,
       // A thread inherits Node's flags, and refuses to load a file under `--input-type`.
       execArgv: process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined,
@@ -29,22 +33,22 @@ export class EslintThread {
       this.failure ??= error;
       for (const { reject } of this.pending.values()) reject(this.failure);
     };
-    this.worker.on("error", failAll).on("exit", () => {
+    worker.on("error", failAll).on("exit", () => {
       failAll(new Error("ESLint exited unexpectedly. Check that the config does not call process.exit()."));
     });
-    this.worker.on("message", (response: CallResponse) => {
+    worker.on("message", (response: CallResponse) => {
       const pending = this.pending.get(response.id);
       this.pending.delete(response.id);
-      if (this.pending.size === 0) this.worker.unref();
+      if (this.pending.size === 0) worker.unref();
       if ("error" in response) pending?.reject(new Error(response.error));
       else pending?.resolve(response.value as never);
     });
-    this.worker.unref();
+    return worker;
   }
 
   async close(): Promise<void> {
     this.failure ??= new Error("The analysis is closed.");
-    await this.worker.terminate();
+    await this.worker?.terminate();
   }
 
   /** The changes may be large, so they are sent only if the last call had another disk. */
@@ -57,11 +61,12 @@ export class EslintThread {
   /** The thread keeps the process alive only while a call is pending. */
   call<Name extends keyof Calls>(call: Name, ...args: Parameters<Calls[Name]>): ReturnType<Calls[Name]> {
     const request: CallRequest = { id: this.calls++, call, args };
+    if (this.failure) return Promise.reject(this.failure) as ReturnType<Calls[Name]>;
+    this.worker ??= this.start();
     this.worker.ref();
     this.worker.postMessage(request);
     return new Promise((resolve, reject) => {
-      if (this.failure) reject(this.failure);
-      else this.pending.set(request.id, { resolve, reject });
+      this.pending.set(request.id, { resolve, reject });
     }) as ReturnType<Calls[Name]>;
   }
 }

@@ -58,6 +58,8 @@ export interface DiskState {
 export interface Calls {
   /** Guesses the setup that most files have. The guess is available long before the listing. */
   guess(): Promise<Setup | undefined>;
+  /** Evaluates a config without ESLint, and identifies its value. Undefined if that cannot be done. */
+  fingerprint(configFile: string): Promise<string | undefined>;
   /** If the project has only one config, passing it saves ESLint from looking for one in every folder. */
   list(onlyConfig: string | undefined): Promise<FileListing>;
   /** The files need not exist. One that the config ignores, or does not match, has no setup. */

@@ -12,6 +12,7 @@ import { ANALYSIS_LINK, snapshotWith, type AnalysisLink } from "../../runtime/an
 import { isAmong } from "../../runtime/rule-ids.js";
 import { cleanResult } from "../results.js";
 import { componentConfigFor } from "./component-parser.js";
+import { fingerprintOf } from "./fingerprint.js";
 import { createEslint, withConfigErrorContext } from "./loading.js";
 import type { Calls, DiskState, FileListing, Job, LintRequest, LintResponse } from "./protocol.js";
 import { stubParser } from "./stub-parser.js";
@@ -32,6 +33,8 @@ export class Session implements Calls {
   private lastLint: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly job: Job) {}
+
+  readonly fingerprint = fingerprintOf;
 
   async guess(): Promise<Setup | undefined> {
     const eslint = await this.linter();
@@ -111,6 +114,9 @@ export class Session implements Calls {
 
   async format(name: string, results: ESLint.LintResult[], meta: object): Promise<string> {
     const { color } = this.job;
+    // Without a listing, ESLint does not have the configs that it needs for the rules' metadata.
+    for (const { filePath } of this.finder || name === "stylish" ? [] : results)
+      await configFor(await this.linter(), filePath);
     const formatter = await (this.finder ?? (await this.linter())).loadFormatter(name);
     // A formatter that prints its own output may return nothing.
     return (await formatter.format(results, { ...meta, ...(color !== undefined && { color }) })) || "";
@@ -118,6 +124,8 @@ export class Session implements Calls {
 
   private async lintOne({ filePath, replayed: given, standIn }: LintRequest): Promise<LintResponse> {
     const { changes } = this.disk;
+    // After a listing from the cache, the session has yet to learn which rules are keel's.
+    if (!this.finder && !standIn) await this.setupsFor([filePath]);
     const quick = given ? undefined : await this.lintWithCustomRules(filePath, standIn);
     if (quick?.mayHaveMessages === false) return { results: [cleanResult(filePath)], findings: quick.findings };
     const replayed = quick ? toReplay(quick) : given;

@@ -16,7 +16,12 @@ export async function formatResults(
 ): Promise<string> {
   const builtIn = ANNOTATION_FORMATS.find((format) => format === name);
   // A formatter of the same name that the project has installed comes first.
-  if (builtIn && analysis.read(() => installedFolderOf(`eslint-formatter-${name}`, analysis.cwd)) === undefined) {
+  const isInstalled = (): boolean =>
+    analysis.read(() => installedFolderOf(`eslint-formatter-${name}`, analysis.cwd)) !== undefined;
+  // These two are common, and need not load ESLint.
+  if (name === "json" && !isInstalled()) return JSON.stringify(results);
+  if (name === "stylish" && results.every(({ messages }) => messages.length === 0) && !isInstalled()) return "";
+  if (builtIn && !isInstalled()) {
     const { findings } = await analysis.check();
     return analysis.read(() => formatAnnotations(builtIn, annotationsOf(results, findings), workingFolder()));
   }

@@ -18,7 +18,7 @@ export interface RuleSetting {
 export interface Proposal extends LayerProposal {
   ignores: string[];
   /** The module that parses TypeScript. Undefined if the project has no TypeScript. */
-  parser?: { specifier: string; isUmbrella: boolean };
+  parser?: string;
   hasJsx: boolean;
   /** The files that may import any layer. */
   exempt?: string[];
@@ -34,15 +34,13 @@ const MAX_WIDTH = 116;
 /** `plugin` and `root` are passed only for the trial run, whose config file is outside the project. */
 export function wholeConfig(proposal: Proposal, plugin = "eslint-plugin-keel", root?: string): string {
   const { ignores, parser, hasJsx, hasForeignDirectives, isSeparateConfig, depConstraints } = proposal;
-  const parserName = parser?.isUmbrella === true ? "tseslint" : "parser";
-  const parserOption = parser?.isUmbrella === true ? "parser: tseslint.parser" : "parser";
   const tests = sharedTestGlobsIn(proposal.drafts);
   const layers = layerLines(proposal, tests);
   const hasOwnIgnores = isSeparateConfig && ignores.length > 0;
   return lines(
-    parser && `import ${parserName} from ${JSON.stringify(parser.specifier)};`,
     `import keel from ${JSON.stringify(plugin)};`,
     "",
+    parser && `const parser = keel.lazyParser(${JSON.stringify(parser)}, import.meta.url);\n`,
     proposal.declarations.length > 0 && lines(...declarationLines(proposal).map((line) => `// ${line}`), ""),
     tests && `const tests = ${literal(tests, 0, 14)};\n`,
     layers.length > 0 &&
@@ -61,7 +59,7 @@ export function wholeConfig(proposal: Proposal, plugin = "eslint-plugin-keel", r
       ),
     "export default [",
     !isSeparateConfig && ignores.length > 0 && `  { ignores: ${literal(mergeGlobs(ignores), 2)} },`,
-    parser && `  { files: ["**/*.{ts,tsx,mts,cts}"], languageOptions: { ${parserOption} } },`,
+    parser && `  { files: ["**/*.{ts,tsx,mts,cts}"], languageOptions: { parser } },`,
     hasJsx && `  { files: ["**/*.{js,jsx}"], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },`,
     !isSeparateConfig &&
       hasForeignDirectives === true &&

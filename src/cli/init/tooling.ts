@@ -1,6 +1,5 @@
 // Detects which required packages a project has installed, and the command that installs the rest.
 import { createRequire } from "node:module";
-import { pathToFileURL } from "node:url";
 import { nearestFileNamed } from "../../../lib/disk/folders.js";
 import { childOf, nameOf } from "../../../lib/disk/paths.js";
 import { installedFolderOf } from "../../../lib/resolution/manifests.js";
@@ -16,7 +15,7 @@ const INSTALLERS: Record<string, string> = {
 
 export interface Tooling {
   parser: Proposal["parser"];
-  parserUrl: string | undefined;
+  parserPath: string | undefined;
   /** The command that installs what the config needs and the project lacks. */
   install: string | undefined;
 }
@@ -31,18 +30,18 @@ export function toolingOf(root: string, hasTypeScript: boolean): Tooling {
   const installer =
     INSTALLERS[nameOf(nearestFileNamed(Object.keys(INSTALLERS))(root) ?? "")] ?? "npm install --save-dev";
   return {
-    parser: hasTypeScript ? { specifier, isUmbrella: specifier !== PARSER } : undefined,
-    parserUrl: hasTypeScript ? loadableUrlOf(specifier, root) : undefined,
+    parser: hasTypeScript ? specifier : undefined,
+    parserPath: hasTypeScript ? loadablePathOf(specifier, root) : undefined,
     install: missing.length > 0 ? `${installer} ${missing.join(" ")}` : undefined,
   };
 }
 
 /** Only resolves the parser and checks TypeScript's version, because loading it would take a third of the run. */
-function loadableUrlOf(specifier: string, root: string): string | undefined {
+function loadablePathOf(specifier: string, root: string): string | undefined {
   try {
     const path = createRequire(childOf(root, "package.json")).resolve(specifier);
     const { version } = createRequire(path)("typescript/package.json") as { version: string };
-    return parseInt(version) < 7 ? pathToFileURL(path).href : undefined;
+    return parseInt(version) < 7 ? path : undefined;
   } catch {
     // The parser or TypeScript is missing. `init` tells the user what to install.
     return undefined;

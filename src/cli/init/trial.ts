@@ -41,15 +41,15 @@ const MAX_ENV_FILES_LISTED = 10;
 /** More would drown the errors. */
 const MAX_WARNINGS = 10;
 
-/** `parserUrl` is undefined if the TypeScript parser is not installed. TypeScript files are then skipped. */
+/** `parserPath` is undefined if the TypeScript parser is not installed. TypeScript files are then skipped. */
 export async function tryOut(
   disk: DiskView,
   root: string,
   files: readonly string[],
   proposal: Proposal,
-  parserUrl: string | undefined,
+  parserPath: string | undefined,
 ): Promise<Trial> {
-  const parser = proposal.parser && parserUrl !== undefined ? { ...proposal.parser, specifier: parserUrl } : undefined;
+  const parser = proposal.parser === undefined ? undefined : parserPath;
   const reports = await reportsOf(
     disk,
     root,

@@ -10,9 +10,9 @@ import { withMessages } from "../../analysis/results.js";
 import { SUPPRESSIONS_FILE } from "../../analysis/suppressions.js";
 import { doubtNotes, entryLines } from "../baseline-text.js";
 import { formatResults } from "../formats/check-output.js";
-import { checkWithNotes, openAnalysis, workingFolder } from "../opening.js";
+import { cacheOptionsOf, checkWithNotes, openAnalysis, workingFolder } from "../opening.js";
 import { writeOutput } from "../output.js";
-import { CONFIG_FLAG, type Flags, type Verb } from "../verb.js";
+import { CACHE_FLAGS, CONFIG_FLAG, type Flags, type Verb } from "../verb.js";
 import { writeAllOrNothing } from "../writing/all-or-nothing.js";
 
 const MANY_REPORTS = 10;
@@ -41,12 +41,14 @@ export const check: Verb = {
     "pass-on-unpruned-suppressions": { help: "Do not fail on suppressions that are no longer needed" },
     "no-inline-config": { help: "Ignore eslint-disable and other such comments" },
     "no-error-on-unmatched-pattern": { help: "Do not fail if the paths match no file" },
+    ...CACHE_FLAGS,
     config: CONFIG_FLAG,
   },
   async run(flags, patterns) {
     const maxWarnings = maxWarningsOf(flags["max-warnings"]);
     const { "suppressions-location": location, "output-file": output } = flags;
     const opened = openAnalysis({
+      ...cacheOptionsOf(flags),
       patterns: [...patterns],
       configFile: flags.config,
       allowInlineConfig: flags["no-inline-config"] === undefined,

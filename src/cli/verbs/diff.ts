@@ -3,10 +3,10 @@ import { SUPPRESSIONS_FILE } from "../../analysis/suppressions.js";
 import { reviewOf, type Review } from "../../review/review.js";
 import { describeReview, type Kind } from "../diff/wording.js";
 import { ANNOTATION_FORMATS, formatAnnotations, type Annotation } from "../formats/annotations.js";
-import { workingFolder } from "../opening.js";
+import { cacheOptionsOf, workingFolder } from "../opening.js";
 import { writeOutput } from "../output.js";
 import { clearProgress, showFilesChecked } from "../terminal.js";
-import { asJson, choiceOf, CONFIG_FLAG, type Verb } from "../verb.js";
+import { asJson, choiceOf, CACHE_FLAGS, CONFIG_FLAG, type Verb } from "../verb.js";
 import { deferInterrupts } from "../writing/interrupts.js";
 
 const KINDS = ["config", "baseline", "suppressions", "comment"] as const;
@@ -32,6 +32,7 @@ export const diff: Verb = {
       value: "path",
       help: `The file of ESLint's bulk suppressions (default: ${SUPPRESSIONS_FILE})`,
     },
+    ...CACHE_FLAGS,
     config: CONFIG_FLAG,
   },
   async run(flags, [base]) {
@@ -44,7 +45,13 @@ export const diff: Verb = {
         : "json";
     const here = workingFolder();
     const suppressions = { cwd: here, location: flags["suppressions-location"] };
-    const options = { cwd: here, configFile: flags.config, suppressions, onProgress: showFilesChecked };
+    const options = {
+      ...cacheOptionsOf(flags),
+      cwd: here,
+      configFile: flags.config,
+      suppressions,
+      onProgress: showFilesChecked,
+    };
     const { review, cwd } = await reviewOf(base, options, deferInterrupts).finally(clearProgress);
 
     const blocking = [

@@ -3,12 +3,14 @@ import { ConfigError } from "../../../lib/base/config-error.js";
 import { SiblingTests } from "../../../lib/conventions/sibling-tests.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { folderOf, resolvePath } from "../../../lib/disk/paths.js";
-import { toList } from "../../../lib/globs/globs.js";
 import { demandsOn, type FileDemands } from "../../analysis/demands.js";
 import type { ProjectFile } from "../../analysis/files.js";
 import { describeSubject } from "../baseline-text.js";
 import { combinedFactsOf, describeCombined, type CombinedFacts } from "../explain/combined-facts.js";
+import { importFactsOf } from "../explain/import-facts.js";
+import { describeImport } from "../explain/import-text.js";
 import { layerFactsIn, type LayerFacts } from "../explain/layer-facts.js";
+import { rowsOf } from "../explain/rows.js";
 import { openWholeProject, workingFolder } from "../opening.js";
 import { asJson, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
 
@@ -28,16 +30,27 @@ interface Explanation extends LayerFacts, FileDemands {
 export const explain: Verb = {
   summary: "Show a file's layer, what it may import, the rules that apply to it, and its debt",
   argument: "<file>",
-  flags: { json: JSON_FLAG, config: CONFIG_FLAG },
+  flags: {
+    import: { value: "specifier", help: "Show what this import resolves to, and whether it is reported" },
+    json: JSON_FLAG,
+    config: CONFIG_FLAG,
+  },
   async run(flags, [given = ""]) {
     const path = resolvePath(workingFolder(), given);
     if (kindOf(path) === "folder")
       throw new ConfigError(`${given} is a folder. Name a file in it, which need not exist yet.`);
-    const analysis = openWholeProject(flags.config, folderOf(path), { patterns: [path] });
+    const analysis = openWholeProject(flags.config, folderOf(path), {
+      patterns: [path],
+      errorOnUnmatchedPattern: false,
+    });
     const [file] = await analysis.filesAt([path]);
     if (!file || file.setup.ruleIds.length === 0) {
       const name = analysis.configFile ?? nearestEslintConfig(folderOf(path)) ?? "the config";
       throw new ConfigError(`keel does not run on ${given}. Check the "files", "ignores" and "plugins" in ${name}.`);
+    }
+    if (flags.import !== undefined) {
+      const facts = await importFactsOf(analysis, file, flags.import);
+      return flags.json === undefined ? describeImport(facts) : asJson(facts);
     }
     const explanation = analysis.read(() => explanationOf(file));
     return flags.json === undefined ? formatExplanation(explanation) : asJson(explanation);
@@ -104,9 +117,4 @@ function linesOf(facts: LayerFacts): string[] {
     Entry: facts.entry,
     "File names": facts.fileNames,
   });
-}
-
-function rowsOf(rows: Record<string, List | string | undefined>): string[] {
-  const lines = Object.entries(rows).map(([label, value]) => [label, toList(value).join(", ")] as const);
-  return lines.filter(([, text]) => text !== "").map(([label, text]) => `  ${label.padEnd(17)}${text}`);
 }

@@ -30,12 +30,12 @@ export const init: Verb = {
   async run(flags, [folder]) {
     const root = workingFolder();
     const disk = DiskView.snapshot();
-    const { files, draft, parserUrl, install, name, existing, host } = disk.read(() => draftFor(root, folder));
+    const { files, draft, parserPath, install, name, existing, host } = disk.read(() => draftFor(root, folder));
     const { parser, isSeparateConfig } = draft;
-    const { proposal, unknownRules, unparsed, ...trial } = await tryOut(disk, root, files, draft, parserUrl);
+    const { proposal, unknownRules, unparsed, ...trial } = await tryOut(disk, root, files, draft, parserPath);
     const [layers, { depConstraints }] = [allLayersOf(proposal), proposal];
     const violations =
-      parser && parserUrl === undefined
+      parser && parserPath === undefined
         ? disk.read(() => violationCountOf(new Project(root, { layers, depConstraints }), files))
         : trial.violations;
 
@@ -108,7 +108,7 @@ function draftFor(
     hasJsx: files.some(
       (path) => path.endsWith(".jsx") || (path.endsWith(".js") && mayContainJsx(path, readConfigText(path))),
     ),
-    rules: rulesFor(root, files, layers, [packageName, tooling.parser?.specifier ?? []].flat()),
+    rules: rulesFor(root, files, layers, [packageName]),
   };
   return { files, draft, ...tooling, ...destination };
 }

@@ -6,11 +6,11 @@ import { countOf, shortListOf } from "../../../lib/text/phrases.js";
 import { withDebtUpdated } from "../../repair/debt.js";
 import { planFor } from "../../repair/plan.js";
 import { optionsForRepair, startOf } from "../../repair/trial.js";
-import { checkWithNotes, openWholeProject, workingFolder } from "../opening.js";
+import { cacheOptionsOf, checkWithNotes, openWholeProject, workingFolder } from "../opening.js";
 import { EFFECTS_NOTE, planDataOf, type PlanData } from "../repair/plan-data.js";
 import { patchOf, save, writesOf } from "../repair/saving.js";
 import { clearProgress, showProgress } from "../terminal.js";
-import { asJson, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
+import { asJson, CACHE_FLAGS, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
 
 const MOST = { steps: 30, reasons: 15 };
 
@@ -21,10 +21,11 @@ export const repair: Verb = {
     apply: { help: "Carry the plan out" },
     "dry-run": { help: "Also show the plan as a patch, and write nothing" },
     json: JSON_FLAG,
+    ...CACHE_FLAGS,
     config: CONFIG_FLAG,
   },
   async run(flags, paths) {
-    const analysis = openWholeProject(flags.config, workingFolder(), optionsForRepair());
+    const analysis = openWholeProject(flags.config, workingFolder(), optionsForRepair(cacheOptionsOf(flags)));
     await checkWithNotes(analysis);
     const start = await startOf(analysis);
     const { root } = start.draft;

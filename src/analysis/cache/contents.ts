@@ -1,0 +1,104 @@
+// What a cache holds, and its file.
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { hashOf } from "../../../lib/base/hashes.js";
+import type { ReadKind } from "../../../lib/disk/journal.js";
+import { folderOf } from "../../../lib/disk/paths.js";
+
+/** JSON, or its range in `Contents.details`. Most runs need few of these, so they are decoded on demand. */
+export type Detail = string | [start: number, end: number];
+
+export interface SourceEntry {
+  /** How its text was used. For a fact about it, also the hash of the fact. */
+  uses: Record<string, string>;
+  summary?: Detail;
+  /** The names that it takes from each file. */
+  imports?: Detail;
+  /** By a hash of the setup. */
+  results?: Record<string, StoredResult>;
+}
+
+export interface StoredResult {
+  /** Empty for a file with no finding. Otherwise the findings as JSON, and the mode of the run that made them. */
+  findings: string;
+  mode?: string;
+  /** It may depend on files that this one does not import. */
+  isGlobal?: boolean;
+}
+
+/** Paths are relative to `root`, so that a cache can be restored to another place. */
+export interface Contents {
+  root: string;
+  readings: Record<ReadKind, Record<string, [stamp: string | null, digest: string]>>;
+  sources: Record<string, SourceEntry>;
+  /** Values that depend only on configs and on which files exist, as JSON. */
+  remembered: Record<string, string>;
+  /** Some files have no `imports` although they were followed, so importers cannot be told. */
+  lacksImports?: boolean;
+  details?: Buffer;
+}
+
+export const jsonOf = ({ details }: Contents, detail: Detail | undefined): string | undefined =>
+  typeof detail === "object" ? details?.toString("utf8", ...detail) : detail;
+
+export const emptyContents = (root: string): Contents => ({
+  root,
+  readings: { text: {}, folder: {}, link: {}, presence: {} },
+  sources: {},
+  remembered: {},
+});
+
+/** `build` identifies the code that made the results. Undefined if the file is missing, damaged or of another build. */
+export function readContents(path: string, build: string): Contents | undefined {
+  try {
+    const bytes = readFileSync(path);
+    const body = bytes.subarray(bytes.indexOf("\n") + 1);
+    const isSound = bytes.subarray(0, -body.length).toString() === headerOf(build, body);
+    if (!isSound) return undefined;
+    const end = body.indexOf("\n");
+    return { ...(JSON.parse(body.toString("utf8", 0, end)) as Contents), details: body.subarray(end + 1) };
+  } catch {
+    return undefined;
+  }
+}
+
+/** A cache may be cut off at any point. */
+export const mayBeCache = (path: string): boolean =>
+  MARK.startsWith(readFileSync(path).toString("utf8", 0, MARK.length));
+
+const MARK = "keel-cache";
+const headerOf = (build: string, body: Uint8Array): string => `${MARK} ${hashOf(build)} ${hashOf(body)}\n`;
+
+/** Several runs may write at once, and the last one wins. A cache that cannot be written only costs time. */
+export function writeContents(path: string, build: string, contents: Contents): void {
+  const [draft, body] = [`${path}.${process.pid}.tmp`, bodyOf(contents)];
+  try {
+    mkdirSync(folderOf(path), { recursive: true });
+    try {
+      writeFileSync(draft, Buffer.concat([Buffer.from(headerOf(build, body)), body]));
+      renameSync(draft, path);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+  } catch {
+    // The folder is read-only or full.
+  }
+}
+
+/** One line of JSON, and then the details. */
+function bodyOf({ details = Buffer.alloc(0), sources, ...rest }: Contents): Buffer {
+  const parts: Buffer[] = [];
+  let end = 0;
+  const place = (detail: Detail | undefined): Detail | undefined => {
+    if (detail === undefined) return undefined;
+    const bytes = typeof detail === "string" ? Buffer.from(detail) : details.subarray(...detail);
+    parts.push(bytes);
+    return [end, (end += bytes.length)];
+  };
+  const placed = Object.entries(sources).map(
+    ([name, entry]) => [name, { ...entry, summary: place(entry.summary), imports: place(entry.imports) }] as const,
+  );
+  return Buffer.concat([
+    Buffer.from(`${JSON.stringify({ ...rest, sources: Object.fromEntries(placed) })}\n`),
+    ...parts,
+  ]);
+}

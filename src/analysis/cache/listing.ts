@@ -1,0 +1,79 @@
+// ESLint's list of files and setups is used again if the config evaluates to the same, and the same files exist.
+import { normalize } from "node:path";
+import { ESLINT_CONFIG_NAMES, isKeelConfig, nearestEslintConfig } from "../../../lib/architecture/config-files.js";
+import { kindOf, listingOf } from "../../../lib/disk/folders.js";
+import { childOf, folderOf, isInside, resolvePath, toPath } from "../../../lib/disk/paths.js";
+import { isGitIgnored } from "../../../lib/disk/project-files.js";
+import type { DiskView } from "../../../lib/disk/views.js";
+import type { EslintThread } from "../eslint-thread/client.js";
+import { fingerprintOf } from "../eslint-thread/fingerprint.js";
+import type { FileListing, Job } from "../eslint-thread/protocol.js";
+
+interface Context {
+  job: Job;
+  thread: EslintThread;
+  disk: DiskView;
+}
+
+const SAMPLE_FILES = ["js", "mjs", "cjs", "jsx", "ts", "mts", "cts", "tsx", "vue", "svelte", "astro", "md"].map(
+  (extension) => `new.${extension}`,
+);
+
+/** Identifies all that the list depends on besides the files. Undefined if it cannot be told without ESLint. */
+export async function listingKeyOf({ job, thread, disk }: Context, isLikelyKnown: boolean): Promise<unknown> {
+  const config = job.configFile ?? disk.read(() => nearestEslintConfig(job.cwd));
+  if (config === undefined) return undefined;
+  // A config of keel's own loads faster than a thread starts.
+  const fingerprint = await (isLikelyKnown && isKeelConfig(config)
+    ? fingerprintOf(config)
+    : thread.call("fingerprint", config));
+  const { cwd, patterns, ignorePatterns, errorOnUnmatchedPattern, warnIgnored } = job;
+  return fingerprint && [fingerprint, config, cwd, patterns, ignorePatterns, errorOnUnmatchedPattern, warnIgnored];
+}
+
+/**
+ * Lists every folder that ESLint will look into, so that the journal has them. Call it before ESLint does. It returns a
+ * test of whether ESLint's list can be stored.
+ */
+export async function recordFolders({ job, thread, disk }: Context): Promise<(listing: FileListing) => boolean> {
+  const { cwd, configFile, patterns } = job;
+  const [seen, skipped] = [new Set<string>(), new Array<string>()];
+  let hasOtherConfig = false;
+  for (let open = [cwd]; open.length > 0;) {
+    const ignored: string[] = [];
+    disk.read(() => {
+      for (const folder of open) {
+        seen.add(folder);
+        for (const [name, kind] of listingOf(folder)) {
+          const path = childOf(folder, name);
+          hasOtherConfig ||=
+            configFile === undefined && ESLINT_CONFIG_NAMES.includes(name) && path !== nearestEslintConfig(cwd);
+          if (kind === "link") kindOf(path);
+          if (kind === "folder" && name !== "node_modules" && name !== ".git")
+            (isGitIgnored(`${path}/`) && !isGitIgnored(`${folder}/`) ? ignored : open).push(path);
+        }
+      }
+    });
+    // Build output changes all the time, so it is left out if keel would check nothing in it.
+    const setups = await thread.call(
+      "setupsFor",
+      ignored.flatMap((folder) => SAMPLE_FILES.map((name) => normalize(childOf(folder, name)))),
+    );
+    const isChecked = (index: number): boolean =>
+      setups
+        .slice(index * SAMPLE_FILES.length, (index + 1) * SAMPLE_FILES.length)
+        .some((setup) => setup && setup.rules.length > 0);
+    open = ignored.filter((_, index) => isChecked(index));
+    skipped.push(...ignored.filter((folder) => !open.includes(folder)));
+  }
+  const isSeen = ({ setups }: FileListing, { filePath, setup }: FileListing["files"][number]): boolean =>
+    seen.has(folderOf(toPath(filePath))) || (setups[setup]?.ruleIds.length === 0 && isKeelConfig(configFile));
+  return (listing) =>
+    !hasOtherConfig &&
+    patterns.every(
+      (pattern) =>
+        isInside(cwd, resolvePath(cwd, pattern)) &&
+        !skipped.some((folder) => isInside(folder, resolvePath(cwd, pattern))),
+    ) &&
+    listing.files.every((file) => isSeen(listing, file));
+}

@@ -1,0 +1,114 @@
+import fs from "node:fs";
+import { expect, test } from "vitest";
+import { keel, keelInParallel, projectWith, run } from "../support/commands.js";
+import { folderWith, readFile, REPOSITORY, writeFiles } from "../support/folder.js";
+
+const CACHE = "node_modules/.cache/keel-cache";
+const layers = [
+  { name: "ui", files: "src/ui", mayImport: [] },
+  { name: "db", files: "src/db" },
+];
+const FILES = {
+  "keel.config.mjs": `import { isMainThread } from "node:worker_threads";
+import keel from "eslint-plugin-keel";
+if (!isMainThread) console.error("ESLint's thread");
+export default [
+  { ...keel.configs.recommended, files: ["src/**/*.js"] },
+  { files: ["src/**/*.js"], settings: ${JSON.stringify({ keel: { layers } })} },
+];`,
+  "src/ui/view.js": 'import { a } from "../barrel.js";',
+  "src/ui/a.js": "export const a = 1;",
+  "src/db/a.js": "export const a = 1;",
+  "src/barrel.js": 'export * from "./ui/a.js";',
+};
+const BREAK = { "src/barrel.js": 'export * from "./db/a.js";' };
+const [FROM_CACHE, ANEW] = ["", "ESLint's thread\n"].map((stderr) => ({ status: 0, stdout: "", stderr }));
+
+const check = (root, ...args) => keel(root, "check", "--cache", ...args);
+
+test("a second run does not start ESLint, and an edit of a barrel reaches its importers", () => {
+  const root = projectWith(FILES);
+  expect([check(root), check(root)]).toEqual([ANEW, FROM_CACHE]);
+  writeFiles(root, BREAK);
+  expect(check(root).stdout).toMatch(/view\.js\n.*no-cross-layer-import/);
+});
+
+test("an edit that a partial run has seen still reaches the other files", () => {
+  const root = projectWith(FILES);
+  check(root, "src/db/a.js");
+  check(root);
+  writeFiles(root, { "src/barrel.js": `${FILES["src/barrel.js"]} // edited` });
+  check(root, "src/db/a.js");
+  writeFiles(root, { "src/ui/a.js": 'export { a } from "../db/a.js";' });
+  expect(check(root, "--json").stdout).toBe(keel(root, "check", "--json").stdout);
+});
+
+test("it survives a fresh checkout in another place", () => {
+  const [first, second] = [projectWith(FILES), projectWith(FILES)];
+  check(first);
+  writeFiles(second, { [CACHE]: fs.readFileSync(`${first}/${CACHE}`) });
+  expect(check(second)).toEqual(FROM_CACHE);
+  writeFiles(second, BREAK);
+  expect(check(second).stdout).toContain(`${second}/src/ui/view.js`);
+});
+
+test.each([
+  ["truncated", (text) => text.slice(0, text.length / 2)],
+  ["empty", () => ""],
+  ["altered", (text) => text.replace("view.js", "wiev.js")],
+])("a cache that is %s is made anew", (_, damage) => {
+  const root = projectWith(FILES);
+  check(root);
+  writeFiles(root, { [CACHE]: damage(readFile(root, CACHE)) });
+  expect([check(root), check(root)]).toEqual([ANEW, FROM_CACHE]);
+});
+
+test("another version of keel does not use it", () => {
+  const root = projectWith(FILES);
+  const manifest = JSON.parse(readFile(REPOSITORY, "package.json"));
+  const copy = folderWith({ "package.json": manifest, node_modules: { linkTo: `${REPOSITORY}/node_modules` } });
+  fs.cpSync(`${REPOSITORY}/dist`, `${copy}/dist`, { recursive: true });
+  const checkWithCopy = () => run(root, process.execPath, `${copy}/dist/src/cli/main.js`, "check", "--cache");
+  writeFiles(root, { "node_modules/eslint-plugin-keel": null });
+  writeFiles(root, { "node_modules/eslint-plugin-keel": { linkTo: copy } });
+  expect([checkWithCopy(), checkWithCopy()]).toEqual([ANEW, FROM_CACHE]);
+  writeFiles(copy, { "package.json": { ...manifest, version: "99.0.0" } });
+  expect(checkWithCopy()).toEqual(ANEW);
+});
+
+test("runs at the same time leave one sound cache", async () => {
+  const root = projectWith({ ...FILES, ...BREAK });
+  const runs = await Promise.all([1, 2, 3, 4].map(() => keelInParallel(root, "check", "--cache")));
+  const { stdout } = keel(root, "check");
+  expect([...runs, check(root)].map((one) => one.stdout)).toEqual(Array(5).fill(stdout));
+  expect(fs.readdirSync(`${root}/node_modules/.cache`)).toEqual(["keel-cache"]);
+});
+
+test("a location that cannot be written only costs time, and a source file is refused", () => {
+  const root = projectWith({ ...FILES, blocked: "" });
+  expect(check(root, "--cache-location", "blocked/cache")).toEqual(ANEW);
+  expect(check(root, "--cache-location", "src/barrel.js").status).toBe(2);
+  expect(readFile(root, "src/barrel.js")).toBe(FILES["src/barrel.js"]);
+});
+
+test("a file that is no cache is not overwritten", () => {
+  const root = projectWith({ ...FILES, "notes.txt": "mine" });
+  expect(check(root, "--cache-location", "notes.txt")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("overwrite"),
+  });
+  expect(readFile(root, "notes.txt")).toBe("mine");
+});
+
+test("diff and repair say the same with it", () => {
+  const root = projectWith({ ...FILES, ".gitignore": "node_modules" });
+  const git = (...args) => run(root, "git", "-c", "user.name=Test", "-c", "user.email=test@example.com", ...args);
+  for (const args of [["init"], ["add", "."], ["commit", "-m", "Start"]]) git(...args);
+  check(root);
+  writeFiles(root, BREAK);
+  for (const command of [["diff", "HEAD"], ["repair"]]) {
+    const { stdout, status } = keel(root, ...command);
+    expect(stdout).toContain("src/");
+    for (const round of [1, 2]) expect(keel(root, ...command, "--cache"), `${round}`).toMatchObject({ stdout, status });
+  }
+});
