@@ -16,3 +16,13 @@ export const strictConfigText = ({ layers, rules = {} }) =>
   `import keel from ${literal(import.meta.resolve("../dist/src/index.js"))};
 const rules = { ...keel.configs.strict.rules, ...${literal(rules)} };
 export default [{ files: ["**/*.ts"], plugins: { keel }, settings: ${literal({ keel: { layers } })}, rules }];`;
+
+/** The text of a config with only no-cycle, and the parser as `keel init` writes it. */
+export const cyclesConfigText = `import keel from ${literal(import.meta.resolve("../dist/src/index.js"))};
+export default [{
+  files: ["**/*.{js,ts}"],
+  languageOptions: { parser: keel.lazyParser("@typescript-eslint/parser", ${literal(import.meta.url)}) },
+  linterOptions: { noInlineConfig: true, reportUnusedDisableDirectives: "off" },
+  plugins: { keel },
+  rules: { "keel/no-cycle": 2 },
+}];`;

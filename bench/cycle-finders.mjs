@@ -1,15 +1,19 @@
-// The commands that find cycles, all configured alike: static imports of values, in `src`, with no cache.
+// The commands that find cycles, all configured alike: static imports of values, in `src`.
 import path from "node:path";
-import { eslintConfigText, ESLINT, KEEL } from "./commands.mjs";
+import { cyclesConfigText, ESLINT, KEEL } from "./commands.mjs";
 
 const peer = (script) => path.join(import.meta.dirname, "node_modules", script);
 const filesWithReports = (results) =>
   results.filter(({ messages }) => messages.some(({ ruleId }) => ruleId)).map(({ filePath }) => filePath);
-const keelConfig = (project) => ({ "eslint.config.mjs": eslintConfigText("keel cycles", project) });
+const keelConfig = () => ({ "eslint.config.mjs": cyclesConfigText, "keel.config.mjs": cyclesConfigText });
+const KEEL_CHECK = [KEEL, "check", "--format", "json", "src"];
+const cached = { config: keelConfig, command: [...KEEL_CHECK, "--cache"], filesIn: filesWithReports, warmsUp: true };
 
 /** `filesIn` extracts the files that are on a cycle from the command's JSON output. */
 export const CYCLE_FINDERS = {
-  "keel check": { config: keelConfig, command: [KEEL, "check", "--format", "json", "src"], filesIn: filesWithReports },
+  "keel check": { config: keelConfig, command: KEEL_CHECK, filesIn: filesWithReports },
+  "keel check --cache": cached,
+  "keel check --cache, one edit": { ...cached, editsFile: true },
   "eslint with keel": { config: keelConfig, command: [ESLINT, "--format", "json", "src"], filesIn: filesWithReports },
   "dependency-cruiser": {
     config: () => ({

@@ -69,11 +69,14 @@ function compare(job, project, peer) {
 
 /** Runs the command five times, or fewer if the runs have already taken ten seconds. */
 function findCycles(tool, project, cwd, planted) {
-  const { config, command, env, filesIn } = CYCLE_FINDERS[tool];
+  const { config, command, env, filesIn, warmsUp, editsFile } = CYCLE_FINDERS[tool];
   writeFiles(cwd, config(project));
+  const run = () => timed([process.execPath, ...command], { cwd, env: { ...process.env, ...env } });
+  if (warmsUp) run();
   const runs = [];
   for (let spent = 0; runs.length < 5 && spent < 10_000; spent += runs.at(-1).milliseconds) {
-    runs.push(timed([process.execPath, ...command], { cwd, env: { ...process.env, ...env } }));
+    if (editsFile) fs.appendFileSync(path.join(cwd, CYCLE_CORPORA[project].hosts[0]), `\nconsole.log(${runs.length});`);
+    runs.push(run());
   }
   const { milliseconds, megabytes, stdout, stderr } = medianBy("milliseconds", runs);
   if (stdout === "") throw new Error(`${tool} gave no answer:\n${stderr}`);

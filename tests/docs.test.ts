@@ -1,4 +1,4 @@
-// Lints the docs' examples. A block that starts with a path is a file, under the config block before it.
+// Lints the docs' examples.
 import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
@@ -6,36 +6,18 @@ import { ESLint } from "eslint";
 import { describe, expect, test } from "vitest";
 import keel from "../src/index.js";
 import { configWith, projectWith, run } from "./support/commands.js";
-import { folderWith, readFile, REPOSITORY } from "./support/folder.js";
+import { folderFor, markedLines, scenariosIn } from "./support/doc-examples.js";
+import { readFile, REPOSITORY } from "./support/folder.js";
 import { expectSameOnQuickPath } from "./support/quick.js";
 
-const CONFIG = "eslint.config.mjs";
-const PREAMBLE = 'import { defineConfig } from "eslint/config"; import keel from "eslint-plugin-keel";';
 const pages = [
   "README.md",
   ...fs.readdirSync(`${REPOSITORY}/docs`, { recursive: true }).map((name) => `docs/${name}`),
 ].filter((name) => name.endsWith(".md"));
 
-function scenariosIn(page) {
-  const scenarios = [[{ name: CONFIG, text: "export default [keel.configs.recommended];" }]];
-  for (const [, text, name] of readFile(REPOSITORY, page).matchAll(/^```\w+\n(\/\/ (\S+\.\w+)[^]*?)^```/gm)) {
-    if (name === CONFIG) scenarios.push([]);
-    scenarios.at(-1).push({ name, text });
-  }
-  return scenarios.filter((blocks, index) => index > 0 || blocks.length > 1);
-}
-
-/** Each block is linted beside the first block of every other name, by ESLint and as `keel check` does. */
+/** Each block is linted by ESLint and as `keel check` does. */
 async function reportedLines(block, blocks, rule) {
-  const contentOf = ({ name, text }) => (name.endsWith(".json") ? text.replace(/.*/, "") : text);
-  const files = Object.fromEntries([...blocks.toReversed(), block].map((one) => [one.name, contentOf(one)]));
-  const root = folderWith({
-    ...files,
-    [CONFIG]: (files[CONFIG].includes("import keel") ? "" : PREAMBLE) + files[CONFIG],
-    "node_modules/eslint-plugin-keel": { linkTo: REPOSITORY },
-    "node_modules/eslint": { linkTo: `${REPOSITORY}/node_modules/eslint` },
-    "node_modules/@typescript-eslint": { linkTo: `${REPOSITORY}/node_modules/@typescript-eslint` },
-  });
+  const root = folderFor(block, blocks);
   const { default: parser } = await import("@typescript-eslint/parser");
   const baseConfig = { files: ["**/*.{ts,tsx}"], languageOptions: { parser } };
   const eslintWith = (overrideConfig) => new ESLint({ cwd: root, baseConfig, overrideConfig });
@@ -50,7 +32,6 @@ async function reportedLines(block, blocks, rule) {
 describe.each(pages)("%s", (page) => {
   const rule = /^docs\/rules\/(.*)\.md$/.exec(page)?.[1];
   const scenarios = scenariosIn(page);
-  const markedLines = ({ text }) => text.split("\n").flatMap((line, index) => (line.includes("✗") ? index + 1 : []));
 
   for (const [number, blocks] of scenarios.entries()) {
     test.each(blocks.filter(({ name }) => !name.endsWith(".json")))(`example ${number + 1}, $name`, async (block) => {
