@@ -29,7 +29,7 @@ export interface DeadSetting {
   cause: string;
 }
 
-export const MATCHES_NO_FILE = "matches no file";
+const MATCHES_NO_FILE = "matches no file";
 
 export const withoutNegation = (glob: string): string => (isExclusion(glob) ? glob.slice(1) : glob);
 

@@ -5,7 +5,8 @@ import { appendTo } from "../base/memo.js";
 import { readEntries, readLink, readStamp, type Stamp } from "./system.js";
 import { isInside, relativePath } from "./paths.js";
 
-export type ReadKind = "text" | "folder" | "link" | "presence";
+export const READ_KINDS = ["folder", "presence", "link", "text"] as const;
+export type ReadKind = (typeof READ_KINDS)[number];
 
 export interface Reading {
   /** Taken before the read. Undefined if it cannot vouch for the content, which then has to be read again. */
@@ -44,7 +45,7 @@ export class Journal {
     const stamp = known ? known.stamp : stampTextOf(kind, path);
     let outcome: unknown;
     try {
-      return (outcome = read()) as Value;
+      return (outcome = read());
     } catch (error) {
       throw (outcome = error);
     } finally {

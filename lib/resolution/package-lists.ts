@@ -29,7 +29,7 @@ export interface ListedExport {
 }
 
 /** Separates the entries for whole packages from those of the form `pkg#name`. */
-export function splitPackageList(globs: Globs | undefined): { packages: string[]; exports: ListedExport[] } {
+function splitPackageList(globs: Globs | undefined): { packages: string[]; exports: ListedExport[] } {
   const entries = toList(globs).flatMap((glob) =>
     glob.includes("#") ? micromatch().braces(glob, { expand: true }) : glob,
   );

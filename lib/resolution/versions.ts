@@ -4,7 +4,7 @@ import { declaredDependency, installedFolderOf, manifestIn } from "./manifests.j
 import { cataloguedRange } from "./workspace-roots.js";
 
 /** The range in the nearest package.json that declares `name`. For `catalog:`, it is the range in the catalog. */
-export function declaredRangeOf(name: string, folder: string): string | undefined {
+function declaredRangeOf(name: string, folder: string): string | undefined {
   const declared = declaredDependency(name, folder);
   if (declared?.range.startsWith("catalog:") !== true) return declared?.range;
   for (const above of foldersUpFrom(declared.folder)) {

@@ -1,37 +1,30 @@
 // Keeps what a run has read and judged for the next one. Every entry is checked against the disk before it is used.
 import { normalize } from "node:path";
+import type { Project } from "../../../lib/architecture/project.js";
 import { unlessMisconfigured } from "../../../lib/base/config-error.js";
 import { hashOf } from "../../../lib/base/hashes.js";
-import { getOrCreate, memoByObject } from "../../../lib/base/memo.js";
-import { isSource } from "../../../lib/disk/file-types.js";
+import { memoByObject } from "../../../lib/base/memo.js";
 import { kindOf } from "../../../lib/disk/folders.js";
-import { AS_CONFIG, Journal, type ReadKind } from "../../../lib/disk/journal.js";
-import { childOf, nameOf, relativePath, resolvePath } from "../../../lib/disk/paths.js";
+import { Journal } from "../../../lib/disk/journal.js";
+import { childOf, nameOf, relativePath } from "../../../lib/disk/paths.js";
 import { DiskView } from "../../../lib/disk/views.js";
 import type { ImportMap } from "../../../lib/import-map/import-map.js";
-import { sourcePathsOf } from "../../../lib/import-map/platforms.js";
-import { SUMMARY, summaryOf, useStoredSummaries } from "../../../lib/modules/reading.js";
+import { useStoredSummaries } from "../../../lib/modules/reading.js";
 import type { QuickOptions, QuickResult } from "../../quick/quick-linter.js";
 import type { Setup } from "../../quick/setups.js";
 import { readsWholeProject } from "../../runtime/define-rule.js";
-import type { ProjectFile } from "../files.js";
-import {
-  emptyContents,
-  jsonOf,
-  readContents,
-  writeContents,
-  type Contents,
-  type SourceEntry,
-  type StoredResult,
-} from "./contents.js";
+import { emptyContents, jsonOf, readContents, writeContents, type Contents } from "./contents.js";
 import { buildId } from "./location.js";
-import { parseSummary, PASSES_ON, stalenessOf, storedFactOf, toJson, type Staleness } from "./staleness.js";
+import { recordReadings, recordUses } from "./recording.js";
+import { isConfig, isStale, parseSummary, stalenessOf, type Staleness } from "./staleness.js";
+import { validated } from "./validation.js";
 
-const KINDS: readonly ReadKind[] = ["folder", "presence", "link", "text"];
-/** With more, resolving every file's imports in each of them would cost more than it saves. */
-const MAX_IMPORT_MAPS = 4;
-/** Reading this many files again takes less time than rewriting the cache with their new stamps. */
-const MAX_OLD_STAMPS = 100;
+interface FileToLint {
+  path: string;
+  setup: Setup;
+  project: Project;
+}
+
 const CLEAN: QuickResult = { findings: [], comments: [], mayHaveMessages: false };
 
 export class Cache {
@@ -45,7 +38,7 @@ export class Cache {
   private readonly quotedRoot: string;
   private contents: Contents;
   private readonly importMaps = new Set<ImportMap>();
-  private hasChanged = false;
+  private hasChanged: boolean;
 
   constructor(
     private readonly root: string,
@@ -57,8 +50,9 @@ export class Cache {
     this.quotedRoot = JSON.stringify(normalize(root)).slice(1, -1);
     this.journal = new Journal(root, isOwn);
     this.disk = DiskView.snapshot(undefined, this.journal);
-    this.contents = readContents(path, this.build) ?? emptyContents(root);
-    this.dropWhatHasChanged();
+    const stored = readContents(path, this.build) ?? emptyContents(root);
+    const { contents, hasChanged } = this.disk.read(() => validated(stored, root, this.journal));
+    [this.contents, this.hasChanged] = [contents, hasChanged];
     this.isWarm = Object.keys(this.contents.remembered).length > 0;
     useStoredSummaries((file) => {
       const json = jsonOf(this.contents, this.contents.sources[this.nameOf(file)]?.summary);
@@ -78,7 +72,11 @@ export class Cache {
   }
 
   /** Returns a function that gives a file's stored result, or else calls `lint`. `disk` may have changes in memory. */
-  linterFor(disk: DiskView, options: QuickOptions, lint: (file: ProjectFile) => QuickResult | undefined): typeof lint {
+  linterFor<File extends FileToLint>(
+    disk: DiskView,
+    options: QuickOptions,
+    lint: (file: File) => QuickResult | undefined,
+  ): typeof lint {
     const { cwd, allowInlineConfig, errorsOnly, reportsAllComments, ignoresBaseline, wantsLimits } = options;
     const variantOf = memoByObject((setup: Setup) =>
       this.keyOf([setup, cwd, allowInlineConfig, errorsOnly, reportsAllComments]),
@@ -101,16 +99,12 @@ export class Cache {
   save(disk: DiskView): void {
     const { journal, contents } = this;
     if (disk.journal !== journal || !journal.isOpen || disk.changes.size > 0) return;
-    const isComplete = !this.hasChanged || disk.read(() => unlessMisconfigured(() => this.recordUses()));
+    const isComplete =
+      !this.hasChanged ||
+      disk.read(() => unlessMisconfigured(() => recordUses(contents, journal, [...this.importMaps])));
     journal.isOpen = false;
-    for (const kind of this.hasChanged ? KINDS : []) {
-      for (const [path, { stamp = null, digest }] of journal.readings[kind]) {
-        const name = this.nameOf(path);
-        journal.isTorn ||= (contents.readings[kind][name]?.[1] ?? digest) !== digest;
-        contents.readings[kind][name] = [stamp, digest];
-      }
-    }
-    if (journal.isTorn || isComplete !== true) this.contents = emptyContents(this.root);
+    if (journal.isTorn || isComplete !== true || !recordReadings(contents, journal))
+      this.contents = emptyContents(this.root);
     else if (this.hasChanged) writeContents(this.path, this.build, contents);
   }
 
@@ -122,14 +116,10 @@ export class Cache {
     return hashOf(JSON.stringify(value).replaceAll(this.quotedRoot, "\0"));
   }
 
-  private entryOf(path: string): SourceEntry {
-    return (this.contents.sources[this.nameOf(path)] ??= { uses: {} });
-  }
-
-  private store(file: ProjectFile, variant: string, mode: string, result: QuickResult): void {
+  private store(file: FileToLint, variant: string, mode: string, result: QuickResult): void {
     const isGlobal = result.mayHaveMessages || file.setup.rules.some((rule) => readsWholeProject(rule, file));
     const isClean = result.findings.length === 0 && !result.mayHaveMessages;
-    const entry = this.entryOf(file.path);
+    const entry = (this.contents.sources[this.nameOf(file.path)] ??= { uses: {} });
     entry.results = {
       ...entry.results,
       [variant]: {
@@ -142,90 +132,15 @@ export class Cache {
     this.hasChanged = true;
   }
 
-  /** Reading one file's imports may lead to more files, which the loop then meets too. */
-  private recordUses(): true {
-    const { journal, importMaps } = this;
-    this.contents.lacksImports ||= importMaps.size > MAX_IMPORT_MAPS;
-    for (const [path, uses] of journal.uses) {
-      const entry = this.entryOf(path);
-      if (isSource(path) && uses.join() !== AS_CONFIG && !this.contents.lacksImports)
-        entry.imports = this.importsOf(path, jsonOf(this.contents, entry.imports));
-      if (uses.includes(SUMMARY)) entry.summary ??= toJson(summaryOf(path));
-      for (const use of uses) entry.uses[use] ??= storedFactOf(use, path);
-      if (!journal.readings.text.has(path) && !(this.nameOf(path) in this.contents.readings.text))
-        journal.readings.text.set(path, journal.readingNow("text", path));
-    }
-    return true;
-  }
-
-  private importsOf(path: string, known = "{}"): string {
-    const taken = new Map(Object.entries(JSON.parse(known) as Record<string, string[]>));
-    for (const { record, target } of [...this.importMaps].flatMap((importMap) => importMap.edgesOf(path))) {
-      for (const imported of sourcePathsOf(target)) {
-        const names = getOrCreate(taken, this.nameOf(imported), () => []);
-        names.push(
-          ...record.bindings
-            .map(({ imported: name, isStar }) => (isStar ? PASSES_ON : name))
-            .filter((name) => !names.includes(name)),
-        );
-      }
-    }
-    return JSON.stringify(Object.fromEntries(taken));
-  }
-
-  private dropWhatHasChanged(): void {
-    const { contents, journal, root } = this;
-    const edited: string[] = [];
-    let [affectsAll, restamped] = [false, 0];
-    for (const kind of KINDS) {
-      for (const [name, stored] of Object.entries(contents.readings[kind])) {
-        const before = { stamp: stored[0] ?? undefined, digest: stored[1] };
-        const now = journal.readingNow(kind, resolvePath(root, name), before);
-        if (now === before) continue;
-        this.hasChanged ||=
-          now.digest !== before.digest || (now.stamp !== before.stamp && ++restamped > MAX_OLD_STAMPS);
-        contents.readings[kind][name] = [now.stamp ?? null, now.digest];
-        if (now.digest === before.digest) continue;
-        if (kind === "text") edited.push(name);
-        affectsAll ||= kind !== "text" || this.isConfig(name);
-      }
-    }
-    // Findings contain absolute paths.
-    const hasMoved = contents.root !== root;
-    contents.root = root;
-    const stale = affectsAll ? undefined : this.disk.read(() => stalenessOf(contents, edited));
-    for (const name of edited) {
-      const { uses = {}, imports } = contents.sources[name] ?? {};
-      // The results that stay still rest on these facts, so they are recorded anew.
-      for (const use of stale ? Object.keys(uses) : []) journal.noteUse(resolvePath(root, name), use);
-      contents.sources[name] = { uses: {}, imports };
-    }
-    if (!stale) this.contents = onlySummariesOf(contents);
-    if (!stale || (edited.length === 0 && !hasMoved)) return;
-    for (const [name, entry] of Object.entries(contents.sources)) {
-      const kept = Object.entries(entry.results ?? {}).filter(
-        ([, result]) => !isStale(stale, name, result) && !(hasMoved && result.findings !== ""),
-      );
-      if (entry.results) entry.results = Object.fromEntries(kept);
-    }
-  }
-
-  private isConfig(name: string): boolean {
-    return AS_CONFIG in (this.contents.sources[name]?.uses ?? {});
-  }
-
   private stalenessUnder(disk: DiskView): Staleness {
     const names = [...disk.changes.keys()].map((path) => this.nameOf(path));
     const isEdit = ([path, text]: [string, string | null]): boolean =>
-      text !== null && !this.isConfig(this.nameOf(path)) && this.disk.read(() => kindOf(path)) === "file";
+      text !== null && !isConfig(this.contents, this.nameOf(path)) && this.disk.read(() => kindOf(path)) === "file";
     return [...disk.changes].every(isEdit)
       ? disk.read(() => stalenessOf(this.contents, names))
       : { files: undefined, isGlobal: true };
   }
 }
-
-const isStale = ({ files, isGlobal }: Staleness, name: string, result: StoredResult): boolean =>
-  !files || files.has(name) || (isGlobal && result.isGlobal === true);
 
 function parseResult(json: string): QuickResult {
   if (json === "") return CLEAN;
@@ -233,16 +148,4 @@ function parseResult(json: string): QuickResult {
   // JSON has no `undefined`.
   for (const finding of result.findings) finding.limits &&= finding.limits.map((limit) => limit ?? undefined);
   return result;
-}
-
-/** A summary depends on nothing but its file's text. */
-function onlySummariesOf({ root, sources, readings, details }: Contents): Contents {
-  const kept = { ...emptyContents(root), details };
-  for (const [name, { summary }] of Object.entries(sources)) {
-    const reading = readings.text[name];
-    if (summary === undefined || !reading) continue;
-    kept.sources[name] = { uses: { [SUMMARY]: "" }, summary };
-    kept.readings.text[name] = reading;
-  }
-  return kept;
 }

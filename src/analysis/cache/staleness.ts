@@ -1,12 +1,12 @@
 // Which stored results an edit of some files' texts may have changed.
 import { hashOf } from "../../../lib/base/hashes.js";
 import { appendTo, once } from "../../../lib/base/memo.js";
-import { OWN_LINT } from "../../../lib/disk/journal.js";
+import { AS_CONFIG, OWN_LINT } from "../../../lib/disk/journal.js";
 import { resolvePath } from "../../../lib/disk/paths.js";
 import { factNamed } from "../../../lib/modules/file-facts.js";
 import { SUMMARY, summaryOf } from "../../../lib/modules/reading.js";
 import { EVERYTHING, type Export, type ModuleSummary } from "../../../lib/modules/summary.js";
-import { jsonOf, type Contents } from "./contents.js";
+import { jsonOf, type Contents, type StoredResult } from "./contents.js";
 
 /** Stands for `export *` among the names that a file takes from another. */
 export const PASSES_ON = "export *";
@@ -85,3 +85,8 @@ function ownExportsChanged(before: ModuleSummary, after: ModuleSummary): string[
   );
   return names.some((name) => before.exports.get(name)?.from ?? after.exports.get(name)?.from) ? undefined : names;
 }
+
+export const isStale = ({ files, isGlobal }: Staleness, name: string, result: StoredResult): boolean =>
+  !files || files.has(name) || (isGlobal && result.isGlobal === true);
+
+export const isConfig = ({ sources }: Contents, name: string): boolean => AS_CONFIG in (sources[name]?.uses ?? {});

@@ -31,7 +31,7 @@ function describeEntry({ plugins = {}, processor, languageOptions, settings, ...
     settings?.keel,
     Object.entries(plugins).map(([name, plugin]) => describePlugin(name, plugin)),
     typeof processor === "object" || processor,
-    parser && [parser.meta?.name, "name" in parser && parser.name],
+    parser && [parser.meta?.name, (parser as { name?: string }).name],
     Object.entries(parserOptions ?? {}).filter(([key, value]) => key === "ecmaFeatures" || typeof value !== "object"),
   ];
 }

@@ -9,7 +9,7 @@ import { sourcePathsOf, type Platform } from "../../../lib/import-map/platforms.
 import type { Target } from "../../../lib/resolution/target.js";
 import { needsBundler, needsCompiler } from "../../edits/compiled-code.js";
 
-export class EntryLoads {
+class EntryLoads {
   /**
    * The modules by `moduleKeyOf`, in the order in which they run. Complete only after `sideEffects` has been fully
    * iterated.

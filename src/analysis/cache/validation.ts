@@ -1,0 +1,68 @@
+// Compares a stored cache with the disk, and drops what may no longer hold.
+import { READ_KINDS, type Journal } from "../../../lib/disk/journal.js";
+import { resolvePath } from "../../../lib/disk/paths.js";
+import { SUMMARY } from "../../../lib/modules/reading.js";
+import { emptyContents, type Contents } from "./contents.js";
+import { isConfig, isStale, stalenessOf } from "./staleness.js";
+
+/** Reading this many files again takes less time than rewriting the cache with their new stamps. */
+const MAX_OLD_STAMPS = 100;
+
+/** Call it inside a read of the journal's disk. `hasChanged` says whether the cache should be written again. */
+export function validated(
+  contents: Contents,
+  root: string,
+  journal: Journal,
+): { contents: Contents; hasChanged: boolean } {
+  // Findings contain absolute paths.
+  const hasMoved = contents.root !== root;
+  contents.root = root;
+  const { edited, affectsAll, restamped } = refreshReadings(contents, journal);
+  const stale = affectsAll ? undefined : stalenessOf(contents, edited);
+  for (const name of edited) {
+    const { uses = {}, imports } = contents.sources[name] ?? {};
+    // The results that stay still rest on these facts, so they are recorded anew.
+    for (const use of stale ? Object.keys(uses) : []) journal.noteUse(resolvePath(root, name), use);
+    contents.sources[name] = { uses: {}, imports };
+  }
+  if (!stale) return { contents: onlySummariesOf(contents), hasChanged: true };
+  for (const [name, entry] of edited.length > 0 || hasMoved ? Object.entries(contents.sources) : []) {
+    const kept = Object.entries(entry.results ?? {}).filter(
+      ([, result]) => !isStale(stale, name, result) && !(hasMoved && result.findings !== ""),
+    );
+    entry.results &&= Object.fromEntries(kept);
+  }
+  return { contents, hasChanged: edited.length > 0 || restamped > MAX_OLD_STAMPS };
+}
+
+function refreshReadings(
+  contents: Contents,
+  journal: Journal,
+): { edited: string[]; affectsAll: boolean; restamped: number } {
+  const changes = { edited: new Array<string>(), affectsAll: false, restamped: 0 };
+  for (const kind of READ_KINDS) {
+    for (const [name, stored] of Object.entries(contents.readings[kind])) {
+      const before = { stamp: stored[0] ?? undefined, digest: stored[1] };
+      const now = journal.readingNow(kind, resolvePath(contents.root, name), before);
+      if (now === before) continue;
+      contents.readings[kind][name] = [now.stamp ?? null, now.digest];
+      if (now.stamp !== before.stamp) changes.restamped++;
+      if (now.digest === before.digest) continue;
+      if (kind === "text") changes.edited.push(name);
+      changes.affectsAll ||= kind !== "text" || isConfig(contents, name);
+    }
+  }
+  return changes;
+}
+
+/** A summary depends on nothing but its file's text. */
+function onlySummariesOf({ root, sources, readings, details }: Contents): Contents {
+  const kept = { ...emptyContents(root), details };
+  for (const [name, { summary }] of Object.entries(sources)) {
+    const reading = readings.text[name];
+    if (summary === undefined || !reading) continue;
+    kept.sources[name] = { uses: { [SUMMARY]: "" }, summary };
+    kept.readings.text[name] = reading;
+  }
+  return kept;
+}
