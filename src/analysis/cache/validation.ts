@@ -1,9 +1,9 @@
 // Compares a stored cache with the disk, and drops what may no longer hold.
 import { READ_KINDS, type Journal } from "../../../lib/disk/journal.js";
 import { resolvePath } from "../../../lib/disk/paths.js";
-import { SUMMARY } from "../../../lib/modules/reading.js";
-import { emptyContents, type Contents } from "./contents.js";
-import { isConfig, isStale, stalenessOf } from "./staleness.js";
+import { SUMMARY, summaryOf } from "../../../lib/modules/reading.js";
+import { emptyContents, type Contents, type SourceEntry } from "./contents.js";
+import { isConfig, isStale, stalenessOf, storedFactOf, toJson } from "./staleness.js";
 
 /** Reading this many files again takes less time than rewriting the cache with their new stamps. */
 const MAX_OLD_STAMPS = 100;
@@ -20,10 +20,8 @@ export function validated(
   const { edited, affectsAll, restamped } = refreshReadings(contents, journal);
   const stale = affectsAll ? undefined : stalenessOf(contents, edited);
   for (const name of edited) {
-    const { uses = {}, imports } = contents.sources[name] ?? {};
-    // The results that stay still rest on these facts, so they are recorded anew.
-    for (const use of stale ? Object.keys(uses) : []) journal.noteUse(resolvePath(root, name), use);
-    contents.sources[name] = { uses: {}, imports };
+    const entry = contents.sources[name];
+    contents.sources[name] = stale && entry ? withCurrentFacts(entry, resolvePath(root, name)) : { uses: {} };
   }
   if (!stale) return { contents: onlySummariesOf(contents), hasChanged: true };
   for (const [name, entry] of edited.length > 0 || hasMoved ? Object.entries(contents.sources) : []) {
@@ -34,6 +32,13 @@ export function validated(
   }
   return { contents, hasChanged: edited.length > 0 || restamped > MAX_OLD_STAMPS };
 }
+
+/** The results of other files that stay still rest on these facts. */
+const withCurrentFacts = ({ uses, summary, imports }: SourceEntry, path: string): SourceEntry => ({
+  uses: Object.fromEntries(Object.keys(uses).map((use) => [use, storedFactOf(use, path)])),
+  summary: summary === undefined ? undefined : toJson(summaryOf(path)),
+  imports,
+});
 
 function refreshReadings(
   contents: Contents,

@@ -39,6 +39,7 @@ export const explain: Verb = {
     const path = resolvePath(workingFolder(), given);
     if (kindOf(path) === "folder")
       throw new ConfigError(`${given} is a folder. Name a file in it, which need not exist yet.`);
+    if (flags.import === "") throw new ConfigError('--import needs a specifier, such as "@/db".');
     const analysis = openWholeProject(flags.config, folderOf(path), {
       patterns: [path],
       errorOnUnmatchedPattern: false,
