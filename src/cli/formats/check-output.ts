@@ -19,7 +19,8 @@ export async function formatResults(
   const isInstalled = (): boolean =>
     analysis.read(() => installedFolderOf(`eslint-formatter-${name}`, analysis.cwd)) !== undefined;
   // These two are common, and need not load ESLint.
-  if (name === "json" && !isInstalled()) return JSON.stringify(results);
+  if (name === "json" && !isInstalled())
+    return JSON.stringify(results.toSorted((a, b) => (a.filePath < b.filePath ? -1 : 1)));
   if (name === "stylish" && results.every(({ messages }) => messages.length === 0) && !isInstalled()) return "";
   if (builtIn && !isInstalled()) {
     const { findings } = await analysis.check();
