@@ -50,7 +50,7 @@ export function sliced(evidence: Evidence, draft: Draft, folder: string): Draft 
     if (files !== undefined) open(`${base}/*/${files}`, ALWAYS_TOLERATED);
   }
   // A module that many of the others build on is shared code, whatever its name.
-  if (!word.includes('feature'))
+  if (!word.includes("feature"))
     for (const name of slices) open(`${base}/${escapeGlob(name)}`, Math.max(MIN_FOR_CONVENTION, slices.length / 4));
   if (crossings.length > Math.max(ALWAYS_TOLERATED, pathsIn(folder, paths).length * MAX_CROSSINGS)) return draft;
   if (crossings.length > 0 && evidence.acceptsToday === true) return draft;
