@@ -88,11 +88,12 @@ export function moveDeclarations(draft: Draft, from: string, wanted: readonly st
     notes.push(...notesOnCode(draft, source, selection, to));
     for (const [path, helpers] of [
       [from, newlyHere],
-      [to, newlyThere],
+      // A pattern in `exports` may match a new file, but no user of the package imports that yet.
+      [to, header === undefined ? newlyThere : []],
     ] as const) {
       const entry = helpers.length > 0 ? starBarrelsOf(prepared, path).find(isPublishedEntry) : undefined;
       if (entry !== undefined)
-        notes.push(`\`${helpers.join("`, `")}\` is exported now, and so is public through ${draft.nameOf(entry)}.`);
+        notes.push(`${draft.nameOf(entry)} now makes \`${helpers.join("`, `")}\` public. Check that it should.`);
     }
     return draft.with({
       writes,

@@ -71,10 +71,20 @@ test.each([
       "a.js": "const secret = 1;\nexport const a = secret;\nexport const b = secret;\n",
     },
     "a.js#a",
-    "`secret` is exported now",
+    "now makes `secret` public",
   ],
 ])("what cannot be rewritten is listed: %#", (files, source, note) => {
   expect(open(files).move(source, "in/z.js").notes).toContain(note);
+});
+
+test("a helper in a new file is not taken for public because a pattern in exports matches that file", () => {
+  const { move } = open({
+    ...published({ "./*": "./*.js" }),
+    "a.js": "const helper = 1;\nexport const a = helper;\nexport const b = helper;\n",
+  });
+  const moved = move("a.js#a", "z.js");
+  expect(moved["z.js"]).toContain("export const helper");
+  expect(moved.notes).toBe("");
 });
 
 test("a barrel that a test mocks is not bypassed in silence", () => {
