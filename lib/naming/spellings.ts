@@ -37,6 +37,8 @@ export function conflictingSpellings(names: readonly string[]): Spelling[][] {
 
 const NON_PLAIN_MARKER = /_|[A-Z]{2}|[^\0-\x7f]/g;
 const NAME_CHARACTER = /[\w$]|[^\0-\x7f]/;
+/** Each candidate costs a search of the text. With more, as in base 64 data, parsing is quicker. */
+const MAX_CANDIDATES = 300;
 
 /**
  * A quick check that needs no parsing. In any conflict, one name passes `mayDifferFromPlain`, and the other either
@@ -55,7 +57,7 @@ export function mayContainConflicts(text: string): boolean {
     const { core, plain } = candidate;
     const earlier = byPlainSpelling.get(plain);
     if (earlier === undefined ? core !== plain && hasName(text, plain) : earlier !== core) return true;
-    byPlainSpelling.set(plain, core);
+    if (byPlainSpelling.set(plain, core).size > MAX_CANDIDATES) return true;
   }
   return false;
 }
