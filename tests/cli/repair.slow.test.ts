@@ -160,3 +160,24 @@ test("keel cycles advises no move of code that needs the other file, and names a
   expect(jsonOf(root, "cycles").tangles).toHaveLength(1);
   expect(typeErrorsIn(root)).toEqual([]);
 });
+
+test("code does not go to a layer that has no user of it, and is not below them", () => {
+  const layer = (name, ...mayImport) => ({ name, files: `src/${name}`, mayImport });
+  const root = typedProject(
+    {
+      "src/markup/a.ts": "export const MARK = 1;\nexport const render = () => MARK;\n",
+      "src/styling/a.ts": `import { MARK } from "../markup/a";\nexport const style = MARK;\n`,
+      "src/rpc/a.ts": "export const call = 1;\n",
+      "src/utils/one.ts": "export const one = 1;\n",
+    },
+    {
+      layers: [
+        layer("markup", "rpc", "utils"),
+        layer("styling", "rpc", "utils"),
+        layer("rpc", "markup", "utils"),
+        layer("utils"),
+      ],
+    },
+  );
+  expect(repaired(root).steps).toMatchObject([{ command: "npx keel move src/markup/a.ts#MARK src/utils/mark.ts" }]);
+});

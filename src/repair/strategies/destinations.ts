@@ -18,6 +18,7 @@ import {
 import { inclusionsOf } from "../../../lib/globs/globs.js";
 import { hasWildcard } from "../../../lib/globs/pattern.js";
 import { measuredFilesOf } from "../../../lib/project-graph/measured-files.js";
+import { usualDepthOf } from "../../../lib/proposal/usual-names.js";
 import { routeFolderOf } from "../../../lib/refactor/fixed-paths.js";
 import type { TopLevel, Unit } from "../../../lib/refactor/top-level.js";
 import { missingFile } from "../../../lib/resolution/target.js";
@@ -78,10 +79,19 @@ export function destinationsFor(
   const hasUser = (place: Place): boolean => users.some((user) => architecture.main.placeOf(user)?.key === place.key);
   const samePackage = (place: Place): number =>
     Number(namedManifestOf(place.folder) === namedManifestOf(folderOf(path)));
+  // A layer that may import the users in turn is not below them. Only its name can make it a home for their code.
+  const isUnrelatedPeer = (place: Place): boolean =>
+    !hasUser(place) &&
+    usualDepthOf(place.layer.name) === undefined &&
+    users.some((user) => {
+      const layer = architecture.main.placeOf(user)?.layer;
+      return layer !== undefined && isLayerOpenTo([place], layer);
+    });
   return placesIn(project)("")
     .filter(
       ({ place }) =>
         place.key !== own?.key &&
+        !isUnrelatedPeer(place) &&
         (place.slice === undefined ? place.layer.words.length === 0 : hasUser(place)) &&
         suits(
           kind,
