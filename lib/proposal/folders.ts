@@ -7,7 +7,7 @@ import { isRouter } from "./routers.js";
 import { sliced } from "./slices.js";
 import { DEPTH, isAuxiliaryFolder, isCommon, isModulesFolder, usualDepthOf } from "./usual-names.js";
 
-const MIN_FILES_BESIDE_SOURCES = 5;
+export const MIN_FILES_BESIDE_SOURCES = 5;
 const MIN_FILES_TO_EXPAND = 30;
 
 /** The source folder of the package in `top`: `src` if it exists, or further down while there is only one subfolder. */

@@ -9,10 +9,10 @@ import { insideOf, type Inside } from "./inner-layers.js";
 import { packageDraftsOf } from "./packages.js";
 import { type FittedPreset, type PresetName } from "./preset-fit.js";
 import { roleDraftsOf } from "./roles.js";
-import { withServerActions } from "./routers.js";
+import { withImportableRoutes } from "./routers.js";
 import { stacked } from "./stacking.js";
 import { isAuxiliaryFolder, usualDepthOf } from "./usual-names.js";
-import { type WorkspacePackage } from "./workspace-packages.js";
+import { isMainSourceFolder, type WorkspacePackage } from "./workspace-packages.js";
 import { hasKinds, kindDraftsOf, parentOf, scopeDraftsOf } from "./workspace.js";
 
 /** What is inferred from the code. Each dimension is stacked, and the first is the main one. */
@@ -51,7 +51,7 @@ export function inferFolders(
     source,
     preset: preset && { ...preset, dimension: "inside" },
     dimensions: [
-      withServerActions(evidence, stacked(evidence, withUniqueWords(drafts))),
+      withImportableRoutes(evidence, stacked(evidence, withUniqueWords(drafts))),
       stacked(evidence, roleDraftsOf(roles)),
     ],
     parents,
@@ -61,16 +61,17 @@ export function inferFolders(
 export function inferWorkspace(
   evidence: Evidence,
   packages: readonly WorkspacePackage[],
-  own: WorkspacePackage | undefined,
+  own: readonly WorkspacePackage[],
   hasConstraints: boolean,
 ): Inferred {
-  const members = [...(own ? [own] : []), ...packages];
+  const members = [...own, ...packages];
   const drafts = hasKinds(packages) ? kindDraftsOf(evidence, members) : packageDraftsOf(evidence, members);
   const parts = members
     .filter(({ folder }) => !folder.split("/").some(isAuxiliaryFolder))
     .map((member) => {
       const nested = members.map(({ folder }) => folder).filter((folder) => folder.startsWith(`${member.folder}/`));
-      const [part, top] = [evidenceIn(evidence, member.folder, nested), member === own ? "." : member.folder];
+      const part = evidenceIn(evidence, member.folder, nested);
+      const top = own.includes(member) && isMainSourceFolder(member.folder) ? "." : member.folder;
       const source = sourceFolderOf(part, top);
       return { member, part, divide: (takesPreset: boolean) => insideOf(part, top, source, { takesPreset }) };
     });
@@ -95,7 +96,7 @@ export function inferWorkspace(
     }));
     return part.paths.length < least
       ? []
-      : [withServerActions(part, stacked(part, labelled, { sharesDimension: true }))];
+      : [withImportableRoutes(part, stacked(part, labelled, { sharesDimension: true }))];
   });
   const uniquelyNamed = inner.reduce<Draft[]>(
     (before, stack) => [

@@ -100,7 +100,8 @@ export class Intentions {
     if (this.areAlike(from, to) && !this.isEntryPoint(to)) return !this.clearlyBelow(to).has(from);
     if (from.isPrimitive === true)
       return isBetween(to, DEPTH.shared, DEPTH.constant) || /^(?:hooks|composables)$/.test(roleOf(to));
-    if (!this.arePackages && isHelperOf(from, to)) return true;
+    // A folder that the shared code builds on is lower still, whatever its name.
+    if (!this.arePackages && isHelperOf(from, to)) return depthOf(from) !== undefined || !this.isClearlyBelow(from, to);
     const isPeer =
       descent === 0 && !this.arePackages && this.counts.between(to, from).values < 2 * MIN_TO_BE_DELIBERATE;
     if (this.reaches(to, from) && !isPeer && (this.arePackages || (descent ?? 0) <= 0)) return false;

@@ -9,7 +9,7 @@ import { dimensionOf, evidenceOf, type Evidence } from "./evidence.js";
 import { inferFolders, inferWorkspace, type Inferred } from "./inference.js";
 import { placesNeedingLayer } from "./placement.js";
 import { layersOfPreset, type FittedPreset } from "./preset-fit.js";
-import { containMainCode, membersOf, rootMemberOf } from "./workspace-packages.js";
+import { containMainCode, membersOf, rootMembersOf } from "./workspace-packages.js";
 
 export interface LayerProposal extends Pick<Inferred, "shape" | "source" | "preset"> {
   /** The layers that are written out in the config. A preset's layers come after them. */
@@ -34,8 +34,8 @@ export function proposeLayers(root: string, files: readonly string[], folder: st
     acceptsToday: bans.length > 0 || depConstraints !== undefined,
   };
   const packages = folder === undefined ? membersOf(evidence) : [];
-  const own = rootMemberOf(evidence, packages);
-  const { dimensions, parents, ...inferred } = containMainCode(packages, own !== undefined)
+  const own = rootMembersOf(evidence, packages);
+  const { dimensions, parents, ...inferred } = containMainCode(packages, own.length > 0)
     ? inferWorkspace(evidence, packages, own, depConstraints !== undefined)
     : inferFolders(evidence, packages, folder);
 

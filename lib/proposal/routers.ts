@@ -1,4 +1,5 @@
 // The folders that a file-based router loads, which other code is not meant to import.
+import { groupBy } from "../base/memo.js";
 import { withoutSourceExtension } from "../disk/file-types.js";
 import { nameOf, relativePath, resolvePath } from "../disk/paths.js";
 import { pathMatcher, toList } from "../globs/globs.js";
@@ -26,11 +27,11 @@ export function isRouter({ root, paths }: Evidence, top: string, folder: string)
   return /^(?:app|pages|routes)$/.test(name) && paths.some(isOwnRoute);
 }
 
-/**
- * Adds an `except` for the server actions that each layer imports today. They are in router folders, but are meant to
- * be imported.
- */
-export function withServerActions(evidence: Evidence, drafts: readonly Draft[]): Draft[] {
+/** With this many importers of its default export outside its router, a route is used as a component, such as an error page. */
+const MIN_IMPORTERS_OF_SHARED_ROUTE = 10;
+
+/** Adds an `except` for the files in router folders that are meant to be imported: server actions and shared routes. */
+export function withImportableRoutes(evidence: Evidence, drafts: readonly Draft[]): Draft[] {
   const dimension = dimensionOf(
     evidence,
     drafts.map(({ layer }) => ({ name: layer.name, files: layer.files })),
@@ -38,9 +39,14 @@ export function withServerActions(evidence: Evidence, drafts: readonly Draft[]):
   const routers = drafts.filter(({ isTop }) => isTop).flatMap(({ layer }) => toList(layer.files));
   const calls = routers.flatMap((router) => {
     const isRoute = pathMatcher(router);
-    return evidence.uses
-      .filter(({ to }) => isRoute(relativePath(evidence.root, to.path)) && summaryOf(to.path).side === "server")
-      .map(({ from, to }) => ({ from, glob: `${router}/**/${escapeGlob(nameOf(to.path))}` }));
+    const relative = (path: string): string => relativePath(evidence.root, path);
+    const uses = evidence.uses.filter(({ from, to }) => isRoute(relative(to.path)) && !isRoute(relative(from)));
+    return [...groupBy(uses, ({ to }) => to.path)].flatMap(([path, own]) => {
+      const isActions = summaryOf(path).side === "server";
+      const glob = isActions ? `${router}/**/${escapeGlob(nameOf(path))}` : escapeGlob(relative(path));
+      const isComponent = own.filter(({ names }) => names.includes("default")).length >= MIN_IMPORTERS_OF_SHARED_ROUTE;
+      return isActions || isComponent ? own.map(({ from }) => ({ from, glob })) : [];
+    });
   });
   return drafts.map((draft) => {
     const { layer, isTop } = draft;

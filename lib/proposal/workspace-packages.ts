@@ -5,9 +5,10 @@ import { childOf, relativePath, resolvePath } from "../disk/paths.js";
 import { foldersAbove } from "../globs/globs.js";
 import { manifestIn } from "../resolution/manifests.js";
 import { workspaceAround } from "../resolution/workspaces.js";
-import { pathsIn } from "./drafts.js";
+import { foldersIn, pathsIn } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
-import { isAuxiliaryFolder } from "./usual-names.js";
+import { MIN_FILES_BESIDE_SOURCES } from "./folders.js";
+import { isAuxiliaryFolder, isForTests } from "./usual-names.js";
 
 export interface WorkspacePackage {
   /** Relative to the root. */
@@ -20,6 +21,9 @@ export interface WorkspacePackage {
 }
 
 export const DOCS_OR_EXAMPLES = /^(?:docs|examples?|playgrounds?|website|demos?)(?:\/|$)/;
+
+/** A smaller folder with a package.json of its own is a tool or a fixture, and makes no project a workspace. */
+const MIN_SHARE_TO_STAND_ALONE = 1 / 20;
 
 /** The workspace packages and Nx projects that contain a source file. */
 export function membersOf({ root, paths }: Evidence): WorkspacePackage[] {
@@ -36,7 +40,8 @@ export function membersOf({ root, paths }: Evidence): WorkspacePackage[] {
       folder.split("/").length <= 2 &&
       !/^src\b/.test(folder) &&
       !folder.split("/").some(isAuxiliaryFolder) &&
-      manifestIn(absoluteFolder);
+      manifestIn(absoluteFolder) &&
+      pathsIn(folder, paths).length >= paths.length * MIN_SHARE_TO_STAND_ALONE;
     if (!isProject && !packages.has(absoluteFolder) && !standsAlone) return [];
     const nx = isProject
       ? salvageJsonObject(childOf(absoluteFolder, "project.json"))
@@ -57,26 +62,25 @@ export function membersOf({ root, paths }: Evidence): WorkspacePackage[] {
   });
 }
 
-/** The application or library at the top of a workspace, if it has code of its own in `src` or in `app`. */
-export function rootMemberOf(
-  { root, paths }: Evidence,
-  members: readonly WorkspacePackage[],
-): WorkspacePackage | undefined {
-  const folder = ["src", "app"].find(
-    (name) => pathsIn(name, paths).length > 0 && !members.some((one) => `${one.folder}/`.startsWith(`${name}/`)),
-  );
+/** The folders of the application or library at the top of a workspace, such as `src` and a `server` beside it. */
+export function rootMembersOf({ root, paths }: Evidence, members: readonly WorkspacePackage[]): WorkspacePackage[] {
   const workspace = workspaceAround(root);
   const dependencies = Object.keys(manifestIn(root)?.dependencies ?? {}).flatMap((name) => workspace.get(name) ?? []);
-  return folder === undefined
-    ? undefined
-    : {
-        folder,
-        isApp: false,
-        tags: [],
-        description: "The code at the top of the workspace",
-        dependencies: dependencies.map((one) => relativePath(root, one)),
-      };
+  const holdsCode = (name: string): boolean =>
+    isMainSourceFolder(name) ||
+    (!isAuxiliaryFolder(name) && !isForTests(name) && pathsIn(name, paths).length >= MIN_FILES_BESIDE_SOURCES);
+  return foldersIn(".", paths)
+    .filter((name) => holdsCode(name) && !members.some((one) => `${one.folder}/`.startsWith(`${name}/`)))
+    .map((folder) => ({
+      folder,
+      isApp: false,
+      tags: [],
+      description: "Code at the top of the workspace",
+      dependencies: dependencies.map((one) => relativePath(root, one)),
+    }));
 }
+
+export const isMainSourceFolder = (name: string): boolean => name === "src" || name === "app";
 
 /** False for a library whose packages are only docs, examples and tools. */
 export const containMainCode = (members: readonly WorkspacePackage[], hasOwnCode: boolean): boolean =>

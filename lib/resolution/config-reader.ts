@@ -4,11 +4,13 @@ import { identifiersDeclaredBy } from "../ast/declarations.js";
 import { dottedPathOf } from "../ast/dotted-paths.js";
 import { calledNameOf, keyNameOf, type Node } from "../ast/nodes.js";
 import { walkMatches } from "../ast/walk.js";
+import { unlessMisconfigured } from "../base/config-error.js";
 import { getOrCreate, once } from "../base/memo.js";
 import { isScript } from "../disk/file-types.js";
 import { AS_CONFIG } from "../disk/journal.js";
 import { salvageJsonObject } from "../disk/json-files.js";
 import { folderOf, resolvePath } from "../disk/paths.js";
+import { readYamlObject } from "../disk/yaml-files.js";
 import type { ConfigFile } from "../frameworks/framework.js";
 import { parse } from "../modules/parsing.js";
 import { summaryOf } from "../modules/reading.js";
@@ -25,7 +27,9 @@ const MAX_IMPORT_DEPTH = 2;
 /** `cwd` is the folder that the config's tool runs in. `unsavedText` replaces the file's text on disk. */
 export function configFileAt(path: string, cwd: string, unsavedText?: string): ConfigFile {
   if (isScript(path)) return new ScriptConfig(path, cwd, unsavedText);
-  const exported = once(() => salvageJsonObject(path));
+  const exported = once(() =>
+    /\.ya?ml$/.test(path) ? unlessMisconfigured(() => readYamlObject(path)) : salvageJsonObject(path),
+  );
   return { path, exported, valuesOf: (key) => valuesInJson(exported(), key), argumentsOf: () => [] };
 }
 

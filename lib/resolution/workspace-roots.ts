@@ -3,8 +3,8 @@ import { ConfigError } from "../base/config-error.js";
 import { kindOf } from "../disk/folders.js";
 import { isTextList, objectOrEmpty, type JsonObject } from "../disk/json-files.js";
 import { childOf } from "../disk/paths.js";
-import { causeOf, readConfigText } from "../disk/text-files.js";
-import { yaml } from "../base/libraries.js";
+import { readConfigText } from "../disk/text-files.js";
+import { readYamlObject } from "../disk/yaml-files.js";
 import { derivedOrBroken, throwIfBroken } from "./broken-configs.js";
 import { manifestIn } from "./manifests.js";
 
@@ -62,11 +62,4 @@ function yamlAt(path: string): JsonObject {
   return kindOf(path) === "file" ? throwIfBroken(readYaml(path)) : {};
 }
 
-const readYaml = derivedOrBroken((path): JsonObject => {
-  const text = readConfigText(path);
-  try {
-    return objectOrEmpty(yaml().parse(text, { logLevel: "error" }));
-  } catch (error) {
-    throw new ConfigError(`${path} is not valid YAML: ${causeOf(error).replace(/:$/, "")}.`);
-  }
-});
+const readYaml = derivedOrBroken(readYamlObject);

@@ -117,3 +117,17 @@ test.each([
 ])("the expression %s is the globs %j", (source, globs) => {
   expect(globsForRegExp(source, false)).toEqual(globs);
 });
+
+test("a YAML config is translated, and tests that break its ban today are exempt", () => {
+  const { left, violations, rejects } = proposalFor({
+    ".eslintrc.yml": `rules:
+  import/no-restricted-paths:
+    - error
+    - zones: [{ target: ./src, from: ./src/samples, message: For tests only }]`,
+    ...empty("src/a.ts", "src/samples/a.ts"),
+    "src/samples/b.ts": `import "./a";`,
+    "src/a.test.ts": `import "./samples/b";`,
+  });
+  expect({ left, violations }).toEqual({ left: [], violations: 0 });
+  expect(rejects("src/b.ts", `import "./samples/a";`)).toBe(true);
+});

@@ -306,3 +306,43 @@ test.each([
   });
   expect(violations).toBe(expected);
 });
+
+const manyFiles = (count, filesAt) => Object.assign({}, ...numbered(count, filesAt));
+
+test("all the code at the top of a workspace is in layers", () => {
+  const { rejects } = proposalFor({
+    "package.json": { workspaces: ["packages/*"] },
+    ...member("packages/sdk"),
+    "src/view.tsx": `import "react";`,
+    ...manyFiles(5, (index) => ({ [`server/job${index}.ts`]: `import "node:fs";` })),
+  });
+  expect(rejects("server/new.ts", `import "../src/view";`)).toBe(true);
+  expect(rejects("packages/sdk/new.ts", `import "../../server/job0";`)).toBe(true);
+});
+
+test("a small folder with a package.json makes no project a workspace", () => {
+  const { shape } = proposalFor({
+    ...member("gen-docs"),
+    ...manyFiles(10, (index) => empty(`src/parser/a${index}.ts`, `src/printer/a${index}.ts`)),
+  });
+  expect(shape).toBe("folders");
+});
+
+test("a folder that the shared code builds on may not import that code", () => {
+  const { rejects } = proposalFor({
+    ...manyFiles(8, (index) => ({ [`src/utilities/a${index}.ts`]: `import "../bytes/a";` })),
+    ...empty("src/bytes/a.ts", "src/parser/a.ts"),
+  });
+  expect(rejects("src/bytes/b.ts", `import "../utilities/a0";`)).toBe(true);
+  expect(rejects("src/parser/b.ts", `import "../utilities/a0";`)).toBe(false);
+});
+
+test("a route that many components use stays importable, and the others do not", () => {
+  const { violations, rejects } = proposalFor({
+    "package.json": { dependencies: { next: "16" } },
+    ...empty("src/pages/_app.tsx", "src/pages/_error.tsx", "src/pages/about.tsx"),
+    ...manyFiles(10, (index) => ({ [`src/components/A${index}.tsx`]: `import ErrorPage from "../pages/_error";` })),
+  });
+  expect(violations).toBe(0);
+  expect(rejects("src/components/B.tsx", `import "../pages/about";`)).toBe(true);
+});

@@ -6,14 +6,15 @@ import { getOrCreate, groupBy } from "../../base/memo.js";
 import { isSource } from "../../disk/file-types.js";
 import { relativePath, resolvePath } from "../../disk/paths.js";
 import { filesUnder } from "../../disk/project-files.js";
-import { inclusionsOf, pathMatcher } from "../../globs/globs.js";
+import { inclusionsOf, pathMatcher, toList } from "../../globs/globs.js";
 import { existingFile } from "../../resolution/target.js";
 import { oneOrList, type Draft } from "../drafts.js";
 import type { Evidence } from "../evidence.js";
 import type { Ban } from "./declaration.js";
 
 /** A ban that the `others` already imply adds nothing, unless it has a reason to show. */
-export function banDraftsOf({ root }: Evidence, bans: readonly Ban[], others: readonly Layer[]): Draft[] {
+export function banDraftsOf(evidence: Evidence, bans: readonly Ban[], others: readonly Layer[]): Draft[] {
+  const { root } = evidence;
   const paths = filesUnder(root)
     .filter(isSource)
     .map((path) => relativePath(root, path));
@@ -40,7 +41,20 @@ export function banDraftsOf({ root }: Evidence, bans: readonly Ban[], others: re
   }
 
   const project = new Project(root, { layers: others });
-  const isTest = pathMatcher(others.find(({ name }) => name.startsWith("test"))?.files);
+  const tests = toList(evidence.tests[0]?.layer.files);
+  const isTest = pathMatcher(tests);
+  /** The team's tool passes today, so if tests or the banned files themselves break a ban, its config exempts them. */
+  function withoutExempt(from: readonly string[], to: readonly string[]): string[] {
+    const isBanned = pathMatcher(to);
+    const breakers = paths
+      .filter(pathMatcher(from))
+      .filter((path) =>
+        project.importMap.edgesOf(resolvePath(root, path)).some(({ target }) => project.matches(isBanned, target)),
+      );
+    const exempt = [tests, inclusionsOf(to)].filter((globs) => breakers.some(pathMatcher(globs)));
+    return [...from, ...exempt.flat().map((glob) => `!${glob}`)];
+  }
+
   function isImplied(from: readonly string[], to: readonly string[]): boolean {
     const [importers = [], targets = []] = [from, to].map((globs) =>
       paths
@@ -60,7 +74,7 @@ export function banDraftsOf({ root }: Evidence, bans: readonly Ban[], others: re
   for (const { name, from, to, packages, because, allowsTypes } of bans) {
     if (to && because === undefined && isImplied(from, to)) continue;
     const target = to && paths.some(pathMatcher(from)) ? layerFor(to, `${name}-forbidden`) : undefined;
-    const importer = to && !target ? undefined : layerFor(from, name);
+    const importer = to && !target ? undefined : layerFor(to ? withoutExempt(from, to) : from, name);
     if (!importer) continue;
     if (target) importer.mayNotImport = [...new Set([...(importer.mayNotImport ?? []), target.name])];
     if (target && allowsTypes === true) importer.mayImportTypes = [...(importer.mayImportTypes ?? []), target.name];

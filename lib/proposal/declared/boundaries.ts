@@ -12,7 +12,6 @@ export const boundaries: Tool = {
   name: "boundaries",
   section: "eslint-plugin-boundaries",
   configNames: ESLINT_CONFIGS,
-  mention: /boundaries\/elements/,
   translate(config) {
     const { file } = config;
     const [written] = file.valuesOf("boundaries/elements");

@@ -37,8 +37,6 @@ export interface Tool {
   /** The heading in the migration guide. */
   section: string;
   configNames: RegExp;
-  /** Shows that a config which keel cannot read has rules of this tool. */
-  mention: RegExp;
   /** Undefined if the config has no rule of this tool that restricts anything. */
   translate(config: ToolConfig): Translation | undefined;
 }

@@ -2,7 +2,6 @@
 import { isSource, isTestSupport } from "../../disk/file-types.js";
 import { folderOf, nameOf, relativePath } from "../../disk/paths.js";
 import { filesUnder } from "../../disk/project-files.js";
-import { readConfigText } from "../../disk/text-files.js";
 import { pathMatcher } from "../../globs/globs.js";
 import { configFileAt } from "../../resolution/config-reader.js";
 import type { Evidence } from "../evidence.js";
@@ -44,12 +43,8 @@ export function declaredRulesIn({ root, uses }: Evidence): Declaration[] {
       )
       .sort((a, b) => a.config.split("/").length - b.config.split("/").length)
       .flatMap(({ path, config }) => {
-        const isMentioned = tool.mention.test(readConfigText(path));
         const folder = relativePath(root, folderOf(path)) || ".";
-        const isReadable = !/\.ya?ml$/.test(path);
-        const translation = isReadable
-          ? tool.translate({ file: configFileAt(path, folderOf(path)), folder, paths, isImported })
-          : isMentioned && { left: ["all of it, as it is YAML"] };
+        const translation = tool.translate({ file: configFileAt(path, folderOf(path)), folder, paths, isImported });
         return translation ? { ...translation, tool: tool.name, section: tool.section, config } : [];
       }),
   );

@@ -10,7 +10,6 @@ export const dependencyCruiser: Tool = {
   name: "dependency-cruiser",
   section: "dependency-cruiser",
   configNames: /^\.?dependency-cruiser(?:\.config)?\.(?:[cm]?[jt]s|json)$/,
-  mention: /forbidden|allowed/,
   translate(config) {
     const { forbidden, allowed, required } = objectOrEmpty(config.file.exported());
     const rules = itemsOf(forbidden ?? config.file.valuesOf("forbidden")[0])

@@ -10,7 +10,6 @@ export const nxConstraints: Tool = {
   name: "Nx",
   section: "nx",
   configNames: ESLINT_CONFIGS,
-  mention: /depConstraints/,
   translate({ file }) {
     const uses = optionsOfRule(file, "@nx/enforce-module-boundaries", "@nrwl/nx/enforce-module-boundaries");
     const { depConstraints: written, allow } = objectOrEmpty(uses[0]);

@@ -11,7 +11,6 @@ export const restrictedPaths: Tool = {
   name: "no-restricted-paths",
   section: "import-x",
   configNames: ESLINT_CONFIGS,
-  mention: /no-restricted-paths/,
   translate({ file, folder, paths }) {
     const uses = optionsOfRule(file, "import/no-restricted-paths", "import-x/no-restricted-paths").map(objectOrEmpty);
     const bans: Ban[] = [];

@@ -13,7 +13,6 @@ export const sheriff: Tool = {
   name: "Sheriff",
   section: "sheriff",
   configNames: /^sheriff\.config\.ts$/,
-  mention: /depRules/,
   translate({ file, folder, paths }) {
     const rules = Object.entries(objectOrEmpty(file.valuesOf("depRules")[0]));
     const literalTags = rules.flatMap(([from, to]) => [from, ...itemsOf(to)]).filter((tag) => typeof tag === "string");

@@ -9,7 +9,6 @@ export const steiger: Tool = {
   name: "Steiger",
   section: "steiger",
   configNames: /^steiger\.config\.[cm]?[jt]s$/,
-  mention: /steiger/,
   translate({ file, folder, paths }) {
     const own = pathsIn(folder, paths);
     const hasLayers = (one: string): boolean =>
