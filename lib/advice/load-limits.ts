@@ -8,7 +8,7 @@ import { ioPolicyFor, type IoOptions } from "../conventions/io-reach.js";
 import { boundaryFor, type ServerOptions } from "../browser-code/server-reach.js";
 import { derived, perEpoch } from "../disk/cells.js";
 import { filesUnder } from "../disk/project-files.js";
-import { Reach } from "../import-graph/reach.js";
+import type { Reach, ReachQuery } from "../import-graph/reach.js";
 import type { Edge } from "../import-map/import-map.js";
 import { lexedImporter, parsedImporter, type ImportingFile } from "../modules/importing-file.js";
 import { importersIn } from "../project-graph/project-importers.js";
@@ -21,11 +21,20 @@ export class LoadLimit {
    */
   constructor(
     private readonly project: Project,
-    readonly rule: "no-cross-layer-import" | "unit-file-no-io-import" | "no-server-leak",
     private readonly reach: Reach,
     readonly startsIn: (file: ImportingFile) => boolean,
     private readonly mayApplyInProject: () => boolean = () => true,
   ) {}
+
+  get rule(): ReachQuery["rule"] {
+    return this.reach.query.rule;
+  }
+
+  /** False if surely no import of the saved file loads something that the limit forbids. */
+  mayBeViolatedIn(path: string): boolean {
+    const importer = lexedImporter(path);
+    return this.project.importMap.edgesOf(path).some((edge) => this.reach.mayHaveChainBehind(importer, edge));
+  }
 
   /** Whether the import loads something that the limit forbids. */
   isViolatedBy(importer: ImportingFile, edge: Edge): boolean {
@@ -68,7 +77,7 @@ export class LoadLimit {
   }
 }
 
-export function loadLimitsOf(file: ConfiguredFile): LoadLimit[] {
+export function loadLimitsOf(file: Pick<ConfiguredFile, "project" | "activeRules">): LoadLimit[] {
   const { project } = file;
   // A file that loads this one may have other options.
   const allOptionsOf = (rule: string): object[] => [optionsOf(file, rule), ...knownOptionsIn(project.root, rule)];
@@ -87,7 +96,7 @@ const layerLimitsOf = memoByObject((project: Project) =>
         architecture.dimensionOf(layer).placeOf(path)?.layer === layer;
       return REACH_KEYS.filter((key) => layer[key]).map((key) => {
         const startsIn = (file: ImportingFile): boolean => isInLayer(file) && appliesTo(project, key, file.path);
-        return new LoadLimit(project, "no-cross-layer-import", forbiddenReachOf(project, layer, key), startsIn);
+        return new LoadLimit(project, forbiddenReachOf(project, layer, key), startsIn);
       });
     }),
   ),
@@ -100,7 +109,6 @@ const ioLimitFor = memoByJson((options: IoOptions) =>
     const hasUnitFiles = derived((root) => filesUnder(root).some(isUnit));
     return new LoadLimit(
       project,
-      "unit-file-no-io-import",
       reachIn(project),
       ({ path }) => isUnit(path),
       () => hasUnitFiles(project.root),
@@ -111,6 +119,6 @@ const ioLimitFor = memoByJson((options: IoOptions) =>
 const serverLimitFor = memoByJson((options: ServerOptions) =>
   memoByObject((project: Project) => {
     const { isClientFile, reach } = boundaryFor(options)(project);
-    return new LoadLimit(project, "no-server-leak", reach, ({ path, side }) => isClientFile(path, side));
+    return new LoadLimit(project, reach, ({ path, side }) => isClientFile(path, side));
   }),
 );

@@ -49,6 +49,7 @@ const searchesIn = memoByObject((project: Project) =>
       const packages = new PackageBan([new PackageList(layer[key]?.packages)]);
       const dimension = project.architecture.dimensionOf(layer);
       return new Reach(project.importMap, {
+        rule: "no-cross-layer-import",
         packages,
         isForbidden: (target, name) =>
           namedLayerOf(project, layer, key, target) !== undefined || packages.forbids(target, name),

@@ -79,6 +79,7 @@ function boundaryIn(project: Project, options: ServerOptions): Boundary {
   }
 
   const reach = new Reach(project.importMap, {
+    rule: "no-server-leak",
     packages,
     isForbidden,
     nameOfFile: (target) => project.nameOf(target),

@@ -66,6 +66,7 @@ export const ioPolicyFor = memoByJson((options: IoOptions): IoPolicy => {
     project.matches(isListedIo, target) && !packages.allows(target);
 
   const queryIn = (project: Project): ReachQuery => ({
+    rule: "unit-file-no-io-import",
     packages,
     isForbidden: (target, name) => packages.forbids(target, name) || isIoFile(project, target),
     stopsAt: (path, target, name) => !transitive || packages.allows(target, name) || isUnitFile(project.relative(path)),

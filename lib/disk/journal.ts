@@ -14,8 +14,12 @@ export interface Reading {
   digest: string;
 }
 
-/** How a file's text was used. Any other use is the name of a `fileFact`. */
+/** How a file's text was used. Any other use is a `chainUseOf`, or the name of a `fileFact`. */
 export const [AS_CONFIG, IN_DETAIL, OWN_LINT] = ["config", "detail", "lint"];
+
+/** A search of this rule has followed the file's imports, and found nothing forbidden. */
+export const chainUseOf = (rule: string): string => `chains of ${rule}`;
+export const isChainUse = (use: string): boolean => use.startsWith(chainUseOf(""));
 
 const MARKS_PROJECT = /^(?:\.git|package\.json|pnpm-workspace\.yaml)$/;
 const MAY_CONFIGURE = /^\.|^node_modules$|\.(?:jsonc?|ya?ml)$|config\.|^pnpm|\.lock$/;

@@ -67,6 +67,11 @@ export class FileCycles {
     return undefined;
   }
 
+  /** False if the two saved files are surely on no cycle together. Only what `path` imports is read. */
+  mayShareCycle(path: string, other: string): boolean {
+    return this.lexedGraph().componentOf(path) === this.lexedGraph().knownComponentOf(other);
+  }
+
   private targetsOf(importer: string, edge: Edge): readonly Target[] {
     return this.policy.targetsOf?.(importer, edge) ?? [edge.target];
   }

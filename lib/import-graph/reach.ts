@@ -1,7 +1,8 @@
 // The shortest chain of run-time imports from one import to something forbidden.
 import { getOrCreate, memoByJson, memoByObject } from "../base/memo.js";
-import { derived, perEpoch } from "../disk/cells.js";
+import { currentStore, derived, perEpoch } from "../disk/cells.js";
 import { isDeclaration } from "../disk/file-types.js";
+import { chainUseOf } from "../disk/journal.js";
 import type { Edge, Hop, ImportMap } from "../import-map/import-map.js";
 import { isServerActions, loadOf, namesLoadedBy, type Load } from "../import-map/loading.js";
 import { platformsOf, variantOn, type Platform } from "../import-map/platforms.js";
@@ -13,6 +14,7 @@ import { packageNameOf } from "../resolution/specifiers.js";
 import { existingFile, sourcePathOf, type FileTarget, type Target } from "../resolution/target.js";
 
 export interface ReachQuery {
+  rule: "no-cross-layer-import" | "unit-file-no-io-import" | "no-server-leak";
   /** `name` is one of the names imported from `target`. */
   isForbidden(target: Target, name: string): boolean;
   /** The search stops at a file that gets reports of its own. */
@@ -237,7 +239,10 @@ export class Reach {
       }
       level = next;
     }
-    if (!unread) for (const key of seen) clean.add(search.hasSeenPlatformFiles ? search.platform + key : key);
+    for (const key of unread ? [] : seen) {
+      clean.add(search.hasSeenPlatformFiles ? search.platform + key : key);
+      currentStore().journal?.noteUse(key.slice(key.lastIndexOf("\0") + 1), chainUseOf(this.query.rule));
+    }
     return unread;
   }
 

@@ -13,13 +13,18 @@ export function fileFact<Value>(name: string, compute: (path: string, use: strin
   return fact;
 }
 
+/** For a verdict that takes more from another file than its facts, its exports, and the cycles and chains through it. */
+export function dependOnWholeText(path: string): void {
+  currentStore().journal?.noteUse(path, IN_DETAIL);
+}
+
 const MATCHES = "matches ";
 
 /** If the file's script does not match, only that counts as read from it. */
 export function scriptIfMatching(path: string, pattern: RegExp): { text: string } | undefined {
   const script = scriptTextOf(path, MATCHES + String(pattern));
   if ("unread" in script || script.text.search(pattern) < 0) return undefined;
-  currentStore().journal?.noteUse(path, IN_DETAIL);
+  dependOnWholeText(path);
   return script;
 }
 

@@ -62,7 +62,8 @@ function textOnDisk(path: string, use?: string): string {
 }
 
 const isTypedOnDisk = derived((path) => hasTypedScript(path, textOnDisk(path)));
-const usesOnDisk = fileFact("uses", (path, use) => usesIn(path, textOnDisk(path, use)));
+export const VALUE_USES = "uses";
+const usesOnDisk = fileFact(VALUE_USES, (path, use) => usesIn(path, textOnDisk(path, use)));
 
 function usesIn(path: string, text: string): ValueUses | undefined {
   const script = isComponent(path) ? scriptsIn(path, text) : text;

@@ -106,24 +106,74 @@ async function apply(root, { write = {}, rename = [], command }) {
 
 const [numRuns, seed] = [Number(process.env.RUNS ?? 3), Number(process.env.SEED ?? 23)];
 
-test("the cache changes no result", { timeout: numRuns * 60_000 }, async () => {
-  const length = (count) => ({ minLength: count, maxLength: count });
+const length = (count) => ({ minLength: count, maxLength: count });
+const TIMEOUT = { timeout: numRuns * 60_000 };
+
+/** Each step is a change, and the flags of the check that follows it. */
+async function expectSameResults(files, steps) {
+  const root = projectWith({}, ["@typescript-eslint/parser"]);
+  writeFiles(root, Object.fromEntries(Object.entries(OTHER_FILES).map(([name, [first]]) => [name, first])));
+  await apply(root, { write: files });
+  for (const [index, [change, given]] of [[{}, []], ...steps].entries()) {
+    await apply(root, change);
+    const [cached, uncached] = await Promise.all(
+      [["--cache"], []].map((flag) => keelInParallel(root, "check", "--json", ...given, ...flag)),
+    );
+    expect(uncached.status, uncached.stderr).toBeLessThan(2);
+    expect(cached, `after step ${index}`).toEqual(uncached);
+  }
+}
+
+test("the cache changes no result", TIMEOUT, async () => {
   const property = fc.asyncProperty(
     fc.array(text, length(FILES.length)),
     fc.array(fc.tuple(step, flags), length(10)),
-    async (texts, steps) => {
-      const root = projectWith({}, ["@typescript-eslint/parser"]);
-      writeFiles(root, Object.fromEntries(Object.entries(OTHER_FILES).map(([name, [first]]) => [name, first])));
-      await apply(root, { write: Object.fromEntries(FILES.map((name, index) => [`src/${name}.ts`, texts[index]])) });
-      for (const [index, [change, given]] of [[{}, []], ...steps].entries()) {
-        await apply(root, change);
-        const [cached, uncached] = await Promise.all(
-          [["--cache"], []].map((flag) => keelInParallel(root, "check", "--json", ...given, ...flag)),
-        );
-        expect(uncached.status, uncached.stderr).toBeLessThan(2);
-        expect(cached, `after step ${index}`).toEqual(uncached);
-      }
-    },
+    (texts, steps) =>
+      expectSameResults(Object.fromEntries(FILES.map((name, index) => [`src/${name}.ts`, texts[index]])), steps),
   );
   await fc.assert(property, { numRuns, seed, endOnFailure: true });
+});
+
+// The first two each start the search of a rule. At first, every file imports the next one.
+const CHAIN = ["client", "ui/view", "one", "two", "three"];
+
+function linkFile(index, imports) {
+  const from = (to) => (typeof to === "string" ? to : `${CHAIN[index].includes("/") ? ".." : "."}/${CHAIN[to]}`);
+  const lines = imports.map(([form, to], at) => form.replaceAll("NAME", `a${at}`).replace("FROM", from(to)));
+  return {
+    [`src/${CHAIN[index]}.ts`]: [index === 0 ? '"use client";' : "", ...lines, "export const a = 1;"].join("\n"),
+  };
+}
+
+test("an edit of nothing but imports reaches the cycles and chains through it", TIMEOUT, async () => {
+  const USED = 'import { a as NAME } from "FROM"; NAME();';
+  const form = fc.constantFrom(USED, USED, 'import { a as NAME } from "FROM";', 'void import("FROM");');
+  const index = fc.nat(CHAIN.length - 1);
+  const next = (at) => (at < CHAIN.length - 1 ? [[USED, at + 1]] : []);
+  const extra = fc.tuple(form, fc.oneof(index, fc.constantFrom("server-only", "heavy")));
+  const between = fc.oneof(
+    fc.constant({ command: ["freeze", "--add"] }),
+    fc.tuple(index, extra).map(([at, more]) => ({ write: linkFile(at, [...next(at), more]) })),
+    index.map((at) => ({ command: ["check", "--cache", `src/${CHAIN[at]}.ts`] })),
+  );
+  // An import is added and later taken out again, so that the other files are clean much of the time.
+  const changes = fc
+    .tuple(fc.integer({ min: 2, max: CHAIN.length - 1 }), extra, between)
+    .map(([at, more, other]) => [
+      { write: linkFile(at, [...next(at), more]) },
+      other,
+      { write: linkFile(at, next(at)) },
+    ]);
+  const layers = [{ name: "ui", files: "src/ui", mayNotReach: { packages: ["heavy"] } }];
+  const files = Object.assign(
+    { "layers.js": `export default ${JSON.stringify(layers)};` },
+    ...CHAIN.map((_, at) => linkFile(at, next(at))),
+  );
+  const property = fc.asyncProperty(fc.array(changes, length(3)), (all) =>
+    expectSameResults(
+      files,
+      all.flat().map((change) => [change, []]),
+    ),
+  );
+  await fc.assert(property, { numRuns, seed, unbiased: true, endOnFailure: true });
 });

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { keel, keelInParallel, projectWith, run } from "../support/commands.js";
+import { configWith, keel, keelInParallel, projectWith, run } from "../support/commands.js";
 import { folderWith, readFile, REPOSITORY, writeFiles } from "../support/folder.js";
 
 const CACHE = "node_modules/.cache/keel-cache";
@@ -111,4 +111,24 @@ test("diff and repair say the same with it", () => {
     expect(stdout).toContain("src/");
     for (const round of [1, 2]) expect(keel(root, ...command, "--cache"), `${round}`).toMatchObject({ stdout, status });
   }
+});
+
+test.each([
+  ["a cycle", 'import "./ui/view.js";'],
+  ["a forbidden chain", 'import "heavy";'],
+])("%s that one edit makes or removes shows in the files that import the edited one", (_, line) => {
+  const settings = { layers: [{ name: "ui", files: "src/ui", mayNotReach: { packages: ["heavy"] } }] };
+  const root = projectWith({
+    ...configWith(settings, { "keel/no-cycle": "error" }),
+    "src/ui/view.js": 'import "../near.js";',
+    "src/near.js": 'import "./far.js";',
+    "src/far.js": "export {};",
+  });
+  expect(check(root).status).toBe(0);
+  writeFiles(root, { "src/far.js": `${line}\nexport {};` });
+  expect(check(root).stdout).toContain("view.js\n");
+  keel(root, "freeze");
+  expect(check(root).status).toBe(0);
+  writeFiles(root, { "src/far.js": "export {};" });
+  expect(check(root).stderr).toMatch(/fixed violation[^]*view\.js/);
 });

@@ -1,29 +1,32 @@
 // Keeps what a run has read and judged for the next one. Every entry is checked against the disk before it is used.
 import { normalize } from "node:path";
-import type { Project } from "../../../lib/architecture/project.js";
 import { unlessMisconfigured } from "../../../lib/base/config-error.js";
 import { hashOf } from "../../../lib/base/hashes.js";
-import { memoByObject } from "../../../lib/base/memo.js";
+import { memoByObject, memoByText } from "../../../lib/base/memo.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { Journal } from "../../../lib/disk/journal.js";
-import { childOf, nameOf, relativePath } from "../../../lib/disk/paths.js";
+import { childOf, nameOf, relativePath, resolvePath } from "../../../lib/disk/paths.js";
 import { DiskView } from "../../../lib/disk/views.js";
 import type { ImportMap } from "../../../lib/import-map/import-map.js";
 import { useStoredSummaries } from "../../../lib/modules/reading.js";
 import type { QuickOptions, QuickResult } from "../../quick/quick-linter.js";
 import type { Setup } from "../../quick/setups.js";
 import { readsWholeProject } from "../../runtime/define-rule.js";
-import { emptyContents, jsonOf, readContents, writeContents, type Contents } from "./contents.js";
+import type { ProjectFile } from "../files.js";
+import { emptyContents, jsonOf, readContents, writeContents, type Contents, type StoredResult } from "./contents.js";
+import { gainsFindingFrom, mayFollowImports } from "./distant-edits.js";
 import { buildId } from "./location.js";
 import { recordReadings, recordUses } from "./recording.js";
-import { isConfig, isStale, parseSummary, stalenessOf, type Staleness } from "./staleness.js";
-import { validated } from "./validation.js";
-
-interface FileToLint {
-  path: string;
-  setup: Setup;
-  project: Project;
-}
+import {
+  ALL_STALE,
+  isConfig,
+  isDistantImporter,
+  isStale,
+  parseSummary,
+  stalenessOf,
+  type Staleness,
+} from "./staleness.js";
+import { validated, type Validation } from "./validation.js";
 
 const CLEAN: QuickResult = { findings: [], comments: [], mayHaveMessages: false };
 
@@ -39,6 +42,8 @@ export class Cache {
   private contents: Contents;
   private readonly importMaps = new Set<ImportMap>();
   private hasChanged: boolean;
+  private readonly distant: Validation["distant"];
+  private readonly unconfirmed: Validation["unconfirmed"];
 
   constructor(
     private readonly root: string,
@@ -51,8 +56,8 @@ export class Cache {
     this.journal = new Journal(root, isOwn);
     this.disk = DiskView.snapshot(undefined, this.journal);
     const stored = readContents(path, this.build) ?? emptyContents(root);
-    const { contents, hasChanged } = this.disk.read(() => validated(stored, root, this.journal));
-    [this.contents, this.hasChanged] = [contents, hasChanged];
+    const { contents, hasChanged, distant, unconfirmed } = this.disk.read(() => validated(stored, root, this.journal));
+    [this.contents, this.hasChanged, this.distant, this.unconfirmed] = [contents, hasChanged, distant, unconfirmed];
     this.isWarm = Object.keys(this.contents.remembered).length > 0;
     useStoredSummaries((file) => {
       const json = jsonOf(this.contents, this.contents.sources[this.nameOf(file)]?.summary);
@@ -72,11 +77,7 @@ export class Cache {
   }
 
   /** Returns a function that gives a file's stored result, or else calls `lint`. `disk` may have changes in memory. */
-  linterFor<File extends FileToLint>(
-    disk: DiskView,
-    options: QuickOptions,
-    lint: (file: File) => QuickResult | undefined,
-  ): typeof lint {
+  linterFor(disk: DiskView, options: QuickOptions, lint: (file: ProjectFile) => QuickResult | undefined): typeof lint {
     const { cwd, allowInlineConfig, errorsOnly, reportsAllComments, ignoresBaseline, wantsLimits } = options;
     const variantOf = memoByObject((setup: Setup) =>
       this.keyOf([setup, cwd, allowInlineConfig, errorsOnly, reportsAllComments]),
@@ -86,8 +87,10 @@ export class Cache {
     const records = disk.journal === this.journal && this.journal.isOpen && disk.changes.size === 0;
     return (file) => {
       const [name, variant] = [this.nameOf(file.path), variantOf(file.setup)];
-      const stored = this.contents.sources[name]?.results?.[variant];
-      if (stored && (stored.mode ?? mode) === mode && !isStale(stale, name, stored))
+      const stored =
+        this.contents.sources[name]?.results?.[variant] ??
+        (records ? disk.read(() => this.confirmed(file, variant)) : undefined);
+      if (stored && (stored.mode ?? mode) === mode && !isStale(stale, name, stored) && !isDistantImporter(stale, name))
         return parseResult(stored.findings);
       const result = lint(file);
       if (result && records) this.store(file, variant, mode, result);
@@ -116,18 +119,35 @@ export class Cache {
     return hashOf(JSON.stringify(value).replaceAll(this.quotedRoot, "\0"));
   }
 
-  private store(file: FileToLint, variant: string, mode: string, result: QuickResult): void {
+  /** The result that a file had before some imports behind it were edited, if it still holds. */
+  private confirmed(file: ProjectFile, variant: string): StoredResult | undefined {
+    const name = this.nameOf(file.path);
+    const stored = this.unconfirmed.get(name)?.[variant];
+    if (!stored || parseResult(stored.findings).findings.some(mayFollowImports)) return undefined;
+    const gainsFinding = (): boolean =>
+      [...this.distant].some(([edited, importers]) => importers.has(name) && this.gainsFindingFrom(edited)(file));
+    if (unlessMisconfigured(gainsFinding) !== false) return undefined;
+    this.put(file, variant, stored);
+    return stored;
+  }
+
+  private readonly gainsFindingFrom = memoByText((name) =>
+    gainsFindingFrom({ path: resolvePath(this.root, name), uses: this.contents.sources[name]?.uses ?? {} }),
+  );
+
+  private store(file: ProjectFile, variant: string, mode: string, result: QuickResult): void {
     const isGlobal = result.mayHaveMessages || file.setup.rules.some((rule) => readsWholeProject(rule, file));
     const isClean = result.findings.length === 0 && !result.mayHaveMessages;
+    this.put(file, variant, {
+      findings: isClean ? "" : JSON.stringify(result),
+      ...(!isClean && { mode }),
+      ...(isGlobal && { isGlobal }),
+    });
+  }
+
+  private put(file: ProjectFile, variant: string, result: StoredResult): void {
     const entry = (this.contents.sources[this.nameOf(file.path)] ??= { uses: {} });
-    entry.results = {
-      ...entry.results,
-      [variant]: {
-        findings: isClean ? "" : JSON.stringify(result),
-        ...(!isClean && { mode }),
-        ...(isGlobal && { isGlobal }),
-      },
-    };
+    entry.results = { ...entry.results, [variant]: result };
     this.importMaps.add(file.project.importMap);
     this.hasChanged = true;
   }
@@ -136,9 +156,7 @@ export class Cache {
     const names = [...disk.changes.keys()].map((path) => this.nameOf(path));
     const isEdit = ([path, text]: [string, string | null]): boolean =>
       text !== null && !isConfig(this.contents, this.nameOf(path)) && this.disk.read(() => kindOf(path)) === "file";
-    return [...disk.changes].every(isEdit)
-      ? disk.read(() => stalenessOf(this.contents, names))
-      : { files: undefined, isGlobal: true };
+    return [...disk.changes].every(isEdit) ? disk.read(() => stalenessOf(this.contents, names)) : ALL_STALE;
   }
 }
 

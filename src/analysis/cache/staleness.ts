@@ -1,9 +1,10 @@
 // Which stored results an edit of some files' texts may have changed.
 import { hashOf } from "../../../lib/base/hashes.js";
 import { appendTo, once } from "../../../lib/base/memo.js";
-import { AS_CONFIG, OWN_LINT } from "../../../lib/disk/journal.js";
+import { AS_CONFIG, isChainUse, OWN_LINT } from "../../../lib/disk/journal.js";
 import { resolvePath } from "../../../lib/disk/paths.js";
 import { factNamed } from "../../../lib/modules/file-facts.js";
+import { VALUE_USES } from "../../../lib/modules/importing-file.js";
 import { SUMMARY, summaryOf } from "../../../lib/modules/reading.js";
 import { EVERYTHING, type Export, type ModuleSummary } from "../../../lib/modules/summary.js";
 import { jsonOf, type Contents, type StoredResult } from "./contents.js";
@@ -16,7 +17,14 @@ export interface Staleness {
   files: ReadonlySet<string> | undefined;
   /** So are the results that may depend on any file. */
   isGlobal: boolean;
+  /** For each file whose imports have changed, its importers at any depth. Only some of their results are stale. */
+  distant: ReadonlyMap<string, ReadonlySet<string>>;
 }
+
+export const ALL_STALE: Staleness = { files: undefined, isGlobal: true, distant: new Map() };
+
+/** Each costs a search for its importers. With more, most results are stale anyway. */
+const MAX_DISTANT_EDITS = 20;
 
 export const toJson = (value: unknown): string =>
   JSON.stringify(value ?? null, (_, one: unknown) => (one instanceof Map || one instanceof Set ? [...one] : one));
@@ -46,7 +54,7 @@ export function stalenessOf(contents: Contents, edited: readonly string[]): Stal
   });
   /** The file and the barrels that pass its exports on. Undefined if anything may take one of the names from them. */
   function barrelsOf(file: string, names: readonly string[]): Set<string> | undefined {
-    const barrels = new Set([file]);
+    const barrels = new Set(names.length > 0 ? [file] : []);
     for (const barrel of barrels) {
       for (const { from, names: taken } of importers().get(barrel) ?? []) {
         if (taken.some((name) => name === EVERYTHING || names.includes(name))) return undefined;
@@ -56,30 +64,51 @@ export function stalenessOf(contents: Contents, edited: readonly string[]): Stal
     return barrels;
   }
 
-  const [files, withImporters] = [new Set(edited), new Set<string>()];
+  function withImporters(start: readonly string[]): Set<string> {
+    const found = new Set(start);
+    for (const file of found) for (const { from } of importers().get(file) ?? []) found.add(from);
+    return found;
+  }
+
+  const [files, affectingAll, distant] = [new Set(edited), new Array<string>(), new Map<string, Set<string>>()];
   let isGlobal = false;
   for (const file of edited) {
-    const path = resolvePath(root, file);
-    const { uses = {}, summary: stored } = sources[file] ?? {};
-    const summary = jsonOf(contents, stored);
-    const hasOtherFacts = Object.entries(uses).some(
-      ([use, before]) => use !== OWN_LINT && (!factNamed(use) || storedFactOf(use, path) !== before),
-    );
-    if (!hasOtherFacts && (summary === undefined || summary === toJson(summaryOf(path)))) continue;
+    const change = changeOf(contents, file);
+    if (change === "nothing") continue;
+    if (lacksImports === true) return ALL_STALE;
     isGlobal = true;
-    const names =
-      hasOtherFacts || summary === undefined ? undefined : ownExportsChanged(parseSummary(summary), summaryOf(path));
-    const barrels = names && barrelsOf(file, names);
-    if (!barrels) withImporters.add(file);
+    const isNarrow = change !== "anything" && distant.size < MAX_DISTANT_EDITS;
+    const barrels = isNarrow ? barrelsOf(file, change.ownExports) : undefined;
+    if (!isNarrow || !barrels) affectingAll.push(file);
+    else if (change.imports) distant.set(file, withImporters([file]));
     for (const barrel of barrels ?? []) files.add(barrel);
   }
-  for (const file of withImporters) for (const { from } of importers().get(file) ?? []) withImporters.add(from);
-  return { files: isGlobal && lacksImports === true ? undefined : new Set([...files, ...withImporters]), isGlobal };
+  return { files: new Set([...files, ...withImporters(affectingAll)]), isGlobal, distant };
 }
 
-/** Undefined if the summaries differ in more than the exports that the file itself defines. */
+/** What an edit has changed of all that other files took from the file. */
+function changeOf(
+  contents: Contents,
+  file: string,
+): "nothing" | "anything" | { imports: boolean; ownExports: string[] } {
+  const path = resolvePath(contents.root, file);
+  const { uses = {}, summary: stored } = contents.sources[file] ?? {};
+  const changedUses = Object.entries(uses)
+    .filter(([use]) => use !== OWN_LINT && !isChainUse(use))
+    .flatMap(([use, before]) => (!factNamed(use) || storedFactOf(use, path) !== before ? use : []));
+  const summary = jsonOf(contents, stored);
+  if (changedUses.length === 0 && (summary === undefined || summary === toJson(summaryOf(path)))) return "nothing";
+  if (summary === undefined || changedUses.some((use) => use !== VALUE_USES)) return "anything";
+  const [before, after] = [parseSummary(summary), summaryOf(path)];
+  const ownExports = ownExportsChanged(before, after);
+  const imports = changedUses.length > 0 || toJson(before.imports) !== toJson(after.imports);
+  return ownExports ? { imports, ownExports } : "anything";
+}
+
+/** Undefined if the summaries differ in more than their imports and the exports that the file itself defines. */
 function ownExportsChanged(before: ModuleSummary, after: ModuleSummary): string[] | undefined {
-  if (toJson({ ...before, exports: [] }) !== toJson({ ...after, exports: [] })) return undefined;
+  const restOf = (summary: ModuleSummary): string => toJson({ ...summary, imports: [], exports: [] });
+  if (restOf(before) !== restOf(after)) return undefined;
   const names = [...new Set([...before.exports.keys(), ...after.exports.keys()])].filter(
     (name) => toJson(before.exports.get(name)) !== toJson(after.exports.get(name)),
   );
@@ -88,5 +117,8 @@ function ownExportsChanged(before: ModuleSummary, after: ModuleSummary): string[
 
 export const isStale = ({ files, isGlobal }: Staleness, name: string, result: StoredResult): boolean =>
   !files || files.has(name) || (isGlobal && result.isGlobal === true);
+
+export const isDistantImporter = ({ distant }: Staleness, name: string): boolean =>
+  [...distant.values()].some((importers) => importers.has(name));
 
 export const isConfig = ({ sources }: Contents, name: string): boolean => AS_CONFIG in (sources[name]?.uses ?? {});

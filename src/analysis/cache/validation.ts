@@ -3,17 +3,30 @@ import { READ_KINDS, type Journal } from "../../../lib/disk/journal.js";
 import { resolvePath } from "../../../lib/disk/paths.js";
 import { SUMMARY, summaryOf } from "../../../lib/modules/reading.js";
 import { emptyContents, type Contents, type SourceEntry } from "./contents.js";
-import { isConfig, isStale, stalenessOf, storedFactOf, toJson } from "./staleness.js";
+import {
+  isConfig,
+  isDistantImporter,
+  isStale,
+  stalenessOf,
+  storedFactOf,
+  toJson,
+  type Staleness,
+} from "./staleness.js";
 
 /** Reading this many files again takes less time than rewriting the cache with their new stamps. */
 const MAX_OLD_STAMPS = 100;
 
-/** Call it inside a read of the journal's disk. `hasChanged` says whether the cache should be written again. */
-export function validated(
-  contents: Contents,
-  root: string,
-  journal: Journal,
-): { contents: Contents; hasChanged: boolean } {
+export interface Validation {
+  contents: Contents;
+  /** Whether the cache should be written again. */
+  hasChanged: boolean;
+  distant: Staleness["distant"];
+  /** The results of the distant importers, by file. They are out of `contents` until a run confirms them. */
+  unconfirmed: Map<string, SourceEntry["results"]>;
+}
+
+/** Call it inside a read of the journal's disk. */
+export function validated(contents: Contents, root: string, journal: Journal): Validation {
   // Findings contain absolute paths.
   const hasMoved = contents.root !== root;
   contents.root = root;
@@ -23,14 +36,18 @@ export function validated(
     const entry = contents.sources[name];
     contents.sources[name] = stale && entry ? withCurrentFacts(entry, resolvePath(root, name)) : { uses: {} };
   }
-  if (!stale) return { contents: onlySummariesOf(contents), hasChanged: true };
+  const unconfirmed: Validation["unconfirmed"] = new Map();
+  if (!stale) return { contents: onlySummariesOf(contents), hasChanged: true, distant: new Map(), unconfirmed };
   for (const [name, entry] of edited.length > 0 || hasMoved ? Object.entries(contents.sources) : []) {
     const kept = Object.entries(entry.results ?? {}).filter(
       ([, result]) => !isStale(stale, name, result) && !(hasMoved && result.findings !== ""),
     );
     entry.results &&= Object.fromEntries(kept);
+    if (!isDistantImporter(stale, name)) continue;
+    unconfirmed.set(name, entry.results);
+    entry.results = undefined;
   }
-  return { contents, hasChanged: edited.length > 0 || restamped > MAX_OLD_STAMPS };
+  return { contents, hasChanged: edited.length > 0 || restamped > MAX_OLD_STAMPS, distant: stale.distant, unconfirmed };
 }
 
 /** The results of other files that stay still rest on these facts. */

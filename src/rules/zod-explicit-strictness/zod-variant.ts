@@ -1,6 +1,7 @@
 // Works out which version and variant of zod a schema uses.
 import { folderOf } from "../../../lib/disk/paths.js";
 import type { Edge } from "../../../lib/import-map/import-map.js";
+import { dependOnWholeText } from "../../../lib/modules/file-facts.js";
 import { installedFolderOf } from "../../../lib/resolution/manifests.js";
 import { versionOrRangeOf } from "../../../lib/resolution/versions.js";
 import { packageNameOf } from "../../../lib/resolution/specifiers.js";
@@ -52,11 +53,13 @@ export function zodVariantOf(file: LintedFile, object: ZodObject): ZodVariant {
 function sourcesOf({ path, project: { importMap } }: LintedFile, { factory: { via } }: ZodObject): ZodSource[] {
   if (!via) return [];
   const { imported, origin } = via;
-  const importsOf = (importer: string, isWanted: (edge: Edge) => boolean): ZodSource[] =>
-    importMap
+  const importsOf = (importer: string, isWanted: (edge: Edge) => boolean): ZodSource[] => {
+    dependOnWholeText(importer);
+    return importMap
       .edgesOf(importer)
       .filter((edge) => !edge.record.typeOnly && isWanted(edge))
       .map((edge) => ({ edge, path: importer }));
+  };
 
   const wrapper = sourcePathOf(origin);
   if (wrapper !== undefined) return importsOf(wrapper, ({ target }) => isZodPackage(target.packageSpecifier ?? ""));
