@@ -3,7 +3,7 @@ import { getOrCreate, memoByObject } from "../base/memo.js";
 import { perEpoch } from "../disk/cells.js";
 import { routesToMembers, type Edge, type Route } from "../import-map/import-map.js";
 import { summaryOf } from "../modules/reading.js";
-import { EVERYTHING, type Binding } from "../modules/summary.js";
+import { EVERYTHING, hasReexports, type Binding } from "../modules/summary.js";
 import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";
 import { placeIn, type Architecture, type CompiledLayer, type Dimension, type Place } from "./architecture.js";
 import { denialIn, denialOf, dependsOnNames, keyDenying, areSeparatedBySlices, type Denial } from "./permissions.js";
@@ -40,9 +40,7 @@ export function crossingsOf(
   if (path === undefined || record.wrappedAs) return [];
 
   const { architecture, importMap } = project;
-  const dimensions = architecture.dimensions.filter((dimension) =>
-    mayHideCrossing(architecture, dimension, from, path),
-  );
+  const dimensions = dimensionsHidingCrossings(architecture, from, path);
   const bindings = dimensions.length > 0 ? usedBindings() : [];
   return dimensions.flatMap((dimension) => {
     const own = placeIn(dimension, from);
@@ -106,12 +104,11 @@ export function alwaysAllowedTest(project: Project, from: readonly Place[]): (ta
   return getOrCreate(allowedTestCache(project)(), cacheKey, () =>
     memoByObject((target: Target) => {
       const path = sourcePathOf(target);
-      const mayHide = (one: Dimension): boolean => path !== undefined && mayHideCrossing(architecture, one, from, path);
       return (
         target.kind !== "unmapped" &&
         !denialOf(project, from, target) &&
         !dependsOnNames(from, target) &&
-        !architecture.dimensions.some(mayHide)
+        (path === undefined || dimensionsHidingCrossings(architecture, from, path).length === 0)
       );
     }),
   );
@@ -132,6 +129,12 @@ export function mayImportAnything(architecture: Architecture, [place]: readonly 
     limitsOf(architecture, place?.layer).denied.length === 0 &&
     !(packages ?? mayNotReach ?? lazyOnly)
   );
+}
+
+/** The dimensions in which a re-export of `path` may be denied to the importer. */
+function dimensionsHidingCrossings(architecture: Architecture, from: readonly Place[], path: string): Dimension[] {
+  const dimensions = architecture.dimensions.filter((one) => mayHideCrossing(architecture, one, from, path));
+  return dimensions.length > 0 && hasReexports(summaryOf(path)) ? dimensions : [];
 }
 
 /**

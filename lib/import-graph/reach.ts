@@ -50,6 +50,8 @@ export interface Chain {
 const OWN_CODE = "\0";
 const UNREAD = "(unread)";
 
+type UsedNames = () => readonly string[];
+
 interface SearchStep extends Hop {
   previous?: SearchStep;
   /** The chain to this step goes through a `"use client"` file. */
@@ -107,26 +109,21 @@ export class Reach {
   }
 
   /** The shortest chain that starts at `edge`. `usedNames` returns the names in use, if the import has a namespace. */
-  chainBehind(importer: ImportingFile, edge: Edge, usedNames?: () => readonly string[]): Chain | undefined {
-    const chainFor = (one: ImportingFile): Chain | undefined => {
-      const load = this.loadOf(one, edge);
-      if (!load) return undefined;
-      const names = this.namesTakenBy(one, edge, load);
-      return this.chainFrom(
-        one,
-        this.targetOf(one, edge),
-        usedNames && names.includes(EVERYTHING) ? usedNames() : names,
-      );
-    };
-    return chainFor(withoutParsing(importer)) && chainFor(importer);
+  chainBehind(importer: ImportingFile, edge: Edge, usedNames?: UsedNames): Chain | undefined {
+    return this.chainOf(withoutParsing(importer), edge, usedNames) && this.chainOf(importer, edge, usedNames);
   }
 
   /** False if there is surely no chain. It parses no file to learn which imports are erased. */
-  mayHaveChainBehind(importer: ImportingFile, edge: Edge): boolean {
-    const lexed = withoutParsing(importer);
-    const load = this.loadOf(lexed, edge);
-    const names = load && this.namesTakenBy(lexed, edge, load);
-    return names !== undefined && this.chainFrom(importer, this.targetOf(importer, edge), names, false) !== undefined;
+  mayHaveChainBehind(importer: ImportingFile, edge: Edge, usedNames?: UsedNames): boolean {
+    return this.chainOf(withoutParsing(importer), edge, usedNames, false) !== undefined;
+  }
+
+  private chainOf(importer: ImportingFile, edge: Edge, usedNames?: UsedNames, isExact = true): Chain | undefined {
+    const load = this.loadOf(importer, edge);
+    if (!load) return undefined;
+    const taken = this.namesTakenBy(importer, edge, load);
+    const names = usedNames && taken.includes(EVERYTHING) ? usedNames() : taken;
+    return this.chainFrom(importer, this.targetOf(importer, edge), names, isExact);
   }
 
   /** Adds the members that are read from a package's namespace or default export, if the query lists single exports. */
@@ -151,7 +148,7 @@ export class Reach {
     importer: ImportingFile,
     imported: Target,
     names: readonly string[],
-    isExact = true,
+    isExact: boolean,
   ): Chain | undefined {
     const taken = this.namesToFollow(imported, names);
     const key = JSON.stringify([platformsOf(importer.path), importer.side === "client", imported, taken, isExact]);

@@ -119,9 +119,9 @@ export class ImportMap {
   /** True for an interface or type alias, whether or not it is imported with the keyword. */
   isType(target: Target, name: string): boolean {
     if (name === EVERYTHING || target.kind !== "file" || !isTypeScript(target.path)) return false;
-    return target.exists && !target.platformFiles
-      ? this.isTypeOfFile(target.path)(name)
-      : this.definesType(target, name);
+    if (!target.exists || target.platformFiles) return this.definesType(target, name);
+    const exported = summaryOf(target.path).exports.get(name);
+    return exported && !exported.from ? exported.typeOnly : this.isTypeOfFile(target.path)(name);
   }
 
   /** Many files take the same names from one barrel. */

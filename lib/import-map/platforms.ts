@@ -1,5 +1,5 @@
 // Which of a module's platform files each platform's bundler uses.
-import { memoByObject } from "../base/memo.js";
+import { memoByObject, memoByText } from "../base/memo.js";
 import { isDeclaration, withoutSourceExtension } from "../disk/file-types.js";
 import { sourcePathOf, type Target } from "../resolution/target.js";
 
@@ -13,8 +13,9 @@ export const PLATFORMS = Object.keys(SUFFIXES) as Platform[];
 const suffixOf = (path: string): string => /\.(ios|android|native|web)$/.exec(withoutSourceExtension(path))?.[1] ?? "";
 
 /** The platforms whose builds may contain a file. */
-export const platformsOf = (path: string): Platform[] =>
-  PLATFORMS.filter((platform) => SUFFIXES[platform].includes(suffixOf(path)));
+export const platformsOf = memoByText((path): readonly Platform[] =>
+  PLATFORMS.filter((platform) => SUFFIXES[platform].includes(suffixOf(path))),
+);
 
 /** A target for each platform file, or the target itself if it has none. */
 export function platformVariantsOf(target: Target): Target[] {

@@ -1,4 +1,5 @@
 // What one file imports and exports. The lexer and the parser produce the same types.
+import { memoByObject } from "../base/memo.js";
 
 /** Used in place of a name when the whole module is imported. */
 export const EVERYTHING = "*";
@@ -66,6 +67,10 @@ export interface ExportRecord extends Export {
 }
 
 export const EMPTY_SUMMARY: ModuleSummary = { imports: [], exports: new Map(), stars: [], exportsKnown: false };
+
+export const hasReexports = memoByObject(
+  ({ stars, exports }: ModuleSummary): boolean => stars.length > 0 || [...exports.values()].some(({ from }) => from),
+);
 
 /** Turns each export of an imported variable into a re-export, and merges a type and a value of one name. */
 export function linkExports(imports: readonly ImportRecord[], records: readonly ExportRecord[]): Map<string, Export> {

@@ -95,7 +95,8 @@ async function lintAll(
     const quick = lint(file);
     if (quick?.mayHaveMessages === false) finish({ file, found: quick.findings, result: cleanResult(file.nativePath) });
     else batch.push({ file, quick });
-    if (batch.length < (index === files.length - 1 ? 1 : FILES_PER_CALL)) continue;
+    // The first call goes out at once, as it may have to load ESLint.
+    if (batch.length < (calls.length === 0 || index === files.length - 1 ? 1 : FILES_PER_CALL)) continue;
     calls.push(awaitedLater(send(batch)));
     batch = [];
   }

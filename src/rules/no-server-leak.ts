@@ -6,7 +6,7 @@ import { summaryOf } from "../../lib/modules/reading.js";
 import { measuredFilesOf } from "../../lib/project-graph/measured-files.js";
 import { sideOf } from "../../lib/modules/directives.js";
 import { extendsBuiltIn, permits, requires } from "../../lib/strictness/comparisons.js";
-import { chainBehind, chainProblem, describeChain, UNREAD_MESSAGE } from "../syntax/chains.js";
+import { chainProblem, describeChain, mayHaveChainBehind, UNREAD_MESSAGE } from "../syntax/chains.js";
 import { defineRule } from "../runtime/define-rule.js";
 import { about, type Problem } from "../runtime/problems.js";
 import { fileGlobs, packageGlobs, sourceGlobs } from "../runtime/option-schemas.js";
@@ -49,7 +49,7 @@ export const noServerLeak = defineRule({
         browserImportsOf(file.project.importMap, file, side === undefined || ignoresDirective(file.path)),
       );
       for (const imported of file.imports) {
-        const record = chainBehind(file, imported, reach) && inBrowser()(imported);
+        const record = mayHaveChainBehind(file, imported, reach) ? inBrowser()(imported) : undefined;
         const describe = (chain: Chain): LeakProblem => ({
           ...about(file, imported),
           id: chain.unread !== undefined ? "unread" : chain.targets.length === 1 ? "imported" : "reached",

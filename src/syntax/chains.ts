@@ -34,7 +34,7 @@ export function chainProblem<Found extends AnyProblem>(
  * Passes the search the imported names from ESLint's scopes, which can follow a namespace through aliases and `then`
  * when the search itself cannot.
  */
-export function chainBehind(
+function chainBehind(
   file: LintedFile,
   imported: FileImport,
   reach: Reach,
@@ -46,6 +46,11 @@ export function chainBehind(
     chainToMember(file, imported, reach, edge)
   );
 }
+
+/** A quick test that parses none of the imported files. False if there is surely no chain. */
+export const mayHaveChainBehind = (file: LintedFile, imported: FileImport, reach: Reach): boolean =>
+  reach.mayHaveChainBehind(file.asImporter, imported, () => usedValueExportsOf(file, imported)) ||
+  chainToMember(file, imported, reach, imported) !== undefined;
 
 /** The search follows names, and not the members of a namespace that a barrel passes on, as `export * as` does. */
 function chainToMember(file: LintedFile, imported: FileImport, reach: Reach, edge: Edge): Chain | undefined {

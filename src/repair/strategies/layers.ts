@@ -10,7 +10,7 @@ import { filesUnder } from "../../../lib/disk/project-files.js";
 import type { Edge } from "../../../lib/import-map/import-map.js";
 import { definingModuleOf } from "../../../lib/import-map/live-bindings.js";
 import { summaryOf } from "../../../lib/modules/reading.js";
-import { EVERYTHING } from "../../../lib/modules/summary.js";
+import { EVERYTHING, hasReexports } from "../../../lib/modules/summary.js";
 import { savedFileAt } from "../../../lib/origins/source-file.js";
 import { bypassBarrel } from "../../../lib/refactor/bypassing.js";
 import type { Draft } from "../../../lib/refactor/draft.js";
@@ -168,7 +168,7 @@ function planned(
     throw new ConfigError(`${name} is not a script that a plan can move.`);
   const [project, top] = [draft.projectOf(path), topLevelOf(draft, path)];
   const chosen = wanted && namesToMove(top, wanted, true);
-  const passesOn = summaryOf(path).stars.length > 0 || [...summaryOf(path).exports.values()].some(({ from }) => from);
+  const passesOn = hasReexports(summaryOf(path));
   const isFixed =
     isRouted(path) || isPackageEntry(path) || project.architecture.placesOf(path).some(({ isEntry }) => isEntry);
   const isWhole = !chosen || (chosen.units.size === top.units.length && !passesOn && !isFixed);

@@ -14,7 +14,7 @@ import type { LintedFile } from "../../runtime/linted-file.js";
  * The platforms on which the file and all of `modules` exist. If there are none, returns the file's own platforms, on
  * which the safety check then fails.
  */
-export function platformsFor({ path }: LintedFile, modules: readonly Target[]): Platform[] {
+export function platformsFor({ path }: LintedFile, modules: readonly Target[]): readonly Platform[] {
   const shared = platformsOf(path).filter((platform) => modules.every((module) => variantOn(platform, module)));
   return shared.length > 0 ? shared : platformsOf(path);
 }
