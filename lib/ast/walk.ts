@@ -5,6 +5,7 @@ import { isDecorated, type Node } from "./nodes.js";
 type Visit = (node: Node, ancestors: readonly Node[]) => void;
 
 const NOT_CHILDREN = new Set(["parent", "range", "loc", "tokens", "comments"]);
+const NAME_CHARACTER = /[\w$]/;
 
 /**
  * Visits, in source order, only the nodes whose text contains a match of `pattern` (a global regex). Searching the text
@@ -12,8 +13,31 @@ const NOT_CHILDREN = new Set(["parent", "range", "loc", "tokens", "comments"]);
  */
 export function walkMatches(root: Node, text: string, pattern: RegExp, visit: Visit): void {
   if (text.search(pattern) < 0) return;
-  const offsets = Array.from(text.matchAll(pattern), ({ index }) => index);
-  walk(root, visit, (node) => containsAny(node.range, offsets) || hasDecorators(node));
+  walkOffsets(
+    root,
+    Array.from(text.matchAll(pattern), ({ index }) => index),
+    visit,
+  );
+}
+
+/** Like `walkMatches`, for words that differ from file to file. Compiling a regex takes longer than the search. */
+export function walkWords(root: Node, text: string, words: Iterable<string>, visit: Visit): void {
+  const offsets: number[] = [];
+  for (const word of words) {
+    const isName = NAME_CHARACTER.test(word);
+    for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + word.length))
+      if (!isName || !NAME_CHARACTER.test(text.charAt(at - 1) + text.charAt(at + word.length))) offsets.push(at);
+  }
+  if (offsets.length > 0)
+    walkOffsets(
+      root,
+      offsets.sort((a, b) => a - b),
+      visit,
+    );
+}
+
+function walkOffsets(root: Node, sortedOffsets: readonly number[], visit: Visit): void {
+  walk(root, visit, (node) => containsAny(node.range, sortedOffsets) || hasDecorators(node));
 }
 
 /** Visits `root` and the nodes under it that `enters` accepts. No depth of nesting overflows the stack. */

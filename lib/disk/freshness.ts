@@ -6,6 +6,9 @@ import { DiskView } from "./views.js";
 
 const MAX_AGE_MS = 950;
 const LONG_RUN_FILES = 3;
+/** A long run lints this many times as long as it checks the disk, which matters from some thousand files on. */
+const LINTING_PER_CHECK = 100;
+const MAX_AGE_IN_LONG_RUN_MS = 4900;
 const MAX_REMEMBERED_FILES = 200_000;
 
 /**
@@ -18,6 +21,7 @@ const everLinted = new Set<string>();
 const batch = new Set<string>();
 let unchangedChecks = 0;
 let diskCheckedAt = -Infinity;
+let maxAge = MAX_AGE_MS;
 let lastLintAt = -Infinity;
 /** The last file linted in the current tick. ESLint runs all `--fix` passes over a file without yielding. */
 let lintedWithoutYielding: string | undefined;
@@ -33,16 +37,18 @@ export function refreshForLint(path: string, name: string): void {
   if ((batch.has(name) && !isFixPass) || now - lastLintAt > MAX_AGE_MS) {
     batch.clear();
     unchangedChecks = 0;
+    maxAge = MAX_AGE_MS;
   }
 
   const isDue = everLinted.has(name) ? unchangedChecks < MAX_UNCHANGED_CHECKS : kindOf(path) === undefined;
-  if (isDue || now - diskCheckedAt > MAX_AGE_MS) {
+  if (isDue || now - diskCheckedAt > maxAge) {
     // A long run rechecks all its reads in one pass. An editor's lint starts an epoch, and rechecks only what it uses.
     if (isDue || batch.size < LONG_RUN_FILES || liveStore.hasDiskChanged()) {
       const { repeated, changed } = liveStore.nextEpoch();
       unchangedChecks = changed > 0 ? 0 : unchangedChecks + repeated;
     }
     diskCheckedAt = now;
+    maxAge = Math.min(MAX_AGE_IN_LONG_RUN_MS, Math.max(MAX_AGE_MS, LINTING_PER_CHECK * (performance.now() - now)));
   }
 
   if (everLinted.size >= MAX_REMEMBERED_FILES) everLinted.clear();

@@ -3,7 +3,7 @@ import type { TSESTree } from "@typescript-eslint/types";
 import { declarationOf, isAmbient, withoutExport } from "../ast/declarations.js";
 import { dottedPathOf } from "../ast/dotted-paths.js";
 import { isClass, isWrapper, keyNameOf, statementsOf, type Node } from "../ast/nodes.js";
-import { walkMatches } from "../ast/walk.js";
+import { walkWords } from "../ast/walk.js";
 import { getOrCreate } from "../base/memo.js";
 import { fromFrameworks } from "../frameworks/frameworks.js";
 import { constructorTypeNamesOf, namesInMetadataOf } from "./decorator-metadata.js";
@@ -33,8 +33,7 @@ export function valueUsesIn(program: TSESTree.Program, text: string): ValueUses 
   const uses: ValueUses = { read: new Map(), exported: new Set(), inMetadata: { strict: new Set(), loose: new Set() } };
   const statements = statementsOf(program);
   const imports = importedVariablesIn(statements);
-  const names = [...imports.keys()].map((name) => name.replaceAll("$", "\\$"));
-  if (names.length === 0) return uses;
+  if (imports.size === 0) return uses;
 
   const injectsByType = statements.some(
     (one) => one.type === "ImportDeclaration" && INJECTORS.includes(one.source.value),
@@ -43,8 +42,7 @@ export function valueUsesIn(program: TSESTree.Program, text: string): ValueUses 
     const declaration = declarationOf(name, ancestors, use);
     return declaration === undefined || withoutExport(declaration) === imports.get(name)?.statement;
   };
-  const hints = new RegExp(`(?<![\\w$])(?:${names.join("|")})(?![\\w$])|</|/>`, "g");
-  walkMatches(program, text, hints, (node, ancestors) => {
+  walkWords(program, text, [...imports.keys(), "</", "/>"], (node, ancestors) => {
     if (node.type === "JSXElement" || node.type === "JSXFragment") uses.jsx ??= jsxPragmasIn(text);
     if (isClass(node)) {
       for (const name of namesInMetadataOf(node, true))
