@@ -9,11 +9,12 @@ const keelConfig = () => ({ "eslint.config.mjs": cyclesConfigText, "keel.config.
 const KEEL_CHECK = [KEEL, "check", "--format", "json", "src"];
 const cached = { config: keelConfig, command: [...KEEL_CHECK, "--cache"], filesIn: filesWithReports, warmsUp: true };
 
-/** `filesIn` extracts the files that are on a cycle from the command's JSON output. */
+/** `filesIn` extracts the files that are on a cycle from the command's JSON output. `edit` gives a line to add to one file before each run. */
 export const CYCLE_FINDERS = {
   "keel check": { config: keelConfig, command: KEEL_CHECK, filesIn: filesWithReports },
   "keel check --cache": cached,
-  "keel check --cache, one edit": { ...cached, editsFile: true },
+  "keel check --cache, code edited": { ...cached, edit: (run) => `console.log(${run});` },
+  "keel check --cache, import added": { ...cached, edit: (run) => `import "package-${run}";` },
   "eslint with keel": { config: keelConfig, command: [ESLINT, "--format", "json", "src"], filesIn: filesWithReports },
   "dependency-cruiser": {
     config: () => ({

@@ -27,8 +27,13 @@ const CYCLE_CORPORA = {
   monaco: {
     copy: (root) => copyCorpus("monaco-editor/esm/vs", root, ["base", "platform", "editor"]),
     hosts: ["src/base/common/strings.js", "src/platform/log/common/log.js", "src/editor/common/core/range.js"],
+    edited: "src/base/common/arrays.js",
   },
-  effect: { copy: PROJECTS.effect, hosts: ["src/Option.ts", "src/internal/core.ts", "src/Stream.ts"] },
+  effect: {
+    copy: PROJECTS.effect,
+    hosts: ["src/Option.ts", "src/internal/core.ts", "src/Stream.ts"],
+    edited: "src/Chunk.ts",
+  },
 };
 
 const medianBy = (figure, runs) => runs.toSorted((a, b) => a[figure] - b[figure])[runs.length >> 1];
@@ -69,13 +74,13 @@ function compare(job, project, peer) {
 
 /** Runs the command five times, or fewer if the runs have already taken ten seconds. */
 function findCycles(tool, project, cwd, planted) {
-  const { config, command, env, filesIn, warmsUp, editsFile } = CYCLE_FINDERS[tool];
+  const { config, command, env, filesIn, warmsUp, edit } = CYCLE_FINDERS[tool];
   writeFiles(cwd, config(project));
   const run = () => timed([process.execPath, ...command], { cwd, env: { ...process.env, ...env } });
   if (warmsUp) run();
   const runs = [];
   for (let spent = 0; runs.length < 5 && spent < 10_000; spent += runs.at(-1).milliseconds) {
-    if (editsFile) fs.appendFileSync(path.join(cwd, CYCLE_CORPORA[project].hosts[0]), `\nconsole.log(${runs.length});`);
+    if (edit) fs.appendFileSync(path.join(cwd, CYCLE_CORPORA[project].edited), `\n${edit(runs.length)}`);
     runs.push(run());
   }
   const { milliseconds, megabytes, stdout, stderr } = medianBy("milliseconds", runs);
@@ -86,6 +91,18 @@ function findCycles(tool, project, cwd, planted) {
   row(`cycles on ${project}, ${tool}`, milliseconds / 1000, " s", detail);
   if (missed.length > 0) fail(`It missed the planted ${missed.join(", ")}.`);
   if (found.size + missed.length > planted.length) fail(`It found more than the ${planted.length} that were planted.`);
+}
+
+/** The commands that a hook runs for one file. */
+function askAboutOneFile(project, cwd) {
+  for (const verb of ["check", "explain"]) {
+    const runs = Array.from({ length: 5 }, () =>
+      timed([process.execPath, KEEL, verb, CYCLE_CORPORA[project].edited], { cwd }),
+    );
+    const { milliseconds, megabytes, status, stderr } = medianBy("milliseconds", runs);
+    if (status !== 0) throw new Error(`keel ${verb} failed on ${project}:\n${stderr}`);
+    row(`one file of ${project}, keel ${verb}`, milliseconds / 1000, " s", `${Math.round(megabytes)} MB`);
+  }
 }
 
 /** Measures how rule time under `eslint`, and the total time of each verb, grow with ten times the input. */
@@ -132,6 +149,7 @@ const PARTS = {
       copy(cwd);
       const planted = plantCycles(cwd, hosts);
       for (const tool of Object.keys(CYCLE_FINDERS)) findCycles(tool, project, cwd, planted);
+      askAboutOneFile(project, cwd);
     }
   },
   configs() {

@@ -1,5 +1,5 @@
 // What a cache holds, and its file.
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { hashOf } from "../../../lib/base/hashes.js";
 import type { ReadKind } from "../../../lib/disk/journal.js";
 import { folderOf } from "../../../lib/disk/paths.js";
@@ -74,7 +74,8 @@ export function writeContents(path: string, build: string, contents: Contents): 
   try {
     mkdirSync(folderOf(path), { recursive: true });
     try {
-      writeFileSync(draft, Buffer.concat([Buffer.from(headerOf(build, body)), body]));
+      writeFileSync(draft, headerOf(build, body));
+      appendFileSync(draft, body);
       renameSync(draft, path);
     } finally {
       rmSync(draft, { force: true });
@@ -84,21 +85,21 @@ export function writeContents(path: string, build: string, contents: Contents): 
   }
 }
 
-/** One line of JSON, and then the details. */
+/** One line of JSON, and then the details. They take tens of megabytes in a large project, so they are copied only once. */
 function bodyOf({ details = Buffer.alloc(0), sources, ...rest }: Contents): Buffer {
-  const parts: Buffer[] = [];
+  const parts: Detail[] = [];
   let end = 0;
   const place = (detail: Detail | undefined): Detail | undefined => {
     if (detail === undefined) return undefined;
-    const bytes = typeof detail === "string" ? Buffer.from(detail) : details.subarray(...detail);
-    parts.push(bytes);
-    return [end, (end += bytes.length)];
+    parts.push(detail);
+    return [end, (end += typeof detail === "string" ? Buffer.byteLength(detail) : detail[1] - detail[0])];
   };
   const placed = Object.entries(sources).map(
     ([name, entry]) => [name, { ...entry, summary: place(entry.summary), imports: place(entry.imports) }] as const,
   );
-  return Buffer.concat([
-    Buffer.from(`${JSON.stringify({ ...rest, sources: Object.fromEntries(placed) })}\n`),
-    ...parts,
-  ]);
+  const head = `${JSON.stringify({ ...rest, sources: Object.fromEntries(placed) })}\n`;
+  const body = Buffer.alloc(Buffer.byteLength(head) + end);
+  let at = body.write(head);
+  for (const part of parts) at += typeof part === "string" ? body.write(part, at) : details.copy(body, at, ...part);
+  return body;
 }
