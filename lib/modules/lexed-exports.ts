@@ -12,7 +12,11 @@ const NON_VARIABLE_START = new RegExp(
 );
 
 /** Undefined if the exports cannot be determined without a syntax tree. */
-export function exportRecordsOf(text: string, exports: readonly LexedExport[]): ExportRecord[] | undefined {
+export function exportRecordsOf(
+  text: string,
+  exports: readonly LexedExport[],
+  hasTypes: boolean,
+): ExportRecord[] | undefined {
   const records: ExportRecord[] = [];
   for (const lexed of exports) {
     if (lexed.type === "reexport-all") continue;
@@ -28,7 +32,9 @@ export function exportRecordsOf(text: string, exports: readonly LexedExport[]): 
     if (!record) return undefined;
     records.push(record);
   }
-  return exportsLoneNamespace(text, exports) || mayMissVariables(text, exports) ? undefined : records;
+  return exportsLoneNamespace(text, exports) || mayMissVariables(text, exports, hasTypes ? TYPED_TOKEN : TOKEN)
+    ? undefined
+    : records;
 }
 
 function directExportOf(text: string, lexed: DirectExport): ExportRecord | undefined {
@@ -72,18 +78,24 @@ const VARIABLE_STATEMENT = /export\s+(?:declare\s+)?(?:const|let|var)\b/y;
  */
 const FORMATTED_VALUE = /(?:[^\n;,]*;|[^\n]*[([{]\r?\n(?:[ \t].*\r?\n|\r?\n)+[)\]}]+(?: as const)?;?\r?\n(?!\s*[,/]))/y;
 const TOKEN = /\/\/.*|\/\*[^]*?\*\/|(["'`])(?:\\[^]|(?!\1)[^\\])*\1|[()[\]{},;]/g;
+/** Also has the angle brackets of types. Unlike a comparison, `<` has no space after it, and `>` none before it. */
+const TYPED_TOKEN = new RegExp(
+  String.raw`${TOKEN.source}|<(?<=(?:[\w$]|[=:>,] ?|\n[ \t]*)<)(?![<= \t])|>(?<=(?:[^= \t]|\n[ \t]+)>)`,
+  "g",
+);
 const NEXT_VARIABLE = new RegExp(String.raw`\s*(?:[{[/]|${NAME}\s*(?:[=:;/]|$))`, "muy");
 
 /**
  * Whether the lexer may have missed `b` in `export const a = …, b`. It mistakes some line breaks inside a value, as
  * between `function ()` and `{`, for the end of the statement.
  */
-function mayMissVariables(text: string, exports: readonly LexedExport[]): boolean {
+function mayMissVariables(text: string, exports: readonly LexedExport[], tokens: RegExp): boolean {
   return exports.some(({ type, exportStart, end }, index) => {
     const nextStart = exports[index + 1]?.exportStart ?? text.length;
     if (type !== "direct" || nextStart === exportStart || !matchAt(VARIABLE_STATEMENT, text, exportStart)) return false;
     return (
-      !matchAt(FORMATTED_VALUE, text, end) && hasVariableAfter(text.slice(exportStart, nextStart), end - exportStart)
+      !matchAt(FORMATTED_VALUE, text, end) &&
+      hasVariableAfter(text.slice(exportStart, nextStart), end - exportStart, tokens)
     );
   });
 }
@@ -92,14 +104,21 @@ function mayMissVariables(text: string, exports: readonly LexedExport[]): boolea
  * Whether a comma outside all brackets, past `offset`, may start another variable of the statement. Also true if the
  * brackets do not pair up, as happens with a bracket in a regular expression.
  */
-function hasVariableAfter(statement: string, offset: number): boolean {
+function hasVariableAfter(statement: string, offset: number, tokens: RegExp): boolean {
   const open: number[] = [];
-  for (const { 0: token, index } of statement.matchAll(TOKEN)) {
+  // A comma after `<` is part of a type if a `>` follows.
+  let [angles, hasCommaInAngles] = [0, false];
+  for (const { 0: token, index } of statement.matchAll(tokens)) {
     if ("([{".includes(token)) open.push("([{".indexOf(token));
     else if (")]}".includes(token) && open.pop() !== ")]}".indexOf(token)) return true;
     else if (open.length > 0) continue;
-    else if (token === ";") return false;
-    else if (token === "," && index >= offset && matchAt(NEXT_VARIABLE, statement, index + 1)) return true;
+    else if (token === ";") return hasCommaInAngles;
+    else if (token === "<") angles++;
+    else if (token === ">" && angles > 0 && --angles === 0) hasCommaInAngles = false;
+    else if (token === "," && index >= offset && matchAt(NEXT_VARIABLE, statement, index + 1)) {
+      if (angles === 0) return true;
+      hasCommaInAngles = true;
+    }
   }
-  return open.length > 0;
+  return open.length > 0 || hasCommaInAngles;
 }

@@ -44,7 +44,7 @@ export function summarizeByLexer(path: string, source: string): ModuleSummary | 
   const calls = imports.filter(({ form }) => form === "dynamic").length;
   if (mayCallImport(source) && (source.match(NAMED_IMPORT_CALL)?.length ?? 0) > calls) return undefined;
 
-  const records = exportRecordsOf(text, lexedExports);
+  const records = exportRecordsOf(text, lexedExports, isTypeScript(path));
   if (!records || (isTypeScript(path) && mayExportLocalType(source, records))) return undefined;
   const stars = lexedExports.flatMap((lexed) =>
     lexed.type === "reexport-all" ? [{ specifier: detached(lexed.from), typeOnly: lexed.typeOnly }] : [],

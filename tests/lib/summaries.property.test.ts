@@ -54,6 +54,8 @@ const TYPED_EXPRESSIONS = [
   "A<B_,_C>_()",
   "new A<B_,_C>_()",
   "<A,_B>(C:_T)·=>_C",
+  "<A,_B·=·C>(C:_T)·=>_C",
+  "A<B",
 ];
 const TAGS = ["<A·/>", "<p>it's,_A</p>", "<>{_A_}</>", `(_<A·b="/"·{...C}>export default B</A>_)`];
 const TYPES = [

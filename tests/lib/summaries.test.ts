@@ -28,10 +28,17 @@ test.each([
   `export const a = function ()\n{}, b = 1; export let c!: 1, d: 2; export declare const e: { f: 1 }, g: 2;`,
   `export const a = <T,>(b: T) => b; export function c<T>(d: Map<string, T>, e: T) {}`,
   `export const a: Record<string, number> = {}, b = f<A, B>(c);`,
+  `export const a = function ()\n{}, b = c<d, e = f > g;`,
+  `export const a = function ()\n{}, b = c <\nd, e = <T, U = V>(f: T) => f;`,
 ])("the fast path agrees with the parser, or leaves the file to it, on %s", (text) => {
   const parsed = summarizeByParser("a.ts", text);
   expect(parsed.exportsKnown).toBe(true);
   expect(summarizeByLexer("a.ts", text) ?? parsed).toEqual(parsed);
+});
+
+test("the fast path takes the commas of type arguments for no further variables", () => {
+  const text = "export const a: <A, E = never>(b: A) => E = dual<\n  <A, E>(b: A) => E,\n  { c: 1 }\n>(2, d)\n";
+  expect([...summarizeByLexer("a.ts", text).exports.keys()]).toEqual(["a"]);
 });
 
 test("the fast path takes plain modules", () => {
