@@ -1,5 +1,7 @@
 // What a file's name says about it.
 
+export const SOURCE_EXTENSIONS = ["ts", "tsx", "js", "jsx", "mts", "cts", "mjs", "cjs", "vue", "svelte", "astro"];
+
 const SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 const COMPONENT = /\.(?:vue|svelte|astro)$/;
 const SOURCE = new RegExp(`${SCRIPT.source}|${COMPONENT.source}`);

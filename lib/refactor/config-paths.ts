@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { jsonc } from "../base/libraries.js";
 import { memoByObject } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
-import { isSource, sourceExtensionOf, withoutSourceExtension } from "../disk/file-types.js";
+import { isSource, sourceExtensionOf, withoutSourceExtension, SOURCE_EXTENSIONS } from "../disk/file-types.js";
 import { childOf, folderOf, foldersUpFrom, isInside, nameOf, relativePath, resolvePath } from "../disk/paths.js";
 import { kindOf } from "../disk/folders.js";
 import { sizeOf } from "../disk/stamps.js";
@@ -113,7 +113,7 @@ export function notesOnConfigs(draft: Draft, moved: string): string[] {
         withoutSourceExtension(moved),
       );
       const pattern = new RegExp(
-        `^${escapeRegExp(name)}(?:$|${isSource(moved) ? String.raw`\.[cm]?[jt]sx?$|\.(?:vue|svelte|astro)$` : "/"})`,
+        `^${escapeRegExp(name)}(?:$|${isSource(moved) ? String.raw`\.(?:${SOURCE_EXTENSIONS.join("|")})$` : "/"})`,
       );
       const lines = pathsIn(config).flatMap(([word, line]) =>
         pattern.test(word) && (!isSource(moved) || /[./]/.test(word)) ? line : [],

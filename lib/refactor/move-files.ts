@@ -1,6 +1,6 @@
 // Moves a file or a folder, and rewrites all that names what has moved.
 import { ConfigError } from "../base/config-error.js";
-import { isSource, withoutPlatform } from "../disk/file-types.js";
+import { isComponent, isSource, withoutPlatform } from "../disk/file-types.js";
 import { kindOf, listingOf, realPathOf } from "../disk/folders.js";
 import { childOf, folderOf, foldersUpFrom, isInNodeModules, isInside } from "../disk/paths.js";
 import { sourceTextOf } from "../modules/script-text.js";
@@ -121,12 +121,7 @@ function movesFor(draft: Draft, from: string, to: string, notes: string[]): Map<
     .find((path) => path !== undefined);
   if (taken !== undefined) throw new ConfigError(`${draft.nameOf(taken)} already exists.`);
   const twin = kind === "file" && isSource(to) ? probe(withoutPlatform(to)) : undefined;
-  if (
-    twin !== undefined &&
-    !moves.has(twin) &&
-    withoutPlatform(twin) === withoutPlatform(to) &&
-    !/\.(?:vue|svelte|astro)$/.test(to)
-  )
+  if (twin !== undefined && !moves.has(twin) && withoutPlatform(twin) === withoutPlatform(to) && !isComponent(to))
     throw new ConfigError(
       `${draft.nameOf(to)} would clash with ${draft.nameOf(twin)}, as an import could mean either.`,
     );

@@ -1,7 +1,7 @@
 // The edit that `keel freeze` makes to a baseline.
 import { groupBy } from "../../lib/base/memo.js";
 import { isWithin, keyOf, looseKeyOf, mergedEntries, pathIn, type BaselineEntry } from "../../lib/baseline/format.js";
-import { isSource } from "../../lib/disk/file-types.js";
+import { isSource, SOURCE_EXTENSIONS } from "../../lib/disk/file-types.js";
 import { kindOf } from "../../lib/disk/folders.js";
 import { resolvePath } from "../../lib/disk/paths.js";
 import { renamesOf } from "../../lib/history/missing-files.js";
@@ -90,12 +90,10 @@ function movedEntriesIn({
   );
 }
 
-const EXTENSIONS = ["ts", "tsx", "js", "jsx", "mts", "cts", "mjs", "cjs", "vue", "svelte", "astro"];
-
 /** The entry, for each other existing file that differs from its subject only in an extension or `/index`. */
 function twinsOf(root: string, entry: BaselineEntry): BaselineEntry[] {
   const stem = looseKeyOf(entry).split("\0").at(-1) ?? "";
-  return (entry.subject.includes("/") ? EXTENSIONS : [])
+  return (entry.subject.includes("/") ? SOURCE_EXTENSIONS : [])
     .flatMap((extension) => [`${stem}.${extension}`, `${stem}/index.${extension}`])
     .filter((subject) => subject !== entry.subject && kindOf(resolvePath(root, pathIn(subject))) === "file")
     .map((subject) => ({ ...entry, subject }));

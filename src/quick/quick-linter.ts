@@ -30,7 +30,7 @@ export interface QuickOptions extends RunMode {
   reportsAllComments?: boolean;
 }
 
-const CLEAN: QuickResult = { findings: [], comments: [], mayHaveMessages: false };
+export const CLEAN: QuickResult = { findings: [], comments: [], mayHaveMessages: false };
 const DIRECTIVE = /^\s*eslint-(?:dis|en)able/;
 const INLINE_CONFIG = /\/\*\s*eslint\s[^]*?\*\//g;
 

@@ -9,12 +9,11 @@ import { childOf, nameOf, relativePath, resolvePath } from "../../../lib/disk/pa
 import { DiskView } from "../../../lib/disk/views.js";
 import type { ImportMap } from "../../../lib/import-map/import-map.js";
 import { useStoredSummaries } from "../../../lib/modules/reading.js";
-import type { QuickOptions, QuickResult } from "../../quick/quick-linter.js";
+import { CLEAN, type QuickOptions, type QuickResult } from "../../quick/quick-linter.js";
 import type { Setup } from "../../quick/setups.js";
 import { readsWholeProject } from "../../runtime/define-rule.js";
-import type { ProjectFile } from "../files.js";
 import { emptyContents, jsonOf, readContents, writeContents, type Contents, type StoredResult } from "./contents.js";
-import { gainsFindingFrom, mayFollowImports } from "./distant-edits.js";
+import { gainsFindingFrom, mayFollowImports, type FileToLint } from "./distant-edits.js";
 import { buildId } from "./location.js";
 import { recordReadings, recordUses } from "./recording.js";
 import {
@@ -27,8 +26,6 @@ import {
   type Staleness,
 } from "./staleness.js";
 import { validated, type Validation } from "./validation.js";
-
-const CLEAN: QuickResult = { findings: [], comments: [], mayHaveMessages: false };
 
 export class Cache {
   /** Open the analysis on this view, or on one made from it, so that all its reads are recorded. */
@@ -77,7 +74,11 @@ export class Cache {
   }
 
   /** Returns a function that gives a file's stored result, or else calls `lint`. `disk` may have changes in memory. */
-  linterFor(disk: DiskView, options: QuickOptions, lint: (file: ProjectFile) => QuickResult | undefined): typeof lint {
+  linterFor<File extends FileToLint>(
+    disk: DiskView,
+    options: QuickOptions,
+    lint: (file: File) => QuickResult | undefined,
+  ): typeof lint {
     const { cwd, allowInlineConfig, errorsOnly, reportsAllComments, ignoresBaseline, wantsLimits } = options;
     const variantOf = memoByObject((setup: Setup) =>
       this.keyOf([setup, cwd, allowInlineConfig, errorsOnly, reportsAllComments]),
@@ -120,7 +121,7 @@ export class Cache {
   }
 
   /** The result that a file had before some imports behind it were edited, if it still holds. */
-  private confirmed(file: ProjectFile, variant: string): StoredResult | undefined {
+  private confirmed(file: FileToLint, variant: string): StoredResult | undefined {
     const name = this.nameOf(file.path);
     const stored = this.unconfirmed.get(name)?.[variant];
     if (!stored || parseResult(stored.findings).findings.some(mayFollowImports)) return undefined;
@@ -135,7 +136,7 @@ export class Cache {
     gainsFindingFrom({ path: resolvePath(this.root, name), uses: this.contents.sources[name]?.uses ?? {} }),
   );
 
-  private store(file: ProjectFile, variant: string, mode: string, result: QuickResult): void {
+  private store(file: FileToLint, variant: string, mode: string, result: QuickResult): void {
     const isGlobal = result.mayHaveMessages || file.setup.rules.some((rule) => readsWholeProject(rule, file));
     const isClean = result.findings.length === 0 && !result.mayHaveMessages;
     this.put(file, variant, {
@@ -145,7 +146,7 @@ export class Cache {
     });
   }
 
-  private put(file: ProjectFile, variant: string, result: StoredResult): void {
+  private put(file: FileToLint, variant: string, result: StoredResult): void {
     const entry = (this.contents.sources[this.nameOf(file.path)] ??= { uses: {} });
     entry.results = { ...entry.results, [variant]: result };
     this.importMaps.add(file.project.importMap);

@@ -1,6 +1,7 @@
 // ESLint's list of files and setups is used again if the config evaluates to the same, and the same files exist.
 import { normalize } from "node:path";
 import { ESLINT_CONFIG_NAMES, isKeelConfig, nearestEslintConfig } from "../../../lib/architecture/config-files.js";
+import { SOURCE_EXTENSIONS } from "../../../lib/disk/file-types.js";
 import { kindOf, listingOf } from "../../../lib/disk/folders.js";
 import { childOf, folderOf, isInside, resolvePath, toPath } from "../../../lib/disk/paths.js";
 import { isGitIgnored } from "../../../lib/disk/project-files.js";
@@ -15,9 +16,7 @@ interface Context {
   disk: DiskView;
 }
 
-const SAMPLE_FILES = ["js", "mjs", "cjs", "jsx", "ts", "mts", "cts", "tsx", "vue", "svelte", "astro", "md"].map(
-  (extension) => `new.${extension}`,
-);
+const SAMPLE_FILES = [...SOURCE_EXTENSIONS, "md"].map((extension) => `new.${extension}`);
 
 /** Identifies all that the list depends on besides the files. Undefined if it cannot be told without ESLint. */
 export async function listingKeyOf({ job, thread, disk }: Context, isLikelyKnown: boolean): Promise<unknown> {

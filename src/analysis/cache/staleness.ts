@@ -42,7 +42,7 @@ export function parseSummary(json: string): ModuleSummary {
 
 /** Call it inside the read of a disk that has the edits. None of the `edited` files was read as a config. */
 export function stalenessOf(contents: Contents, edited: readonly string[]): Staleness {
-  const { root, sources, lacksImports } = contents;
+  const { sources, lacksImports } = contents;
   const importers = once(() => {
     const all = new Map<string, { from: string; names: string[] }[]>();
     for (const [from, { imports }] of Object.entries(sources))
