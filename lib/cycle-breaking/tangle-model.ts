@@ -125,6 +125,7 @@ export class TangleModel {
           [...new Set(link.bindings.map(pathOf))].map((to = "") => ({ from: link.from, to })),
         );
     }
+    if (replacements.size === 0) return { importers: [], gain: 0 };
     // An import that is already there takes the names, and makes no new violation.
     const isNew = (arc: Arc): boolean => !this.links.some(({ from, to }) => from === arc.from && to === arc.to);
     for (;;) {
