@@ -71,3 +71,16 @@ test("what an import resolves to, and why it is reported or not", () => {
     /does not import[^]*src\/db\/generated \(does not exist, layer db\)[^]*Reported: keel\/no-cross-layer-import\n/,
   );
 });
+
+test("an empty list in depConstraints bans nothing", () => {
+  const depConstraints = [
+    { sourceTag: "*", notDependOnLibsWithTags: [], bannedExternalImports: [] },
+    { sourceTag: "ui", notDependOnLibsWithTags: ["db"], bannedExternalImports: ["pg"] },
+  ];
+  const root = projectWith({ ...configWith({ depConstraints }, {}), "libs/ui/project.json": { tags: ["ui"] } });
+  const { bans } = JSON.parse(keel(root, "explain", "libs/ui/a.js", "--json").stdout);
+  expect(bans.filter((ban) => /^May not (?:depend|import)/.test(ban))).toEqual([
+    'May not depend on projects tagged "db".',
+    'May not import "pg".',
+  ]);
+});

@@ -50,15 +50,15 @@ export function describeConstraintsOn({ settings }: Project, path: string): stri
   return constraints.flatMap(
     ({
       onlyDependOnLibsWithTags: only,
-      notDependOnLibsWithTags: not,
+      notDependOnLibsWithTags: not = [],
       allowedExternalImports: allowed,
-      bannedExternalImports: banned,
+      bannedExternalImports: banned = [],
     }) =>
       [
         only && `May import only projects ${only.length > 0 ? `tagged ${listed(only, "or")}` : "with no tag"}.`,
-        not && `May not depend on projects tagged ${listed(not, "or")}.`,
+        not.length > 0 && `May not depend on projects tagged ${listed(not, "or")}.`,
         allowed && `May import no packages${allowed.length > 0 ? ` but ${listed(allowed, "and")}` : ""}.`,
-        banned && `May not import ${listed(banned, "or")}.`,
-      ].filter((sentence) => sentence !== undefined),
+        banned.length > 0 && `May not import ${listed(banned, "or")}.`,
+      ].filter((sentence) => typeof sentence === "string"),
   );
 }
