@@ -6,6 +6,7 @@ import { nameMatcher, type Matcher } from "../globs/globs.js";
 import { packageMatcher } from "../globs/packages.js";
 import { PackageBan, PackageList, type AliasPolicy } from "../resolution/package-lists.js";
 import { isRelative } from "../resolution/specifiers.js";
+import { escapeRegExp } from "../text/regexps.js";
 import { listedBehindBarrelsIn, listedDirectlyIn, type ListedImport } from "./listed-imports.js";
 import { pathsTo } from "./origin-paths.js";
 import { Origins, usageNodesOf, displayNameOf, type OriginMatch } from "./origins.js";
@@ -25,7 +26,8 @@ export interface CapabilityUse {
 export class Capability {
   private readonly origins: Origins<true>;
   private readonly packages: PackageBan;
-  private readonly members: readonly string[];
+  /** Matches part of the name of each listed method and property. Undefined if none is listed. */
+  private readonly memberPattern: RegExp | undefined;
   private readonly matchesMember: Matcher;
   private readonly matchesProperty: Matcher;
 
@@ -34,7 +36,8 @@ export class Capability {
     aliases: AliasPolicy = "exact",
   ) {
     this.packages = new PackageBan([new PackageList(packages, aliases)]);
-    this.members = [...members, ...properties];
+    const texts = [...members, ...properties].map((glob) => escapeRegExp(requiredTextOf(glob)) || ".");
+    this.memberPattern = texts.length > 0 ? new RegExp(texts.join("|"), "g") : undefined;
     this.matchesProperty = nameMatcher(properties);
     this.matchesMember = nameMatcher(members);
     const paths = globals.map((path) =>
@@ -94,18 +97,14 @@ export class Capability {
 
   private memberUsesIn(file: SourceFile): CapabilityUse[] {
     const uses: CapabilityUse[] = [];
-    if (this.members.length === 0) return uses;
-    const anyMember = new RegExp(
-      this.members.map((glob) => requiredTextOf(glob).replaceAll("$", "\\$") || ".").join("|"),
-      "g",
-    );
-    walkMatches(file.program, file.text, anyMember, (node) => {
+    if (!this.memberPattern) return uses;
+    walkMatches(file.program, file.text, this.memberPattern, (node) => {
       if (node.type === "JSXAttribute" && node.name.type === "JSXIdentifier" && this.matchesProperty(node.name.name))
         uses.push({ node: node.name, name: node.name.name });
-      const isMemberAccess =
-        node.type === "MemberExpression" || (node.type === "Property" && node.parent.type === "ObjectPattern");
-      const name = isMemberAccess ? memberNameOf(file, node) : undefined;
-      if (!isMemberAccess || name === undefined) return;
+      if (node.type !== "MemberExpression" && (node.type !== "Property" || node.parent.type !== "ObjectPattern"))
+        return;
+      const name = memberNameOf(file, node);
+      if (name === undefined) return;
       if (!this.matchesProperty(name) && (!this.matchesMember(name) || isUsedAsData(node))) return;
       uses.push({ node: node.type === "Property" ? node.key : node.property, name: `.${name}` });
     });

@@ -65,11 +65,13 @@ export function usedMembersOf(file: SourceFile, imported: FileImport, name: stri
 }
 
 export const usedValueExportsOf = (file: SourceFile, imported: FileImport): string[] =>
-  usedExportsOf(file, imported).flatMap(({ imported: name, typeOnly }) => (typeOnly ? [] : name));
+  valueNamesOf(usedExportsOf(file, imported));
 
-export function usedValueNamesOf(file: SourceFile, imported: FileImport): string[] {
-  return usedBindingsOf(file, imported).flatMap(({ imported: name, typeOnly }) => (typeOnly ? [] : name));
-}
+export const usedValueNamesOf = (file: SourceFile, imported: FileImport): string[] =>
+  valueNamesOf(usedBindingsOf(file, imported));
+
+export const valueNamesOf = (bindings: readonly Binding[]): string[] =>
+  bindings.flatMap(({ imported, typeOnly }) => (typeOnly ? [] : imported));
 
 function typeMembersOf(file: SourceFile, { node }: Value): string[] {
   const references = node.type === "Identifier" ? variableAt(file, node, node.name)?.references : undefined;

@@ -6,7 +6,8 @@ import type { Matcher } from "../globs/globs.js";
 import type { Hop } from "../import-map/import-map.js";
 import { EVERYTHING } from "../modules/summary.js";
 import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";
-import { valuesOf } from "./module-values.js";
+import { escapeRegExp } from "../text/regexps.js";
+import { valueNamesOf, valuesOf } from "./module-values.js";
 import { advance, isComplete, partialMatchesOf, wordsIn, type PartialMatch, type Paths } from "./origin-paths.js";
 import { GLOBAL_OBJECTS, globalReferences } from "./scopes.js";
 import type { FileImport, SourceFile } from "./source-file.js";
@@ -83,9 +84,8 @@ export class Origins<Tag> {
   private *fromGlobals(file: SourceFile, hasWord: (word: string) => boolean): Generator<OriginMatch<Tag>> {
     for (const [name = "", partials] of this.globals) {
       if (!hasWord(name) || !partials.some((partial) => wordsIn([partial]).every(hasWord))) continue;
-      const [values, step] =
-        name === "import" ? [importMetasIn(file), "meta"] : [readsOf(globalReferences(file, name))];
-      const remaining = step === undefined ? advance(partials, name) : advance(advance(partials, name), step);
+      const values = name === "import" ? importMetasIn(file) : readsOf(globalReferences(file, name));
+      const remaining = name === "import" ? advance(advance(partials, name), "meta") : advance(partials, name);
       for (const value of values) yield* follow(file, value, remaining);
     }
   }
@@ -129,10 +129,9 @@ export class Origins<Tag> {
 
   private reexportsKnownModule(file: SourceFile, { record, target }: FileImport): boolean {
     const isKnown = (end: Hop): boolean => this.pathsInto(file, end.target).length > 0;
-    const names = record.bindings.flatMap(({ imported, typeOnly }) => (typeOnly ? [] : imported));
     return (
       sourcePathOf(target) !== undefined &&
-      names.some((name) => this.exportsBehindBarrel(file, target, name).some(isKnown))
+      valueNamesOf(record.bindings).some((name) => this.exportsBehindBarrel(file, target, name).some(isKnown))
     );
   }
 
@@ -196,4 +195,4 @@ const wordTestOf = memoByObject(({ text }: SourceFile) =>
   memoByText((word) => text.includes(word) && wordPatternOf(word).test(text)),
 );
 
-const wordPatternOf = memoByText((word) => new RegExp(String.raw`(?<!\w)${word.replaceAll(/\W/g, "\\$&")}(?!\w)`));
+const wordPatternOf = memoByText((word) => new RegExp(String.raw`(?<!\w)${escapeRegExp(word)}(?!\w)`));

@@ -1,6 +1,5 @@
 // Variables and references, from ESLint's scope analysis.
 import type * as ScopeManager from "@typescript-eslint/scope-manager";
-import type { TSESTree } from "@typescript-eslint/types";
 import { isAmbient } from "../ast/declarations.js";
 import type { Node } from "../ast/nodes.js";
 import type { SourceFile } from "./source-file.js";
@@ -59,7 +58,7 @@ export function isInType(identifier: Node): boolean {
 /** Whether the statement that declares the variable exports it. */
 export function isExportedInline({ defs }: Variable): boolean {
   return defs.some(({ type, node }) => {
-    const statement: TSESTree.Node = node.type === "VariableDeclarator" ? node.parent : node;
+    const statement: Node = node.type === "VariableDeclarator" ? node.parent : node;
     const isOwnName =
       (type as string) !== "Parameter" && node.type !== "FunctionExpression" && node.type !== "ClassExpression";
     return isOwnName && statement.parent.type.startsWith("Export");

@@ -4,6 +4,7 @@ import type * as ScopeManager from "@typescript-eslint/scope-manager";
 import type { TSESTree } from "@typescript-eslint/types";
 import type { Node } from "../ast/nodes.js";
 import { countBelow } from "../base/sorted.js";
+import { matchAt } from "../base/strings.js";
 
 /** ESLint's `SourceCode` satisfies this interface. */
 export interface Source {
@@ -59,6 +60,5 @@ const SPACE_AND_COMMENTS = /(?:\s+|\/\/.*|\/\*[^]*?\*\/)*/y;
 
 /** The first character of the code after a node. */
 export function characterAfter({ text }: Source, { range: [, end] }: Span): string {
-  SPACE_AND_COMMENTS.lastIndex = end;
-  return text.charAt(end + (SPACE_AND_COMMENTS.exec(text)?.[0].length ?? 0));
+  return text.charAt(end + (matchAt(SPACE_AND_COMMENTS, text, end)?.[0].length ?? 0));
 }
