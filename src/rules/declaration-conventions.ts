@@ -11,7 +11,7 @@ import type { Declaration } from "./declaration-conventions/declarations.js";
 import { candidatesFor, maySelectIn, selectorOf } from "./declaration-conventions/selection.js";
 import { allOf, traitsOf } from "./declaration-conventions/traits.js";
 import { unusedSelects } from "./declaration-conventions/unused-selects.js";
-import { DEFINITIONS, DESCRIPTION, type Description } from "./declaration-conventions/vocabulary.js";
+import { DEFINITIONS, DESCRIPTION, type Description } from "./declaration-conventions/description.js";
 
 interface Convention {
   select: Description;
@@ -84,7 +84,7 @@ function checkOf({ select, require: required, forbid, because }: Convention, ind
       details: readonly (string | undefined)[],
     ): Pick<Problem<never>, "data" | "because"> => ({
       data: {
-        subject: subjectOf(declaration),
+        subject: labelOf(declaration),
         phrase,
         detail: details.map((detail) => (detail === undefined ? "" : ` ${detail}`)).join(""),
       },
@@ -121,7 +121,8 @@ function checkOf({ select, require: required, forbid, because }: Convention, ind
 const ownNameOf = ({ name, owner }: Declaration): string => [owner?.name, name].filter(Boolean).join(".");
 const fullNameOf = (declaration: Declaration): string => ownNameOf(declaration) || enclosingNamesOf(declaration.at);
 
-function subjectOf(declaration: Declaration): string {
+/** How a message names the declaration. */
+function labelOf(declaration: Declaration): string {
   const [full, { kind }] = [ownNameOf(declaration), declaration];
   return full === "" ? `This ${kind}` : `${capitalized(kind)} \`${full}\``;
 }

@@ -16,7 +16,7 @@ import type { LintedFile } from "../../runtime/linted-file.js";
 import { isExportedInline } from "../../../lib/origins/scopes.js";
 import { textOf } from "../../../lib/origins/source.js";
 import { outermostOf } from "../../../lib/origins/uses.js";
-import type { Kind, Modifier } from "./vocabulary.js";
+import type { Kind, Modifier } from "./description.js";
 
 export type Signature =
   | FunctionNode

@@ -6,22 +6,13 @@ import { walkMatches } from "../../../lib/ast/walk.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 import { textOf } from "../../../lib/origins/source.js";
 import { isExported, kindOfMethod, modifiersOf, type Declaration } from "./declarations.js";
+import { assertedTypeOf } from "./signature-types.js";
 
 export function interfacesIn(file: LintedFile): Declaration[] {
   const found: Declaration[] = [];
   walkMatches(file.program, file.text, /interface/g, (node) => {
-    if (node.type !== "TSInterfaceDeclaration") return;
-    const owner: Declaration = {
-      kind: "interface",
-      name: node.id.name,
-      at: node.id,
-      modifiers: modifiersOf({ exported: isExported(file, node, node.id) }),
-      decorators: [],
-      typeDeclaration: node,
-      members: [],
-    };
-    owner.members = node.body.body.flatMap((member) => memberOf(file, member, owner) ?? []);
-    found.push(owner, ...owner.members);
+    if (node.type === "TSInterfaceDeclaration")
+      found.push(...typeWithMembers(file, node, { kind: "interface", typeDeclaration: node }, node.body.body));
   });
   return found;
 }
@@ -30,19 +21,22 @@ export function typeAliasesIn(file: LintedFile): Declaration[] {
   const found: Declaration[] = [];
   walkMatches(file.program, file.text, /\btype\s/g, (node) => {
     if (node.type !== "TSTypeAliasDeclaration") return;
-    const owner: Declaration = {
-      kind: "type",
-      name: node.id.name,
-      at: node.id,
-      modifiers: modifiersOf({ exported: isExported(file, node, node.id) }),
-      decorators: [],
-      type: node.typeAnnotation,
-      members: [],
-    };
-    owner.members = elementsOf(node.typeAnnotation).flatMap((member) => memberOf(file, member, owner) ?? []);
-    found.push(owner, ...owner.members);
+    const type = node.typeAnnotation;
+    found.push(...typeWithMembers(file, node, { kind: "type", type }, elementsOf(type)));
   });
   return found;
+}
+
+function typeWithMembers(
+  file: LintedFile,
+  node: TSESTree.TSInterfaceDeclaration | TSESTree.TSTypeAliasDeclaration,
+  details: Pick<Declaration, "kind" | "typeDeclaration" | "type">,
+  elements: readonly TSESTree.TypeElement[],
+): Declaration[] {
+  const modifiers = modifiersOf({ exported: isExported(file, node, node.id) });
+  const owner: Declaration = { ...details, name: node.id.name, at: node.id, modifiers, decorators: [], members: [] };
+  owner.members = elements.flatMap((element) => memberOf(file, element, owner) ?? []);
+  return [owner, ...owner.members];
 }
 
 /** The members that a type spells out, in each part of a union or an intersection, and inside `Readonly` and the like. */
@@ -98,11 +92,4 @@ function declaredBy(file: LintedFile, node: TSESTree.VariableDeclarator): Declar
     value: value && !isConstant && /^(?:null|undefined)$/.test(textOf(file.source, value)) ? undefined : value,
     members: [],
   }));
-}
-
-function assertedTypeOf(node: Node | null): Node | undefined {
-  const type = node?.type === "TSAsExpression" || node?.type === "TSTypeAssertion" ? node.typeAnnotation : undefined;
-  const isConst =
-    type?.type === "TSTypeReference" && type.typeName.type === "Identifier" && type.typeName.name === "const";
-  return isConst ? undefined : type;
 }

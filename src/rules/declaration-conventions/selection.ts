@@ -5,7 +5,7 @@ import type { LintedFile } from "../../runtime/linted-file.js";
 import { declarationsIn, type Declaration } from "./declarations.js";
 import { interfacesIn, typeAliasesIn, variablesIn } from "./named-kinds.js";
 import { allOf } from "./traits.js";
-import type { Description, Kind } from "./vocabulary.js";
+import type { Description, Kind } from "./description.js";
 
 type Test = (file: LintedFile, declaration: Declaration) => boolean;
 
@@ -29,9 +29,7 @@ const kindsNamedIn = ({ kind, memberOf, anyOf = [] }: Description): string[] => 
   ...[memberOf ?? [], anyOf].flat().flatMap(kindsNamedIn),
 ];
 
-/**
- * Interfaces, type aliases, their members and variables match only if the description names their `kind`.
- */
+/** Interfaces, type aliases, their members and variables match only if the description names their `kind`. */
 export function selectorOf(description: Description): Test {
   const { kind: kinds, memberOf, anyOf = [] } = description;
   const [trait, ofOwner, branches] = [allOf(description), memberOf && selectorOf(memberOf), anyOf.map(selectorOf)];

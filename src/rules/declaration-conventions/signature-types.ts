@@ -6,7 +6,7 @@ import { initialValueOf } from "../../../lib/origins/uses.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 import type { Declaration, Signature } from "./declarations.js";
 import { localDefinitionOf, typeCategoryOf } from "./references.js";
-import type { SignaturePart } from "./vocabulary.js";
+import type { SignaturePart } from "./description.js";
 
 /**
  * Each named type in a signature, generic arguments included. Without an annotation, it is the type of an evident
@@ -65,12 +65,18 @@ function referencesInPart(signature: Node, part: SignaturePart | undefined): Nod
 /** A `return` without a value gives null. */
 export function returnedValuesOf(signature: Signature): (Node | null)[] {
   if (signature.body?.type !== "BlockStatement") return signature.body ? [signature.body] : [];
-  const values: (Node | null)[] = [];
-  const collect = (node: Node): void => {
-    if (node.type === "ReturnStatement") values.push(node.argument);
-  };
-  walk(signature, collect, (node) => !isFunction(node) && !node.type.endsWith("Expression"));
-  return values;
+  return ownNodesOf(signature).flatMap((node) => (node.type === "ReturnStatement" ? [node.argument] : []));
+}
+
+/** The nodes of a function that are outside its expressions and its inner functions. */
+export function ownNodesOf(signature: Signature): Node[] {
+  const nodes: Node[] = [];
+  walk(
+    signature,
+    (node) => nodes.push(node),
+    (node) => !isFunction(node) && !node.type.endsWith("Expression"),
+  );
+  return nodes;
 }
 
 function referencesIn(root: Node, enters?: (node: Node) => boolean): Node[] {
@@ -84,13 +90,19 @@ function referencesIn(root: Node, enters?: (node: Node) => boolean): Node[] {
   return references;
 }
 
+/** The type in `value as T` or `<T>value`. Undefined for `as const`. */
+export function assertedTypeOf(node: Node | null): Node | undefined {
+  const type = node?.type === "TSAsExpression" || node?.type === "TSTypeAssertion" ? node.typeAnnotation : undefined;
+  const isConst =
+    type?.type === "TSTypeReference" && type.typeName.type === "Identifier" && type.typeName.name === "const";
+  return isConst ? undefined : type;
+}
+
 const MAX_CONSTANTS = 8;
 
 function evidentTypesOf(file: LintedFile, value: Node, constants = 0): Node[] {
-  if (value.type === "TSAsExpression" || value.type === "TSTypeAssertion") {
-    const isConst = file.text.slice(...value.typeAnnotation.range) === "const";
-    if (!isConst) return referencesIn(value.typeAnnotation);
-  }
+  const asserted = assertedTypeOf(value);
+  if (asserted) return referencesIn(asserted);
   const node = unwrapped(value);
   const inAny = (parts: readonly (Node | null)[]): Node[] =>
     parts.flatMap((part) => (part ? evidentTypesOf(file, part, constants) : []));

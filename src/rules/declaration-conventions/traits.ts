@@ -15,22 +15,19 @@ import { definingExportOf, namesOf } from "./references.js";
 import { typesInSignatureOf, withAliasedTypes } from "./signature-types.js";
 import { combined, predicateTrait, type Trait } from "./trait.js";
 import { fieldTypesOf, UNRESOLVED, returnTypesOf, type TypeNames } from "./type-names.js";
-import type { Count, Description } from "./vocabulary.js";
+import type { Count, Description } from "./description.js";
 
 type Builders = { [Key in keyof Description]-?: (value: NonNullable<Description[Key]>) => Trait };
 
-const describeGlobs = (globs: Globs, form: (glob: string) => string = (glob) => glob): string => {
-  const [wanted, unwanted] = [inclusionsOf(globs), toList(globs).filter(isExclusion)];
-  const except =
-    unwanted.length > 0
-      ? ` other than ${listOf(
-          unwanted.map((glob) => form(glob.slice(1))),
-          "and",
-        )}`
-      : "";
-  return (wanted.length > 0 ? listOf(wanted.map(form), "or") : "anything") + except;
-};
+function describeGlobs(globs: Globs, form: (glob: string) => string = (glob) => glob): string {
+  const wanted = inclusionsOf(globs).map(form);
+  const unwanted = toList(globs).flatMap((glob) => (isExclusion(glob) ? form(glob.slice(1)) : []));
+  const except = unwanted.length > 0 ? ` other than ${listOf(unwanted, "and")}` : "";
+  return (wanted.length > 0 ? listOf(wanted, "or") : "anything") + except;
+}
+
 const withArticle = (kind: string): string => `${kind.startsWith("i") ? "an" : "a"} ${kind}`;
+
 const BUILDERS: Builders = {
   kind: (kinds) =>
     predicateTrait(`be ${withArticle(describeGlobs(kinds))}`, ({ kind }) => toList(kinds).includes(kind)),
@@ -101,10 +98,11 @@ const BUILDERS: Builders = {
     };
   },
   memberOf(description) {
-    const ofClass = allOf(description);
+    const ofOwner = allOf(description);
+    const kind = description.kind === "interface" || description.kind === "type" ? description.kind : "class";
     return {
-      phrase: `be in ${description.kind === "interface" ? "an interface" : description.kind === "type" ? "a type" : "a class"} that would ${ofClass.phrase}`,
-      test: (file, { owner }, isBanned) => ({ isMet: owner ? ofClass.test(file, owner, isBanned).isMet : false }),
+      phrase: `be in ${withArticle(kind)} that would ${ofOwner.phrase}`,
+      test: (file, { owner }, isBanned) => ({ isMet: owner ? ofOwner.test(file, owner, isBanned).isMet : false }),
     };
   },
   has: (members) =>

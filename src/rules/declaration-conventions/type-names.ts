@@ -1,11 +1,10 @@
 // Finds the names that describe a type, from its annotation or else from values whose type is obvious. No type checker
 // is used.
 import { isFunction, unwrapped, type Node } from "../../../lib/ast/nodes.js";
-import { walk } from "../../../lib/ast/walk.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 import type { Declaration, Signature } from "./declarations.js";
 import { COLLECTIONS, localDefinitionOf, namesOf, typeCategoryOf } from "./references.js";
-import { returnedValuesOf } from "./signature-types.js";
+import { ownNodesOf, returnedValuesOf } from "./signature-types.js";
 
 /** The names that one type matches, such as `Set` and `collection`. */
 export type TypeNames = readonly string[];
@@ -16,6 +15,15 @@ const UNKNOWN: TypeNames = [UNRESOLVED];
 const ARRAY = ["Array", "array", "collection"];
 const COMPUTED = /^(?:ReturnType|InstanceType|Parameters|Exclude|Extract)$/;
 const MAX_ALIAS_DEPTH = 8;
+const UNARY_TYPES = {
+  "!": "boolean",
+  delete: "boolean",
+  typeof: "string",
+  void: "void",
+  "-": "number",
+  "+": "number",
+  "~": "number",
+};
 
 /** One entry for each member of a union, or each returned value. */
 export function returnTypesOf(file: LintedFile, { signature, kind }: Declaration): TypeNames[] {
@@ -38,13 +46,8 @@ function withoutNullish(types: TypeNames[]): TypeNames[] {
 
 function returnedBy(file: LintedFile, signature: Signature): TypeNames[] {
   const values = returnedValuesOf(signature);
-  let throws = false as boolean;
-  walk(
-    signature,
-    (node) => (throws ||= node.type === "ThrowStatement"),
-    (node) => !isFunction(node) && !node.type.endsWith("Expression"),
-  );
-  if (values.every((value) => !value)) return values.length === 0 && throws ? [UNKNOWN] : [["void"]];
+  if (values.length === 0 && ownNodesOf(signature).some(({ type }) => type === "ThrowStatement")) return [UNKNOWN];
+  if (values.every((value) => !value)) return [["void"]];
   return values.flatMap((value) => (value ? typesOfValue(file, value) : [["undefined"]]));
 }
 
@@ -141,34 +144,15 @@ function typesOfValue(file: LintedFile, expression: Node): TypeNames[] {
     case "LogicalExpression":
       return [node.left, node.right].flatMap((side) => typesOfValue(file, side));
     case "UnaryExpression":
-      return [
-        {
-          "!": ["boolean"],
-          delete: ["boolean"],
-          typeof: ["string"],
-          void: ["void"],
-          "-": ["number"],
-          "+": ["number"],
-          "~": ["number"],
-        }[node.operator],
-      ];
+      return [[UNARY_TYPES[node.operator]]];
     case "BinaryExpression":
-      return [
-        /^(?:[=!]==?|[<>]=?|in|instanceof)$/.test(node.operator)
-          ? ["boolean"]
-          : /^[-*/%]/.test(node.operator)
-            ? ["number"]
-            : UNKNOWN,
-      ];
+      if (/^(?:[=!]==?|[<>]=?|in|instanceof)$/.test(node.operator)) return [["boolean"]];
+      return [/^[-*/%]/.test(node.operator) ? ["number"] : UNKNOWN];
+    case "Identifier":
+      return [node.name === "undefined" ? ["undefined"] : UNKNOWN];
     case "MemberExpression":
       return [typeCategoryOf(file, node) === "enum" ? [...namesOf(file, node.object), "enum"] : UNKNOWN];
     default:
-      return [
-        node.type === "Identifier" && node.name === "undefined"
-          ? ["undefined"]
-          : isFunction(node)
-            ? ["function"]
-            : UNKNOWN,
-      ];
+      return [isFunction(node) ? ["function"] : UNKNOWN];
   }
 }

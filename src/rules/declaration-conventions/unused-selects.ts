@@ -5,7 +5,7 @@ import { SavedSource, unlessUnparsable } from "../../../lib/origins/saved-source
 import { measuredFilesOf } from "../../../lib/project-graph/measured-files.js";
 import { LintedFile } from "../../runtime/linted-file.js";
 import { candidatesFor, selectorOf } from "./selection.js";
-import type { Description } from "./vocabulary.js";
+import type { Description } from "./description.js";
 
 /** Returns indexes into `selects`. Files are parsed only until every select has found something. */
 export function unusedSelects(project: Project, selects: readonly Description[]): number[] {

@@ -3,7 +3,7 @@ import type { JSONSchema } from "@typescript-eslint/utils";
 import type { Globs } from "../../../lib/globs/globs.js";
 import { fileGlobs, globs, nameGlobs, objectOf, oneOf, packageGlobs } from "../../runtime/option-schemas.js";
 
-export const KINDS = [
+const KINDS = [
   "class",
   "method",
   "function",
