@@ -35,9 +35,13 @@ export const loadsModulesIndirectly = derived((path) => {
   return "unread" in script || MOCKING_LIBRARIES.test(script.text) || /\b(?:require|import)Actual\b/.test(script.text);
 });
 
+/** The file in `__mocks__` that stands in for a module. */
+export const manualMockOf = (path: string): string | undefined =>
+  probeFile(`${folderOf(path)}/__mocks__/${withoutSourceExtension(nameOf(path))}`);
+
 /** The files that mock a module. A mock file in `__mocks__` is itself listed, because any test may use it. */
 export function mockersOf(project: Project, path: string): string[] {
-  const manualMock = probeFile(`${folderOf(path)}/__mocks__/${withoutSourceExtension(nameOf(path))}`);
+  const manualMock = manualMockOf(path);
   return [...(mockersIn(project)(project.root).get(path) ?? []), ...(manualMock === undefined ? [] : [manualMock])];
 }
 

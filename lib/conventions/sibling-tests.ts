@@ -56,18 +56,17 @@ export function hasSuffix(path: string, suffix: string): boolean {
 }
 
 export class SiblingTests {
+  /** The suffixes that start with a dot, in the order in which they are listed. */
+  readonly suffixes: string[];
   /** Longest suffix first. */
   private readonly table: [suffix: string, tests: readonly string[]][];
 
   constructor(private readonly options: SiblingTestOptions) {
-    this.table = Object.entries({ ...DEFAULT_SUFFIXES, ...options.suffixes })
+    const testsBySuffix = { ...DEFAULT_SUFFIXES, ...options.suffixes };
+    this.suffixes = Object.keys(testsBySuffix).filter((suffix) => suffix.startsWith("."));
+    this.table = Object.entries(testsBySuffix)
       .map(([suffix, tests]): [string, readonly string[]] => [suffix, tests === false ? [] : toList(tests)])
       .sort(([first], [second]) => second.length - first.length);
-  }
-
-  get suffixes(): string[] {
-    const given = Object.keys({ ...DEFAULT_SUFFIXES, ...this.options.suffixes });
-    return given.filter((suffix) => suffix.startsWith("."));
   }
 
   /** Tests, declaration files and non-source files need neither a suffix nor a test. */

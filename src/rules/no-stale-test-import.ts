@@ -1,6 +1,7 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { objectionTo, plannedImport } from "../../lib/advice/objections.js";
 import { once } from "../../lib/base/memo.js";
+import { manualMockOf } from "../../lib/conventions/mocked-modules.js";
 import { isSource, isTest, isTypeScript, withoutPlatform, withoutSourceExtension } from "../../lib/disk/file-types.js";
 import { listingOf } from "../../lib/disk/folders.js";
 import { childOf, folderOf, nameOf } from "../../lib/disk/paths.js";
@@ -11,7 +12,6 @@ import { EVERYTHING } from "../../lib/modules/summary.js";
 import { usedBindingsOf } from "../../lib/origins/module-values.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
 import { textOf } from "../../lib/origins/source.js";
-import { probeFile } from "../../lib/resolution/probing.js";
 import { possiblePathsOf, sourcePathOf, type FileTarget } from "../../lib/resolution/target.js";
 import { nearestSpelling } from "../../lib/text/spelling.js";
 import { requires } from "../../lib/strictness/comparisons.js";
@@ -52,13 +52,12 @@ function missingFileProblems(file: LintedFile, { source, record }: FileImport, t
   // Files that git ignores are generated, and a package's build may not have run yet.
   if (target.packageSpecifier !== undefined || possiblePathsOf(target).some(isGitIgnored)) return [];
   const [folder, stem] = [folderOf(target.path), withoutSourceExtension(nameOf(target.path))];
+  const names = [...listingOf(folder).keys()];
   // Routers generate `$types` and `+types`, and a bundler may pick between `log.browser.ts` and `log.node.ts`.
   const isForPlatform = (name: string): boolean =>
     withoutPlatform(name) === stem && withoutSourceExtension(name) !== stem;
-  if (/[$+]types\b/.test(record.specifier) || [...listingOf(folder).keys()].some(isForPlatform)) return [];
-  const neighbours = [...listingOf(folder).keys()].filter(
-    (name) => isSource(name) && !isTest(name) && childOf(folder, name) !== file.path,
-  );
+  if (/[$+]types\b/.test(record.specifier) || names.some(isForPlatform)) return [];
+  const neighbours = names.filter((name) => isSource(name) && !isTest(name) && childOf(folder, name) !== file.path);
   const nearest = nearestSpelling(stem, neighbours.map(withoutSourceExtension));
   const at = record.specifier.lastIndexOf(stem);
   const respelled = record.specifier.slice(0, at) + (nearest ?? "") + record.specifier.slice(at + stem.length);
@@ -83,7 +82,7 @@ function missingNameProblems(file: LintedFile, imported: FileImport): StaleImpor
   if (path === undefined || imported.record.specifier.includes("?") || imported.record.wrappedAs) return [];
   const versions = [path, ...sourcePathsOf(target)];
   if (!versions.every((version) => importMap.knowsAllExportsOf(version))) return [];
-  if (probeFile(`${folderOf(path)}/__mocks__/${withoutSourceExtension(nameOf(path))}`) !== undefined) return [];
+  if (manualMockOf(path) !== undefined) return [];
   const isExported = (name: string): boolean => versions.some((version) => importMap.isKnownExportOf(version, name));
   const exported = once(() => versions.flatMap((version) => importMap.knownExportsOf(version)));
   const isDeclaration = node.type === "ImportDeclaration" || node.type === "ExportNamedDeclaration";

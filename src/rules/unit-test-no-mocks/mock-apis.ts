@@ -2,7 +2,7 @@
 import { packageOfUrl } from "../../../lib/globs/package-urls.js";
 import { packageMatcher } from "../../../lib/globs/packages.js";
 import { pathsTo, type Paths } from "../../../lib/origins/origin-paths.js";
-import type { OriginTable } from "../../../lib/origins/origins.js";
+import type { ModuleOrigin, OriginTable } from "../../../lib/origins/origins.js";
 import { spaced } from "../../../lib/text/words.js";
 
 export type MockKind = "mock" | "timer";
@@ -32,14 +32,12 @@ const sinon = (owner: string): Paths<MockKind> =>
     "useFakeTimers",
   );
 
+const inPackage = (name: string, paths: Paths<MockKind>): ModuleOrigin<MockKind> => ({
+  packages: packageMatcher(name),
+  paths,
+});
+
 export function mockApis(): OriginTable<MockKind> {
-  const inPackage = (
-    name: string,
-    paths: Paths<MockKind>,
-  ): { packages: (name: string) => boolean; paths: Paths<MockKind> } => ({
-    packages: packageMatcher(name),
-    paths,
-  });
   return {
     followsAllReexportsIn: () => true,
     globals: {
@@ -101,11 +99,4 @@ export const MOCKING_PACKAGES = spaced(`
   mock-knex knex-mock-client mockingoose fake-indexeddb jest-localstorage-mock {jest,vitest}-canvas-mock
   proxyquire rewire rewiremock mock-require mockery esmock quibble mock-fs memfs`);
 
-export const TIMER_PACKAGES = [
-  "@sinonjs/fake-timers",
-  "@jest/fake-timers",
-  "lolex",
-  "mockdate",
-  "timekeeper",
-  "jest-date-mock",
-];
+export const TIMER_PACKAGES = spaced("@sinonjs/fake-timers @jest/fake-timers lolex mockdate timekeeper jest-date-mock");

@@ -11,6 +11,7 @@ const MAX_ALIASES = 8;
 
 export function programmedImportsIn(file: LintedFile): { at: Node; name: string; imported: FileImport }[] {
   const found: { at: Node; name: string; imported: FileImport }[] = [];
+  // Reading `file.program` would parse a saved file.
   if (file.text.search(PROGRAMMING) < 0) return found;
   walkMatches(file.program, file.text, PROGRAMMING, (node) => {
     const callee = node.type === "CallExpression" ? unwrapped(node.callee) : undefined;
