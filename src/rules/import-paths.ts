@@ -78,7 +78,7 @@ function problemWith(
   const left = boundaryLeftBy(file, target, scope);
   if (left === "exempt") return undefined;
   if (left)
-    return isPath ? report("leaves", left.name, rewriteOf(file, imported, target, left.ways), left.advice) : undefined;
+    return isPath ? report("leaves", left.name, rewriteOf(file, imported, target, left.kinds), left.advice) : undefined;
 
   // A package may import itself by name, to test what it exports.
   const own = namedManifestOf(folderOf(file.path));

@@ -107,11 +107,11 @@ function isDefaultOf(path: string, name: string): boolean {
  */
 function exportOf(file: LintedFile, module: string, name: string): ModuleOrigin<true>[] {
   const { project } = file;
-  const pathsTo = (...names: string[]): Record<string, true> => ({
+  const pathOf = (...names: string[]): Record<string, true> => ({
     [names.filter((one, index) => index > 0 || one !== "default").join(".")]: true,
   });
   const [first = name, ...members] = name.split(".");
-  const inPackage = { packages: packageMatcher(module), paths: pathsTo(first, ...members) };
+  const inPackage = { packages: packageMatcher(module), paths: pathOf(first, ...members) };
   const path = file.moduleNamed(module);
   if (path === undefined) {
     const folder = /^[^/]+(?=\/)/.exec(module)?.[0];
@@ -129,6 +129,6 @@ function exportOf(file: LintedFile, module: string, name: string): ModuleOrigin<
       ? { packages: MATCH_NOTHING, files: (one: string) => one === definingModule }
       : { packages: packageMatcher(definingModule) };
   // A class may be exported both by name and as the default.
-  const paths = { ...pathsTo(defined, ...members), ...(defined === "default" && pathsTo(first, ...members)) };
+  const paths = { ...pathOf(defined, ...members), ...(defined === "default" && pathOf(first, ...members)) };
   return [{ ...definition, paths }];
 }

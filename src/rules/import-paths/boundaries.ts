@@ -7,15 +7,15 @@ import { namedManifestOf } from "../../../lib/resolution/manifests.js";
 import type { FileTarget } from "../../../lib/resolution/target.js";
 import { workspaceAround } from "../../../lib/resolution/workspaces.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
-import type { Way } from "./rewrites.js";
+import type { SpecifierKind } from "./rewrites.js";
 
 export type Scope = "packages" | "slices";
 
 export interface Boundary {
   /** As messages name it. */
   name: string;
-  /** The ways to write such an import, best first. */
-  ways: Way[];
+  /** The kinds of specifier that such an import may have, best first. */
+  kinds: SpecifierKind[];
   /** What to do if none of them reaches the file. */
   advice: string;
 }
@@ -40,7 +40,7 @@ export function boundaryLeftBy(file: LintedFile, target: FileTarget, scope: Scop
     const advice = isOuter
       ? "Move the file into a package, or give it an alias."
       : `Export the file from "${other?.name ?? ""}", and import it by that name.`;
-    return { name: `the package "${own.name ?? ""}"`, ways: ["package", "alias"], advice };
+    return { name: `the package "${own.name ?? ""}"`, kinds: ["package", "alias"], advice };
   }
 
   const [project, otherProject] = [file.path, target.path].map(taggedProjectOf);
@@ -49,11 +49,12 @@ export function boundaryLeftBy(file: LintedFile, target: FileTarget, scope: Scop
     otherProject &&
     ![project, otherProject].some(({ folder }) => isInside(folder, file.path) && isInside(folder, target.path))
   )
-    return { name: `the project "${project.name}"`, ways: ["alias"], advice: ALIAS_ADVICE };
+    return { name: `the project "${project.name}"`, kinds: ["alias"], advice: ALIAS_ADVICE };
 
   const { main } = file.project.architecture;
   const [from, to] = scope === "slices" ? [main.placeOf(file.path), main.placeOfTarget(target)] : [];
-  if (!from || from.key === to?.key) return from || !to ? undefined : "exempt";
+  if (!from) return to ? "exempt" : undefined;
+  if (from.key === to?.key) return undefined;
   const name = from.slice === undefined ? `the layer "${from.layer.name}"` : `the slice "${from.slice}"`;
-  return { name, ways: ["alias"], advice: ALIAS_ADVICE };
+  return { name, kinds: ["alias"], advice: ALIAS_ADVICE };
 }

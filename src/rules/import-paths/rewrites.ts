@@ -11,7 +11,7 @@ import { isSameTarget, type FileTarget } from "../../../lib/resolution/target.js
 import type { LintedFile } from "../../runtime/linted-file.js";
 import { aliasWorksIn, loadsOnly } from "./same-module.js";
 
-export type Way = "relative" | "alias" | "package";
+export type SpecifierKind = "relative" | "alias" | "package";
 
 export interface Rewrite {
   specifier: string;
@@ -25,7 +25,7 @@ export function rewriteOf(
   file: LintedFile,
   imported: FileImport,
   target: FileTarget,
-  ways: readonly Way[],
+  kinds: readonly SpecifierKind[],
 ): Rewrite | undefined {
   const written = imported.specifier;
   const plain = withoutBundlerSyntax(written);
@@ -34,8 +34,8 @@ export function rewriteOf(
   const model = file.imports.find(
     (one) => isRelative(one.specifier) && one.target.kind === "file" && isScript(one.target.path),
   )?.specifier;
-  const rewrites = ways.flatMap((way) => {
-    const specifier = respelled(file.project.importMap.resolver, file.path, { specifier: plain, target }, way, model);
+  const rewrites = kinds.flatMap((kind) => {
+    const specifier = respelled(file.project.importMap.resolver, file.path, { specifier: plain, target }, kind, model);
     if (specifier === undefined || hasConditions(file, specifier, target)) return [];
     return { specifier: written.replace(plain, () => specifier), ...safetyOf(file, imported, specifier, target) };
   });

@@ -72,13 +72,13 @@ export class Renamer {
   /** Undefined if the rename would break the code, or would need edits outside the file's script. */
   rename(variable: Variable, name: string): Rename | undefined {
     if (!this.isFree(name, variable.scope) || this.hoistedNames.has(variable.name)) return undefined;
-    const binding = this.occurrences.renameTargetOf(variable);
-    if (!binding || binding.variables.some((one) => isReferencedElsewhere(this.file, one))) return undefined;
-    if (this.mergedMembers.mayCapture(binding.sites, variable.scope.block, [variable.name, name])) return undefined;
-    const mentions = binding.variables.flatMap((one) => this.docs.byVariable.get(one) ?? []);
-    const edits = renameEdits(this.file, binding.sites, mentions, name);
+    const target = this.occurrences.renameTargetOf(variable);
+    if (!target || target.variables.some((one) => isReferencedElsewhere(this.file, one))) return undefined;
+    if (this.mergedMembers.mayCapture(target.sites, variable.scope.block, [variable.name, name])) return undefined;
+    const mentions = target.variables.flatMap((one) => this.docs.byVariable.get(one) ?? []);
+    const edits = renameEdits(this.file, target.sites, mentions, name);
     if (!edits) return undefined;
-    const condition = this.unprovenConditionOf(variable, binding, mentions);
+    const condition = this.unprovenConditionOf(variable, target, mentions);
     // Only a fix reserves the new name: all fixes of a lint may be applied together, but a suggestion is applied alone.
     if (condition === undefined) this.claims.claim(name, variable.scope);
     return { edits, condition };
@@ -97,7 +97,7 @@ export class Renamer {
 
   private unprovenConditionOf(
     variable: Variable,
-    binding: RenameTarget,
+    target: RenameTarget,
     mentions: readonly Mention[],
   ): string | undefined {
     const { file } = this;
@@ -106,8 +106,8 @@ export class Renamer {
     if (freeNamesOf(scope).has("eval") || this.withBlocks.overlaps(scope))
       return "no `eval` or `with` relies on the name";
     if (mayBeBoundByName(file, variable)) return "no framework binds the parameter by its name";
-    if (binding.sites.some(this.isInStringifiedCode)) return "nothing relies on the function's source text";
-    if (mayHaveNameRead(file, binding)) return "nothing relies on its `.name`";
+    if (target.sites.some(this.isInStringifiedCode)) return "nothing relies on the function's source text";
+    if (mayHaveNameRead(file, target)) return "nothing relies on its `.name`";
     if (mentions.some(({ role }) => role !== "parameter")) return "the JSDoc that names it means this variable";
     if (genericOwnersOf(file, variable).some(isExported)) return "no other declaration repeats the type parameter";
     return undefined;

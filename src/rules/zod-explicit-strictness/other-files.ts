@@ -23,11 +23,10 @@ interface Exported {
 
 /** How the other files of the project combine the schema. */
 export function combinationsElsewhere(file: SourceFile, schema: Node): Combinations[] {
-  const found: Combinations[] = [];
   const pending = new Map<string, Exported>();
   const add = (exported: Exported): unknown => getOrCreate(pending, JSON.stringify(exported), () => exported);
   const flow = flowOf(file, yielded(schema));
-  found.push(...flow.flatMap((step) => combinationsInHelper(file, step)));
+  const found = flow.flatMap((step) => combinationsInHelper(file, step));
   exportsAlong(file, flow).forEach(add);
   for (const [key, exported] of pending) {
     const { combinations, exports } = getOrCreate(knownFlows(file.project)(), key, () =>

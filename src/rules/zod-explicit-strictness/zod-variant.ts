@@ -23,7 +23,7 @@ export interface ZodVariant {
 }
 
 /** An import of a package, and the file that contains the import. */
-interface ZodSource {
+interface ZodImport {
   edge: Edge;
   path: string;
 }
@@ -50,10 +50,10 @@ export function zodVariantOf(file: LintedFile, object: ZodObject): ZodVariant {
 /**
  * The imports of zod that the schema comes from. A barrel or wrapper may import another zod than the linted file would.
  */
-function sourcesOf({ path, project: { importMap } }: LintedFile, { factory: { via } }: ZodObject): ZodSource[] {
+function sourcesOf({ path, project: { importMap } }: LintedFile, { factory: { via } }: ZodObject): ZodImport[] {
   if (!via) return [];
   const { imported, origin } = via;
-  const importsOf = (importer: string, isWanted: (edge: Edge) => boolean): ZodSource[] => {
+  const importsOf = (importer: string, isWanted: (edge: Edge) => boolean): ZodImport[] => {
     dependOnWholeText(importer);
     return importMap
       .edgesOf(importer)
@@ -71,13 +71,13 @@ function sourcesOf({ path, project: { importMap } }: LintedFile, { factory: { vi
 }
 
 /** Returns `[0, 0]` if the version is unknown. */
-function versionOf(source: ZodSource): [major: number, minor: number] {
+function versionOf(source: ZodImport): [major: number, minor: number] {
   const [, major = 0, minor = 0] = /^(?:npm:zod@)?[\^~=v]*(\d+)(?:\.(\d+))?[^|\s]*$/.exec(rangeOf(source) ?? "") ?? [];
   return [Number(major), Number(minor)];
 }
 
 /** The version in the specifier, or else the installed one, or else the range in package.json. */
-function rangeOf({ edge: { record, target }, path }: ZodSource): string | undefined {
+function rangeOf({ edge: { record, target }, path }: ZodImport): string | undefined {
   const folder = folderOf(path);
   const owner = packageNameOf(target.packageSpecifier?.replace(":", "/") ?? "") ?? "zod";
   if (owner === "zod") {
