@@ -115,10 +115,8 @@ export const capabilityAllowlist = defineRule({
 function checkOf(restriction: Restriction): (file: LintedFile) => Iterable<Problem<"outsideAllowlist" | "inside">> {
   const { name, allow, use, notInside, because } = restriction;
   const capability = capabilityOf(restriction);
-  const [isAllowed, isBannedCaller] = [
-    pathMatcher(allow),
-    nameMatcher(toList(notInside).map((glob) => glob.replace(/^@(?!\()/, ""))),
-  ];
+  const isAllowed = pathMatcher(allow);
+  const isBannedCaller = nameMatcher(toList(notInside).map((glob) => glob.replace(/^@(?!\()/, "")));
   const constructions = toList(restriction.constructs).map(constructionsOf);
 
   return function* (file) {
@@ -129,12 +127,7 @@ function checkOf(restriction: Restriction): (file: LintedFile) => Iterable<Probl
     for (const used of uses) {
       const caller = notInside === undefined ? "" : callerAround(used.node, isBannedCaller);
       if (caller === undefined) continue;
-      const data = {
-        used: used.name,
-        name,
-        caller,
-        advice: adviceFor(file, restriction, used),
-      };
+      const data = { used: used.name, name, caller, advice: adviceFor(file, restriction, used) };
       const subject = [name, used.name, caller].filter(Boolean).join(": ");
       yield { at: used.node, subject, id: caller === "" ? "outsideAllowlist" : "inside", data, because: [because] };
     }
@@ -205,10 +198,8 @@ function adviceFor(file: LintedFile, { allow, use, notInside }: Restriction, use
       : `Use ${use} instead.`;
   }
   if (notInside !== undefined) return "Move it out of there.";
-  const [places, importable] = [
-    inclusionsOf(allow),
-    importableGlobsAmong(inclusionsOf(allow), file.project, file.path),
-  ];
+  const places = inclusionsOf(allow);
+  const importable = importableGlobsAmong(places, file.project, file.path);
   if (importable.length > 0) return `Move the code to ${listOf(importable, "or")}, and call it from here.`;
   if (places.length > 0) return `Move the code to ${listOf(places, "or")}, and have the caller pass it in.`;
   return isConstruction === true

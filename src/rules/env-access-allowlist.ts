@@ -2,11 +2,11 @@ import { importableGlobsAmong } from "../../lib/advice/usable-layers.js";
 import { CONSEQUENCES } from "../../lib/advice/objections.js";
 import { once } from "../../lib/base/memo.js";
 import { ENV_FILES } from "../../lib/capabilities/catalog.js";
-import { inclusionsOf, nameMatcher, pathMatcher, type Globs } from "../../lib/globs/globs.js";
+import { inclusionsOf, nameMatcher, pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
 import { listOf } from "../../lib/text/phrases.js";
 import { byKeys, neutral, onceSet, permits } from "../../lib/strictness/comparisons.js";
 import { defineRule } from "../runtime/define-rule.js";
-import { LintedFile } from "../runtime/linted-file.js";
+import type { LintedFile } from "../runtime/linted-file.js";
 import { fileGlobs, globs, nameGlobs, objectOf, selecting, text } from "../runtime/option-schemas.js";
 import { envAccessesIn } from "../syntax/env-accesses.js";
 import { DeclaredVariables } from "./env-access-allowlist/declared-variables.js";
@@ -44,9 +44,9 @@ export const envAccessAllowlist = defineRule({
     undeclared: "{{what}} not declared in {{files}}. {{advice}}",
   },
   suggestions: { useConfig: "Take it from `{{name}}` in {{from}}." },
-  prepare({ allow, allowVariables, declaredIn = [], suggest }: Options) {
+  prepare({ allow, allowVariables, declaredIn, suggest }: Options) {
     const [isAllowedFile, isAllowedVariable] = [pathMatcher(allow ?? ENV_FILES), nameMatcher(allowVariables)];
-    const dotenvFiles = [declaredIn].flat();
+    const dotenvFiles = toList(declaredIn);
 
     return function* (file) {
       const declared = dotenvFiles.length > 0 ? new DeclaredVariables(file.project.root, dotenvFiles) : undefined;
@@ -77,7 +77,7 @@ export const envAccessAllowlist = defineRule({
   },
   demandsOn({ allow = ENV_FILES, allowVariables, suggest }, file) {
     if (pathMatcher(allow)(file.relativePath) || (suggest && file.moduleNamed(suggest.from) === file.path)) return {};
-    const names = [allowVariables ?? []].flat().join(", ");
+    const names = toList(allowVariables).join(", ");
     return { bans: [`May not read environment variables${names && `, except ${names}`}.`] };
   },
 });

@@ -22,7 +22,7 @@ export function chainProblem<Found extends AnyProblem>(
   record = imported.record,
 ): Found | undefined {
   function beyond(known: readonly string[]): Found | undefined {
-    const chain = chainBehind(file, imported, reach.beyond(known), record);
+    const chain = chainBehind(file, imported, reach.beyond(known), { record, target: imported.target });
     const end = chain && reach.endOf(chain);
     if (!chain || end === undefined || known.includes(end)) return undefined;
     return { ...describe(chain), ...(imported.target.kind === "file" && { chain: { end, beyond } }) };
@@ -34,13 +34,7 @@ export function chainProblem<Found extends AnyProblem>(
  * Passes the search the imported names from ESLint's scopes, which can follow a namespace through aliases and `then`
  * when the search itself cannot.
  */
-function chainBehind(
-  file: LintedFile,
-  imported: FileImport,
-  reach: Reach,
-  record = imported.record,
-): Chain | undefined {
-  const edge = { record, target: imported.target };
+function chainBehind(file: LintedFile, imported: FileImport, reach: Reach, edge: Edge): Chain | undefined {
   return (
     reach.chainBehind(file.asImporter, edge, () => usedValueExportsOf(file, imported)) ??
     chainToMember(file, imported, reach, edge)

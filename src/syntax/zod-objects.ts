@@ -7,7 +7,7 @@ import { pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
 import { packageMatcher } from "../../lib/globs/packages.js";
 import { pathsTo } from "../../lib/origins/origin-paths.js";
 import { Origins, type OriginMatch } from "../../lib/origins/origins.js";
-import { SourceFile } from "../../lib/origins/source-file.js";
+import type { SourceFile } from "../../lib/origins/source-file.js";
 import { usesOf } from "../../lib/origins/uses.js";
 import { fromFrameworks } from "../../lib/frameworks/frameworks.js";
 import type { ZodSource } from "../../lib/frameworks/framework.js";

@@ -68,6 +68,9 @@ function declaredBy(statement: Node): [id: TSESTree.Identifier, value: Node][] {
   return node.declarations.flatMap(({ id, init }) => (id.type === "Identifier" && init ? [[id, init]] : []));
 }
 
+/** Calls whose result has the keys of their argument, and that add none to it. */
+const WRAPS_OBJECT = /^(?:freeze|seal|object|strictObject)$/;
+
 /**
  * Returns a function that resolves a top-level variable to its initial value. It skips variables that the file
  * reassigns, mutates or passes to a call that may mutate them.
@@ -85,7 +88,7 @@ function constantsOf(program: TSESTree.Program): ResolveNode {
   };
   walk(program, (node) => {
     if (node.type === "AssignmentExpression") forget(node.left);
-    if (node.type === "CallExpression" && !/^(?:freeze|seal|object|strictObject)$/.test(calledNameOf(node) ?? ""))
+    if (node.type === "CallExpression" && !WRAPS_OBJECT.test(calledNameOf(node) ?? ""))
       node.arguments.filter((one) => unwrapped(one).type === "Identifier").forEach(forget);
   });
   return (node) => (node.type === "Identifier" ? values.get(node.name) : undefined);
@@ -110,7 +113,7 @@ function keysOf(value: Node | undefined, valueOf: ResolveNode, depth = 0): Keys 
   if (calledNameOf(node) === "createEnv") return t3KeysOf(node.arguments[0], inner);
   if (node.callee.type !== "MemberExpression") return undefined;
   const name = keyNameOf(node.callee) ?? "";
-  if (/^(?:freeze|seal|object|strictObject)$/.test(name)) return inner(node.arguments[0]);
+  if (WRAPS_OBJECT.test(name)) return inner(node.arguments[0]);
   return KEEPS_KEYS.test(name) ? inner(node.callee.object) : undefined;
 }
 

@@ -15,11 +15,11 @@ import { nameOf } from "../../../lib/disk/paths.js";
 import { toList } from "../../../lib/globs/globs.js";
 import { moduleKeyOf } from "../../../lib/import-graph/load-order.js";
 import { EVERYTHING } from "../../../lib/modules/summary.js";
-import { FileImport } from "../../../lib/origins/source-file.js";
+import type { FileImport } from "../../../lib/origins/source-file.js";
 import { exportSuffixOf, packageNameFor } from "../../../lib/resolution/package-lists.js";
 import { existingFile } from "../../../lib/resolution/target.js";
 import { chainOf, quoted, shortListOf } from "../../../lib/text/phrases.js";
-import { LintedFile } from "../../runtime/linted-file.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
 
 interface Wording {
   id: "layer" | "slice" | "package";

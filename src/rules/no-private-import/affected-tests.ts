@@ -1,5 +1,5 @@
 // Whether the entry fix would change which values a test's mocks replace.
-import { Project } from "../../../lib/architecture/project.js";
+import type { Project } from "../../../lib/architecture/project.js";
 import { memoByObject } from "../../../lib/base/memo.js";
 import { loadsModulesIndirectly, mockedSpecifiersIn, mockersOf } from "../../../lib/conventions/mocked-modules.js";
 import { derived } from "../../../lib/disk/cells.js";

@@ -1,10 +1,10 @@
 // The modules that an entry loads. Computed lazily, and shared by all the imports that bypass the entry.
-import { Project } from "../../../lib/architecture/project.js";
+import type { Project } from "../../../lib/architecture/project.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { getOrCreate, memoByObject, once } from "../../../lib/base/memo.js";
 import { mockersOf } from "../../../lib/conventions/mocked-modules.js";
 import { perEpoch } from "../../../lib/disk/cells.js";
-import { LoadOrder, loadOrderOf, type LoadedModule } from "../../../lib/import-graph/load-order.js";
+import { loadOrderOf, type LoadedModule, type LoadOrder } from "../../../lib/import-graph/load-order.js";
 import { sourcePathsOf, type Platform } from "../../../lib/import-map/platforms.js";
 import type { Target } from "../../../lib/resolution/target.js";
 import { needsBundler, needsCompiler } from "../../edits/compiled-code.js";

@@ -21,10 +21,12 @@ export class FixSequence {
     if (!repair?.fix || imported.record.form !== "import") return repair;
     const key = `${String(imported.record.erased === "always")} ${sources[0]?.target.path ?? ""}`;
     const first = this.firstByEntry.get(key);
-    if (!first) this.firstByEntry.set(key, imported);
-    const [, end = 0] = first?.source.range ?? [];
-    return first
-      ? { fix: [replace({ range: [end - 1, end] }, this.file.text.charAt(end - 1)), ...repair.fix] }
-      : repair;
+    if (!first) {
+      this.firstByEntry.set(key, imported);
+      return repair;
+    }
+    // Replacing the closing quote of the first import with itself makes the two fixes overlap.
+    const [, end] = first.source.range;
+    return { fix: [replace({ range: [end - 1, end] }, this.file.text.charAt(end - 1)), ...repair.fix] };
   }
 }

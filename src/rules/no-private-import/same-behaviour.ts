@@ -1,6 +1,6 @@
 // Proves that importing through the entry runs the same code in the same order, and causes no report elsewhere.
 import { isDeepStrictEqual } from "node:util";
-import { LoadLimit, loadLimitsOf } from "../../../lib/advice/load-limits.js";
+import { loadLimitsOf, type LoadLimit } from "../../../lib/advice/load-limits.js";
 import { plannedImport } from "../../../lib/advice/objections.js";
 import { unlessMisconfigured } from "../../../lib/base/config-error.js";
 import { memoByObject, memoByText } from "../../../lib/base/memo.js";
@@ -8,13 +8,13 @@ import { fileCyclesOf } from "../../../lib/import-graph/file-cycles.js";
 import { loadOrderOf, moduleKeyOf, type LoadedModule } from "../../../lib/import-graph/load-order.js";
 import { loadOf } from "../../../lib/import-map/loading.js";
 import { sourcePathsOf, variantOn, type Platform } from "../../../lib/import-map/platforms.js";
-import { FileImport } from "../../../lib/origins/source-file.js";
+import type { FileImport } from "../../../lib/origins/source-file.js";
 import { isWritten } from "../../../lib/origins/uses.js";
 import { isInBuiltPackage } from "../../../lib/resolution/package-sources.js";
 import { isRelative } from "../../../lib/resolution/specifiers.js";
 import type { Target } from "../../../lib/resolution/target.js";
 import { isPlainJavaScript, mayRunUnbundled } from "../../edits/compiled-code.js";
-import { LintedFile } from "../../runtime/linted-file.js";
+import type { LintedFile } from "../../runtime/linted-file.js";
 import { isAnyMocked, mockedBy } from "./affected-tests.js";
 import { entryLoadsOf } from "./entry-loads.js";
 import { platformsFor } from "./public-sources.js";
