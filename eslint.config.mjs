@@ -77,7 +77,7 @@ export default defineConfig(
           capabilities: [
             {
               name: "filesystem",
-              allow: ["lib/disk", "lib/history", "src/analysis/{cache,eslint-thread}", "src/cli"],
+              allow: ["lib/disk", "lib/history", "src/analysis/{cache,eslint-thread,plain-config}", "src/cli"],
               because: "only what is read through lib/disk stays fresh in an editor",
             },
             { name: "subprocess", allow: ["lib/modules/parsing.ts", "lib/history/git.ts"] },

@@ -2,16 +2,16 @@
 import { normalize } from "node:path";
 import type { ESLint } from "eslint";
 import type { RuleOptions } from "../../lib/advice/configured-file.js";
-import { isKeelConfig, nearestEslintConfig } from "../../lib/architecture/config-files.js";
+import { isKeelConfig } from "../../lib/architecture/config-files.js";
 import { Project, projectFor } from "../../lib/architecture/project.js";
 import { ConfigError } from "../../lib/base/config-error.js";
 import { memoByObject } from "../../lib/base/memo.js";
-import { folderOf, toPath } from "../../lib/disk/paths.js";
-import { filesUnder } from "../../lib/disk/project-files.js";
+import { toPath } from "../../lib/disk/paths.js";
 import type { Setup } from "../quick/setups.js";
 import { addOptions } from "../runtime/linted-file.js";
 import { storedNameOf } from "../runtime/rule-ids.js";
 import { listingKeyOf, recordFolders } from "./cache/listing.js";
+import { requestListing, setupsFor } from "./configs.js";
 import type { AnalysisContext } from "./context.js";
 import type { FileListing, Job } from "./eslint-thread/protocol.js";
 import { patternTestOf } from "./job.js";
@@ -47,7 +47,7 @@ export async function listFiles(context: AnalysisContext): Promise<FileList> {
 
 /** The files need not exist. Those that the config leaves out are not returned. */
 export async function configuredFilesAt(context: AnalysisContext, paths: readonly string[]): Promise<ProjectFile[]> {
-  const setups = await context.thread.call("setupsFor", paths.map(normalize));
+  const setups = await setupsFor(context, paths);
   return paths.flatMap((path, index) => projectFileOf(context, normalize(path), setups[index]) ?? []);
 }
 
@@ -91,19 +91,6 @@ async function listingFor(context: AnalysisContext): Promise<FileListing> {
   const listing = await requestListing(context);
   if (canBeStored(listing)) cache.remember(key, listing);
   return listing;
-}
-
-async function requestListing({ job, thread, disk }: AnalysisContext): Promise<FileListing> {
-  const { cwd, configFile, patterns } = job;
-  const config =
-    configFile === undefined && patterns.join() === "." ? disk.read(() => nearestEslintConfig(cwd)) : undefined;
-  const isConfigFor = (path: string): boolean => nearestEslintConfig(folderOf(toPath(path))) === config;
-  if (config !== undefined && folderOf(config) === cwd && disk.read(() => filesUnder(cwd).every(isConfigFor))) {
-    const listing = await thread.call("list", config);
-    // `filesUnder` skips git-ignored folders, which may have their own config, so check the listed files too.
-    if (disk.read(() => listing.files.every(({ filePath }) => isConfigFor(filePath)))) return listing;
-  }
-  return thread.call("list", undefined);
 }
 
 /** Throws if no file would be checked, so that such a run is not mistaken for a clean one. */

@@ -8,6 +8,7 @@ import { ALL_RULES } from "../rule-sets.js";
 import { ANALYSIS_LINK } from "../runtime/analysis-link.js";
 import { ruleOfModule, type KeelRule } from "../runtime/define-rule.js";
 import type { ActiveRule } from "../runtime/linted-file.js";
+import { TYPESCRIPT_PARSER } from "../runtime/lazy-parser.js";
 import { CUSTOM, isAmong, KEEL_RULE, type RuleIds } from "../runtime/rule-ids.js";
 
 /** How keel is set up for all the files that have one ESLint config. */
@@ -103,7 +104,7 @@ export function setupOf(config: Linter.Config): Setup {
 const asJson = (value: object): object => JSON.parse(JSON.stringify(value)) as object;
 
 /** The config may load another install of keel, whose rules only ESLint can run. */
-const isThisCopy = ({ rules = {} }: ESLint.Plugin): boolean =>
+export const isThisCopy = ({ rules = {} }: ESLint.Plugin): boolean =>
   ALL_RULES.every(({ name, module }) => rules[name] === module);
 
 function readerOf({ processor, language, languageOptions = {} }: Linter.Config, hasOwnRules: boolean): Setup["reader"] {
@@ -124,7 +125,7 @@ function readerOf({ processor, language, languageOptions = {} }: Linter.Config, 
     jsxPragma,
     jsxFragmentName,
   } = parserOptions as Linter.ParserOptions & Pick<ScopeOptions, "jsxPragma" | "jsxFragmentName">;
-  const isTypeScript = meta?.name === "typescript-eslint/parser";
+  const isTypeScript = meta?.name === TYPESCRIPT_PARSER;
   // oxc cannot enforce an older `ecmaVersion`, so it replaces espree only for the latest one.
   const isEspree =
     name === "espree" && !("ecmaVersion" in parserOptions) && Number(ecmaVersion) >= latestEcmaVersion + 2009;

@@ -4,6 +4,9 @@ import type { Linter } from "eslint";
 import { ConfigError } from "../../lib/base/config-error.js";
 import { once } from "../../lib/base/memo.js";
 
+/** The `meta.name` of the parser, from whichever package it comes. */
+export const TYPESCRIPT_PARSER = "typescript-eslint/parser";
+
 type Parser = Extract<Linter.Parser, { parseForESLint: unknown }>;
 
 /** `name` is `@typescript-eslint/parser` or `typescript-eslint`, and `from` is the config's `import.meta.url`. */
@@ -24,7 +27,7 @@ export function lazyParser(name: string, from: string): Linter.Parser {
   });
   return {
     meta: {
-      name: "typescript-eslint/parser",
+      name: TYPESCRIPT_PARSER,
       // ESLint's cache reads this.
       get version(): string | undefined {
         return parser().meta?.version;

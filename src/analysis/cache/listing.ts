@@ -1,29 +1,22 @@
 // ESLint's list of files and setups is used again if the config evaluates to the same, and the same files exist.
-import { normalize } from "node:path";
 import { ESLINT_CONFIG_NAMES, isKeelConfig, nearestEslintConfig } from "../../../lib/architecture/config-files.js";
 import { SOURCE_EXTENSIONS } from "../../../lib/disk/file-types.js";
 import { kindOf, listingOf } from "../../../lib/disk/folders.js";
 import { childOf, folderOf, isInside, resolvePath, toPath } from "../../../lib/disk/paths.js";
 import { isGitIgnored } from "../../../lib/disk/project-files.js";
-import type { DiskView } from "../../../lib/disk/views.js";
-import type { EslintThread } from "../eslint-thread/client.js";
+import { setupsFor, type ConfigContext } from "../configs.js";
 import { fingerprintOf } from "../eslint-thread/fingerprint.js";
-import type { FileListing, Job } from "../eslint-thread/protocol.js";
-
-interface Context {
-  job: Job;
-  thread: EslintThread;
-  disk: DiskView;
-}
+import type { FileListing } from "../eslint-thread/protocol.js";
+import { plainConfigOf } from "../plain-config/plain-config.js";
 
 const SAMPLE_FILES = [...SOURCE_EXTENSIONS, "md"].map((extension) => `new.${extension}`);
 
 /** Identifies all that the list depends on besides the files. Undefined if it cannot be told without ESLint. */
-export async function listingKeyOf({ job, thread, disk }: Context, isLikelyKnown: boolean): Promise<unknown> {
+export async function listingKeyOf({ job, thread, disk }: ConfigContext, isLikelyKnown: boolean): Promise<unknown> {
   const config = job.configFile ?? disk.read(() => nearestEslintConfig(job.cwd));
   if (config === undefined) return undefined;
   // A config of keel's own loads faster than a thread starts.
-  const fingerprint = await (isLikelyKnown && isKeelConfig(config)
+  const fingerprint = await (isKeelConfig(config) && (isLikelyKnown || (await plainConfigOf(job)))
     ? fingerprintOf(config)
     : thread.call("fingerprint", config));
   const { cwd, patterns, ignorePatterns, errorOnUnmatchedPattern, warnIgnored } = job;
@@ -34,7 +27,8 @@ export async function listingKeyOf({ job, thread, disk }: Context, isLikelyKnown
  * Lists every folder that ESLint will look into, so that the journal has them. Call it before ESLint does. It returns a
  * test of whether ESLint's list can be stored.
  */
-export async function recordFolders({ job, thread, disk }: Context): Promise<(listing: FileListing) => boolean> {
+export async function recordFolders(context: ConfigContext): Promise<(listing: FileListing) => boolean> {
+  const { job, disk } = context;
   const { cwd, configFile, patterns } = job;
   const [seen, skipped] = [new Set<string>(), new Array<string>()];
   let hasOtherConfig = false;
@@ -54,9 +48,9 @@ export async function recordFolders({ job, thread, disk }: Context): Promise<(li
       }
     });
     // Build output changes all the time, so it is left out if keel would check nothing in it.
-    const setups = await thread.call(
-      "setupsFor",
-      ignored.flatMap((folder) => SAMPLE_FILES.map((name) => normalize(childOf(folder, name)))),
+    const setups = await setupsFor(
+      context,
+      ignored.flatMap((folder) => SAMPLE_FILES.map((name) => childOf(folder, name))),
     );
     const isChecked = (index: number): boolean =>
       setups
