@@ -17,6 +17,8 @@ export interface DiskChecks {
   changed: number;
 }
 
+export type KnownFacts = (fact: string, path: string) => unknown;
+
 /** The number of epochs for which an unused value is kept. */
 const RETENTION = 100;
 const FIRST_SWEEP_SIZE = 64;
@@ -28,6 +30,8 @@ export class CellStore {
   overlay: Overlay = NO_OVERLAY;
   readsThisEpoch: Cell[] = [];
   checks: DiskChecks = { repeated: 0, changed: 0 };
+  /** Looks up a fact about a saved file that an earlier run or another thread has computed. See `fileFact`. */
+  knownFacts: KnownFacts | undefined;
 
   /** An untracked store records no sources. That is faster and smaller, but its values can never be refreshed. */
   constructor(

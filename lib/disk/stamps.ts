@@ -19,8 +19,13 @@ export function watchPath(path: string): void {
   if (store !== liveStore) changeInMemoryOf(path);
 }
 
-export function sizeOf(path: string): number {
+/** For a verdict that takes more from another file than its facts, its exports, and the cycles and chains through it. */
+export function dependOnWholeText(path: string): void {
   currentStore().journal?.noteUse(path, IN_DETAIL);
+}
+
+export function sizeOf(path: string): number {
+  dependOnWholeText(path);
   const text = currentStore() === liveStore ? undefined : changeInMemoryOf(path);
   return typeof text === "string" ? Buffer.byteLength(text) : (stampOf(path)?.size ?? 0);
 }

@@ -3,8 +3,8 @@ import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs"
 import { ConfigError } from "../base/config-error.js";
 import { once } from "../base/memo.js";
 import { currentStore, recorded } from "./cells.js";
-import { AS_CONFIG, IN_DETAIL } from "./journal.js";
-import { watchPath } from "./stamps.js";
+import { AS_CONFIG } from "./journal.js";
+import { dependOnWholeText, watchPath } from "./stamps.js";
 
 /**
  * The text of a UTF-8 or UTF-16 file without its byte-order mark, or undefined if the file is too large. A cell that
@@ -49,7 +49,7 @@ function readFromDisk(path: string, maxBytes: number): Buffer | undefined {
 /** A file's text as it has to be written back, with its byte-order mark. Undefined if it is not valid UTF-8. */
 export function editableTextOf(path: string): { mark: string; text: string } | undefined {
   watchPath(path);
-  currentStore().journal?.noteUse(path, IN_DETAIL);
+  dependOnWholeText(path);
   const bytes = readBytes(path, Infinity);
   if (!bytes || !isUtf8(bytes)) return undefined;
   const { text } = decoded(bytes);

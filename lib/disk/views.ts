@@ -1,5 +1,5 @@
 // One state of the project's files, with all that has been computed from it.
-import { CellStore, liveStore, usingStore } from "./cells.js";
+import { CellStore, liveStore, usingStore, type KnownFacts } from "./cells.js";
 import type { Journal } from "./journal.js";
 import { NO_OVERLAY, Overlay, type FileChanges } from "./overlay.js";
 
@@ -31,6 +31,16 @@ export class DiskView {
     return this.store.journal;
   }
 
+  /** Whether it reads each file only once and records nothing, so that another thread may as well read for it. */
+  get isPlainSnapshot(): boolean {
+    return !this.store.isTracked && !this.store.journal;
+  }
+
+  /** The facts also serve the views that `withChanges` makes from now on. */
+  useKnownFacts(facts: KnownFacts): void {
+    this.store.knownFacts = facts;
+  }
+
   get changes(): FileChanges {
     return this.overlay.files;
   }
@@ -51,6 +61,7 @@ export class DiskView {
     const store = this.store.watchesDisk
       ? (this.storeOfChanges ??= new CellStore(true, false, this.journal))
       : this.store;
+    store.knownFacts = this.store.knownFacts;
     return new DiskView(store, new Overlay(changes, this.overlay));
   }
 

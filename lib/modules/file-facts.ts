@@ -1,21 +1,28 @@
 // What other files' verdicts take from a file's text. An edit that leaves these facts alone affects no other file.
 import { isDeepStrictEqual } from "node:util";
 import { currentStore, derived } from "../disk/cells.js";
-import { IN_DETAIL } from "../disk/journal.js";
+import { dependOnWholeText, watchPath } from "../disk/stamps.js";
 import { scriptTextOf } from "./script-text.js";
 
 const facts = new Map<string, (path: string) => unknown>();
 
 /** Like `derived`. `compute` has to pass `use` on when it reads the file, and may read nothing else. */
 export function fileFact<Value>(name: string, compute: (path: string, use: string) => Value): (path: string) => Value {
-  const fact = derived((path) => compute(path, name), isDeepStrictEqual);
+  const fact = derived((path) => {
+    const known = knownFactOf(name, path) as Value | undefined;
+    if (known === undefined) return compute(path, name);
+    watchPath(path);
+    currentStore().journal?.noteUse(path, name);
+    return known;
+  }, isDeepStrictEqual);
   facts.set(name, fact);
   return fact;
 }
 
-/** For a verdict that takes more from another file than its facts, its exports, and the cycles and chains through it. */
-export function dependOnWholeText(path: string): void {
-  currentStore().journal?.noteUse(path, IN_DETAIL);
+/** The fact as an earlier run or another thread has computed it, unless the file is changed in memory. */
+export function knownFactOf(name: string, path: string): unknown {
+  const { knownFacts, overlay } = currentStore();
+  return knownFacts && !overlay.files.has(path) ? knownFacts(name, path) : undefined;
 }
 
 const MATCHES = "matches ";

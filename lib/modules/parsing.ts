@@ -5,6 +5,7 @@ import { oxc, oxcLocation } from "../base/libraries.js";
 import { once } from "../base/memo.js";
 import { currentStore, liveStore, perEpoch } from "../disk/cells.js";
 import { isComponent, isDeclaration, isTypeScript } from "../disk/file-types.js";
+import { knownFactOf } from "./file-facts.js";
 import { mayNestDeeply } from "./nesting.js";
 
 export type Parsed = TSESTree.Program | "broken" | "too deep";
@@ -43,11 +44,20 @@ type Grammar = Pick<ParserOptions, "lang" | "sourceType" | "showSemanticErrors">
 /** The files in which a lazy parse found no syntax error, with the language that each was read in. */
 const parsedCleanly = perEpoch(() => new Map<string, Grammar["lang"]>());
 
-/** Whether oxc finds no syntax error in the text. */
+/** The name of the known fact that gives the language in which a saved file has no syntax error. */
+export const CLEAN_LANGUAGE = "clean language";
+
+/** The grammar in which TypeScript reads a file. */
+export function typeScriptGrammarOf(path: string): Grammar {
+  const lang = isDeclaration(path) ? "dts" : isTypeScript(path) && !path.endsWith("x") ? "ts" : "tsx";
+  return { lang, sourceType: "unambiguous" };
+}
+
+/** Whether oxc finds no syntax error in the saved text of a file. */
 export function isWellFormed(path: string, text: string, grammar: Grammar): boolean {
-  if (parsedCleanly().get(path) === grammar.lang) return true;
+  if ((parsedCleanly().get(path) ?? knownFactOf(CLEAN_LANGUAGE, path)) === grammar.lang) return true;
   if (mayNestDeeply(text)) return parseInChildProcess(text, grammar)?.errors.length === 0;
-  if (!mayUseRawTransfer(text)) return oxc().parseSync("file", text, grammar).errors.length === 0;
+  if (!mayUseRawTransfer(text)) return parseInProcess(text, grammar).errors.length === 0;
   return withLazyTree(path, text, grammar, () => true) === true;
 }
 

@@ -1,9 +1,8 @@
 // Reads project files from disk, and caches the results until the files change.
 import { isDeepStrictEqual } from "node:util";
 import type { TSESTree } from "@typescript-eslint/types";
-import { currentStore, derived } from "../disk/cells.js";
+import { derived } from "../disk/cells.js";
 import { isComponent, isDeclaration } from "../disk/file-types.js";
-import { watchPath } from "../disk/stamps.js";
 import { sideOf } from "./directives.js";
 import { fileFact, scriptIfMatching } from "./file-facts.js";
 import { summarizeByLexer } from "./lexed-summary.js";
@@ -16,28 +15,18 @@ export const IMPORT_STATEMENT = /^[ \t]*(?:import\s*|(?:import|export)\b[\w\s{},
 
 export const SUMMARY = "summary";
 
-let storedSummaryOf: ((path: string) => ModuleSummary | undefined) | undefined;
-
-/** `lookUp` may give the summary that an earlier run made of a file, if the file on disk has not changed since. */
-export function useStoredSummaries(lookUp: typeof storedSummaryOf): void {
-  storedSummaryOf = lookUp;
-}
-
 export const summaryOf = fileFact(SUMMARY, (path, use): ModuleSummary => {
-  const stored = storedSummaryOf && !currentStore().overlay.files.has(path) ? storedSummaryOf(path) : undefined;
-  if (stored) {
-    watchPath(path);
-    currentStore().journal?.noteUse(path, use);
-    return stored;
-  }
   const script = scriptTextOf(path, use);
-  if ("unread" in script) return { ...EMPTY_SUMMARY, unread: script.unread };
-  const summary = summarizeByLexer(path, script.text) ?? summarizeByParser(path, script.text);
-  const side = sideOf(script.text);
+  return "unread" in script ? { ...EMPTY_SUMMARY, unread: script.unread } : summarize(path, script.text);
+});
+
+export function summarize(path: string, script: string): ModuleSummary {
+  const summary = summarizeByLexer(path, script) ?? summarizeByParser(path, script);
+  const side = sideOf(script);
   // A component's compiler adds exports, and a declaration file also exports declarations without `export`.
   const exportsKnown = summary.exportsKnown && !isComponent(path) && !isDeclaration(path);
   return side === undefined && exportsKnown === summary.exportsKnown ? summary : { ...summary, side, exportsKnown };
-});
+}
 
 export function summarizeByParser(path: string, text: string): ModuleSummary {
   const program = parse(path, text);

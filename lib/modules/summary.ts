@@ -100,3 +100,11 @@ export function linkExports(imports: readonly ImportRecord[], records: readonly 
 
 const OWN_TYPE: Export = { typeOnly: true };
 const OWN_VALUE: Export = { typeOnly: false };
+
+export const summaryToJson = (summary: ModuleSummary): string =>
+  JSON.stringify({ ...summary, exports: [...summary.exports] });
+
+export function summaryFromJson(json: string): ModuleSummary {
+  const summary = JSON.parse(json) as Omit<ModuleSummary, "exports"> & { exports: [string, Export][] };
+  return { ...summary, exports: new Map(summary.exports) };
+}

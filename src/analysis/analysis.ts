@@ -19,6 +19,7 @@ import { jobOf, type JobRequest } from "./job.js";
 import { layerGraphOf, type LayerGraph } from "./layer-graph.js";
 import { ProjectGraph } from "./project-graph.js";
 import { readAhead } from "./reading-ahead.js";
+import { readInParallel } from "./reading-in-parallel.js";
 
 export interface AnalysisOptions extends JobRequest, CheckOptions {
   /** Pass a view that has already read the project, to reuse its cached results. */
@@ -122,9 +123,16 @@ export class Analysis {
   });
 
   readonly check = once(async (): Promise<CheckResult> => {
-    if (!this.listing && this.startListing === listFiles && this.context.cache?.isWarm !== true)
-      await readAhead(this.context, () => this.list());
-    return checkFiles(this.context, await this.list(), this.options);
+    const { context } = this;
+    const isFirstRead = this.startListing === listFiles && context.cache?.isWarm !== true;
+    const readAlready = isFirstRead && !this.listing ? await readAhead(context, () => this.list()) : new Set();
+    const list = await this.list();
+    if (isFirstRead)
+      await readInParallel(
+        context,
+        list.files.filter(({ path }) => !readAlready.has(path)),
+      );
+    return checkFiles(context, list, this.options);
   });
 
   readonly baselines = once(async (): Promise<BaselineStatus[]> => {

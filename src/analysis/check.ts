@@ -1,6 +1,7 @@
 // Runs the keel rules that each file's config turns on, and returns the same results as ESLint would.
 import type { ESLint } from "eslint";
 import { awaitedLater } from "../../lib/base/promises.js";
+import { expectMuchParsing } from "../../lib/modules/parsing.js";
 import { toReplay, type QuickResult } from "../quick/quick-linter.js";
 import type { RuleFinding } from "../runtime/rule-run.js";
 import type { AnalysisContext } from "./context.js";
@@ -66,6 +67,7 @@ async function lintAll(
   files: readonly ProjectFile[],
   { onProgress }: CheckOptions,
 ): Promise<LintedResult[]> {
+  if (files.length > FILES_PER_CALL && cache?.isWarm !== true) expectMuchParsing();
   const [done, calls]: [LintedResult[], Promise<void>[]] = [[], []];
   const finish = (one: LintedResult): void => {
     done.push(one);

@@ -11,21 +11,33 @@ import { filesUnder } from "../../lib/disk/project-files.js";
 import { BUNDLE_SIZE } from "../../lib/disk/stamps.js";
 import { readStamp } from "../../lib/disk/system.js";
 import { DiskView } from "../../lib/disk/views.js";
+import { expectMuchParsing } from "../../lib/modules/parsing.js";
 import type { AnalysisContext } from "./context.js";
 import type { Job } from "./eslint-thread/protocol.js";
+import { plainConfigOf } from "./plain-config/plain-config.js";
 
 const MS_BETWEEN_YIELDS = 10;
 
-/** This only fills caches, so a wrong guess wastes only idle time. It stops when the listing arrives. */
+/**
+ * This only fills caches, so a wrong guess wastes only idle time. It stops when the listing arrives, and returns the
+ * files that it has read.
+ */
 export async function readAhead(
   { job, thread, disk, linter }: AnalysisContext,
   list: () => Promise<unknown>,
-): Promise<void> {
+): Promise<ReadonlySet<string>> {
+  const read = new Set<string>();
+  if (await plainConfigOf(job)) return read;
   const [guess, listing] = [thread.call("guess").catch(() => undefined), awaitedLater(list())];
   const paths = disk.read(() => unlessMisconfigured(() => likelyFilesOf(job))) ?? [];
-  await forEachUntil(guess, disk, paths, (path) => projectFor(path, undefined, job.cwd).importMap.edgesOf(path));
+  if (paths.length > 1) expectMuchParsing();
+  await forEachUntil(guess, disk, paths, (path) => {
+    read.add(path);
+    projectFor(path, undefined, job.cwd).importMap.edgesOf(path);
+  });
   const setup = await guess;
-  if (setup) await forEachUntil(listing, disk, paths, (path) => linter.lint(path, setup));
+  if (setup) await forEachUntil(listing, disk, paths, (path) => linter.lint(path, setup) && read.add(path));
+  return read;
 }
 
 async function forEachUntil(

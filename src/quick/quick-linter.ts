@@ -1,8 +1,8 @@
 // Runs keel's rules on saved files without ESLint, and detects the files that only ESLint can lint.
 import { getOrCreate, groupBy, memoByJson } from "../../lib/base/memo.js";
-import { isDeclaration, isScript, isTypeScript } from "../../lib/disk/file-types.js";
+import { isScript } from "../../lib/disk/file-types.js";
 import { OWN_LINT } from "../../lib/disk/journal.js";
-import { expectMuchParsing, isWellFormed } from "../../lib/modules/parsing.js";
+import { expectMuchParsing, isWellFormed, typeScriptGrammarOf } from "../../lib/modules/parsing.js";
 import { sourceTextOf } from "../../lib/modules/script-text.js";
 import { SavedSource, unlessUnparsable } from "../../lib/origins/saved-source.js";
 import type { Comment } from "../../lib/origins/source.js";
@@ -41,9 +41,7 @@ const rulesByName = new Map(ALL_RULES.map((rule) => [rule.name, rule]));
 
 /** Caches its results, so an instance is valid for only one state of the disk. */
 export class QuickLinter {
-  constructor(private readonly options: QuickOptions) {
-    expectMuchParsing();
-  }
+  constructor(private readonly options: QuickOptions) {}
 
   /** Undefined for a file that ESLint has to lint itself, or that needs a custom rule that is not given. */
   lint(path: string, setup: Setup, customRules: CustomRules = NO_RULES): QuickResult | undefined {
@@ -109,8 +107,7 @@ function grammarOf(
 ): Parameters<typeof isWellFormed>[2] {
   if (parser === "espree")
     return { lang: hasJsx ? "jsx" : "js", sourceType: scopeOptions.sourceType, showSemanticErrors: true };
-  const lang = isDeclaration(path) ? "dts" : isTypeScript(path) && !path.endsWith("x") ? "ts" : "tsx";
-  return { lang, sourceType: "unambiguous" };
+  return typeScriptGrammarOf(path);
 }
 
 /** The data that ESLint needs to format and filter a file's reports without running the rules. */

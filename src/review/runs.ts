@@ -28,6 +28,7 @@ export async function sidesOf(
   const baseDisk = DiskView.snapshot(
     new Map([...changes.before.keys()].map((path) => [path, changes.textBefore(path) ?? null])),
   );
+  if (request.cache) baseDisk.useKnownFacts(request.cache.knownFacts);
   const baseCwd = renames.pathBefore(request.cwd);
   const configFile = request.configFile && renames.pathBefore(resolvePath(request.cwd, request.configFile));
   const config = BaseConfig.open({ ...options, cwd: baseCwd, configFile }, baseDisk, changes, tree);

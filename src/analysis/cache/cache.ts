@@ -3,12 +3,14 @@ import { normalize } from "node:path";
 import { unlessMisconfigured } from "../../../lib/base/config-error.js";
 import { hashOf } from "../../../lib/base/hashes.js";
 import { memoByObject, memoByText } from "../../../lib/base/memo.js";
+import type { KnownFacts } from "../../../lib/disk/cells.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { Journal } from "../../../lib/disk/journal.js";
 import { childOf, nameOf, relativePath, resolvePath } from "../../../lib/disk/paths.js";
 import { DiskView } from "../../../lib/disk/views.js";
 import type { ImportMap } from "../../../lib/import-map/import-map.js";
-import { useStoredSummaries } from "../../../lib/modules/reading.js";
+import { SUMMARY } from "../../../lib/modules/reading.js";
+import { summaryFromJson } from "../../../lib/modules/summary.js";
 import { CLEAN, type QuickOptions, type QuickResult } from "../../quick/quick-linter.js";
 import type { Setup } from "../../quick/setups.js";
 import { readsWholeProject } from "../../runtime/define-rule.js";
@@ -16,15 +18,7 @@ import { emptyContents, jsonOf, readContents, writeContents, type Contents, type
 import { gainsFindingFrom, mayFollowImports, type FileToLint } from "./distant-edits.js";
 import { buildId } from "./location.js";
 import { recordReadings, recordUses } from "./recording.js";
-import {
-  ALL_STALE,
-  isConfig,
-  isDistantImporter,
-  isStale,
-  parseSummary,
-  stalenessOf,
-  type Staleness,
-} from "./staleness.js";
+import { ALL_STALE, isConfig, isDistantImporter, isStale, stalenessOf, type Staleness } from "./staleness.js";
 import { validated, type Validation } from "./validation.js";
 
 export class Cache {
@@ -56,11 +50,15 @@ export class Cache {
     const { contents, hasChanged, distant, unconfirmed } = this.disk.read(() => validated(stored, root, this.journal));
     [this.contents, this.hasChanged, this.distant, this.unconfirmed] = [contents, hasChanged, distant, unconfirmed];
     this.isWarm = Object.keys(this.contents.remembered).length > 0;
-    useStoredSummaries((file) => {
-      const json = jsonOf(this.contents, this.contents.sources[this.nameOf(file)]?.summary);
-      return json === undefined ? undefined : parseSummary(json);
-    });
+    this.disk.useKnownFacts(this.knownFacts);
   }
+
+  /** For any view of today's disk, whatever it changes in memory. */
+  readonly knownFacts: KnownFacts = (fact, path) => {
+    const json =
+      fact === SUMMARY ? jsonOf(this.contents, this.contents.sources[this.nameOf(path)]?.summary) : undefined;
+    return json === undefined ? undefined : summaryFromJson(json);
+  };
 
   /** For plain data that depends only on `key`, on configs that are read through `disk`, and on which files exist. */
   recall(key: unknown): unknown {

@@ -6,8 +6,9 @@ import { relativePath } from "../../../lib/disk/paths.js";
 import type { ImportMap } from "../../../lib/import-map/import-map.js";
 import { sourcePathsOf } from "../../../lib/import-map/platforms.js";
 import { SUMMARY, summaryOf } from "../../../lib/modules/reading.js";
+import { summaryToJson } from "../../../lib/modules/summary.js";
 import { jsonOf, type Contents } from "./contents.js";
-import { PASSES_ON, storedFactOf, toJson } from "./staleness.js";
+import { PASSES_ON, storedFactOf } from "./staleness.js";
 
 /** With more, resolving every file's imports in each of them would cost more than it saves. */
 const MAX_IMPORT_MAPS = 4;
@@ -20,7 +21,7 @@ export function recordUses(contents: Contents, journal: Journal, importMaps: rea
     const entry = (contents.sources[name] ??= { uses: {} });
     if (isSource(path) && uses.join() !== AS_CONFIG && contents.lacksImports !== true)
       entry.imports = importsOf(contents.root, path, importMaps, jsonOf(contents, entry.imports));
-    if (uses.includes(SUMMARY)) entry.summary ??= toJson(summaryOf(path));
+    if (uses.includes(SUMMARY)) entry.summary ??= summaryToJson(summaryOf(path));
     for (const use of uses) entry.uses[use] ??= storedFactOf(use, path);
     if (!journal.readings.text.has(path) && !(name in contents.readings.text))
       journal.readings.text.set(path, journal.readingNow("text", path));

@@ -6,7 +6,7 @@ import { resolvePath } from "../../../lib/disk/paths.js";
 import { factNamed } from "../../../lib/modules/file-facts.js";
 import { VALUE_USES } from "../../../lib/modules/importing-file.js";
 import { SUMMARY, summaryOf } from "../../../lib/modules/reading.js";
-import { EVERYTHING, type Export, type ModuleSummary } from "../../../lib/modules/summary.js";
+import { EVERYTHING, summaryFromJson, summaryToJson, type ModuleSummary } from "../../../lib/modules/summary.js";
 import { jsonOf, type Contents, type StoredResult } from "./contents.js";
 
 /** Stands for `export *` among the names that a file takes from another. */
@@ -26,18 +26,13 @@ export const ALL_STALE: Staleness = { files: undefined, isGlobal: true, distant:
 /** Each costs a search for its importers. With more, most results are stale anyway. */
 const MAX_DISTANT_EDITS = 20;
 
-export const toJson = (value: unknown): string =>
+const toJson = (value: unknown): string =>
   JSON.stringify(value ?? null, (_, one: unknown) => (one instanceof Map || one instanceof Set ? [...one] : one));
 
 /** Empty for a summary, which is stored whole, as a later run reads it in place of the file. */
 export function storedFactOf(name: string, path: string): string {
   const fact = factNamed(name);
   return !fact || name === SUMMARY ? "" : hashOf(toJson(fact(path)));
-}
-
-export function parseSummary(json: string): ModuleSummary {
-  const summary = JSON.parse(json) as Omit<ModuleSummary, "exports"> & { exports: [string, Export][] };
-  return { ...summary, exports: new Map(summary.exports) };
 }
 
 /** Call it inside the read of a disk that has the edits. None of the `edited` files was read as a config. */
@@ -97,9 +92,10 @@ function changeOf(
     .filter(([use]) => use !== OWN_LINT && !isChainUse(use))
     .flatMap(([use, before]) => (!factNamed(use) || storedFactOf(use, path) !== before ? use : []));
   const summary = jsonOf(contents, stored);
-  if (changedUses.length === 0 && (summary === undefined || summary === toJson(summaryOf(path)))) return "nothing";
+  if (changedUses.length === 0 && (summary === undefined || summary === summaryToJson(summaryOf(path))))
+    return "nothing";
   if (summary === undefined || changedUses.some((use) => use !== VALUE_USES)) return "anything";
-  const [before, after] = [parseSummary(summary), summaryOf(path)];
+  const [before, after] = [summaryFromJson(summary), summaryOf(path)];
   const ownExports = ownExportsChanged(before, after);
   const imports = changedUses.length > 0 || toJson(before.imports) !== toJson(after.imports);
   return ownExports ? { imports, ownExports } : "anything";

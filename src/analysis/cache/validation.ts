@@ -2,16 +2,9 @@
 import { READ_KINDS, type Journal } from "../../../lib/disk/journal.js";
 import { resolvePath } from "../../../lib/disk/paths.js";
 import { SUMMARY, summaryOf } from "../../../lib/modules/reading.js";
+import { summaryToJson } from "../../../lib/modules/summary.js";
 import { emptyContents, type Contents, type SourceEntry } from "./contents.js";
-import {
-  isConfig,
-  isDistantImporter,
-  isStale,
-  stalenessOf,
-  storedFactOf,
-  toJson,
-  type Staleness,
-} from "./staleness.js";
+import { isConfig, isDistantImporter, isStale, stalenessOf, storedFactOf, type Staleness } from "./staleness.js";
 
 /** Reading this many files again takes less time than rewriting the cache with their new stamps. */
 const MAX_OLD_STAMPS = 100;
@@ -53,7 +46,7 @@ export function validated(contents: Contents, root: string, journal: Journal): V
 /** The results of other files that stay still rest on these facts. */
 const withCurrentFacts = ({ uses, summary, imports }: SourceEntry, path: string): SourceEntry => ({
   uses: Object.fromEntries(Object.keys(uses).map((use) => [use, storedFactOf(use, path)])),
-  summary: summary === undefined ? undefined : toJson(summaryOf(path)),
+  summary: summary === undefined ? undefined : summaryToJson(summaryOf(path)),
   imports,
 });
 

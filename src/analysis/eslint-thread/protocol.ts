@@ -6,6 +6,7 @@ import type { Setup } from "../../quick/setups.js";
 import type { StandIn } from "../../runtime/analysis-link.js";
 import type { RunMode } from "../../runtime/linted-file.js";
 import type { RuleFinding } from "../../runtime/rule-run.js";
+import type { FileBatch, FileFacts } from "./file-batches.js";
 
 /** What ESLint is asked to lint, and how. */
 export interface Job extends RunMode {
@@ -66,6 +67,8 @@ export interface Calls {
   setupsFor(filePaths: string[]): Promise<(Setup | undefined)[]>;
   /** `disk` is left out if it is that of the previous call. */
   lint(files: LintRequest[], disk: DiskState | undefined): Promise<LintResponse[]>;
+  /** Needs no ESLint. Empty if another thread has taken the batch. */
+  readFiles(batch: FileBatch): Promise<FileFacts[]>;
   format(name: string, results: ESLint.LintResult[], meta: object): Promise<string>;
 }
 

@@ -12,6 +12,7 @@ import { ANALYSIS_LINK, snapshotWith, type AnalysisLink } from "../../runtime/an
 import { isAmong } from "../../runtime/rule-ids.js";
 import { cleanResult } from "../results.js";
 import { componentConfigFor } from "./component-parser.js";
+import { readFiles, type FileBatch, type FileFacts } from "./file-batches.js";
 import { fingerprintOf } from "./fingerprint.js";
 import { createEslint, withConfigErrorContext } from "./loading.js";
 import type { Calls, DiskState, FileListing, Job, LintRequest, LintResponse } from "./protocol.js";
@@ -35,6 +36,7 @@ export class Session implements Calls {
   constructor(private readonly job: Job) {}
 
   readonly fingerprint = fingerprintOf;
+  readonly readFiles = (batch: FileBatch): Promise<FileFacts[]> => Promise.resolve(readFiles(batch));
 
   async guess(): Promise<Setup | undefined> {
     const eslint = await this.linter();

@@ -1,7 +1,7 @@
 // Works out which version and variant of zod a schema uses.
 import { folderOf } from "../../../lib/disk/paths.js";
 import type { Edge } from "../../../lib/import-map/import-map.js";
-import { dependOnWholeText } from "../../../lib/modules/file-facts.js";
+import { dependOnWholeText } from "../../../lib/disk/stamps.js";
 import { installedFolderOf } from "../../../lib/resolution/manifests.js";
 import { versionOrRangeOf } from "../../../lib/resolution/versions.js";
 import { packageNameOf } from "../../../lib/resolution/specifiers.js";
