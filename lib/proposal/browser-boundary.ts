@@ -3,7 +3,7 @@ import { folderOf, nameOf, relativePath } from "../disk/paths.js";
 import { filesUnder } from "../disk/project-files.js";
 import { isExclusion, pathMatcher } from "../globs/globs.js";
 import { appsIn } from "../resolution/apps.js";
-import { escapeGlob, under } from "./drafts.js";
+import { escapeGlob, under } from "./paths.js";
 
 /** Undefined if there is no such application. `files` are the project's sources. */
 export function clientFilesIn(root: string, files: readonly string[]): string[] | undefined {

@@ -1,8 +1,9 @@
 // In a package that has both server code and a user interface, only the server code uses the database's package.
 import { relativePath, resolvePath } from "../disk/paths.js";
 import { toList } from "../globs/globs.js";
-import { escapeGlob, oneOrList, roleOf, type Draft } from "./drafts.js";
+import { roleOf, type Draft } from "./drafts.js";
 import { dimensionOf, type Evidence } from "./evidence.js";
+import { escapeGlob, oneOrList } from "./paths.js";
 import { isDatabase } from "./usual-names.js";
 
 const MAX_EXCEPTED_FILES = 3;

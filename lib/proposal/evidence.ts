@@ -5,9 +5,10 @@ import type { Layer } from "../architecture/settings.js";
 import { isInside, nameOf, relativePath, resolvePath } from "../disk/paths.js";
 import { pathMatcher, type Matcher } from "../globs/globs.js";
 import { dependenciesOf } from "../project-graph/dependencies.js";
-import { pathsIn, type Draft } from "./drafts.js";
+import type { Draft } from "./drafts.js";
 import { filesByNeed, type Need } from "./needs.js";
 import type { ObservedImport } from "./observed-import.js";
+import { pathsIn } from "./paths.js";
 
 export interface Evidence {
   root: string;

@@ -1,8 +1,9 @@
 // Drafts a layer for each folder of a project's or a package's sources.
 import { nameOf, relativePath, resolvePath } from "../disk/paths.js";
 import { appsIn } from "../resolution/apps.js";
-import { escapeGlob, foldersIn, pathsIn, under, type Draft } from "./drafts.js";
+import type { Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
+import { escapeGlob, foldersIn, pathsIn, under } from "./paths.js";
 import { isRouter } from "./routers.js";
 import { sliced } from "./slices.js";
 import { DEPTH, isAuxiliaryFolder, isCommon, isModulesFolder, usualDepthOf } from "./usual-names.js";

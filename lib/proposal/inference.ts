@@ -2,18 +2,19 @@
 import { groupBy } from "../base/memo.js";
 import { isInside, nameOf, resolvePath } from "../disk/paths.js";
 import { withDatabaseClosedToUi } from "./database-access.js";
-import { combineGlobs, inDimension, pathsIn, roleOf, withUniqueNames, withUniqueWords, type Draft } from "./drafts.js";
+import { inDimension, roleOf, withUniqueNames, withUniqueWords, type Draft } from "./drafts.js";
 import { evidenceIn, type Evidence } from "./evidence.js";
 import { sourceFolderOf } from "./folders.js";
 import { insideOf, type Inside } from "./inner-layers.js";
+import { hasKinds, kindDraftsOf, scopeDraftsOf } from "./package-groups.js";
 import { packageDraftsOf } from "./packages.js";
-import { type FittedPreset, type PresetName } from "./preset-fit.js";
+import { combineGlobs, pathsIn } from "./paths.js";
+import type { FittedPreset, PresetName } from "./preset-fit.js";
 import { roleDraftsOf } from "./roles.js";
 import { withImportableRoutes } from "./routers.js";
 import { stacked } from "./stacking.js";
 import { isAuxiliaryFolder, usualDepthOf } from "./usual-names.js";
-import { isMainSourceFolder, type WorkspacePackage } from "./workspace-packages.js";
-import { hasKinds, kindDraftsOf, parentOf, scopeDraftsOf } from "./workspace.js";
+import { isMainSourceFolder, parentOf, type WorkspacePackage } from "./workspace-packages.js";
 
 /** What is inferred from the code. Each dimension is stacked, and the first is the main one. */
 export interface Inferred {

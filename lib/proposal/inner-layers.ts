@@ -1,8 +1,9 @@
 // Divides the sources of one package: by a preset if they follow one, and otherwise by their folders and roles.
 import { nameOf, resolvePath } from "../disk/paths.js";
-import { combineGlobs, escapeGlob, foldersIn, pathsIn, roleOf, under, withUniqueNames, type Draft } from "./drafts.js";
+import { roleOf, withUniqueNames, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 import { divisionOf } from "./folders.js";
+import { combineGlobs, escapeGlob, foldersIn, pathsIn, under } from "./paths.js";
 import { presetFor, type FittedPreset } from "./preset-fit.js";
 import { moduleParentsAmong, rolesIn, withModulesAsOne, type Occurrence } from "./roles.js";
 import { sliced } from "./slices.js";

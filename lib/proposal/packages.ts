@@ -1,11 +1,12 @@
 // Drafts a layer for each package of a workspace. Only packages of one family, such as plugins, share one.
 import { groupBy } from "../base/memo.js";
 import { nameOf } from "../disk/paths.js";
-import { escapeGlob, oneOrList, withUniqueNames, withUniqueWords, type Draft } from "./drafts.js";
+import { withUniqueNames, withUniqueWords, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
+import { draftOfGroup } from "./package-groups.js";
+import { escapeGlob, oneOrList } from "./paths.js";
 import { isModulesFolder } from "./usual-names.js";
-import { DOCS_OR_EXAMPLES, type WorkspacePackage } from "./workspace-packages.js";
-import { draftOfGroup, parentOf } from "./workspace.js";
+import { DOCS_OR_EXAMPLES, parentOf, type WorkspacePackage } from "./workspace-packages.js";
 
 const TOOLING =
   /^(?:tooling|configs?)\/|(?:^|[/-])(?:tsconfig|(?:\w*(?:lint|fmt)|prettier|typescript|tailwind|jest|vite(?:st)?)-config)\b/;

@@ -3,8 +3,8 @@ import type { Layer } from "../architecture/settings.js";
 import { isDeclaration } from "../disk/file-types.js";
 import { folderOf, resolvePath } from "../disk/paths.js";
 import { foldersAbove, pathMatcher } from "../globs/globs.js";
-import { escapeGlob, under } from "./drafts.js";
 import { dimensionOf, type Evidence } from "./evidence.js";
+import { escapeGlob, under } from "./paths.js";
 
 /** Globs for all that is in the subfolders of `parents`, but for what is in no layer today. */
 export function placesNeedingLayer(evidence: Evidence, layers: readonly Layer[], parents: readonly string[]): string[] {

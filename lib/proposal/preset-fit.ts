@@ -5,8 +5,8 @@ import { presets } from "../architecture/presets.js";
 import { Project } from "../architecture/project.js";
 import type { Layer } from "../architecture/settings.js";
 import { resolvePath } from "../disk/paths.js";
-import { foldersIn, escapeGlob, under } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
+import { escapeGlob, foldersIn, under } from "./paths.js";
 import { DEPTH, usualDepthOf } from "./usual-names.js";
 
 export type PresetName = keyof typeof presets;

@@ -2,8 +2,9 @@
 import { groupBy } from "../base/memo.js";
 import { withoutSourceExtension } from "../disk/file-types.js";
 import { nameOf } from "../disk/paths.js";
-import { escapeGlob, foldersIn, oneOrList, pathsIn, roleOf, under, type Draft } from "./drafts.js";
+import { roleOf, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
+import { escapeGlob, foldersIn, oneOrList, pathsIn, under } from "./paths.js";
 import { isCommon, isModulesFolder, usualDepthOf } from "./usual-names.js";
 
 const ROLE_FOLDER =

@@ -2,12 +2,13 @@
 import { groupBy } from "../base/memo.js";
 import { withoutSourceExtension } from "../disk/file-types.js";
 import { nameOf, relativePath, resolvePath } from "../disk/paths.js";
+import { fromFrameworks } from "../frameworks/frameworks.js";
 import { pathMatcher, toList } from "../globs/globs.js";
 import { summaryOf } from "../modules/reading.js";
-import { fromFrameworks } from "../frameworks/frameworks.js";
 import { appsIn } from "../resolution/apps.js";
-import { escapeGlob, oneOrList, type Draft } from "./drafts.js";
+import type { Draft } from "./drafts.js";
 import { dimensionOf, type Evidence } from "./evidence.js";
+import { escapeGlob, oneOrList } from "./paths.js";
 
 /** The file names that mark a folder as belonging to a file-based router. */
 const ROUTE_FILES = new Set(fromFrameworks(({ routeFiles }) => routeFiles));

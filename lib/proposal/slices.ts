@@ -3,8 +3,9 @@ import { groupBy } from "../base/memo.js";
 import { withoutSourceExtension } from "../disk/file-types.js";
 import { nameOf, relativePath } from "../disk/paths.js";
 import { pathMatcher } from "../globs/globs.js";
-import { combineGlobs, escapeGlob, foldersIn, oneOrList, pathsIn, roleOf, type Draft } from "./drafts.js";
+import { roleOf, type Draft } from "./drafts.js";
 import { dimensionOf, type Evidence } from "./evidence.js";
+import { combineGlobs, escapeGlob, foldersIn, oneOrList, pathsIn } from "./paths.js";
 
 /** The files that a module usually exposes to its siblings. */
 const PUBLIC_PARTS = ["index.*", "*.module.*", "**/events", "**/*.event.*", "{public,contracts}"];

@@ -2,10 +2,11 @@
 import type { Layer } from "../architecture/settings.js";
 import { relativePath } from "../disk/paths.js";
 import { toList } from "../globs/globs.js";
-import { escapeGlob, oneOrList, type Draft } from "./drafts.js";
+import type { Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 import { ImportCounts } from "./import-counts.js";
 import { Intentions, type Intention } from "./intentions.js";
+import { escapeGlob, oneOrList } from "./paths.js";
 
 export interface Stacking {
   arePackages?: boolean;

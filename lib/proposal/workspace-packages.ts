@@ -5,9 +5,9 @@ import { childOf, relativePath, resolvePath } from "../disk/paths.js";
 import { foldersAbove } from "../globs/globs.js";
 import { manifestIn } from "../resolution/manifests.js";
 import { workspaceAround } from "../resolution/workspaces.js";
-import { foldersIn, pathsIn } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 import { MIN_FILES_BESIDE_SOURCES } from "./folders.js";
+import { foldersIn, pathsIn } from "./paths.js";
 import { isAuxiliaryFolder, isForTests } from "./usual-names.js";
 
 export interface WorkspacePackage {
@@ -19,6 +19,10 @@ export interface WorkspacePackage {
   /** The folders of the workspace packages that this package's package.json depends on. */
   dependencies: string[];
 }
+
+/** A package at the top is its own parent. */
+export const parentOf = ({ folder }: WorkspacePackage): string =>
+  folder.slice(0, Math.max(0, folder.lastIndexOf("/"))) || folder;
 
 export const DOCS_OR_EXAMPLES = /^(?:docs|examples?|playgrounds?|website|demos?)(?:\/|$)/;
 

@@ -8,9 +8,10 @@ import { relativePath, resolvePath } from "../../disk/paths.js";
 import { filesUnder } from "../../disk/project-files.js";
 import { inclusionsOf, pathMatcher, toList } from "../../globs/globs.js";
 import { existingFile } from "../../resolution/target.js";
-import { oneOrList, type Draft } from "../drafts.js";
+import type { Draft } from "../drafts.js";
 import type { Evidence } from "../evidence.js";
-import type { Ban } from "./declaration.js";
+import { oneOrList } from "../paths.js";
+import type { Ban } from "./tool.js";
 
 /** A ban that the `others` already imply adds nothing, unless it has a reason to show. */
 export function banDraftsOf(evidence: Evidence, bans: readonly Ban[], others: readonly Layer[]): Draft[] {

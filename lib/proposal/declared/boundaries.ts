@@ -2,9 +2,9 @@
 import { isJsonObject, isTextList, objectOrEmpty } from "../../disk/json-files.js";
 import { nameMatcher, pathMatcher } from "../../globs/globs.js";
 import { isFullyKnown } from "../../resolution/static-values.js";
-import { under } from "../drafts.js";
-import { ESLINT_CONFIGS, itemsOf, optionsOfRule, type Tool, type ToolConfig } from "./declaration.js";
+import { under } from "../paths.js";
 import { layersOfElements, type Element, type Permission } from "./elements.js";
+import { ESLINT_CONFIGS, itemsOf, optionsOfRule, type Tool, type ToolConfig } from "./tool.js";
 
 const OTHER_RULES = ["entry-point", "external", "no-private"].map((name) => `boundaries/${name}`);
 

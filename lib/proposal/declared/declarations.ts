@@ -7,12 +7,12 @@ import { configFileAt } from "../../resolution/config-reader.js";
 import type { Evidence } from "../evidence.js";
 import { isAuxiliaryFolder } from "../usual-names.js";
 import { boundaries } from "./boundaries.js";
-import type { Tool, Translation } from "./declaration.js";
 import { dependencyCruiser } from "./dependency-cruiser.js";
 import { nxConstraints } from "./nx.js";
 import { restrictedPaths } from "./restricted-paths.js";
 import { sheriff } from "./sheriff.js";
 import { steiger } from "./steiger.js";
+import type { Tool, Translation } from "./tool.js";
 
 export interface Declaration extends Translation {
   tool: string;

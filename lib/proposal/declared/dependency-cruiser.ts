@@ -2,9 +2,9 @@
 import { isTextList, objectOrEmpty } from "../../disk/json-files.js";
 import { inclusionsOf, pathMatcher } from "../../globs/globs.js";
 import { tryRegExp } from "../../text/regexps.js";
-import { pathsIn, under } from "../drafts.js";
-import { itemsOf, type Ban, type Tool, type ToolConfig } from "./declaration.js";
+import { pathsIn, under } from "../paths.js";
 import { globsForRegExp } from "./regexp-globs.js";
+import { itemsOf, type Ban, type Tool, type ToolConfig } from "./tool.js";
 
 export const dependencyCruiser: Tool = {
   name: "dependency-cruiser",

@@ -2,7 +2,8 @@
 import type { Layer } from "../../architecture/settings.js";
 import { pathMatcher } from "../../globs/globs.js";
 import { captureNamesOf } from "../../globs/pattern.js";
-import { oneOrList, withUniqueNames } from "../drafts.js";
+import { withUniqueNames } from "../drafts.js";
+import { oneOrList } from "../paths.js";
 
 export interface Element {
   name: string;

@@ -4,7 +4,7 @@ import { validateSettings } from "../../architecture/validation.js";
 import { unlessMisconfigured } from "../../base/config-error.js";
 import { isJsonObject, objectOrEmpty } from "../../disk/json-files.js";
 import { isFullyKnown } from "../../resolution/static-values.js";
-import { ESLINT_CONFIGS, itemsOf, optionsOfRule, type Tool } from "./declaration.js";
+import { ESLINT_CONFIGS, itemsOf, optionsOfRule, type Tool } from "./tool.js";
 
 export const nxConstraints: Tool = {
   name: "Nx",

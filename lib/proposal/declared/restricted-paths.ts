@@ -4,8 +4,8 @@ import { isTextList, objectOrEmpty } from "../../disk/json-files.js";
 import { folderOf, relativePath, resolvePath } from "../../disk/paths.js";
 import { pathMatcher } from "../../globs/globs.js";
 import { hasWildcard } from "../../globs/pattern.js";
-import { under } from "../drafts.js";
-import { ESLINT_CONFIGS, itemsOf, optionsOfRule, type Ban, type Tool } from "./declaration.js";
+import { under } from "../paths.js";
+import { ESLINT_CONFIGS, itemsOf, optionsOfRule, type Ban, type Tool } from "./tool.js";
 
 export const restrictedPaths: Tool = {
   name: "no-restricted-paths",

@@ -1,9 +1,9 @@
 // Sheriff 0.19: its `modules` with their tags, and `depRules`.
 import { isJsonObject, isTextList, objectOrEmpty } from "../../disk/json-files.js";
 import { patternOf } from "../../frameworks/nx.js";
-import { under } from "../drafts.js";
-import { itemsOf, type Tool } from "./declaration.js";
+import { under } from "../paths.js";
 import { layersOfElements, type Element, type Permission } from "./elements.js";
+import { itemsOf, type Tool } from "./tool.js";
 
 interface Module extends Element {
   tags: string[];

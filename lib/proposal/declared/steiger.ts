@@ -2,8 +2,8 @@
 import { presets } from "../../architecture/presets.js";
 import { readConfigText } from "../../disk/text-files.js";
 import { foldersAbove, pathMatcher } from "../../globs/globs.js";
-import { escapeGlob, foldersIn, pathsIn } from "../drafts.js";
-import { itemsOf, type Tool } from "./declaration.js";
+import { escapeGlob, foldersIn, pathsIn } from "../paths.js";
+import { itemsOf, type Tool } from "./tool.js";
 
 export const steiger: Tool = {
   name: "Steiger",

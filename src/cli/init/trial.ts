@@ -10,7 +10,7 @@ import { isScript, isTypeScript, sourceExtensionOf } from "../../../lib/disk/fil
 import { relativePath, toPath } from "../../../lib/disk/paths.js";
 import { DiskView } from "../../../lib/disk/views.js";
 import { pathMatcher } from "../../../lib/globs/globs.js";
-import { escapeGlob } from "../../../lib/proposal/drafts.js";
+import { escapeGlob } from "../../../lib/proposal/paths.js";
 import { countOf } from "../../../lib/text/phrases.js";
 import { openAnalysis } from "../opening.js";
 import { wholeConfig, type Proposal, type RuleSetting } from "./config-text.js";

@@ -2,17 +2,15 @@
 import { groupBy } from "../base/memo.js";
 import { nameOf } from "../disk/paths.js";
 import { pathMatcher } from "../globs/globs.js";
-import { escapeGlob, oneOrList, type Draft } from "./drafts.js";
+import type { Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
-import type { WorkspacePackage } from "./workspace-packages.js";
+import { escapeGlob, oneOrList } from "./paths.js";
 import { sliced } from "./slices.js";
 import { isModulesFolder } from "./usual-names.js";
+import { parentOf, type WorkspacePackage } from "./workspace-packages.js";
 
 /** Nx's types of library. */
 const KIND = /(?:^|[/-])(feature|ui|data-access|util|domain|shell)s?(?=$|[/-])/;
-
-export const parentOf = ({ folder }: WorkspacePackage): string =>
-  folder.slice(0, Math.max(0, folder.lastIndexOf("/"))) || folder;
 
 const tagOf = ({ tags }: WorkspacePackage, key: string): string | undefined =>
   tags.find((tag) => tag.startsWith(`${key}:`))?.slice(key.length + 1);

@@ -1,4 +1,4 @@
-// The rules that a team has written for another tool, in keel's terms.
+// What a translator of another tool's config is given, and what it returns.
 import type { DepConstraint, Layer } from "../../architecture/settings.js";
 import type { ConfigFile } from "../../frameworks/framework.js";
 
