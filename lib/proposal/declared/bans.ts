@@ -57,12 +57,12 @@ export function banDraftsOf(evidence: Evidence, bans: readonly Ban[], others: re
   }
 
   function isImplied(from: readonly string[], to: readonly string[]): boolean {
-    const [importers = [], targets = []] = [from, to].map((globs) =>
-      paths
-        .filter(pathMatcher(globs))
-        .filter((path) => globs === to || !isTest(path))
-        .map((path) => resolvePath(root, path)),
-    );
+    const absolute = (path: string): string => resolvePath(root, path);
+    const importers = paths
+      .filter(pathMatcher(from))
+      .filter((path) => !isTest(path))
+      .map(absolute);
+    const targets = paths.filter(pathMatcher(to)).map(absolute);
     const kinds = groupBy(
       importers.map((path) => project.architecture.placesOf(path)),
       (places) => places.map(({ key }) => key).join(),
@@ -79,7 +79,7 @@ export function banDraftsOf(evidence: Evidence, bans: readonly Ban[], others: re
     if (!importer) continue;
     if (target) importer.mayNotImport = [...new Set([...(importer.mayNotImport ?? []), target.name])];
     if (target && allowsTypes === true) importer.mayImportTypes = [...(importer.mayImportTypes ?? []), target.name];
-    if (packages) importer.packages = { deny: [...[importer.packages?.deny ?? []].flat(), ...packages] };
+    if (packages) importer.packages = { deny: [...toList(importer.packages?.deny), ...packages] };
     if (because !== undefined && importer.because?.includes(because) !== true)
       importer.because = [importer.because, because].filter(Boolean).join(" ");
   }

@@ -56,23 +56,21 @@ function banOf(
   )
     return { name, from: [under(config.folder, `${group.replaceAll("\\", "")}/<slice>`)] };
   const importers = globsOf(config, from);
-  if (inclusionsOf(importers).length === 0) return undefined;
+  if (!importers || inclusionsOf(importers).length === 0) return undefined;
   const packages = itemsOf(to.path).map(
     (one) => /^\^?(?:.*\/)?node_modules\/((?:@[\w-]+\/)?[\w.-]+)\/?$/.exec(String(one).replaceAll("\\", ""))?.[1],
   );
-  if (importers && packages.length > 0 && isTextList(packages) && to.pathNot === undefined)
+  if (packages.length > 0 && isTextList(packages) && to.pathNot === undefined)
     return { name, from: importers, packages };
   const ownGroup = /^\^?\((\^?[\w/-]+)\)$/.exec(String(from.path))?.[1];
   const pathNot = itemsOf(to.pathNot).map((one) =>
     one === "$1" && ownGroup !== undefined ? `^${ownGroup.replace("^", "")}` : one,
   );
   const targets = globsOf(config, { ...to, pathNot });
-  const allowsTypes = itemsOf(dependencyTypesNot).includes("type-only");
+  if (!targets || inclusionsOf(targets).length === 0) return undefined;
   // A rule for every importer that today's code breaks is meant only for the folders that the tool is run on.
-  if (from.path === undefined && importers && targets && config.isImported(importers, targets)) return undefined;
-  return importers && targets && inclusionsOf(targets).length > 0
-    ? { name, from: importers, to: targets, allowsTypes }
-    : undefined;
+  if (from.path === undefined && config.isImported(importers, targets)) return undefined;
+  return { name, from: importers, to: targets, allowsTypes: itemsOf(dependencyTypesNot).includes("type-only") };
 }
 
 /** Undefined unless the globs match exactly the files that the regular expressions match today. */

@@ -3,7 +3,10 @@
 const TOKEN = /\[\^\\?\/\][+*]|\.[+*]|\[\.\]|\\[./@-]|\((?:\?:)?|[|)]|[\w@/.-]|\?/gy;
 const MAX_GLOBS = 40;
 
-/** Undefined if it uses more than literal text, groups of alternatives, `?`, `[^/]+`, `.*` and anchors. Unless `isLoose`, an end without an anchor is taken for the end of a name. */
+/**
+ * Undefined if it uses more than literal text, groups of alternatives, `?`, `[^/]+`, `.*` and anchors. Unless `isLoose`,
+ * an end without an anchor is taken for the end of a name.
+ */
 export function globsForRegExp(source: string, isLoose: boolean): string[] | undefined {
   const text = source.replaceAll(/\((?:\?:)?\^\|\\?\/\)/g, "/").replaceAll(/\((?:\?:)?(?:\\?\/\|\$|\$\|\\?\/)\)/g, "/");
   const marked = text.replaceAll(/(?<!\[)\^/g, "_START_").replaceAll("$", "_END_");

@@ -24,18 +24,18 @@ export const sheriff: Tool = {
 
     let hasFunctions = false as boolean;
     function permissionOfTag(tag: string, to: Module): Permission {
-      const allowed = rules.flatMap(([from, targets]) => (matches(from, tag) ? [itemsOf(targets)] : []));
-      const names = allowed
-        .flat()
-        .map((one) => (typeof one === "string" ? undefined : ((typeof one === "symbol" && one.description) ?? "")));
-      const isFunction = (name: string | false | undefined): boolean =>
-        name !== undefined && name !== "sameTag" && name !== "noDependencies";
-      hasFunctions ||= names.some((name) => isFunction(name) && name !== "anyTag");
-      const isNamed = allowed
-        .flat()
-        .some((one) => typeof one === "string" && to.tags.some((other) => matches(one, other)));
-      if (allowed.length === 0 || isNamed || names.some(isFunction)) return "all";
-      return names.includes("sameTag") && to.tags.includes(tag) ? (tag.includes("<") ? "sameSlice" : "all") : "none";
+      const applying = rules.filter(([from]) => matches(from, tag));
+      const allowed = applying.flatMap(([, targets]) => itemsOf(targets));
+      // The config reader gives a function as a symbol with its name.
+      const functions = allowed
+        .filter((one) => typeof one !== "string")
+        .map((one) => (typeof one === "symbol" ? one.description : undefined));
+      const permissive = functions.filter((name) => name !== "sameTag" && name !== "noDependencies");
+      hasFunctions ||= permissive.some((name) => name !== "anyTag");
+      const isNamed = allowed.some((one) => typeof one === "string" && to.tags.some((other) => matches(one, other)));
+      if (applying.length === 0 || isNamed || permissive.length > 0) return "all";
+      if (!functions.includes("sameTag") || !to.tags.includes(tag)) return "none";
+      return tag.includes("<") ? "sameSlice" : "all";
     }
     // Each of the importer's tags has to allow one of the other's.
     const permissionOf = (from: Module, to: Module): Permission => {

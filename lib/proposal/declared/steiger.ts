@@ -1,7 +1,7 @@
 // Steiger, whose recommended config checks Feature-Sliced Design.
 import { presets } from "../../architecture/presets.js";
 import { readConfigText } from "../../disk/text-files.js";
-import { foldersAbove, pathMatcher } from "../../globs/globs.js";
+import { foldersAbove, pathMatcher, toList } from "../../globs/globs.js";
 import { escapeGlob, foldersIn, pathsIn } from "../paths.js";
 import { itemsOf, type Tool } from "./tool.js";
 
@@ -23,9 +23,9 @@ export const steiger: Tool = {
       ...layer,
       ...(entry &&
         !isOff("public-api", "no-public-api-sidestep") && {
-          entry: [entry]
-            .flat()
-            .filter((glob) => glob.startsWith("index") || (glob === "@x" && own.some(pathMatcher("**/@x")))),
+          entry: toList(entry).filter(
+            (glob) => glob.startsWith("index") || (glob === "@x" && own.some(pathMatcher("**/@x"))),
+          ),
         }),
       ...(except && { except, dedicated }),
     }));
