@@ -1,20 +1,14 @@
 // The options of no-server-leak for the applications whose framework has both server and browser code.
-import { folderOf, nameOf, relativePath } from "../disk/paths.js";
-import { filesUnder } from "../disk/project-files.js";
+import { relativePath } from "../disk/paths.js";
 import { isExclusion, pathMatcher } from "../globs/globs.js";
 import { appsIn } from "../resolution/apps.js";
 import { escapeGlob, under } from "./paths.js";
+import { packageFoldersIn } from "./workspace-packages.js";
 
 /** Undefined if there is no such application. `files` are the project's sources. */
 export function clientFilesIn(root: string, files: readonly string[]): string[] | undefined {
   const paths = files.map((path) => relativePath(root, path));
-  const folders = new Set([
-    root,
-    ...filesUnder(root)
-      .filter((path) => nameOf(path) === "package.json")
-      .map(folderOf),
-  ]);
-  const apps = [...folders]
+  const apps = packageFoldersIn(root)
     .filter((folder) => files.some((path) => path.startsWith(`${folder}/`)))
     .flatMap(appsIn)
     .filter(({ clientFiles }) => clientFiles);

@@ -25,6 +25,8 @@ export interface Draft {
 
 export const roleOf = ({ role, layer }: Draft): string => role ?? layer.name;
 
+export const layersOf = (drafts: readonly Draft[]): Layer[] => drafts.map(({ layer }) => layer);
+
 /** Layers that capture the same `<word>` would share their slices, so each later one gets a number. */
 export function withUniqueWords(drafts: readonly Draft[]): Draft[] {
   const counts = new Map<string, number>();

@@ -17,9 +17,9 @@ export interface Evidence {
   uses: readonly ObservedImport[];
   needs: Record<Need, ReadonlySet<string>>;
   /** Whether rules that the team has written decide which of two files may import the other. */
-  isGoverned?: (path: string) => boolean;
+  isGoverned: (path: string) => boolean;
   /** The team's own tool accepts today's imports, so none of them is a mistake. */
-  acceptsToday?: boolean;
+  acceptsToday: boolean;
   /** The layer for tests, if there are any. Tests are ignored when the architecture is inferred. */
   tests: Draft[];
 }
@@ -68,6 +68,8 @@ export function evidenceOf(root: string, files: readonly string[]): Evidence {
       paths.map((path) => resolvePath(root, path)),
       uses,
     ),
+    isGoverned: () => false,
+    acceptsToday: false,
     tests: globs.length > 0 ? [{ layer: { name, files: globs }, note: "Tests may import anything." }] : [],
   };
 }
@@ -82,6 +84,15 @@ export function evidenceIn(evidence: Evidence, folder: string, without: readonly
   };
 }
 
-/** The dimension that these layers form, for finding out which layer each file would be in. */
+/** The dimension that these layers form. */
 export const dimensionOf = ({ root }: Evidence, layers: readonly Layer[]): Dimension =>
   new Architecture(root, layers).main;
+
+/** Returns a function from a file to the name of the first of the layers that matches it. */
+export function layerLookupOf(evidence: Evidence, layers: readonly Layer[]): (path: string) => string | undefined {
+  const dimension = dimensionOf(
+    evidence,
+    layers.map(({ name, files }) => ({ name, files })),
+  );
+  return (path) => dimension.placeOf(path)?.layer.name;
+}

@@ -3,7 +3,7 @@ import { nameOf, relativePath, resolvePath } from "../disk/paths.js";
 import { appsIn } from "../resolution/apps.js";
 import type { Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
-import { escapeGlob, foldersIn, pathsIn, under } from "./paths.js";
+import { escapeGlob, foldersIn, mostMatch, pathsIn, subfoldersOf, under } from "./paths.js";
 import { isRouter } from "./routers.js";
 import { sliced } from "./slices.js";
 import { DEPTH, isAuxiliaryFolder, isCommon, isModulesFolder, usualDepthOf } from "./usual-names.js";
@@ -47,19 +47,17 @@ export function divisionOf(
   const { paths } = evidence;
   const parents = [source];
   const sizeOf = (folder: string): number => pathsIn(folder, paths).length;
-  const subfoldersOf = (folder: string): string[] => foldersIn(folder, paths).map((name) => under(folder, name));
   const labelOf = (folder: string): string =>
     folder.slice(under(folder.startsWith(under(source, "")) ? source : top, "").length).replace(/\/src(?=\/)/, "");
 
   const isServerSide = (folder: string): boolean =>
     /^(?:server|api|backend|db|database)$/.test(nameOf(folder)) &&
-    pathsIn(folder, paths).filter((path) => evidence.needs.server.has(resolvePath(evidence.root, path))).length * 2 >
-      sizeOf(folder) &&
+    mostMatch(pathsIn(folder, paths), (path) => evidence.needs.server.has(resolvePath(evidence.root, path))) &&
     pathsIn(source, paths).some((path) => evidence.needs.ui.has(resolvePath(evidence.root, path)));
 
   function draftOf(folder: string): Draft {
     // Whatever its name, a folder of modules with controllers is not at the bottom.
-    const withControllers = subfoldersOf(folder).filter((one) =>
+    const withControllers = subfoldersOf(folder, paths).filter((one) =>
       pathsIn(one, paths).some((path) => path.includes(".controller.")),
     );
     const role =
@@ -76,7 +74,7 @@ export function divisionOf(
   function draftsOf(folder: string): Draft[] {
     const [draft, name, depth] = [draftOf(folder), nameOf(folder), usualDepthOf(nameOf(folder))];
     if (draft.isTop === true || isModulesFolder(name) || isClosed(folder)) return [draft];
-    const inner = subfoldersOf(folder);
+    const inner = subfoldersOf(folder, paths);
     const rest = { ...draft, isRest: true };
     if (depth === DEPTH.component) {
       const parts = inner
@@ -117,19 +115,19 @@ export function divisionOf(
     const isContainer = /^(?:app|src|server|client|backend|frontend|main|renderer|api|web)$/.test(name);
     const isLarge = sizeOf(folder) * 2 > sizeOf(source) && sizeOf(folder) >= MIN_FILES_TO_EXPAND;
     if (!(name === "src" && inner.length > 0) && !(hasLayers && (isContainer || isLarge)))
-      return [name === "app" && sizeOf(folder) > 0 && inner.length > named.length * 3 ? { ...draft, role: "" } : draft];
+      return [name === "app" && inner.length > named.length * 3 ? { ...draft, role: "" } : draft];
     parents.push(folder);
     return inner.flatMap(draftsOf).map((one) => (name === "src" ? one : { ...one, container: folder }));
   }
 
   const isProduction = (folder: string): boolean => !isAuxiliaryFolder(nameOf(folder));
-  const beside = subfoldersOf(top).filter(
+  const beside = subfoldersOf(top, paths).filter(
     (folder) =>
       source !== top &&
       !`${source}/`.startsWith(`${folder}/`) &&
       (isRouter(evidence, top, folder) ||
         (isProduction(folder) && sizeOf(folder) >= MIN_FILES_BESIDE_SOURCES && nameOf(source) === "src")),
   );
-  const inside = subfoldersOf(source).filter((folder) => source !== top || isProduction(folder));
+  const inside = subfoldersOf(source, paths).filter((folder) => source !== top || isProduction(folder));
   return { drafts: [...beside, ...inside].flatMap(draftsOf), parents };
 }

@@ -3,7 +3,7 @@ import { appendTo, getOrCreate } from "../base/memo.js";
 import { isDeclaration } from "../disk/file-types.js";
 import { nameOf, resolvePath } from "../disk/paths.js";
 import { orderByWeight } from "../graph/ordering.js";
-import { roleOf, type Draft } from "./drafts.js";
+import { layersOf, roleOf, type Draft } from "./drafts.js";
 import { dimensionOf, type Evidence } from "./evidence.js";
 import type { Need } from "./needs.js";
 import { DEPTH, usualDepthOf } from "./usual-names.js";
@@ -11,12 +11,21 @@ import { DEPTH, usualDepthOf } from "./usual-names.js";
 /** A type-only import is weak evidence of which layer is higher, so it weighs less. */
 const WEIGHT_OF_TYPES = 1 / 8;
 
+interface Count {
+  values: number;
+  types: number;
+  /** The files that values are imported from. */
+  targets: Set<string>;
+}
+
+const emptyCount = (): Count => ({ values: 0, types: 0, targets: new Set() });
+const NO_IMPORTS = emptyCount();
+
 export class ImportCounts {
   /** The drafts that contain a file, from the top layer to the bottom. */
   readonly order: readonly Draft[];
   private readonly files = new Map<string, string[]>();
-  private readonly counts = new Map<string, { values: number; types: number }>();
-  private readonly targets = new Map<string, Set<string>>();
+  private readonly counts = new Map<string, Count>();
   private readonly shares = new Map<string, number>();
   private readonly used = new Set<string>();
 
@@ -24,10 +33,7 @@ export class ImportCounts {
     private readonly evidence: Evidence,
     drafts: readonly Draft[],
   ) {
-    const dimension = dimensionOf(
-      evidence,
-      drafts.map(({ layer }) => layer),
-    );
+    const dimension = dimensionOf(evidence, layersOf(drafts));
     const own = new Set(evidence.paths.map((path) => resolvePath(evidence.root, path)));
     for (const path of own) {
       const name = dimension.placeOf(path)?.layer.name;
@@ -42,9 +48,9 @@ export class ImportCounts {
       // An entry file that starts a layer, or passes it on, does not make it shared code.
       if (source ?? !(own.has(from) || nameOf(from).includes(".config."))) this.used.add(target.name);
       if (!source) continue;
-      const count = getOrCreate(this.counts, `${source.name}\0${target.name}`, () => ({ values: 0, types: 0 }));
+      const count = getOrCreate(this.counts, `${source.name}\0${target.name}`, emptyCount);
       count[typeOnly ? "types" : "values"]++;
-      if (!typeOnly) getOrCreate(this.targets, `${source.name}\0${target.name}`, () => new Set()).add(to.path);
+      if (!typeOnly) count.targets.add(to.path);
     }
     for (const name of drafts.flatMap(({ declared = [], layer }) => declared.filter((one) => one !== layer.name)))
       this.used.add(name);
@@ -56,13 +62,8 @@ export class ImportCounts {
     return this.files.get(layer.name) ?? [];
   }
 
-  between(from: Draft, to: Draft): { values: number; types: number } {
-    return this.counts.get(`${from.layer.name}\0${to.layer.name}`) ?? { values: 0, types: 0 };
-  }
-
-  /** The files that values are imported from. */
-  targetsOf(from: Draft, to: Draft): ReadonlySet<string> {
-    return this.targets.get(`${from.layer.name}\0${to.layer.name}`) ?? new Set();
+  between(from: Draft, to: Draft): Readonly<Count> {
+    return this.counts.get(`${from.layer.name}\0${to.layer.name}`) ?? NO_IMPORTS;
   }
 
   /** Whether another layer, or another package, imports it. */

@@ -2,7 +2,7 @@
 import { groupBy } from "../base/memo.js";
 import { isInside, nameOf, resolvePath } from "../disk/paths.js";
 import { withDatabaseClosedToUi } from "./database-access.js";
-import { inDimension, roleOf, withUniqueNames, withUniqueWords, type Draft } from "./drafts.js";
+import { inDimension, layersOf, roleOf, withUniqueNames, withUniqueWords, type Draft } from "./drafts.js";
 import { evidenceIn, type Evidence } from "./evidence.js";
 import { sourceFolderOf } from "./folders.js";
 import { insideOf, type Inside } from "./inner-layers.js";
@@ -99,17 +99,10 @@ export function inferWorkspace(
       ? []
       : [withImportableRoutes(part, stacked(part, labelled, { sharesDimension: true }))];
   });
-  const uniquelyNamed = inner.reduce<Draft[]>(
-    (before, stack) => [
-      ...before,
-      ...withUniqueNames(
-        stack,
-        before.map(({ layer }) => layer),
-      ),
-    ],
-    [],
-  );
+  const uniquelyNamed: Draft[] = [];
+  for (const stack of inner) uniquelyNamed.push(...withUniqueNames(stack, layersOf(uniquelyNamed)));
   const main = hasConstraints ? [] : stacked(evidence, drafts, { arePackages: true });
+  const parents = packages.filter(({ folder }) => folder.includes("/")).map(parentOf);
   const preset = followers[0]?.inside.preset;
   return {
     shape: "workspace",
@@ -126,9 +119,7 @@ export function inferWorkspace(
       inDimension(withDatabaseClosedToUi(evidence, withUniqueWords(uniquelyNamed), main), "inside"),
       stacked(evidence, roleDraftsOf(insides.flatMap(({ inside }) => inside.roles))),
     ],
-    parents: packages.some(({ folder }) => folder.includes("/"))
-      ? packages.filter(({ folder }) => folder.includes("/")).map(parentOf)
-      : ["."],
+    parents: parents.length > 0 ? parents : ["."],
   };
 }
 

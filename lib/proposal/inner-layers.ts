@@ -3,7 +3,7 @@ import { nameOf, resolvePath } from "../disk/paths.js";
 import { roleOf, withUniqueNames, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 import { divisionOf } from "./folders.js";
-import { combineGlobs, escapeGlob, foldersIn, pathsIn, under } from "./paths.js";
+import { combineGlobs, escapeGlob, mostMatch, pathsIn, subfoldersOf, under } from "./paths.js";
 import { presetFor, type FittedPreset } from "./preset-fit.js";
 import { moduleParentsAmong, rolesIn, withModulesAsOne, type Occurrence } from "./roles.js";
 import { sliced } from "./slices.js";
@@ -29,20 +29,16 @@ export function insideOf(
   { isMain = false, takesPreset = true },
 ): Inside {
   const { root, paths, isGoverned } = evidence;
-  const isDeclared = (folder: string): boolean => {
-    const own = pathsIn(folder, paths);
-    return (
-      isGoverned !== undefined && own.filter((path) => isGoverned(resolvePath(root, path))).length * 2 > own.length
-    );
-  };
-  const main = foldersIn(source, paths)
-    .map((name) => under(source, name))
-    .filter((folder) => pathsIn(folder, paths).length * 2 > pathsIn(source, paths).length);
-  const fitted = [source, ...main, ...main.map((folder) => under(folder, "src"))]
-    .flatMap((folder) =>
-      isDeclared(folder) ? [] : [presetFor(evidence, folder) ?? []].flat().map((preset) => ({ folder, preset })),
-    )
-    .find(() => takesPreset);
+  const isDeclared = (folder: string): boolean =>
+    mostMatch(pathsIn(folder, paths), (path) => isGoverned(resolvePath(root, path)));
+  const main = subfoldersOf(source, paths).filter(
+    (folder) => pathsIn(folder, paths).length * 2 > pathsIn(source, paths).length,
+  );
+  const candidates = takesPreset ? [source, ...main, ...main.map((folder) => under(folder, "src"))] : [];
+  const [fitted] = candidates.flatMap((folder) => {
+    const preset = isDeclared(folder) ? undefined : presetFor(evidence, folder);
+    return preset ? { folder, preset } : [];
+  });
   if (fitted?.folder === source) return { drafts: [], parents: [source], roles: [], preset: fitted.preset };
 
   const isClosed = (folder: string): boolean =>
@@ -52,27 +48,26 @@ export function insideOf(
     .filter((parent) => !isClosed(parent))
     .map((parent) => ({ parent, found: rolesIn(evidence, parent, parents) }))
     .filter(({ found }) => found.length > 0);
-  const [{ parent: modules, found: ownRoles } = { parent: undefined, found: [] }] = withRoles;
-  const roles = withRoles.flatMap(({ found }) => found);
-  const whole = { layer: { name: nameOf(source), files: escapeGlob(source) } };
-  const slices = isModulesFolder(nameOf(source)) && !isClosed(source) ? sliced(evidence, whole, source) : whole;
-  const divided =
-    slices !== whole
-      ? [slices]
-      : modules !== undefined && parents.includes(modules) && drafts.length > MAX_MODULES_LISTED
-        ? withModulesAsOne(drafts, modules, ownRoles)
-        : drafts.map((draft) =>
-            modules !== undefined &&
-            draft.layer.files === escapeGlob(modules) &&
-            draft.isRest !== true &&
-            !isModulesFolder(nameOf(modules))
-              ? sliced(evidence, draft, modules)
-              : draft,
-          );
+  const [likeliest] = withRoles;
+
+  function withModules(): Draft[] {
+    const whole = { layer: { name: nameOf(source), files: escapeGlob(source) } };
+    const slices = isModulesFolder(nameOf(source)) && !isClosed(source) ? sliced(evidence, whole, source) : whole;
+    if (slices !== whole) return [slices];
+    if (!likeliest) return drafts;
+    const { parent, found } = likeliest;
+    if (parents.includes(parent) && drafts.length > MAX_MODULES_LISTED) return withModulesAsOne(drafts, parent, found);
+    // A folder with such a name has been sliced already, if its imports allow that.
+    if (isModulesFolder(nameOf(parent))) return drafts;
+    return drafts.map((draft) =>
+      draft.layer.files === escapeGlob(parent) && draft.isRest !== true ? sliced(evidence, draft, parent) : draft,
+    );
+  }
+
   return {
-    drafts: withUniqueNames(withSmallestAsRest(evidence, divided, source, isMain), []),
+    drafts: withUniqueNames(withSmallestAsRest(evidence, withModules(), source, isMain), []),
     parents,
-    roles,
+    roles: withRoles.flatMap(({ found }) => found),
     preset: fitted?.preset,
   };
 }

@@ -4,18 +4,23 @@ import { roleOf, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 import type { ImportCounts } from "./import-counts.js";
 import type { Need } from "./needs.js";
-import { DEPTH, isDatabase, isForTests, usualDepthOf } from "./usual-names.js";
+import { mostMatch } from "./paths.js";
+import { DEPTH, isCommon, isDatabase, isForTests, usualDepthOf } from "./usual-names.js";
 
 export type Intention = "values" | "types" | "nothing";
 
-/** The shares of a layer's files from which it has a need, passes it on to its users, and does so even as shared code. */
+/**
+ * The share of a layer's files that must have a need for the layer to have it, to impose it on its importers, and to
+ * impose it even though the layer is a shared package.
+ */
 const SHARE = { has: 0.03, imposes: 0.3, defines: 0.6 };
 /** Two layers are peers if the weaker direction has this share of the stronger one's imports. */
 const PEER_SHARE = 1 / 3;
 const MIN_TO_BE_DELIBERATE = 3;
 /** How many imports one way it takes, for each import the other way, to show an order that no name suggests. */
 const CLEAR_MAJORITY = 8;
-const MAX_EXCEPTED_FILES = 3;
+/** The most files of the database that a user interface may go on importing. */
+export const MAX_EXCEPTED_FILES = 3;
 const NEEDS: readonly Need[] = ["ui", "server", "database"];
 
 const depthOf = (draft: Draft): number | undefined => usualDepthOf(roleOf(draft));
@@ -24,6 +29,8 @@ const isBetween = (draft: Draft, least: number, most: number): boolean => {
   return depth !== undefined && least <= depth && depth <= most;
 };
 
+const isShared = (draft: Draft): boolean => isCommon(roleOf(draft));
+
 /** Positive if the names put `to` below `from`, and undefined if they do not tell. */
 function descentOf(from: Draft, to: Draft): number | undefined {
   const [start, end] = [depthOf(from), depthOf(to)];
@@ -31,8 +38,7 @@ function descentOf(from: Draft, to: Draft): number | undefined {
 }
 
 /** Shared code is for all other code, whatever it imports itself. */
-const isHelperOf = (from: Draft, to: Draft): boolean =>
-  isBetween(to, DEPTH.shared, DEPTH.constant) && !isBetween(from, DEPTH.shared, DEPTH.constant);
+const isHelperOf = (from: Draft, to: Draft): boolean => isShared(to) && !isShared(from);
 
 export class Intentions {
   constructor(
@@ -54,7 +60,7 @@ export class Intentions {
 
   /** A user interface that takes a few names, such as enums, from code for the database may go on taking just those. */
   isNarrow(from: Draft, to: Draft): boolean {
-    const targets = this.counts.targetsOf(from, to);
+    const { targets } = this.counts.between(from, to);
     return (
       targets.size > 0 &&
       targets.size <= MAX_EXCEPTED_FILES &&
@@ -65,9 +71,7 @@ export class Intentions {
   }
 
   private isGoverned(draft: Draft): boolean {
-    const { isGoverned } = this.evidence;
-    const files = this.counts.filesOf(draft);
-    return isGoverned !== undefined && files.filter(isGoverned).length * 2 > files.length;
+    return mostMatch(this.counts.filesOf(draft), this.evidence.isGoverned);
   }
 
   private isUpward(from: Draft, to: Draft): boolean {
@@ -76,7 +80,7 @@ export class Intentions {
 
   /** For imports that exist. */
   private isDeliberate(from: Draft, to: Draft): boolean {
-    if (this.evidence.acceptsToday === true || from.declared?.includes(to.layer.name) === true) return true;
+    if (this.evidence.acceptsToday || from.declared?.includes(to.layer.name) === true) return true;
     if (to.isTop === true) return false;
     if (!this.isUpward(from, to) || (!this.arePackages && isHelperOf(from, to))) return true;
     const [{ values }, back, descent] = [
@@ -98,8 +102,7 @@ export class Intentions {
     if (from.declared?.includes(to.layer.name) === true) return true;
     if (this.arePackages && roleOf(to) === "tooling") return false;
     if (this.areAlike(from, to) && !this.isEntryPoint(to)) return !this.clearlyBelow(to).has(from);
-    if (from.isPrimitive === true)
-      return isBetween(to, DEPTH.shared, DEPTH.constant) || /^(?:hooks|composables)$/.test(roleOf(to));
+    if (from.isPrimitive === true) return isShared(to) || /^(?:hooks|composables)$/.test(roleOf(to));
     // A folder that the shared code builds on is lower still, whatever its name.
     if (!this.arePackages && isHelperOf(from, to)) return depthOf(from) !== undefined || !this.isClearlyBelow(from, to);
     const isPeer =
@@ -118,20 +121,13 @@ export class Intentions {
     const isLike = (user: Draft): boolean => NEEDS.every((need) => this.has(from, need) || !this.has(user, need));
     // So may the business logic, if it is a library that builds on no other.
     const isLogic =
-      this.has(from, "database") &&
-      !this.isStorage(from) &&
-      !isBetween(from, DEPTH.shared, DEPTH.constant) &&
-      this.isLeaf(to) &&
-      !this.isLeaf(from);
+      this.has(from, "database") && !this.isStorage(from) && !isShared(from) && this.isLeaf(to) && !this.isLeaf(from);
     return (isLogic || !this.counts.isUsed(from)) && this.usersOf(to).some(isLike);
   }
 
   /** False for the parts of two containers, such as `client` and `server`, unless the first builds on the second. */
   private areConnected(from: Draft, to: Draft): boolean {
-    if (
-      from.container === to.container ||
-      ((to.container === undefined || from.isRest === true) && isBetween(to, DEPTH.shared, DEPTH.constant))
-    )
+    if (from.container === to.container || ((to.container === undefined || from.isRest === true) && isShared(to)))
       return true;
     const sideOf = (draft: Draft): readonly Draft[] =>
       draft.container === undefined
@@ -174,13 +170,13 @@ export class Intentions {
   private lacksNeed(from: Draft, to: Draft): boolean {
     const has = (need: Need): boolean => this.has(from, need);
     // Shared code is a mixture, and no-server-leak finds the files of it that a browser cannot load.
-    const isMixture = isBetween(to, DEPTH.shared, DEPTH.constant) && !/server|node|backend/.test(roleOf(to));
+    const isMixture = isShared(to) && !/server|node|backend/.test(roleOf(to));
     const least = isMixture ? (this.arePackages ? SHARE.defines : Infinity) : SHARE.imposes;
     const imposes = (need: Need): boolean => this.counts.shareWith(need, to) >= least;
     const isClient = has("ui") && (!has("server") || isBetween(from, DEPTH.component, DEPTH.state));
     return (
       (imposes("ui") && !has("ui") && !(isBetween(from, DEPTH.entry, DEPTH.state) && !has("server"))) ||
-      (imposes("server") && isClient && !isBetween(to, DEPTH.composite, DEPTH.composite)) ||
+      (imposes("server") && isClient && depthOf(to) !== DEPTH.composite) ||
       (imposes("database") &&
         !has("database") &&
         this.arePackages &&
@@ -195,8 +191,7 @@ export class Intentions {
 
   /** Only the layers that use it today, and the services, go straight to the database. */
   private isStorage(draft: Draft): boolean {
-    const isModel =
-      isBetween(draft, DEPTH.model, DEPTH.model) && this.counts.shareWith("database", draft) >= SHARE.imposes;
+    const isModel = depthOf(draft) === DEPTH.model && this.counts.shareWith("database", draft) >= SHARE.imposes;
     return isModel || isDatabase(roleOf(draft));
   }
 
@@ -214,9 +209,7 @@ export class Intentions {
 
   /** It builds on nothing but shared code and tooling. */
   private isLeaf(draft: Draft): boolean {
-    return [...this.reachedFrom(draft)].every(
-      (one) => one === draft || isBetween(one, DEPTH.shared, DEPTH.constant) || roleOf(one) === "tooling",
-    );
+    return [...this.reachedFrom(draft)].every((one) => one === draft || isShared(one) || roleOf(one) === "tooling");
   }
 
   private reaches(from: Draft, to: Draft): boolean {

@@ -3,25 +3,19 @@ import type { Layer } from "../architecture/settings.js";
 import { isDeclaration } from "../disk/file-types.js";
 import { folderOf, resolvePath } from "../disk/paths.js";
 import { foldersAbove, pathMatcher } from "../globs/globs.js";
-import { dimensionOf, type Evidence } from "./evidence.js";
-import { escapeGlob, under } from "./paths.js";
+import { layerLookupOf, type Evidence } from "./evidence.js";
+import { escapeGlob, mostMatch, under } from "./paths.js";
 
-/** Globs for all that is in the subfolders of `parents`, but for what is in no layer today. */
+/** Globs for all that is in the subfolders of `parents`, except what is in no layer today. */
 export function placesNeedingLayer(evidence: Evidence, layers: readonly Layer[], parents: readonly string[]): string[] {
   const main = layers.filter(({ dimension }) => dimension === undefined);
   if (main.length <= evidence.tests.length) return [];
-  const dimension = dimensionOf(
-    evidence,
-    main.map(({ name, files }) => ({ name, files })),
-  );
+  const layerOf = layerLookupOf(evidence, main);
   const outermost = [...new Set(parents)].filter(
     (one) => !parents.some((other) => other !== one && one.startsWith(under(other, ""))),
   );
-  const isPlaced = (path: string): boolean => dimension.placeOf(resolvePath(evidence.root, path)) !== undefined;
-  const isMostlyPlaced = (glob: string): boolean => {
-    const own = evidence.paths.filter(pathMatcher(glob));
-    return own.filter(isPlaced).length * 2 > own.length;
-  };
+  const isPlaced = (path: string): boolean => layerOf(resolvePath(evidence.root, path)) !== undefined;
+  const isMostlyPlaced = (glob: string): boolean => mostMatch(evidence.paths.filter(pathMatcher(glob)), isPlaced);
   const globs = outermost.map((parent) => under(escapeGlob(parent), "*/*")).filter(isMostlyPlaced);
   const inUse = new Set(evidence.paths.filter(isPlaced).flatMap(foldersAbove));
   const strays = evidence.paths.filter(pathMatcher(globs)).filter((path) => !isPlaced(path) && !isDeclaration(path));

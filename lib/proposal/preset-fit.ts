@@ -5,6 +5,7 @@ import { presets } from "../architecture/presets.js";
 import { Project } from "../architecture/project.js";
 import type { Layer } from "../architecture/settings.js";
 import { resolvePath } from "../disk/paths.js";
+import { layersOf } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
 import { escapeGlob, foldersIn, under } from "./paths.js";
 import { DEPTH, usualDepthOf } from "./usual-names.js";
@@ -58,7 +59,7 @@ export function presetFor({ root, paths, uses, tests }: Evidence, folder: string
     folders.filter((one) => (usualDepthOf(one) ?? 0) > DEPTH.feature).length > (name === "features" ? 1 : 4);
   if (isCoarse && (name === "features" || name === "layered")) return undefined;
   const source = escapeGlob(folder);
-  const project = new Project(root, { layers: [...tests.map(({ layer }) => layer), ...presets[name](source)] });
+  const project = new Project(root, { layers: [...layersOf(tests), ...presets[name](source)] });
   const { main } = project.architecture;
   const files = paths
     .filter((path) => folders.some((one) => path.startsWith(`${under(folder, one)}/`)))

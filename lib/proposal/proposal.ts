@@ -2,9 +2,9 @@
 import type { DepConstraint, Layer } from "../architecture/settings.js";
 import { groupBy } from "../base/memo.js";
 import { resolvePath } from "../disk/paths.js";
-import { declaredRulesIn, type Declaration } from "./declared/declarations.js";
 import { banDraftsOf } from "./declared/bans.js";
-import { inDimension, withUniqueNames, type Draft } from "./drafts.js";
+import { declaredRulesIn, type Declaration } from "./declared/declarations.js";
+import { inDimension, layersOf, withUniqueNames, type Draft } from "./drafts.js";
 import { dimensionOf, evidenceOf, type Evidence } from "./evidence.js";
 import { inferFolders, inferWorkspace, type Inferred } from "./inference.js";
 import { placesNeedingLayer } from "./placement.js";
@@ -68,7 +68,7 @@ export function proposeLayers(root: string, files: readonly string[], folder: st
 }
 
 export function allLayersOf({ drafts, preset }: Pick<LayerProposal, "drafts" | "preset">): Layer[] {
-  return [...drafts.map(({ layer }) => layer), ...(preset ? layersOfPreset(preset) : [])];
+  return [...layersOf(drafts), ...(preset ? layersOfPreset(preset) : [])];
 }
 
 /** Each dimension gets its own layer of tests, because a file is in the first matching layer of every dimension. */

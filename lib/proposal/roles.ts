@@ -4,7 +4,7 @@ import { withoutSourceExtension } from "../disk/file-types.js";
 import { nameOf } from "../disk/paths.js";
 import { roleOf, type Draft } from "./drafts.js";
 import type { Evidence } from "./evidence.js";
-import { escapeGlob, foldersIn, oneOrList, pathsIn, under } from "./paths.js";
+import { escapeGlob, foldersIn, oneOrList, pathsIn, subfoldersOf, under } from "./paths.js";
 import { isCommon, isModulesFolder, usualDepthOf } from "./usual-names.js";
 
 const ROLE_FOLDER =
@@ -28,7 +28,7 @@ export function moduleParentsAmong(
   drafts: readonly Draft[],
 ): string[] {
   const routers = drafts.filter(({ isTop }) => isTop).map(({ layer }) => layer.files);
-  const folders = parents.flatMap((parent) => foldersIn(parent, paths).map((name) => under(parent, name)));
+  const folders = parents.flatMap((parent) => subfoldersOf(parent, paths));
   const likely = folders.filter((folder) => isModulesFolder(nameOf(folder)));
   return [
     ...new Set([

@@ -6,8 +6,8 @@ import { fromFrameworks } from "../frameworks/frameworks.js";
 import { pathMatcher, toList } from "../globs/globs.js";
 import { summaryOf } from "../modules/reading.js";
 import { appsIn } from "../resolution/apps.js";
-import type { Draft } from "./drafts.js";
-import { dimensionOf, type Evidence } from "./evidence.js";
+import { layersOf, type Draft } from "./drafts.js";
+import { layerLookupOf, type Evidence } from "./evidence.js";
 import { escapeGlob, oneOrList } from "./paths.js";
 
 /** The file names that mark a folder as belonging to a file-based router. */
@@ -33,10 +33,7 @@ const MIN_IMPORTERS_OF_SHARED_ROUTE = 10;
 
 /** Adds an `except` for the files in router folders that are meant to be imported: server actions and shared routes. */
 export function withImportableRoutes(evidence: Evidence, drafts: readonly Draft[]): Draft[] {
-  const dimension = dimensionOf(
-    evidence,
-    drafts.map(({ layer }) => ({ name: layer.name, files: layer.files })),
-  );
+  const layerOf = layerLookupOf(evidence, layersOf(drafts));
   const routers = drafts.filter(({ isTop }) => isTop).flatMap(({ layer }) => toList(layer.files));
   const calls = routers.flatMap((router) => {
     const isRoute = pathMatcher(router);
@@ -51,10 +48,8 @@ export function withImportableRoutes(evidence: Evidence, drafts: readonly Draft[
   });
   return drafts.map((draft) => {
     const { layer, isTop } = draft;
-    const own = calls.filter(
-      ({ from }) =>
-        isTop !== true && (layer.mayImport ?? layer.mayNotImport) && dimension.placeOf(from)?.layer.name === layer.name,
-    );
+    if (isTop === true || !(layer.mayImport ?? layer.mayNotImport)) return draft;
+    const own = calls.filter(({ from }) => layerOf(from) === layer.name);
     const globs = [...new Set([...toList(layer.except), ...own.map(({ glob }) => glob)])];
     return own.length === 0 ? draft : { ...draft, layer: { ...layer, except: oneOrList(globs) } };
   });

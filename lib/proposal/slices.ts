@@ -54,7 +54,7 @@ export function sliced(evidence: Evidence, draft: Draft, folder: string): Draft 
   if (!word.includes("feature"))
     for (const name of slices) open(`${base}/${escapeGlob(name)}`, Math.max(MIN_FOR_CONVENTION, slices.length / 4));
   if (crossings.length > Math.max(ALWAYS_TOLERATED, pathsIn(folder, paths).length * MAX_CROSSINGS)) return draft;
-  if (crossings.length > 0 && evidence.acceptsToday === true) return draft;
+  if (crossings.length > 0 && evidence.acceptsToday) return draft;
   return {
     ...draft,
     // An index file passes on the others, which are then open too.

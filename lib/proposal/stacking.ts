@@ -44,7 +44,7 @@ export function stacked(
         ? { mayNotImport: [...forbidden, ...tests] }
         : {};
     const opened = others.flatMap(({ to, intention }) =>
-      intention !== "values" && intentions.isNarrow(draft, to) ? [...counts.targetsOf(draft, to)] : [],
+      intention !== "values" && intentions.isNarrow(draft, to) ? [...counts.between(draft, to).targets] : [],
     );
     const except = [
       ...toList(draft.layer.except),

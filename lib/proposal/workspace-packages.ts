@@ -1,7 +1,8 @@
 // Reads the packages of a workspace and the projects of Nx from their package.json and project.json files.
 import { kindOf } from "../disk/folders.js";
 import { isTextList, objectOrEmpty, salvageJsonObject } from "../disk/json-files.js";
-import { childOf, relativePath, resolvePath } from "../disk/paths.js";
+import { childOf, folderOf, nameOf, relativePath, resolvePath } from "../disk/paths.js";
+import { filesUnder } from "../disk/project-files.js";
 import { foldersAbove } from "../globs/globs.js";
 import { manifestIn } from "../resolution/manifests.js";
 import { workspaceAround } from "../resolution/workspaces.js";
@@ -31,8 +32,7 @@ const MIN_SHARE_TO_STAND_ALONE = 1 / 20;
 
 /** The workspace packages and Nx projects that contain a source file. */
 export function membersOf({ root, paths }: Evidence): WorkspacePackage[] {
-  const workspace = workspaceAround(root);
-  const packages = new Set(workspace.values());
+  const packages = new Set(workspaceAround(root).values());
   const hasNx = kindOf(childOf(root, "nx.json")) === "file";
   return [...new Set(paths.flatMap(foldersAbove))].sort().flatMap((folder) => {
     const absoluteFolder = resolvePath(root, folder);
@@ -47,29 +47,21 @@ export function membersOf({ root, paths }: Evidence): WorkspacePackage[] {
       manifestIn(absoluteFolder) &&
       pathsIn(folder, paths).length >= paths.length * MIN_SHARE_TO_STAND_ALONE;
     if (!isProject && !packages.has(absoluteFolder) && !standsAlone) return [];
-    const nx = isProject
-      ? salvageJsonObject(childOf(absoluteFolder, "project.json"))
-      : objectOrEmpty(salvageJsonObject(childOf(absoluteFolder, "package.json")).nx);
-    const dependencies = Object.keys(manifestIn(absoluteFolder)?.dependencies ?? {}).flatMap(
-      (name) => workspace.get(name) ?? [],
-    );
-    const { description } = manifestIn(absoluteFolder)
-      ? salvageJsonObject(childOf(absoluteFolder, "package.json"))
-      : {};
+    const manifest = salvageJsonObject(childOf(absoluteFolder, "package.json"));
+    const nx = isProject ? salvageJsonObject(childOf(absoluteFolder, "project.json")) : objectOrEmpty(manifest.nx);
     return {
       folder,
       isApp: nx.projectType === "application" || folder.startsWith("apps/"),
-      description: typeof description === "string" ? description : undefined,
+      description: typeof manifest.description === "string" ? manifest.description : undefined,
       tags: isTextList(nx.tags) ? nx.tags : [],
-      dependencies: dependencies.map((other) => relativePath(root, other)),
+      dependencies: workspaceDependenciesOf(root, absoluteFolder),
     };
   });
 }
 
 /** The folders of the application or library at the top of a workspace, such as `src` and a `server` beside it. */
 export function rootMembersOf({ root, paths }: Evidence, members: readonly WorkspacePackage[]): WorkspacePackage[] {
-  const workspace = workspaceAround(root);
-  const dependencies = Object.keys(manifestIn(root)?.dependencies ?? {}).flatMap((name) => workspace.get(name) ?? []);
+  const dependencies = workspaceDependenciesOf(root, root);
   const holdsCode = (name: string): boolean =>
     isMainSourceFolder(name) ||
     (!isAuxiliaryFolder(name) && !isForTests(name) && pathsIn(name, paths).length >= MIN_FILES_BESIDE_SOURCES);
@@ -80,8 +72,20 @@ export function rootMembersOf({ root, paths }: Evidence, members: readonly Works
       isApp: false,
       tags: [],
       description: "Code at the top of the workspace",
-      dependencies: dependencies.map((one) => relativePath(root, one)),
+      dependencies,
     }));
+}
+
+function workspaceDependenciesOf(root: string, folder: string): string[] {
+  return Object.keys(manifestIn(folder)?.dependencies ?? {})
+    .flatMap((name) => workspaceAround(root).get(name) ?? [])
+    .map((other) => relativePath(root, other));
+}
+
+/** The root, and every folder in it that has a package.json. The paths are absolute. */
+export function packageFoldersIn(root: string): string[] {
+  const manifests = filesUnder(root).filter((path) => nameOf(path) === "package.json");
+  return [...new Set([root, ...manifests.map(folderOf)])];
 }
 
 export const isMainSourceFolder = (name: string): boolean => name === "src" || name === "app";

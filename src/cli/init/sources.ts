@@ -1,12 +1,13 @@
 // Separates a project's own source files from the files that linting should ignore.
 import { ConfigError } from "../../../lib/base/config-error.js";
+import { groupBy } from "../../../lib/base/memo.js";
 import { isSource } from "../../../lib/disk/file-types.js";
-import { buildFolderIn, TOOL_FOLDERS } from "../../../lib/frameworks/output-folders.js";
 import { folderOf, nameOf, relativePath } from "../../../lib/disk/paths.js";
 import { filesUnder, gitIgnoredUnder, isGitIgnored } from "../../../lib/disk/project-files.js";
 import { isBundle } from "../../../lib/disk/stamps.js";
+import { buildFolderIn, TOOL_FOLDERS } from "../../../lib/frameworks/output-folders.js";
 import { foldersAbove } from "../../../lib/globs/globs.js";
-import { groupBy } from "../../../lib/base/memo.js";
+import { packageFoldersIn } from "../../../lib/proposal/workspace-packages.js";
 import { nearestManifest, nearestManifestPath } from "../../../lib/resolution/manifests.js";
 
 const OUTPUTS = [...["dist", "build", "out", "coverage", "storybook-static", "playwright-report"], ...TOOL_FOLDERS];
@@ -30,8 +31,7 @@ export function sourcesOf(root: string): { files: string[]; ignores: string[] } 
 
 /** Finds build folders in the git ignore rules, because they do not exist yet in a fresh clone. */
 function futureOutputsIn(root: string): string[] {
-  const packages = filesUnder(root).filter((path) => nameOf(path) === "package.json");
-  const packageFolders = [...new Set([root, ...packages.map(folderOf)])];
+  const packageFolders = packageFoldersIn(root);
   return OUTPUTS.flatMap((name) => {
     const places = packageFolders.map((folder) => `${folder}/${name}`).filter((path) => isGitIgnored(`${path}/`));
     // If git ignores only `/build`, a `src/build` added later is source and must not be ignored.
