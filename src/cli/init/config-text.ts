@@ -6,30 +6,8 @@ import type { Draft } from "../../../lib/proposal/drafts.js";
 import { changesTo, type PresetName } from "../../../lib/proposal/preset-fit.js";
 import type { LayerProposal } from "../../../lib/proposal/proposal.js";
 import { shortListOf } from "../../../lib/text/phrases.js";
-
-export interface RuleSetting {
-  severity: "error" | "warn" | "off";
-  /** It is left out unless the code already keeps to it. */
-  isOptional?: boolean;
-  options?: object;
-  comment?: string;
-}
-
-export interface Proposal extends LayerProposal {
-  ignores: string[];
-  /** The module that parses TypeScript. Undefined if the project has no TypeScript. */
-  parser?: string;
-  hasJsx: boolean;
-  /** The files that may import any layer. */
-  exempt?: string[];
-  /** The code has `eslint-disable` comments for rules that this config does not turn on. */
-  hasForeignDirectives?: boolean;
-  rules: Record<string, RuleSetting>;
-  /** The config is `keel.config.mjs`, which is written beside another linter's config and may be spread into it. */
-  isSeparateConfig: boolean;
-}
-
-const MAX_WIDTH = 116;
+import { literal } from "./literal.js";
+import type { Proposal } from "./proposal.js";
 
 /** `plugin` and `root` are passed only for the trial run, whose config file is outside the project. */
 export function wholeConfig(proposal: Proposal, plugin = "eslint-plugin-keel", root?: string): string {
@@ -162,29 +140,3 @@ export const printable = (text: string): string => text.replaceAll(/[\p{Cc}\p{Zl
 
 const lines = (...all: (string | false | undefined)[]): string =>
   all.filter((line) => typeof line === "string").join("\n");
-
-/** Formats JSON as JavaScript, on one line if it fits. A symbol is printed as the variable of that name. */
-function literal(value: unknown, indent: number, column = indent): string {
-  if (typeof value === "symbol") return value.description ?? "";
-  if (typeof value !== "object" || value === null) return JSON.stringify(value);
-  const isList = Array.isArray(value);
-  const parts = Object.entries(value).map(
-    ([key, item]) => (isList ? "" : `${key}: `) + literal(item, indent + 2, indent + 4 + key.length),
-  );
-  const flat = isList ? `[${parts.join(", ")}]` : `{ ${parts.join(", ")} }`;
-  if (column + flat.length <= MAX_WIDTH && !flat.includes("\n")) return flat;
-  const rows =
-    isList && value.every((item) => typeof item === "string") ? filled(parts, MAX_WIDTH - indent - 2) : parts;
-  return `${isList ? "[" : "{"}\n${rows.map((row) => `${" ".repeat(indent + 2)}${row},\n`).join("")}${" ".repeat(indent)}${isList ? "]" : "}"}`;
-}
-
-/** Puts as many items on each row as fit. */
-function filled(items: readonly string[], width: number): string[] {
-  const rows: string[] = [];
-  for (const item of items) {
-    const longer = `${rows.at(-1) ?? ""}, ${item}`;
-    if (rows.length > 0 && longer.length < width) rows[rows.length - 1] = longer;
-    else rows.push(item);
-  }
-  return rows;
-}

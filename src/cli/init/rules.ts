@@ -1,4 +1,5 @@
 // The rules that `init` proposes besides the recommended ones, before they are tried on the code.
+import { name as packageName } from "../../../lib/base/own-package.js";
 import { isTestCode } from "../../../lib/disk/file-types.js";
 import { relativePath } from "../../../lib/disk/paths.js";
 import { declarationCountsOf } from "../../../lib/metrics/declarations.js";
@@ -8,16 +9,11 @@ import { clientFilesIn } from "../../../lib/proposal/browser-boundary.js";
 import type { LayerProposal } from "../../../lib/proposal/proposal.js";
 import { manifestIn } from "../../../lib/resolution/manifests.js";
 import { styleOf } from "../../../lib/text/words.js";
-import type { Proposal } from "./config-text.js";
+import type { Proposal } from "./proposal.js";
 
 const MAX_CONCEPTS = 5;
 
-export function rulesFor(
-  root: string,
-  files: readonly string[],
-  { within, shape }: LayerProposal,
-  configImports: readonly string[],
-): Proposal["rules"] {
+export function rulesFor(root: string, files: readonly string[], { within, shape }: LayerProposal): Proposal["rules"] {
   const clientFiles = clientFilesIn(root, files);
   const names = files
     .filter((path) => !isTestCode(relativePath(root, path)))
@@ -26,8 +22,8 @@ export function rulesFor(
     .filter(({ name }) => styleOf(name) !== "pascal")
     .slice(0, MAX_CONCEPTS)
     .map(({ name }) => ({ name }));
-  // The config itself must pass.
-  const allow = configImports.filter((name) => manifestIn(root)?.dependencies[name] === undefined);
+  // The config itself imports keel, and must pass.
+  const allow = manifestIn(root)?.dependencies[packageName] === undefined ? [packageName] : [];
   const severity = "error";
   return {
     "no-cycle": { severity },

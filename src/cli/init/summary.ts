@@ -5,11 +5,11 @@ import { childOf, folderOf, isInside, relativePath } from "../../../lib/disk/pat
 import { readConfigText } from "../../../lib/disk/text-files.js";
 import { inclusionsOf } from "../../../lib/globs/globs.js";
 import { countOf } from "../../../lib/text/phrases.js";
-import { declarationLines, printable, type Proposal } from "./config-text.js";
+import { printable } from "./config-text.js";
+import type { Proposal } from "./proposal.js";
 
 const MAX_WIDTH = 100;
 const MAX_NAME_WIDTH = 24;
-
 const MAX_ROWS = 14;
 
 export function describeProposal(proposal: Proposal, layers: readonly Layer[]): string {
@@ -33,8 +33,6 @@ export function describeProposal(proposal: Proposal, layers: readonly Layer[]): 
   );
   return [describeShape(proposal), ...[...shown, ...others].map(shortened)].map(printable).join("\n");
 }
-
-export const describeDeclarations = (proposal: Proposal): string => declarationLines(proposal).join("\n");
 
 const shortened = (line: string): string => (line.length > MAX_WIDTH ? `${line.slice(0, MAX_WIDTH - 1)}…` : line);
 

@@ -3,7 +3,6 @@ import { createRequire } from "node:module";
 import { nearestFileNamed } from "../../../lib/disk/folders.js";
 import { childOf, nameOf } from "../../../lib/disk/paths.js";
 import { installedFolderOf } from "../../../lib/resolution/manifests.js";
-import type { Proposal } from "./config-text.js";
 
 const PARSER = "@typescript-eslint/parser";
 const INSTALLERS: Record<string, string> = {
@@ -14,7 +13,8 @@ const INSTALLERS: Record<string, string> = {
 };
 
 export interface Tooling {
-  parser: Proposal["parser"];
+  parser: string | undefined;
+  /** Undefined unless the parser is needed and can be loaded. */
   parserPath: string | undefined;
   /** The command that installs what the config needs and the project lacks. */
   install: string | undefined;

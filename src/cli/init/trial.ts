@@ -8,12 +8,13 @@ import { pluginUrl } from "../../../lib/base/own-package.js";
 import { ENV_FILES } from "../../../lib/capabilities/catalog.js";
 import { isScript, isTypeScript, sourceExtensionOf } from "../../../lib/disk/file-types.js";
 import { relativePath, toPath } from "../../../lib/disk/paths.js";
-import { DiskView } from "../../../lib/disk/views.js";
+import type { DiskView } from "../../../lib/disk/views.js";
 import { pathMatcher } from "../../../lib/globs/globs.js";
 import { escapeGlob } from "../../../lib/proposal/paths.js";
 import { countOf } from "../../../lib/text/phrases.js";
 import { openAnalysis } from "../opening.js";
-import { wholeConfig, type Proposal, type RuleSetting } from "./config-text.js";
+import { wholeConfig } from "./config-text.js";
+import type { Proposal, RuleSetting } from "./proposal.js";
 
 export interface Trial {
   proposal: Proposal;
@@ -49,15 +50,15 @@ export async function tryOut(
   proposal: Proposal,
   parserPath: string | undefined,
 ): Promise<Trial> {
-  const parser = proposal.parser === undefined ? undefined : parserPath;
+  const lacksParser = proposal.parser !== undefined && parserPath === undefined;
   const reports = await reportsOf(
     disk,
     root,
     !proposal.isSeparateConfig,
     files.filter((path) =>
-      isScript(path) ? (parser ?? !isTypeScript(path)) : proposal.isSeparateConfig && !parser === !proposal.parser,
+      isScript(path) ? (parserPath ?? !isTypeScript(path)) : proposal.isSeparateConfig && !lacksParser,
     ),
-    wholeConfig({ ...proposal, parser }, pluginUrl(), root),
+    wholeConfig({ ...proposal, parser: parserPath }, pluginUrl(), root),
   );
 
   const byRule = groupBy(
@@ -69,7 +70,7 @@ export async function tryOut(
     if (!ALWAYS_ERRORS.includes(name)) rules[name] = relaxed(name, rules[name], found, paths);
   const isKept = ([name, { isOptional, severity, options }]: [string, RuleSetting]): boolean =>
     // A rule that does nothing without options need not be turned off.
-    !(severity === "off" && options) && (isOptional !== true || (!byRule.has(name) && !parser === !proposal.parser));
+    !(severity === "off" && options) && (isOptional !== true || (!byRule.has(name) && !lacksParser));
   const isReported = (name: string): boolean =>
     ALWAYS_ERRORS.includes(name) || (rules[name]?.severity === "warn" && rules[name].isOptional !== true);
   const crossings = reports.filter(({ ruleId }) => LAYER_RULES.test(ruleId ?? ""));

@@ -2,7 +2,6 @@ import { writeFileSync } from "node:fs";
 import { KEEL_CONFIG_NAME } from "../../../lib/architecture/config-files.js";
 import { Project } from "../../../lib/architecture/project.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
-import { name as packageName } from "../../../lib/base/own-package.js";
 import { isComponent, isDeclaration, isTypeScript } from "../../../lib/disk/file-types.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { childOf, isInside, relativePath, resolvePath } from "../../../lib/disk/paths.js";
@@ -13,11 +12,12 @@ import { mayContainJsx } from "../../../lib/modules/lexed-summary.js";
 import { violationCountOf } from "../../../lib/proposal/preset-fit.js";
 import { allLayersOf, proposeLayers } from "../../../lib/proposal/proposal.js";
 import { countOf, shortListOf } from "../../../lib/text/phrases.js";
-import { printable, wholeConfig, type Proposal } from "../init/config-text.js";
+import { declarationLines, printable, wholeConfig } from "../init/config-text.js";
 import { destinationIn, type Destination } from "../init/destination.js";
+import type { Proposal } from "../init/proposal.js";
 import { rulesFor } from "../init/rules.js";
 import { sourcesOf } from "../init/sources.js";
-import { describeDeclarations, describeProposal, nextSteps, spreadingAdvice } from "../init/summary.js";
+import { describeProposal, nextSteps, spreadingAdvice } from "../init/summary.js";
 import { toolingOf, type Tooling } from "../init/tooling.js";
 import { tryOut } from "../init/trial.js";
 import { workingFolder } from "../opening.js";
@@ -72,7 +72,7 @@ export const init: Verb = {
     ];
     return [
       describeProposal(proposal, layers),
-      describeDeclarations(proposal),
+      declarationLines(proposal).join("\n"),
       notes.filter(Boolean).join("\n"),
       nextSteps(violations, trial.otherReports),
     ]
@@ -108,7 +108,7 @@ function draftFor(
     hasJsx: files.some(
       (path) => path.endsWith(".jsx") || (path.endsWith(".js") && mayContainJsx(path, readConfigText(path))),
     ),
-    rules: rulesFor(root, files, layers, [packageName]),
+    rules: rulesFor(root, files, layers),
   };
   return { files, draft, ...tooling, ...destination };
 }
