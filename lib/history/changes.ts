@@ -6,7 +6,8 @@ import { isSource } from "../disk/file-types.js";
 import { folderOf, resolvePath } from "../disk/paths.js";
 import { decoded } from "../disk/text-files.js";
 import type { Repository } from "./git.js";
-import { extractionsAmong, renamesAmong, Renames } from "./renames.js";
+import { Renames } from "./renames.js";
+import { extractionsAmong, renamesAmong } from "./similarity.js";
 
 const IN_NODE_MODULES = /(?:^|\/)node_modules(?:\/|$)/;
 

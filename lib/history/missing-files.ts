@@ -2,7 +2,8 @@
 import { filesUnder } from "../disk/project-files.js";
 import { Changes } from "./changes.js";
 import { Repository } from "./git.js";
-import { renamesAmong, Renames } from "./renames.js";
+import { Renames } from "./renames.js";
+import { renamesAmong } from "./similarity.js";
 
 /** A file that git has never seen is known only by its name, among the `candidates`. */
 export function renamesOf(root: string, missing: readonly string[], candidates: readonly string[]): Renames {
@@ -21,13 +22,21 @@ export function renamesOf(root: string, missing: readonly string[], candidates: 
 
 /** From the last commit, and then from the last commit that had one of the files that are still `unknown`. */
 function* changesSinceEachDeletion(repository: Repository, unknown: ReadonlySet<string>): Generator<Changes> {
-  let commit = repository.commitOf("HEAD");
-  if (commit !== undefined) yield new Changes(repository, commit);
-  for (const path of commit === undefined ? [] : [...unknown]) {
-    const deletion = unknown.has(path)
-      ? repository.ask("log", "-1", "--format=%H", "--diff-filter=D", "--no-renames", "--", repository.nameOf(path))
-      : undefined;
-    commit = deletion ? repository.commitOf(`${deletion}^`) : undefined;
+  const head = repository.commitOf("HEAD");
+  if (head === undefined) return;
+  yield new Changes(repository, head);
+  // The caller removes from `unknown` the files that each result explains.
+  for (const path of unknown) {
+    const deletion = repository.ask(
+      "log",
+      "-1",
+      "--format=%H",
+      "--diff-filter=D",
+      "--no-renames",
+      "--",
+      repository.nameOf(path),
+    );
+    const commit = deletion ? repository.commitOf(`${deletion}^`) : undefined;
     if (commit !== undefined) yield new Changes(repository, commit);
   }
 }
