@@ -1,10 +1,11 @@
 // The files that run when a project's configs are loaded.
 import { ESLINT_CONFIG_NAMES, KEEL_CONFIG_NAME } from "../../lib/architecture/config-files.js";
-import { kindOf } from "../../lib/disk/folders.js";
-import { isSource } from "../../lib/disk/file-types.js";
-import { childOf, folderOf, isInNodeModules, isInside, nameOf } from "../../lib/disk/paths.js";
-import { ImportMap, type Edge } from "../../lib/import-map/import-map.js";
 import { unlessMisconfigured } from "../../lib/base/config-error.js";
+import { isSource } from "../../lib/disk/file-types.js";
+import { kindOf } from "../../lib/disk/folders.js";
+import { childOf, folderOf, isInNodeModules, isInside, nameOf } from "../../lib/disk/paths.js";
+import type { Changes } from "../../lib/history/changes.js";
+import { ImportMap, type Edge } from "../../lib/import-map/import-map.js";
 import { namedManifestOf } from "../../lib/resolution/manifests.js";
 import { Resolver } from "../../lib/resolution/resolver.js";
 import { packageNameOf } from "../../lib/resolution/specifiers.js";
@@ -18,6 +19,9 @@ export interface ConfigModules {
 
 export const isLintConfig = (path: string): boolean =>
   [KEEL_CONFIG_NAME, ...ESLINT_CONFIG_NAMES].includes(nameOf(path));
+
+export const hasChanges = ({ files }: ConfigModules, changes: Changes): boolean =>
+  [...files.keys()].some((path) => changes.before.has(path));
 
 /** `all` are the files of the repository in `top`. */
 export function configModulesOf(

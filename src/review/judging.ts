@@ -9,6 +9,7 @@ import type { Renames } from "../../lib/history/renames.js";
 import type { ProjectFile } from "../analysis/files.js";
 import type { Setup } from "../quick/setups.js";
 import type { BaseConfig } from "./base-config.js";
+import { hasChanges } from "./config-modules.js";
 import { hasInlineConfig } from "./file-comments.js";
 import { byPath, hasRules, type CheckedSide, type Side } from "./side.js";
 
@@ -25,7 +26,7 @@ export async function judgedBy(
   const overlay = baseRuleFilesOf(changes, config, setups);
   const disk = overlay.size === 0 ? todaysDisk : DiskView.snapshot(overlay);
   const followed = memoByObject((setup: Setup) =>
-    memoByObject((current: ProjectFile["setup"]) => following(renames, setup, current, cwd)),
+    memoByObject((current: Setup) => following(renames, setup, current, cwd)),
   );
   const areSame = memoByObject((a: Setup) => memoByObject((b: Setup) => isDeepStrictEqual(a, b)));
 
@@ -41,11 +42,11 @@ export async function judgedBy(
       ? (config.fileAt(disk, cwd, path, setup, hasMoved ? former : path) ?? [])
       : [];
   });
-  const hasOwnCode = [...config.modules.files.keys()].some((path) => changes.before.has(path));
+  const isConfigChanged = hasChanges(config.modules, changes);
   const isAsToday = ({ path, setup, project }: ProjectFile): boolean => {
     const current = overlay.size === 0 ? today?.files.get(path) : undefined;
     const mayRunOtherCode =
-      hasOwnCode &&
+      isConfigChanged &&
       (typeof setup.reader === "string" || setup.rules.some(({ description }) => description !== undefined));
     return (
       current?.project === project &&
@@ -96,10 +97,8 @@ function following(renames: Renames, setup: Setup, current: Setup, root: string)
   return JSON.parse(JSON.stringify(setup), (_, value: unknown) => {
     if (typeof value !== "string" || renames.files.size === 0) return value;
     const [, prefix = "", glob = ""] = /^(!?(?:\.\/)?)(.*)$/s.exec(value) ?? [];
-    const [before, after] = [
-      resolvePath(renames.pathBefore(root), glob),
-      renames.pathAfter(resolvePath(renames.pathBefore(root), glob)),
-    ];
+    const before = resolvePath(renames.pathBefore(root), glob);
+    const after = renames.pathAfter(before);
     const moved = before === glob ? after : prefix + relativePath(root, after);
     return before !== after && written.includes(JSON.stringify(moved)) ? moved : value;
   }) as Setup;

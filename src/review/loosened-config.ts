@@ -8,6 +8,7 @@ import type { ProjectFile } from "../analysis/files.js";
 import type { Setup } from "../quick/setups.js";
 import { definedRules } from "../runtime/define-rule.js";
 import { CUSTOM } from "../runtime/rule-ids.js";
+import { hasChanges } from "./config-modules.js";
 import { codeOfRule } from "./custom-code.js";
 import type { Side, Sides } from "./side.js";
 
@@ -27,7 +28,7 @@ interface Compared {
   kind: FileKind;
 }
 
-/** `escaped` are the names of the files that have moved out of the sight of the rules or of the layers. */
+/** `escaped` are the names of the files that were moved to where no rule runs, or out of all layers. */
 export function loosenedConfigOf(sides: Sides): { loosened: Loosening[]; escaped: ReadonlySet<string> } {
   const escaped = escapedFilesOf(sides);
   const all = [...comparedFilesOf(sides), ...escaped];
@@ -136,7 +137,7 @@ function newPermissionsAmong(
 }
 
 function ruleComparerFor({ base, today, changes }: Sides): (before: Setup) => (after: Setup) => string[] {
-  const mayDiffer = [...base.modules.files.keys()].some((path) => changes.before.has(path));
+  const mayDiffer = hasChanges(base.modules, changes);
   const hasOtherCode = memoByText(
     (id) =>
       mayDiffer &&

@@ -1,4 +1,5 @@
 // What the baseline, the suppressions and comments now let through, besides the new violations that they hide.
+import { groupBy } from "../../lib/base/memo.js";
 import { baselineIn } from "../../lib/baseline/baseline.js";
 import { isWithin, mergedEntries } from "../../lib/baseline/format.js";
 import { relativePath, resolvePath } from "../../lib/disk/paths.js";
@@ -24,24 +25,21 @@ export function loosenedDebtOf(sides: Sides, violations: ViolationChanges, added
     ...unusedSuppressions(sides, today),
     ...newFileComments(sides, today, (path, ruleId) => newRules.has(`${path}\0${ruleId}`)),
   ];
-  const merged = new Map<string, Loosening>();
-  for (const [kind, description, path] of found) {
-    const files = new Set([...(merged.get(description)?.files ?? []), relativePath(cwd, path)]);
-    merged.set(description, { kind, description, files: [...files] });
-  }
-  return [...merged.values()];
+  return [...groupBy(found, ([, description]) => description).values()].map((own) => {
+    const [[kind, description]] = own as [Found];
+    return { kind, description, files: [...new Set(own.map(([, , path]) => relativePath(cwd, path)))] };
+  });
 }
 
 /** Violations that the base reported, and that are still there. */
 function* newlyHidden({ inBase, today }: ViolationChanges, newIdentities: ReadonlySet<string>): Generator<Found> {
   for (const [identity, own] of today) {
-    const old = newIdentities.has(identity) ? [] : (inBase.get(identity) ?? []);
+    const old = inBase.get(identity);
+    if (!old || newIdentities.has(identity)) continue;
     const count = (some: readonly Occurrence[], kind: string | undefined): number =>
       some.filter(({ finding }) => finding.hiddenBy === kind).length;
-    for (const {
-      finding: { hiddenBy, ruleId },
-      path,
-    } of old.length > 0 ? own : []) {
+    for (const { finding, path } of own) {
+      const { hiddenBy, ruleId } = finding;
       if (hiddenBy === undefined || hiddenBy === "finding" || count(own, hiddenBy) <= count(old, hiddenBy)) continue;
       // Debt may move between the baseline and the suppressions. Under a comment, it is no longer debt.
       if (count(old, undefined) > 0 || hiddenBy === "comment")

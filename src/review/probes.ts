@@ -1,4 +1,5 @@
 // Paths that stand for the globs of a config, to see what it does with files that nobody has written yet.
+import { groupBy } from "../../lib/base/memo.js";
 import { isScript } from "../../lib/disk/file-types.js";
 import { folderOf, relativePath, resolvePath } from "../../lib/disk/paths.js";
 import { isGitIgnored } from "../../lib/disk/project-files.js";
@@ -7,10 +8,9 @@ import { buildFolderIn } from "../../lib/frameworks/output-folders.js";
 import { inclusionsOf, isExclusion, pathMatcher, toList } from "../../lib/globs/globs.js";
 import { ANY_NAME, samplesOf } from "../../lib/globs/samples.js";
 import { configFileAt } from "../../lib/resolution/config-reader.js";
-import { groupBy } from "../../lib/base/memo.js";
 import type { Analysis } from "../analysis/analysis.js";
 import type { BaseConfig } from "./base-config.js";
-import type { CheckedSide, Side, Sides } from "./side.js";
+import { hasRules, type CheckedSide, type Side, type Sides } from "./side.js";
 
 /** Only paths in one of the base's layers are kept: elsewhere, a new glob is most likely for build output. */
 export async function probesFor(
@@ -26,8 +26,8 @@ export async function probesFor(
   return [...globsByPath].flatMap(([path, glob]) => {
     const before = config.fileAt(judged.disk, analysis.cwd, path, setups.get(path));
     const isLayered = before && judged.disk.read(() => before.project.architecture.placesOf(path).length > 0);
-    return isLayered && before.setup.rules.length > 0
-      ? { glob, before, after: files.find((file) => file.path === path && file.setup.rules.length > 0) }
+    return isLayered && hasRules(before.setup)
+      ? { glob, before, after: files.find((file) => file.path === path && hasRules(file.setup)) }
       : [];
   });
 }

@@ -7,7 +7,7 @@ import type { Changes } from "../../lib/history/changes.js";
 import type { CommitTree } from "../../lib/history/commit-tree.js";
 import { Analysis, type AnalysisOptions } from "../analysis/analysis.js";
 import { BaseConfig } from "./base-config.js";
-import { configModulesOf } from "./config-modules.js";
+import { configModulesOf, hasChanges } from "./config-modules.js";
 import { judgedBy } from "./judging.js";
 import { probesFor } from "./probes.js";
 import { byPath, hasRules, type CheckedSide, type Sides } from "./side.js";
@@ -52,9 +52,7 @@ export async function sidesOf(
       .analysisOf(oldFiles, baseDisk, { cwd: config.job.cwd, suppressions, cache: request.cache })
       .check();
     const judged = await judgedBy(config, setups, today, options.disk, changes);
-    const isChanged = [config.modules, today?.modules].some((one) =>
-      [...(one?.files.keys() ?? [])].some((path) => changes.before.has(path)),
-    );
+    const isChanged = [config.modules, today?.modules].some((modules) => modules && hasChanges(modules, changes));
     return {
       changes,
       cwd: analysis?.cwd ?? request.cwd,

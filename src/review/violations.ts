@@ -12,6 +12,8 @@ import {
   type BaselineEntry,
 } from "../../lib/baseline/format.js";
 import { childOf, relativePath } from "../../lib/disk/paths.js";
+import type { DiskView } from "../../lib/disk/views.js";
+import type { Changes } from "../../lib/history/changes.js";
 import { listOf } from "../../lib/text/phrases.js";
 import { entriesFor } from "../analysis/baselines.js";
 import type { Finding } from "../analysis/findings.js";
@@ -44,11 +46,15 @@ export interface Occurrence {
 export const identityOf = ({ path, entry }: Pick<Occurrence, "path" | "entry">): string =>
   keyOf({ ...entry, file: path });
 
-/** A violation that is gone from one file, or with one target, is the same as one that has come along with its code. */
+/** The `only` of an entry that would cover all these occurrences of one violation. */
+const limitOf = (own: readonly Occurrence[]): BaselineEntry["only"] =>
+  mergedEntries(own.map(({ entry }) => entry))[0]?.only;
+
+/** The base's occurrences. One whose code, or whose target's code, was extracted to another file is moved there. */
 function followingExtractions(
   old: ReadonlyMap<string, Occurrence[]>,
   today: ReadonlyMap<string, Occurrence[]>,
-  changes: Sides["changes"],
+  changes: Changes,
 ): Occurrence[] {
   const room = new Map(
     [...today].map(([identity, { length }]) => [identity, length - (old.get(identity)?.length ?? 0)]),
@@ -75,7 +81,7 @@ function followingExtractions(
 
 export class ViolationChanges {
   readonly inBase: ReadonlyMap<string, Occurrence[]>;
-  readonly judged: ReadonlyMap<string, Occurrence[]>;
+  private readonly judged: ReadonlyMap<string, Occurrence[]>;
   readonly today: ReadonlyMap<string, Occurrence[]>;
   private readonly baselines = new Map<string, Baseline>();
 
@@ -118,18 +124,17 @@ export class ViolationChanges {
   added(): Occurrence[] {
     return [...this.judged].flatMap(([identity, own]) => {
       const old = this.inBase.get(identity) ?? [];
-      const limit = mergedEntries(old.map(({ entry }) => entry))[0]?.only;
+      const limit = limitOf(old);
       const open = own.filter(
         (one) => !this.isFrozenInBase(one.finding.file.project.root, one.entry) && !this.isDisabledInBase(one),
       );
-      const [within = [], beyond = []] = [true, false].map((wanted) =>
-        open.filter(({ entry }) => isWithin(limit, entry.only) === wanted),
-      );
+      const within = open.filter(({ entry }) => isWithin(limit, entry.only));
+      const beyond = open.filter(({ entry }) => !isWithin(limit, entry.only));
       return [...beyond, ...this.unmatched(within, old)];
     });
   }
 
-  /** Those of the base that today's code no longer has. A file that has left the rules' sight has fixed nothing. */
+  /** Those of the base that today's code no longer has. A file that is no longer checked has fixed nothing. */
   fixed(escaped: ReadonlySet<string>): Violation[] {
     const { judged, changes, cwd } = this.sides;
     const isJudged = ({ path, finding }: Occurrence): boolean =>
@@ -146,13 +151,10 @@ export class ViolationChanges {
   describeAdded(added: readonly Occurrence[]): NewViolation[] {
     const byPlace = groupBy(added, ({ path, finding }) => [path, finding.ruleId, finding.line, finding.column].join());
     return [...byPlace.values()].flatMap((all) => {
-      const own = all.filter(
-        ({ finding }) => finding === (all.find((one) => one.finding.hiddenBy !== "finding") ?? all[0])?.finding,
-      );
-      const [violation, [first]] = [this.describe(own), own];
-      return first
-        ? { ...violation, message: violation.message + this.growthOf(first), hiddenBy: this.hiddenByOf(first) }
-        : [];
+      const first = all.find(({ finding }) => finding.hiddenBy !== "finding") ?? all[0];
+      if (!first) return [];
+      const violation = this.describe(all.filter(({ finding }) => finding === first.finding));
+      return { ...violation, message: violation.message + this.growthOf(first), hiddenBy: this.hiddenByOf(first) };
     });
   }
 
@@ -170,7 +172,7 @@ export class ViolationChanges {
   }
 
   private growthOf(one: Occurrence): string {
-    const limit = mergedEntries((this.inBase.get(identityOf(one)) ?? []).map(({ entry }) => entry))[0]?.only;
+    const limit = limitOf(this.inBase.get(identityOf(one)) ?? []);
     if (!limit || isWithin(limit, one.entry.only)) return "";
     const gained = one.entry.only?.filter((name) => !limit.includes(name)) ?? [];
     return limit.includes(TYPES) || gained.length === 0
@@ -192,26 +194,16 @@ export class ViolationChanges {
   /** Whether the base's file already had the comment that covers the whole file today. */
   private isDisabledInBase({ path, finding: { ruleId } }: Occurrence): boolean {
     const { base, judged, changes } = this.sides;
-    const setting = fileWideSettingOf(
-      judged.disk.read(() => savedTextOf(path)),
-      path,
-      ruleId,
-    );
-    return (
-      setting !== undefined &&
-      setting ===
-        fileWideSettingOf(
-          base.disk.read(() => savedTextOf(changes.renames().pathBefore(path))),
-          path,
-          ruleId,
-        )
-    );
+    const settingIn = (disk: DiskView, at: string): string | undefined =>
+      disk.read(() => fileWideSettingOf(savedTextOf(at), path, ruleId));
+    const setting = settingIn(judged.disk, path);
+    return setting !== undefined && setting === settingIn(base.disk, changes.renames().pathBefore(path));
   }
 
   /** Of several with one identity, the new ones are those on lines that the base's file did not have. */
   private unmatched(own: readonly Occurrence[], old: readonly Occurrence[]): Occurrence[] {
     if (old.length === 0 || own.length <= old.length) return own.slice(old.length);
-    const lineOf = (disk: Sides["base"]["disk"], { finding }: Occurrence): string | undefined =>
+    const lineOf = (disk: DiskView, { finding }: Occurrence): string | undefined =>
       disk
         .read(() => savedTextOf(finding.file.path))
         .split("\n")

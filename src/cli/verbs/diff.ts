@@ -54,16 +54,17 @@ export const diff: Verb = {
     };
     const { review, cwd } = await reviewOf(base, options, deferInterrupts).finally(clearProgress);
 
+    const isBlocking = (kind: Kind | undefined): boolean => !kind || !allowed.includes(kind);
     const blocking = [
       ...review.violations.map(({ hiddenBy }) => hiddenBy),
       ...review.loosened.map(({ kind }) => kind),
-    ].filter((kind) => !kind || !allowed.includes(kind));
+    ].filter(isBlocking);
     const text =
       format === "json"
         ? asJson(review)
         : format === "text" || format === "markdown"
           ? describeReview(review, allowed, format)
-          : formatAnnotations(format, annotationsOf(review, allowed, cwd), here);
+          : formatAnnotations(format, annotationsOf(review, isBlocking, cwd), here);
     const output = flags["output-file"];
     if (output !== undefined) writeOutput(output, `${text}\n`);
     const kinds = KINDS.filter((kind) => blocking.includes(kind));
@@ -77,8 +78,11 @@ export const diff: Verb = {
 };
 
 /** A loosening that is about no file in particular is put on package.json. */
-function annotationsOf({ violations, loosened }: Review, allowed: readonly Kind[], cwd: string): Annotation[] {
-  const isError = (kind: Kind | undefined): boolean => !kind || !allowed.includes(kind);
+function annotationsOf(
+  { violations, loosened }: Review,
+  isError: (kind: Kind | undefined) => boolean,
+  cwd: string,
+): Annotation[] {
   return [
     ...violations.map(({ file, line, rule, message, subject, hiddenBy }) => ({
       path: resolvePath(cwd, file),
