@@ -113,29 +113,24 @@ export function updatedBaselineText(
   entries: readonly BaselineEntry[],
   version = VERSION,
 ): string {
-  const [before, after] = [entriesIn(path, text), entries].map((some) => new Set(some.map(lineOf))) as [
-    Set<string>,
-    Set<string>,
-  ];
+  const before = new Set(entriesIn(path, text).map(lineOf));
+  const after = new Set(entries.map(lineOf));
   const added = [...after]
     .filter((line) => !before.has(line))
     .sort()
-    .reverse();
+    .values();
+  let next = added.next().value;
   const lines: string[] = [];
   for (const line of text.replace(/(?<="version":\s*)\d+/, String(version)).split(/\r?\n/)) {
     const isLast = line.trim() === `"${END}"`;
-    for (
-      let next = added.at(-1);
-      next !== undefined && (isLast || (before.has(line) && next < line));
-      next = added.at(-1)
-    ) {
+    while (next !== undefined && (isLast || (before.has(line) && next < line))) {
       lines.push(next, "");
-      added.pop();
+      next = added.next().value;
     }
     if (!before.has(line) || after.has(line)) lines.push(line);
   }
   const writtenLines = new Set(entriesIn(path, lines.join("\n")).map(lineOf));
-  const isExact = writtenLines.size === after.size && added.length === 0;
+  const isExact = writtenLines.size === after.size && next === undefined;
   const updated = isExact && after.size > 0 ? lines.join("\n") : baselineTextOf(entries, version);
   return text.includes("\r\n") ? updated.replaceAll("\n", "\r\n") : updated;
 }

@@ -1,7 +1,7 @@
 // Ways to tell whether a new value of an option or a setting permits more than the old one.
 import { isDeepStrictEqual } from "node:util";
 import { objectOrEmpty } from "../disk/json-files.js";
-import { isExclusion, pathMatcher, toList, type Globs } from "../globs/globs.js";
+import { inclusionsOf, isExclusion, pathMatcher, toList, type Globs } from "../globs/globs.js";
 import { samplesOf } from "../globs/samples.js";
 
 /** Gives a phrase, starting with `key`, for each way in which `after` is looser than `before`. */
@@ -64,13 +64,11 @@ export function requires(byDefault: Globs | null = []): Comparison {
 }
 
 /** Like `requires`, for a list that adds to a built-in one, and whose exclusions also apply to that. */
-export const extendsBuiltIn: Comparison = (key, before, after) =>
-  [[], ["**"]].flatMap((builtIn) => {
-    const [old, current] = [before, after].map((globs) =>
-      toList(globs as Globs | undefined).filter((glob) => isExclusion(glob) === builtIn.length > 0),
-    );
-    return requires()(key, [...builtIn, ...(old ?? [])], [...builtIn, ...(current ?? [])]);
-  });
+export const extendsBuiltIn: Comparison = (key, before, after) => {
+  const additions = (globs: unknown): string[] => inclusionsOf(globs as Globs | undefined);
+  const remainder = (globs: unknown): string[] => ["**", ...toList(globs as Globs | undefined).filter(isExclusion)];
+  return [additions, remainder].flatMap((part) => requires()(key, part(before), part(after)));
+};
 
 /** The globs, of either list, that stand for something which `wider` matches and `narrower` does not. */
 function extraIn(wider: Globs, narrower: Globs): string[] {

@@ -92,21 +92,22 @@ type Places = readonly Place[];
 
 const closedTo = (from: Places, to: Places): Place[] => to.filter(({ layer }) => !isLayerOpenTo(from, layer));
 
-const isOpenToTypes = (from: Places, to: Places): boolean =>
-  closedTo(from, to).every(({ layer }) => from.some((place) => place.layer.mayImportTypes?.includes(layer.name)));
+const mayImportTypes = (from: Places, to: Place): boolean =>
+  from.some(({ layer }) => layer.mayImportTypes?.includes(to.layer.name));
+
+function firstClosedToTypes(from: Places, to: Places): Place | undefined {
+  const closed = closedTo(from, to);
+  return closed.every((place) => mayImportTypes(from, place)) ? undefined : closed[0];
+}
 
 /** Each thing that the layers can forbid, from the most to the least severe, with the layer that it is forbidden for. */
 const BANS: readonly [phrase: string, find: (from: Places, to: Places) => Place | undefined][] = [
   ["import", (from, to) => closedTo(from, to)[0]],
-  ["import types from", (from, to) => (isOpenToTypes(from, to) ? undefined : closedTo(from, to)[0])],
+  ["import types from", firstClosedToTypes],
   ["import other slices of", (from, to) => closedTo(from, to)[0] ?? separatedFrom(from, to)[0]],
   [
     "import types from other slices of",
-    (from, to) =>
-      (isOpenToTypes(from, to) ? undefined : closedTo(from, to)[0]) ??
-      separatedFrom(from, to).find(
-        ({ layer }) => !from.some((place) => place.layer.mayImportTypes?.includes(layer.name)),
-      ),
+    (from, to) => firstClosedToTypes(from, to) ?? separatedFrom(from, to).find((place) => !mayImportTypes(from, place)),
   ],
 ];
 
@@ -118,7 +119,7 @@ const separatedFrom = (from: Places, to: Places): Place[] =>
   );
 
 function newAccessOf(from: FileKind, to: FileKind): string[] {
-  // Files that have left their layers are listed as that.
+  // Files that are no longer in any layer get a report of their own.
   if ([from, to].some(({ before, after }) => before.length > 0 && after.length === 0)) return [];
   const lifted = ([phrase, find]: (typeof BANS)[number]): string[] => {
     const banned = find(from.before, to.before);
