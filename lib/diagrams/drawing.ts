@@ -39,6 +39,16 @@ export class Drawing {
     return box;
   }
 
+  /** Adds the arrows of a link. A line with two heads points both ways, and one with none adds no arrow. */
+  connect(left: readonly Box[], right: readonly Box[], heads: { back: boolean; forward: boolean }): void {
+    for (const first of left) {
+      for (const second of right) {
+        if (heads.forward) this.arrows.push({ from: first, to: second });
+        if (heads.back) this.arrows.push({ from: second, to: first });
+      }
+    }
+  }
+
   openGroup(box: Box | undefined): void {
     this.openGroups.push(box);
   }
@@ -51,23 +61,5 @@ export class Drawing {
     return new ConfigError(
       `${this.path}:${number} looks like an arrow, but cannot be read: ${text.trim()}\nWrite it like ${example}, or comment it out.`,
     );
-  }
-}
-
-/**
- * Adds the arrows of a link. `a --> b` points forward, `a <-- b` back, a two-headed line both ways, and a line with no
- * head adds no arrow.
- */
-export function connect(
-  drawing: Drawing,
-  left: readonly Box[],
-  right: readonly Box[],
-  heads: { back: boolean; forward: boolean },
-): void {
-  for (const first of left) {
-    for (const second of right) {
-      if (heads.forward) drawing.arrows.push({ from: first, to: second });
-      if (heads.back) drawing.arrows.push({ from: second, to: first });
-    }
   }
 }

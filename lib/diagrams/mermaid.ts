@@ -1,5 +1,5 @@
 // Reads a Mermaid flowchart. Labels and links may span lines, so it is scanned as one text.
-import { connect, type Box, type Drawing, type Line } from "./drawing.js";
+import type { Box, Drawing, Line } from "./drawing.js";
 import { nameIn } from "./labels.js";
 import { Scanner } from "./scanner.js";
 
@@ -66,8 +66,8 @@ function readChain(scanner: Scanner, drawing: Drawing): boolean {
     scanner.take(/^\|(?:"[^"]*"[^|]*|[^|]*)\|/);
     const right = nodesFrom(scanner, drawing);
     // An `x` head adds no arrow, because people use it to mean "must not import".
-    const [back, forward] = [link[1], link[2]].map((head) => head === "<" || head === ">" || head === "o");
-    connect(drawing, left, right ?? [], { back: back === true, forward: forward === true });
+    const isHead = (head: string | undefined): boolean => head === "<" || head === ">" || head === "o";
+    drawing.connect(left, right ?? [], { back: isHead(link[1]), forward: isHead(link[2]) });
     left = right;
   }
   return false;

@@ -1,5 +1,5 @@
 // Reads a PlantUML component diagram.
-import { connect, type Box, type Drawing, type Line } from "./drawing.js";
+import type { Box, Drawing, Line } from "./drawing.js";
 import { nameIn } from "./labels.js";
 import { KINDS, statementsIn } from "./plantuml-statements.js";
 import { Scanner } from "./scanner.js";
@@ -33,7 +33,7 @@ function readStatement(line: Line, drawing: Drawing): void {
   if (relation) {
     const [, both, back, from = "", to = ""] = relation;
     const heads = { back: (both ?? back) !== undefined, forward: back === undefined };
-    connect(drawing, [drawing.box(from, undefined, line)], [drawing.box(to, undefined, line)], heads);
+    drawing.connect([drawing.box(from, undefined, line)], [drawing.box(to, undefined, line)], heads);
   }
   const element = scanner.take(/^(?:Person|System|Container|Component|Boundary)\w*\(\s*(\w+)\s*,\s*"([^"]*)".*\)/);
   const box = element ? drawing.box(element[1] ?? "", element[2], line) : declarationFrom(scanner, line, drawing);
@@ -70,7 +70,7 @@ function readArrows(scanner: Scanner, first: Box, line: Line, drawing: Drawing):
     const right = boxNamed(name, line, drawing);
     while (scanner.take(DECORATION));
     const isDependency = !line.text.includes("<<denied>>") && !/\[[^\]]*hidden/.test(arrow[2] ?? "");
-    connect(drawing, [left], [right], {
+    drawing.connect([left], [right], {
       back: isDependency && /^[<)^]/.test(arrow[1] ?? ""),
       forward: isDependency && /[>(^\\/]$/.test(arrow[3] ?? ""),
     });
