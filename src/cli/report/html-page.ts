@@ -173,7 +173,7 @@ function variantsOf({ namingVariants }: ReportData): Markup {
   );
 }
 
-function overallOf({ slices: { overall } }: View): string {
-  const [acd, racd, nccd] = [overall.acd, overall.racd, overall.nccd].map((value) => value.toFixed(2));
-  return `Across all layers and slices: CCD ${overall.ccd}, ACD ${acd ?? ""}, RACD ${racd ?? ""}, NCCD ${nccd ?? ""}.`;
+function overallOf({ slices }: View): string {
+  const { ccd, acd, racd, nccd } = slices.overall;
+  return `Across all layers and slices: CCD ${ccd}, ACD ${acd.toFixed(2)}, RACD ${racd.toFixed(2)}, NCCD ${nccd.toFixed(2)}.`;
 }

@@ -1,6 +1,6 @@
 // Everything that the report shows, as plain data. `--json` prints it as it is.
-import { Dimension } from "../../../lib/architecture/dimension.js";
-import { Project } from "../../../lib/architecture/project.js";
+import type { Dimension } from "../../../lib/architecture/dimension.js";
+import type { Project } from "../../../lib/architecture/project.js";
 import { keyOf, mergedEntries, type BaselineEntry } from "../../../lib/baseline/format.js";
 import type { Tangle } from "../../../lib/cycle-breaking/tangles.js";
 import { isDeclaration, isSource, isTest, isTestCode, isToolConfig } from "../../../lib/disk/file-types.js";
@@ -21,12 +21,11 @@ import {
   type PartScope,
 } from "../../../lib/project-graph/part-graph.js";
 import { manifestIn } from "../../../lib/resolution/manifests.js";
-import { Analysis } from "../../analysis/analysis.js";
+import type { Analysis } from "../../analysis/analysis.js";
 import { frozenEntriesOf } from "../../analysis/baselines.js";
 import type { ProjectFile } from "../../analysis/files.js";
 import type { Finding } from "../../analysis/findings.js";
 import type { LayerGraph } from "../../analysis/layer-graph.js";
-import { ProjectGraph } from "../../analysis/project-graph.js";
 import { repairsOf, type ReportRepairs } from "./report-repairs.js";
 
 export interface Level {
@@ -66,23 +65,23 @@ export interface ReportData extends View {
 }
 
 export async function reportDataOf(analysis: Analysis): Promise<ReportData> {
-  const [{ findings }, graph, layerGraph] = [
+  const [{ findings }, { project }, layerGraph] = [
     await analysis.check(),
     await analysis.graph(),
     await analysis.layerGraph(),
   ];
   const repairs = await repairsOf(analysis);
-  return analysis.read(() => reportFrom(analysis, findings, graph, layerGraph, repairs));
+  return analysis.read(() => reportFrom(analysis, findings, project, layerGraph, repairs));
 }
 
 function reportFrom(
   analysis: Analysis,
   findings: readonly Finding[],
-  graph: ProjectGraph,
+  project: Project,
   layerGraph: LayerGraph,
   { tangles, plan }: ReportRepairs,
 ): ReportData {
-  const [{ project }, { files }] = [graph, layerGraph];
+  const { files } = layerGraph;
   const { main, dimensions } = project.architecture;
   const relative = (path: string): string => project.relative(path);
   const isProductionCode = (path: string): boolean =>
@@ -164,17 +163,13 @@ function conceptsOf(files: readonly ProjectFile[]): Concept[] {
   return [...new Map(concepts.map((concept) => [concept.name, concept])).values()];
 }
 
-function successorsIn({ arrows }: PartGraph): (name: string) => string[] {
-  return (name) => arrows.flatMap(({ from, to }) => (from === name && to !== name ? to : []));
-}
-
-function levelOf(metrics: MetricCalculator, graph: PartGraph): Level {
+function levelOf(metrics: MetricCalculator, { parts, arrows }: PartGraph): Level {
   return {
-    parts: graph.parts.map((part) => ({ ...part, ...metrics.allOf(part) })),
-    arrows: graph.arrows,
+    parts: parts.map((part) => ({ ...part, ...metrics.allOf(part) })),
+    arrows,
     overall: lakosOf(
-      graph.parts.map(({ name }) => name),
-      successorsIn(graph),
+      parts.map(({ name }) => name),
+      (name) => arrows.flatMap(({ from, to }) => (from === name && to !== name ? to : [])),
     ),
   };
 }
