@@ -1,4 +1,5 @@
-// The file that declarations move into: their text, the imports that they need, and the names that must not clash.
+// The host, which is the file that declarations move into: their text, the imports that they need, and the names that
+// must not clash.
 import { isBuiltin } from "node:module";
 import { withoutExport } from "../ast/declarations.js";
 import { moduleNameOf } from "../ast/nodes.js";
@@ -11,12 +12,13 @@ import { EVERYTHING } from "../modules/summary.js";
 import { namedManifestOf } from "../resolution/manifests.js";
 import { existingFile, sourcePathOf } from "../resolution/target.js";
 import { withEdits, type TextEdit } from "../text/edits.js";
+import { withoutTrailingComment } from "./clauses.js";
 import type { Draft } from "./draft.js";
-import type { Style } from "./editable-file.js";
-import { ImportEdits, withoutRemark } from "./import-edits.js";
+import { ImportEdits } from "./import-edits.js";
 import { pathNamedBy, targetOf, type Reference } from "./references.js";
 import { respell, specifierBetween, undeclaredNotes } from "./respelling.js";
 import { namesUsedBy, type Selection } from "./selection.js";
+import type { Style } from "./style.js";
 import { topLevelOf, type TopLevel, type Unit } from "./top-level.js";
 
 export class Arrival {
@@ -72,7 +74,7 @@ export class Arrival {
     );
   }
 
-  /** Identifies what a variable of one of the two files stands for. */
+  /** A key that is equal for variables of the two files that have the same definition. */
   private meaningOf(top: TopLevel, local: string): string | undefined {
     const { path } = top.file;
     const imported = top.imports.get(local);
@@ -142,7 +144,7 @@ export class Arrival {
   }
 
   /** Whether the host already has the variable. One that it imports only as a type is imported again, if a value is needed. */
-  private isAtHand(local: string): boolean {
+  private isInHost(local: string): boolean {
     const [own, other] = [this.meaningOf(this.source, local), this.meaningOf(this.host, local)];
     if (other === undefined && own?.endsWith(`\0${this.host.file.path}`) === true && !own.startsWith(EVERYTHING))
       throw new ConfigError(
@@ -172,10 +174,10 @@ export class Arrival {
       if (isBare && this.selection.moved.some(isNeeded) && !isHost())
         this.imports.addBare(this.respelled({ kind: "module", specifier: record.specifier }));
       const locals = record.bindings.flatMap(({ local }) =>
-        local !== undefined && uses.has(local) && !this.isAtHand(local) ? local : [],
+        local !== undefined && uses.has(local) && !this.isInHost(local) ? local : [],
       );
       const copy = original.copyOf(node, ({ local }) => locals.includes(local));
-      const clause = copy && withoutRemark(copy);
+      const clause = copy && withoutTrailingComment(copy);
       if (locals.length > 0 && !clause)
         throw new ConfigError(
           `the code uses \`${locals.join()}\`, which is imported with \`require\`. Write that as an import first.`,
@@ -199,7 +201,7 @@ export class Arrival {
     const { source, host } = this;
     const values = namesUsedBy(this.selection.moved, "values");
     const names = leftBehind
-      .filter((local) => !this.isAtHand(local))
+      .filter((local) => !this.isInHost(local))
       .map((local) => ({
         imported: source.exportNames.get(local)?.[0] ?? local,
         local,
@@ -270,7 +272,7 @@ export class Arrival {
   /** The offset before which the code has to go, if the host's own statements may read it while it loads. */
   private firstUserOnLoad(): number | undefined {
     const { host, selection } = this;
-    const readsMoved = (unit: (typeof host.units)[number]): boolean =>
+    const readsMoved = (unit: Unit): boolean =>
       [...unit.readsOnLoad, ...namesUsedBy(host.closureOf(host.unitsOf(unit.callsOnLoad)), "values")].some((name) =>
         selection.names.has(name),
       );

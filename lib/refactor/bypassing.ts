@@ -26,46 +26,31 @@ export function bypassBarrel(
       const edits = new ImportEdits(file);
       for (const { node, record } of file.imports()) {
         const target = importMap.resolver.from(path)(record.specifier);
+        if (sourcePathOf(target) !== barrel) continue;
         const definitionOf = (name: string): ReturnType<typeof definingModuleOf> => {
           const found = definingModuleOf(importMap, { target, name });
           return found && ![barrel, path].includes(found.target.path) && isWanted(found.target.path)
             ? found
             : undefined;
         };
-        const taken =
-          sourcePathOf(target) === barrel
-            ? edits.remove(node, ({ imported }) => definitionOf(imported) !== undefined)
-            : undefined;
-        const found = (taken?.names ?? []).flatMap((name) =>
-          [definitionOf(name.imported) ?? []].flat().map((definition) => ({ name, definition })),
-        );
-        bypassed.push(...found.map(({ name }) => name.imported));
-        for (const own of groupBy(found, ({ definition }) => definition.target.path).values()) {
-          const [{ definition }] = own as [(typeof own)[number]];
+        const taken = edits.remove(node, ({ imported }) => definitionOf(imported) !== undefined);
+        if (!taken) continue;
+        bypassed.push(...taken.names.map(({ imported }) => imported));
+        const found = taken.names.flatMap((name) => {
+          const definition = definitionOf(name.imported);
+          return definition ? { name: { ...name, imported: definition.name }, wanted: definition.target } : [];
+        });
+        for (const own of groupBy(found, ({ wanted }) => wanted.path).values()) {
+          const [{ wanted }] = own as [(typeof own)[number]];
           const reference = { kind: "module", specifier: record.specifier } as const;
           const specifier = respell(
             draft,
-            {
-              importer: path,
-              reference,
-              before: { path: barrel },
-              wanted: definition.target,
-              relativeModel: file.relativeModel,
-            },
+            { importer: path, reference, before: { path: barrel }, wanted, relativeModel: file.relativeModel },
             notes,
           );
-          const names = own.map((one) => ({ ...one.name, imported: one.definition.name }));
-          const isOnlyTypes = names.every(({ isType }) => isType);
-          if (taken)
-            edits.add(
-              {
-                ...taken,
-                specifier,
-                isType: taken.isType || isOnlyTypes,
-                names: names.map((one) => ({ ...one, isType: one.isType && !isOnlyTypes })),
-              },
-              node,
-            );
+          const isOnlyTypes = own.every(({ name }) => name.isType);
+          const names = own.map(({ name }) => ({ ...name, isType: name.isType && !isOnlyTypes }));
+          edits.add({ ...taken, specifier, isType: taken.isType || isOnlyTypes, names }, node);
         }
       }
       if (edits.edits().length > 0) writes.set(path, file.edited(edits.edits()));

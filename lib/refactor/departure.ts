@@ -6,13 +6,15 @@ import type { Draft } from "./draft.js";
 import { ImportEdits } from "./import-edits.js";
 import { specifierBetween } from "./respelling.js";
 import { namesUsedBy, type Selection } from "./selection.js";
-import type { TopLevel } from "./top-level.js";
+import type { TopLevel, Unit } from "./top-level.js";
 
 interface Departure {
   to: string;
-  /** The moved variables that the file still uses, and its own that it now has to export. */
+  /** The moved variables that the file still uses. */
   usedHere: readonly string[];
-  newlyHere: readonly string[];
+  /** Its own variables that it now has to export. */
+  newExportsHere: readonly string[];
+  /** The moved exports that it has to re-export. */
   kept: readonly string[];
   isImported: boolean;
 }
@@ -25,7 +27,7 @@ export function remainderOf(
   departure: Departure,
   notes: string[],
 ): string | null {
-  const { to, usedHere, newlyHere, kept, isImported } = departure;
+  const { to, usedHere, newExportsHere, kept, isImported } = departure;
   const { file } = top;
   const imports = new ImportEdits(file);
   const [stillUsed, stillValues, movedUses] = [
@@ -54,7 +56,7 @@ export function remainderOf(
       kept.map((name) => ({ imported: name, local: name, isType: top.isExportedAsType(top.localOf(name) ?? "") })),
     );
 
-  const exported = [...new Set(newlyHere.flatMap((name) => top.unitsByName.get(name) ?? []))]
+  const exported = [...new Set(newExportsHere.flatMap((name) => top.unitsByName.get(name) ?? []))]
     .filter(({ node }) => !node.type.startsWith("Export"))
     .map(({ node }): TextEdit => ({ range: [node.range[0], node.range[0]], text: "export " }));
   const text = file
@@ -70,7 +72,7 @@ export function remainderOf(
 }
 
 /** Each run of statements goes with the empty lines after it, or at the end of the file with those before it. */
-function removalsOf({ file }: TopLevel, moved: Selection["moved"]): TextEdit[] {
+function removalsOf({ file }: TopLevel, moved: readonly Unit[]): TextEdit[] {
   const runs: [number, number][] = [];
   for (const { range } of moved) {
     const last = runs.at(-1);

@@ -8,6 +8,8 @@ import type { FileChanges } from "../disk/overlay.js";
 import { foldersUpFrom } from "../disk/paths.js";
 import { filesUnder } from "../disk/project-files.js";
 import type { DiskView } from "../disk/views.js";
+import type { ImportRecord } from "../modules/summary.js";
+import { sourcePathOf } from "../resolution/target.js";
 import { workspaceRootIn } from "../resolution/workspace-roots.js";
 import { mayReferToFiles, otherReferencesIn, targetOf } from "./references.js";
 
@@ -29,6 +31,7 @@ export interface Change {
   changesEffects?: boolean;
 }
 
+/** What all drafts of one project share. */
 interface Origin {
   /** The folder in which importers are looked for. */
   top: string;
@@ -36,7 +39,9 @@ interface Origin {
   projectOf: (path: string) => Project;
   /** For each file, all that have named it in any draft. */
   referrers: Map<string, Set<string>>;
+  /** The origin and the changes whose files are already in `referrers`. */
   indexed: WeakSet<object>;
+  /** Every path that code has moved to in any draft. */
   destinations: Set<string>;
   /** The files that are on disk. */
   files: readonly string[];
@@ -123,6 +128,12 @@ export class Draft {
       origin.indexed.add(part);
     }
     return [...(origin.referrers.get(path) ?? [])].filter((one) => this.targetsOf(one).includes(path)).sort();
+  }
+
+  /** The imports of `path` in one file. Call it inside `read`. */
+  importsBetween(importer: string, path: string): ImportRecord[] {
+    const edges = isSource(importer) ? this.projectOf(importer).importMap.edgesOf(importer) : [];
+    return edges.flatMap(({ record, target }) => (sourcePathOf(target) === path ? record : []));
   }
 
   private index(path: string): void {

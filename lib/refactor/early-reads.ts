@@ -1,8 +1,8 @@
 // Finds the bindings that a module in a cycle reads, as it loads, before they are ready.
 import { withoutExport } from "../ast/declarations.js";
 import { unlessMisconfigured } from "../base/config-error.js";
-import { getOrCreate, groupBy, memoByText } from "../base/memo.js";
-import { isScript, isSource } from "../disk/file-types.js";
+import { groupBy, memoByObject, memoByText } from "../base/memo.js";
+import { isSource } from "../disk/file-types.js";
 import { filesUnder } from "../disk/project-files.js";
 import { Digraph } from "../graph/digraph.js";
 import { loadOf } from "../import-map/loading.js";
@@ -11,7 +11,7 @@ import { EVERYTHING } from "../modules/summary.js";
 import { sourcePathOf } from "../resolution/target.js";
 import type { Draft } from "./draft.js";
 import { isPackageEntry } from "./fixed-paths.js";
-import { topLevelOf, type TopLevel } from "./top-level.js";
+import { importedDefinitionOf, tryTopLevelOf, type TopLevel } from "./top-level.js";
 
 export interface EarlyRead {
   /** The file that the program is started with. */
@@ -30,9 +30,7 @@ export function newEarlyReadOf(before: Draft, after: Draft): EarlyRead | undefin
 
 const HOISTED: readonly string[] = ["FunctionDeclaration", "TSDeclareFunction"];
 
-const cache = new WeakMap<Draft, EarlyRead[]>();
-
-const earlyReadsOf = (draft: Draft): EarlyRead[] => getOrCreate(cache, draft, () => draft.read(() => search(draft)));
+const earlyReadsOf = memoByObject((draft: Draft) => draft.read(() => search(draft)));
 
 function search(draft: Draft): EarlyRead[] {
   const loadedBy = (importer: ImportingFile): string[] => {
@@ -102,20 +100,13 @@ function loadOrderFrom(entry: string, importsOf: (path: string) => readonly stri
 
 /** The variables of other members that a file needs as it loads, also through the functions that it calls. */
 function readsOnLoadOf(draft: Draft, reader: string, members: ReadonlySet<string>): { path: string; name: string }[] {
-  const topOf = (path: string): TopLevel | undefined =>
-    members.has(path) && isScript(path) ? unlessMisconfigured(() => topLevelOf(draft, path)) : undefined;
+  const topOf = (path: string): TopLevel | undefined => (members.has(path) ? tryTopLevelOf(draft, path) : undefined);
   const [found, seen] = [new Array<{ path: string; name: string }>(), new Set<string>()];
   function visit(top: TopLevel | undefined, local: string, isCalled: boolean): void {
     if (!top || seen.size === seen.add([top.file.path, local, isCalled].join()).size) return;
     const { path } = top.file;
-    const imported = top.imports.get(local);
-    if (imported) {
-      const { importMap } = draft.projectOf(path);
-      const start = {
-        target: importMap.resolver.from(path)(imported.written.record.specifier),
-        name: imported.binding.imported,
-      };
-      const definition = importMap.definitionOf(start) ?? start;
+    const definition = importedDefinitionOf(draft, top, local);
+    if (definition) {
       const definer = topOf(sourcePathOf(definition.target) ?? "");
       const names =
         definition.name === EVERYTHING

@@ -1,4 +1,4 @@
-// A source file that is about to be edited: its exact text, its syntax and its writer's style.
+// A source file that is about to be edited: its exact text, its syntax and its style.
 import { statementsOf, type Node } from "../ast/nodes.js";
 import { ConfigError } from "../base/config-error.js";
 import { once } from "../base/memo.js";
@@ -12,21 +12,7 @@ import { SavedSource } from "../origins/saved-source.js";
 import { isRelative } from "../resolution/specifiers.js";
 import { withEdits, type TextEdit } from "../text/edits.js";
 import { otherReferencesIn, type Reference } from "./references.js";
-
-export interface Style {
-  lineEnd: string;
-  quote: string;
-  semicolon: string;
-  indent: string;
-  /** Inside the braces of an import. */
-  padding: string;
-  /** A longer import has one name on each line. */
-  width: number;
-  /** Whether a type is imported as `{ type A }` among values. */
-  hasInlineTypes: boolean;
-}
-
-const USUAL_WIDTH = 80;
+import { codeStyleOf, escaped, type Style } from "./style.js";
 
 export class EditableFile {
   readonly text: string;
@@ -58,25 +44,15 @@ export class EditableFile {
 
   /** Every place that names another file. */
   readonly references = once((): Reference[] => {
-    const imports = this.imports().map(
-      ({
-        record,
-        source: {
-          range: [start, end],
-        },
-      }): Reference => {
-        // A reference comment may leave out the `./`.
-        const isComment =
-          record.form === "type" &&
-          record.bindings.length === 0 &&
-          this.text.slice(start + 1, end - 1) !== record.specifier;
-        return {
-          kind: isComment ? "url" : "module",
-          specifier: isComment ? this.text.slice(start + 1, end - 1) : record.specifier,
-          range: [start + 1, end - 1],
-        };
-      },
-    );
+    const imports = this.imports().map(({ record, source }): Reference => {
+      const range = [source.range[0] + 1, source.range[1] - 1] as const;
+      const written = this.text.slice(...range);
+      // A reference comment may leave out the `./`.
+      const isComment = record.form === "type" && record.bindings.length === 0 && written !== record.specifier;
+      return isComment
+        ? { kind: "url", specifier: written, range }
+        : { kind: "module", specifier: record.specifier, range };
+    });
     const starts = new Set(imports.map(({ range }) => range[0]));
     return [...imports, ...otherReferencesIn(this.path).filter(({ range }) => !starts.has(range[0]))];
   });
@@ -88,33 +64,7 @@ export class EditableFile {
       .find((one) => isRelative(one) && (isScript(one) || !/\.\w{2,6}$|\?/.test(one)) && !isComponent(one));
   }
 
-  readonly style = once((): Style => {
-    const { text } = this;
-    const texts = this.statements
-      .filter((one) => "source" in one && one.source)
-      .map(({ range }) => text.slice(...range));
-    const [lists, code] = [
-      texts.filter((one) => one.includes("{")),
-      texts.length > 0 ? texts.join("\n") : this.source.text,
-    ];
-    const lengthOnOneLine = (one: string): number => one.replaceAll(/,?\s+(?=\})|\s+/g, " ").length;
-    const fitted = lists.filter((one) => one.includes(",") && !one.includes("\n")).map(({ length }) => length);
-    const wrapped = lists.filter((one) => one.includes("\n")).map(lengthOnOneLine);
-    const longestLines = text
-      .split("\n")
-      .map(({ length }) => length)
-      .sort((a, b) => b - a);
-    const usual = (longestLines[Math.floor(longestLines.length / 50)] ?? 0) > USUAL_WIDTH + 5 ? 100 : USUAL_WIDTH;
-    return {
-      lineEnd: /\r?\n/.exec(text)?.[0] ?? "\n",
-      quote: /["']/.exec(code)?.[0] ?? '"',
-      semicolon: /;\s*$/m.test(code) || code.trim() === "" ? ";" : "",
-      indent: /^(?:\t| {2,4})(?=[^\s*])/m.exec(lists.join("\n") + text)?.[0] ?? "  ",
-      padding: lists.length > 0 && lists.every((one) => /\{\S/.test(one)) ? "" : " ",
-      width: Math.max(...fitted, Math.min(usual, ...wrapped.map((length) => Math.max(USUAL_WIDTH, length - 1)))),
-      hasInlineTypes: lists.some((one) => /[{,]\s*type\s/.test(one)),
-    };
-  });
+  readonly style = once((): Style => codeStyleOf(this.text, this.source));
 
   /** The text to write. */
   edited(edits: readonly TextEdit[]): string {
@@ -126,7 +76,7 @@ export class EditableFile {
     const quote = this.text.charAt(range[0] - 1);
     return {
       range,
-      text: /["'`]/.test(quote) ? specifier.replaceAll("\\", "\\\\").replaceAll(quote, `\\${quote}`) : specifier,
+      text: /["'`]/.test(quote) ? escaped(specifier, quote) : specifier,
     };
   }
 

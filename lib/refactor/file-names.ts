@@ -3,25 +3,11 @@ import { groupBy } from "../base/memo.js";
 import { isScript, isTest, isTypeScript, sourceExtensionOf, withoutSourceExtension } from "../disk/file-types.js";
 import { listingOf } from "../disk/folders.js";
 import { childOf, folderOf, nameOf } from "../disk/paths.js";
-import { joinWords, wordsOf } from "../text/words.js";
+import { joinWords, spaced, wordsOf } from "../text/words.js";
 import type { TopLevel, Unit } from "./top-level.js";
 
 const GENERIC = /^(?:index|main|utils?|helpers?|constants|types|common|shared|lib|config|hooks|context)$/i;
-const FILLERS = new Set([
-  "get",
-  "set",
-  "is",
-  "has",
-  "use",
-  "to",
-  "from",
-  "create",
-  "default",
-  "with",
-  "for",
-  "of",
-  "in",
-]);
+const FILLERS = new Set(spaced("get set is has use to from create default with for of in"));
 
 export const stemOf = (path: string): string => nameOf(withoutSourceExtension(path));
 
@@ -36,7 +22,7 @@ export function extensionFor(source: string, units: readonly Unit[]): string {
 }
 
 /** The entry of the same name, whatever its case, as macOS and Windows do not tell those apart. */
-export function namesakeOf(path: string): string | undefined {
+export function entryIgnoringCase(path: string): string | undefined {
   const [folder, wanted] = [folderOf(path), nameOf(path).toLowerCase()];
   const names = [...listingOf(folder).keys()].filter((name) => name.toLowerCase() === wanted);
   const found = names.includes(nameOf(path)) ? nameOf(path) : names[0];

@@ -21,7 +21,7 @@ function textOf(path: string): string {
 }
 
 /** Whether the code computes a path from the place of its file, other than in a reference that is rewritten. */
-export function computesOwnPath(text: string): boolean {
+function computesOwnPath(text: string): boolean {
   const rest = text.replaceAll(
     /\bnew\s+URL\(\s*(["'`])[^"'`$]+\1\s*,\s*import\.meta\.url|\b(?:join|resolve)\(\s*(?:__dirname|import\.meta\.dirname)\s*,\s*(["'`])[^"'`$]+\2\s*\)/g,
     "",
@@ -35,6 +35,10 @@ export function computesOwnPath(text: string): boolean {
     /\bimport\.meta\.glob\b|\brequire\.context\b|\b(?:import|require)\(\s*`\.[^`]*\$\{/.test(rest)
   );
 }
+
+/** A note if the code, which is now in `path`, depends on the folder that it is in. */
+export const notesOnOwnPath = (draft: Draft, path: string, code: string): string[] =>
+  computesOwnPath(code) ? [`${draft.nameOf(path)} computes a path from its own place. Check that path.`] : [];
 
 /** The lines that put a path together or load by a pattern, with their numbers. */
 const pathLinesIn = derived((path): [string, number][] => {
@@ -67,7 +71,7 @@ export function notesOnBuiltPaths(before: Draft, after: Draft, moved: string): s
 }
 
 /** A config, or a file that loads modules by a pattern, which spells the name of an export. */
-export function findsByName(draft: Draft, name: string, known: ReadonlySet<string>): string | undefined {
+export function fileThatLooksUp(draft: Draft, name: string, known: ReadonlySet<string>): string | undefined {
   const word = new RegExp(
     String.raw`[."'\x60]${escapeRegExp(name)}(?![\w$])|\{[^{}]*\b${escapeRegExp(name)}\b[^{}]*\}\s*=`,
   );

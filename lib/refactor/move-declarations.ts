@@ -10,11 +10,17 @@ import { Arrival } from "./arrival.js";
 import { remainderOf } from "./departure.js";
 import type { Draft } from "./draft.js";
 import { mayHaveEffects } from "./effects.js";
-import { namesakeOf } from "./file-names.js";
+import { entryIgnoringCase } from "./file-names.js";
 import { isPublishedEntry, isReadStatically, isRouted } from "./fixed-paths.js";
-import { augmenterOf, computesOwnPath } from "./hidden-users.js";
+import { augmenterOf, notesOnOwnPath } from "./hidden-users.js";
 import { assertInProject } from "./move-files.js";
-import { assertNoClashInBarrels, starBarrelsOf, exportsToKeep, redirectImporters } from "./redirecting.js";
+import {
+  assertNoClashInBarrels,
+  starBarrelsOf,
+  exportsToKeep,
+  redirectImporters,
+  type Exports,
+} from "./redirecting.js";
 import { selectionOf, namesUsedBy, type Selection } from "./selection.js";
 import { licenceIn, topLevelOf, type TopLevel, type Unit } from "./top-level.js";
 
@@ -22,11 +28,7 @@ export function moveDeclarations(draft: Draft, from: string, wanted: readonly st
   const { source, selection, header } = draft.read(() => {
     assertMovable(draft, from, to);
     const top = topLevelOf(draft, from);
-    const chosen = selectionOf(
-      top,
-      wanted,
-      (names) => exportsToKeep(draft, from, exportNamesOf(top, names)).length > 0,
-    );
+    const chosen = selectionOf(top, wanted, (names) => exportsToKeep(draft, from, top.exportNamesOf(names)).length > 0);
     assertFits(draft, top, chosen, to);
     assertMayLeave(draft, top, chosen);
     return { source: top, selection: chosen, header: kindOf(to) === undefined ? headerFor(top, chosen) : undefined };
@@ -45,35 +47,38 @@ export function moveDeclarations(draft: Draft, from: string, wanted: readonly st
     const kept = exportsToKeep(prepared, from, [...exports.keys()]);
     const usedHere = [...namesUsedBy(staying)].filter((name) => names.has(name));
     const usedThere = [...namesUsedBy(moved)].filter((name) => !names.has(name) && source.unitsByName.has(name));
-    const isUnexported = (name: string, users: Selection["moved"]): boolean =>
+    const isUnexported = (name: string, users: readonly Unit[]): boolean =>
       !source.exportNames.has(name) || (source.isExportedAsType(name) && namesUsedBy(users, "values").has(name));
-    const newlyThere = usedHere.filter((name) => isUnexported(name, staying));
-    const newlyHere = usedThere.filter((name) => isUnexported(name, moved));
-    if (newlyHere.length > 0 && (isRouted(from) || summaryOf(from).side === "server"))
+    const newExportsThere = usedHere.filter((name) => isUnexported(name, staying));
+    const newExportsHere = usedThere.filter((name) => isUnexported(name, moved));
+    if (newExportsHere.length > 0 && (isRouted(from) || summaryOf(from).side === "server"))
       throw new ConfigError(
-        `${source.file.name} would have to export \`${newlyHere.join("`, `")}\`, and its framework gives its exports a meaning. Move that too.`,
+        `${source.file.name} would have to export \`${newExportsHere.join("`, `")}\`, and its framework gives its exports a meaning. Move that too.`,
       );
     assertNoClashInBarrels(
       prepared,
       to,
-      [...exports.keys(), ...newlyThere].filter((name) => name !== "default"),
+      [...exports.keys(), ...newExportsThere].filter((name) => name !== "default"),
       from,
     );
-    assertNoClashInBarrels(prepared, from, newlyHere, from);
+    assertNoClashInBarrels(prepared, from, newExportsHere, from);
 
     const writes = new Map<string, string | null>(redirectImporters(prepared, from, to, exports, kept, notes));
     // A declaration that nothing would export is exported, as the file that it is in would otherwise not need it.
     const unused = wanted.filter(
       (name) => names.has(name) && !source.exportNames.has(name) && !namesUsedBy(moved).has(name),
     );
-    writes.set(to, new Arrival(prepared, source, selection, to, notes).text([...newlyThere, ...unused], usedThere));
+    writes.set(
+      to,
+      new Arrival(prepared, source, selection, to, notes).text([...newExportsThere, ...unused], usedThere),
+    );
     writes.set(
       from,
       remainderOf(
         prepared,
         source,
         selection,
-        { to, usedHere, newlyHere, kept, isImported: importsRemain(prepared, from, exports, kept) },
+        { to, usedHere, newExportsHere, kept, isImported: importsRemain(prepared, from, exports, kept) },
         notes,
       ),
     );
@@ -87,9 +92,9 @@ export function moveDeclarations(draft: Draft, from: string, wanted: readonly st
       );
     notes.push(...notesOnCode(draft, source, selection, to));
     for (const [path, helpers] of [
-      [from, newlyHere],
+      [from, newExportsHere],
       // A pattern in `exports` may match a new file, but no user of the package imports that yet.
-      [to, header === undefined ? newlyThere : []],
+      [to, header === undefined ? newExportsThere : []],
     ] as const) {
       const entry = helpers.length > 0 ? starBarrelsOf(prepared, path).find(isPublishedEntry) : undefined;
       if (entry !== undefined)
@@ -103,9 +108,6 @@ export function moveDeclarations(draft: Draft, from: string, wanted: readonly st
     });
   });
 }
-
-const exportNamesOf = (top: TopLevel, locals: Iterable<string>): string[] =>
-  [...locals].flatMap((local) => top.exportNames.get(local) ?? []);
 
 function assertMovable(draft: Draft, from: string, to: string): void {
   for (const path of [from, to]) {
@@ -124,7 +126,7 @@ function assertMovable(draft: Draft, from: string, to: string): void {
       );
   }
   if (from === to) throw new ConfigError(`the declarations are already in ${draft.nameOf(to)}.`);
-  const twin = namesakeOf(to) ?? probe(withoutSourceExtension(to));
+  const twin = entryIgnoringCase(to) ?? probe(withoutSourceExtension(to));
   if (twin !== undefined && (twin !== to || kindOf(to) !== "file"))
     throw new ConfigError(
       `${draft.nameOf(to)} would clash with ${draft.nameOf(twin)}, as an import could mean either.`,
@@ -134,16 +136,16 @@ function assertMovable(draft: Draft, from: string, to: string): void {
 /** Whether the code is for one side only. Plain data and types are not. */
 function sideOfMoved(top: TopLevel, { moved }: Selection): string | undefined {
   const { side } = summaryOf(top.file.path);
-  const isAction = ({ node, range }: Selection["moved"][number]): boolean =>
+  const isAction = ({ node, range }: Unit): boolean =>
     node.type.startsWith("Export") && top.file.text.slice(...range).includes("async");
-  const needsBrowser = ({ hasJsx, values }: Selection["moved"][number]): boolean =>
+  const needsBrowser = ({ hasJsx, values }: Unit): boolean =>
     hasJsx || [...values].some((name) => /^(?:use[A-Z]|createContext$|React$)/.test(name));
   return moved.some(side === "server" ? isAction : needsBrowser) ? side : undefined;
 }
 
 function assertMayLeave(draft: Draft, top: TopLevel, { names }: Selection): void {
   const { path, name } = top.file;
-  const exported = exportNamesOf(top, names);
+  const exported = top.exportNamesOf(names);
   const fixed = exported.find((one) => isReadStatically(path, one));
   if (fixed !== undefined) throw new ConfigError(`a router reads \`${fixed}\` from ${name} itself, so it has to stay.`);
   const augmenter = exported.length > 0 ? augmenterOf(draft, path, exported) : undefined;
@@ -163,9 +165,7 @@ function notesOnCode(draft: Draft, top: TopLevel, { moved, staying }: Selection,
     ...(isSetUp
       ? [`\`${reader.names.join()}\` reads a global before the statements above it in ${top.file.name} have run.`]
       : []),
-    ...(folderOf(to) !== folderOf(top.file.path) && computesOwnPath(moved.map(textOf).join("\n"))
-      ? [`${draft.nameOf(to)} computes a path from its own place. Check that path.`]
-      : []),
+    ...(folderOf(to) === folderOf(top.file.path) ? [] : notesOnOwnPath(draft, to, moved.map(textOf).join("\n"))),
   ];
 }
 
@@ -176,10 +176,8 @@ function assertFits(draft: Draft, top: TopLevel, selection: Selection, to: strin
   if (isTypeScript(top.file.path) && !isTypeScript(to)) refuse("it is not TypeScript");
   if (selection.moved.some(({ hasJsx }) => hasJsx) && isTypeScript(to) && !to.endsWith("x"))
     refuse("JSX needs a .tsx file");
-  const [wanted, { side }] = [
-    sideOfMoved(top, selection),
-    kindOf(to) === "file" ? summaryOf(to) : { side: sideOfMoved(top, selection) },
-  ];
+  const wanted = sideOfMoved(top, selection);
+  const side = kindOf(to) === "file" ? summaryOf(to).side : wanted;
   if (wanted !== undefined && side !== wanted) refuse(`it has no "use ${wanted}"`);
   if (side !== undefined && side !== summaryOf(top.file.path).side && selection.moved.some(({ isType }) => !isType))
     refuse(`it has "use ${side}"`);
@@ -205,27 +203,14 @@ function headerFor(top: TopLevel, selection: Selection): string {
 }
 
 /** Whether anything still needs the file once the exports have gone. */
-function importsRemain(
-  draft: Draft,
-  from: string,
-  exports: ReadonlyMap<string, boolean>,
-  kept: readonly string[],
-): boolean {
+function importsRemain(draft: Draft, from: string, exports: Exports, kept: readonly string[]): boolean {
   return (
     kept.length > 0 ||
     draft.referrersOf(from).some((path) => {
-      const edges = isScript(path)
-        ? draft
-            .projectOf(path)
-            .importMap.edgesOf(path)
-            .filter(({ target }) => target.kind === "file" && target.path === from)
-        : [];
+      const records = isScript(path) ? draft.importsBetween(path, from) : [];
       return (
-        edges.length === 0 ||
-        edges.some(
-          ({ record: { bindings } }) =>
-            bindings.length === 0 || bindings.some(({ imported }) => !exports.has(imported)),
-        )
+        records.length === 0 ||
+        records.some(({ bindings }) => bindings.length === 0 || bindings.some(({ imported }) => !exports.has(imported)))
       );
     })
   );

@@ -7,14 +7,14 @@ import { sourceTextOf } from "../modules/script-text.js";
 import { summaryOf } from "../modules/reading.js";
 import { namedManifestOf } from "../resolution/manifests.js";
 import { probe } from "../resolution/probing.js";
-import { existingFile, type FileTarget } from "../resolution/target.js";
+import type { FileTarget } from "../resolution/target.js";
 import { companionsOf } from "./companions.js";
 import { notesOnConfigs, rewrittenManifests, type PathMap } from "./config-paths.js";
 import type { Draft } from "./draft.js";
 import { EditableFile } from "./editable-file.js";
-import { namesakeOf } from "./file-names.js";
+import { entryIgnoringCase } from "./file-names.js";
 import { isPackageEntry, isPublishedEntry, isRouted } from "./fixed-paths.js";
-import { computesOwnPath, notesOnBuiltPaths } from "./hidden-users.js";
+import { notesOnBuiltPaths, notesOnOwnPath } from "./hidden-users.js";
 import { mayReferToFiles, otherReferencesIn, pathNamedBy, targetOf, type Reference } from "./references.js";
 import { respell, undeclaredNotes } from "./respelling.js";
 
@@ -45,9 +45,10 @@ export function moveFiles(draft: Draft, from: string, to: string): Draft {
     ),
   );
   const files = draft.read(() =>
-    stale
-      .map(([path, own]) => ({ file: new EditableFile(path, draft.nameOf(path)), own }))
-      .map((one) => ({ ...one, references: one.file.references() })),
+    stale.map(([path, own]) => {
+      const file = new EditableFile(path, draft.nameOf(path));
+      return { file, own, references: file.references() };
+    }),
   );
   moved.read(() => {
     for (const { file, own, references } of files) {
@@ -117,7 +118,9 @@ function movesFor(draft: Draft, from: string, to: string, notes: string[]): Map<
       ? new Map([[from, to], ...companionsOf(from, to)])
       : new Map(everyFileIn(draft, from, notes).map((path) => [path, to + path.slice(from.length)]));
   const taken = [...new Map([[from, to], ...moves])]
-    .map(([source, target]) => (namesakeOf(target) === source && target !== source ? undefined : namesakeOf(target)))
+    .map(([source, target]) =>
+      entryIgnoringCase(target) === source && target !== source ? undefined : entryIgnoringCase(target),
+    )
     .find((path) => path !== undefined);
   if (taken !== undefined) throw new ConfigError(`${draft.nameOf(taken)} already exists.`);
   const twin = kind === "file" && isSource(to) ? probe(withoutPlatform(to)) : undefined;
@@ -150,11 +153,9 @@ function everyFileIn(draft: Draft, folder: string, notes: string[]): string[] {
 }
 
 function textIn(path: string): string {
-  const source =
-    mayReferToFiles(path) || !/\.(?:png|jpe?g|gif|webp|ico|woff2?|ttf|otf|mp[34]|pdf|zip)$/.test(path)
-      ? sourceTextOf(path)
-      : undefined;
-  return source && "text" in source ? source.text : "";
+  if (/\.(?:png|jpe?g|gif|webp|ico|woff2?|ttf|otf|mp[34]|pdf|zip)$/.test(path)) return "";
+  const source = sourceTextOf(path);
+  return "text" in source ? source.text : "";
 }
 
 type Meanings = Map<string, { target: FileTarget; isPlain: boolean }>;
@@ -180,27 +181,19 @@ function meaningsAround(draft: Draft, moves: ReadonlyMap<string, string>): Map<s
         kind: "module" as const,
         specifier,
       }));
-      const own = [...imports, ...otherReferencesIn(path)].flatMap((reference) => {
-        const [target, named] = [targetOf(resolver, path, reference), pathNamedBy(path, reference)];
-        return target
-          ? [
-              [
-                keyOf(reference),
-                { target: named === undefined ? target : existingFile(named), isPlain: named !== undefined },
-              ] as const,
-            ]
-          : [];
-      });
-      return [path, new Map(own)];
+      const own: Meanings = new Map();
+      for (const reference of [...imports, ...otherReferencesIn(path)]) {
+        const target = targetOf(resolver, path, reference);
+        if (target) own.set(keyOf(reference), { target, isPlain: pathNamedBy(path, reference) !== undefined });
+      }
+      return [path, own];
     }),
   );
 }
 
 function notesOnMoved(draft: Draft, from: string, to: string): string[] {
   if (!isSource(to) || folderOf(from) === folderOf(to)) return [];
-  const notes = computesOwnPath(textIn(to))
-    ? [`${draft.nameOf(to)} computes a path from its own place. Check that path.`]
-    : [];
+  const notes = notesOnOwnPath(draft, to, textIn(to));
   if (namedManifestOf(folderOf(from))?.name === namedManifestOf(folderOf(to))?.name) return notes;
   const packages = draft
     .projectOf(to)

@@ -18,15 +18,7 @@ export type Exports = ReadonlyMap<string, boolean>;
 /** The exports that `from` has to keep, because something that cannot be rewritten takes them from there. */
 export function exportsToKeep(draft: Draft, from: string, names: readonly string[]): string[] {
   if (isPackageEntry(from)) return [...names];
-  const records = draft
-    .referrersOf(from)
-    .filter(isSource)
-    .flatMap((path) =>
-      draft
-        .projectOf(path)
-        .importMap.edgesOf(path)
-        .flatMap(({ record, target }) => (sourcePathOf(target) === from ? record : [])),
-    );
+  const records = draft.referrersOf(from).flatMap((path) => draft.importsBetween(path, from));
   const fixed = records.flatMap(({ form, bindings, specifier }) =>
     bindings.filter(
       ({ imported, isStar }) =>
@@ -48,19 +40,15 @@ export function redirectImporters(
   notes: string[],
 ): Map<string, string> {
   const writes = new Map<string, string>();
-  // A package's entry keeps its exports, so other packages need no edit.
-  const isServed = (path: string): boolean =>
+  const isInThirdPackage = (path: string): boolean =>
     namedManifestOf(folderOf(path)) !== namedManifestOf(folderOf(from)) &&
-    namedManifestOf(folderOf(path)) !== namedManifestOf(folderOf(to)) &&
-    isPackageEntry(from);
-  for (const path of draft.referrersOf(from).filter((one) => one !== from && one !== to && !isServed(one))) {
-    const { importMap } = draft.projectOf(path);
-    const edges = isSource(path) ? importMap.edgesOf(path) : [];
-    const takesMoved = edges.some(
-      ({ record, target }) =>
-        sourcePathOf(target) === from &&
-        record.bindings.some(({ imported, isStar }) => isStar ?? exports.has(imported)),
-    );
+    namedManifestOf(folderOf(path)) !== namedManifestOf(folderOf(to));
+  for (const path of draft.referrersOf(from)) {
+    // A package's entry keeps its exports, so other packages need no edit.
+    if (path === from || path === to || (isInThirdPackage(path) && isPackageEntry(from))) continue;
+    const takesMoved = draft
+      .importsBetween(path, from)
+      .some(({ bindings }) => bindings.some(({ imported, isStar }) => isStar ?? exports.has(imported)));
     if (!takesMoved) {
       if (!isSource(path) && path.endsWith("x"))
         notes.push(`${draft.nameOf(path)} imports ${draft.nameOf(from)}. Check whether it needs what has moved.`);
@@ -68,7 +56,7 @@ export function redirectImporters(
     }
     const file = new EditableFile(path, draft.nameOf(path));
     const edits = new ImportEdits(file);
-    const resolve = importMap.resolver.from(path);
+    const resolve = draft.projectOf(path).importMap.resolver.from(path);
     const { exports: own, stars } = summaryOf(path);
     const passesOnNewFile = stars.some(
       ({ specifier, typeOnly }) => !typeOnly && sourcePathOf(resolve(specifier)) === to,

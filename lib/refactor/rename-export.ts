@@ -5,6 +5,7 @@ import { ConfigError } from "../base/config-error.js";
 import { appendTo, getOrCreate } from "../base/memo.js";
 import { mockersOf } from "../conventions/mocked-modules.js";
 import { isComponent, isSource } from "../disk/file-types.js";
+import type { WrittenImport } from "../modules/inline-imports.js";
 import { summaryOf } from "../modules/reading.js";
 import { EVERYTHING } from "../modules/summary.js";
 import type { Variable } from "../origins/scopes.js";
@@ -13,7 +14,7 @@ import type { TextEdit } from "../text/edits.js";
 import type { Draft } from "./draft.js";
 import { EditableFile } from "./editable-file.js";
 import { isPublishedEntry, isReadByRouter } from "./fixed-paths.js";
-import { augmenterOf, findsByName } from "./hidden-users.js";
+import { augmenterOf, fileThatLooksUp } from "./hidden-users.js";
 import { topLevelOf, type Unit } from "./top-level.js";
 
 export function renameExport(draft: Draft, path: string, name: string, newName: string): Draft {
@@ -54,7 +55,7 @@ export function renameExport(draft: Draft, path: string, name: string, newName: 
           if (sourcePathOf(resolve(written.record.specifier)) === exporter) rename.inImport(open(importer), written);
       }
     }
-    const finder = findsByName(draft, name, new Set(edits.keys()));
+    const finder = fileThatLooksUp(draft, name, new Set(edits.keys()));
     if (finder !== undefined) throw new ConfigError(`${draft.nameOf(finder)} may look \`${name}\` up by its name.`);
     const readsOwnName = ({ range }: Unit): boolean =>
       /(?:new\.target|constructor)\.name\b/.test(open(path).text.slice(...range));
@@ -109,7 +110,7 @@ class Rename {
     return true;
   }
 
-  inImport(file: EditableFile, { node, record }: ReturnType<EditableFile["imports"]>[number]): void {
+  inImport(file: EditableFile, { node, record }: WrittenImport): void {
     const { name, newName } = this;
     if (record.bindings[0]?.isStar) {
       if (!summaryOf(file.path).exports.has(name)) this.passesOn(file);

@@ -33,28 +33,24 @@ export function respell(
     const at = written.lastIndexOf(plain);
     return written.slice(0, at) + specifier + written.slice(at + plain.length);
   };
-  const isStillRight = targetOf(resolver, importer, reference)?.path === wanted.path;
-  const wasOutside =
-    !isRelative(plain) &&
-    packageNameOf(plain) === namedManifestOf(folderOf(wanted.path))?.name &&
-    draft.sourceOf(importer) === importer;
-  const leavesPackage = namedManifestOf(folderOf(importer))?.path !== namedManifestOf(folderOf(wanted.path))?.path;
-  if (!isStillRight && (before.isPlain === true || !wanted.exists))
-    return replaced(pathLike(plain, before.path, importer, wanted.path));
+  const [owner, importerOwner] = [wanted.path, importer].map((path) => namedManifestOf(folderOf(path)));
+  if (targetOf(resolver, importer, reference)?.path === wanted.path) return written;
+  if (before.isPlain === true || !wanted.exists) return replaced(pathLike(plain, before.path, importer, wanted.path));
 
-  const specifier = isStillRight
-    ? plain
-    : specifierLike(resolver, importer, wanted, { specifier: plain, path: before.path }, relativeModel);
+  const specifier = specifierLike(resolver, importer, wanted, { specifier: plain, path: before.path }, relativeModel);
   if (specifier === undefined)
     throw new ConfigError(
       `no import in ${draft.nameOf(importer)} could name ${draft.nameOf(wanted.path)}, as another file would be found first. Choose another name.`,
     );
-  const isNewDependency = leavesPackage && !isStillRight && !wasOutside;
-  if (leavesPackage && !isStillRight && isRelative(specifier) && (isNewDependency || !isRelative(plain)))
+  if (importerOwner?.path === owner?.path) return replaced(specifier);
+
+  if (isRelative(specifier))
     notes.push(
       `${draft.nameOf(importer)} imports ${draft.nameOf(wanted.path)} by a path into another package. Export it from that package.`,
     );
-  if (isNewDependency && packageNameOf(specifier) === namedManifestOf(folderOf(wanted.path))?.name)
+  const wasDependency =
+    !isRelative(plain) && packageNameOf(plain) === owner?.name && draft.sourceOf(importer) === importer;
+  if (!wasDependency && packageNameOf(specifier) === owner?.name)
     notes.push(...undeclaredNotes(draft, importer, specifier));
   return replaced(specifier);
 }
@@ -105,14 +101,8 @@ function extensionShownFor(draft: Draft, path: string): string | undefined {
   return draft
     .referrersOf(path)
     .filter(isScript)
-    .flatMap((one) =>
-      draft
-        .projectOf(one)
-        .importMap.edgesOf(one)
-        .flatMap(({ record: { specifier }, target }) =>
-          sourcePathOf(target) === path && isRelative(specifier) ? specifier : [],
-        ),
-    )[0];
+    .flatMap((one) => draft.importsBetween(one, path))
+    .find(({ specifier }) => isRelative(specifier))?.specifier;
 }
 
 /** A note if the importer's package does not declare the package that it now imports. */

@@ -1,5 +1,6 @@
 // Which statements go along when some declarations move.
 import { ConfigError } from "../base/config-error.js";
+import { shortListOf } from "../text/phrases.js";
 import { didYouMean } from "../text/spelling.js";
 import type { TopLevel, Unit } from "./top-level.js";
 
@@ -97,3 +98,7 @@ export function namesToMove(
     units,
   };
 }
+
+/** The names of moved declarations, for a message. */
+export const listOfExports = (names: readonly string[]): string =>
+  shortListOf(names, "and", (name) => (name === "default" ? "the default export" : `\`${name}\``));

@@ -3,10 +3,12 @@ import type { TSESTree } from "@typescript-eslint/types";
 import { identifiersDeclaredBy, isTypeDeclaration, withoutExport } from "../ast/declarations.js";
 import { calledNameOf, decoratorsOf, isFunction, moduleNameOf, type Node } from "../ast/nodes.js";
 import { walk } from "../ast/walk.js";
+import { unlessMisconfigured } from "../base/config-error.js";
 import { appendTo } from "../base/memo.js";
 import { countBelow } from "../base/sorted.js";
 import { derived } from "../disk/cells.js";
-import { nameOf } from "../disk/paths.js";
+import { isScript } from "../disk/file-types.js";
+import type { Hop } from "../import-map/import-map.js";
 import type { WrittenImport } from "../modules/inline-imports.js";
 import type { Binding } from "../modules/summary.js";
 import { ancestorsOf, isInType } from "../origins/scopes.js";
@@ -96,6 +98,10 @@ export class TopLevel {
     return (exported.length > 0 ? exported : units).every(({ isType }) => isType) && units.length > 0;
   }
 
+  exportNamesOf(locals: Iterable<string>): string[] {
+    return [...locals].flatMap((local) => this.exportNames.get(local) ?? []);
+  }
+
   /** The units that declare or complete the names. */
   unitsOf(names: Iterable<string>): Unit[] {
     return [...names].flatMap((name) => [...(this.unitsByName.get(name) ?? []), ...(this.completions.get(name) ?? [])]);
@@ -143,12 +149,29 @@ export class TopLevel {
 }
 
 const topLevelByKey = derived((key) => {
-  const [path = "", name = nameOf(path)] = key.split("\0");
+  const [path = "", name = ""] = key.split("\0");
   return new TopLevel(new EditableFile(path, name));
 });
 
 export const topLevelOf = (names: Pick<Draft, "nameOf">, path: string): TopLevel =>
   topLevelByKey(`${path}\0${names.nameOf(path)}`);
+
+/** Undefined unless the file is a script that keel can edit. */
+export const tryTopLevelOf = (names: Pick<Draft, "nameOf">, path: string | undefined): TopLevel | undefined =>
+  path !== undefined && isScript(path) ? unlessMisconfigured(() => topLevelOf(names, path)) : undefined;
+
+/** The export that an imported variable comes from, behind all re-exports. Undefined if it is not imported. */
+export function importedDefinitionOf(draft: Draft, { file, imports }: TopLevel, local: string): Hop | undefined {
+  const imported = imports.get(local);
+  if (!imported) return undefined;
+  const { importMap } = draft.projectOf(file.path);
+  const target = importMap.resolver.from(file.path)(imported.written.record.specifier);
+  const start = { target, name: imported.binding.imported };
+  return importMap.definitionOf(start) ?? start;
+}
+
+export const unitAround = (units: readonly Unit[], { range: [start, end] }: Node): Unit | undefined =>
+  units.find(({ range }) => range[0] <= start && end <= range[1]);
 
 const FOR_THE_FILE =
   /^\/\s*<|@(?:ts-(?:no)?check|jsx|flow|license|file(?:overview)?|module)\b|eslint-(?:dis|en)able(?!-)|^\s*#(?:end)?region|copyright|spdx-/i;
@@ -210,14 +233,12 @@ function unitOf(file: EditableFile, node: Node): Unit {
     completes: names.length === 0 ? completedBy(node) : undefined,
     isType: isTypeDeclaration(declaration),
     hasJsx,
-    ...{
-      uses: new Set(),
-      values: new Set(),
-      writes: new Set(),
-      readsOnLoad: new Set(),
-      callsOnLoad: new Set(),
-      globals: new Set(),
-    },
+    uses: new Set(),
+    values: new Set(),
+    writes: new Set(),
+    readsOnLoad: new Set(),
+    callsOnLoad: new Set(),
+    globals: new Set(),
   };
 }
 

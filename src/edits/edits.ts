@@ -1,6 +1,7 @@
 // Edits to the linted text that keep its quotes and line ends.
 import type { Node } from "../../lib/ast/nodes.js";
 import { characterAfter, columnOf, gapBefore } from "../../lib/origins/source.js";
+import { escaped } from "../../lib/refactor/style.js";
 import type { LintedFile } from "../runtime/linted-file.js";
 import type { Edit } from "../runtime/problems.js";
 
@@ -12,10 +13,6 @@ export const lineEndOf = ({ text }: LintedFile): string => /\r?\n/.exec(text)?.[
 /** Replaces the contents of a string literal and keeps its quotes. */
 export function replaceString({ text }: LintedFile, { range: [start, end] }: Node, value: string): Edit {
   return { range: [start + 1, end - 1], text: escaped(value, text.charAt(start)) };
-}
-
-export function escaped(value: string, quote: string): string {
-  return value.replaceAll("\\", "\\\\").replaceAll(quote, `\\${quote}`);
 }
 
 /**

@@ -5,13 +5,14 @@ import { isComponent, isTypeScript } from "../../lib/disk/file-types.js";
 import { folderOf } from "../../lib/disk/paths.js";
 import { ancestorsOf, scopesOf } from "../../lib/origins/scopes.js";
 import { gapBefore, lineBreaksBetween, textOf } from "../../lib/origins/source.js";
+import { escaped } from "../../lib/refactor/style.js";
 import { nearestManifest } from "../../lib/resolution/manifests.js";
 import { specifierFor, type SpecifierExample } from "../../lib/resolution/new-specifiers.js";
 import { isRelative } from "../../lib/resolution/specifiers.js";
 import { existingFile, sourcePathOf } from "../../lib/resolution/target.js";
 import type { LintedFile } from "../runtime/linted-file.js";
 import type { Edit } from "../runtime/problems.js";
-import { escaped, insertAt, lineEndOf } from "./edits.js";
+import { insertAt, lineEndOf } from "./edits.js";
 
 /** Whether a new top-level `name` would clash with, or be hidden by, any name in the file. */
 export function isNameTaken(file: LintedFile, name: string): boolean {

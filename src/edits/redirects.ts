@@ -5,11 +5,12 @@ import { groupBy, memoByObject } from "../../lib/base/memo.js";
 import { isComponent } from "../../lib/disk/file-types.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
 import { columnOf, hasComment, textOf } from "../../lib/origins/source.js";
+import { escaped } from "../../lib/refactor/style.js";
 import { specifierFor, type SpecifierExample } from "../../lib/resolution/new-specifiers.js";
 import { sourcePathOf, type FileTarget } from "../../lib/resolution/target.js";
 import type { LintedFile } from "../runtime/linted-file.js";
 import type { Edit } from "../runtime/problems.js";
-import { escaped, lineEndOf, ownSpanOf, replace, replaceString } from "./edits.js";
+import { lineEndOf, ownSpanOf, replace, replaceString } from "./edits.js";
 import { mergeImports } from "./merge-imports.js";
 
 /** The file and export name that one binding should be imported from. */
