@@ -1,22 +1,18 @@
 // The moves of declarations that take one import off its cycles, and put the new file on none.
 import { cycleOptionsOf } from "../advice/configured-file.js";
 import { closesCycle, plannedImport } from "../advice/objections.js";
-import { unlessMisconfigured } from "../base/config-error.js";
 import { groupBy } from "../base/memo.js";
-import { isScript } from "../disk/file-types.js";
 import { folderOf } from "../disk/paths.js";
 import type { Edge } from "../import-map/import-map.js";
 import { definingModuleOf } from "../import-map/live-bindings.js";
-import { loadOf } from "../import-map/loading.js";
 import { EVERYTHING } from "../modules/summary.js";
 import { pathsFor, stemOf } from "../refactor/file-names.js";
 import { isPackageEntry, isRouted } from "../refactor/fixed-paths.js";
-import { namesToMove, namesUsedBy } from "../refactor/selection.js";
-import { topLevelOf, type TopLevel, type Unit } from "../refactor/top-level.js";
+import { listOfExports, namesToMove, namesUsedBy } from "../refactor/selection.js";
+import { tryTopLevelOf, unitAround, type TopLevel, type Unit } from "../refactor/top-level.js";
 import { sourcePathOf } from "../resolution/target.js";
-import { shortListOf } from "../text/phrases.js";
 import { wordsOf } from "../text/words.js";
-import type { CyclicImport } from "./cyclic-imports.js";
+import { countedBindingsOf, type CyclicImport } from "./cyclic-imports.js";
 
 export interface CutMove {
   /** Either what the import takes moves, or the code that uses it. */
@@ -35,30 +31,31 @@ export function movesFor(cyclic: CyclicImport, incoming: readonly Edge[]): CutMo
 }
 
 /** Whether the move takes the declaration that its file is named after. */
-export const takesNamesake = ({ top, names }: Pick<CutMove, "top" | "names">): boolean =>
+export const takesMainDeclaration = ({ top, names }: Pick<CutMove, "top" | "names">): boolean =>
   names.some((name) => wordsOf(name).join() === wordsOf(stemOf(top.file.path)).join());
 
 /** Whether the importer needs the names while it loads, as for `extends`. No caller can pass those in. */
 export function isNeededOnLoad(cyclic: CyclicImport): boolean {
-  const { project, path, edges } = cyclic;
-  const top = isScript(path)
-    ? unlessMisconfigured(() => topLevelOf({ nameOf: (one) => project.relative(one) }, path))
-    : undefined;
-  const locals = edges.flatMap(({ record }) => record.bindings.map(({ local = "" }) => local));
-  return top?.units.some(({ readsOnLoad }) => locals.some((name) => readsOnLoad.has(name))) === true;
+  const locals = localsOf(cyclic);
+  const units = topLevelAt(cyclic, cyclic.path)?.units ?? [];
+  return units.some(({ readsOnLoad }) => locals.some((name) => readsOnLoad.has(name)));
 }
 
-function movableFileAt({ project }: CyclicImport, path: string): TopLevel | undefined {
-  if (!isScript(path) || isRouted(path)) return undefined;
-  return unlessMisconfigured(() => topLevelOf({ nameOf: (one) => project.relative(one) }, path));
-}
+const localsOf = ({ edges }: CyclicImport): string[] =>
+  edges.flatMap(({ record }) => record.bindings.map(({ local = "" }) => local));
+
+const topLevelAt = ({ project }: CyclicImport, path: string): TopLevel | undefined =>
+  tryTopLevelOf({ nameOf: (one) => project.relative(one) }, path);
+
+const movableFileAt = (cyclic: CyclicImport, path: string): TopLevel | undefined =>
+  isRouted(path) ? undefined : topLevelAt(cyclic, path);
 
 function moveOfImported(cyclic: CyclicImport): CutMove | undefined {
   const { project, asImporter, edges, path } = cyclic;
   const { includeTypes = false, scope = "files" } = cycleOptionsOf(cyclic);
   const definitions = edges.flatMap((edge) =>
-    ((includeTypes ? undefined : loadOf(project.importMap, asImporter, edge)?.values) ?? edge.record.bindings).map(
-      ({ imported }) => definingModuleOf(project.importMap, { target: edge.target, name: imported }),
+    countedBindingsOf(project.importMap, asImporter, edge, includeTypes).map(({ imported }) =>
+      definingModuleOf(project.importMap, { target: edge.target, name: imported }),
     ),
   );
   const source = definitions[0]?.target.path ?? path;
@@ -72,7 +69,7 @@ function moveOfImported(cyclic: CyclicImport): CutMove | undefined {
   const resolve = project.importMap.resolver.from(source);
   // The importer would reach all that the moved code imports.
   const leadsBack = top.file.imports().some(({ node, record }) => {
-    const isInside = [...units].some(({ range }) => range[0] <= node.range[0] && node.range[1] <= range[1]);
+    const isInside = unitAround([...units], node) !== undefined;
     const isNeeded = isInside ? record.form === "require" : record.bindings.some(({ local = "" }) => used.has(local));
     const target = resolve(record.specifier);
     return (
@@ -85,11 +82,11 @@ function moveOfImported(cyclic: CyclicImport): CutMove | undefined {
 }
 
 function moveOfUsers(cyclic: CyclicImport, incoming: readonly Edge[]): CutMove | undefined {
-  const { path, edges } = cyclic;
+  const { path } = cyclic;
   const { includeTypes = false, scope = "files" } = cycleOptionsOf(cyclic);
   const top = scope === "files" && !isPackageEntry(path) ? movableFileAt(cyclic, path) : undefined;
   if (!top) return undefined;
-  const locals = edges.flatMap(({ record }) => record.bindings.map(({ local = "" }) => local));
+  const locals = localsOf(cyclic);
   const [affected, units] = [new Set(locals), new Set<Unit>()];
   for (const name of affected) {
     for (const unit of top.units.filter((one) => (includeTypes ? one.uses : one.values).has(name))) {
@@ -134,7 +131,7 @@ export function planMoves(
     const to = pathsFor(top, units, names, folder).find((path) => !taken.has(path));
     if (to === undefined) continue;
     taken.add(to);
-    const listed = shortListOf(names, "and", (name) => (name === "default" ? "the default export" : `\`${name}\``));
+    const listed = listOfExports(names);
     const what = side === "importer" ? `the code that needs this import, ${listed},` : listed;
     for (const { cyclic } of group) {
       const isDirect = side === "importer" || cyclic.edges.every(({ target }) => sourcePathOf(target) === from);

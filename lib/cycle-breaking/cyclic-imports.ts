@@ -7,9 +7,11 @@ import { getOrCreate, groupBy } from "../base/memo.js";
 import { isSource } from "../disk/file-types.js";
 import { filesUnder } from "../disk/project-files.js";
 import { Digraph } from "../graph/digraph.js";
-import type { Edge } from "../import-map/import-map.js";
+import type { Edge, ImportMap } from "../import-map/import-map.js";
+import { loadOf } from "../import-map/loading.js";
 import { sourcePathsOf } from "../import-map/platforms.js";
-import { parsedImporter } from "../modules/importing-file.js";
+import { parsedImporter, type ImportingFile } from "../modules/importing-file.js";
+import type { Binding } from "../modules/summary.js";
 
 export type LintedSource = Omit<ConfiguredFile, "asImporter">;
 
@@ -19,6 +21,14 @@ export interface CyclicImport extends ConfiguredFile {
   /** The edges that these imports add to the graph of files, slices or folders. */
   graphEdges: GroupEdge[];
 }
+
+/** The names of an import that count for a cycle. */
+export const countedBindingsOf = (
+  importMap: ImportMap,
+  importer: ImportingFile,
+  edge: Edge,
+  includeTypes = false,
+): readonly Binding[] => (includeTypes ? undefined : loadOf(importMap, importer, edge)?.values) ?? edge.record.bindings;
 
 export function graphEdgesOf(file: ConfiguredFile, edge: Edge): GroupEdge[] {
   const { project, path, asImporter } = file;
@@ -31,7 +41,7 @@ export function graphEdgesOf(file: ConfiguredFile, edge: Edge): GroupEdge[] {
   return cycles.files.countsForCycles(asImporter, edge) ? sourcePathsOf(edge.target).map((to) => [path, to]) : [];
 }
 
-/** The display name of an end of one of those edges: `src/a.ts`, `web/src/ui` or `web:features/cart`. */
+/** The display name of an end of a graph edge: `src/a.ts`, `web/src/ui` or `web:features/cart`. */
 export function displayNameOfMember(member: string, scope: CycleScope, nameOf: (path: string) => string): string {
   const [path = "", group] = member.split("\0");
   return [nameOf(path), group].filter(Boolean).join(scope === "slices" ? ":" : "/");

@@ -9,8 +9,8 @@ import type { ImportingFile } from "../modules/importing-file.js";
 import { EVERYTHING } from "../modules/summary.js";
 import { sourcePathOf } from "../resolution/target.js";
 import { shortListOf } from "../text/phrases.js";
-import { isNeededOnLoad, movesFor, takesNamesake, type CutMove } from "./cut-moves.js";
-import type { CyclicImport } from "./cyclic-imports.js";
+import { isNeededOnLoad, movesFor, takesMainDeclaration, type CutMove } from "./cut-moves.js";
+import { countedBindingsOf, type CyclicImport } from "./cyclic-imports.js";
 
 export interface CycleRepair {
   kind: "self" | "types" | "barrel" | "move" | "pass" | "effect" | "re-export";
@@ -57,6 +57,14 @@ export function repairsFor(cyclic: CyclicImport, incoming: readonly Edge[]): [..
     return [{ kind: "self", effort: 0, how: "Use the file's own declarations." }];
   if (options.includeTypes !== true && edges.every((edge) => isOnlyForTypes(importer, edge)))
     return [{ kind: "types", effort: 0, how: "Only types are used from it, so write `import type`." }];
+  if (edges.some(({ record }) => record.bindings.length === 0))
+    return [
+      {
+        kind: "effect",
+        effort: 0.5,
+        how: "It is loaded for its side effects. Load it from the application's entry instead.",
+      },
+    ];
   const instead = directImportsFor(cyclic);
   const definingFiles = [...new Set(instead?.map((edge) => project.nameOf(edge.target)))];
   const direct: CycleRepair[] = instead
@@ -69,14 +77,6 @@ export function repairsFor(cyclic: CyclicImport, incoming: readonly Edge[]): [..
         },
       ]
     : [];
-  if (edges.some(({ record }) => record.bindings.length === 0))
-    return [
-      {
-        kind: "effect",
-        effort: 0.5,
-        how: "It is loaded for its side effects. Load it from the application's entry instead.",
-      },
-    ];
   if (edges.every(({ record }) => record.form === "export"))
     return [
       ...direct,
@@ -89,7 +89,7 @@ export function repairsFor(cyclic: CyclicImport, incoming: readonly Edge[]): [..
   const how = passingAdviceFor(cyclic);
   const moves = movesFor(cyclic, incoming).map((move): CycleRepair => ({
     kind: "move",
-    effort: (takesNamesake(move) ? 0.6 : 0.2) + 0.15 * Math.min(1, move.units.size / MANY_STATEMENTS),
+    effort: (takesMainDeclaration(move) ? 0.6 : 0.2) + 0.15 * Math.min(1, move.units.size / MANY_STATEMENTS),
     how,
     move,
   }));
@@ -132,7 +132,7 @@ function directImportsFor(cyclic: CyclicImport): Edge[] | undefined {
   const direct: Edge[] = [];
   for (const edge of edges) {
     const { record, target } = edge;
-    for (const binding of loadOf(importMap, importer, edge)?.values ?? record.bindings) {
+    for (const binding of countedBindingsOf(importMap, importer, edge)) {
       const definition = definingModuleOf(importMap, { target, name: binding.imported });
       if (!definition || [sourcePathOf(target), importer.path].includes(definition.target.path)) return undefined;
       const planned = {

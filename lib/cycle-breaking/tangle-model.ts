@@ -1,20 +1,18 @@
 // Predicts how many imports stay on cycles after a move, without making it.
 import { cyclesIn, type CycleOptions } from "../architecture/cycles.js";
-import { unlessMisconfigured } from "../base/config-error.js";
 import { appendTo } from "../base/memo.js";
-import { isScript } from "../disk/file-types.js";
+import { folderOf } from "../disk/paths.js";
 import { Digraph } from "../graph/digraph.js";
 import type { Edge } from "../import-map/import-map.js";
 import { definingModuleOf } from "../import-map/live-bindings.js";
-import { loadOf } from "../import-map/loading.js";
 import { parsedImporter } from "../modules/importing-file.js";
 import { EVERYTHING, type Binding } from "../modules/summary.js";
 import type { Draft } from "../refactor/draft.js";
 import { namesToMove, namesUsedBy } from "../refactor/selection.js";
-import { topLevelOf, type TopLevel, type Unit } from "../refactor/top-level.js";
+import { tryTopLevelOf, type TopLevel, type Unit } from "../refactor/top-level.js";
 import { namedManifestOf } from "../resolution/manifests.js";
-import { folderOf } from "../disk/paths.js";
 import { sourcePathOf } from "../resolution/target.js";
+import { countedBindingsOf } from "./cyclic-imports.js";
 
 interface Link {
   from: string;
@@ -51,14 +49,7 @@ export class TangleModel {
         const to = sourcePathOf(edge.target);
         if (to === undefined || !members.has(to) || !cyclesIn(project, options).files.countsForCycles(importer, edge))
           return [];
-        return {
-          from,
-          to,
-          edge,
-          bindings:
-            (options.includeTypes === true ? undefined : loadOf(project.importMap, importer, edge)?.values) ??
-            edge.record.bindings,
-        };
+        return { from, to, edge, bindings: countedBindingsOf(project.importMap, importer, edge, options.includeTypes) };
       });
     });
     this.links = cyclicAmong(all);
@@ -67,8 +58,7 @@ export class TangleModel {
   /** The ways to break cycles by moving declarations from a file to a new one that is on none, best first. */
   extractionsFrom(path: string): Extraction[] {
     const incoming = this.links.filter(({ to }) => to === path);
-    const top =
-      incoming.length > 0 && isScript(path) ? unlessMisconfigured(() => topLevelOf(this.draft, path)) : undefined;
+    const top = incoming.length > 0 ? tryTopLevelOf(this.draft, path) : undefined;
     if (!top) return [];
     const closureOf = (names: readonly string[]): ReturnType<typeof namesToMove> =>
       namesToMove(top, names, this.options.includeTypes);
@@ -140,8 +130,12 @@ export class TangleModel {
     }
   }
 
+  private countedUsesOf(units: Iterable<Unit>): Set<string> {
+    return namesUsedBy(units, this.options.includeTypes === true ? "uses" : "values");
+  }
+
   private isUsedBy({ edge, bindings }: Link, units: Iterable<Unit>): boolean {
-    const used = namesUsedBy(units, this.options.includeTypes === true ? "uses" : "values");
+    const used = this.countedUsesOf(units);
     return edge.record.form === "import" && bindings.some(({ local = "" }) => used.has(local));
   }
 
@@ -170,9 +164,7 @@ export class TangleModel {
         ...(isFixed || bindings.length === 0 || !bindings.every(isMoved) ? [link] : []),
       ];
     });
-    const importsBack = [...namesUsedBy(staying, this.options.includeTypes === true ? "uses" : "values")].some((name) =>
-      locals.has(name),
-    );
+    const importsBack = [...this.countedUsesOf(staying)].some((name) => locals.has(name));
     const needsRest = [...namesUsedBy(units, "values")].some((name) => top.unitsByName.has(name) && !locals.has(name));
     const cyclic = cyclicAmong([
       ...arcs,

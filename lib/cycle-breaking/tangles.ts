@@ -4,7 +4,7 @@ import { cycleOptionsOf } from "../advice/configured-file.js";
 import { closesCycle, isForbidden } from "../advice/objections.js";
 import type { GroupEdge } from "../architecture/groupings.js";
 import { getOrCreate, groupBy } from "../base/memo.js";
-import { Adjacency, type Arc } from "../graph/arcs.js";
+import { Adjacency, type Arc, type Ends } from "../graph/arcs.js";
 import { feedbackArcsOf } from "../graph/feedback-arcs.js";
 import type { Edge } from "../import-map/import-map.js";
 import { lineOf } from "../modules/import-lines.js";
@@ -74,13 +74,13 @@ function tangleOf(found: readonly CyclicImport[], nameOf: (path: string) => stri
   const imports = found.toSorted((a, b) => byText(a.path, b.path));
   const members = [...new Set(imports.flatMap(({ graphEdges }) => graphEdges.flat()))].sort();
   const indexes = new Map(members.map((member, index) => [member, index]));
-  const arcsAmongMembers = (links: readonly GroupEdge[]): Pick<Arc, "from" | "to">[] =>
+  const arcsAmongMembers = (links: readonly GroupEdge[]): Ends[] =>
     links.flatMap(([start, end]) => {
       const [from, to] = [indexes.get(start), indexes.get(end)];
       return from === undefined || to === undefined ? [] : { from, to };
     });
   /** The arcs between members that a repair adds. They may form a new cycle, unless the cuts have already broken it. */
-  const arcsAddedBy = (cyclic: CyclicImport, { instead = [] }: CycleRepair): Pick<Arc, "from" | "to">[] =>
+  const arcsAddedBy = (cyclic: CyclicImport, { instead = [] }: CycleRepair): Ends[] =>
     arcsAmongMembers(instead.flatMap((edge) => graphEdgesOf(cyclic, edge)));
 
   const closesOtherCycle = (cyclic: CyclicImport, edge: Edge): boolean =>
@@ -117,7 +117,7 @@ function tangleOf(found: readonly CyclicImport[], nameOf: (path: string) => stri
   const cut = new Set(feedbackArcsOf(members.length, arcs).flatMap((arc) => arc.imports));
 
   // Bypassing a barrel is suggested only if it creates no cycle with the remaining imports and the other repairs.
-  const remaining = new Adjacency<Pick<Arc, "from" | "to">>(steps.filter(({ cyclic }) => !cut.has(cyclic)));
+  const remaining = new Adjacency<Ends>(steps.filter(({ cyclic }) => !cut.has(cyclic)));
   const repaired = imports
     .filter((cyclic) => cut.has(cyclic))
     // The imports that are hardest to do without get the first chance.

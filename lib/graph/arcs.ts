@@ -8,7 +8,7 @@ export interface Arc {
   cost: number;
 }
 
-type Ends = Pick<Arc, "from" | "to">;
+export type Ends = Pick<Arc, "from" | "to">;
 
 /** One direction of a bidirectional search. */
 interface SearchSide<ArcType> {
