@@ -3,7 +3,7 @@ import { relativePath } from "../../lib/disk/paths.js";
 import type { Draft } from "../../lib/refactor/draft.js";
 import { moveDeclarations } from "../../lib/refactor/move-declarations.js";
 import { moveFiles } from "../../lib/refactor/move-files.js";
-import { shortListOf } from "../../lib/text/phrases.js";
+import { listOfExports } from "../../lib/refactor/selection.js";
 import { shellWord } from "../../lib/text/shell.js";
 import type { State } from "./state.js";
 import type { Violation } from "./violations.js";
@@ -23,7 +23,10 @@ export interface Attempt {
   moves?: readonly Move[];
 }
 
-/** Violations that have one cause, and the ways to fix them, best first. Each throws a ConfigError if it cannot be made. */
+/**
+ * Violations that have one cause, and the ways to fix them, best first. Each throws a ConfigError if it cannot be made.
+ * The first message that is not empty is the reason that the plan gives.
+ */
 export interface Cause {
   key: string;
   /** Picks its violations again, as earlier steps may have changed them. */
@@ -38,9 +41,7 @@ export const applyMove = (draft: Draft, { from, names, to }: Move): Draft =>
   names ? moveDeclarations(draft, from, names, to) : moveFiles(draft, from, to);
 
 export function describeMove(draft: Draft, { from, names, to }: Move): string {
-  const what = names
-    ? `${shortListOf(names, "and", (name) => (name === "default" ? "the default export" : `\`${name}\``))} from `
-    : "";
+  const what = names ? `${listOfExports(names)} from ` : "";
   return `Move ${what}${draft.nameOf(from)} to ${draft.nameOf(to)}.`;
 }
 

@@ -1,7 +1,7 @@
 // The baseline and ESLint's suppressions after a draft: their entries follow the code, and those that it fixes go.
 import { jsonc } from "../../lib/base/libraries.js";
 import { groupBy } from "../../lib/base/memo.js";
-import { baselineIn, type Baseline } from "../../lib/baseline/baseline.js";
+import { baselineIn } from "../../lib/baseline/baseline.js";
 import { mergedEntries, updatedBaselineText, type BaselineEntry } from "../../lib/baseline/format.js";
 import { kindOf } from "../../lib/disk/folders.js";
 import { childOf, relativePath, resolvePath } from "../../lib/disk/paths.js";
@@ -12,7 +12,7 @@ import { withEdits, type TextEdit } from "../../lib/text/edits.js";
 import { nameInBaseline } from "../analysis/baselines.js";
 import { SUPPRESSIONS_FILE } from "../analysis/suppressions.js";
 import type { Start, Verdict } from "./trial.js";
-import { placesAfter, type Part } from "./violations.js";
+import { limitOfPart, partsOf, placesAfter, type Part } from "./violations.js";
 
 export function withDebtUpdated(start: Start, draft: Draft, { pairs }: Verdict): Draft {
   const placesOf = placesAfter(draft.changes);
@@ -29,39 +29,29 @@ export function withDebtUpdated(start: Start, draft: Draft, { pairs }: Verdict):
   const rootOf = ({ violation }: Part): string => violation.file.project.root;
 
   const writes = start.draft.read(() => {
-    const parts = start.violations.flatMap((violation) =>
-      violation.subjects.map((subject) => ({ violation, subject })),
-    );
+    const parts = partsOf(start.violations);
     const entriesOf = (part: Part): BaselineEntry[] => baselineIn(rootOf(part))?.entriesFor(entryOf(part)) ?? [];
     const checked = new Set(parts.flatMap(entriesOf));
     const carried = groupBy(pairs, ({ after }) => rootOf(after));
-    const baselines = [...new Set([draft.root, ...parts.map(rootOf), ...carried.keys()])].flatMap((root) =>
-      [baselineIn(root) ?? []].flat().map((baseline) => ({ root, baseline })),
-    );
-    const texts = baselines.map(({ root, baseline }): [Baseline, string] => {
+    const texts = [...new Set([draft.root, ...parts.map(rootOf), ...carried.keys()])].flatMap((root) => {
+      const baseline = baselineIn(root);
+      if (!baseline) return [];
       const followed = (carried.get(root) ?? []).flatMap(({ before, after }) =>
         entriesOf(before).map((entry) => {
           const renamed = renames.entryAfter(rootOf(before), entry);
           const isSame = JSON.stringify(entryOf(before)) === JSON.stringify(entryOf(after));
-          const only =
-            renamed.only && (after.violation.limits?.[after.violation.subjects.indexOf(after.subject)] ?? renamed.only);
+          const only = renamed.only && (limitOfPart(after) ?? renamed.only);
           return isSame && !only ? entry : { ...entryOf(after), ...(only && { only }) };
         }),
       );
       const others = baseline.entries
         .filter((entry) => !checked.has(entry))
         .map((entry) => renames.entryAfter(root, entry));
-      return [
-        baseline,
-        updatedBaselineText(baseline.path, baseline.text, mergedEntries([...others, ...followed]), baseline.version),
-      ];
+      const { path, entries, version } = baseline;
+      const text = updatedBaselineText(path, baseline.text, mergedEntries([...others, ...followed]), version);
+      return text === baseline.text || entries.length === 0 ? [] : [[placesOf(path)[0] ?? path, text] as const];
     });
-    return new Map([
-      ...texts.flatMap(([{ path, text: before, entries }, text]) =>
-        text === before || entries.length === 0 ? [] : [[placesOf(path)[0] ?? path, text] as const],
-      ),
-      ...suppressionsAfter(start.analysis.cwd, renames),
-    ]);
+    return new Map([...texts, ...suppressionsAfter(start.analysis.cwd, renames)]);
   });
   return draft.with({ writes });
 }

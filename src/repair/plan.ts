@@ -31,16 +31,16 @@ export interface Plan {
 }
 
 const STRATEGIES: readonly Strategy[] = [ruleEdits, layers, cycles, exportNames, schemas];
-const MOST_RETRIES = 6;
+const MAX_RETRIES = 6;
 
-/** `isWanted` takes the path that a file has on disk. The plan stops after `mostSteps`. */
-export async function planFor(start: Start, isWanted: (path: string) => boolean, mostSteps = Infinity): Promise<Plan> {
-  const planner = new Planner(await State.of(start), isWanted, mostSteps);
+/** `isWanted` takes the path that a file has on disk. The plan stops after `maxSteps`. */
+export async function planFor(start: Start, isWanted: (path: string) => boolean, maxSteps = Infinity): Promise<Plan> {
+  const planner = new Planner(await State.of(start), isWanted, maxSteps);
   for (let retries = 0; ; retries++) {
-    if (retries < MOST_RETRIES) await planner.extend();
+    if (retries < MAX_RETRIES) await planner.extend();
     const { draft } = planner.state;
     const verdict = await verdictOn(start, draft);
-    if (verdict.come.length === 0 && !verdict.earlyRead) {
+    if (verdict.added.length === 0 && !verdict.earlyRead) {
       const left = verdict.after.filter((one) => one.isOpen && isWanted(draft.sourceOf(one.file.path, false)));
       return {
         steps: planner.taken.map(({ step }) => step),
@@ -64,7 +64,7 @@ class Planner {
   constructor(
     public state: State,
     private readonly isWanted: (path: string) => boolean,
-    private readonly mostSteps: number,
+    private readonly maxSteps: number,
   ) {}
 
   /** One step may make another possible, so the strategies take turns until none finds any. */
@@ -74,7 +74,7 @@ class Planner {
       count = this.taken.length;
       for (const [index, strategy] of STRATEGIES.entries()) {
         for (const cause of strategy(this.state, this.wantedAmong(this.state.violations()))) {
-          if (this.taken.length >= this.mostSteps) return;
+          if (this.taken.length >= this.maxSteps) return;
           if (lastTried.get(`${index} ${cause.key}`) === this.taken.length) continue;
           lastTried.set(`${index} ${cause.key}`, this.taken.length);
           await this.tryToFix(cause);
@@ -93,20 +93,20 @@ class Planner {
   }
 
   /** A step is judged by the files that it touches, so harm elsewhere shows only later. This finds the step by bisection. */
-  async undoFirstHarm(start: Start, { come, earlyRead }: Verdict): Promise<void> {
+  async undoFirstHarm(start: Start, { added, earlyRead }: Verdict): Promise<void> {
     const { draft } = this.state;
-    const paths = come.flatMap(({ file: { path } }) => [path, draft.sourceOf(path), draft.sourceOf(path, false)]);
+    const paths = added.flatMap(({ file: { path } }) => [path, draft.sourceOf(path), draft.sourceOf(path, false)]);
     let [good, bad] = [0, this.taken.length];
     while (bad - good > 1) {
       const middle = (good + bad) >> 1;
       const verdict = await verdictOn(start, this.taken[middle]?.before.draft ?? draft, new Set(paths));
-      if (verdict.come.length > 0 || verdict.earlyRead) bad = middle;
+      if (verdict.added.length > 0 || verdict.earlyRead) bad = middle;
       else good = middle;
     }
     const [culprit] = this.taken.splice(good);
     const harm = earlyRead
       ? `${describeEarlyRead(draft, earlyRead)}.`
-      : `${draft.nameOf(come[0]?.file.path ?? "")} would get a new violation: ${come[0]?.message ?? ""}`;
+      : `${draft.nameOf(added[0]?.file.path ?? "")} would get a new violation: ${added[0]?.message ?? ""}`;
     if (!culprit) throw new Error(`keel: a check without any change gives other results. ${harm}`);
     this.banned.set(culprit.step.description, harm);
     for (const violation of culprit.violations) this.reasons.set(keyOf(violation), harm);

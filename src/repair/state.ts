@@ -1,6 +1,6 @@
 // The project part of the way through a plan. A step is judged by checking only the files that it touches.
+import { cyclesIn, type CycleOptions } from "../../lib/architecture/cycles.js";
 import { ConfigError } from "../../lib/base/config-error.js";
-import { cyclesIn } from "../../lib/architecture/cycles.js";
 import { groupBy } from "../../lib/base/memo.js";
 import { isSource } from "../../lib/disk/file-types.js";
 import { scriptsInPlace } from "../../lib/modules/components.js";
@@ -14,7 +14,7 @@ import { runRules } from "../quick/quick-linter.js";
 import { isDisabledAt } from "../runtime/disable-comments.js";
 import { CUSTOM } from "../runtime/rule-ids.js";
 import type { Start } from "./trial.js";
-import { compare, ruleNameOf, type Violation } from "./violations.js";
+import { compare, ruleNameOf, ruleOptionsOf, type Violation } from "./violations.js";
 
 /** The rules that can change their verdict on a file of which only the imports are edited. */
 const ON_IMPORTS = [
@@ -83,33 +83,30 @@ export class State {
       for (const path of touched) {
         const isJudged = (name: string): boolean =>
           name !== CUSTOM && (rewritten.has(path) || ON_IMPORTS.includes(name));
-        const found = draft.disk.changes.get(path) === null ? [] : this.check(path, isJudged);
-        const [old, kept] = [true, false].map((wanted) =>
-          (this.byPath.get(path) ?? []).filter((one) => isJudged(ruleNameOf(one)) === wanted),
-        );
+        const isDeleted = draft.disk.changes.get(path) === null;
+        const found = isDeleted ? [] : this.check(path, isJudged);
         if (!found) continue;
-        before.push(...(old ?? []));
+        const old = this.byPath.get(path) ?? [];
+        before.push(...old.filter((one) => isJudged(ruleNameOf(one))));
         after.push(...found);
-        byPath.set(path, [...found, ...(draft.disk.changes.get(path) === null ? [] : (kept ?? []))]);
+        byPath.set(path, isDeleted ? [] : [...found, ...old.filter((one) => !isJudged(ruleNameOf(one)))]);
       }
     });
-    const {
-      gone,
-      come: [added],
-    } = compare(before, after, changes);
-    if (added) throw new ConfigError(`${draft.nameOf(added.file.path)} would get a new violation: ${added.message}`);
+    const { fixed, added } = compare(before, after, changes);
+    if (added[0])
+      throw new ConfigError(`${draft.nameOf(added[0].file.path)} would get a new violation: ${added[0].message}`);
 
     const outdated = new Set([...this.outdated, ...touched].filter((path) => !rewritten.has(path)));
     // Breaking a cycle also fixes the imports on it that the step has not touched.
     let elsewhere = 0;
-    for (const [path, own] of gone.some((one) => ruleNameOf(one) === "no-cycle") ? byPath : []) {
+    for (const [path, own] of fixed.some((one) => ruleNameOf(one) === "no-cycle") ? byPath : []) {
       const remaining = touched.has(path)
         ? own
         : draft.read(() => own.filter((one) => ruleNameOf(one) !== "no-cycle" || isStillCyclic(one)));
       elsewhere += own.filter((one) => one.isOpen && !remaining.includes(one)).length;
       byPath.set(path, remaining);
     }
-    return { state: new State(this.analysis, draft, this.files, byPath, outdated), fixes: gone.length + elsewhere };
+    return { state: new State(this.analysis, draft, this.files, byPath, outdated), fixes: fixed.length + elsewhere };
   }
 
   private async configure(paths: readonly string[]): Promise<void> {
@@ -140,8 +137,9 @@ export class State {
   }
 }
 
-function isStillCyclic({ file, ruleId, imported }: Violation): boolean {
-  const options: Parameters<typeof cyclesIn>[1] = file.setup.rules.find(({ id }) => id === ruleId)?.options ?? {};
+function isStillCyclic(violation: Violation): boolean {
+  const { file, imported } = violation;
+  const options: CycleOptions = ruleOptionsOf(violation);
   return (
     !imported ||
     cyclesIn(file.project, options)[options.scope ?? "files"].loopClosedBy(parsedImporter(file.path), imported) !==

@@ -1,4 +1,4 @@
-// Judges a draft by a check of the whole project, and works out all that has to be written for it.
+// Judges a draft by a check of the whole project.
 import { ConfigError } from "../../lib/base/config-error.js";
 import { DiskView } from "../../lib/disk/views.js";
 import { Draft } from "../../lib/refactor/draft.js";

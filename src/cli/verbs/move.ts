@@ -12,7 +12,7 @@ import { EFFECTS_NOTE, violationData, type ViolationData } from "../repair/plan-
 import { patchOf, save, writesOf } from "../repair/saving.js";
 import { asJson, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
 
-const MOST_LISTED = 20;
+const MAX_LISTED = 20;
 
 export const move: Verb = {
   summary: "Move a file, a folder, or declarations (src/a.ts#A,B), and rewrite all that imports or names them",
@@ -35,12 +35,12 @@ export const move: Verb = {
         `${describeEarlyRead(moved, verdict.earlyRead)}, so nothing was changed. Move what it needs along.`,
       );
     const writes = writesOf(start, withDebtUpdated(start, moved, verdict));
-    const isRefused = verdict.come.length > 0 && flags.force === undefined;
+    const isRefused = verdict.added.length > 0 && flags.force === undefined;
     const isWritten = !isRefused && flags["dry-run"] === undefined;
     const patch = flags["dry-run"] === undefined ? undefined : patchOf(start, writes);
     if (isWritten) await save(start, writes);
 
-    const [fixed = [], added = []] = [verdict.gone, verdict.come].map((some) =>
+    const [fixed = [], added = []] = [verdict.fixed, verdict.added].map((some) =>
       some.map((one) => violationData(one, moved.root)),
     );
     const notes = [...new Set(moved.changes.flatMap((change) => change.notes ?? []))];
@@ -86,8 +86,8 @@ function moveOf({ draft, unparsed }: Start, source: string, target: string): Mov
 
 function listed(heading: string, violations: readonly ViolationData[]): string[] {
   const lines = violations.map(({ file, line, message, rule }) => `  ${file}:${line}  ${message}  ${rule}`);
-  const more = lines.length > MOST_LISTED ? [`  and ${lines.length - MOST_LISTED} more`] : [];
+  const more = lines.length > MAX_LISTED ? [`  and ${lines.length - MAX_LISTED} more`] : [];
   return lines.length === 0
     ? []
-    : [`${heading}: ${countOf(lines.length, "violation")}`, ...lines.slice(0, MOST_LISTED), ...more];
+    : [`${heading}: ${countOf(lines.length, "violation")}`, ...lines.slice(0, MAX_LISTED), ...more];
 }

@@ -12,7 +12,7 @@ import { patchOf, save, writesOf } from "../repair/saving.js";
 import { clearProgress, showProgress } from "../terminal.js";
 import { asJson, CACHE_FLAGS, CONFIG_FLAG, JSON_FLAG, type Verb } from "../verb.js";
 
-const MOST = { steps: 30, reasons: 15 };
+const MAX_LISTED = { steps: 30, reasons: 15 };
 
 export const repair: Verb = {
   summary: "Plan the moves, renames and import edits that fix today's violations, frozen ones included",
@@ -53,7 +53,7 @@ export const repair: Verb = {
 
     const data = planDataOf(plan, workingFolder());
     if (flags.json !== undefined) return asJson({ ...data, applied: isApplied, patch });
-    const fixes = countOf(plan.verdict.gone.length, "violation");
+    const fixes = countOf(plan.verdict.fixed.length, "violation");
     const outcome = isApplied
       ? `Fixed ${fixes} in ${countOf(data.steps.length, "step")}, which changed ${countOf(writes.length, "file")}. Review the diff, and run your formatter${data.steps.some((step) => step.changesEffects) ? " and the tests" : ""}.`
       : data.steps.length > 0
@@ -66,7 +66,7 @@ export const repair: Verb = {
 };
 
 function stepsText({ steps }: PlanData): string {
-  const lines = steps.slice(0, MOST.steps).map(({ description, fixes, command }, index) => {
+  const lines = steps.slice(0, MAX_LISTED.steps).map(({ description, fixes, command }, index) => {
     const sentences = description
       .replace(EFFECTS_NOTE, "Run the tests after this step.")
       .split(/(?<=\.) (?=Move |Import )/);
@@ -77,7 +77,9 @@ function stepsText({ steps }: PlanData): string {
     ].join("\n   ");
   });
   const more =
-    steps.length > MOST.steps ? [`And ${countOf(steps.length - MOST.steps, "smaller step")}, which --json lists.`] : [];
+    steps.length > MAX_LISTED.steps
+      ? [`And ${countOf(steps.length - MAX_LISTED.steps, "smaller step")}, which --json lists.`]
+      : [];
   return [...lines, ...more].join("\n");
 }
 
@@ -85,7 +87,7 @@ function leftText({ left }: PlanData): string {
   const groups = [...groupBy(left, ({ rule, reason }) => `${rule}: ${reason}`)].sort(
     ([, a], [, b]) => b.length - a.length,
   );
-  const lines = groups.slice(0, MOST.reasons).map(
+  const lines = groups.slice(0, MAX_LISTED.reasons).map(
     ([reason, own]) =>
       `  ${reason}\n    ${shortListOf(
         own.map(({ file, line }) => `${file}:${line}`),
@@ -93,8 +95,8 @@ function leftText({ left }: PlanData): string {
       )}`,
   );
   const more =
-    groups.length > MOST.reasons
-      ? [`  And ${countOf(groups.length - MOST.reasons, "other reason")}, which --json lists.`]
+    groups.length > MAX_LISTED.reasons
+      ? [`  And ${countOf(groups.length - MAX_LISTED.reasons, "other reason")}, which --json lists.`]
       : [];
   return left.length === 0 ? "" : [`Left: ${countOf(left.length, "violation")}`, ...lines, ...more].join("\n");
 }

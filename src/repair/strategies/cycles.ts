@@ -1,42 +1,40 @@
 // Breaks circular dependencies between files, by importing past barrels and by giving declarations a file of their own.
 import type { CycleOptions } from "../../../lib/architecture/cycles.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
+import { memoByObject } from "../../../lib/base/memo.js";
 import { TangleModel } from "../../../lib/cycle-breaking/tangle-model.js";
 import { folderOf } from "../../../lib/disk/paths.js";
 import { bypassBarrel } from "../../../lib/refactor/bypassing.js";
 import { pathsFor } from "../../../lib/refactor/file-names.js";
 import { routeFolderOf } from "../../../lib/refactor/fixed-paths.js";
 import { topLevelOf } from "../../../lib/refactor/top-level.js";
-import { sourcePathOf } from "../../../lib/resolution/target.js";
-import { memoByObject } from "../../../lib/base/memo.js";
 import { countOf } from "../../../lib/text/phrases.js";
 import { attemptAt, type Attempt, type Strategy } from "../attempt.js";
 import type { State } from "../state.js";
-import { ruleNameOf, type Violation } from "../violations.js";
+import { importedPathOf, ruleNameOf, ruleOptionsOf, type Violation } from "../violations.js";
 
-const optionsOf = ({ file, ruleId }: Violation): CycleOptions =>
-  file.setup.rules.find(({ id }) => id === ruleId)?.options ?? {};
+const cycleOptionsOf: (violation: Violation) => CycleOptions = ruleOptionsOf;
 const isCyclic = (violation: Violation): boolean =>
-  ruleNameOf(violation) === "no-cycle" && (optionsOf(violation).scope ?? "files") === "files";
-const targetOf = ({ imported }: Violation): string => (imported && sourcePathOf(imported.target)) ?? "";
+  ruleNameOf(violation) === "no-cycle" && (cycleOptionsOf(violation).scope ?? "files") === "files";
+const targetOf = (violation: Violation): string => importedPathOf(violation) ?? "";
 
 const modelOf = memoByObject((state: State) => {
   const all = state.violations().filter(isCyclic);
   const members = new Set(all.flatMap((one) => [one.file.path, targetOf(one)]).filter(Boolean));
-  return state.draft.read(() => new TangleModel(state.draft, members, all[0] ? optionsOf(all[0]) : {}));
+  return state.draft.read(() => new TangleModel(state.draft, members, all[0] ? cycleOptionsOf(all[0]) : {}));
 });
 
-const MOST_TRIES = 3;
+const MAX_TRIES = 3;
 
 export const cycles: Strategy = (start, all) =>
   [...new Set(all.filter(isCyclic).map(targetOf))]
-    .map((path) => ({ path, gain: optionsFor(start, path)[0]?.gain ?? 0 }))
+    .map((path) => ({ path, gain: attemptsFor(start, path)[0]?.gain ?? 0 }))
     .sort((a, b) => b.gain - a.gain)
     .map(({ path }) => ({
       key: path,
       violationsIn: (state) => state.violations().filter((one) => isCyclic(one) && targetOf(one) === path),
       attempts(state) {
-        const found = optionsFor(state, path).slice(0, MOST_TRIES);
+        const found = attemptsFor(state, path).slice(0, MAX_TRIES);
         const refuse = (): never => {
           throw new ConfigError('no single move breaks this cycle. "npx keel cycles" lists the imports to remove.');
         };
@@ -44,7 +42,7 @@ export const cycles: Strategy = (start, all) =>
       },
     }));
 
-function optionsFor(state: State, path: string): { gain: number; attempt: () => Attempt }[] {
+function attemptsFor(state: State, path: string): { gain: number; attempt: () => Attempt }[] {
   const [{ draft }, model] = [state, modelOf(state)];
   return draft.read(() => {
     const { importers, gain } = model.bypassOf(path);

@@ -1,61 +1,27 @@
 // Fixes imports that the layers forbid, by moving what is imported down, or the importer up.
-import { denialOf } from "../../../lib/architecture/permissions.js";
-import { ConfigError, unlessMisconfigured } from "../../../lib/base/config-error.js";
+import { unlessMisconfigured } from "../../../lib/base/config-error.js";
 import { getOrCreate, groupBy } from "../../../lib/base/memo.js";
-import { ioPolicyFor, ioUsesIn } from "../../../lib/conventions/io-reach.js";
-import { isScript, isSource, isTestSupport } from "../../../lib/disk/file-types.js";
-import { kindOf } from "../../../lib/disk/folders.js";
-import { childOf, nameOf } from "../../../lib/disk/paths.js";
-import { filesUnder } from "../../../lib/disk/project-files.js";
-import type { Edge } from "../../../lib/import-map/import-map.js";
-import { definingModuleOf } from "../../../lib/import-map/live-bindings.js";
-import { summaryOf } from "../../../lib/modules/reading.js";
-import { EVERYTHING, hasReexports } from "../../../lib/modules/summary.js";
-import { savedFileAt } from "../../../lib/origins/source-file.js";
 import { bypassBarrel } from "../../../lib/refactor/bypassing.js";
 import type { Draft } from "../../../lib/refactor/draft.js";
-import { pathsFor, stemOf } from "../../../lib/refactor/file-names.js";
-import { isPackageEntry, isReadByRouter, isRouted } from "../../../lib/refactor/fixed-paths.js";
-import { namesToMove, namesUsedBy } from "../../../lib/refactor/selection.js";
-import { topLevelOf, type TopLevel, type Unit } from "../../../lib/refactor/top-level.js";
 import { sourcePathOf } from "../../../lib/resolution/target.js";
-import { applyMove, describeMove, type Attempt, type Move, type Strategy } from "../attempt.js";
-import { ruleNameOf, type Violation } from "../violations.js";
-import { destinationsFor } from "./destinations.js";
+import type { Attempt, Strategy } from "../attempt.js";
+import { importedPathOf, pathsOf, ruleNameOf, type Violation } from "../violations.js";
+import { definitionsOf, MAX_FILES, planMove, withMove } from "./layer-moves.js";
 
-/** More than this is a redesign, which is a person's job. */
-const MOST = { lines: 400, files: 3, destinations: 2 };
+const MAX_DESTINATIONS = 2;
 
 const isCrossing = (violation: Violation): boolean =>
   ruleNameOf(violation) === "no-cross-layer-import" && ["layer", "slice"].includes(violation.messageId);
 
-/** The names that an import takes, by the file that defines them. Undefined names stand for the whole file. */
-function definitionsOf(draft: Draft, importer: string, { record, target }: Edge): Map<string, string[] | undefined> {
-  const { importMap } = draft.projectOf(importer);
-  const path = target.kind === "file" ? target.path : "";
-  const found = record.bindings.map(({ imported }) =>
-    record.form === "import" || record.form === "export"
-      ? definingModuleOf(importMap, { target, name: imported })
-      : undefined,
-  );
-  if (found.length === 0 || found.includes(undefined)) return new Map([[path, undefined]]);
-  return new Map(
-    [...groupBy(found, (one) => one?.target.path ?? path)].map(([file, own]) => [
-      file,
-      own.map((one) => one?.name ?? EVERYTHING),
-    ]),
-  );
-}
-
 export const layers: Strategy = (start, all) => {
-  const filesOf = (draft: Draft, { file, imported, denied = [] }: Violation): string[] =>
+  const filesOf = (draft: Draft, violation: Violation): string[] =>
     draft.read(() => {
+      const { file, imported, denied = [] } = violation;
       const definers = imported ? [...definitionsOf(draft, file.path, imported).keys()] : [];
       const forbidden = denied.map(({ target }) => (target.kind === "file" ? target.path : ""));
-      return definers.filter(
-        (path) =>
-          forbidden.includes(path) || forbidden.includes(sourcePathOf(imported?.target ?? { kind: "unmapped" }) ?? ""),
-      );
+      return forbidden.includes(importedPathOf(violation) ?? "")
+        ? definers
+        : definers.filter((path) => forbidden.includes(path));
     });
   const pairs = all
     .filter(isCrossing)
@@ -68,15 +34,18 @@ export const layers: Strategy = (start, all) => {
         .flatMap((one) => state.violations(one))
         .filter((one) => isCrossing(one) && filesOf(state.draft, one).includes(path)),
     *attempts({ draft }, violations) {
-      const importers = [...new Set(violations.map(({ file }) => file.path))];
       const direct = (): Attempt => withoutBarrels(draft, path, violations);
       if (violations.some(({ imported }) => imported && sourcePathOf(imported.target) !== path)) yield direct;
       const groups = byDestination(draft, path, violations);
       for (const some of [...groups, ...(violations.length > groups.length ? violations.map((one) => [one]) : [])])
-        for (let choice = 0; choice < MOST.destinations; choice++) yield () => movedDown(draft, path, some, choice);
-      for (const importer of importers)
+        for (let choice = 0; choice < MAX_DESTINATIONS; choice++) yield () => movedDown(draft, path, some, choice);
+      for (const importer of pathsOf(violations))
         yield () =>
-          moved({ description: "", draft, moves: [] }, importer, undefined, [], { choice: 0, budget: 1, isUp: true });
+          withMove({ description: "", draft, moves: [] }, importer, undefined, [], {
+            choice: 0,
+            budget: 1,
+            isUp: true,
+          });
     },
   }));
 };
@@ -86,7 +55,7 @@ function byDestination(draft: Draft, path: string, violations: readonly Violatio
   const known = new Map<string | undefined, string | undefined>();
   const layerFor = (names: string[] | undefined): string | undefined =>
     unlessMisconfigured(() => {
-      const { to } = planned(draft, path, names, [], { choice: 0, budget: MOST.files, isUp: false }).move;
+      const { to } = planMove(draft, path, names, [], { choice: 0, budget: MAX_FILES, isUp: false }).move;
       return draft.projectOf(path).architecture.main.placeOf(to)?.key;
     });
   const groups = draft.read(() =>
@@ -99,12 +68,9 @@ function byDestination(draft: Draft, path: string, violations: readonly Violatio
 }
 
 function withoutBarrels(start: Draft, path: string, violations: readonly Violation[]): Attempt {
-  const byBarrel = [
-    ...groupBy(violations, ({ imported }) => (imported && sourcePathOf(imported.target)) ?? path),
-  ].filter(([barrel]) => barrel !== path);
+  const byBarrel = [...groupBy(violations, (one) => importedPathOf(one) ?? path)].filter(([barrel]) => barrel !== path);
   const draft = byBarrel.reduce(
-    (current, [barrel, own]) =>
-      bypassBarrel(current, barrel, [...new Set(own.map(({ file }) => file.path))], (one) => one === path),
+    (current, [barrel, own]) => bypassBarrel(current, barrel, pathsOf(own), (one) => one === path),
     start,
   );
   const description = byBarrel
@@ -118,166 +84,5 @@ function movedDown(draft: Draft, path: string, violations: readonly Violation[],
     violations.map(({ file, imported }) => imported && definitionsOf(draft, file.path, imported).get(path)),
   );
   const names = taken.includes(undefined) ? undefined : [...new Set(taken.flatMap((some) => some ?? []))];
-  return moved(withoutBarrels(draft, path, violations), path, names, [], { choice, budget: MOST.files, isUp: false });
-}
-
-interface Way {
-  /** Which of the possible destinations to take. */
-  choice: number;
-  /** How many files code may still be taken from. */
-  budget: number;
-  isUp: boolean;
-}
-
-/** Adds a move to an attempt, after the moves of what the code needs and could not import from its new place. */
-function moved(
-  earlier: Attempt,
-  path: string,
-  wanted: readonly string[] | undefined,
-  futureUsers: readonly string[],
-  way: Way,
-): Attempt {
-  const { draft } = earlier;
-  const { move, needs } = draft.read(() => planned(draft, path, wanted, futureUsers, way));
-  const [first] = needs;
-  if (first && needs.length >= way.budget)
-    throw new ConfigError(
-      `${draft.nameOf(path)} needs ${draft.nameOf(first[0])}, which ${draft.nameOf(move.to)} could not import either.`,
-    );
-  const budget = way.budget - needs.length;
-  const prepared = needs.reduce(
-    (attempt, [needed, names]) => moved(attempt, needed, names, [move.to], { choice: 0, budget, isUp: false }),
-    earlier,
-  );
-  return {
-    description: `${prepared.description} ${describeMove(draft, move)}`.trim(),
-    draft: applyMove(prepared.draft, move),
-    moves: prepared.moves && [...prepared.moves, move],
-  };
-}
-
-function planned(
-  draft: Draft,
-  path: string,
-  wanted: readonly string[] | undefined,
-  futureUsers: readonly string[],
-  way: Way,
-): { move: Move; needs: [string, string[] | undefined][] } {
-  const name = draft.nameOf(path);
-  if (!isScript(path) || kindOf(path) !== "file")
-    throw new ConfigError(`${name} is not a script that a plan can move.`);
-  const [project, top] = [draft.projectOf(path), topLevelOf(draft, path)];
-  const chosen = wanted && namesToMove(top, wanted, true);
-  const passesOn = hasReexports(summaryOf(path));
-  const isFixed =
-    isRouted(path) || isPackageEntry(path) || project.architecture.placesOf(path).some(({ isEntry }) => isEntry);
-  const isWhole = !chosen || (chosen.units.size === top.units.length && !passesOn && !isFixed);
-  const units = chosen && !isWhole ? [...chosen.units] : top.units;
-  const importers = importersOf(draft, top, isWhole ? undefined : chosen.names);
-  if (isWhole && (isFixed || importers.length === 0))
-    throw new ConfigError(`${name} is a route or an entry point, which a plan does not move.`);
-  if (wanted?.some((one) => isReadByRouter(path, one)) === true)
-    throw new ConfigError(`a router reads that export of ${name}.`);
-  assertMechanical(draft, top, units, way);
-  if (!way.isUp) assertSliceRemains(draft, top, units);
-
-  const isUsedHere =
-    !isWhole &&
-    [...namesUsedBy(top.units.filter((unit) => !chosen.units.has(unit)))].some((one) => chosen.names.includes(one));
-  const users = [...importers, ...futureUsers, ...(isUsedHere ? [path] : [])];
-  const needsAt = (to: string): [string, string[] | undefined][] | undefined =>
-    forbiddenNeedsOf(draft, top, isWhole ? undefined : units, to);
-  const places = destinationsFor(project, top, units, users).flatMap((folder) => {
-    const namesake = childOf(folder, nameOf(path));
-    const joins = !isWhole && kindOf(namesake) === "file" && stemOf(path) !== "index" && !isRouted(namesake);
-    const to = joins ? namesake : pathsFor(top, units, chosen?.names ?? [...top.exportNames.keys()], folder)[0];
-    const needs = to === undefined ? undefined : needsAt(to);
-    return to !== undefined && needs
-      ? { move: { from: path, names: isWhole ? undefined : chosen.names, to }, needs }
-      : [];
-  });
-  const place = (way.isUp ? places.filter(({ needs }) => needs.length === 0) : places)[way.choice];
-  if (!place)
-    throw new ConfigError(
-      way.choice > 0 || way.isUp ? "" : `no layer that all users of ${name} may import can take this code.`,
-    );
-  return place;
-}
-
-function assertMechanical(draft: Draft, top: TopLevel, units: readonly Unit[], { isUp }: Way): void {
-  const { path, name, text } = top.file;
-  const lines = units.reduce((sum, { range }) => sum + text.slice(...range).split("\n").length, 0);
-  if (lines > MOST.lines && !isUp)
-    throw new ConfigError(`${lines.toLocaleString("en")} lines of ${name} would have to move, which is a redesign.`);
-  const project = draft.projectOf(path);
-  const [file, { packages }] = [savedFileAt(project, path), ioPolicyFor({})];
-  const imported = [...namesUsedBy(units, "values")].flatMap((local) => top.imports.get(local) ?? []);
-  const doesIo =
-    imported.some(
-      ({ written, binding }) => file && packages.forbids(file.resolve(written.record.specifier), binding.imported),
-    ) ||
-    (file &&
-      ioUsesIn(file).some(({ node }) =>
-        units.some(({ range }) => range[0] <= node.range[0] && node.range[1] <= range[1]),
-      ));
-  if (doesIo === true)
-    throw new ConfigError(
-      `the code in ${name} does I/O, and moving it would only hide what the layers forbid. Pass its result in.`,
-    );
-}
-
-function assertSliceRemains(draft: Draft, top: TopLevel, units: readonly Unit[]): void {
-  const { path } = top.file;
-  const project = draft.projectOf(path);
-  const place = project.architecture.main.placeOf(path);
-  const isCode = ({ isType }: Unit): boolean => !isType;
-  const hasLogic = units.some(({ range }) => /=>|\b(?:function|class)\b/.test(top.file.text.slice(...range)));
-  if (place?.slice === undefined || !hasLogic || top.units.some((unit) => isCode(unit) && !units.includes(unit)))
-    return;
-  const others = filesUnder(place.folder).filter(
-    (one) => one !== path && isSource(one) && !isTestSupport(project.relative(one)),
-  );
-  if (!others.some((one) => !isScript(one) || topLevelOf(draft, one).units.some(isCode)))
-    throw new ConfigError(`all the code of ${place.key} would have to move, which is a redesign.`);
-}
-
-/** The production files that import one of the variables, or anything at all. */
-function importersOf(draft: Draft, top: TopLevel, locals: readonly string[] | undefined): string[] {
-  const { path } = top.file;
-  const names = locals?.flatMap((local) => top.exportNames.get(local) ?? []);
-  return draft.referrersOf(path).filter((importer) => {
-    const project = draft.projectOf(importer);
-    const edges =
-      isSource(importer) && !isTestSupport(project.relative(importer)) ? project.importMap.edgesOf(importer) : [];
-    return edges.some(
-      ({ record, target }) =>
-        sourcePathOf(target) === path &&
-        (!names || record.bindings.some(({ imported }) => imported === EVERYTHING || names.includes(imported))),
-    );
-  });
-}
-
-/** What the code imports and could not import from `to`. Undefined if a package is among that. */
-function forbiddenNeedsOf(
-  draft: Draft,
-  top: TopLevel,
-  units: readonly Unit[] | undefined,
-  to: string,
-): [string, string[] | undefined][] | undefined {
-  const { path } = top.file;
-  const project = draft.projectOf(path);
-  const used = units && namesUsedBy(units);
-  const needs = new Map<string, string[] | undefined>();
-  for (const { record, target } of project.importMap.edgesOf(path)) {
-    const bindings = record.bindings.filter(({ local = "" }) => used?.has(local) ?? true);
-    if (
-      (used && bindings.length === 0) ||
-      !denialOf(project, project.architecture.placesOf(to), target, record.typeOnly)
-    )
-      continue;
-    if (target.kind !== "file") return undefined;
-    for (const [file, names] of definitionsOf(draft, path, { record: { ...record, bindings }, target }))
-      needs.set(file, names && [...(needs.get(file) ?? []), ...names]);
-  }
-  return [...needs];
+  return withMove(withoutBarrels(draft, path, violations), path, names, [], { choice, budget: MAX_FILES, isUp: false });
 }

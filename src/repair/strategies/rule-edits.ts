@@ -4,12 +4,11 @@ import { groupBy } from "../../../lib/base/memo.js";
 import { isScript } from "../../../lib/disk/file-types.js";
 import { EditableFile } from "../../../lib/refactor/editable-file.js";
 import { mayHaveEffects } from "../../../lib/refactor/effects.js";
-import { sourcePathOf } from "../../../lib/resolution/target.js";
 import type { TextEdit } from "../../../lib/text/edits.js";
 import { countOf } from "../../../lib/text/phrases.js";
 import type { Attempt, Strategy } from "../attempt.js";
 import type { State } from "../state.js";
-import { ruleNameOf, type Violation } from "../violations.js";
+import { importedPathOf, pathsOf, ruleNameOf, type Violation } from "../violations.js";
 
 const IMPORT_SUGGESTIONS = ["importType", "useEntry"];
 
@@ -33,17 +32,17 @@ export const ruleEdits: Strategy = (_, all) =>
   [...groupBy(all.filter(editsFor), describe)].map(([key, own]) => ({
     key,
     violationsIn: (state) =>
-      [...new Set(own.map(({ file }) => file.path))]
+      pathsOf(own)
         .flatMap((path) => state.violations(path))
         .filter((one) => editsFor(one) && describe(one) === key),
     // If all of them together add a violation, some may still do by themselves.
     attempts: (state, violations) =>
       [violations, ...(violations.length > 1 ? violations.map((one) => [one]) : [])].map(
-        (some) => () => attemptAt(state, key, some),
+        (some) => () => withEditsOf(state, key, some),
       ),
   }));
 
-function attemptAt({ draft }: State, description: string, violations: readonly Violation[]): Attempt {
+function withEditsOf({ draft }: State, description: string, violations: readonly Violation[]): Attempt {
   return draft.read(() => {
     const byFile = groupBy(violations, ({ file }) => file.path);
     const writes = [...byFile].map(([path, own]) => {
@@ -58,15 +57,16 @@ function attemptAt({ draft }: State, description: string, violations: readonly V
       if (edits.length === 0) throw new ConfigError(`${file.name} has no edit left.`);
       return [path, file.edited(edits)] as const;
     });
-    const isUnproven = ({ report, imported, ruleId }: Violation): boolean =>
-      !report?.fix &&
-      (ruleId.endsWith("no-private-import") ||
-        mayHaveEffects(draft, [(imported && sourcePathOf(imported.target)) ?? []].flat()) ||
-        imported?.target.kind !== "file");
+    const mayChangeEffects = (violation: Violation): boolean => {
+      if (violation.report?.fix) return false;
+      if (violation.ruleId.endsWith("no-private-import") || violation.imported?.target.kind !== "file") return true;
+      const path = importedPathOf(violation);
+      return path !== undefined && mayHaveEffects(draft, [path]);
+    };
     const [only] = byFile.size === 1 ? byFile.keys() : [];
     return {
       description: `${description}, in ${only === undefined ? countOf(byFile.size, "file") : draft.nameOf(only)}.`,
-      draft: draft.with({ writes: new Map(writes), changesEffects: violations.some(isUnproven) }),
+      draft: draft.with({ writes: new Map(writes), changesEffects: violations.some(mayChangeEffects) }),
     };
   });
 }

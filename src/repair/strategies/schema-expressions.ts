@@ -44,9 +44,9 @@ export function isValueOf({ node, names }: Unit, schema: Node): boolean {
     (one) => one !== node && one !== withoutExport(node) && one.type !== "Program",
   );
   const isPart = (one: Node): boolean =>
-    /^(?:VariableDeclarator|TS(?:As|Satisfies)Expression|ConditionalExpression|ReturnStatement|ArrowFunctionExpression)$/.test(
+    /^(?:VariableDeclarator|TS(?:As|Satisfies)Expression|ConditionalExpression|ReturnStatement|ArrowFunctionExpression|BlockStatement)$/.test(
       one.type,
-    ) || one.type === "BlockStatement";
+    );
   const isLocal = between.some((one) => one.type === "VariableDeclarator" && one.parent !== withoutExport(node));
   return names.length === 1 && node.type !== "ExportDefaultDeclaration" && !isLocal && between.every(isPart);
 }

@@ -10,7 +10,7 @@ import { extensionFor, isFree, stemOf } from "../../../lib/refactor/file-names.j
 import { isRouted, routeFolderOf } from "../../../lib/refactor/fixed-paths.js";
 import type { TopLevel, Unit } from "../../../lib/refactor/top-level.js";
 import { wordsOf } from "../../../lib/text/words.js";
-import type { Violation } from "../violations.js";
+import { ruleOptionsOf, type Violation } from "../violations.js";
 
 /** Beside the file if the rule's globs allow it, and never where it would become a route. */
 export function schemaFileFor(
@@ -18,8 +18,7 @@ export function schemaFileFor(
   units: readonly Unit[],
   violation: Violation | undefined,
 ): string {
-  const { files = SCHEMA_FILES } = (violation?.file.setup.rules.find(({ id }) => id === violation.ruleId)?.options ??
-    {}) as { files?: Globs };
+  const { files = SCHEMA_FILES }: { files?: Globs } = violation ? ruleOptionsOf(violation) : {};
   const root = violation?.file.project.root ?? "/";
   const routes = routeFolderOf(path);
   const extension = extensionFor(path, units);
@@ -46,8 +45,9 @@ export function schemaFileFor(
     ...inclusionsOf(files)
       .flatMap(samplesOf)
       .map((sample) => {
-        const named = resolvePath(root, /\.\w+$|zqx$/.test(sample) ? sample : `${sample}/${ANY_NAME}`)
-          .replace(/\.zqx$/, "")
+        const isFile = /\.\w+$/.test(sample) || sample.endsWith(ANY_NAME);
+        const named = resolvePath(root, isFile ? sample : `${sample}/${ANY_NAME}`)
+          .replace(new RegExp(`\\.${ANY_NAME}$`), "")
           .replaceAll(ANY_NAME, stem);
         return sourceExtensionOf(named) === "" ? named + extension : named;
       }),

@@ -2,7 +2,6 @@
 import { withoutExport } from "../../../lib/ast/declarations.js";
 import { isFunction, unwrapped, type Node } from "../../../lib/ast/nodes.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
-import { groupBy } from "../../../lib/base/memo.js";
 import { isScript } from "../../../lib/disk/file-types.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { ancestorsOf } from "../../../lib/origins/scopes.js";
@@ -12,10 +11,10 @@ import { isPublishedEntry, isRouted } from "../../../lib/refactor/fixed-paths.js
 import { hoistingEdits, localNeedOf } from "../../../lib/refactor/hoisting.js";
 import { mayChange } from "../../../lib/refactor/mutable-variables.js";
 import { namesToMove } from "../../../lib/refactor/selection.js";
-import { topLevelOf, type TopLevel, type Unit } from "../../../lib/refactor/top-level.js";
+import { topLevelOf, unitAround, type TopLevel, type Unit } from "../../../lib/refactor/top-level.js";
 import { countOf } from "../../../lib/text/phrases.js";
 import { applyMove, attemptAt, type Attempt, type Strategy } from "../attempt.js";
-import { ruleNameOf, type Violation } from "../violations.js";
+import { pathsOf, ruleNameOf, type Violation } from "../violations.js";
 import { changingValueIn, isValueOf, nameFor, rootNameOf, schemaAt } from "./schema-expressions.js";
 import { schemaFileFor } from "./schema-files.js";
 
@@ -23,7 +22,7 @@ const isMisplaced = (violation: Violation): boolean =>
   ruleNameOf(violation) === "schema-file-location" && isScript(violation.file.path);
 
 export const schemas: Strategy = (_, all) =>
-  [...groupBy(all.filter(isMisplaced), ({ file }) => file.path).keys()].map((path) => ({
+  pathsOf(all.filter(isMisplaced)).map((path) => ({
     key: path,
     violationsIn: (state) => state.violations(path).filter(isMisplaced),
     attempts: ({ draft }, violations) => [
@@ -39,12 +38,8 @@ function asWholeFile(draft: Draft, path: string, violations: readonly Violation[
     const others = top.units.filter((unit) => !unit.isType && !isData(unit));
     const areAllDeclared = violations.every(({ report }) => {
       const schema = schemaAt(top, report?.mark?.range[0] ?? 0);
-      return (
-        schema &&
-        top.units.some(
-          (unit) => unit.range[0] <= schema.range[0] && schema.range[1] <= unit.range[1] && isValueOf(unit, schema),
-        )
-      );
+      const unit = schema && unitAround(top.units, schema);
+      return unit && isValueOf(unit, schema);
     });
     const destination = schemaFileFor(top, top.units, violations[0]);
     const mayMove =
@@ -82,14 +77,16 @@ function extracted(start: Draft, path: string, violations: readonly Violation[])
     const outermost = found.filter((node) => ![...ancestorsOf(node)].some((above) => found.includes(above)));
     const obstacles: string[] = [];
     const hoists = outermost.flatMap((schema) => {
-      const unit = top.units.find(({ range }) => range[0] <= schema.range[0] && schema.range[1] <= range[1]);
+      const unit = unitAround(top.units, schema);
       if (unit && isValueOf(unit, schema)) {
         for (const name of unit.names) wanted.add(name);
         return [];
       }
       const need = localNeedOf(top, schema) ?? changingValueIn(top, schema, (name) => mayChange(start, top, name));
-      if (need !== undefined) obstacles.push(`the schema depends on \`${need}\` where it is built.`);
-      if (need !== undefined) return [];
+      if (need !== undefined) {
+        obstacles.push(`the schema depends on \`${need}\` where it is built.`);
+        return [];
+      }
       const name = nameFor(top, schema, taken);
       wanted.add(name);
       return hoistingEdits(top, schema, name);
