@@ -13,8 +13,8 @@ import {
 } from "node:fs";
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { folderOf, foldersUpFrom } from "../../../lib/disk/paths.js";
-import { causeOfFailedWrite, fillDraft } from "./drafts.js";
 import { deferInterrupts } from "./interrupts.js";
+import { causeOfFailedWrite, fillTempFile } from "./temp-files.js";
 
 export interface FileWrite {
   path: string;
@@ -40,11 +40,11 @@ export function writeAllOrNothing(writes: readonly FileWrite[], read: Iterable<s
     }
     for (const { path, contents } of writes) {
       current = path;
-      const backup = `${draftOf(path)}.old`;
+      const backup = `${tempPathOf(path)}.old`;
       const exists = existsSync(path);
       if (exists) backups.push(keepCopy(path, backup));
       if (contents === null) rmSync(path);
-      else renameSync(draftOf(path), path);
+      else renameSync(tempPathOf(path), path);
       undo.push(() => {
         if (exists) renameSync(backup, path);
         else rmSync(path);
@@ -59,7 +59,7 @@ export function writeAllOrNothing(writes: readonly FileWrite[], read: Iterable<s
   for (const { path, contents } of writes) if (contents === null) removeEmptyFolders(folderOf(path));
 }
 
-const draftOf = (path: string): string => `${path}.${process.pid}.tmp`;
+const tempPathOf = (path: string): string => `${path}.${process.pid}.tmp`;
 
 function removeAll(paths: readonly string[]): void {
   for (const path of paths) rmSync(path, { force: true });
@@ -81,12 +81,12 @@ function prepare({ path, contents, movedFrom }: FileWrite, undo: (() => void)[])
       rmdirSync(folder);
     });
   }
-  const descriptor = openSync(draftOf(path), "wx");
+  const descriptor = openSync(tempPathOf(path), "wx");
   undo.push(() => {
-    rmSync(draftOf(path), { force: true });
+    rmSync(tempPathOf(path), { force: true });
   });
   try {
-    fillDraft(descriptor, contents, movedFrom ?? path);
+    fillTempFile(descriptor, contents, movedFrom ?? path);
   } finally {
     closeSync(descriptor);
   }

@@ -2,14 +2,14 @@ import { closeSync, existsSync, openSync, readFileSync, realpathSync, renameSync
 import { setTimeout } from "node:timers/promises";
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { decoded } from "../../../lib/disk/text-files.js";
-import { causeOfFailedWrite, fillDraft } from "./drafts.js";
 import { deferInterrupts } from "./interrupts.js";
+import { causeOfFailedWrite, fillTempFile } from "./temp-files.js";
 
 /** A lock is held for milliseconds, so an older one is from a process that was killed. */
 const STALE_AFTER_MS = 5000;
 const RETRY_MS = 15;
 
-/** Rewrites a file from its latest text, while no other process does. As in git, the draft is also the lock. */
+/** Rewrites a file from its latest text, while no other process does. As in git, the temporary file is the lock. */
 export async function updateLocked(path: string, update: (text: string | undefined) => string): Promise<void> {
   const real = existsSync(path) ? realpathSync(path) : path;
   deferInterrupts();
@@ -34,7 +34,7 @@ function tryUpdate(path: string, update: (text: string | undefined) => string): 
   }
   try {
     try {
-      fillDraft(descriptor, update(existsSync(path) ? decoded(readFileSync(path)).text : undefined), path);
+      fillTempFile(descriptor, update(existsSync(path) ? decoded(readFileSync(path)).text : undefined), path);
     } finally {
       closeSync(descriptor);
     }

@@ -1,9 +1,10 @@
-// A file is replaced by writing a draft and renaming it, so no reader sees half of it and a failure keeps the old one.
+// A file is replaced by writing a temporary file and renaming it, so no reader sees half of it and a failure keeps
+// the old one.
 import { accessSync, constants, fchmodSync, fchownSync, fsyncSync, statSync, writeFileSync } from "node:fs";
 import { causeOf } from "../../../lib/disk/text-files.js";
 
-/** Gives the open draft its contents, and the mode and owner of `model`, if that exists. */
-export function fillDraft(descriptor: number, contents: string | Buffer, model: string): void {
+/** Gives the open temporary file its contents, and the mode and owner of `model`, if that exists. */
+export function fillTempFile(descriptor: number, contents: string | Buffer, model: string): void {
   const stats = statSync(model, { throwIfNoEntry: false });
   // A rename would replace even a read-only file.
   if (stats) accessSync(model, constants.W_OK);
@@ -13,6 +14,6 @@ export function fillDraft(descriptor: number, contents: string | Buffer, model: 
   fsyncSync(descriptor);
 }
 
-/** Without the path of the draft, which means nothing to a user. */
+/** Without the path of the temporary file, which means nothing to a user. */
 export const causeOfFailedWrite = (error: unknown): string =>
   (error as NodeJS.ErrnoException).code === undefined ? causeOf(error) : causeOf(error).split(",", 1).join("");
