@@ -131,6 +131,20 @@ test("an export is renamed with its users, but not if a published package offers
   });
 });
 
+test.each(["no-private-import", "entries"])("an import from an entry with effects says so, for team/%s", (name) => {
+  const root = typedProject({
+    "keel.config.mjs": `import keel from "eslint-plugin-keel";
+export default [{
+  plugins: { team: { rules: { "${name}": keel.rules["no-private-import"] } } },
+  rules: { "team/${name}": [2, { entries: "src/*/index.js" }] },
+}];`,
+    "src/cart/index.js": `export { total } from "./total.js";\nconsole.log("loaded");\n`,
+    "src/cart/total.js": "export const total = 1;\n",
+    "src/app.js": `import { total } from "./cart/total.js";\nexport const app = total;\n`,
+  });
+  expect(jsonOf(root, "repair").steps).toMatchObject([{ fixes: 1, changesEffects: true }]);
+});
+
 test("keel cycles cuts the import that the layers forbid, with a command that fixes both", () => {
   const root = typedProject(
     {

@@ -59,7 +59,7 @@ function withEditsOf({ draft }: State, description: string, violations: readonly
     });
     const mayChangeEffects = (violation: Violation): boolean => {
       if (violation.report?.fix) return false;
-      if (violation.ruleId.endsWith("no-private-import") || violation.imported?.target.kind !== "file") return true;
+      if (ruleNameOf(violation) === "no-private-import" || violation.imported?.target.kind !== "file") return true;
       const path = importedPathOf(violation);
       return path !== undefined && mayHaveEffects(draft, [path]);
     };
