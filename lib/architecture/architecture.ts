@@ -12,9 +12,12 @@ export class Architecture {
   readonly dimensions: readonly Dimension[];
   /** The dimension of the layers that have no `dimension` key, or else the first dimension. */
   readonly main: Dimension;
+  /** Whether a layer has `entry`. */
+  readonly hasEntries: boolean;
 
   constructor(root: string, layers: readonly Layer[]) {
     this.layers = layers.map(compileLayer);
+    this.hasEntries = layers.some(({ entry }) => entry !== undefined);
     const dimensions = [...groupBy(this.layers, ({ dimension }) => dimension)].map(
       ([name, own]) => new Dimension(root, name, own),
     );

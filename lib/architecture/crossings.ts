@@ -1,5 +1,5 @@
 // Finds the forbidden crossing in one import, whether it is direct or behind barrels.
-import { getOrCreate, memoByObject } from "../base/memo.js";
+import { getOrCreate, jsonKeyOf, memoByObject } from "../base/memo.js";
 import { perEpoch } from "../disk/cells.js";
 import { routesToMembers, type Edge, type Route } from "../import-map/import-map.js";
 import { summaryOf } from "../modules/reading.js";
@@ -100,7 +100,7 @@ function crossingAtEndOf(
 export function alwaysAllowedTest(project: Project, from: readonly Place[]): (target: Target) => boolean {
   const { architecture } = project;
   // The cache key includes the captures: places with the same `key` may have captured their slice with different words.
-  const cacheKey = JSON.stringify(from.map(({ layer, captures }) => [layer.name, captures]));
+  const cacheKey = from.map(({ layer, captures }) => layer.name + jsonKeyOf(captures)).join();
   return getOrCreate(allowedTestCache(project)(), cacheKey, () =>
     memoByObject((target: Target) => {
       const path = sourcePathOf(target);
@@ -133,8 +133,10 @@ export function mayImportAnything(architecture: Architecture, [place]: readonly 
 
 /** The dimensions in which a re-export of `path` may be denied to the importer. */
 function dimensionsHidingCrossings(architecture: Architecture, from: readonly Place[], path: string): Dimension[] {
-  const dimensions = architecture.dimensions.filter((one) => mayHideCrossing(architecture, one, from, path));
-  return dimensions.length > 0 && hasReexports(summaryOf(path)) ? dimensions : [];
+  const mayHide = (one: Dimension): boolean => mayHideCrossing(architecture, one, from, path);
+  return architecture.dimensions.some(mayHide) && hasReexports(summaryOf(path))
+    ? architecture.dimensions.filter(mayHide)
+    : [];
 }
 
 /**

@@ -89,9 +89,8 @@ export class Dimension {
     for (const layer of this.layers) {
       const match = layer.locate(relative);
       if (!match) continue;
-      // All files of a plain folder share one match. They also share one place, unless entries or captures can make
-      // them differ.
-      const isShared = layer.entry === undefined && layer.words.length === 0 && relative.startsWith(match.folder);
+      // All files of a folder share one match. They also share one place, unless some may be entries or dedicated.
+      const isShared = layer.entry === undefined && layer.dedicated === undefined && relative.startsWith(match.folder);
       const place = (): Place => this.placeAt(layer, match, relative);
       return isShared ? getOrCreate(this.sharedPlaces, match, place) : place();
     }

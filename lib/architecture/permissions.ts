@@ -44,7 +44,8 @@ export function denialIn(
   typeOnly = false,
   name?: string,
 ): Denial | undefined {
-  const [own, to] = [placeIn(dimension, from), dimension.placeOfTarget(target)];
+  const own = placeIn(dimension, from);
+  const to = dimension.placeOfTarget(target);
   const deniedByDedication = own && to && dedicationDenial(own, to);
   // `except` does not lift this denial within a layer: it opens these files to the slices, and `dedicated` narrows
   // that.
@@ -126,7 +127,8 @@ function placeDenial(own: Place | undefined, to: Place, all: readonly Place[]): 
  * `mayImport`, as with a layer for tests.
  */
 function dedicationDenial(by: Place, to: Place): Denial | undefined {
-  const [{ layer, slice, key }, { dedicatedTo }] = [by, to];
+  const { layer, slice, key } = by;
+  const { dedicatedTo } = to;
   if (dedicatedTo === undefined || key === to.key) return undefined;
   const isNamed = (name: string): boolean =>
     dedicatedTo.startsWith(name) && /^(?:$|[./])/.test(dedicatedTo.slice(name.length));

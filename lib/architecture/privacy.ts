@@ -8,7 +8,7 @@ import { pathMatcher, toList, type Globs, type Matcher } from "../globs/globs.js
 import { packageAround } from "../resolution/build-output.js";
 import { packageNameOf } from "../resolution/specifiers.js";
 import { possiblePathsOf, type FileTarget, type Target } from "../resolution/target.js";
-import type { Place } from "./architecture.js";
+import type { Dimension, Place } from "./architecture.js";
 import { entriesAmongFilesIn, entriesOf } from "./entries.js";
 import type { Project } from "./project.js";
 
@@ -32,26 +32,19 @@ export class Privacy {
   }
 
   get hasNoEntries(): boolean {
-    return !this.isEntry && this.project.architecture.layers.every(({ entry }) => entry === undefined);
+    return !this.isEntry && !this.project.architecture.hasEntries;
   }
 
   /** The outermost private folder whose entry `importer` bypasses when it imports `target`. */
   bypassed(importer: string, target: Target): PrivateFolder | undefined {
     if (target.kind !== "file") return undefined;
-    const all = [...this.bypassedPlaces(importer, target), ...this.bypassedFolder(importer, target)];
-    return all.sort((a, b) => a.folder.length - b.folder.length)[0];
-  }
-
-  private bypassedPlaces(importer: string, target: Target): PrivateFolder[] {
-    const { architecture } = this.project;
-    return architecture.placesOfTarget(target).flatMap((place) => {
-      const { layer, folder, key } = place;
-      if (toList(layer.entry).length === 0 || place.isEntry) return [];
-      const dimension = architecture.dimensionOf(layer);
-      const isOutsideSlices = layer.words.length > 0 && place.slice === undefined;
-      const isImporterInside = isInside(folder, importer) || dimension.placeOf(importer)?.key === key;
-      return isOutsideSlices || isImporterInside ? [] : { folder, place, entries: () => entriesOf(dimension, place) };
-    });
+    const all = this.bypassedFolder(importer, target);
+    for (const dimension of this.project.architecture.dimensions.toReversed()) {
+      const place = dimension.placeOfTarget(target);
+      if (place && isBypassed(dimension, place, importer))
+        all.unshift({ folder: place.folder, place, entries: () => entriesOf(dimension, place) });
+    }
+    return all.length > 1 ? all.sort((a, b) => a.folder.length - b.folder.length)[0] : all[0];
   }
 
   private bypassedFolder(importer: string, target: FileTarget): PrivateFolder[] {
@@ -70,6 +63,12 @@ export class Privacy {
     (folder) => entriesAmongFilesIn(folder, (path) => this.isEntry?.(this.project.relative(path)) === true),
     isDeepStrictEqual,
   );
+}
+
+function isBypassed(dimension: Dimension, { layer, folder, key, slice, isEntry }: Place, importer: string): boolean {
+  if (isEntry || toList(layer.entry).length === 0) return false;
+  const isOutsideSlices = layer.words.length > 0 && slice === undefined;
+  return !isOutsideSlices && !isInside(folder, importer) && dimension.placeOf(importer)?.key !== key;
 }
 
 /** A subpath that a workspace package lists in its `exports` is public, whichever folder the file is in. */

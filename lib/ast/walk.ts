@@ -46,19 +46,22 @@ export function walk(root: Node, visit: Visit, enters: (node: Node) => boolean =
   const pending = [{ node: root, depth: 0 }];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { node, depth } = next;
-    ancestors.length = depth;
+    while (ancestors.length > depth) ancestors.pop();
     visit(node, ancestors);
     ancestors.push(node);
-    const children = childrenOf(node, enters).sort((a, b) => b.range[0] - a.range[0]);
+    const children = childrenOf(node, enters);
+    if (children.length > 1) children.sort(byLaterStart);
     for (const child of children) pending.push({ node: child, depth: depth + 1 });
   }
 }
 
+const byLaterStart = (a: Node, b: Node): number => b.range[0] - a.range[0];
+
 function childrenOf(node: Node, enters: (node: Node) => boolean): Node[] {
   const children: Node[] = [];
   for (const key in node) {
-    if (NOT_CHILDREN.has(key)) continue;
-    const value: unknown = node[key as keyof Node];
+    const value: unknown = NOT_CHILDREN.has(key) ? undefined : node[key as keyof Node];
+    if (typeof value !== "object") continue;
     if (Array.isArray(value)) {
       for (const item of value) if (isNode(item) && enters(item)) children.push(item);
     } else if (isNode(value) && enters(value)) {
@@ -75,6 +78,6 @@ function isNode(value: unknown): value is Node {
 /** A decorator may lie outside the range of what it decorates. */
 const hasDecorators = (node: Node): boolean => isDecorated(withoutExport(node));
 
-function containsAny([start, end]: readonly [number, number], sortedOffsets: readonly number[]): boolean {
-  return (sortedOffsets[countBelow(sortedOffsets, start)] ?? Infinity) < end;
+function containsAny(range: readonly [number, number], sortedOffsets: readonly number[]): boolean {
+  return (sortedOffsets[countBelow(sortedOffsets, range[0])] ?? Infinity) < range[1];
 }

@@ -19,6 +19,9 @@ export function memoByObject<Key extends object, Value>(compute: (key: Key) => V
   return (key) => known.get(key) ?? getOrCreate(known, key, compute);
 }
 
+/** For the key of a cache. The object must not change. */
+export const jsonKeyOf = memoByObject((value: object) => JSON.stringify(value));
+
 /** Memoizes by JSON content, because some hosts pass new settings and options objects for every file. */
 export function memoByJson<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const byText = memoByText((json) => compute(JSON.parse(json) as Key), 200);

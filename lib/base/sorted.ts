@@ -4,7 +4,8 @@ export function countBelow<Item>(
   limit: number,
   valueOf: (item: Item) => number = Number,
 ): number {
-  let [low, high] = [0, sorted.length];
+  let low = 0;
+  let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (valueOf(sorted[middle] as Item) < limit) low = middle + 1;

@@ -66,12 +66,16 @@ export const currentStore = (): CellStore => store;
 
 /** `work` must be synchronous: the previous store is back in use once it returns. */
 export function usingStore<Result>(other: CellStore, work: () => Result): Result {
-  const [outer, outerSources] = [store, sourcesBeingRead];
-  [store, sourcesBeingRead] = [other, undefined];
+  if (other === store && !sourcesBeingRead) return work();
+  const outer = store;
+  const outerSources = sourcesBeingRead;
+  store = other;
+  sourcesBeingRead = undefined;
   try {
     return work();
   } finally {
-    [store, sourcesBeingRead] = [outer, outerSources];
+    store = outer;
+    sourcesBeingRead = outerSources;
   }
 }
 
@@ -178,11 +182,13 @@ class TrackedCell<Value> implements Cell {
 type Lookup<Value> = (key: string) => Value;
 
 function cachedLookup<Value>(definition: CellDefinition<Value>): Lookup<Value> {
-  const lookups = new WeakMap<CellStore, Lookup<Value>>();
+  let live: Lookup<Value> | undefined;
+  let others: WeakMap<CellStore, Lookup<Value>> | undefined;
   // This is the hottest function of all, so it does without `getOrCreate`, whose calls V8 cannot specialise.
   return (key) => {
-    let lookup = lookups.get(store);
-    if (!lookup) lookups.set(store, (lookup = (store.isTracked ? trackedLookup : plainLookup)(definition)));
+    if (store === liveStore) return (live ??= trackedLookup(definition))(key);
+    let lookup = (others ??= new WeakMap()).get(store);
+    if (!lookup) others.set(store, (lookup = (store.isTracked ? trackedLookup : plainLookup)(definition)));
     return lookup(key);
   };
 }
@@ -212,7 +218,7 @@ function trackedLookup<Value>(definition: CellDefinition<Value>): Lookup<Value> 
 
   return (key) => {
     const cell = cells.get(key) ?? add(key);
-    cell.refresh();
+    if (cell.checkedAt !== store.epoch) cell.refresh();
     if (sourcesBeingRead && sourcesBeingRead.at(-1) !== cell) sourcesBeingRead.push(cell);
     return cell.value;
   };

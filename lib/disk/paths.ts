@@ -21,7 +21,8 @@ export function isAbsolute(path: string): boolean {
 /** Resolves `path` against `folder`. `path` may be absolute, and may use backslashes. */
 export function resolvePath(folder: string, path: string): string {
   // Fast path: nearly every path is some `../` steps followed by plain names, which needs no normalising.
-  let [base, start] = [folder, path.startsWith("./") ? 2 : 0];
+  let base = folder;
+  let start = path.startsWith("./") ? 2 : 0;
   for (; path.startsWith("../", start); start += 3) base = folderOf(base);
   if (NEEDS_NORMALIZING.test(path.slice(Math.max(0, start - 1)))) return normalized(folder, path);
   return path.startsWith("/") ? path : childOf(base, path.slice(start));
@@ -57,12 +58,14 @@ export function* foldersUpFrom(folder: string): Generator<string> {
 }
 
 export function isInside(folder: string, path: string): boolean {
-  return path === folder || path.startsWith(childOf(folder, ""));
+  return path === folder || (path.startsWith(folder) && (path[folder.length] === "/" || folder.endsWith("/")));
 }
 
 export function relativePath(folder: string, path: string): string {
-  const prefix = childOf(folder, "");
-  return path.startsWith(prefix) ? path.slice(prefix.length) : posix.relative(`/${folder}`, `/${path}`);
+  if (path[folder.length] === "/" && path.startsWith(folder)) return path.slice(folder.length + 1);
+  return folder.endsWith("/") && path.startsWith(folder)
+    ? path.slice(folder.length)
+    : posix.relative(`/${folder}`, `/${path}`);
 }
 
 export function isInNodeModules(path: string): boolean {

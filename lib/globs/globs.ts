@@ -1,4 +1,5 @@
 // Lists of globs, for paths and for names.
+import { memoByText } from "../base/memo.js";
 import { compilePattern, hasWildcard, NO_CAPTURES, normalizeGlob, type Captures } from "./pattern.js";
 
 /** One glob or a list. A leading `!` excludes. */
@@ -68,6 +69,8 @@ export function foldersAbove(path: string): string[] {
   return folders;
 }
 
+const STEPS_UP = /^(?:\.\.\/)+/;
+
 function compilePathGlob(glob: string): (path: string) => PathMatch | undefined {
   if (!hasWildcard(glob)) return compilePlainPath(glob);
   const test = compilePattern(glob);
@@ -77,14 +80,21 @@ function compilePathGlob(glob: string): (path: string) => PathMatch | undefined 
   const testFolder = compilePattern(folderGlob);
   const trailingCapture = /^<(.+)>$/.exec(last)?.[1];
 
+  /** The outermost folder, of this one and those above it, that the glob matches. */
+  const matchAbove = memoByText((folder): PathMatch | null => {
+    const slash = folder.lastIndexOf("/");
+    const outer = slash > 0 ? matchAbove(folder.slice(0, slash)) : null;
+    const captures = outer ? undefined : test(folder);
+    return captures ? { captures, folder } : outer;
+  });
+
   return (fullPath) => {
     // A leading `**` also matches paths outside the root, such as a workspace package at `../shared`.
-    const outside = glob.startsWith("**") ? (/^(?:\.\.\/)+/.exec(fullPath)?.[0] ?? "") : "";
+    const outside = fullPath.startsWith("../") && glob.startsWith("**") ? (STEPS_UP.exec(fullPath)?.[0] ?? "") : "";
     const path = fullPath.slice(outside.length);
-    for (const folder of matchesOnlyFiles ? [] : foldersAbove(path)) {
-      const captures = test(folder);
-      if (captures) return { captures, folder: outside + folder };
-    }
+    const slash = matchesOnlyFiles ? -1 : path.lastIndexOf("/");
+    const above = slash > 0 ? matchAbove(path.slice(0, slash)) : null;
+    if (above) return outside === "" ? above : { ...above, folder: outside + above.folder };
     const captures = test(path);
     if (!captures) return undefined;
     const folder = foldersAbove(path).find(testFolder) ?? "";

@@ -35,6 +35,14 @@ export class Digraph {
     return this.vertices.get(key)?.component?.key;
   }
 
+  /** Whether earlier searches show that `loopThrough` would find no path. It does not explore. */
+  isKnownToCloseNoLoop(from: string, to: string): boolean {
+    const start = this.vertices.get(to);
+    if (!start?.component) return false;
+    const end = this.vertices.get(from);
+    return !end?.component || start.closedAt < end.closedAt;
+  }
+
   /** Whether `loopThrough` would find a path. Within one component, this needs no search. */
   hasLoopThrough(from: string, to: string): boolean {
     return this.componentOf(to) === this.knownComponentOf(from) || this.loopThrough(from, to) !== undefined;
@@ -43,7 +51,8 @@ export class Digraph {
   /** The shortest path from `to` to `from`, which the edge `from → to` makes a cycle. The edge need not exist. */
   loopThrough(from: string, to: string): string[] | undefined {
     if (from === to) return [from];
-    const [start, end] = [this.explored(to), this.vertices.get(from)];
+    const start = this.explored(to);
+    const end = this.vertices.get(from);
     if (!end || end.order === UNVISITED) return undefined;
     if (start.component === end.component) return alongRing(start, end) ?? meetInTheMiddle(start, end);
     return start.closedAt < end.closedAt ? undefined : searchForward(start, end);

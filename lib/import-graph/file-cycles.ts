@@ -34,7 +34,7 @@ export class FileCycles {
     if (isOnDemand || record.wrappedAs || target.kind !== "file") return false;
     if (this.policy.isExcepted?.(importer.path, target) === true) return false;
     // `export * as Queue from "./queue"` in queue.ts only gives the module a name.
-    const [first] = record.bindings;
+    const first = record.bindings[0];
     const isOwnNamespace =
       target.path === importer.path && record.form !== "require" && first?.imported === EVERYTHING && !first.isStar;
     return !isOwnNamespace && (this.policy.includeTypes || loadOf(this.importMap, importer, edge) !== undefined);
@@ -43,9 +43,12 @@ export class FileCycles {
   /** The shortest chain from what `edge` imports back to its importer, both included. */
   loopClosedBy(importer: ImportingFile, edge: Edge): string[] | undefined {
     const { path } = importer;
+    const lexed = this.lexedGraph();
+    const paths = sourcePathsOf(edge.target);
     const mayCloseLoop =
+      paths.some((imported) => !lexed.isKnownToCloseNoLoop(path, imported)) &&
       this.countsForCycles(withoutParsing(importer), edge) &&
-      sourcePathsOf(edge.target).some((imported) => this.lexedGraph().hasLoopThrough(path, imported));
+      paths.some((imported) => lexed.hasLoopThrough(path, imported));
     return mayCloseLoop && this.countsForCycles(importer, edge) ? this.loopThrough(path, edge.target) : undefined;
   }
 

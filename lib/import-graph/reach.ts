@@ -1,5 +1,5 @@
 // The shortest chain of run-time imports from one import to something forbidden.
-import { getOrCreate, memoByJson, memoByObject } from "../base/memo.js";
+import { getOrCreate, jsonKeyOf, memoByJson, memoByObject } from "../base/memo.js";
 import { currentStore, derived, perEpoch } from "../disk/cells.js";
 import { isDeclaration } from "../disk/file-types.js";
 import { chainUseOf } from "../disk/journal.js";
@@ -151,7 +151,8 @@ export class Reach {
     isExact: boolean,
   ): Chain | undefined {
     const taken = this.namesToFollow(imported, names);
-    const key = JSON.stringify([platformsOf(importer.path), importer.side === "client", imported, taken, isExact]);
+    const key =
+      JSON.stringify([platformsOf(importer.path), importer.side === "client", taken, isExact]) + jsonKeyOf(imported);
     return getOrCreate(this.chains(), key, () => this.search(importer, imported, names, isExact));
   }
 

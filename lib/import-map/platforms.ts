@@ -26,7 +26,9 @@ export function platformVariantsOf(target: Target): Target[] {
 }
 
 export const sourcePathsOf = memoByObject((target: Target): readonly string[] =>
-  platformVariantsOf(target).flatMap((version) => sourcePathOf(version) ?? []),
+  platformVariantsOf(target)
+    .map(sourcePathOf)
+    .filter((path) => path !== undefined),
 );
 
 /** The target on one platform. Undefined if the module has platform files, but none for this platform. */

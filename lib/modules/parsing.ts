@@ -44,8 +44,8 @@ type Grammar = Pick<ParserOptions, "lang" | "sourceType" | "showSemanticErrors">
 /** The files in which a lazy parse found no syntax error, with the language that each was read in. */
 const parsedCleanly = perEpoch(() => new Map<string, Grammar["lang"]>());
 
-/** The name of the known fact that gives the language in which a saved file has no syntax error. */
-export const CLEAN_LANGUAGE = "clean language";
+/** The name of the known fact that a saved file has no syntax error in `typeScriptGrammarOf` its path. */
+export const IS_WELL_FORMED = "is well-formed";
 
 /** The grammar in which TypeScript reads a file. */
 export function typeScriptGrammarOf(path: string): Grammar {
@@ -55,7 +55,8 @@ export function typeScriptGrammarOf(path: string): Grammar {
 
 /** Whether oxc finds no syntax error in the saved text of a file. */
 export function isWellFormed(path: string, text: string, grammar: Grammar): boolean {
-  if ((parsedCleanly().get(path) ?? knownFactOf(CLEAN_LANGUAGE, path)) === grammar.lang) return true;
+  if (parsedCleanly().get(path) === grammar.lang) return true;
+  if (knownFactOf(IS_WELL_FORMED, path) === true && grammar.lang === typeScriptGrammarOf(path).lang) return true;
   if (mayNestDeeply(text)) return parseInChildProcess(text, grammar)?.errors.length === 0;
   if (!mayUseRawTransfer(text)) return parseInProcess(text, grammar).errors.length === 0;
   return withLazyTree(path, text, grammar, () => true) === true;

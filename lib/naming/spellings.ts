@@ -35,8 +35,11 @@ export function conflictingSpellings(names: readonly string[]): Spelling[][] {
   return [...groups.values()].filter((group) => group.length > 1).map((group) => group.sort(byPreference));
 }
 
-const NON_PLAIN_MARKER = /_|[A-Z]{2}|[^\0-\x7f]/g;
-const NAME_CHARACTER = /[\w$]|[^\0-\x7f]/;
+/**
+ * From a name's first underscore, run of capitals or letter outside ASCII to its end, with the whole name in a
+ * group. Searching for the marker and then looking back is far quicker than trying every word.
+ */
+const NON_PLAIN_NAME = /(?:_|[A-Z]{2}|[^\0-\x7f])[\w$\x80-\uffff]*(?<=([\w$\x80-\uffff]+))/g;
 /** Each candidate costs a search of the text. With more, as in base 64 data, parsing is quicker. */
 const MAX_CANDIDATES = 300;
 
@@ -46,14 +49,11 @@ const MAX_CANDIDATES = 300;
  */
 export function mayContainConflicts(text: string): boolean {
   const byPlainSpelling = new Map<string, string>();
-  NON_PLAIN_MARKER.lastIndex = 0;
-  for (let marker = NON_PLAIN_MARKER.exec(text); marker; marker = NON_PLAIN_MARKER.exec(text)) {
-    let [start, end] = [marker.index, marker.index];
-    while (NAME_CHARACTER.test(text.charAt(start - 1))) start--;
-    while (NAME_CHARACTER.test(text.charAt(end))) end++;
-    NON_PLAIN_MARKER.lastIndex = end;
-    const candidate = mayDeclareAt(text, start) ? candidateOf(text.slice(start, end)) : undefined;
-    if (!candidate) continue;
+  NON_PLAIN_NAME.lastIndex = 0;
+  for (let match = NON_PLAIN_NAME.exec(text); match; match = NON_PLAIN_NAME.exec(text)) {
+    const name = match[1] ?? "";
+    const candidate = HAS_LOWER_CASE.test(name) ? candidateOf(name) : undefined;
+    if (!candidate || !mayDeclareAt(text, NON_PLAIN_NAME.lastIndex - name.length)) continue;
     const { core, plain } = candidate;
     const earlier = byPlainSpelling.get(plain);
     if (earlier === undefined ? core !== plain && hasName(text, plain) : earlier !== core) return true;
@@ -63,8 +63,10 @@ export function mayContainConflicts(text: string): boolean {
 }
 
 /** A word after a dot or at the start of a string declares no variable. */
-const mayDeclareAt = (text: string, start: number): boolean =>
-  !/^(?:[^.]\.|.["'])$/s.test(text.slice(start - 2, start));
+function mayDeclareAt(text: string, start: number): boolean {
+  const before = start < 2 ? "" : text.charAt(start - 1);
+  return before === "." ? text[start - 2] === "." : before !== '"' && before !== "'";
+}
 
 /** Whether the text has the word, other than as a part of a longer one. */
 function hasName(text: string, word: string): boolean {

@@ -47,6 +47,8 @@ export class Origins<Tag> {
   private readonly globals: Map<string | undefined, PartialMatch<Tag>[]>;
   private readonly modules: (ModuleOrigin<Tag> & { partials: PartialMatch<Tag>[] })[];
   private readonly words: ReadonlySet<string>;
+  /** One search each, to rule out most files. */
+  private readonly mentions: Record<"global" | "word", (text: string) => boolean>;
 
   constructor(private readonly table: OriginTable<Tag>) {
     const direct = partialMatchesOf(table.globals ?? {});
@@ -60,15 +62,15 @@ export class Origins<Tag> {
     }
     this.modules = (table.modules ?? []).map((entry) => ({ ...entry, partials: partialMatchesOf(entry.paths) }));
     this.words = new Set(this.modules.flatMap(({ partials }) => wordsIn(partials)));
+    this.mentions = { global: anyWordTest(this.globals.keys()), word: anyWordTest(this.words) };
   }
 
   /** All matches in the file, in source order. */
   matchesIn(file: SourceFile): OriginMatch<Tag>[] {
-    const hasWord = wordTestOf(file);
-    const found = [...this.fromGlobals(file, hasWord)];
+    const found = this.mentions.global(file.text) ? [...this.fromGlobals(file, wordTestOf(file))] : [];
     // A text search rules out most files, which then need no parsing or scope analysis.
     const mayReadBarrels = once(
-      () => this.table.followsAllReexportsIn?.(file) === true || [...this.words].some(hasWord),
+      () => this.table.followsAllReexportsIn?.(file) === true || this.mentions.word(file.text),
     );
     const mayMatch = (imported: FileImport): boolean =>
       this.pathsInto(file, imported.target, imported.specifier).length > 0 ||
@@ -140,7 +142,7 @@ export class Origins<Tag> {
     const isMatch = ({ packages, files }: ModuleOrigin<Tag>): boolean =>
       (name !== undefined && packages(name)) ||
       (files !== undefined && (project.matches(files, target) || (specifier !== undefined && files(specifier))));
-    return this.modules.filter(isMatch).flatMap(({ partials }) => partials);
+    return this.modules.some(isMatch) ? this.modules.filter(isMatch).flatMap(({ partials }) => partials) : [];
   }
 
   private shouldFollowImport(file: SourceFile, name: string, value: Value): boolean {
@@ -196,3 +198,9 @@ const wordTestOf = memoByObject(({ text }: SourceFile) =>
 );
 
 const wordPatternOf = memoByText((word) => new RegExp(String.raw`(?<!\w)${escapeRegExp(word)}(?!\w)`));
+
+function anyWordTest(words: Iterable<string | undefined>): (text: string) => boolean {
+  const choices = Array.from(words, (word = "") => escapeRegExp(word));
+  const pattern = once(() => new RegExp(String.raw`(?<!\w)(?:${choices.join("|")})(?!\w)`));
+  return (text) => choices.length > 0 && pattern().test(text);
+}

@@ -65,7 +65,7 @@ export const appsIn = derived(
 );
 
 /** The applications that a file belongs to: those in the roots from its own up to that of its package. */
-export const appsAround = (path: string): readonly RecognisedApp[] => appsUpFrom(nearestAppRoot(folderOf(path)));
+export const appsAround = derived((path): readonly RecognisedApp[] => appsUpFrom(nearestAppRoot(folderOf(path))));
 
 const appsUpFrom = derived((root) => {
   const roots = appRootsUpFrom(root);
@@ -80,10 +80,15 @@ export const fallbackAliasesIn = derived(
 
 /** The package that a generated module counts as, whether or not it has been generated yet. */
 export function packageGeneratedAs(target: FileTarget): string | undefined {
+  if (target.exists) return packageGeneratedAt(target.path);
   const generated = generatedAround(nearestAppRoot(folderOf(target.path)));
-  if (generated.size === 0) return undefined;
   return possiblePathsOf(target).flatMap((path) => generated.get(withoutSourceExtension(path)) ?? [])[0];
 }
+
+const packageGeneratedAt = derived((path) => {
+  const generated = generatedAround(nearestAppRoot(folderOf(path)));
+  return generated.size === 0 ? undefined : generated.get(withoutSourceExtension(path));
+});
 
 const generatedAround = derived((root): ReadonlyMap<string, string> => {
   const [, outer] = appRootsUpFrom(root);

@@ -1,5 +1,6 @@
 // Lists of packages and of single exports, such as `["pg", "next/cache#refresh", "!pg#types"]`.
 import { micromatch } from "../base/libraries.js";
+import { memoByText } from "../base/memo.js";
 import { isExclusion, nameMatcher, toList, type Globs, type Matcher } from "../globs/globs.js";
 import { packageMatcher } from "../globs/packages.js";
 import { packageGeneratedAs } from "./apps.js";
@@ -22,7 +23,7 @@ export const packageNameFor = (target: Target): string =>
   (target.kind === "file" ? (target.aliasedAs ?? packageGeneratedAs(target)) : undefined) ??
   "";
 
-export interface ListedExport {
+interface ListedExport {
   package: string;
   name: string;
   isExcluded: boolean;
@@ -79,6 +80,7 @@ export class PackageList {
   /** Whether the list covers the export `name` of the target or, without a name, the target as a whole. */
   has(target: Target, name?: string): boolean {
     const modules = this.modulesOf(target);
+    if (modules.length === 0) return false;
     const names = name === undefined ? [] : name.startsWith("default.") ? name.split(".") : [name];
     const entries = this.exports.filter(
       ({ matchesPackage, matchesName }) => names.some(matchesName) && modules.some(matchesPackage),
@@ -91,25 +93,32 @@ export class PackageList {
 
   /** Whether the answer for the target depends on the name. */
   listsExportsOf(target: Target): boolean {
-    return this.exports.some(({ matchesPackage }) => this.modulesOf(target).some(matchesPackage));
+    return this.listsExports && this.modulesOf(target).some(this.listsExportsOfModule);
   }
 
-  listsExportNamed(name: string): boolean {
-    return this.exports.some(({ matchesName }) => matchesName(name));
-  }
+  private readonly listsExportsOfModule = memoByText((module) =>
+    this.exports.some(({ matchesPackage }) => matchesPackage(module)),
+  );
+
+  readonly listsExportNamed = memoByText((name) => this.exports.some(({ matchesName }) => matchesName(name)));
 
   private modulesOf(target: Target): string[] {
     if (this.isEmpty || target.kind === "unmapped") return [];
     if (target.kind === "package") return [target.packageSpecifier];
-    const { packageSpecifier, aliasedAs = "" } = target;
-    const isExact = aliasedAs.startsWith("node:") || isVirtual(aliasedAs) || packageNameOf(aliasedAs) === aliasedAs;
-    const countsAlias = this.aliases === "all" || (this.aliases === "exact" && isExact);
+    const { packageSpecifier, aliasedAs } = target;
+    const modules: string[] = [];
     // A workspace package is the project's own code, whatever a built-in list says of its name.
-    return [this.aliases === "all" && packageSpecifier, countsAlias && aliasedAs, packageGeneratedAs(target)].filter(
-      (module): module is string => typeof module === "string" && module !== "",
-    );
+    if (packageSpecifier && this.aliases === "all") modules.push(packageSpecifier);
+    if (aliasedAs && (this.aliases === "all" || (this.aliases === "exact" && isExactName(aliasedAs))))
+      modules.push(aliasedAs);
+    const generated = packageGeneratedAs(target);
+    if (generated) modules.push(generated);
+    return modules;
   }
 }
+
+const isExactName = (alias: string): boolean =>
+  alias.startsWith("node:") || isVirtual(alias) || packageNameOf(alias) === alias;
 
 /** The packages and exports that some lists forbid, except for those that another list allows. */
 export class PackageBan {
@@ -134,7 +143,7 @@ export class PackageBan {
 
   /** Whether it matters which names are imported from the target. */
   dependsOnNames(target: Target): boolean {
-    return [...this.forbidden, this.allowed].some((list) => list.listsExportsOf(target));
+    return this.allowed.listsExportsOf(target) || this.forbidden.some((list) => list.listsExportsOf(target));
   }
 
   forbidsSomeExportNamed(name: string): boolean {

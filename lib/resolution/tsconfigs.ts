@@ -30,13 +30,26 @@ export function tsconfigOf(file: string): Tsconfig | undefined {
  * The config of `file`, followed by a fallback config for aliases if there is one. A test that the nearest config
  * excludes still uses that config's aliases, whichever config includes the test.
  */
-export function tsconfigsOf(file: string): Tsconfig[] {
-  const path = nearestConfigPath(folderOf(file));
-  if (path === undefined) return [];
-  const group = configGroupIn(folderOf(path));
-  if (group.configs.length === 1 && group.broken.length === 0 && group.above === undefined) return group.configs;
+export function tsconfigsOf(file: string): readonly Tsconfig[] {
+  return tsconfigsForAllIn(folderOf(file)) ?? chosenTsconfigsOf(file);
+}
 
-  const nearest = readTsconfig(path);
+const areSame = (before?: readonly Tsconfig[], after?: readonly Tsconfig[]): boolean =>
+  before?.length === after?.length && before?.[0] === after?.[0] && before?.[1] === after?.[1];
+
+/** Undefined if there are several configs to choose from. */
+const tsconfigsForAllIn = derived((folder): readonly Tsconfig[] | undefined => {
+  const path = nearestConfigPath(folder);
+  if (path === undefined) return [];
+  const { configs, broken, above } = configGroupIn(folderOf(path));
+  return configs.length === 1 && broken.length === 0 && above === undefined ? configs : undefined;
+}, areSame);
+
+const chosenTsconfigsOf = derived(chooseTsconfigsFor, areSame);
+
+function chooseTsconfigsFor(file: string): readonly Tsconfig[] {
+  const path = nearestConfigPath(folderOf(file)) ?? "";
+  const [group, nearest] = [configGroupIn(folderOf(path)), readTsconfig(path)];
   const compiling = group.configs.find((config) => compiles(config, file));
   // A broken config that may include the file is used, and so throws. The exceptions: a valid config lists the file
   // in `include` or `files`, or the broken one is a jsconfig, which only gets the files that the tsconfig leaves.

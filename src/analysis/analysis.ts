@@ -125,13 +125,9 @@ export class Analysis {
   readonly check = once(async (): Promise<CheckResult> => {
     const { context } = this;
     const isFirstRead = this.startListing === listFiles && context.cache?.isWarm !== true;
-    const readAlready = isFirstRead && !this.listing ? await readAhead(context, () => this.list()) : new Set();
+    const summarized = isFirstRead && !this.listing ? await readAhead(context, () => this.list()) : new Set<string>();
     const list = await this.list();
-    if (isFirstRead)
-      await readInParallel(
-        context,
-        list.files.filter(({ path }) => !readAlready.has(path)),
-      );
+    if (isFirstRead) await readInParallel(context, list.files, summarized);
     return checkFiles(context, list, this.options);
   });
 

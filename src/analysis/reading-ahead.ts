@@ -15,6 +15,7 @@ import { expectMuchParsing } from "../../lib/modules/parsing.js";
 import type { AnalysisContext } from "./context.js";
 import type { Job } from "./eslint-thread/protocol.js";
 import { plainConfigOf } from "./plain-config/plain-config.js";
+import { threadsToRead } from "./reading-in-parallel.js";
 
 const MS_BETWEEN_YIELDS = 10;
 
@@ -22,14 +23,16 @@ const MS_BETWEEN_YIELDS = 10;
  * This only fills caches, so a wrong guess wastes only idle time. It stops when the listing arrives, and returns the
  * files that it has read.
  */
-export async function readAhead(
-  { job, thread, disk, linter }: AnalysisContext,
-  list: () => Promise<unknown>,
-): Promise<ReadonlySet<string>> {
+export async function readAhead(context: AnalysisContext, list: () => Promise<unknown>): Promise<ReadonlySet<string>> {
+  const { job, thread, disk, linter } = context;
+  const likelyFiles = (): string[] => disk.read(() => unlessMisconfigured(() => likelyFilesOf(job))) ?? [];
   const read = new Set<string>();
-  if (await plainConfigOf(job)) return read;
+  if (await plainConfigOf(job)) {
+    if (threadsToRead(context, likelyFiles().length) > 0) thread.warmUp();
+    return read;
+  }
   const [guess, listing] = [thread.call("guess").catch(() => undefined), awaitedLater(list())];
-  const paths = disk.read(() => unlessMisconfigured(() => likelyFilesOf(job))) ?? [];
+  const paths = likelyFiles();
   if (paths.length > 1) expectMuchParsing();
   await forEachUntil(guess, disk, paths, (path) => {
     read.add(path);

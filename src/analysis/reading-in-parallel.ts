@@ -1,15 +1,15 @@
-// Shares the reading of a large project among the cores. Threads summarise files and check their syntax, while this one
-// resolves the imports that they find.
+// Shares the reading of a large project among the cores. Other threads summarise the files while this one resolves
+// their imports, and check the files' syntax while this one runs the rules.
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 import { unlessMisconfigured } from "../../lib/base/config-error.js";
-import { isScript } from "../../lib/disk/file-types.js";
-import { CLEAN_LANGUAGE, expectMuchParsing } from "../../lib/modules/parsing.js";
+import { isScript, isTypeScript } from "../../lib/disk/file-types.js";
+import { expectMuchParsing, IS_WELL_FORMED } from "../../lib/modules/parsing.js";
 import { SUMMARY } from "../../lib/modules/reading.js";
 import { summaryFromJson } from "../../lib/modules/summary.js";
 import type { AnalysisContext } from "./context.js";
 import { EslintThread } from "./eslint-thread/client.js";
-import { claim, type FileBatch, type FileFacts } from "./eslint-thread/file-batches.js";
+import { claim, sharedFlags } from "./eslint-thread/shared-reading.js";
 import type { ProjectFile } from "./files.js";
 
 /** A thread takes as long to start as this many files take to read. */
@@ -18,53 +18,68 @@ const FILES_PER_THREAD = 400;
 const MAX_THREADS = 3;
 const FILES_PER_BATCH = 24;
 
-/** This only fills caches. What a thread fails to read is read when a rule needs it. */
+/** How many other threads are worth their start. */
+export const threadsToRead = ({ disk }: AnalysisContext, fileCount: number): number =>
+  disk.isPlainSnapshot
+    ? Math.min(availableParallelism() - 1, MAX_THREADS, Math.floor(fileCount / FILES_PER_THREAD))
+    : 0;
+
+/** This only fills caches. What no thread has read in time is read when a rule needs it. */
 export async function readInParallel(
-  { job, thread, disk }: AnalysisContext,
-  all: readonly ProjectFile[],
+  context: AnalysisContext,
+  listed: readonly ProjectFile[],
+  summarized: ReadonlySet<string>,
 ): Promise<void> {
-  const files = all.filter(({ path, setup }) => setup.rules.length > 0 && isScript(path) && !disk.changes.has(path));
-  const count = Math.min(availableParallelism() - 1, MAX_THREADS, Math.floor(files.length / FILES_PER_THREAD));
-  if (count === 0 || !disk.isPlainSnapshot) return;
+  const { job, thread, disk } = context;
+  const files = listed.filter(({ path, setup }) => setup.rules.length > 0 && isScript(path) && !disk.changes.has(path));
+  if (threadsToRead(context, files.length) === 0) return;
   expectMuchParsing();
-  const extraThreads = Array.from({ length: count - 1 }, () => new EslintThread(job));
-  const known = new Map<string, FileFacts>();
-  disk.useKnownFacts((fact, path) => factAmong(known, fact, path));
-
-  const batches = batchesOf(files);
-  const read: ProjectFile[][] = [];
-  const answers = batches.map(async ({ batch, files: own }, index) => {
-    const facts = await (extraThreads[index % count] ?? thread).call("readFiles", batch).catch(() => []);
-    for (const one of facts) known.set(one.path, one);
-    if (facts.length > 0) read.push(own);
+  const typed = files.map(({ path }) => path).filter(isTypeScript);
+  const [summaries, wellFormed] = [new Map<string, string>(), sharedFlags(typed.length)];
+  const positions = new Map(typed.map((path, index) => [path, index]));
+  disk.useKnownFacts((fact, path) => {
+    if (fact === IS_WELL_FORMED) return wellFormed[positions.get(path) ?? typed.length] === 1;
+    const json = fact === SUMMARY ? summaries.get(path) : undefined;
+    // The view keeps the summary from here on, and the JSON of a large project takes tens of megabytes.
+    return json !== undefined && summaries.delete(path) ? summaryFromJson(json) : undefined;
   });
-  const resolveImportsOf = (some: readonly ProjectFile[]): void => {
-    for (const { path, project } of some) unlessMisconfigured(() => project.importMap.edgesOf(path));
-  };
-  // The threads start at the front. Whenever they have nothing ready, this one takes a batch from the back.
-  for (let last = batches.pop(); last; await setImmediate()) {
-    const ready = read.pop() ?? (claim(last.batch) ? last.files : []);
-    disk.read(() => resolveImportsOf(ready));
-    if (ready.length === 0 || ready === last.files) last = batches.pop();
+
+  const unread = files.filter(({ path }) => !summarized.has(path));
+  const others = Array.from(
+    { length: Math.max(0, threadsToRead(context, unread.length) - 1) },
+    () => new EslintThread(job),
+  );
+  const summarizing = summarizeAmong([thread, ...others], context, unread, summaries);
+  thread.call("checkSyntax", typed, wellFormed).catch(() => undefined);
+  await summarizing;
+  for (const other of others) void other.close();
+}
+
+/** The threads start at the front. Whenever they have nothing ready, this one takes a batch from the back. */
+async function summarizeAmong(
+  threads: readonly EslintThread[],
+  { disk }: AnalysisContext,
+  files: readonly ProjectFile[],
+  summaries: Map<string, string>,
+): Promise<void> {
+  const memory = sharedFlags(Math.ceil(files.length / FILES_PER_BATCH));
+  const batchAt = (index: number): ProjectFile[] => files.slice(index * FILES_PER_BATCH, (index + 1) * FILES_PER_BATCH);
+  const ready: number[] = [];
+  for (const index of memory.keys()) {
+    const paths = batchAt(index).map(({ path }) => path);
+    threads[index % threads.length]?.call("summarizeFiles", paths, { memory, index }).then(
+      (answers) => {
+        for (const [path, summary] of answers) summaries.set(path, summary);
+        if (answers.length > 0) ready.push(index);
+      },
+      () => undefined,
+    );
   }
-  void Promise.all(answers).then(() => Promise.all(extraThreads.map((one) => one.close())));
-}
-
-function batchesOf(files: readonly ProjectFile[]): { batch: FileBatch; files: ProjectFile[] }[] {
-  const count = Math.ceil(files.length / FILES_PER_BATCH);
-  const claims = new Int32Array(new SharedArrayBuffer(count * Int32Array.BYTES_PER_ELEMENT));
-  return Array.from({ length: count }, (_, index) => {
-    const own = files.slice(index * FILES_PER_BATCH, (index + 1) * FILES_PER_BATCH);
-    return { batch: { paths: own.map(({ path }) => path), claims, index }, files: own };
-  });
-}
-
-function factAmong(known: ReadonlyMap<string, FileFacts>, fact: string, path: string): unknown {
-  const facts = known.get(path);
-  if (fact === CLEAN_LANGUAGE) return facts?.cleanLanguage;
-  if (fact !== SUMMARY || facts?.summary === undefined) return undefined;
-  const summary = summaryFromJson(facts.summary);
-  // It is cached from here on, and the JSON of a large project takes tens of megabytes.
-  facts.summary = undefined;
-  return summary;
+  for (let last = memory.length - 1; last >= 0 || ready.length > 0; await setImmediate()) {
+    const index = ready.pop() ?? (claim({ memory, index: last-- }) ? last + 1 : undefined);
+    disk.read(() => {
+      for (const { path, project } of index === undefined ? [] : batchAt(index))
+        unlessMisconfigured(() => project.importMap.edgesOf(path));
+    });
+  }
 }

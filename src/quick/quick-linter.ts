@@ -2,7 +2,7 @@
 import { getOrCreate, groupBy, memoByJson } from "../../lib/base/memo.js";
 import { isScript } from "../../lib/disk/file-types.js";
 import { OWN_LINT } from "../../lib/disk/journal.js";
-import { expectMuchParsing, isWellFormed, typeScriptGrammarOf } from "../../lib/modules/parsing.js";
+import { isWellFormed, typeScriptGrammarOf } from "../../lib/modules/parsing.js";
 import { sourceTextOf } from "../../lib/modules/script-text.js";
 import { SavedSource, unlessUnparsable } from "../../lib/origins/saved-source.js";
 import type { Comment } from "../../lib/origins/source.js";

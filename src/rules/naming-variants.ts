@@ -5,6 +5,7 @@ import { packageVotes, type PackageVote } from "../../lib/naming/package-vote.js
 import { mayContainConflicts, conflictingSpellings } from "../../lib/naming/spellings.js";
 import { eachRequires, permits, ranked, requires } from "../../lib/strictness/comparisons.js";
 import {
+  identifierNamesIn,
   isRequired,
   propertiesDeclaredIn,
   variableNamesIn,
@@ -76,10 +77,9 @@ export const namingVariants = defineRule({
       const isVariant = (name: string): boolean => (respellValue(name)?.name ?? name) !== name;
       if (concepts.length > 0)
         return file.source.isSaved !== true || mayContainConflicts(file.text) || possibleNamesIn(file).some(isVariant);
-      return (
-        (file.source.isSaved !== true || mayContainConflicts(file.text)) &&
-        conflictingSpellings(variableNamesIn(file)).length > 0
-      );
+      const hasConflict = (names: readonly string[]): boolean => conflictingSpellings(names).length > 0;
+      if (file.source.isSaved === true) return mayContainConflicts(file.text) && hasConflict(identifierNamesIn(file));
+      return hasConflict(variableNamesIn(file));
     }
 
     function misnamedIn(file: LintedFile, vote: PackageVote | undefined): Misnamed[] {

@@ -7,10 +7,15 @@ import type { Source } from "../../lib/origins/source.js";
 import { isWithinLimit, type Limited } from "./limits.js";
 import { subjectsOf, withHidden, type AnyProblem, type Edit } from "./problems.js";
 
+interface RuleOnFile {
+  storedName(): string;
+  problems(): readonly AnyProblem[];
+}
+
 export class FileBaseline {
   readonly hasEntries: boolean;
   private readonly baseline: Baseline | undefined;
-  private readonly rules: { name: () => string; problems: () => readonly AnyProblem[] }[] = [];
+  private readonly rules: RuleOnFile[] = [];
 
   constructor(
     private readonly project: Project,
@@ -23,8 +28,8 @@ export class FileBaseline {
   }
 
   /** Every rule that runs on the file must be registered before any rule's problems are computed. */
-  register(name: () => string, problems: () => readonly AnyProblem[]): void {
-    this.rules.push({ name, problems });
+  register(rule: RuleOnFile): void {
+    if (this.hasEntries) this.rules.push(rule);
   }
 
   entryFor(rule: string, subject: string): BaselineEntry | undefined {
@@ -49,9 +54,9 @@ export class FileBaseline {
   private readonly frozenCode = once(() => {
     const { text } = this.source;
     const [lines, words] = [new Array<[number, number]>(), new Set<string>()];
-    for (const { name, problems } of this.rules) {
-      for (const problem of problems().flatMap((first) => [...withHidden(first)])) {
-        const [{ at }, frozen] = [problem, subjectsOf(problem).filter((one) => this.entryFor(name(), one))];
+    for (const rule of this.rules) {
+      for (const problem of rule.problems().flatMap((first) => [...withHidden(first)])) {
+        const [{ at }, frozen] = [problem, subjectsOf(problem).filter((one) => this.entryFor(rule.storedName(), one))];
         if (at === "file" || frozen.length === 0) continue;
         const lineEnd = text.indexOf("\n", at.range[1]);
         lines.push([text.lastIndexOf("\n", at.range[0]) + 1, lineEnd < 0 ? text.length : lineEnd]);

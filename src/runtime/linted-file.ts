@@ -2,7 +2,6 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import type { Place } from "../../lib/architecture/dimension.js";
 import { projectFor } from "../../lib/architecture/project.js";
-import { getOrCreate } from "../../lib/base/memo.js";
 import { refreshForLint } from "../../lib/disk/freshness.js";
 import { resolvePath, toPath } from "../../lib/disk/paths.js";
 import { SourceFile } from "../../lib/origins/source-file.js";
@@ -32,7 +31,7 @@ export interface ActiveRule {
 
 /** Keeps one set of options for each built-in rule. Those under its own name win over those under another. */
 export function addOptions(byName: Map<string, object>, { id, name, options }: ActiveRule): void {
-  if (name !== CUSTOM && (id === `keel/${name}` || !byName.has(name))) byName.set(name, options);
+  if (name !== CUSTOM && (!byName.has(name) || id === `keel/${name}`)) byName.set(name, options);
 }
 
 export class LintedFile extends SourceFile {
@@ -51,7 +50,8 @@ export class LintedFile extends SourceFile {
     readonly mode: RunMode = {},
   ) {
     const folder = toPath(cwd);
-    const [written, name] = [resolvePath(folder, physicalFilename), resolvePath(folder, filename)];
+    const written = resolvePath(folder, physicalFilename);
+    const name = filename === physicalFilename ? written : resolvePath(folder, filename);
     if (!source.isSaved) refreshForLint(written, name);
     const project = projectFor(written, settings.keel, folder);
     super(project, project.importMap.resolver.canonical(written), source, name);
@@ -81,17 +81,17 @@ export class LintedFile extends SourceFile {
   }
 }
 
-const beingSetUp = new Map<object, LintedFile>();
+let beingSetUp: { tree: object; file: LintedFile } | undefined;
 
 /** Call while rules are being created. ESLint creates all of a lint's rules before it runs any. */
 export function lintedFileOf(context: Context, location: LintLocation = context, mode?: RunMode): LintedFile {
-  return getOrCreate(beingSetUp, context.sourceCode.ast, () => {
-    beingSetUp.clear();
-    return new LintedFile(location, context.sourceCode, mode);
-  });
+  const { sourceCode } = context;
+  if (beingSetUp?.tree !== sourceCode.ast)
+    beingSetUp = { tree: sourceCode.ast, file: new LintedFile(location, sourceCode, mode) };
+  return beingSetUp.file;
 }
 
 /** Call when the rules start to run, because a host may lint the same tree again with another name or settings. */
 export function endRuleSetUp(): void {
-  beingSetUp.clear();
+  beingSetUp = undefined;
 }

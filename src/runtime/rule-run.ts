@@ -1,5 +1,5 @@
 // One rule's work on one file, as reports for ESLint or as findings for an analysis.
-import { memoByObject, once } from "../../lib/base/memo.js";
+import { memoByObject } from "../../lib/base/memo.js";
 import { locatorFor } from "../../lib/text/positions.js";
 import { isDisabledAt } from "./disable-comments.js";
 import { limitOf } from "./limits.js";
@@ -38,17 +38,24 @@ interface RunningRule {
 }
 
 export class RuleRun {
-  private readonly problems: () => readonly AnyProblem[];
-  private readonly storedName = once(() => this.file.storedNameOf(this.rule));
+  private cachedProblems: readonly AnyProblem[] | undefined;
+  private cachedName: string | undefined;
 
   /** Create the runs for all of a file's rules before getting the result of any run. */
   constructor(
     private readonly file: LintedFile,
     private readonly rule: RunningRule,
-    check: () => Iterable<AnyProblem>,
+    private readonly check: () => Iterable<AnyProblem>,
   ) {
-    this.problems = once(() => [...check()]);
-    file.baseline.register(this.storedName, this.problems);
+    file.baseline.register(this);
+  }
+
+  problems(): readonly AnyProblem[] {
+    return (this.cachedProblems ??= [...this.check()]);
+  }
+
+  storedName(): string {
+    return (this.cachedName ??= this.file.storedNameOf(this.rule));
   }
 
   reports(): Report[] {

@@ -20,6 +20,17 @@ const MEMBERS =
 /** A superset of the declared variable names that needs no tree: every word of the text that does not follow a dot. */
 export const possibleNamesIn = ({ text }: LintedFile): string[] => [...new Set(text.match(WORD))];
 
+/** A superset of the variable names that needs no scopes: every identifier that is not only a key or a member. */
+export function identifierNamesIn({ program }: LintedFile): string[] {
+  const names = new Set<string>();
+  walk(program, (node) => {
+    if (node.type !== "Identifier") return;
+    const { key, property, value } = node.parent as Partial<Record<"key" | "property" | "value", unknown>>;
+    if (value === node || (key !== node && property !== node)) names.add(node.name);
+  });
+  return [...names];
+}
+
 /** A quick superset of the names of `variablesDeclaredIn`. */
 export function variableNamesIn(file: LintedFile): string[] {
   const names: string[] = [];

@@ -18,6 +18,11 @@ export class EslintThread {
   /** The thread starts with the first call, which a run from the cache may never make. */
   constructor(private readonly job: Job) {}
 
+  /** Starts the thread ahead of its first call. */
+  warmUp(): void {
+    if (!this.failure && !this.worker) (this.worker = this.start()).unref();
+  }
+
   private start(): Worker {
     const { job } = this;
     // Parsers are recursive. The larger stack lets them parse code as deeply nested as on ESLint's main thread.

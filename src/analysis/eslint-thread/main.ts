@@ -1,18 +1,26 @@
-// The worker thread that loads ESLint and the user's config. Loading takes as long as all of keel's own work, so the
-// two run in parallel.
+// The worker thread that loads ESLint and the user's config, and helps to read the project. Loading takes as long as
+// much of keel's own work, so the two run in parallel.
 import * as nodeModule from "node:module";
 import { parentPort, workerData } from "node:worker_threads";
+import { once } from "../../../lib/base/memo.js";
 import type { CallRequest, CallResponse, Calls, Job } from "./protocol.js";
-import { Session } from "./session.js";
+import { checkSyntax, summarizeFiles } from "./shared-reading.js";
 
 // On Node 22 and later, this avoids recompiling TypeScript's parser on every run.
 (nodeModule as { enableCompileCache?: () => void }).enableCompileCache?.();
 
-const session: Calls = new Session(workerData as Job);
+// The session brings in every rule, which a thread that only reads files would compile for nothing.
+const session = once(async () => new (await import("./session.js")).Session(workerData as Job));
+
+async function handlerOf(call: keyof Calls): Promise<object> {
+  if (call === "summarizeFiles" || call === "checkSyntax") return { summarizeFiles, checkSyntax };
+  return call === "fingerprint" ? { fingerprint: (await import("./fingerprint.js")).fingerprintOf } : session();
+}
 
 async function respond({ id, call, args }: CallRequest): Promise<CallResponse> {
   try {
-    return { id, value: await (session[call] as (...given: unknown[]) => Promise<unknown>)(...args) };
+    const handler = (await handlerOf(call)) as Record<keyof Calls, (...given: unknown[]) => unknown>;
+    return { id, value: await handler[call](...args) };
   } catch (error) {
     return { id, error: error instanceof Error ? error.message : String(error) };
   }

@@ -6,7 +6,7 @@ import type { Setup } from "../../quick/setups.js";
 import type { StandIn } from "../../runtime/analysis-link.js";
 import type { RunMode } from "../../runtime/linted-file.js";
 import type { RuleFinding } from "../../runtime/rule-run.js";
-import type { FileBatch, FileFacts } from "./file-batches.js";
+import type { Flag } from "./shared-reading.js";
 
 /** What ESLint is asked to lint, and how. */
 export interface Job extends RunMode {
@@ -56,20 +56,23 @@ export interface DiskState {
   changes: FileChanges;
 }
 
-export interface Calls {
+export interface EslintCalls {
   /** Guesses the setup that most files have. The guess is available long before the listing. */
   guess(): Promise<Setup | undefined>;
-  /** Evaluates a config without ESLint, and identifies its value. Undefined if that cannot be done. */
-  fingerprint(configFile: string): Promise<string | undefined>;
   /** If the project has only one config, passing it saves ESLint from looking for one in every folder. */
   list(onlyConfig: string | undefined): Promise<FileListing>;
   /** The files need not exist. One that the config ignores, or does not match, has no setup. */
   setupsFor(filePaths: string[]): Promise<(Setup | undefined)[]>;
   /** `disk` is left out if it is that of the previous call. */
   lint(files: LintRequest[], disk: DiskState | undefined): Promise<LintResponse[]>;
-  /** Needs no ESLint. Empty if another thread has taken the batch. */
-  readFiles(batch: FileBatch): Promise<FileFacts[]>;
   format(name: string, results: ESLint.LintResult[], meta: object): Promise<string>;
+}
+
+export interface Calls extends EslintCalls {
+  /** Evaluates a config without ESLint, and identifies its value. Undefined if that cannot be done. */
+  fingerprint(configFile: string): Promise<string | undefined>;
+  summarizeFiles(paths: string[], claimed: Flag): Promise<[path: string, summary: string][]>;
+  checkSyntax(paths: string[], flags: Uint8Array): Promise<void>;
 }
 
 export interface CallRequest {

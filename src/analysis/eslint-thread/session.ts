@@ -12,10 +12,8 @@ import { ANALYSIS_LINK, snapshotWith, type AnalysisLink } from "../../runtime/an
 import { isAmong } from "../../runtime/rule-ids.js";
 import { cleanResult } from "../results.js";
 import { componentConfigFor } from "./component-parser.js";
-import { readFiles, type FileBatch, type FileFacts } from "./file-batches.js";
-import { fingerprintOf } from "./fingerprint.js";
 import { createEslint, withConfigErrorContext } from "./loading.js";
-import type { Calls, DiskState, FileListing, Job, LintRequest, LintResponse } from "./protocol.js";
+import type { DiskState, EslintCalls, FileListing, Job, LintRequest, LintResponse } from "./protocol.js";
 import { stubParser } from "./stub-parser.js";
 import { ignoringPathsWithoutCode, isFileSystemError, isLockFile } from "./unreadable-paths.js";
 
@@ -24,7 +22,7 @@ const NO_BLOCKS: Linter.Processor = { meta: { name: "keel/no-blocks" }, preproce
 /** Typical names of a processor's code blocks. The extension is the block's language. */
 const LIKELY_BLOCKS = ["js", "ts", "jsx", "tsx", "mjs", "cjs", "mts", "cts"].map((extension) => `0.${extension}`);
 
-export class Session implements Calls {
+export class Session implements EslintCalls {
   private readonly ruleIds = new Set<string>(["keel/"]);
   private disk: DiskState = { id: -1, changes: new Map() };
   /** The file being linted. */
@@ -34,9 +32,6 @@ export class Session implements Calls {
   private lastLint: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly job: Job) {}
-
-  readonly fingerprint = fingerprintOf;
-  readonly readFiles = (batch: FileBatch): Promise<FileFacts[]> => Promise.resolve(readFiles(batch));
 
   async guess(): Promise<Setup | undefined> {
     const eslint = await this.linter();

@@ -62,7 +62,7 @@ const DEFAULTS = {
 } as unknown as Linter.Config;
 
 /** The config of a file that matches these entries. Undefined if ESLint would refuse it, or would merge settings. */
-export function combined(entries: readonly Linter.Config[]): Linter.Config | undefined {
+export function mergedConfigOf(entries: readonly Linter.Config[]): Linter.Config | undefined {
   const [settings, ...moreSettings] = entries.map((entry) => entry.settings).filter(Boolean);
   const plugins = entries.find((entry) => entry.plugins?.keel)?.plugins;
   const rules: Record<string, [severity: Linter.Severity, ...options: unknown[]]> = {};
@@ -72,7 +72,7 @@ export function combined(entries: readonly Linter.Config[]): Linter.Config | und
     if (parserOptions && parserOptions.ecmaFeatures?.jsx === undefined) return undefined;
     languageOptions = { ...languageOptions, ...entry.languageOptions };
     for (const [id, value] of Object.entries(entry.rules ?? {})) {
-      const [severity, ...options] = [value].flat() as unknown[];
+      const [severity, ...options] = [value].flat<unknown[]>();
       const level = (SEVERITIES.indexOf(severity) % 3) as Linter.Severity;
       rules[id] = [level, ...(options.length > 0 ? options : (rules[id]?.slice(1) ?? []))];
     }

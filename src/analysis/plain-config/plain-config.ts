@@ -10,7 +10,7 @@ import { setupOf, type Setup } from "../../quick/setups.js";
 import { componentConfigFor } from "../eslint-thread/component-parser.js";
 import type { FileListing, Job } from "../eslint-thread/protocol.js";
 import { isLockFile } from "../eslint-thread/unreadable-paths.js";
-import { combined, plainEntriesOf } from "./entries.js";
+import { mergedConfigOf, plainEntriesOf } from "./entries.js";
 import { selectorArrayOf, type Selector, type SelectorArray } from "./eslint-libraries.js";
 
 const DEFAULT_ENTRIES: Linter.Config[] = [
@@ -112,7 +112,9 @@ export class PlainConfig {
   }
 
   private readonly setupOfMatch = memoByObject(({ keys = [] }: { keys?: string[] }): Setup => {
-    const config = combined(this.entries.filter((entry) => !isGlobalIgnore(entry) && keys.includes(keyOf(entry))));
+    const config = mergedConfigOf(
+      this.entries.filter((entry) => !isGlobalIgnore(entry) && keys.includes(keyOf(entry))),
+    );
     if (!config) throw new Error("ESLint merges settings, and says what is wrong with a rule's options.");
     return setupOf(config);
   });
