@@ -1,7 +1,7 @@
 // A common interface to the rules that limit what a file may load through any chain of imports.
-import { Architecture } from "../architecture/architecture.js";
+import type { Architecture } from "../architecture/architecture.js";
 import { appliesTo, forbiddenReachOf, REACH_KEYS } from "../architecture/layer-reach.js";
-import { Project } from "../architecture/project.js";
+import type { Project } from "../architecture/project.js";
 import { knownOptionsIn } from "../architecture/written-options.js";
 import { getOrCreate, memoByJson, memoByObject } from "../base/memo.js";
 import { ioPolicyFor, type IoOptions } from "../conventions/io-reach.js";
@@ -77,10 +77,17 @@ export class LoadLimit {
   }
 }
 
-export function loadLimitsOf(file: Pick<ConfiguredFile, "project" | "activeRules">): LoadLimit[] {
-  const { project } = file;
-  // A file that loads this one may have other options.
-  const allOptionsOf = (rule: string): object[] => [optionsOf(file, rule), ...knownOptionsIn(project.root, rule)];
+type RuledFile = Pick<ConfiguredFile, "project" | "activeRules">;
+
+/** A file that loads this one may have other options, so those of all the config's entries count. */
+export const loadLimitsOf = (file: RuledFile): LoadLimit[] =>
+  limitsUnder(file.project, (rule) => [optionsOf(file, rule), ...knownOptionsIn(file.project.root, rule)]);
+
+/** Only the limits that the file's own options set. */
+export const ownLoadLimitsOf = (file: RuledFile): LoadLimit[] =>
+  limitsUnder(file.project, (rule) => [optionsOf(file, rule)]);
+
+function limitsUnder(project: Project, allOptionsOf: (rule: string) => object[]): LoadLimit[] {
   const limits = [
     ...layerLimitsOf(project)(project.architecture),
     ...allOptionsOf("unit-file-no-io-import").map((options) => ioLimitFor(options)(project)),

@@ -58,9 +58,14 @@ export class Project {
 }
 
 /** The project that `path` is linted in. If there is no config file, `cwd` is used in place of its folder. */
-export function projectFor(path: string, rawSettings: unknown, cwd: string): Project {
+export const projectFor = (path: string, rawSettings: unknown, cwd: string): Project =>
+  projectAt(baseFolderFor(path, cwd), rawSettings);
+
+/** The folder that the settings for `path` are relative to. */
+export const baseFolderFor = (path: string, cwd: string): string => configFolderFor(folderOf(path)) ?? cwd;
+
+export function projectAt(base: string, rawSettings: unknown): Project {
   const settings = rawSettings === undefined ? NO_SETTINGS : validated(rawSettings);
-  const base = configFolderFor(folderOf(path)) ?? cwd;
   if (settings.root === undefined) return projectsOf(settings)(base);
   const root = resolvePath(base, settings.root);
   if (kindOf(root) !== "folder") throw missingPath("settings.keel.root", settings.root, root, "a folder");

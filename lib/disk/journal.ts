@@ -63,6 +63,12 @@ export class Journal {
     if (this.isOpen && this.uses.get(path)?.includes(use) !== true) appendTo(this.uses, path, use);
   }
 
+  /** Whether anything so far has used the text of another file than this one, other than as a config. */
+  hasReadCodeBesides(path: string): boolean {
+    for (const [other, uses] of this.uses) if (other !== path && uses.join() !== AS_CONFIG) return true;
+    return false;
+  }
+
   /** Only some entries of the folders above the project count, so each other one that is asked for is recorded. */
   noteQuestion(folder: string, path: string): void {
     if (isInside(folder, this.cwd) && !this.readings.presence.has(path))

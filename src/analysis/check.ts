@@ -93,7 +93,7 @@ async function lintAll(
   const lintAnew = (file: ProjectFile): QuickResult | undefined => disk.read(() => linter.lint(file.path, file.setup));
   const lint = cache?.linterFor(disk, job, lintAnew) ?? lintAnew;
   let batch: Parameters<typeof send>[0][number][] = [];
-  for (const [index, file] of files.entries()) {
+  for (const [index, file] of (cache?.inOrderOfLinting(files) ?? files).entries()) {
     const quick = lint(file);
     if (quick?.mayHaveMessages === false) finish({ file, found: quick.findings, result: cleanResult(file.nativePath) });
     else batch.push({ file, quick });

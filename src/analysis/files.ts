@@ -3,7 +3,7 @@ import { normalize } from "node:path";
 import type { ESLint } from "eslint";
 import type { RuleOptions } from "../../lib/advice/configured-file.js";
 import { isKeelConfig } from "../../lib/architecture/config-files.js";
-import { Project, projectFor } from "../../lib/architecture/project.js";
+import { baseFolderFor, projectAt, type Project } from "../../lib/architecture/project.js";
 import { ConfigError } from "../../lib/base/config-error.js";
 import { memoByObject } from "../../lib/base/memo.js";
 import { toPath } from "../../lib/disk/paths.js";
@@ -37,10 +37,12 @@ export interface FileList extends Pick<FileListing, "brokenLinks"> {
 }
 
 export async function listFiles(context: AnalysisContext): Promise<FileList> {
-  const listing = await listingFor(context);
+  const { listing, baseFolders } = await listingFor(context);
   assertSomethingToCheck(context.job, listing);
-  const files = listing.files.flatMap(
-    ({ filePath, setup }) => projectFileOf(context, filePath, listing.setups[setup]) ?? [],
+  const files = context.disk.read(() =>
+    listing.files.flatMap(
+      ({ filePath, setup }, index) => projectFileOf(context, filePath, listing.setups[setup], baseFolders[index]) ?? [],
+    ),
   );
   return { files, ignored: listing.ignored, brokenLinks: listing.brokenLinks };
 }
@@ -67,6 +69,7 @@ export function projectFileOf(
   { job, disk }: Pick<AnalysisContext, "job" | "disk">,
   nativePath: string,
   setup?: Setup,
+  baseFolder?: string,
 ): ProjectFile | undefined {
   // `keel.config.mjs` has no global ignores. It excludes a file by not applying the plugin to it.
   if (!setup || (isKeelConfig(job.configFile) && setup.ruleIds.length === 0)) return undefined;
@@ -77,20 +80,26 @@ export function projectFileOf(
     setup,
     activeRules: ruleOptionsOf(setup),
     ruleNames: ruleNamesOf(setup),
-    project: disk.read(() => projectFor(path, setup.settings, job.cwd)),
+    project: disk.read(() =>
+      projectAt(baseFolder === undefined ? baseFolderFor(path, job.cwd) : toPath(baseFolder), setup.settings),
+    ),
   };
 }
 
-async function listingFor(context: AnalysisContext): Promise<FileListing> {
-  const { cache } = context;
+/** A cache keeps each file's base folder too, as finding them takes a look into every folder. */
+async function listingFor(context: AnalysisContext): Promise<{ listing: FileListing; baseFolders: string[] }> {
+  const { job, disk, cache } = context;
   const key = cache && (await listingKeyOf(context, cache.isWarm));
-  if (!cache || key === undefined) return requestListing(context);
-  const known = cache.recall(key) as FileListing | undefined;
+  if (!cache || key === undefined) return { listing: await requestListing(context), baseFolders: [] };
+  const known = cache.recall(key) as Awaited<ReturnType<typeof listingFor>> | undefined;
   if (known) return known;
   const canBeStored = await recordFolders(context);
   const listing = await requestListing(context);
-  if (canBeStored(listing)) cache.remember(key, listing);
-  return listing;
+  const baseFolders = disk.read(() =>
+    listing.files.map(({ filePath }) => normalize(baseFolderFor(toPath(filePath), job.cwd))),
+  );
+  if (canBeStored(listing)) cache.remember(key, { listing, baseFolders });
+  return { listing, baseFolders };
 }
 
 /** Throws if no file would be checked, so that such a run is not mistaken for a clean one. */

@@ -27,6 +27,7 @@ export function findingsIn(
   result: ESLint.LintResult,
   ruleIds: RuleIds,
 ): Finding[] {
+  if (found.length + result.messages.length + result.suppressedMessages.length === 0) return [];
   const messages = [...result.messages, ...result.suppressedMessages].filter(({ ruleId }) => isAmong(ruleIds, ruleId));
   const pairs = pairUp(found, messages);
   let isUnderComment = false;

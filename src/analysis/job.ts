@@ -7,6 +7,7 @@ import {
   noConfigError,
 } from "../../lib/architecture/config-files.js";
 import { ConfigError } from "../../lib/base/config-error.js";
+import { once } from "../../lib/base/memo.js";
 import { kindOf } from "../../lib/disk/folders.js";
 import { folderOf, isInside, nameOf, relativePath, resolvePath } from "../../lib/disk/paths.js";
 import { filesUnder } from "../../lib/disk/project-files.js";
@@ -58,8 +59,10 @@ export function projectFolderOf(folder: string): string | undefined {
 /** Tests whether the job's patterns cover a path, which need not exist. */
 export function patternTestOf({ cwd, patterns }: Job, root: string): (path: string) => boolean {
   const asked = patterns.map((pattern) => resolvePath(cwd, pattern));
-  const matches = pathMatcher(asked.map((path) => (isInside(path, root) ? "**" : relativePath(root, path))));
-  return (path) => matches(relativePath(root, path));
+  const matches = once(() =>
+    pathMatcher(asked.map((path) => (isInside(path, root) ? "**" : relativePath(root, path)))),
+  );
+  return (path) => matches()(relativePath(root, path));
 }
 
 function existingConfig(path: string): string {

@@ -67,13 +67,12 @@ async function summarizeAmong(
   const ready: number[] = [];
   for (const index of memory.keys()) {
     const paths = batchAt(index).map(({ path }) => path);
-    threads[index % threads.length]?.call("summarizeFiles", paths, { memory, index }).then(
-      (answers) => {
-        for (const [path, summary] of answers) summaries.set(path, summary);
-        if (answers.length > 0) ready.push(index);
-      },
-      () => undefined,
-    );
+    const receive = (answers: readonly [string, string][]): void => {
+      for (const [path, summary] of answers) summaries.set(path, summary);
+      if (answers.length > 0) ready.push(index);
+    };
+    const thread = threads[index % threads.length];
+    if (thread) thread.call("summarizeFiles", paths, { memory, index }).then(receive, () => undefined);
   }
   for (let last = memory.length - 1; last >= 0 || ready.length > 0; await setImmediate()) {
     const index = ready.pop() ?? (claim({ memory, index: last-- }) ? last + 1 : undefined);

@@ -14,6 +14,9 @@ type Counts = Partial<Record<string, { count: number }>>;
 
 export const SUPPRESSIONS_FILE = "eslint-suppressions.json";
 
+const NONE = {};
+const NO_COUNTS = new Map<string, number>();
+
 export interface SuppressionsLocation {
   /** The folder in which ESLint would run. The paths in the suppressions file are relative to it. */
   cwd: string;
@@ -29,7 +32,7 @@ export class Suppressions {
     private readonly ruleIds: RuleIds,
   ) {
     const path = where && suppressionsFileAt(where);
-    this.byFile = (path === undefined ? {} : readJsonObject(path, { lenient: false })) as typeof this.byFile;
+    this.byFile = (path === undefined ? NONE : readJsonObject(path, { lenient: false })) as typeof this.byFile;
   }
 
   /** How many errors of a keel rule are suppressed in a file, by the file's absolute path. */
@@ -67,7 +70,8 @@ export class Suppressions {
   }
 
   /** For each suppressed rule, how many more errors the file could have. */
-  private unusedCountsIn(result: ESLint.LintResult): Map<string, number> {
+  private unusedCountsIn(result: ESLint.LintResult): ReadonlyMap<string, number> {
+    if (this.byFile === NONE) return NO_COUNTS;
     const errorsOf = (id: string): number =>
       result.messages.filter(({ ruleId, severity }) => ruleId === id && severity === 2).length;
     const counts = Object.entries(this.byFile[this.nameOf(result)] ?? {});

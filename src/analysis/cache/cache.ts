@@ -1,5 +1,6 @@
 // Keeps what a run has read and judged for the next one. Every entry is checked against the disk before it is used.
 import { normalize } from "node:path";
+import { isConfigName } from "../../../lib/architecture/config-files.js";
 import { unlessMisconfigured } from "../../../lib/base/config-error.js";
 import { hashOf } from "../../../lib/base/hashes.js";
 import { memoByObject, memoByText } from "../../../lib/base/memo.js";
@@ -9,6 +10,7 @@ import { Journal } from "../../../lib/disk/journal.js";
 import { childOf, nameOf, relativePath, resolvePath } from "../../../lib/disk/paths.js";
 import { DiskView } from "../../../lib/disk/views.js";
 import type { ImportMap } from "../../../lib/import-map/import-map.js";
+import { IS_WELL_FORMED } from "../../../lib/modules/parsing.js";
 import { SUMMARY } from "../../../lib/modules/reading.js";
 import { summaryFromJson } from "../../../lib/modules/summary.js";
 import { CLEAN, type QuickOptions, type QuickResult } from "../../quick/quick-linter.js";
@@ -55,8 +57,9 @@ export class Cache {
 
   /** For any view of today's disk, whatever it changes in memory. */
   readonly knownFacts: KnownFacts = (fact, path) => {
-    const json =
-      fact === SUMMARY ? jsonOf(this.contents, this.contents.sources[this.nameOf(path)]?.summary) : undefined;
+    const entry = this.contents.sources[this.nameOf(path)];
+    if (fact === IS_WELL_FORMED) return entry?.isWellFormed;
+    const json = fact === SUMMARY ? jsonOf(this.contents, entry?.summary) : undefined;
     return json === undefined ? undefined : summaryFromJson(json);
   };
 
@@ -69,6 +72,12 @@ export class Cache {
   remember(key: unknown, value: unknown): void {
     this.contents.remembered[this.keyOf(key)] = JSON.stringify(value).replaceAll(this.quotedRoot, "\0");
     this.hasChanged = true;
+  }
+
+  /** The config comes first. Its rules may read the whole project, and only then does it show whether they did. */
+  inOrderOfLinting<File extends FileToLint>(files: readonly File[]): readonly File[] {
+    const config = files.find(({ path }) => isConfigName(nameOf(path)));
+    return config ? [config, ...files.filter((file) => file !== config)] : files;
   }
 
   /** Returns a function that gives a file's stored result, or else calls `lint`. `disk` may have changes in memory. */
@@ -88,7 +97,7 @@ export class Cache {
       const [name, variant] = [this.nameOf(file.path), variantOf(file.setup)];
       const stored =
         this.contents.sources[name]?.results?.[variant] ??
-        (records ? disk.read(() => this.confirmed(file, variant)) : undefined);
+        (records && this.unconfirmed.has(name) ? disk.read(() => this.confirmed(file, variant)) : undefined);
       if (stored && (stored.mode ?? mode) === mode && !isStale(stale, name, stored) && !isDistantImporter(stale, name))
         return parseResult(stored.findings);
       const result = lint(file);
@@ -135,7 +144,9 @@ export class Cache {
   );
 
   private store(file: FileToLint, variant: string, mode: string, result: QuickResult): void {
-    const isGlobal = result.mayHaveMessages || file.setup.rules.some((rule) => readsWholeProject(rule, file));
+    const isGlobal =
+      result.mayHaveMessages ||
+      (file.setup.rules.some((rule) => readsWholeProject(rule, file)) && this.journal.hasReadCodeBesides(file.path));
     const isClean = result.findings.length === 0 && !result.mayHaveMessages;
     this.put(file, variant, {
       findings: isClean ? "" : JSON.stringify(result),
@@ -147,6 +158,7 @@ export class Cache {
   private put(file: FileToLint, variant: string, result: StoredResult): void {
     const entry = (this.contents.sources[this.nameOf(file.path)] ??= { uses: {} });
     entry.results = { ...entry.results, [variant]: result };
+    if (isCheckedAsTypeScript(file)) entry.isWellFormed = true;
     this.importMaps.add(file.project.importMap);
     this.hasChanged = true;
   }
@@ -158,6 +170,10 @@ export class Cache {
     return [...disk.changes].every(isEdit) ? disk.read(() => stalenessOf(this.contents, names)) : ALL_STALE;
   }
 }
+
+/** Such a file has a result only if it has no syntax error. */
+const isCheckedAsTypeScript = ({ setup: { reader, rules } }: FileToLint): boolean =>
+  typeof reader === "object" && reader.parser === "typescript" && rules.length > 0;
 
 function parseResult(json: string): QuickResult {
   if (json === "") return CLEAN;

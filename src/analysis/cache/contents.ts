@@ -11,6 +11,7 @@ export interface SourceEntry {
   /** How its text was used. For a fact about it, also the hash of the fact. */
   uses: Record<string, string>;
   summary?: Detail;
+  isWellFormed?: true;
   /** The names that it takes from each file. */
   imports?: Detail;
   /** By a hash of the setup. */
@@ -52,7 +53,7 @@ export function readContents(path: string, build: string): Contents | undefined 
   try {
     const bytes = readFileSync(path);
     const body = bytes.subarray(bytes.indexOf("\n") + 1);
-    const isSound = bytes.subarray(0, -body.length).toString() === headerOf(build, body);
+    const isSound = bytes.subarray(0, -body.length).toString() === headerOf(build, [body]);
     if (!isSound) return undefined;
     const end = body.indexOf("\n");
     return { ...(JSON.parse(body.toString("utf8", 0, end)) as Contents), details: body.subarray(end + 1) };
@@ -66,7 +67,8 @@ export const mayBeCache = (path: string): boolean =>
   MARK.startsWith(readFileSync(path).toString("utf8", 0, MARK.length));
 
 const MARK = "keel-cache";
-const headerOf = (build: string, body: Uint8Array): string => `${MARK} ${hashOf(build)} ${hashOf(body)}\n`;
+const headerOf = (build: string, body: readonly Uint8Array[]): string =>
+  `${MARK} ${hashOf(build)} ${hashOf(...body)}\n`;
 
 /** Several runs may write at once, and the last one wins. A cache that cannot be written only costs time. */
 export function writeContents(path: string, build: string, contents: Contents): void {
@@ -75,7 +77,7 @@ export function writeContents(path: string, build: string, contents: Contents): 
     mkdirSync(folderOf(path), { recursive: true });
     try {
       writeFileSync(draft, headerOf(build, body));
-      appendFileSync(draft, body);
+      for (const part of body) appendFileSync(draft, part);
       renameSync(draft, path);
     } finally {
       rmSync(draft, { force: true });
@@ -85,21 +87,34 @@ export function writeContents(path: string, build: string, contents: Contents): 
   }
 }
 
-/** One line of JSON, and then the details. They take tens of megabytes in a large project, so they are copied only once. */
-function bodyOf({ details = Buffer.alloc(0), sources, ...rest }: Contents): Buffer {
-  const parts: Detail[] = [];
-  let end = 0;
+/**
+ * One line of JSON, and then the details. Those that were read stay where they are and new ones follow, until most are
+ * out of date.
+ */
+function bodyOf({ details = Buffer.alloc(0), sources, ...rest }: Contents): Buffer[] {
+  const entries = Object.values(sources);
+  const sizeOf = (detail: Detail | undefined): number => (typeof detail === "object" ? detail[1] - detail[0] : 0);
+  const used = entries.reduce((sum, { summary, imports }) => sum + sizeOf(summary) + sizeOf(imports), 0);
+  const kept = used > details.length * MIN_USED_SHARE ? details : Buffer.alloc(0);
+  const added: Detail[] = [];
+  let end = kept.length;
   const place = (detail: Detail | undefined): Detail | undefined => {
-    if (detail === undefined) return undefined;
-    parts.push(detail);
-    return [end, (end += typeof detail === "string" ? Buffer.byteLength(detail) : detail[1] - detail[0])];
+    if (detail === undefined || (kept === details && typeof detail === "object")) return detail;
+    added.push(detail);
+    return [end, (end += typeof detail === "string" ? Buffer.byteLength(detail) : sizeOf(detail))];
   };
-  const placed = Object.entries(sources).map(
-    ([name, entry]) => [name, { ...entry, summary: place(entry.summary), imports: place(entry.imports) }] as const,
-  );
-  const head = `${JSON.stringify({ ...rest, sources: Object.fromEntries(placed) })}\n`;
-  const body = Buffer.alloc(Buffer.byteLength(head) + end);
-  let at = body.write(head);
-  for (const part of parts) at += typeof part === "string" ? body.write(part, at) : details.copy(body, at, ...part);
-  return body;
+  const placed: Contents["sources"] = {};
+  for (const name in sources) {
+    const entry = sources[name] as SourceEntry;
+    const summary = place(entry.summary);
+    const imports = place(entry.imports);
+    placed[name] = summary === entry.summary && imports === entry.imports ? entry : { ...entry, summary, imports };
+  }
+  // They take tens of megabytes in a large project, so they are copied only once.
+  const tail = Buffer.alloc(end - kept.length);
+  let at = 0;
+  for (const part of added) at += typeof part === "string" ? tail.write(part, at) : details.copy(tail, at, ...part);
+  return [Buffer.from(`${JSON.stringify({ ...rest, sources: placed })}\n`), kept, tail];
 }
+
+const MIN_USED_SHARE = 0.8;

@@ -1,11 +1,11 @@
 // Whether an edit of one file's imports can change the result of a file that only imports it, at any depth. That takes
 // a cycle or a forbidden chain through both files.
 import type { RuleOptions } from "../../../lib/advice/configured-file.js";
-import { loadLimitsOf, type LoadLimit } from "../../../lib/advice/load-limits.js";
+import { ownLoadLimitsOf, type LoadLimit } from "../../../lib/advice/load-limits.js";
 import { cyclesIn } from "../../../lib/architecture/cycles.js";
 import type { Project } from "../../../lib/architecture/project.js";
 import { memoByObject } from "../../../lib/base/memo.js";
-import { chainUseOf } from "../../../lib/disk/journal.js";
+import { chainUseOf, isChainUse } from "../../../lib/disk/journal.js";
 import { lexedImporter } from "../../../lib/modules/importing-file.js";
 import type { Setup } from "../../quick/setups.js";
 import type { RuleFinding } from "../../runtime/rule-run.js";
@@ -30,9 +30,12 @@ export const mayFollowImports = ({ imported, denied }: RuleFinding): boolean => 
 export function gainsFindingFrom({ path: edited, uses }: EditedFile): (file: FileToLint) => boolean {
   const hasChain = memoByObject((limit: LoadLimit) => limit.mayBeViolatedIn(edited));
   // If no search has passed through the edited file without finding anything, no clean result rests on its imports.
+  const hasBeenSearched = Object.keys(uses).some(isChainUse);
   const openedLimitsOf = memoByObject((project: Project) =>
     memoByObject((activeRules: RuleOptions) =>
-      loadLimitsOf({ project, activeRules }).filter((limit) => chainUseOf(limit.rule) in uses && hasChain(limit)),
+      (hasBeenSearched ? ownLoadLimitsOf({ project, activeRules }) : []).filter(
+        (limit) => chainUseOf(limit.rule) in uses && hasChain(limit),
+      ),
     ),
   );
   return ({ path, project, setup, activeRules }) =>

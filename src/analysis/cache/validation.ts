@@ -70,13 +70,13 @@ function refreshReadings(
   return changes;
 }
 
-/** A summary depends on nothing but its file's text. */
+/** A summary, and the absence of syntax errors, depend on nothing but the file's text. */
 function onlySummariesOf({ root, sources, readings, details }: Contents): Contents {
   const kept = { ...emptyContents(root), details };
-  for (const [name, { summary }] of Object.entries(sources)) {
+  for (const [name, { summary, isWellFormed }] of Object.entries(sources)) {
     const reading = readings.text[name];
     if (summary === undefined || !reading) continue;
-    kept.sources[name] = { uses: { [SUMMARY]: "" }, summary };
+    kept.sources[name] = { uses: { [SUMMARY]: "" }, summary, isWellFormed };
     kept.readings.text[name] = reading;
   }
   return kept;
