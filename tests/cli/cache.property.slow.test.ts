@@ -63,6 +63,15 @@ export default [
   },
 ];`;
 
+/** Keel reads this one without ESLint. It is linted itself, and no-dead-config may read every file for it. */
+const plainConfigWith = (options) => `import keel from "eslint-plugin-keel";
+export default [
+  { files: ["**/*.ts"], languageOptions: { parser: keel.lazyParser("@typescript-eslint/parser", import.meta.url) } },
+  keel.configs.recommended,
+  { settings: { keel: { layers: ${layersWith(["lib", "db"]).slice("export default ".length, -1)} } } },
+  { rules: { "keel/no-cycle": "error", "keel/no-dead-config": ["error", ${JSON.stringify(options)}] } },
+];`;
+
 const OTHER_FILES = {
   "tsconfig.json": [false, true].flatMap((verbatimModuleSyntax) =>
     ["lib", "db"].map((to) => ({ compilerOptions: { verbatimModuleSyntax, paths: { "@x/*": [`./src/${to}/*`] } } })),
@@ -76,7 +85,9 @@ const OTHER_FILES = {
     { "keel/no-duplicate-export": "error" },
     { "keel/no-cycle": ["error", { scope: "folders" }] },
     { "keel/no-undeclared-import": "error" },
-  ].map(configWith),
+  ]
+    .map(configWith)
+    .concat([{ selectors: true }, { permissions: true }].map(plainConfigWith)),
   "src/lib/package.json": [null, { name: "lib", dependencies: { pg: "*" } }],
   ".gitignore": ["", "src/db/a.ts"],
   "keel-baseline.json": [null],
@@ -132,6 +143,13 @@ test("the cache changes no result", TIMEOUT, async () => {
       expectSameResults(Object.fromEntries(FILES.map((name, index) => [`src/${name}.ts`, texts[index]])), steps),
   );
   await fc.assert(property, { numRuns, seed, endOnFailure: true });
+});
+
+test("the config's own result follows the imports that it rests on", TIMEOUT, async () => {
+  const needsBoth = 'import "../lib/a"; import "../db/a";';
+  const files = { "src/ui/a.ts": needsBoth, "src/lib/a.ts": "", "src/db/a.ts": 'import "../lib/a";' };
+  const edits = ['import "../lib/a";', needsBoth].map((one) => [{ write: { "src/ui/a.ts": one } }, []]);
+  await expectSameResults({ ...files, "keel.config.mjs": plainConfigWith({ permissions: true }) }, edits);
 });
 
 // The first two each start the search of a rule. At first, every file imports the next one.

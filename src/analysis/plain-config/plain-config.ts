@@ -1,7 +1,7 @@
 // Reads a `keel.config.mjs` like the one that `keel init` writes without ESLint, which takes longer to load than a
 // file takes to check. Whatever is unusual or wrong is left to ESLint, so that it has one behaviour and one wording.
 import { accessSync, constants, readdirSync, statSync } from "node:fs";
-import { join, normalize, resolve, sep } from "node:path";
+import { join, normalize, relative, resolve, sep } from "node:path";
 import type { Linter } from "eslint";
 import { isKeelConfig } from "../../../lib/architecture/config-files.js";
 import { groupBy, memoByObject, once } from "../../../lib/base/memo.js";
@@ -49,7 +49,7 @@ export class PlainConfig {
       const folders = named.filter((path) => statSync(path).isDirectory());
       const found = this.filesIn(folders);
       const isUsable = (folder: string): boolean =>
-        !hasWildcard(folder) && found.some((path) => path.startsWith(join(folder, sep)));
+        !hasWildcard(relative(this.cwd, folder)) && found.some((path) => path.startsWith(join(folder, sep)));
       if (!folders.every(isUsable)) throw new Error("ESLint reads a folder's name as a glob, and says if it is empty.");
 
       const setups: Setup[] = [];
@@ -88,7 +88,9 @@ export class PlainConfig {
 
   /** `keel init` sets `ignores` on each entry, so ESLint lists all build output, only for keel to drop it. */
   private readonly foldersWithoutPlugin = once(() => {
-    const [first = [], ...others] = this.entries.flatMap(({ plugins, ignores = [] }) => (plugins ? [ignores] : []));
+    const [first = [], ...others] = this.entries.flatMap(({ plugins, rules, ignores = [] }) =>
+      (plugins ?? rules) ? [ignores] : [],
+    );
     const hasExceptions = [first, ...others].flat().some((glob) => glob.startsWith("!"));
     const shared = first.filter((glob) => /[^*]\/\*\*$/.test(glob) && others.every((list) => list.includes(glob)));
     return selectorArrayOf([{ ignores: hasExceptions ? [] : shared }], this.cwd);
