@@ -4,11 +4,13 @@ import { mockersOfExports } from "../conventions/mocked-modules.js";
 import { isDeclaration, isScript, isTypeScript, withoutSourceExtension } from "../disk/file-types.js";
 import { kindOf } from "../disk/folders.js";
 import { folderOf } from "../disk/paths.js";
+import { commonJsExportOf } from "../modules/exported-values.js";
 import { summaryOf } from "../modules/reading.js";
 import { probe } from "../resolution/probing.js";
 import { Arrival } from "./arrival.js";
 import { remainderOf } from "./departure.js";
 import type { Draft } from "./draft.js";
+import type { EditableFile } from "./editable-file.js";
 import { mayHaveEffects } from "./effects.js";
 import { entryIgnoringCase } from "./file-names.js";
 import { isPublishedEntry, isReadStatically, isRouted } from "./fixed-paths.js";
@@ -117,10 +119,7 @@ function assertMovable(draft: Draft, from: string, to: string): void {
       throw new ConfigError(
         `declarations move only between JavaScript and TypeScript files, and ${draft.nameOf(path)} is not one.`,
       );
-    const isCommonJs =
-      kindOf(path) === "file" &&
-      (path.endsWith(".cjs") || /^\s*(?:(?:module\.)?exports\b|export\s*=)/m.test(topLevelOf(draft, path).file.text));
-    if (isCommonJs)
+    if (kindOf(path) === "file" && isCommonJs(topLevelOf(draft, path).file))
       throw new ConfigError(
         `${draft.nameOf(path)} is CommonJS, and declarations move only between ES modules. Move the whole file.`,
       );
@@ -214,4 +213,10 @@ function importsRemain(draft: Draft, from: string, exports: Exports, kept: reado
       );
     })
   );
+}
+
+/** An assignment to `exports` may be nested, as in a universal module. In an ES module, `exports` is any other word. */
+function isCommonJs({ path, statements, text }: EditableFile): boolean {
+  if (path.endsWith(".cjs") || statements.some(commonJsExportOf)) return true;
+  return !statements.some(({ type }) => type.startsWith("Export")) && /^\s*(?:module\.)?exports\b(?![:,])/m.test(text);
 }

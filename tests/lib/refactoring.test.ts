@@ -52,6 +52,15 @@ test("a value is exported if only the type of its name was", () => {
   expect(move("a.ts#A", "c.ts")["c.ts"]).toBe("export const A = 1;\nexport type A = number;\n");
 });
 
+test("a key named exports does not make a file CommonJS", () => {
+  const { move } = open({
+    "a.js": "export const a = 1;\nexport const manifest = {\n  exports: {},\n};\n",
+    "b.js": "const b = 1;\nif (b) {\n  module.exports = { b };\n}\n",
+  });
+  expect(move("a.js#a", "c.js")["c.js"]).toBe("export const a = 1;\n");
+  expect(() => move("b.js#b", "c.js")).toThrow("b.js is CommonJS");
+});
+
 test("paths in a component's markup follow", () => {
   const markup = (up) => `<img srcset="${up}l.png 1x, ${up}l.png 2x" :src="require('${up}l.png')">\n`;
   expect(open({ "A.vue": markup("./"), "l.png": "" }).move("A.vue", "in/A.vue")["in/A.vue"]).toBe(markup("../"));
