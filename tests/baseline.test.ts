@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { ESLint } from "eslint";
 import { expect, test } from "vitest";
 import { entriesIn, updatedBaselineText, baselineTextOf } from "../lib/baseline/format.js";
 import keel from "../src/index.js";
@@ -118,6 +119,24 @@ test("no other rule's fix changes a frozen line, or the name of a frozen violati
     undefined,
     1,
   ]);
+});
+
+test("a frozen private import holds up no other fix, under whichever name the rule is registered", async () => {
+  const root = folderWith({
+    "a.js": 'import { p } from "./data/p.js";\nimport { q } from "./data/q.js";\np(q);',
+    "data/index.js": 'export * from "./p.js";\nexport * from "./q.js";',
+    "data/p.js": "export const p = 1;",
+    "data/q.js": "export const q = 1;",
+    [NAME]: baselineTextOf([{ file: "a.js", rule: "team/entries", subject: "data/p.js" }]),
+  });
+  const overrideConfig = {
+    plugins: { team: { rules: { entries: keel.rules["no-private-import"] } } },
+    rules: { "team/entries": [2, { entries: "**/index.js", fix: "always" }] },
+  };
+  const [{ output }] = await new ESLint({ cwd: root, overrideConfigFile: true, overrideConfig, fix: true }).lintFiles(
+    "a.js",
+  );
+  expect(output).toBe('import { p } from "./data/p.js";\nimport { q } from "./data/index.js";\np(q);');
 });
 
 test.each([

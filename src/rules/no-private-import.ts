@@ -18,8 +18,10 @@ import { entryEditsFor, objectionToEntries, type FixPolicy } from "./no-private-
 import { FixSequence } from "./no-private-import/fix-sequence.js";
 import { publicSourceOf } from "./no-private-import/public-sources.js";
 
+const NAME = "no-private-import";
+
 export const noPrivateImport = defineRule({
-  name: "no-private-import",
+  name: NAME,
   description: "Require imports from outside a slice, layer or folder to go through its entry",
   type: "problem",
   fixable: true,
@@ -31,7 +33,7 @@ export const noPrivateImport = defineRule({
   messages: { private: "{{target}} is private to {{owner}}. {{advice}}" },
   suggestions: { useEntry: "Import from the entry, which may load different code." },
   prepare: (options: { entries?: Globs; fix?: FixPolicy }) =>
-    function* (file) {
+    function* (file, ruleId) {
       const { project } = file;
       const privacy = privacyIn(project, options);
       if (privacy.hasNoEntries) return;
@@ -45,7 +47,11 @@ export const noPrivateImport = defineRule({
         const found = sources.filter((source) => source !== undefined);
         // A frozen import gets no fix. That skips the costly safety check, and keeps other fixes from waiting on this
         // one.
-        const isFrozen = file.baseline.covers("no-private-import", project.nameOf(imported.target), { imported });
+        const isFrozen = file.baseline.covers(
+          file.storedNameOf({ id: ruleId, name: NAME }),
+          project.nameOf(imported.target),
+          { imported },
+        );
         const objection = isFrozen ? undefined : objectionToEntries(file, imported, sources, entries);
         const mayEdit = !isFrozen && !objection && found.length === bindings.length;
         yield {
