@@ -1,6 +1,6 @@
 // A file together with its project and active rules. The linted file satisfies this interface.
 import type { CycleOptions } from "../architecture/cycles.js";
-import { Project } from "../architecture/project.js";
+import type { Project } from "../architecture/project.js";
 import type { ImportingFile } from "../modules/importing-file.js";
 
 /** The options of the keel rules that run on a file, by the rule's name. */

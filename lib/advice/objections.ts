@@ -9,7 +9,7 @@ import { declaredImport } from "../modules/import-records.js";
 import { EVERYTHING } from "../modules/summary.js";
 import type { Target } from "../resolution/target.js";
 import { cycleOptionsOf, optionsOf, type ConfiguredFile } from "./configured-file.js";
-import { LoadLimit, loadLimitsOf } from "./load-limits.js";
+import { type LoadLimit, loadLimitsOf } from "./load-limits.js";
 
 /** The rule that would report the import. */
 export type Objection = LoadLimit["rule"] | "no-private-import" | "no-cycle";

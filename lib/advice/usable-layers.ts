@@ -2,7 +2,7 @@
 import type { CompiledLayer } from "../architecture/dimension.js";
 import { filesUnderGlobBases } from "../architecture/glob-bases.js";
 import { denialOf } from "../architecture/permissions.js";
-import { Project } from "../architecture/project.js";
+import type { Project } from "../architecture/project.js";
 import { micromatch } from "../base/libraries.js";
 import { groupBy, memoByObject } from "../base/memo.js";
 import { derived } from "../disk/cells.js";

@@ -4,7 +4,7 @@ import { resolvePath } from "../disk/paths.js";
 import { filesUnder } from "../disk/project-files.js";
 import { splitGlobs, type Globs } from "../globs/globs.js";
 import { hasWildcard, normalizeGlob } from "../globs/pattern.js";
-import { Project } from "./project.js";
+import type { Project } from "./project.js";
 
 /** The part of each glob before its first wildcard. */
 export function globBasesOf({ root }: Project, globs: Globs): string[] {

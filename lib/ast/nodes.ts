@@ -82,3 +82,14 @@ export function decoratorsOf(node: Node): readonly TSESTree.Decorator[] {
 }
 
 export const isDecorated = (node: Node): boolean => decoratorsOf(node).length > 0;
+
+export function* ancestorsOf(node: Node): Generator<Node> {
+  for (let above = node.parent; above; above = above.parent) yield above;
+}
+
+type Range = readonly [start: number, end: number];
+
+export const isWithinRange = (inner: Range, outer: Range): boolean => outer[0] <= inner[0] && inner[1] <= outer[1];
+
+export const isDirective = (node: Node): boolean =>
+  node.type === "ExpressionStatement" && typeof node.directive === "string";

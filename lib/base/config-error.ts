@@ -1,7 +1,8 @@
 /** A mistake in the user's set-up: settings, options, a tsconfig or a package.json. It stops the run. */
 export class ConfigError extends Error {
-  constructor(message: string) {
-    super(`keel: ${message}`);
+  /** `reason` is the message without keel's name, for use inside another message. */
+  constructor(readonly reason: string) {
+    super(`keel: ${reason}`);
     this.name = "ConfigError";
     // ESLint prints an error's stack, and keel's call frames would only bury the cause.
     this.stack = this.message;

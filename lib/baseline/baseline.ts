@@ -4,7 +4,8 @@ import { derived } from "../disk/cells.js";
 import { kindOf } from "../disk/folders.js";
 import { childOf, folderOf, resolvePath } from "../disk/paths.js";
 import { readConfigText } from "../disk/text-files.js";
-import { BASELINE_NAME, contentsOf, keyOf, looseKeyOf, mergedEntries, pathIn, type BaselineEntry } from "./format.js";
+import { BASELINE_NAME, contentsOf } from "./format.js";
+import { keyOf, looseKeyOf, mergedEntries, pathIn, type BaselineEntry } from "./entries.js";
 
 export class Baseline {
   readonly version: number;

@@ -1,6 +1,6 @@
 // What is left of each import of a file in the browser's build.
 import type { TSESTree } from "@typescript-eslint/types";
-import type { Node } from "../ast/nodes.js";
+import { isWithinRange, type Node } from "../ast/nodes.js";
 import { memoByObject } from "../base/memo.js";
 import type { Framework } from "../frameworks/framework.js";
 import { FRAMEWORKS } from "../frameworks/frameworks.js";
@@ -33,8 +33,7 @@ export function browserImportsOf(
     stripsClasses: frameworks.some(({ stripsClasses }) => stripsClasses),
   };
   const removed = removedNodesOf(program, stripping, serverNodesIn(importMap, path, program, text));
-  const isRemoved = ({ range }: Node): boolean =>
-    removed.some((one) => one.range[0] <= range[0] && range[1] <= one.range[1]);
+  const isRemoved = ({ range }: Node): boolean => removed.some((one) => isWithinRange(range, one.range));
 
   return (written) => {
     const { node, record } = written;

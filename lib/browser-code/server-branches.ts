@@ -2,7 +2,7 @@
 import type { TSESTree } from "@typescript-eslint/types";
 import { declarationOf, withoutExport } from "../ast/declarations.js";
 import { dottedPathOf } from "../ast/dotted-paths.js";
-import { calledNameOf, literalTextOf, moduleNameOf, unwrapped, type Node } from "../ast/nodes.js";
+import { calledNameOf, isWithinRange, literalTextOf, moduleNameOf, unwrapped, type Node } from "../ast/nodes.js";
 import { walk } from "../ast/walk.js";
 import { fromFrameworks } from "../frameworks/frameworks.js";
 import type { WrittenImport } from "../modules/inline-imports.js";
@@ -28,7 +28,7 @@ export function isInServerBranch({ node, source }: WrittenImport, program: TSEST
   walk(
     program,
     (inner, ancestors) => (isSkipped ||= isSkippedInBrowser(inner, ancestors)),
-    ({ range }) => range[0] <= node.range[0] && node.range[1] <= range[1],
+    ({ range }) => isWithinRange(node.range, range),
   );
   return isSkipped;
 }

@@ -1,6 +1,6 @@
 // The packages that cannot run in a browser. A package that has a browser build is not listed. The modules of
 // frameworks are in `lib/frameworks`.
-import { spaced } from "../text/words.js";
+import { wordList } from "../text/words.js";
 
 /** Modules that bundlers commonly polyfill, such as `path`, `crypto` and `stream`, are left out. */
 const RUNTIMES = `
@@ -29,6 +29,6 @@ const TOOLS = `
   write-file-atomic execa cross-spawn nano-spawn tinyexec shelljs zx node-pty simple-git puppeteer playwright playwright-core
   sharp bcrypt argon2 @anthropic-ai/claude-agent-sdk !@anthropic-ai/claude-agent-sdk/browser`;
 
-export const DATABASE_PACKAGES = spaced(DATABASES);
+export const DATABASE_PACKAGES = wordList(DATABASES);
 
-export const SERVER_PACKAGES = [RUNTIMES, SERVERS, DATABASES, SERVICES, TOOLS].flatMap(spaced);
+export const SERVER_PACKAGES = [RUNTIMES, SERVERS, DATABASES, SERVICES, TOOLS].flatMap(wordList);

@@ -7,13 +7,13 @@ import { withoutPlatform, withoutSourceExtension } from "../disk/file-types.js";
 import { nameOf, relativePath } from "../disk/paths.js";
 import { inclusionsOf, nameMatcher, pathMatcher, toList, type Globs } from "../globs/globs.js";
 import { captureNamesOf } from "../globs/pattern.js";
-import { faultOf, withoutNegation, type DeadSetting, type SelectorKind } from "./unmatched-selectors.js";
+import { whyDead, withoutNegation, type DeadSetting, type SelectorKind } from "./unmatched-selectors.js";
 
 export function deadKeysOf(project: Project, layer: CompiledLayer): DeadSetting[] {
   const { packages = {}, mayNotReach = {}, lazyOnly = {} } = layer;
   const unmatched = (key: string, kind: SelectorKind, globs: Globs | undefined): DeadSetting[] =>
     toList(globs).flatMap((text) => {
-      const cause = faultOf(project, kind, text);
+      const cause = whyDead(project, kind, text);
       return cause === undefined ? [] : { key, text, cause };
     });
   return [

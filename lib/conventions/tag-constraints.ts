@@ -1,18 +1,13 @@
 // Checks an import against `depConstraints`, which limit the projects of a monorepo by their tags.
-import { isDeepStrictEqual } from "node:util";
 import type { Project } from "../architecture/project.js";
 import type { DepConstraint } from "../architecture/settings.js";
-import { unlessMisconfigured } from "../base/config-error.js";
-import { groupBy, memoByObject, memoByText } from "../base/memo.js";
-import { derived } from "../disk/cells.js";
-import { listingOf } from "../disk/folders.js";
+import { memoByText } from "../base/memo.js";
 import { isToolConfig } from "../disk/file-types.js";
-import { folderOf, isInside, relativePath } from "../disk/paths.js";
-import { patternOf, taggedProjectIn, type TaggedProject } from "../frameworks/nx.js";
-import { measuredFilesOf } from "../project-graph/measured-files.js";
+import { isInside, relativePath } from "../disk/paths.js";
+import { patternOf, type TaggedProject } from "../frameworks/nx.js";
 import { namesOfPackage } from "../globs/packages.js";
 import type { Target } from "../resolution/target.js";
-import { workspaceAround } from "../resolution/workspaces.js";
+import { taggedProjectOf, chainToProject } from "./tagged-projects.js";
 
 export type TagViolation = { from: TaggedProject } & (
   | { key: "unconstrained"; to: TaggedProject; constraint?: undefined }
@@ -21,14 +16,6 @@ export type TagViolation = { from: TaggedProject } & (
   | { key: "notDependOnLibsWithTags"; chain: TaggedProject[]; constraint: DepConstraint }
   | { key: "bannedExternalImports" | "allowedExternalImports"; constraint: DepConstraint }
 );
-
-const projectAround = derived((folder): TaggedProject | undefined => {
-  const parent = folderOf(folder);
-  const own = taggedProjectIn(folder, () => [...workspaceAround(folder).values()].includes(folder));
-  return own ?? (parent === folder || listingOf(folder).has(".git") ? undefined : projectAround(parent));
-}, isDeepStrictEqual);
-
-export const taggedProjectOf = (path: string): TaggedProject | undefined => projectAround(folderOf(path));
 
 const compiled = memoByText(patternOf);
 const matches = (pattern: string, text: string): boolean => compiled(pattern)?.test(text) === true;
@@ -80,39 +67,3 @@ function externalViolationOf(
   }
   return undefined;
 }
-
-/** The shortest chain of projects that import each other, from `start` to one that `isEnd` accepts. */
-function chainToProject(
-  project: Project,
-  start: TaggedProject,
-  isEnd: (one: TaggedProject) => boolean,
-): TaggedProject[] | undefined {
-  const chains = new Map([[start.folder, { last: start, chain: [start] }]]);
-  for (const { last, chain } of chains.values()) {
-    if (isEnd(last)) return chain;
-    for (const next of dependenciesIn(project)(last.folder)) {
-      if (!chains.has(next.folder)) chains.set(next.folder, { last: next, chain: [...chain, next] });
-    }
-  }
-  return undefined;
-}
-
-const filesByProjectIn = memoByObject((project: Project) =>
-  derived(() => groupBy(measuredFilesOf(project), (path) => taggedProjectOf(path)?.folder), isDeepStrictEqual),
-);
-
-const dependenciesIn = memoByObject((project: Project) =>
-  derived((folder) => {
-    const edges = (filesByProjectIn(project)("").get(folder) ?? []).flatMap(
-      (path) => unlessMisconfigured(() => project.importMap.edgesOf(path)) ?? [],
-    );
-    return [
-      ...new Set(edges.flatMap(({ target }) => (target.kind === "file" ? (taggedProjectOf(target.path) ?? []) : []))),
-    ];
-  }, isDeepStrictEqual),
-);
-
-export const taggedProjectsOf = (project: Project): TaggedProject[] =>
-  [...filesByProjectIn(project)("").keys()].flatMap((folder) =>
-    folder === undefined ? [] : (projectAround(folder) ?? []),
-  );

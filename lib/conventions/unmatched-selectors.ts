@@ -1,7 +1,6 @@
 // Decides whether a path, a glob or a package in the config selects anything.
 import { filesUnderGlobBases, globBasesOf } from "../architecture/glob-bases.js";
 import type { Project } from "../architecture/project.js";
-import { unlessMisconfigured } from "../base/config-error.js";
 import { micromatch } from "../base/libraries.js";
 import { isSource, withoutSourceExtension } from "../disk/file-types.js";
 import { kindOf } from "../disk/folders.js";
@@ -34,7 +33,7 @@ const MATCHES_NO_FILE = "matches no file";
 export const withoutNegation = (glob: string): string => (isExclusion(glob) ? glob.slice(1) : glob);
 
 /** Why the selector has no effect, if it has none. */
-export function faultOf(project: Project, kind: SelectorKind, written: string): string | undefined {
+export function whyDead(project: Project, kind: SelectorKind, written: string): string | undefined {
   const glob = withoutNegation(written);
   if (kind === "names")
     return NOT_A_NAME.test(glob) ? "can match no name: write only the name, with * as a wildcard" : undefined;
@@ -89,9 +88,11 @@ function isImported(project: Project, glob: string): boolean {
   const [matchesPackage, matchesSpecifier] = [packageMatcher(glob), pathMatcher([glob, `${glob}.*`])];
   if (isDependency(glob, project.root) && !glob.includes("#")) return true;
   return measuredFilesOf(project).some((path) =>
-    unlessMisconfigured(() => project.importMap.edgesOf(path))?.some(
-      ({ record, target }) => matchesSpecifier(record.specifier) || matchesPackage(target.packageSpecifier ?? "\0"),
-    ),
+    project.importMap
+      .edgesUnlessBrokenOf(path)
+      .some(
+        ({ record, target }) => matchesSpecifier(record.specifier) || matchesPackage(target.packageSpecifier ?? "\0"),
+      ),
   );
 }
 

@@ -1,7 +1,6 @@
 // Finds the names in `mayImport`, `mayImportTypes` and `acrossSlices` that no import needs.
 import type { Place } from "../architecture/dimension.js";
 import type { Project } from "../architecture/project.js";
-import { unlessMisconfigured } from "../base/config-error.js";
 import type { Edge, Hop } from "../import-map/import-map.js";
 import { EVERYTHING } from "../modules/summary.js";
 import { measuredFilesOf } from "../project-graph/measured-files.js";
@@ -27,7 +26,7 @@ export function unusedPermissionsOf(project: Project): Permission[] {
     if (unused.size === 0) break;
     const places = project.architecture.placesOf(path);
     for (const { layer } of places) layersWithCode.add(layer.name);
-    const edges = places.length === 0 ? [] : (unlessMisconfigured(() => project.importMap.edgesOf(path)) ?? []);
+    const edges = places.length === 0 ? [] : project.importMap.edgesUnlessBrokenOf(path);
     for (const { target, typeOnly = false } of edges.flatMap((edge) => modulesReachedBy(project, edge))) {
       for (const to of project.architecture.placesOfTarget(target))
         for (const from of places) for (const used of permissionsFor(from, to, typeOnly)) unused.delete(idOf(used));

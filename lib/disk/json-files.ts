@@ -58,3 +58,5 @@ function describe({ error, offset }: ParseError, text: string): string {
   const before = text.slice(0, offset);
   return `${cause} at line ${before.split("\n").length}, column ${offset - before.lastIndexOf("\n")}`;
 }
+
+export const textsIn = (value: unknown): string[] => [value].flat().filter((one) => typeof one === "string");

@@ -1,14 +1,12 @@
 // Converts the aliases that config files spell out into one form.
 import { kindOf } from "../disk/folders.js";
-import { isJsonObject, objectOrEmpty } from "../disk/json-files.js";
+import { isJsonObject, objectOrEmpty, textsIn } from "../disk/json-files.js";
 import { isAbsolute, resolvePath } from "../disk/paths.js";
 import { escapeRegExp } from "../text/regexps.js";
 import type { Alias, ConfigFile } from "./framework.js";
 
 /** The names of a tool's config script. */
 export const configNamed = (stem: string): RegExp => new RegExp(`^(?:${stem})\\.config\\.[cm]?[jt]s$`);
-
-export const textsIn = (value: unknown): string[] => [value].flat().filter((one) => typeof one === "string");
 
 export const withoutWildcard = (name: string): string => name.replace(/\/\*?$/, "");
 

@@ -1,9 +1,9 @@
 // babel-plugin-module-resolver 5: `alias` and `root`, as `normalizeOptions.js` reads them.
 import { listingOf } from "../disk/folders.js";
-import { objectOrEmpty } from "../disk/json-files.js";
+import { objectOrEmpty, textsIn } from "../disk/json-files.js";
 import { childOf, resolvePath } from "../disk/paths.js";
 import { tryRegExp } from "../text/regexps.js";
-import { bundlerAlias, moduleRoots, textsIn } from "./aliases.js";
+import { bundlerAlias, moduleRoots } from "./aliases.js";
 import type { Framework } from "./framework.js";
 
 const CONFIG = /^(?:babel\.config|\.babelrc)(?:\.(?:[cm]?[jt]s|json))?$/;

@@ -1,10 +1,10 @@
 // Deno 2.8, which Supabase functions run on: `imports`, `importMap`, `workspace` and `exports` in deno.json, as
 // `deno info` resolves them.
 import { listingOf } from "../disk/folders.js";
-import { isJsonObject, objectOrEmpty, type JsonObject } from "../disk/json-files.js";
+import { isJsonObject, objectOrEmpty, type JsonObject, textsIn } from "../disk/json-files.js";
 import { folderOf, nameOf, resolvePath } from "../disk/paths.js";
 import { escapeRegExp } from "../text/regexps.js";
-import { exactly, prefixOf, textsIn, withoutWildcard } from "./aliases.js";
+import { exactly, prefixOf, withoutWildcard } from "./aliases.js";
 import type { Alias, App, AppRoot, Framework } from "./framework.js";
 
 const CONFIG = /^deno\.jsonc?$/;

@@ -1,8 +1,8 @@
 // Jest 30: `moduleNameMapper`, `modulePaths` and `moduleDirectories`, in its own config or in package.json.
-import { objectOrEmpty } from "../disk/json-files.js";
+import { objectOrEmpty, textsIn } from "../disk/json-files.js";
 import { resolvePath } from "../disk/paths.js";
 import { tryRegExp } from "../text/regexps.js";
-import { bundlerAlias, moduleRoots, textsIn } from "./aliases.js";
+import { bundlerAlias, moduleRoots } from "./aliases.js";
 import type { Alias, ConfigFile, Framework } from "./framework.js";
 
 const CONFIG = /^jest\.config\.(?:[cm]?[jt]s|json)$/;

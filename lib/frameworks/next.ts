@@ -1,6 +1,6 @@
 // Next.js 16.5: `cache.js`, the polyfills in `dist/build/webpack-config.js`, the bundled docs on "use cache", and what
 // its SWC transform refuses in a client file.
-import { spaced } from "../text/words.js";
+import { wordList } from "../text/words.js";
 import { bundlerAliasesIn, configNamed } from "./aliases.js";
 import type { Framework } from "./framework.js";
 
@@ -21,7 +21,7 @@ export const next: Framework = {
   fallbackAliasesIn: (root) =>
     ["alias", "resolveAlias"].flatMap((key) => bundlerAliasesIn(root.folder, root.configs(CONFIG), key)),
   // `updateTag` and `refresh` compile, and throw when they are called.
-  serverModules: spaced(`
+  serverModules: wordList(`
     server-only next/headers next/root-params next/server#after
     next/cache#{revalidatePath,revalidateTag,updateTag,refresh,navigation,prefetch}
     next/cache#{cacheLife,cacheTag,unstable_cacheLife,unstable_cacheTag}`),
@@ -34,11 +34,11 @@ export const next: Framework = {
   outputFolders: [".next"],
   foundByName:
     /(?:^|\/)(?:page|app\/(?:.*\/)?(?:layout|route|loading|error|global-error|not-found|template|default|sitemap|robots|manifest|icon|(?:opengraph|twitter)-image)|_app|_document)\.\w+$|^(?:src\/)?(?:middleware|proxy|instrumentation(?:-client)?)\.\w+$/,
-  staticExports: spaced(`
+  staticExports: wordList(`
     config metadata viewport revalidate dynamic dynamicParams fetchCache runtime preferredRegion maxDuration
     alt size contentType`),
   routeFiles: ["page", "_app"],
-  conventionalExports: spaced(`
+  conventionalExports: wordList(`
     generateMetadata generateViewport generateStaticParams generateSitemaps generateImageMetadata
     middleware proxy register`),
 };

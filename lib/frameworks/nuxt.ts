@@ -1,8 +1,8 @@
 // Nuxt 4.7: the defaults of `srcDir` and `alias` in @nuxt/schema.
 import { kindOf, listingOf } from "../disk/folders.js";
-import { objectOrEmpty, type JsonObject } from "../disk/json-files.js";
+import { objectOrEmpty, type JsonObject, textsIn } from "../disk/json-files.js";
 import { childOf, resolvePath } from "../disk/paths.js";
-import { configNamed, folderAliases, textsIn } from "./aliases.js";
+import { configNamed, folderAliases } from "./aliases.js";
 import type { App, AppRoot, Framework } from "./framework.js";
 
 const CONFIG = configNamed("nuxt");

@@ -1,9 +1,9 @@
 // Nx 24: how it finds projects and their tags, and how `runtime-lint-utils.js` in @nx/eslint-plugin matches tags.
 import { listingOf } from "../disk/folders.js";
-import { objectOrEmpty, salvageJsonObject } from "../disk/json-files.js";
+import { objectOrEmpty, salvageJsonObject, textsIn } from "../disk/json-files.js";
 import { childOf, nameOf } from "../disk/paths.js";
 import { escapeRegExp, tryRegExp } from "../text/regexps.js";
-import { folderAliases, textsIn } from "./aliases.js";
+import { folderAliases } from "./aliases.js";
 import type { Framework } from "./framework.js";
 
 export const nx: Framework = {

@@ -2,8 +2,9 @@
 import { kindOf, listingOf } from "../disk/folders.js";
 import { childOf, folderOf, resolvePath } from "../disk/paths.js";
 import { readConfigText } from "../disk/text-files.js";
-import { spaced } from "../text/words.js";
-import { configNamed, textsIn } from "./aliases.js";
+import { wordList } from "../text/words.js";
+import { configNamed } from "./aliases.js";
+import { textsIn } from "../disk/json-files.js";
 import type { AppRoot, Framework, GeneratedModule } from "./framework.js";
 
 const RUNTIME = "@prisma/client/runtime/client";
@@ -17,10 +18,10 @@ const GENERATED: Partial<Record<string, { modules: readonly string[]; standsFor:
 
 export const prisma: Framework = {
   generatedModulesIn: (root) => schemaFilesIn(root).flatMap(modulesGeneratedBy),
-  serverModules: spaced(`
+  serverModules: wordList(`
     @prisma/client#PrismaClient @prisma/client/runtime/{client,library}
     @prisma/adapter-{pg,mariadb,mssql,better-sqlite3}`),
-  ioModules: spaced(`
+  ioModules: wordList(`
     @prisma/client !@prisma/client/{index-browser,runtime/index-browser}
     @prisma/adapter-* @prisma/{ppg,extension-accelerate}`),
 };

@@ -1,9 +1,9 @@
 // React Router 7.18 and 8.5, and Remix before it: `removeExports`, the lists of route exports and the `dot-server`
 // plugin in @react-router/dev.
-import { spaced } from "../text/words.js";
+import { wordList } from "../text/words.js";
 import type { Framework } from "./framework.js";
 
-const PACKAGES = spaced(
+const PACKAGES = wordList(
   "react-router @react-router/dev @react-router/node @remix-run/dev @remix-run/node @remix-run/react",
 );
 
@@ -20,12 +20,12 @@ export const reactRouter: Framework = {
   foundByName: /^app\/(?:root|routes|entry\.(?:client|server))\.\w+$/,
   serverModules: ["@{react-router,remix-run}/{node,express,serve,architect}"],
   serverFiles: ["**/*.server.*", "**/.server/**"],
-  serverExports: spaced(`
+  serverExports: wordList(`
     loader action headers middleware unstable_middleware
     ServerComponent ServerLayout ServerHydrateFallback ServerErrorBoundary`),
   outputFolders: [".react-router"],
   staticExports: ["handle"],
-  conventionalExports: spaced(`
+  conventionalExports: wordList(`
     clientLoader clientAction clientMiddleware meta links shouldRevalidate
     ErrorBoundary CatchBoundary HydrateFallback Layout Component`),
 };

@@ -1,11 +1,11 @@
 // SvelteKit 2.70 and 3.5: the guard and the remote plugin in `src/exports/vite`, `src/core/config/options.js`, and
 // `src/core/sync/write_tsconfig`.
 import { kindOf } from "../disk/folders.js";
-import { isJsonObject, objectOrEmpty } from "../disk/json-files.js";
+import { isJsonObject, objectOrEmpty, textsIn } from "../disk/json-files.js";
 import { childOf, relativePath, resolvePath } from "../disk/paths.js";
 import { escapeRegExp } from "../text/regexps.js";
-import { spaced } from "../text/words.js";
-import { configNamed, folderAliases, textsIn } from "./aliases.js";
+import { wordList } from "../text/words.js";
+import { configNamed, folderAliases } from "./aliases.js";
 import type { App, AppRoot, Framework } from "./framework.js";
 
 const PACKAGE = "@sveltejs/kit";
@@ -14,7 +14,7 @@ const CONFIG = configNamed("svelte");
 export const svelteKit: Framework = {
   configNames: CONFIG,
   appIn,
-  serverModules: spaced("$app/server $app/env/private $env/{static,dynamic}/private @sveltejs/kit/node"),
+  serverModules: wordList("$app/server $app/env/private $env/{static,dynamic}/private @sveltejs/kit/node"),
   serverFiles: ["**/*.server.*", "**/+server.*"],
   browserConstants: { "$app/environment.browser": true, "$app/env.browser": true, "esm-env.BROWSER": true },
   env: { modules: ["$env/static/*", "$app/env/{private,public}"], objects: { "$env/dynamic/*": ["env"] } },
@@ -25,8 +25,8 @@ export const svelteKit: Framework = {
   outputFolders: [".svelte-kit"],
   foundByName: /(?:^|\/)\+[^/]+$|^src\/(?:hooks(?:\.(?:client|server))?\.\w+$|params\/)/,
   routeFiles: ["+page", "+layout", "+server"],
-  staticExports: spaced("actions prerender ssr csr trailingSlash"),
-  conventionalExports: spaced("load entries match handle handleError"),
+  staticExports: wordList("actions prerender ssr csr trailingSlash"),
+  conventionalExports: wordList("load entries match handle handleError"),
 };
 
 function appIn(root: AppRoot): App | undefined {

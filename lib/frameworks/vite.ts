@@ -1,5 +1,5 @@
 // Vite 8 and Vitest 5: `resolve.alias` and `test.alias`, and the constants in `vite/client`.
-import { spaced } from "../text/words.js";
+import { wordList } from "../text/words.js";
 import { bundlerAliasesIn } from "./aliases.js";
 import type { Framework } from "./framework.js";
 
@@ -11,7 +11,7 @@ export const vite: Framework = {
   browserConstants: { "import.meta.env.SSR": false },
   env: {
     variables: ["VITEST", "VITEST_POOL_ID", "VITEST_WORKER_ID"],
-    importMetaVariables: spaced("DEV PROD MODE SSR BASE_URL LEGACY"),
+    importMetaVariables: wordList("DEV PROD MODE SSR BASE_URL LEGACY"),
   },
   // unplugin-icons
   virtualModules: /^~icons\//,

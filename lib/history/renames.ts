@@ -1,6 +1,6 @@
 // Maps paths and baseline entries from before some files were renamed to after, and back.
 import { groupBy, once } from "../base/memo.js";
-import { pathIn, type BaselineEntry } from "../baseline/format.js";
+import { pathIn, type BaselineEntry } from "../baseline/entries.js";
 import { folderOf, foldersUpFrom, relativePath, resolvePath } from "../disk/paths.js";
 import { sameLastStepsOf } from "./similarity.js";
 

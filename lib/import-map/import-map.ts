@@ -1,5 +1,6 @@
 // Which file or package a specifier means, and what that file imports and re-exports.
 import { isDeepStrictEqual } from "node:util";
+import { unlessMisconfigured } from "../base/config-error.js";
 import { derived } from "../disk/cells.js";
 import { isTypeScript } from "../disk/file-types.js";
 import { summaryOf } from "../modules/reading.js";
@@ -41,6 +42,11 @@ export class ImportMap {
     const resolve = this.resolver.from(path);
     return summaryOf(path).imports.map((record) => ({ record, target: resolve(record.specifier) }));
   }, isSameEdges);
+
+  /** For a search through many files, which one broken config must not stop. */
+  edgesUnlessBrokenOf(path: string): readonly Edge[] {
+    return unlessMisconfigured(() => this.edgesOf(path)) ?? [];
+  }
 
   /** Where `path` gets `name` from. Empty if the name is its own. For `*`, each of its re-exports. */
   forwardsOf(path: string, name: string, known?: StarRoutes): Hop[] {

@@ -2,10 +2,10 @@
 import { kindOf, listingOf } from "../disk/folders.js";
 import { childOf, foldersUpFrom } from "../disk/paths.js";
 import { readConfigText } from "../disk/text-files.js";
-import { spaced } from "../text/words.js";
+import { wordList } from "../text/words.js";
 
 const CI_CONFIG_PATHS =
-  spaced(`.github/workflows .gitea/workflows .forgejo/workflows .circleci .buildkite .woodpecker .ci
+  wordList(`.github/workflows .gitea/workflows .forgejo/workflows .circleci .buildkite .woodpecker .ci
   .gitlab-ci.yml .travis.yml .drone.yml .woodpecker.yml azure-pipelines.yml bitbucket-pipelines.yml Jenkinsfile`);
 const TEST_COMMAND =
   /^[^#\n]*(?:\b(?:npm|npx|pnpm|yarn|bun|deno|node|turbo|nx|make)\b[^#\n]*\btest|\b(?:vitest|jest|mocha)\b)/m;

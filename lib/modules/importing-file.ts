@@ -8,7 +8,7 @@ import { sideOf } from "./directives.js";
 import { fileFact } from "./file-facts.js";
 import { parse } from "./parsing.js";
 import { summaryOf } from "./reading.js";
-import { sourceTextOf } from "./script-text.js";
+import { savedTextOf } from "./script-text.js";
 import { EVERYTHING, type Side } from "./summary.js";
 import { valueUsesIn, type ValueUses } from "./value-uses.js";
 
@@ -56,14 +56,9 @@ export function inMemoryImporter(path: string, name: string, program: TSESTree.P
   };
 }
 
-function textOnDisk(path: string, use?: string): string {
-  const source = sourceTextOf(path, use);
-  return "text" in source ? source.text : "";
-}
-
-const isTypedOnDisk = derived((path) => hasTypedScript(path, textOnDisk(path)));
+const isTypedOnDisk = derived((path) => hasTypedScript(path, savedTextOf(path)));
 export const VALUE_USES = "uses";
-const usesOnDisk = fileFact(VALUE_USES, (path, use) => usesIn(path, textOnDisk(path, use)));
+const usesOnDisk = fileFact(VALUE_USES, (path, use) => usesIn(path, savedTextOf(path, use)));
 
 function usesIn(path: string, text: string): ValueUses | undefined {
   const script = isComponent(path) ? scriptsIn(path, text) : text;

@@ -45,3 +45,9 @@ export function scriptTextOf(path: string, use?: string): ReadResult {
   const source = sourceTextOf(path, use);
   return "text" in source && isComponent(path) ? { ...source, text: scriptsIn(path, source.text) } : source;
 }
+
+/** Empty for a file that cannot be read. */
+export function savedTextOf(path: string, use?: string): string {
+  const source = sourceTextOf(path, use);
+  return "text" in source ? source.text : "";
+}

@@ -8,7 +8,7 @@ import { relativePath } from "../disk/paths.js";
 import { filesUnder } from "../disk/project-files.js";
 import { scriptsIn } from "../modules/components.js";
 import { parse } from "../modules/parsing.js";
-import { sourceTextOf } from "../modules/script-text.js";
+import { savedTextOf } from "../modules/script-text.js";
 import { packageFolderOf } from "../resolution/manifests.js";
 import { coreOf } from "../text/words.js";
 import { chosenNamesIn, possiblyChosenNamesIn } from "./chosen-names.js";
@@ -72,10 +72,7 @@ export class Voter {
 }
 
 export const savedVoterAt = derived(
-  (path) => {
-    const source = sourceTextOf(path);
-    return new Voter(path, "text" in source ? source.text : "");
-  },
+  (path) => new Voter(path, savedTextOf(path)),
   (before, after) => before.text === after.text,
 );
 

@@ -65,8 +65,4 @@ export function isExportedInline({ defs }: Variable): boolean {
   });
 }
 
-export function* ancestorsOf(node: Node): Generator<Node> {
-  for (let above = node.parent; above; above = above.parent) yield above;
-}
-
 export const GLOBAL_OBJECTS = ["globalThis", "window", "self", "global"];

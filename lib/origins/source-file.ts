@@ -1,6 +1,6 @@
 // One file of a project with its syntax and its imports: the linted file, or a saved file that a rule inspects.
 import type { TSESTree } from "@typescript-eslint/types";
-import { Project } from "../architecture/project.js";
+import type { Project } from "../architecture/project.js";
 import type { Node } from "../ast/nodes.js";
 import type { Edge } from "../import-map/import-map.js";
 import { inMemoryImporter, parsedImporter, type ImportingFile } from "../modules/importing-file.js";

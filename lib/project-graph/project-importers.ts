@@ -1,6 +1,5 @@
 // The importers of each file, among all source files of a project.
 import type { Project } from "../architecture/project.js";
-import { unlessMisconfigured } from "../base/config-error.js";
 import { memoByObject } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
 import { importersAmong } from "../import-graph/importers.js";
@@ -10,10 +9,5 @@ export const importersIn = (project: Project): ReturnType<typeof importersAmong>
 
 /** A broken config elsewhere in the project must not stop the lint of this file. */
 const importerIndexOf = memoByObject((project: Project) =>
-  derived(() =>
-    importersAmong(
-      measuredFilesOf(project),
-      (path) => unlessMisconfigured(() => project.importMap.edgesOf(path)) ?? [],
-    ),
-  ),
+  derived(() => importersAmong(measuredFilesOf(project), (path) => project.importMap.edgesUnlessBrokenOf(path))),
 );

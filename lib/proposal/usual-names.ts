@@ -1,5 +1,5 @@
 // What the usual names of folders and packages say about their place in an architecture.
-import { spaced, wordsOf } from "../text/words.js";
+import { wordList, wordsOf } from "../text/words.js";
 
 /** From the top down. Code tends to import what is at its own depth or deeper. */
 export const DEPTH = {
@@ -32,7 +32,7 @@ const NAMES: Record<keyof typeof DEPTH, string> = {
 
 const DEPTHS = new Map(
   Object.entries(NAMES).flatMap(([kind, names]) =>
-    spaced(names).map((name) => [name, DEPTH[kind as keyof typeof DEPTH]] as const),
+    wordList(names).map((name) => [name, DEPTH[kind as keyof typeof DEPTH]] as const),
   ),
 );
 

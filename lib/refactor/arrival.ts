@@ -2,7 +2,7 @@
 // must not clash.
 import { isBuiltin } from "node:module";
 import { withoutExport } from "../ast/declarations.js";
-import { moduleNameOf } from "../ast/nodes.js";
+import { isWithinRange, moduleNameOf } from "../ast/nodes.js";
 import { ConfigError } from "../base/config-error.js";
 import { isTypeScript } from "../disk/file-types.js";
 import { folderOf } from "../disk/paths.js";
@@ -245,7 +245,7 @@ export class Arrival {
       source.unitsByName.get(moduleNameOf(local))?.every(({ node }) => !node.type.startsWith("Export")) === true;
     const toExport = new Set([...newExports, ...listed.filter(isPlain).map(({ local }) => moduleNameOf(local))]);
     const parts = selection.moved.map(({ node, names, range: [start, end] }, index) => {
-      const references = file.references().filter(({ range }) => range[0] >= start && range[1] <= end);
+      const references = file.references().filter(({ range }) => isWithinRange(range, [start, end]));
       const edits: TextEdit[] = [
         ...references.map((reference) => file.rewrite(reference, this.respelled(reference))),
         ...(names.some((name) => toExport.has(name)) && !node.type.startsWith("Export")

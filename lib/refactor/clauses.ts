@@ -2,7 +2,8 @@
 import { moduleNameOf, type Node } from "../ast/nodes.js";
 import { EVERYTHING } from "../modules/summary.js";
 import type { EditableFile } from "./editable-file.js";
-import { escaped, type Style } from "./style.js";
+import type { Style } from "./style.js";
+import { escaped } from "../text/literals.js";
 
 export interface ImportedName {
   imported: string;

@@ -1,6 +1,5 @@
 // A project with edits that exist only in memory. Each refactoring takes a draft and returns another.
 import type { Project } from "../architecture/project.js";
-import { unlessMisconfigured } from "../base/config-error.js";
 import { getOrCreate } from "../base/memo.js";
 import { isSource } from "../disk/file-types.js";
 import { kindOf, listingOf } from "../disk/folders.js";
@@ -143,7 +142,7 @@ export class Draft {
   private targetsOf(path: string): string[] {
     if (!mayReferToFiles(path) || kindOf(path) !== "file") return [];
     const { importMap } = this.origin.projectOf(path);
-    const imported = isSource(path) ? (unlessMisconfigured(() => importMap.edgesOf(path)) ?? []) : [];
+    const imported = isSource(path) ? importMap.edgesUnlessBrokenOf(path) : [];
     const targets = [
       ...imported.map(({ target }) => target),
       ...otherReferencesIn(path).map((one) => targetOf(importMap.resolver, path, one)),

@@ -1,6 +1,5 @@
 // Finds the bindings that a module in a cycle reads, as it loads, before they are ready.
 import { withoutExport } from "../ast/declarations.js";
-import { unlessMisconfigured } from "../base/config-error.js";
 import { groupBy, memoByObject, memoByText } from "../base/memo.js";
 import { isSource } from "../disk/file-types.js";
 import { filesUnder } from "../disk/project-files.js";
@@ -35,7 +34,7 @@ const earlyReadsOf = memoByObject((draft: Draft) => draft.read(() => search(draf
 function search(draft: Draft): EarlyRead[] {
   const loadedBy = (importer: ImportingFile): string[] => {
     const { importMap } = draft.projectOf(importer.path);
-    const edges = unlessMisconfigured(() => importMap.edgesOf(importer.path)) ?? [];
+    const edges = importMap.edgesUnlessBrokenOf(importer.path);
     return edges.flatMap((edge) =>
       loadOf(importMap, importer, edge)?.isLazy === false ? (sourcePathOf(edge.target) ?? []) : [],
     );

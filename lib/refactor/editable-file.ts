@@ -12,7 +12,8 @@ import { SavedSource } from "../origins/saved-source.js";
 import { isRelative } from "../resolution/specifiers.js";
 import { withEdits, type TextEdit } from "../text/edits.js";
 import { otherReferencesIn, type Reference } from "./references.js";
-import { codeStyleOf, escaped, type Style } from "./style.js";
+import { codeStyleOf, type Style } from "./style.js";
+import { escaped } from "../text/literals.js";
 
 export class EditableFile {
   readonly text: string;

@@ -3,11 +3,11 @@ import { groupBy } from "../base/memo.js";
 import { isScript, isTest, isTypeScript, sourceExtensionOf, withoutSourceExtension } from "../disk/file-types.js";
 import { listingOf } from "../disk/folders.js";
 import { childOf, folderOf, nameOf } from "../disk/paths.js";
-import { joinWords, spaced, wordsOf } from "../text/words.js";
+import { joinWords, wordList, wordsOf } from "../text/words.js";
 import type { TopLevel, Unit } from "./top-level.js";
 
 const GENERIC = /^(?:index|main|utils?|helpers?|constants|types|common|shared|lib|config|hooks|context)$/i;
-const FILLERS = new Set(spaced("get set is has use to from create default with for of in"));
+const FILLERS = new Set(wordList("get set is has use to from create default with for of in"));
 
 export const stemOf = (path: string): string => nameOf(withoutSourceExtension(path));
 

@@ -10,13 +10,13 @@ import { mappedTargets } from "../resolution/package-maps.js";
 import { sourceStemsOf } from "../resolution/build-output.js";
 import { probe } from "../resolution/probing.js";
 import { anyOf } from "../text/regexps.js";
-import { spaced } from "../text/words.js";
+import { wordList } from "../text/words.js";
 
 const foundByName = once(() => anyOf(fromFrameworks((framework) => framework.foundByName)));
 const conventionalExports = once(
   () =>
     new Set([
-      ...spaced("default GET HEAD POST PUT PATCH DELETE OPTIONS"),
+      ...wordList("default GET HEAD POST PUT PATCH DELETE OPTIONS"),
       ...fromFrameworks((one) => [...(one.conventionalExports ?? []), ...(one.serverExports ?? [])]),
     ]),
 );

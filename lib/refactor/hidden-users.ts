@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { memoByObject } from "../base/memo.js";
 import { derived } from "../disk/cells.js";
 import { isScript, isSource } from "../disk/file-types.js";
-import { sourceTextOf } from "../modules/script-text.js";
+import { savedTextOf } from "../modules/script-text.js";
 import { escapeRegExp } from "../text/regexps.js";
 import { configsAmong } from "./config-paths.js";
 import type { Draft } from "./draft.js";
@@ -14,11 +14,6 @@ const LOADS_BY_PATTERN =
   /\bimport\.meta\.glob\b|\brequire\.context\b|\b(?:import|require)\(\s*(?:`[^`]*\$\{|[\w$]+\s*[).(+]|["'][^"']*["']\s*\+)/;
 const OWN_PLACE = /\b(?:__dirname|__filename|import\.meta\.(?:dirname|filename|url))\b/;
 const BUILDS_PATH = /\b(?:join|resolve)\(/;
-
-function textOf(path: string): string {
-  const source = sourceTextOf(path);
-  return "text" in source ? source.text : "";
-}
 
 /** Whether the code computes a path from the place of its file, other than in a reference that is rewritten. */
 function computesOwnPath(text: string): boolean {
@@ -42,7 +37,7 @@ export const notesOnOwnPath = (draft: Draft, path: string, code: string): string
 
 /** The lines that put a path together or load by a pattern, with their numbers. */
 const pathLinesIn = derived((path): [string, number][] => {
-  const text = textOf(path);
+  const text = savedTextOf(path);
   const mayBuild = OWN_PLACE.test(text);
   return (mayBuild || LOADS_BY_PATTERN.test(text) ? text.split("\n") : []).flatMap((line, index) =>
     LOADS_BY_PATTERN.test(line) || (mayBuild && BUILDS_PATH.test(line)) ? [[line, index + 1]] : [],
@@ -75,10 +70,10 @@ export function fileThatLooksUp(draft: Draft, name: string, known: ReadonlySet<s
   const word = new RegExp(
     String.raw`[."'\x60]${escapeRegExp(name)}(?![\w$])|\{[^{}]*\b${escapeRegExp(name)}\b[^{}]*\}\s*=`,
   );
-  const loaders = buildersAmong(draft.filesOnDisk).filter((path) => LOADS_BY_PATTERN.test(textOf(path)));
+  const loaders = buildersAmong(draft.filesOnDisk).filter((path) => LOADS_BY_PATTERN.test(savedTextOf(path)));
   const configs = configsAmong(draft.filesOnDisk).filter((path) => !isScript(path) || !known.has(path));
   return [...loaders, ...configs].find(
-    (path) => word.test(textOf(path)) && (loaders.includes(path) || !/\b(?:keel|eslint)\.config\./.test(path)),
+    (path) => word.test(savedTextOf(path)) && (loaders.includes(path) || !/\b(?:keel|eslint)\.config\./.test(path)),
   );
 }
 
@@ -88,7 +83,7 @@ export function augmenterOf(draft: Draft, path: string, names: readonly string[]
     String.raw`\b(?:interface|namespace|enum)\s+(?:${names.map(escapeRegExp).join("|")})(?![\w$])`,
   );
   return draft.referrersOf(path).find((referrer) => {
-    const text = textOf(referrer);
+    const text = savedTextOf(referrer);
     const { resolver } = draft.projectOf(referrer).importMap;
     return otherReferencesIn(referrer).some(
       (reference) =>

@@ -1,14 +1,12 @@
 // Gives an expression a name at the top level of its file.
-import { isFunction, type Node } from "../ast/nodes.js";
+import { ancestorsOf, isFunction, isWithinRange, type Node } from "../ast/nodes.js";
 import { walk } from "../ast/walk.js";
-import { ancestorsOf } from "../origins/scopes.js";
 import type { TextEdit } from "../text/edits.js";
 import type { TopLevel } from "./top-level.js";
 
 /** What the expression needs from the code around it, if anything. */
 export function localNeedOf({ file }: TopLevel, expression: Node): string | undefined {
-  const [start, end] = expression.range;
-  const isInside = ({ range }: Node): boolean => range[0] >= start && range[1] <= end;
+  const isInside = ({ range }: Node): boolean => isWithinRange(range, expression.range);
   const [globalScope, moduleScope] = file.source.scopeManager.scopes;
   for (const { identifier, resolved } of file.source.scopeManager.scopes
     .flatMap(({ references }) => references)

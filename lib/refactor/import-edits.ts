@@ -1,5 +1,5 @@
 // Collects changes to the imports and re-exports of one file, and writes them in the file's style.
-import type { Node } from "../ast/nodes.js";
+import { isDirective, type Node } from "../ast/nodes.js";
 import { EVERYTHING } from "../modules/summary.js";
 import { hasComment } from "../origins/source.js";
 import type { TextEdit } from "../text/edits.js";
@@ -87,9 +87,7 @@ export class ImportEdits {
   get codeStart(): number {
     const { statements, source, text } = this.file;
     const isHead = (node: Node): boolean =>
-      node.type === "ImportDeclaration" ||
-      node.type === "TSImportEqualsDeclaration" ||
-      ("directive" in node && typeof node.directive === "string");
+      node.type === "ImportDeclaration" || node.type === "TSImportEqualsDeclaration" || isDirective(node);
     const first = statements.findIndex((node) => !isHead(node));
     const last = statements[(first < 0 ? statements.length : first) - 1];
     const next = statements[0]?.range[0] ?? text.length;

@@ -3,7 +3,7 @@ import { ConfigError } from "../base/config-error.js";
 import { isComponent, isSource, withoutPlatform } from "../disk/file-types.js";
 import { kindOf, listingOf, realPathOf } from "../disk/folders.js";
 import { childOf, folderOf, foldersUpFrom, isInNodeModules, isInside } from "../disk/paths.js";
-import { sourceTextOf } from "../modules/script-text.js";
+import { savedTextOf, sourceTextOf } from "../modules/script-text.js";
 import { summaryOf } from "../modules/reading.js";
 import { namedManifestOf } from "../resolution/manifests.js";
 import { probe } from "../resolution/probing.js";
@@ -154,8 +154,7 @@ function everyFileIn(draft: Draft, folder: string, notes: string[]): string[] {
 
 function textIn(path: string): string {
   if (/\.(?:png|jpe?g|gif|webp|ico|woff2?|ttf|otf|mp[34]|pdf|zip)$/.test(path)) return "";
-  const source = sourceTextOf(path);
-  return "text" in source ? source.text : "";
+  return savedTextOf(path);
 }
 
 type Meanings = Map<string, { target: FileTarget; isPlain: boolean }>;

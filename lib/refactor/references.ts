@@ -5,7 +5,7 @@ import { derived } from "../disk/cells.js";
 import { isComponent, isSource } from "../disk/file-types.js";
 import { kindOf } from "../disk/folders.js";
 import { folderOf, resolvePath } from "../disk/paths.js";
-import { sourceTextOf } from "../modules/script-text.js";
+import { savedTextOf } from "../modules/script-text.js";
 import type { Resolver } from "../resolution/resolver.js";
 import { isRelative, withoutBundlerSyntax } from "../resolution/specifiers.js";
 import { existingFile, missingFile, type FileTarget, type Target } from "../resolution/target.js";
@@ -57,8 +57,7 @@ export const mayReferToFiles = (path: string): boolean =>
 
 /** Found in the raw text, so one in a comment counts too. */
 export const otherReferencesIn = derived((path): Reference[] => {
-  const source = sourceTextOf(path);
-  const text = "text" in source ? source.text : "";
+  const text = savedTextOf(path);
   const isMarkup = isComponent(path) || path.endsWith(".html");
   const patterns = [
     ...(isSource(path) && HINT.test(text) ? IN_CODE : []),

@@ -41,7 +41,3 @@ export function codeStyleOf(text: string, source: SavedSource): Style {
     hasInlineTypes: lists.some((one) => /[{,]\s*type\s/.test(one)),
   };
 }
-
-/** The text as it is written between two of `quote`. */
-export const escaped = (text: string, quote: string): string =>
-  text.replaceAll("\\", "\\\\").replaceAll(quote, `\\${quote}`);

@@ -1,7 +1,16 @@
 // A module's top-level statements, with the top-level names that each one declares and uses.
 import type { TSESTree } from "@typescript-eslint/types";
 import { identifiersDeclaredBy, isTypeDeclaration, withoutExport } from "../ast/declarations.js";
-import { calledNameOf, decoratorsOf, isFunction, moduleNameOf, type Node } from "../ast/nodes.js";
+import {
+  ancestorsOf,
+  calledNameOf,
+  decoratorsOf,
+  isDirective,
+  isFunction,
+  isWithinRange,
+  moduleNameOf,
+  type Node,
+} from "../ast/nodes.js";
 import { walk } from "../ast/walk.js";
 import { unlessMisconfigured } from "../base/config-error.js";
 import { appendTo } from "../base/memo.js";
@@ -11,7 +20,7 @@ import { isScript } from "../disk/file-types.js";
 import type { Hop } from "../import-map/import-map.js";
 import type { WrittenImport } from "../modules/inline-imports.js";
 import type { Binding } from "../modules/summary.js";
-import { ancestorsOf, isInType } from "../origins/scopes.js";
+import { isInType } from "../origins/scopes.js";
 import { gapBefore, lineBreaksBetween } from "../origins/source.js";
 import { tsconfigOf } from "../resolution/tsconfigs.js";
 import type { Draft } from "./draft.js";
@@ -58,7 +67,6 @@ export class TopLevel {
 
     const isList = (node: Node): node is TSESTree.ExportNamedDeclaration =>
       node.type === "ExportNamedDeclaration" && !node.declaration;
-    const isDirective = (node: Node): boolean => "directive" in node && typeof node.directive === "string";
     this.units = file.statements
       .filter((node) => !importNodes.has(node) && !isList(node) && !isDirective(node) && node.type !== "EmptyStatement")
       .map((node) => unitOf(file, node));
@@ -171,7 +179,7 @@ export function importedDefinitionOf(draft: Draft, { file, imports }: TopLevel, 
 }
 
 export const unitAround = (units: readonly Unit[], { range: [start, end] }: Node): Unit | undefined =>
-  units.find(({ range }) => range[0] <= start && end <= range[1]);
+  units.find(({ range }) => isWithinRange([start, end], range));
 
 const FOR_THE_FILE =
   /^\/\s*<|@(?:ts-(?:no)?check|jsx|flow|license|file(?:overview)?|module)\b|eslint-(?:dis|en)able(?!-)|^\s*#(?:end)?region|copyright|spdx-/i;

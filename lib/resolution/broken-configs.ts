@@ -13,7 +13,7 @@ export function derivedOrBroken<Value>(compute: (key: string) => Value): (key: s
     try {
       return compute(key);
     } catch (error) {
-      if (error instanceof ConfigError) return new BrokenConfig(error.message.replace(/^keel: /, ""));
+      if (error instanceof ConfigError) return new BrokenConfig(error.reason);
       throw error;
     }
   }, isDeepStrictEqual);

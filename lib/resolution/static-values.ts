@@ -5,6 +5,7 @@ import { dottedPathOf } from "../ast/dotted-paths.js";
 import {
   calledNameOf,
   isFunction,
+  isWithinRange,
   keyNameOf,
   moduleNameOf,
   unwrapped,
@@ -112,7 +113,7 @@ export class Evaluator {
     if (at.ancestors.includes(found) && isFunction(found)) return at.parameters?.get(name) ?? UNKNOWN;
     const declaration = withoutExport(found);
     const [start, end] = found.range;
-    const outside = { ...at, ancestors: at.ancestors.filter(({ range }) => range[0] <= start && end <= range[1]) };
+    const outside = { ...at, ancestors: at.ancestors.filter(({ range }) => isWithinRange([start, end], range)) };
     if (declaration.type === "ImportDeclaration") {
       const specifier = declaration.specifiers.find(({ local }) => local.name === name);
       const whole = specifier?.type === "ImportDefaultSpecifier" ? "default" : EVERYTHING;

@@ -21,8 +21,8 @@ export function covers(lists: FileLists, file: string): boolean {
 
 const matcherOf = memoByObject(({ path, files, include, exclude }: FileLists): Matcher => {
   const listed = new Set(files);
-  const included = anyOf((include ?? (files ? [] : [`${folderOf(path)}/**/*`])).map(inclusionPattern));
-  const excluded = anyOf(exclude.map((glob) => `${patternOf(glob, "")}(?:/|$)`));
+  const included = startingWithAnyOf((include ?? (files ? [] : [`${folderOf(path)}/**/*`])).map(inclusionPattern));
+  const excluded = startingWithAnyOf(exclude.map((glob) => `${patternOf(glob, "")}(?:/|$)`));
   return (file) => listed.has(file) || (included.test(file) && !excluded.test(file));
 });
 
@@ -42,6 +42,6 @@ function patternOf(glob: string, guard: string): string {
   return (glob.startsWith("//") ? "/" : top) + steps.join("");
 }
 
-function anyOf(patterns: readonly string[]): RegExp {
+function startingWithAnyOf(patterns: readonly string[]): RegExp {
   return new RegExp(patterns.length === 0 ? "(?!)" : `^(?:${patterns.join("|")})`);
 }

@@ -56,4 +56,4 @@ export function joinWords(words: readonly string[], style: CaseStyle): string {
 export const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 /** Splits a text at white space, so that a long list of names can be written as one string. */
-export const spaced = (text: string): string[] => text.split(/\s+/).filter(Boolean);
+export const wordList = (text: string): string[] => text.split(/\s+/).filter(Boolean);

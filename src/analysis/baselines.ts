@@ -1,7 +1,7 @@
 // Compares the findings with each baseline: which entries still apply, which are fixed, and which violations are new.
 import { groupBy, once } from "../../lib/base/memo.js";
-import { Baseline, baselineIn } from "../../lib/baseline/baseline.js";
-import { mergedEntries, type BaselineEntry } from "../../lib/baseline/format.js";
+import { type Baseline, baselineIn } from "../../lib/baseline/baseline.js";
+import { mergedEntries, type BaselineEntry } from "../../lib/baseline/entries.js";
 import { kindOf } from "../../lib/disk/folders.js";
 import { resolvePath } from "../../lib/disk/paths.js";
 import type { CheckResult } from "./check.js";
@@ -10,6 +10,7 @@ import type { Job } from "./eslint-thread/protocol.js";
 import type { ProjectFile } from "./files.js";
 import type { Finding } from "./findings.js";
 import { patternTestOf } from "./job.js";
+import { hasRules } from "../quick/setups.js";
 
 export interface BaselineStatus {
   root: string;
@@ -37,7 +38,7 @@ export interface BaselineStatus {
 
 /** Returns one status for each project root that has a checked file. */
 export function baselineStatusesOf(job: Job, files: readonly ProjectFile[], check: CheckResult): BaselineStatus[] {
-  const checked = files.filter(({ setup }) => setup.rules.length > 0);
+  const checked = files.filter(({ setup }) => hasRules(setup));
   const unparsed = new Set(check.unparsed.map(({ file }) => file));
   const doubtAbout = doubtsAmong(files, unparsed);
   const rootOfFile = new Map(checked.map(({ path, project }) => [path, project.root]));

@@ -1,8 +1,8 @@
 // What the config asks of one file, and the file's debt, for `keel explain`.
 import { baselineIn } from "../../lib/baseline/baseline.js";
-import type { BaselineEntry } from "../../lib/baseline/format.js";
+import type { BaselineEntry } from "../../lib/baseline/entries.js";
 import { isScript } from "../../lib/disk/file-types.js";
-import { sourceTextOf } from "../../lib/modules/script-text.js";
+import { savedTextOf } from "../../lib/modules/script-text.js";
 import { SavedSource } from "../../lib/origins/saved-source.js";
 import { definedRules } from "../runtime/define-rule.js";
 import { LintedFile } from "../runtime/linted-file.js";
@@ -17,8 +17,7 @@ export interface FileDemands {
 
 export function demandsOn(file: ProjectFile): FileDemands {
   const { path, setup, project } = file;
-  const reading = isScript(path) ? sourceTextOf(path) : undefined;
-  const source = new SavedSource(path, reading && "text" in reading ? reading.text : "", { sourceType: "module" });
+  const source = new SavedSource(path, isScript(path) ? savedTextOf(path) : "", { sourceType: "module" });
   const linted = new LintedFile(
     { cwd: project.root, filename: path, physicalFilename: path, settings: { keel: setup.settings } },
     source,

@@ -1,6 +1,6 @@
 // Whether a violation that is no longer reported may just be out of sight, so that its baseline entry has to stay.
 import { getOrCreate, memoByObject, memoByText } from "../../lib/base/memo.js";
-import { looseKeyOf, pathIn, type BaselineEntry } from "../../lib/baseline/format.js";
+import { looseKeyOf, pathIn, type BaselineEntry } from "../../lib/baseline/entries.js";
 import { isScript } from "../../lib/disk/file-types.js";
 import { folderOf } from "../../lib/disk/paths.js";
 import type { Edge } from "../../lib/import-map/import-map.js";

@@ -1,6 +1,6 @@
 // The edit that `keel freeze` makes to a baseline.
 import { groupBy } from "../../lib/base/memo.js";
-import { isWithin, keyOf, looseKeyOf, mergedEntries, pathIn, type BaselineEntry } from "../../lib/baseline/format.js";
+import { isWithin, keyOf, looseKeyOf, mergedEntries, pathIn, type BaselineEntry } from "../../lib/baseline/entries.js";
 import { isSource, SOURCE_EXTENSIONS } from "../../lib/disk/file-types.js";
 import { kindOf } from "../../lib/disk/folders.js";
 import { resolvePath } from "../../lib/disk/paths.js";

@@ -1,11 +1,11 @@
 // The imports between layers, with violations marked from the findings, for `keel graph` and `keel report`.
-import { Dimension } from "../../lib/architecture/dimension.js";
+import type { Dimension } from "../../lib/architecture/dimension.js";
 import { denialIn } from "../../lib/architecture/permissions.js";
 import { groupBy } from "../../lib/base/memo.js";
 import { isSource } from "../../lib/disk/file-types.js";
 import { filesUnder } from "../../lib/disk/project-files.js";
 import { isBundle } from "../../lib/disk/stamps.js";
-import { DiskView } from "../../lib/disk/views.js";
+import type { DiskView } from "../../lib/disk/views.js";
 import { moduleKeyOf } from "../../lib/import-graph/load-order.js";
 import type { Edge } from "../../lib/import-map/import-map.js";
 import { dependenciesOf, type Dependency } from "../../lib/project-graph/dependencies.js";
@@ -13,7 +13,7 @@ import type { MarkedDependency } from "../../lib/project-graph/part-graph.js";
 import type { Target } from "../../lib/resolution/target.js";
 import type { ProjectFile } from "./files.js";
 import type { Finding } from "./findings.js";
-import { ProjectGraph } from "./project-graph.js";
+import type { ProjectGraph } from "./project-graph.js";
 
 export interface LayerGraph {
   /** The source files that are drawn. */

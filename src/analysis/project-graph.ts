@@ -1,17 +1,18 @@
 // The project's source files and the imports between them, in both directions. It runs no rule.
 import type { RuleOptions } from "../../lib/advice/configured-file.js";
 import type { CycleOptions } from "../../lib/architecture/cycles.js";
-import { Project } from "../../lib/architecture/project.js";
+import type { Project } from "../../lib/architecture/project.js";
 import { groupBy, memoByObject, once } from "../../lib/base/memo.js";
 import { tanglesAmong, type ProposedCut, type Tangle } from "../../lib/cycle-breaking/tangles.js";
 import { isSource } from "../../lib/disk/file-types.js";
 import { isInside } from "../../lib/disk/paths.js";
-import { DiskView } from "../../lib/disk/views.js";
+import type { DiskView } from "../../lib/disk/views.js";
 import { importersAmong, type IncomingImport } from "../../lib/import-graph/importers.js";
 import type { Edge } from "../../lib/import-map/import-map.js";
 import { shortestChainOf, type ChainQuery, type ChainStep } from "../../lib/project-graph/import-chains.js";
 import { joinedProject } from "../../lib/project-graph/joined-project.js";
 import type { ProjectFile } from "./files.js";
+import { hasRules } from "../quick/setups.js";
 
 export class ProjectGraph {
   /** The whole project. Packages that have their own configs are joined into one. */
@@ -27,7 +28,7 @@ export class ProjectGraph {
     cwd: string,
     listed: readonly ProjectFile[],
   ) {
-    const project = joinedProject(cwd, mostCommonProjectPerRoot(listed.filter(({ setup }) => setup.rules.length > 0)));
+    const project = joinedProject(cwd, mostCommonProjectPerRoot(listed.filter(({ setup }) => hasRules(setup))));
     this.project = project;
     this.files = listed.filter(
       ({ path }) => isInside(project.root, path) || project.architecture.placesOf(path).length > 0,

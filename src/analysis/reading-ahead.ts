@@ -10,7 +10,7 @@ import { relativePath, resolvePath } from "../../lib/disk/paths.js";
 import { filesUnder } from "../../lib/disk/project-files.js";
 import { BUNDLE_SIZE } from "../../lib/disk/stamps.js";
 import { readStamp } from "../../lib/disk/system.js";
-import { DiskView } from "../../lib/disk/views.js";
+import type { DiskView } from "../../lib/disk/views.js";
 import { expectMuchParsing } from "../../lib/modules/parsing.js";
 import type { AnalysisContext } from "./context.js";
 import type { Job } from "./eslint-thread/protocol.js";

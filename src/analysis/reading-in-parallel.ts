@@ -2,11 +2,12 @@
 // their imports, and check the files' syntax while this one runs the rules.
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
-import { unlessMisconfigured } from "../../lib/base/config-error.js";
+import { awaitedLater } from "../../lib/base/promises.js";
 import { isScript, isTypeScript } from "../../lib/disk/file-types.js";
 import { expectMuchParsing, IS_WELL_FORMED } from "../../lib/modules/parsing.js";
 import { SUMMARY } from "../../lib/modules/reading.js";
 import { summaryFromJson } from "../../lib/modules/summary.js";
+import { hasRules } from "../quick/setups.js";
 import type { AnalysisContext } from "./context.js";
 import { EslintThread } from "./eslint-thread/client.js";
 import { claim, sharedFlags } from "./eslint-thread/shared-reading.js";
@@ -31,7 +32,7 @@ export async function readInParallel(
   summarized: ReadonlySet<string>,
 ): Promise<void> {
   const { job, thread, disk } = context;
-  const files = listed.filter(({ path, setup }) => setup.rules.length > 0 && isScript(path) && !disk.changes.has(path));
+  const files = listed.filter(({ path, setup }) => hasRules(setup) && isScript(path) && !disk.changes.has(path));
   if (threadsToRead(context, files.length) === 0) return;
   expectMuchParsing();
   const typed = files.map(({ path }) => path).filter(isTypeScript);
@@ -50,7 +51,7 @@ export async function readInParallel(
     () => new EslintThread(job),
   );
   const summarizing = summarizeAmong([thread, ...others], context, unread, summaries);
-  thread.call("checkSyntax", typed, wellFormed).catch(() => undefined);
+  void awaitedLater(thread.call("checkSyntax", typed, wellFormed));
   await summarizing;
   for (const other of others) void other.close();
 }
@@ -72,13 +73,15 @@ async function summarizeAmong(
       if (answers.length > 0) ready.push(index);
     };
     const thread = threads[index % threads.length];
-    if (thread) thread.call("summarizeFiles", paths, { memory, index }).then(receive, () => undefined);
+    if (thread) void awaitedLater(thread.call("summarizeFiles", paths, { memory, index }).then(receive));
   }
-  for (let last = memory.length - 1; last >= 0 || ready.length > 0; await setImmediate()) {
+  let last = memory.length - 1;
+  while (last >= 0 || ready.length > 0) {
     const index = ready.pop() ?? (claim({ memory, index: last-- }) ? last + 1 : undefined);
     disk.read(() => {
       for (const { path, project } of index === undefined ? [] : batchAt(index))
-        unlessMisconfigured(() => project.importMap.edgesOf(path));
+        project.importMap.edgesUnlessBrokenOf(path);
     });
+    await setImmediate();
   }
 }

@@ -32,7 +32,7 @@ export class Suppressions {
     private readonly ruleIds: RuleIds,
   ) {
     const path = where && suppressionsFileAt(where);
-    this.byFile = (path === undefined ? NONE : readJsonObject(path, { lenient: false })) as typeof this.byFile;
+    this.byFile = path === undefined ? NONE : readJsonObject(path, { lenient: false });
   }
 
   /** How many errors of a keel rule are suppressed in a file, by the file's absolute path. */

@@ -1,5 +1,5 @@
 // Baseline entries, as `check` and `freeze` list them.
-import type { BaselineEntry } from "../../lib/baseline/format.js";
+import type { BaselineEntry } from "../../lib/baseline/entries.js";
 import { countOf } from "../../lib/text/phrases.js";
 import type { BaselineStatus } from "../analysis/baselines.js";
 

@@ -8,7 +8,7 @@ import { sourcePathsOf } from "../../lib/import-map/platforms.js";
 import type { Target } from "../../lib/resolution/target.js";
 import { compiles } from "../../lib/resolution/tsconfig-inclusion.js";
 import { tsconfigOf } from "../../lib/resolution/tsconfigs.js";
-import { LintedFile } from "../runtime/linted-file.js";
+import type { LintedFile } from "../runtime/linted-file.js";
 
 export const needsCompiler = (path: string): boolean =>
   (isTypeScript(path) && !isDeclaration(path)) || path.endsWith(".jsx");

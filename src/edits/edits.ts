@@ -1,7 +1,7 @@
 // Edits to the linted text that keep its quotes and line ends.
 import type { Node } from "../../lib/ast/nodes.js";
 import { characterAfter, columnOf, gapBefore } from "../../lib/origins/source.js";
-import { escaped } from "../../lib/refactor/style.js";
+import { escaped } from "../../lib/text/literals.js";
 import type { LintedFile } from "../runtime/linted-file.js";
 import type { Edit } from "../runtime/problems.js";
 

@@ -1,6 +1,6 @@
 // Moves the names of one import into another import of the same module.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { statementsOf } from "../../lib/ast/nodes.js";
+import { isWithinRange, statementsOf } from "../../lib/ast/nodes.js";
 import { groupBy, memoByObject } from "../../lib/base/memo.js";
 import { loadOf } from "../../lib/import-map/loading.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
@@ -35,7 +35,7 @@ export function mergeImports(
   const mayRun = (statement: TSESTree.Node): boolean =>
     statement.type !== "ImportDeclaration" || importsByNode(file).get(statement)?.some(loads) === true;
   const nothingRunsBetween = (): boolean =>
-    !statementsOf(file.program).some((one) => one.range[0] >= start && one.range[1] <= end && mayRun(one));
+    !statementsOf(file.program).some((one) => isWithinRange(one.range, [start, end]) && mayRun(one));
   if (!loads(imported) || (isEarlier && loads(existing)) || nothingRunsBetween())
     return [insertAt(last.range[1], added), removeStatement(file, node)];
 

@@ -1,11 +1,11 @@
 // Adds an import to the linted file, in the file's own style.
-import { statementsOf, type Node } from "../../lib/ast/nodes.js";
+import { ancestorsOf, isDirective, isWithinRange, statementsOf, type Node } from "../../lib/ast/nodes.js";
 import { memoByObject } from "../../lib/base/memo.js";
 import { isComponent, isTypeScript } from "../../lib/disk/file-types.js";
 import { folderOf } from "../../lib/disk/paths.js";
-import { ancestorsOf, scopesOf } from "../../lib/origins/scopes.js";
+import { scopesOf } from "../../lib/origins/scopes.js";
 import { gapBefore, lineBreaksBetween, textOf } from "../../lib/origins/source.js";
-import { escaped } from "../../lib/refactor/style.js";
+import { escaped } from "../../lib/text/literals.js";
 import { nearestManifest } from "../../lib/resolution/manifests.js";
 import { specifierFor, type SpecifierExample } from "../../lib/resolution/new-specifiers.js";
 import { isRelative } from "../../lib/resolution/specifiers.js";
@@ -57,7 +57,7 @@ export function addImport(
   // Insert after the `require()` calls that precede the use, because one of them may load the environment.
   const earlier = requires.filter(({ range }) => range[1] < use.range[0]);
   const containsEarlierRequire = ({ range: [start, end] }: Node): boolean =>
-    end <= use.range[0] && earlier.some(({ range }) => range[0] >= start && range[1] <= end);
+    end <= use.range[0] && earlier.some(({ range }) => isWithinRange(range, [start, end]));
   const afterRequires = requireStatements.findLast(containsEarlierRequire);
   // When compiled to CommonJS, imports are not hoisted, so the new import must come before the use.
   const previous = afterRequires ?? imports.findLast(({ range }) => range[1] <= use.range[0]) ?? lastDirective;
@@ -89,8 +89,6 @@ const layoutOf = memoByObject((file: LintedFile) => {
     requireStatements: statements.filter((statement) => requireAncestors.has(statement)),
   };
 });
-
-const isDirective = (node: Node): boolean => node.type === "ExpressionStatement" && typeof node.directive === "string";
 
 function usesRequire(file: LintedFile, statements: readonly Node[]): boolean {
   if (statements.some(({ type }) => /^(?:Import|Export)/.test(type))) return false;

@@ -5,7 +5,7 @@ import { groupBy, memoByObject } from "../../lib/base/memo.js";
 import { isComponent } from "../../lib/disk/file-types.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
 import { columnOf, hasComment, textOf } from "../../lib/origins/source.js";
-import { escaped } from "../../lib/refactor/style.js";
+import { escaped } from "../../lib/text/literals.js";
 import { specifierFor, type SpecifierExample } from "../../lib/resolution/new-specifiers.js";
 import { sourcePathOf, type FileTarget } from "../../lib/resolution/target.js";
 import type { LintedFile } from "../runtime/linted-file.js";

@@ -142,3 +142,5 @@ function readerOf({ processor, language, languageOptions = {} }: Linter.Config, 
     },
   };
 }
+
+export const hasRules = (setup: Setup | undefined): boolean => setup !== undefined && setup.rules.length > 0;

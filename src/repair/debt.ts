@@ -2,7 +2,8 @@
 import { jsonc } from "../../lib/base/libraries.js";
 import { groupBy } from "../../lib/base/memo.js";
 import { baselineIn } from "../../lib/baseline/baseline.js";
-import { mergedEntries, updatedBaselineText, type BaselineEntry } from "../../lib/baseline/format.js";
+import { updatedBaselineText } from "../../lib/baseline/format.js";
+import { mergedEntries, type BaselineEntry } from "../../lib/baseline/entries.js";
 import { kindOf } from "../../lib/disk/folders.js";
 import { childOf, relativePath, resolvePath } from "../../lib/disk/paths.js";
 import { editableTextOf } from "../../lib/disk/text-files.js";

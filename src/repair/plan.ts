@@ -127,7 +127,7 @@ class Planner {
         return;
       } catch (error) {
         if (!(error instanceof ConfigError)) throw error;
-        reason ??= error.message.replace(/^keel: /, "") || undefined;
+        reason ??= error.reason || undefined;
       }
     }
     for (const violation of violations) if (reason !== undefined) this.reasons.set(keyOf(violation), reason);

@@ -1,6 +1,6 @@
 // Violations as data that can be compared across an edit which moves code.
 import { groupBy } from "../../lib/base/memo.js";
-import { isWithin, subjectsWith } from "../../lib/baseline/format.js";
+import { isWithin, subjectsWith } from "../../lib/baseline/entries.js";
 import type { Change } from "../../lib/refactor/draft.js";
 import { sourcePathOf } from "../../lib/resolution/target.js";
 import type { ProjectFile } from "../analysis/files.js";

@@ -1,6 +1,5 @@
 // The files that run when a project's configs are loaded.
 import { ESLINT_CONFIG_NAMES, KEEL_CONFIG_NAME } from "../../lib/architecture/config-files.js";
-import { unlessMisconfigured } from "../../lib/base/config-error.js";
 import { isSource } from "../../lib/disk/file-types.js";
 import { kindOf } from "../../lib/disk/folders.js";
 import { childOf, folderOf, isInNodeModules, isInside, nameOf } from "../../lib/disk/paths.js";
@@ -38,7 +37,7 @@ export function configModulesOf(
   const [files, packages] = [new Map<string, readonly Edge[]>(), new Map<string, string>()];
   for (const path of paths) {
     if (kindOf(path) !== "file" || !isInside(top, path) || isInNodeModules(path)) continue;
-    const edges = (isSource(path) ? unlessMisconfigured(() => importMap.edgesOf(path)) : undefined) ?? [];
+    const edges = isSource(path) ? importMap.edgesUnlessBrokenOf(path) : [];
     files.set(path, edges);
     for (const { record, target } of edges) {
       if (target.kind !== "file" || record.typeOnly) continue;

@@ -6,7 +6,7 @@ import { isScript } from "../../lib/disk/file-types.js";
 import { parse } from "../../lib/modules/parsing.js";
 import { EVERYTHING } from "../../lib/modules/summary.js";
 import type { ConfigModules } from "./config-modules.js";
-import { savedTextOf } from "./file-comments.js";
+import { savedTextOf } from "../../lib/modules/script-text.js";
 
 const LAYOUT_KEYS = new Set(["range", "start", "end", "loc", "parent", "raw", "comments"]);
 

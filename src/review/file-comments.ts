@@ -1,18 +1,13 @@
 // The comments that change the rules for a whole file.
 import { isSource } from "../../lib/disk/file-types.js";
-import { sourceTextOf } from "../../lib/modules/script-text.js";
 import type { ProjectFile } from "../analysis/files.js";
 import { mentionsAny } from "../runtime/rule-ids.js";
+import { savedTextOf } from "../../lib/modules/script-text.js";
 
 const INLINE_CONFIG = /(?:\/\*|<!--)\s*eslint\s([^]*?)(?:\*\/|-->)/g;
 const BLOCK_DISABLE = /(?:\/\*|<!--)\s*eslint-disable(?:\s([^]*?))?(?:\*\/|-->)/g;
 /** What may come before a comment that covers all of a file's code. */
 const NO_CODE = /^(?:#!.*)?(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/|<!--.*?-->|<script[^>]*>|["']use \w+["'];?)*$/;
-
-export function savedTextOf(path: string): string {
-  const source = sourceTextOf(path);
-  return "text" in source ? source.text : "";
-}
 
 const withoutReason = (list = ""): string =>
   list

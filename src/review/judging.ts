@@ -11,7 +11,8 @@ import type { Setup } from "../quick/setups.js";
 import type { BaseConfig } from "./base-config.js";
 import { hasChanges } from "./config-modules.js";
 import { hasInlineConfig } from "./file-comments.js";
-import { byPath, hasRules, type CheckedSide, type Side } from "./side.js";
+import { byPath, type CheckedSide, type Side } from "./side.js";
+import { hasRules } from "../quick/setups.js";
 
 /** A file whose setup has not changed is not checked again. */
 export async function judgedBy(

@@ -1,6 +1,6 @@
 // What today's config permits that the base's did not.
 import { groupBy, memoByObject, memoByText } from "../../lib/base/memo.js";
-import { taggedProjectOf } from "../../lib/conventions/tag-constraints.js";
+import { taggedProjectOf } from "../../lib/conventions/tagged-projects.js";
 import { relativePath } from "../../lib/disk/paths.js";
 import { byKeys } from "../../lib/strictness/comparisons.js";
 import { compareSettings, counterpartOf, newPermissionsOf, type FileKind } from "../../lib/strictness/settings.js";

@@ -1,9 +1,10 @@
 // What the baseline, the suppressions and comments now let through, besides the new violations that they hide.
 import { groupBy } from "../../lib/base/memo.js";
 import { baselineIn } from "../../lib/baseline/baseline.js";
-import { isWithin, mergedEntries } from "../../lib/baseline/format.js";
+import { isWithin, mergedEntries } from "../../lib/baseline/entries.js";
 import { relativePath, resolvePath } from "../../lib/disk/paths.js";
-import { fileWideSettingOf, savedTextOf } from "./file-comments.js";
+import { fileWideSettingOf } from "./file-comments.js";
+import { savedTextOf } from "../../lib/modules/script-text.js";
 import type { Loosening } from "./loosened-config.js";
 import type { CheckedSide, Sides } from "./side.js";
 import { identityOf, type Occurrence, type ViolationChanges } from "./violations.js";

@@ -3,14 +3,15 @@ import { groupBy } from "../../lib/base/memo.js";
 import { isScript } from "../../lib/disk/file-types.js";
 import { folderOf, relativePath, resolvePath } from "../../lib/disk/paths.js";
 import { isGitIgnored } from "../../lib/disk/project-files.js";
-import { textsIn } from "../../lib/frameworks/aliases.js";
+import { textsIn } from "../../lib/disk/json-files.js";
 import { buildFolderIn } from "../../lib/frameworks/output-folders.js";
 import { inclusionsOf, isExclusion, pathMatcher, toList } from "../../lib/globs/globs.js";
 import { ANY_NAME, samplesOf } from "../../lib/globs/samples.js";
 import { configFileAt } from "../../lib/resolution/config-reader.js";
 import type { Analysis } from "../analysis/analysis.js";
 import type { BaseConfig } from "./base-config.js";
-import { hasRules, type CheckedSide, type Side, type Sides } from "./side.js";
+import type { CheckedSide, Side, Sides } from "./side.js";
+import { hasRules } from "../quick/setups.js";
 
 /** Only paths in one of the base's layers are kept: elsewhere, a new glob is most likely for build output. */
 export async function probesFor(

@@ -10,7 +10,8 @@ import { BaseConfig } from "./base-config.js";
 import { configModulesOf, hasChanges } from "./config-modules.js";
 import { judgedBy } from "./judging.js";
 import { probesFor } from "./probes.js";
-import { byPath, hasRules, type CheckedSide, type Sides } from "./side.js";
+import { byPath, type CheckedSide, type Sides } from "./side.js";
+import { hasRules } from "../quick/setups.js";
 
 /** Undefined if the base does not use keel. */
 export async function sidesOf(

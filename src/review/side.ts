@@ -4,7 +4,6 @@ import type { Changes } from "../../lib/history/changes.js";
 import type { CheckResult } from "../analysis/check.js";
 import type { ProjectFile } from "../analysis/files.js";
 import type { Finding } from "../analysis/findings.js";
-import type { Setup } from "../quick/setups.js";
 import type { ConfigModules } from "./config-modules.js";
 
 export interface Side {
@@ -30,8 +29,6 @@ export interface Sides {
   /** Paths that do not exist, but that today's config treats differently, with the glob that each stands for. */
   probes: readonly { glob: string; before: ProjectFile; after: ProjectFile | undefined }[];
 }
-
-export const hasRules = (setup: Setup | undefined): boolean => setup !== undefined && setup.rules.length > 0;
 
 export const byPath = (files: readonly ProjectFile[]): Map<string, ProjectFile> =>
   new Map(files.map((file) => [file.path, file]));

@@ -1,23 +1,16 @@
 // Which violations a change adds, fixes, and newly hides.
 import { getOrCreate, groupBy } from "../../lib/base/memo.js";
 import { Baseline, baselineIn } from "../../lib/baseline/baseline.js";
-import {
-  BASELINE_NAME,
-  baselineTextOf,
-  isWithin,
-  keyOf,
-  mergedEntries,
-  subjectsWith,
-  TYPES,
-  type BaselineEntry,
-} from "../../lib/baseline/format.js";
+import { BASELINE_NAME, baselineTextOf } from "../../lib/baseline/format.js";
+import { isWithin, keyOf, mergedEntries, subjectsWith, TYPES, type BaselineEntry } from "../../lib/baseline/entries.js";
 import { childOf, relativePath } from "../../lib/disk/paths.js";
 import type { DiskView } from "../../lib/disk/views.js";
 import type { Changes } from "../../lib/history/changes.js";
 import { listOf } from "../../lib/text/phrases.js";
 import { entriesFor } from "../analysis/baselines.js";
 import type { Finding } from "../analysis/findings.js";
-import { fileWideSettingOf, hasInlineConfig, savedTextOf } from "./file-comments.js";
+import { fileWideSettingOf, hasInlineConfig } from "./file-comments.js";
+import { savedTextOf } from "../../lib/modules/script-text.js";
 import type { Loosening } from "./loosened-config.js";
 import type { Sides } from "./side.js";
 

@@ -2,7 +2,7 @@ import { importableGlobsAmong } from "../../lib/advice/usable-layers.js";
 import { CONSEQUENCES, objectionTo, plannedImport } from "../../lib/advice/objections.js";
 import { ConfigError } from "../../lib/base/config-error.js";
 import { BUILT_IN_CAPABILITIES } from "../../lib/capabilities/catalog.js";
-import { faultOf } from "../../lib/conventions/unmatched-selectors.js";
+import { whyDead } from "../../lib/conventions/unmatched-selectors.js";
 import { inclusionsOf, nameMatcher, pathMatcher, toList, type Globs } from "../../lib/globs/globs.js";
 import { Capability, type CapabilityUse } from "../../lib/origins/capability-uses.js";
 import { valuesOf } from "../../lib/origins/module-values.js";
@@ -91,11 +91,11 @@ export const capabilityAllowlist = defineRule({
       for (const text of toList(globals).filter((path) => !DOTTED_PATH.test(path)))
         yield { key: keyOf("globals"), text, cause: "is not a dotted path such as Date.now" };
       for (const text of toList(constructs).filter((name) => /^\S+\/\S+#/.test(name))) {
-        const cause = faultOf(project, "modules", text.replace(/#.*/, ""));
+        const cause = whyDead(project, "modules", text.replace(/#.*/, ""));
         if (cause !== undefined) yield { key: keyOf("constructs"), text, cause };
       }
       // `use` may also be a few words of advice.
-      const cause = /^\S+\/\S+$/.test(use) ? faultOf(project, "modules", use) : undefined;
+      const cause = /^\S+\/\S+$/.test(use) ? whyDead(project, "modules", use) : undefined;
       if (cause !== undefined) yield { key: keyOf("use"), text: use, cause };
     }
   },

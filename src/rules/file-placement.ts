@@ -1,5 +1,5 @@
 import { placeIn, type Place } from "../../lib/architecture/architecture.js";
-import { faultOf } from "../../lib/conventions/unmatched-selectors.js";
+import { whyDead } from "../../lib/conventions/unmatched-selectors.js";
 import { isDeclaration, isTestCode } from "../../lib/disk/file-types.js";
 import { nameOf } from "../../lib/disk/paths.js";
 import { inclusionsOf, nameMatcher, pathMatcher, type Globs } from "../../lib/globs/globs.js";
@@ -85,7 +85,7 @@ export const filePlacement = defineRule({
     };
   },
   *deadOptions({ within, forbid }, project) {
-    if (within === undefined && forbid === undefined && faultOf(project, "sources", DEFAULT_WITHIN) !== undefined)
+    if (within === undefined && forbid === undefined && whyDead(project, "sources", DEFAULT_WITHIN) !== undefined)
       yield { key: "within", cause: `is "${DEFAULT_WITHIN}" by default, which matches no source file` };
   },
   demandsOn: ({ forbid = [] }, { relativePath }) => ({

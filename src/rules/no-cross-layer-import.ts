@@ -63,7 +63,7 @@ export const noCrossLayerImport = defineRule({
         const direct = isAlwaysAllowed(imported.target)
           ? undefined
           : (crossingIn(file, imported, ruleId) ?? unmappedIn(file, imported));
-        const problem = direct ?? (limitsReach || hasTagConstraints ? chainIn(file, imported) : undefined);
+        const problem = direct ?? (limitsReach || hasTagConstraints ? indirectProblemIn(file, imported) : undefined);
         if (problem) yield problem;
       }
     },
@@ -94,7 +94,7 @@ function crossingIn(file: LintedFile, imported: FileImport, ruleId: string): Lay
     imported,
     namesOf,
     denied: crossings.map(({ target, dimensions }) => ({ target, dimensions: dimensions.map(({ name }) => name) })),
-    hides: () => chainIn(file, imported),
+    hides: () => indirectProblemIn(file, imported),
     ...describeCrossing(file, imported, first),
     because: reasonsFor(first.denial, file.places),
     ...(crossings.every(({ denial }) => denial.typesMayCross) && typeImportRepair(file, imported)),
@@ -107,7 +107,7 @@ function unmappedIn(file: LintedFile, imported: FileImport): LayerProblem | unde
 }
 
 /** A forbidden chain of imports, or else a violation of `depConstraints`. */
-function chainIn(
+function indirectProblemIn(
   file: LintedFile,
   imported: FileImport,
   keys: readonly ReachKey[] = REACH_KEYS,
@@ -115,7 +115,7 @@ function chainIn(
   for (const [index, key] of keys.entries()) {
     for (const { layer } of file.places) {
       const problem = layer[key] && appliesTo(file.project, key, file.path) && chainAgainst(file, imported, layer, key);
-      if (problem) return { ...problem, hides: () => chainIn(file, imported, keys.slice(index + 1)) };
+      if (problem) return { ...problem, hides: () => indirectProblemIn(file, imported, keys.slice(index + 1)) };
     }
   }
   return tagProblemIn(file, imported);

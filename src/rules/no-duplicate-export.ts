@@ -7,12 +7,12 @@ import { exportedFunctionsIn } from "../../lib/modules/exported-functions.js";
 import { listOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../runtime/define-rule.js";
 import { nameGlobs } from "../runtime/option-schemas.js";
-import { spaced } from "../../lib/text/words.js";
+import { wordList } from "../../lib/text/words.js";
 import { permits } from "../../lib/strictness/comparisons.js";
 
 /** Names that a framework looks for in many files. */
 const REQUIRED_BY_FRAMEWORKS = new Set([
-  ...spaced(
+  ...wordList(
     "GET HEAD POST PUT PATCH DELETE OPTIONS Head getServerData onBeforeRender handler up down seed setup teardown",
   ),
   ...fromFrameworks(({ conventionalExports = [], serverExports = [] }) => [...conventionalExports, ...serverExports]),

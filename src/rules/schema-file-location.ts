@@ -1,6 +1,6 @@
 import type { TSESTree } from "@typescript-eslint/utils";
-import { calledNameOf, type Node } from "../../lib/ast/nodes.js";
-import { SCHEMA_FILES } from "../../lib/capabilities/catalog.js";
+import { calledNameOf, type Node, ancestorsOf } from "../../lib/ast/nodes.js";
+import { SCHEMA_FILES } from "../../lib/conventions/schema-files.js";
 import { isComponent, isTestCode, sourceExtensionOf } from "../../lib/disk/file-types.js";
 import { nameOf } from "../../lib/disk/paths.js";
 import { inclusionsOf, pathMatcher, type Globs } from "../../lib/globs/globs.js";
@@ -8,7 +8,6 @@ import { listOf } from "../../lib/text/phrases.js";
 import { defineRule } from "../runtime/define-rule.js";
 import { enclosingNamesOf } from "../syntax/enclosing-names.js";
 import { sourceGlobs } from "../runtime/option-schemas.js";
-import { ancestorsOf } from "../../lib/origins/scopes.js";
 import { permits, requires } from "../../lib/strictness/comparisons.js";
 import { MODULES_OPTION, zodObjectFinder } from "../syntax/zod-objects.js";
 

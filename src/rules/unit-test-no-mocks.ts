@@ -1,11 +1,10 @@
-import { isWrapper, literalTextOf, type Node } from "../../lib/ast/nodes.js";
+import { isWrapper, literalTextOf, type Node, ancestorsOf } from "../../lib/ast/nodes.js";
 import { once } from "../../lib/base/memo.js";
 import { pathMatcher, type Globs } from "../../lib/globs/globs.js";
 import { listedBehindBarrelsIn, listedDirectlyIn, type ListedImport } from "../../lib/origins/listed-imports.js";
 import { exportSuffixOf, PackageBan, PackageList } from "../../lib/resolution/package-lists.js";
 import { usedValueNamesOf } from "../../lib/origins/module-values.js";
 import { Origins, usageNodesOf, displayNameOf } from "../../lib/origins/origins.js";
-import { ancestorsOf } from "../../lib/origins/scopes.js";
 import type { FileImport } from "../../lib/origins/source-file.js";
 import type { Target } from "../../lib/resolution/target.js";
 import { permits, ranked, requires } from "../../lib/strictness/comparisons.js";

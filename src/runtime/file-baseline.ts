@@ -1,8 +1,8 @@
 // The part of the baseline that concerns the linted file.
 import type { Project } from "../../lib/architecture/project.js";
 import { once } from "../../lib/base/memo.js";
-import { Baseline, baselineIn } from "../../lib/baseline/baseline.js";
-import type { BaselineEntry } from "../../lib/baseline/format.js";
+import { type Baseline, baselineIn } from "../../lib/baseline/baseline.js";
+import type { BaselineEntry } from "../../lib/baseline/entries.js";
 import type { Source } from "../../lib/origins/source.js";
 import { isWithinLimit, type Limited } from "./limits.js";
 import { subjectsOf, withHidden, type AnyProblem, type Edit } from "./problems.js";

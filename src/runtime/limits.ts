@@ -1,5 +1,5 @@
 // The limit (`only`) that a baseline entry needs to cover a problem, and no more than that problem.
-import { TYPES } from "../../lib/baseline/format.js";
+import { TYPES } from "../../lib/baseline/entries.js";
 import type { ImportMap } from "../../lib/import-map/import-map.js";
 import type { Binding } from "../../lib/modules/summary.js";
 import type { AnyProblem } from "./problems.js";

@@ -1,7 +1,7 @@
 // What a rule yields for each violation that it finds.
 import type { Node } from "../../lib/ast/nodes.js";
 import type { Edge } from "../../lib/import-map/import-map.js";
-import { FileImport, SourceFile } from "../../lib/origins/source-file.js";
+import type { FileImport, SourceFile } from "../../lib/origins/source-file.js";
 import type { Target } from "../../lib/resolution/target.js";
 
 export type Data = Readonly<Record<string, string | undefined>>;

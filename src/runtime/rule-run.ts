@@ -3,7 +3,7 @@ import { memoByObject } from "../../lib/base/memo.js";
 import { locatorFor } from "../../lib/text/positions.js";
 import { isDisabledAt } from "./disable-comments.js";
 import { limitOf } from "./limits.js";
-import { LintedFile } from "./linted-file.js";
+import type { LintedFile } from "./linted-file.js";
 import { subjectsOf, withHidden, type AnyProblem, type Data } from "./problems.js";
 import { reportFor, type Report } from "./reports.js";
 

@@ -1,10 +1,9 @@
 // The config file, where rules report what is wrong with the project as a whole.
 import type { TSESTree } from "@typescript-eslint/utils";
 import { isSettingsConfig } from "../../lib/architecture/config-files.js";
-import { keyNameOf, literalTextOf, type Node } from "../../lib/ast/nodes.js";
+import { keyNameOf, literalTextOf, type Node, ancestorsOf } from "../../lib/ast/nodes.js";
 import { walk } from "../../lib/ast/walk.js";
 import type { LintedFile } from "../runtime/linted-file.js";
-import { ancestorsOf } from "../../lib/origins/scopes.js";
 
 export const isConfigFile = ({ path }: LintedFile): boolean => isSettingsConfig(path);
 

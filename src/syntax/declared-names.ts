@@ -1,6 +1,6 @@
 // The names that the linted file declares, as opposed to those it imports.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { keyNameOf, type Node } from "../../lib/ast/nodes.js";
+import { isWithinRange, keyNameOf, type Node } from "../../lib/ast/nodes.js";
 import { walk } from "../../lib/ast/walk.js";
 import type { LintedFile } from "../runtime/linted-file.js";
 import { scopesOf, type Variable } from "../../lib/origins/scopes.js";
@@ -84,11 +84,9 @@ export function isShorthand(identifier: Node): boolean {
 export function isRequired(file: LintedFile, { name, variable }: DeclaredName): boolean {
   const declarator = variable?.defs[0]?.node;
   if (declarator?.type !== "VariableDeclarator") return false;
-  const [start, end] = declarator.range;
   return file.imports.some(
     ({ node, record }) =>
-      node.range[0] >= start &&
-      node.range[1] <= end &&
+      isWithinRange(node.range, declarator.range) &&
       record.bindings.some(({ local, imported }) => local === name || imported === name),
   );
 }

@@ -1,6 +1,5 @@
 // Names a piece of code after what encloses it, so that the name stays the same when its lines move.
-import { calledNameOf, keyNameOf, literalTextOf, type Node } from "../../lib/ast/nodes.js";
-import { ancestorsOf } from "../../lib/origins/scopes.js";
+import { calledNameOf, keyNameOf, literalTextOf, type Node, ancestorsOf } from "../../lib/ast/nodes.js";
 
 /** The names of what encloses a node, outermost first: `User.address`, or `post("/users").body`. */
 export function enclosingNamesOf(node: Node): string {

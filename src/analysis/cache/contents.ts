@@ -104,8 +104,7 @@ function bodyOf({ details = Buffer.alloc(0), sources, ...rest }: Contents): Buff
     return [end, (end += typeof detail === "string" ? Buffer.byteLength(detail) : sizeOf(detail))];
   };
   const placed: Contents["sources"] = {};
-  for (const name in sources) {
-    const entry = sources[name] as SourceEntry;
+  for (const [name, entry] of Object.entries(sources)) {
     const summary = place(entry.summary);
     const imports = place(entry.imports);
     placed[name] = summary === entry.summary && imports === entry.imports ? entry : { ...entry, summary, imports };

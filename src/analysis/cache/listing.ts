@@ -8,6 +8,7 @@ import { setupsFor, type ConfigContext } from "../configs.js";
 import { fingerprintOf } from "../eslint-thread/fingerprint.js";
 import type { FileListing } from "../eslint-thread/protocol.js";
 import { plainConfigOf } from "../plain-config/plain-config.js";
+import { hasRules } from "../../quick/setups.js";
 
 const SAMPLE_FILES = [...SOURCE_EXTENSIONS, "md"].map((extension) => `new.${extension}`);
 
@@ -53,9 +54,7 @@ export async function recordFolders(context: ConfigContext): Promise<(listing: F
       ignored.flatMap((folder) => SAMPLE_FILES.map((name) => childOf(folder, name))),
     );
     const isChecked = (index: number): boolean =>
-      setups
-        .slice(index * SAMPLE_FILES.length, (index + 1) * SAMPLE_FILES.length)
-        .some((setup) => setup && setup.rules.length > 0);
+      setups.slice(index * SAMPLE_FILES.length, (index + 1) * SAMPLE_FILES.length).some(hasRules);
     open = ignored.filter((_, index) => isChecked(index));
     skipped.push(...ignored.filter((folder) => !open.includes(folder)));
   }

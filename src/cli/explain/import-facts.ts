@@ -6,7 +6,7 @@ import type { Edge } from "../../../lib/import-map/import-map.js";
 import { loadOf } from "../../../lib/import-map/loading.js";
 import { lineOf } from "../../../lib/modules/import-lines.js";
 import { parsedImporter } from "../../../lib/modules/importing-file.js";
-import { sourceTextOf } from "../../../lib/modules/script-text.js";
+import { savedTextOf } from "../../../lib/modules/script-text.js";
 import { EVERYTHING } from "../../../lib/modules/summary.js";
 import { isSameTarget, type Target } from "../../../lib/resolution/target.js";
 import { tsconfigOf } from "../../../lib/resolution/tsconfigs.js";
@@ -73,10 +73,9 @@ export async function importFactsOf(saved: Analysis, file: ProjectFile, specifie
 }
 
 function textImporting({ path, project }: ProjectFile, specifier: string): string {
-  const source = sourceTextOf(path);
   const literal = JSON.stringify(specifier);
   if (!isScript(path)) throw new ConfigError(`${project.relative(path)} does not import ${literal}.`);
-  return `${"text" in source ? source.text : ""}\n${path.endsWith(".cjs") ? `require(${literal})` : `import ${literal}`};\n`;
+  return `${savedTextOf(path)}\n${path.endsWith(".cjs") ? `require(${literal})` : `import ${literal}`};\n`;
 }
 
 function targetFactsOf(project: Project, target: Target): TargetFacts {

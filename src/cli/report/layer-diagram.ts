@@ -43,7 +43,7 @@ const TILE = { height: 24, gap: 6, letter: 6.7, maxLetters: 22, rowWidth: 760 };
 const TITLE_LETTER = 9;
 
 /** More arrows than this are unreadable. */
-const MOST_ARROWS = 40;
+const MAX_ARROWS = 40;
 
 export function layerDiagram({ layers, slices }: View): Markup {
   const boxes = layers.parts.map(({ name, files }) => boxOf(name, files, slices));
@@ -59,7 +59,7 @@ export function sliceDiagram({ slices }: View): { picture: Markup; omitted: numb
     .filter(({ from, to }) => from !== to && names.has(from) && names.has(to))
     .sort((a, b) => b.violations - a.violations || b.imports - a.imports);
   if (all.length === 0) return undefined;
-  const arrows = all.slice(0, MOST_ARROWS);
+  const arrows = all.slice(0, MAX_ARROWS);
   const boxes = parts
     .filter(({ name }) => arrows.some(({ from, to }) => from === name || to === name))
     .map(({ name, files }) => boxOf(name, files, { parts: [], arrows: [] }));

@@ -1,7 +1,7 @@
 // Everything that the report shows, as plain data. `--json` prints it as it is.
 import type { Dimension } from "../../../lib/architecture/dimension.js";
 import type { Project } from "../../../lib/architecture/project.js";
-import { keyOf, mergedEntries, type BaselineEntry } from "../../../lib/baseline/format.js";
+import { keyOf, mergedEntries, type BaselineEntry } from "../../../lib/baseline/entries.js";
 import type { Tangle } from "../../../lib/cycle-breaking/tangles.js";
 import { isDeclaration, isSource, isTest, isTestCode, isToolConfig } from "../../../lib/disk/file-types.js";
 import { nameOf, resolvePath } from "../../../lib/disk/paths.js";

@@ -13,7 +13,7 @@ export interface ReportRepairs {
   plan: { steps: PlanData["steps"]; isComplete: boolean } | undefined;
 }
 
-const MOST_STEPS = 20;
+const MAX_STEPS = 20;
 
 export async function repairsOf(analysis: Analysis): Promise<ReportRepairs> {
   const [{ findings, unparsed }, graph] = [await analysis.check(), await analysis.graph()];
@@ -24,9 +24,9 @@ export async function repairsOf(analysis: Analysis): Promise<ReportRepairs> {
   const tangles = { files: await tanglesOf("files"), slices: await tanglesOf("slices") };
   if (unparsed.length > 0) return { tangles, plan: undefined };
   if (findings.length === 0) return { tangles, plan: { steps: [], isComplete: true } };
-  const plan = await planFor(await start(), () => true, MOST_STEPS);
+  const plan = await planFor(await start(), () => true, MAX_STEPS);
   return {
     tangles,
-    plan: { steps: planDataOf(plan, analysis.cwd).steps, isComplete: plan.steps.length < MOST_STEPS },
+    plan: { steps: planDataOf(plan, analysis.cwd).steps, isComplete: plan.steps.length < MAX_STEPS },
   };
 }

@@ -3,12 +3,10 @@ import {
   BASELINE_NAME,
   baselineTextOf,
   contentsOf,
-  keyOf,
-  mergedEntries,
   updatedBaselineText,
   VERSION,
-  type BaselineEntry,
 } from "../../../lib/baseline/format.js";
+import { keyOf, mergedEntries, type BaselineEntry } from "../../../lib/baseline/entries.js";
 import { childOf, relativePath } from "../../../lib/disk/paths.js";
 import { countOf, listOf, shortListOf } from "../../../lib/text/phrases.js";
 import type { Analysis } from "../../analysis/analysis.js";

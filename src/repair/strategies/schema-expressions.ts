@@ -1,9 +1,8 @@
 // Finds the expression of a reported schema, tells whether it can stand alone, and names it.
 import { withoutExport } from "../../../lib/ast/declarations.js";
 import { dottedPathOf } from "../../../lib/ast/dotted-paths.js";
-import { calledNameOf, isFunction, keyNameOf, type Node } from "../../../lib/ast/nodes.js";
+import { calledNameOf, isFunction, keyNameOf, type Node, ancestorsOf } from "../../../lib/ast/nodes.js";
 import { walk } from "../../../lib/ast/walk.js";
-import { ancestorsOf } from "../../../lib/origins/scopes.js";
 import { stemOf } from "../../../lib/refactor/file-names.js";
 import type { TopLevel, Unit } from "../../../lib/refactor/top-level.js";
 import { escapeRegExp } from "../../../lib/text/regexps.js";

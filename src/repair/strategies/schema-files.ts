@@ -1,6 +1,6 @@
 // Chooses the schema file for a file's schemas.
 import { ConfigError } from "../../../lib/base/config-error.js";
-import { SCHEMA_FILES } from "../../../lib/capabilities/catalog.js";
+import { SCHEMA_FILES } from "../../../lib/conventions/schema-files.js";
 import { sourceExtensionOf } from "../../../lib/disk/file-types.js";
 import { kindOf } from "../../../lib/disk/folders.js";
 import { childOf, folderOf, nameOf, relativePath, resolvePath } from "../../../lib/disk/paths.js";

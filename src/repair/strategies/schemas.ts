@@ -1,10 +1,9 @@
 // Moves the schemas that schema-file-location reports into schema files.
 import { withoutExport } from "../../../lib/ast/declarations.js";
-import { isFunction, unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import { isFunction, unwrapped, type Node, ancestorsOf } from "../../../lib/ast/nodes.js";
 import { ConfigError } from "../../../lib/base/config-error.js";
 import { isScript } from "../../../lib/disk/file-types.js";
 import { kindOf } from "../../../lib/disk/folders.js";
-import { ancestorsOf } from "../../../lib/origins/scopes.js";
 import type { Draft } from "../../../lib/refactor/draft.js";
 import { stemOf } from "../../../lib/refactor/file-names.js";
 import { isPublishedEntry, isRouted } from "../../../lib/refactor/fixed-paths.js";

@@ -1,8 +1,7 @@
 // Finds the callback or decorated method that encloses a node.
 import { dottedPathOf } from "../../../lib/ast/dotted-paths.js";
-import { calledNameOf, decoratorsOf, isFunction, type Node } from "../../../lib/ast/nodes.js";
+import { calledNameOf, decoratorsOf, isFunction, type Node, ancestorsOf } from "../../../lib/ast/nodes.js";
 import type { Matcher } from "../../../lib/globs/globs.js";
-import { ancestorsOf } from "../../../lib/origins/scopes.js";
 import { outermostOf } from "../../../lib/origins/uses.js";
 
 /**

@@ -1,6 +1,6 @@
 // Which package, slice or layer an import leaves.
 import { isDevFile } from "../../../lib/conventions/dev-files.js";
-import { taggedProjectOf } from "../../../lib/conventions/tag-constraints.js";
+import { taggedProjectOf } from "../../../lib/conventions/tagged-projects.js";
 import { isSource } from "../../../lib/disk/file-types.js";
 import { folderOf, isInside, relativePath } from "../../../lib/disk/paths.js";
 import { namedManifestOf } from "../../../lib/resolution/manifests.js";

@@ -10,10 +10,11 @@ import {
   type ClassNode,
   type FunctionNode,
   type Node,
+  ancestorsOf,
 } from "../../../lib/ast/nodes.js";
 import { walk } from "../../../lib/ast/walk.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
-import { ancestorsOf, isInType } from "../../../lib/origins/scopes.js";
+import { isInType } from "../../../lib/origins/scopes.js";
 import { outermostOf, readsOf, usesOf, yielded, type Use } from "../../../lib/origins/uses.js";
 import type { RenameTarget, Name } from "./occurrences.js";
 

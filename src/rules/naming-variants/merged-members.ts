@@ -2,9 +2,9 @@
 import type { TSESTree } from "@typescript-eslint/utils";
 import { identifiersDeclaredBy, isAmbient } from "../../../lib/ast/declarations.js";
 import { dottedPathOf } from "../../../lib/ast/dotted-paths.js";
-import { keyNameOf, literalTextOf, type Node } from "../../../lib/ast/nodes.js";
+import { keyNameOf, literalTextOf, type Node, ancestorsOf } from "../../../lib/ast/nodes.js";
 import { appendTo } from "../../../lib/base/memo.js";
-import { ancestorsOf, type Scope } from "../../../lib/origins/scopes.js";
+import type { Scope } from "../../../lib/origins/scopes.js";
 
 type Mergeable = TSESTree.TSModuleDeclaration | TSESTree.TSEnumDeclaration;
 

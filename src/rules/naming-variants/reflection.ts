@@ -7,10 +7,11 @@ import {
   keyNameOf,
   unwrapped,
   type Node,
+  ancestorsOf,
 } from "../../../lib/ast/nodes.js";
 import { memoByObject } from "../../../lib/base/memo.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
-import { ancestorsOf, variableAt, type Variable } from "../../../lib/origins/scopes.js";
+import { variableAt, type Variable } from "../../../lib/origins/scopes.js";
 import {
   boundTo,
   initialValueOf,

@@ -1,17 +1,10 @@
 // Decides whether a variable can be renamed, and whether that is proven to change no behaviour.
 import { isAmbient } from "../../../lib/ast/declarations.js";
-import { isFunction, statementsOf } from "../../../lib/ast/nodes.js";
+import { isFunction, statementsOf, ancestorsOf } from "../../../lib/ast/nodes.js";
 import { memoByObject } from "../../../lib/base/memo.js";
 import { isComponent, isDeclaration, isTypeScript } from "../../../lib/disk/file-types.js";
-import {
-  ancestorsOf,
-  isExportedInline,
-  scopesOf,
-  type Reference,
-  type Scope,
-  type Variable,
-} from "../../../lib/origins/scopes.js";
-import { spaced } from "../../../lib/text/words.js";
+import { isExportedInline, scopesOf, type Reference, type Scope, type Variable } from "../../../lib/origins/scopes.js";
+import { wordList } from "../../../lib/text/words.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
 import type { Edit } from "../../runtime/problems.js";
 import { mayBeJsxFactory } from "../../syntax/jsx.js";
@@ -31,7 +24,7 @@ export interface Rename {
 }
 
 const RESERVED = new Set(
-  spaced(`abstract any arguments as async await bigint boolean break case catch class const continue debugger declare default delete do
+  wordList(`abstract any arguments as async await bigint boolean break case catch class const continue debugger declare default delete do
    else enum eval export exports extends false finally for function if implements import in infer instanceof interface is keyof let
    module never new null number object package private protected public readonly require return static string super switch symbol
    this throw true try typeof undefined unique unknown var void while with yield NaN Infinity`),

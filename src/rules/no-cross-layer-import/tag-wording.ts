@@ -1,11 +1,7 @@
 // Words a violation of `depConstraints`.
 import type { Project } from "../../../lib/architecture/project.js";
-import {
-  constraintsOn,
-  sourceTagsOf,
-  taggedProjectOf,
-  type TagViolation,
-} from "../../../lib/conventions/tag-constraints.js";
+import { constraintsOn, sourceTagsOf, type TagViolation } from "../../../lib/conventions/tag-constraints.js";
+import { taggedProjectOf } from "../../../lib/conventions/tagged-projects.js";
 import type { TaggedProject } from "../../../lib/frameworks/nx.js";
 import { chainOf, quoted, shortListOf } from "../../../lib/text/phrases.js";
 

@@ -1,7 +1,7 @@
 // Finds the options of keel's rules that have no effect.
 import type { JSONSchema } from "@typescript-eslint/utils";
 import type { Project } from "../../../lib/architecture/project.js";
-import { faultOf, type DeadSetting, type SelectorKind } from "../../../lib/conventions/unmatched-selectors.js";
+import { whyDead, type DeadSetting, type SelectorKind } from "../../../lib/conventions/unmatched-selectors.js";
 import { isJsonObject } from "../../../lib/disk/json-files.js";
 import { isFullyKnown } from "../../../lib/resolution/static-values.js";
 import type { RuleOptionsInfo } from "../../runtime/define-rule.js";
@@ -18,7 +18,7 @@ interface Selector {
 export function deadOptionsOf(project: Project, rule: RuleOptionsInfo, options: object): DeadSetting[] {
   const schema: Schema = { type: "object", properties: rule.options };
   const unmatched = selectorsIn(options, schema, rule.definitions ?? {}, []).flatMap(({ key, kind, text }) => {
-    const cause = faultOf(project, kind, text);
+    const cause = whyDead(project, kind, text);
     return cause === undefined ? [] : { key, text, cause };
   });
   const others = isFullyKnown(options) ? [...(rule.deadOptions?.(options, project) ?? [])] : [];

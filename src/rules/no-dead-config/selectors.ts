@@ -4,12 +4,12 @@ import { isFromPreset } from "../../../lib/architecture/presets.js";
 import { Project } from "../../../lib/architecture/project.js";
 import { optionsWrittenIn } from "../../../lib/architecture/written-options.js";
 import { deadKeysOf } from "../../../lib/conventions/dead-layer-keys.js";
-import { hasTag, taggedProjectsOf } from "../../../lib/conventions/tag-constraints.js";
+import { hasTag } from "../../../lib/conventions/tag-constraints.js";
+import { taggedProjectsOf } from "../../../lib/conventions/tagged-projects.js";
 import { toList } from "../../../lib/globs/globs.js";
-import { faultOf, type DeadSetting } from "../../../lib/conventions/unmatched-selectors.js";
-import { objectOrEmpty } from "../../../lib/disk/json-files.js";
+import { whyDead, type DeadSetting } from "../../../lib/conventions/unmatched-selectors.js";
+import { objectOrEmpty, textsIn } from "../../../lib/disk/json-files.js";
 import { folderOf, resolvePath } from "../../../lib/disk/paths.js";
-import { textsIn } from "../../../lib/frameworks/aliases.js";
 import type { ConfigFile } from "../../../lib/frameworks/framework.js";
 import { definedRules } from "../../runtime/define-rule.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
@@ -45,7 +45,7 @@ export function deadLayerSettingsOf(
       .map((dead) => ({ ...dead, owner: `layer "${layer.name}"`, layer: layer.name })),
   );
   const ofAliases = Object.entries(project.settings.aliases ?? {}).flatMap(([key, text]) => {
-    const cause = text.includes("node_modules") ? undefined : faultOf(project, "modules", text);
+    const cause = text.includes("node_modules") ? undefined : whyDead(project, "modules", text);
     return cause === undefined ? [] : { owner: "settings.keel.aliases", key, text, cause };
   });
   return [...ofLayers, ...ofAliases, ...unusedTagsOf(project)];

@@ -3,14 +3,17 @@ import { packageOfUrl } from "../../../lib/globs/package-urls.js";
 import { packageMatcher } from "../../../lib/globs/packages.js";
 import { pathsTo, type Paths } from "../../../lib/origins/origin-paths.js";
 import type { ModuleOrigin, OriginTable } from "../../../lib/origins/origins.js";
-import { spaced } from "../../../lib/text/words.js";
+import { wordList } from "../../../lib/text/words.js";
 
 export type MockKind = "mock" | "timer";
 
 const VITEST_AND_REEXPORTERS = "{vitest,vite-plus/test,@voidzero-dev/vite-plus-test,@effect/vitest}";
 
 function api(owners: readonly string[], mocks: string, timers = ""): Paths<MockKind> {
-  return { ...pathsTo<MockKind>("mock", owners, spaced(mocks)), ...pathsTo<MockKind>("timer", owners, spaced(timers)) };
+  return {
+    ...pathsTo<MockKind>("mock", owners, wordList(mocks)),
+    ...pathsTo<MockKind>("timer", owners, wordList(timers)),
+  };
 }
 
 const jestLike = (...owners: string[]): Paths<MockKind> =>
@@ -89,7 +92,7 @@ export function mockApis(): OriginTable<MockKind> {
 }
 
 /** Packages whose only purpose is mocking, so that any import of one is reported. */
-export const MOCKING_PACKAGES = spaced(`
+export const MOCKING_PACKAGES = wordList(`
   msw msw-trpc openapi-msw @mswjs/* @msw/* nock fetch-mock fetch-mock-jest @fetch-mock/* {jest,vitest}-fetch-mock
   axios-mock-adapter {jest,vitest}-mock-axios miragejs @pollyjs/* mockttp undici#{MockAgent,MockPool,MockClient}
   mock-socket {jest,vitest}-websocket-mock node-mocks-http vitest-mock-express @jest-mock/* next-router-mock
@@ -99,4 +102,6 @@ export const MOCKING_PACKAGES = spaced(`
   mock-knex knex-mock-client mockingoose fake-indexeddb jest-localstorage-mock {jest,vitest}-canvas-mock
   proxyquire rewire rewiremock mock-require mockery esmock quibble mock-fs memfs`);
 
-export const TIMER_PACKAGES = spaced("@sinonjs/fake-timers @jest/fake-timers lolex mockdate timekeeper jest-date-mock");
+export const TIMER_PACKAGES = wordList(
+  "@sinonjs/fake-timers @jest/fake-timers lolex mockdate timekeeper jest-date-mock",
+);

@@ -1,5 +1,5 @@
 // Finds where a test tells an imported value what to return, which only works if that value is a mock.
-import { calledNameOf, keyNameOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import { calledNameOf, isWithinRange, keyNameOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
 import { walkMatches } from "../../../lib/ast/walk.js";
 import { variableAt } from "../../../lib/origins/scopes.js";
 import type { FileImport } from "../../../lib/origins/source-file.js";
@@ -34,10 +34,9 @@ function importBehind(file: LintedFile, value: Node | undefined, aliases = 0): F
   const imported = file.imports.find(
     (one) =>
       one.node === definition?.parent ||
-      one.record.bindings.some(({ local }) => local === node.name && definition && isInside(one.node, definition.node)),
+      one.record.bindings.some(
+        ({ local }) => local === node.name && definition && isWithinRange(one.node.range, definition.node.range),
+      ),
   );
   return imported ?? importBehind(file, initialValueOf(file, node), aliases + 1);
 }
-
-const isInside = (inner: Node, outer: Node): boolean =>
-  outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];

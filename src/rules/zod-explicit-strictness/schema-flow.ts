@@ -1,8 +1,8 @@
 // Follows a schema to where it is combined with another: in an intersection, or in a pipe.
 import { dottedPathOf } from "../../../lib/ast/dotted-paths.js";
-import { calledNameOf, isFunction, unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import { calledNameOf, isFunction, unwrapped, type Node, ancestorsOf } from "../../../lib/ast/nodes.js";
 import { walk } from "../../../lib/ast/walk.js";
-import { ancestorsOf, variableAt } from "../../../lib/origins/scopes.js";
+import { variableAt } from "../../../lib/origins/scopes.js";
 import type { SourceFile } from "../../../lib/origins/source-file.js";
 import { boundTo, outermostOf, readsOf, usesOf, yielded, type Use, type Value } from "../../../lib/origins/uses.js";
 

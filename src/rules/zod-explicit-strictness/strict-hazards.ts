@@ -1,11 +1,10 @@
 // Follows a schema through the file to the places where a strict one would reject valid input.
 import type { TSESTree } from "@typescript-eslint/utils";
-import { isFunction, keyNameOf, unwrapped, type Node } from "../../../lib/ast/nodes.js";
+import { isFunction, keyNameOf, unwrapped, type Node, ancestorsOf } from "../../../lib/ast/nodes.js";
 import { memoByObject } from "../../../lib/base/memo.js";
 import { wordsOf } from "../../../lib/text/words.js";
 import { envAccessesIn } from "../../syntax/env-accesses.js";
 import type { LintedFile } from "../../runtime/linted-file.js";
-import { ancestorsOf } from "../../../lib/origins/scopes.js";
 import { initialValueOf, yielded } from "../../../lib/origins/uses.js";
 import { combinationsAlong, flowOf, type Combinations } from "./schema-flow.js";
 

@@ -1,0 +1,1 @@
+export const SCHEMA_FILES = ["**/{schema,schemas,*.schema,*.schemas}.*", "**/schemas/**"];
