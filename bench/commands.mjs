@@ -1,5 +1,6 @@
 // The paths of the `eslint` and `keel` scripts, and config texts that both can use.
 import { fileURLToPath } from "node:url";
+import { FEATURE_LAYERS } from "./projects.mjs";
 
 export const ESLINT = fileURLToPath(new URL("bin/eslint.js", import.meta.resolve("eslint/package.json")));
 export const KEEL = fileURLToPath(import.meta.resolve("../dist/src/cli/main.js"));
@@ -17,12 +18,20 @@ export const strictConfigText = ({ layers, rules = {} }) =>
 const rules = { ...keel.configs.strict.rules, ...${literal(rules)} };
 export default [{ files: ["**/*.ts"], plugins: { keel }, settings: ${literal({ keel: { layers } })}, rules }];`;
 
-/** The text of a config with only no-cycle, and the parser as `keel init` writes it. */
-export const cyclesConfigText = `import keel from ${literal(import.meta.resolve("../dist/src/index.js"))};
+/** The text of a config in the form that `keel init` writes. It needs `installKeelIn`. */
+const plainConfigText = (rulesText, settings) => `import keel from "eslint-plugin-keel";
 export default [{
   files: ["**/*.{js,ts}"],
-  languageOptions: { parser: keel.lazyParser("@typescript-eslint/parser", ${literal(import.meta.url)}) },
+  languageOptions: { parser: keel.lazyParser("@typescript-eslint/parser", import.meta.url) },
   linterOptions: { noInlineConfig: true, reportUnusedDisableDirectives: "off" },
   plugins: { keel },
-  rules: { "keel/no-cycle": 2 },
+  settings: ${literal({ keel: settings })},
+  rules: ${rulesText},
 }];`;
+
+export const cyclesConfigText = plainConfigText(`{ "keel/no-cycle": 2 }`, {});
+
+/** For a generated project: `recommended` and no-cycle. */
+export const featuresConfigText = plainConfigText(`{ ...keel.configs.recommended.rules, "keel/no-cycle": 2 }`, {
+  layers: FEATURE_LAYERS,
+});

@@ -1,5 +1,6 @@
 // Equivalent configs for each tool. A tool is loaded only in the process that measures it.
 import parser from "@typescript-eslint/parser";
+import { FEATURE_LAYERS } from "./projects.mjs";
 
 const load = async (name) => (await import(name)).default;
 
@@ -21,7 +22,7 @@ async function keel(project, pick, stack = DOWNWARD) {
       { name: "internal", files: "src/internal", packages: { allow: [] } },
       { name: "public", files: "src" },
     ],
-    generated: [{ name: "features", files: "src/<feature>", acrossSlices: ["features"], entry: "index.ts" }],
+    generated: FEATURE_LAYERS,
   };
   return { plugins: { keel: plugin }, settings: { keel: { layers: layers[project] } }, rules: pick(plugin.configs) };
 }

@@ -7,6 +7,11 @@ const TSCONFIG = JSON.stringify({
 });
 const FILES_PER_FEATURE = 20;
 
+/** The layers of a generated project. */
+export const FEATURE_LAYERS = [
+  { name: "features", files: "src/<feature>", acrossSlices: ["features"], entry: "index.ts" },
+];
+
 export function writeFiles(root, files) {
   for (const [name, text] of Object.entries(files)) {
     fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true });
@@ -16,6 +21,19 @@ export function writeFiles(root, files) {
 
 export function writeProject(root, files) {
   writeFiles(root, { "package.json": `{ "type": "module" }`, "tsconfig.json": TSCONFIG, ...files });
+}
+
+/** Links keel and the parser into `root`, so that the configs below it can import them by name. */
+export function installKeelIn(root) {
+  const keel = path.dirname(import.meta.dirname);
+  const modules = path.join(root, "node_modules");
+  fs.mkdirSync(modules);
+  fs.symlinkSync(keel, path.join(modules, "eslint-plugin-keel"), "junction");
+  fs.symlinkSync(
+    path.join(keel, "node_modules/@typescript-eslint"),
+    path.join(modules, "@typescript-eslint"),
+    "junction",
+  );
 }
 
 /** Linters ignore `node_modules`, so a corpus is copied out of it. */

@@ -3,13 +3,22 @@ import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { KEEL, strictConfigText } from "./commands.mjs";
+import { featuresConfigText, KEEL, strictConfigText } from "./commands.mjs";
 import { CYCLE_FINDERS } from "./cycle-finders.mjs";
-import { copyCorpus, generateProject, plantCycles, plantSpellings, writeFiles, writeProject } from "./projects.mjs";
+import {
+  copyCorpus,
+  generateProject,
+  installKeelIn,
+  plantCycles,
+  plantSpellings,
+  writeFiles,
+  writeProject,
+} from "./projects.mjs";
 import { DEFAULT_SIZE, SHAPES } from "./shapes.mjs";
 import { timed } from "./timed.mjs";
 
 const RUNS = 3;
+const TURNS = 9;
 const work = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "keel-bench-")));
 const PROJECTS = {
   monaco: (root) => copyCorpus("monaco-editor/esm/vs", root),
@@ -72,22 +81,37 @@ function compare(job, project, peer) {
     fail(`The findings differ: ${peer} has ${theirs.findings.length}.`);
 }
 
-/** Runs the command five times, or fewer if the runs have already taken ten seconds. */
-function findCycles(tool, project, cwd, planted) {
-  const { config, command, env, filesIn, warmsUp, edit } = CYCLE_FINDERS[tool];
+/** Gives a tool its own copy of the corpus, so that one tool's edits do not disturb another's cache. */
+function prepareFinder(tool, project) {
+  const { config, command, env, warmsUp, edit } = CYCLE_FINDERS[tool];
+  const { copy, hosts, edited } = CYCLE_CORPORA[project];
+  const cwd = fs.mkdtempSync(path.join(work, `${project}-`));
+  copy(cwd);
+  const planted = plantCycles(cwd, hosts);
   writeFiles(cwd, config(project));
+  const runs = [];
   const run = () => timed([process.execPath, ...command], { cwd, env: { ...process.env, ...env } });
   if (warmsUp) run();
-  const runs = [];
-  for (let spent = 0; runs.length < 5 && spent < 10_000; spent += runs.at(-1).milliseconds) {
-    if (edit) fs.appendFileSync(path.join(cwd, CYCLE_CORPORA[project].edited), `\n${edit(runs.length)}`);
+  const runAgain = () => {
+    if (edit) fs.appendFileSync(path.join(cwd, edited), `\n${edit(runs.length)}`);
     runs.push(run());
-  }
+  };
+  return { tool, cwd, planted, runs, runAgain };
+}
+
+/** The tools take turns, because the machine's speed drifts. A tool drops out once its runs have taken ten seconds. */
+function runInTurns(finders) {
+  const hasTimeLeft = ({ runs }) => runs.reduce((sum, { milliseconds }) => sum + milliseconds, 0) < 10_000;
+  for (let turn = 0; turn < TURNS; turn++) for (const { runAgain } of finders.filter(hasTimeLeft)) runAgain();
+}
+
+function reportFinder({ tool, cwd, planted, runs }, project) {
   const { milliseconds, megabytes, stdout, stderr } = medianBy("milliseconds", runs);
   if (stdout === "") throw new Error(`${tool} gave no answer:\n${stderr}`);
-  const found = new Set(filesIn(JSON.parse(stdout)).map((file) => path.relative(cwd, path.resolve(cwd, file))));
+  const files = CYCLE_FINDERS[tool].filesIn(JSON.parse(stdout));
+  const found = new Set(files.map((file) => path.relative(cwd, path.resolve(cwd, file))));
   const missed = planted.filter((file) => !found.has(file));
-  const detail = `${Math.round(megabytes)} MB; ${found.size} files on cycles; ${runs.length} of 5 runs`;
+  const detail = `${Math.round(megabytes)} MB; ${found.size} files on cycles; ${runs.length} of ${TURNS} runs`;
   row(`cycles on ${project}, ${tool}`, milliseconds / 1000, " s", detail);
   if (missed.length > 0) fail(`It missed the planted ${missed.join(", ")}.`);
   if (found.size + missed.length > planted.length) fail(`It found more than the ${planted.length} that were planted.`);
@@ -96,12 +120,24 @@ function findCycles(tool, project, cwd, planted) {
 /** The commands that a hook runs for one file. */
 function askAboutOneFile(project, cwd) {
   for (const verb of ["check", "explain"]) {
-    const runs = Array.from({ length: 5 }, () =>
+    const runs = Array.from({ length: TURNS }, () =>
       timed([process.execPath, KEEL, verb, CYCLE_CORPORA[project].edited], { cwd }),
     );
     const { milliseconds, megabytes, status, stderr } = medianBy("milliseconds", runs);
     if (status !== 0) throw new Error(`keel ${verb} failed on ${project}:\n${stderr}`);
     row(`one file of ${project}, keel ${verb}`, milliseconds / 1000, " s", `${Math.round(megabytes)} MB`);
+  }
+}
+
+function checkHugeProject() {
+  const cwd = path.join(work, "generated 50000");
+  generateProject(50_000, cwd);
+  writeFiles(cwd, { "keel.config.mjs": featuresConfigText });
+  const runs = { "keel check": [], "keel check --cache, first run": ["--cache"], "keel check --cache": ["--cache"] };
+  for (const [name, flags] of Object.entries(runs)) {
+    const { milliseconds, megabytes, status, stderr } = timed([process.execPath, KEEL, "check", ...flags], { cwd });
+    if (status > 1) throw new Error(`${name} failed:\n${stderr}`);
+    row(`50,000 files, ${name}`, milliseconds / 1000, " s", `${Math.round(megabytes)} MB`);
   }
 }
 
@@ -144,12 +180,11 @@ const PARTS = {
     for (const project of ["monaco", "effect"]) compare("cycles", project, "import-x");
   },
   check() {
-    for (const [project, { copy, hosts }] of Object.entries(CYCLE_CORPORA)) {
-      const cwd = path.join(work, `${project} with cycles`);
-      copy(cwd);
-      const planted = plantCycles(cwd, hosts);
-      for (const tool of Object.keys(CYCLE_FINDERS)) findCycles(tool, project, cwd, planted);
-      askAboutOneFile(project, cwd);
+    for (const project of Object.keys(CYCLE_CORPORA)) {
+      const finders = Object.keys(CYCLE_FINDERS).map((tool) => prepareFinder(tool, project));
+      runInTurns(finders);
+      for (const finder of finders) reportFinder(finder, project);
+      askAboutOneFile(project, finders[0].cwd);
     }
   },
   configs() {
@@ -176,6 +211,7 @@ const PARTS = {
       `${ms(large.rules)} against ${ms(small.rules)}; ${large.findings.length} findings`,
     );
     row("memory added for 10,000 files", large.megabytes - bare.megabytes, " MB");
+    checkHugeProject();
   },
   growth() {
     for (const [name, shape] of Object.entries(SHAPES)) compareSizes(name, shape);
@@ -202,6 +238,7 @@ try {
   const unknown = asked.find((name) => !(name in PARTS));
   if (unknown) throw new Error(`There is no part "${unknown}". Choose from: ${Object.keys(PARTS).join(", ")}.`);
   console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}`);
+  installKeelIn(work);
   for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) PARTS[name]();
 } finally {
   fs.rmSync(work, { recursive: true });
