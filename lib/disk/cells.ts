@@ -97,7 +97,7 @@ export function derived<Value>(
   return cachedLookup({ compute, same, watchesDisk: false });
 }
 
-/** Working state that is dropped with its epoch. Cells must not read it, as it records no sources. */
+/** Working state that is dropped with its epoch. It records no sources, so a cell that reads it has to record them. */
 export function perEpoch<Value>(create: () => Value): () => Value {
   const entries = new WeakMap<CellStore, { epoch: number; value: Value }>();
   return () => {

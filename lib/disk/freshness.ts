@@ -1,4 +1,4 @@
-// Decides when to check the disk for changes: whenever a file is linted again, and otherwise once a second.
+// Decides when to check the disk for changes: whenever a file is linted again, and otherwise at an interval.
 import { currentStore, liveStore } from "./cells.js";
 import { kindOf } from "./folders.js";
 import { isOneRunOfEslint } from "./one-shot.js";
@@ -13,7 +13,7 @@ const MAX_REMEMBERED_FILES = 200_000;
 
 /**
  * A second run over a large project, or `--fix`, repeats thousands of lints back to back. After this many disk checks
- * in a row have found no change, such a batch checks only once a second.
+ * in a row have found no change, such a batch checks only at the interval.
  */
 const MAX_UNCHANGED_CHECKS = 50_000;
 
