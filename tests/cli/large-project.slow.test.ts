@@ -1,7 +1,9 @@
 // From some hundred files on, other threads read a part of the project.
+import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { SAVED_FORMS, under } from "../support/awkward-files.js";
-import { eslint, keel, projectWith } from "../support/commands.js";
+import { eslint, keel, projectWith, run } from "../support/commands.js";
+import { REPOSITORY } from "../support/folder.js";
 
 const CONFIG = `import keel from "eslint-plugin-keel";
 const parser = keel.lazyParser("@typescript-eslint/parser", import.meta.url);
@@ -37,4 +39,18 @@ test.each(["keel.config.mjs", "eslint.config.mjs"])("a large project gets ESLint
   expect(new Set(inGroups.map(({ ruleId }) => ruleId))).toEqual(
     new Set([null, "keel/no-cycle", "keel/no-server-leak"]),
   );
+});
+
+test("closing a thread returns, though its last answer arrives meanwhile", () => {
+  const root = projectWith({});
+  const contents = `import { EslintThread } from "./src/analysis/eslint-thread/client.js";
+const thread = new EslintThread({});
+void thread.call("checkSyntax", [], new Uint8Array()).catch(() => {});
+// This blocks, so the answer waits in the queue.
+Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1500);
+await thread.close();
+console.log("closed");`;
+  const options = { bundle: true, packages: "external", format: "esm", platform: "node" };
+  buildSync({ ...options, stdin: { contents, resolveDir: REPOSITORY }, outfile: `${root}/close.js` });
+  expect(run(root, process.execPath, "close.js")).toEqual({ status: 0, stdout: "closed\n", stderr: "" });
 });

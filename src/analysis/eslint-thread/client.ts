@@ -44,7 +44,8 @@ export class EslintThread {
     worker.on("message", (response: CallResponse) => {
       const pending = this.pending.get(response.id);
       this.pending.delete(response.id);
-      if (this.pending.size === 0) worker.unref();
+      // A closing thread has to keep the process alive, or `close` would never return.
+      if (this.pending.size === 0 && !this.failure) worker.unref();
       if ("error" in response) pending?.reject(new Error(response.error));
       else pending?.resolve(response.value as never);
     });
