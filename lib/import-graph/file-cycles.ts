@@ -8,10 +8,12 @@ import { PLATFORMS, sourcePathsOf, variantOn, type Platform } from "../import-ma
 import { getOrCreate, memoByObject } from "../base/memo.js";
 import { lexedImporter, parsedImporter, withoutParsing, type ImportingFile } from "../modules/importing-file.js";
 import { summaryOf } from "../modules/reading.js";
-import { EVERYTHING } from "../modules/summary.js";
+import { EVERYTHING, type Side } from "../modules/summary.js";
 import { existingFile, sourcePathOf, type Target } from "../resolution/target.js";
 import type { IsExcepted } from "./cycle-exceptions.js";
 import { Digraph } from "../graph/digraph.js";
+
+const SIDES: readonly Side[] = ["client", "server"];
 
 interface CyclePolicy {
   includeTypes: boolean;
@@ -61,13 +63,24 @@ export class FileCycles {
       const path = version && sourcePathOf(version);
       if (path === undefined || !lexed.hasLoopThrough(importer, path)) continue;
       const isInTangle = lexed.componentOf(importer) === lexed.componentOf(path);
-      const loop = this.graphOn(platform, isInTangle).loopThrough(importer, path);
-      // A loop through both "use client" and "use server" files is not real: each side gets only stubs of the other.
-      const mayCross = !this.policy.includeTypes && this.sidesSeen().size > 1;
-      const sides = new Set(!mayCross ? [] : loop?.map((file) => summaryOf(file).side));
-      if (loop && !(sides.has("client") && sides.has("server"))) return loop;
+      const loopWithout = (side?: Side): string[] | undefined =>
+        this.graphOn(platform, isInTangle, side).loopThrough(importer, path);
+      const shortest = loopWithout();
+      if (!shortest) continue;
+      if (this.isOnOneSide(shortest)) return shortest;
+      const [longer] = SIDES.map(loopWithout)
+        .filter((loop) => loop !== undefined)
+        .filter((loop) => this.isOnOneSide(loop))
+        .sort((a, b) => a.length - b.length);
+      if (longer) return longer;
     }
     return undefined;
+  }
+
+  /** A loop through both "use client" and "use server" files is not real: each side gets only stubs of the other. */
+  private isOnOneSide(loop: readonly string[]): boolean {
+    if (this.policy.includeTypes || this.sidesSeen().size < SIDES.length) return true;
+    return SIDES.some((side) => loop.every((file) => summaryOf(file).side !== side));
   }
 
   /** False if the two saved files are surely on no cycle together. Only what `path` imports is read. */
@@ -79,12 +92,12 @@ export class FileCycles {
     return this.policy.targetsOf?.(importer, edge) ?? [edge.target];
   }
 
-  private graphOn(platform: Platform, staysInTangle: boolean): Digraph {
-    return getOrCreate(
-      this.exactGraphs(),
-      `${platform} ${String(staysInTangle)}`,
-      () => new Digraph((path) => this.successorsOn(platform, path, staysInTangle)),
-    );
+  /** The files of the side `without` lead nowhere. */
+  private graphOn(platform: Platform, staysInTangle: boolean, without: Side | undefined): Digraph {
+    const successorsOf = (path: string): string[] =>
+      without && summaryOf(path).side === without ? [] : this.successorsOn(platform, path, staysInTangle);
+    const key = `${platform} ${String(staysInTangle)} ${without ?? ""}`;
+    return getOrCreate(this.exactGraphs(), key, () => new Digraph(successorsOf));
   }
 
   private successorsOn(platform: Platform, path: string, staysInTangle: boolean): string[] {

@@ -76,6 +76,22 @@ test("a module may name itself, but not pass itself on", () =>
 test("a client file and its server actions are no cycle", () =>
   check({ "form.ts": `"use client";\nimport "./save";`, "save.ts": `"use server";\nimport "./form";` }));
 
+test.each([
+  ["", ""],
+  ['"use client";', ""],
+  ["", '"use server";'],
+])("a shorter loop across client and server does not hide a real one, with %j and %j on it", (first, second) =>
+  check({
+    "a.ts": `import "./b"; // ✗ a.ts → b.ts → c.ts → d.ts → e.ts → a.ts`,
+    "b.ts": `import "./save";\nimport "./c"; // ✗`,
+    "save.ts": `"use server";\nimport "./form";`,
+    "form.ts": `"use client";\nimport "./a";`,
+    "c.ts": `${first}import "./d"; // ✗`,
+    "d.ts": `${second}import "./e"; // ✗`,
+    "e.ts": `import "./a"; // ✗`,
+  }),
+);
+
 test("unsaved text closes a cycle", async () => {
   const root = folderWith({ "a.ts": "", "b.ts": `import "./a";` });
   const [{ messages }] = await eslintIn(root, { rules: { "keel/no-cycle": 2 } }).lintText(`import "./b";`, {
