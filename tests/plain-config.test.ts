@@ -139,6 +139,8 @@ test.each([
   ["an unknown rule", '{ "keel/no-cycles": "error" }', {}, [], /Could not find "no-cycles"/],
   ["a wrong severity", '{ "keel/no-cycle": "on" }', {}, [], /Expected severity/],
   ["a config that throws", "missing", {}, [], /cannot be loaded, so fix that first: missing is not defined/],
+  ["a second plugin object", "{} }, { plugins: { keel: { ...keel } }", {}, [], /Cannot redefine plugin/],
+  ["an empty pattern", "{}", {}, ["--ignore-pattern", ""], /non-empty strings/],
   ["a missing path", "{}", {}, ["nowhere"], /No files matching 'nowhere'/],
   ["a broken link", "{}", { "src/c.ts": { linkTo: "gone.ts" } }, [], /skipped broken symbolic links: src\/c.ts/],
 ])("%s is explained as it is for any other config", (_, rules, files, args, message) => {

@@ -64,7 +64,7 @@ const DEFAULTS = {
 /** The config of a file that matches these entries. Undefined if ESLint would refuse it, or would merge settings. */
 export function mergedConfigOf(entries: readonly Linter.Config[]): Linter.Config | undefined {
   const [settings, ...moreSettings] = entries.map((entry) => entry.settings).filter(Boolean);
-  const plugins = entries.find((entry) => entry.plugins?.keel)?.plugins;
+  const [keel, ...moreKeels] = new Set(entries.flatMap((entry) => entry.plugins?.keel ?? []));
   const rules: Record<string, [severity: Linter.Severity, ...options: unknown[]]> = {};
   let { languageOptions } = DEFAULTS;
   for (const entry of entries) {
@@ -78,10 +78,10 @@ export function mergedConfigOf(entries: readonly Linter.Config[]): Linter.Config
     }
   }
   const areRulesValid = Object.entries(rules).every(([id, [severity, ...options]]) => {
-    const schema = id.startsWith("keel/") && plugins?.keel?.rules?.[id.slice("keel/".length)]?.meta?.schema;
+    const schema = id.startsWith("keel/") && keel?.rules?.[id.slice("keel/".length)]?.meta?.schema;
     return severity === 0 || (schema && (options.length === 0 || matchesSchema(options, schema)));
   });
-  return areRulesValid && moreSettings.length === 0
-    ? { ...DEFAULTS, plugins, settings, languageOptions, rules }
+  return areRulesValid && moreSettings.length + moreKeels.length === 0
+    ? { ...DEFAULTS, plugins: keel && { keel }, settings, languageOptions, rules }
     : undefined;
 }

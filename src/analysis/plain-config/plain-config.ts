@@ -21,7 +21,8 @@ const DEFAULT_ENTRIES: Linter.Config[] = [
 
 /** Undefined if only ESLint can read the job's config. */
 export const plainConfigOf = memoByObject(async (job: Job): Promise<PlainConfig | undefined> => {
-  if (job.configFile === undefined || !isKeelConfig(job.configFile)) return undefined;
+  const hasEmptyPattern = [...job.patterns, ...(job.ignorePatterns ?? [])].some((pattern) => pattern.trim() === "");
+  if (job.configFile === undefined || !isKeelConfig(job.configFile) || hasEmptyPattern) return undefined;
   const entries = await plainEntriesOf(job.configFile).catch(() => undefined);
   return entries && new PlainConfig(job, entries);
 });
