@@ -93,7 +93,7 @@ async function listingFor(context: AnalysisContext): Promise<{ listing: FileList
   if (!cache || key === undefined) return { listing: await requestListing(context), baseFolders: [] };
   const known = cache.recall(key) as Awaited<ReturnType<typeof listingFor>> | undefined;
   if (known) return known;
-  const canBeStored = await recordFolders(context);
+  const canBeStored = await recordFolders(context, key);
   const listing = await requestListing(context);
   const baseFolders = disk.read(() =>
     listing.files.map(({ filePath }) => normalize(baseFolderFor(toPath(filePath), job.cwd))),

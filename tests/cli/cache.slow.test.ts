@@ -132,3 +132,44 @@ test.each([
   writeFiles(root, { "src/far.js": "export {};" });
   expect(check(root).stderr).toMatch(/fixed violation[^]*view\.js/);
 });
+
+const configOf = (...entries) => ({
+  "keel.config.mjs": `import keel from "eslint-plugin-keel";\nexport default [${entries.join(", ")}];`,
+});
+
+test("a file that is a link follows the edits of what it imports", () => {
+  const root = projectWith({
+    ...configOf('{ plugins: { keel }, rules: { "keel/no-server-leak": "error" } }'),
+    "shared/button.js": '"use client";\nimport "./format.js";',
+    "shared/format.js": "export {};",
+    "app/button.js": { linkTo: "shared/button.js" },
+  });
+  expect(check(root, "app").status).toBe(0);
+  writeFiles(root, { "shared/format.js": 'import "server-only";\nexport {};' });
+  expect(check(root, "app").stdout).toContain("no-server-leak");
+});
+
+test.each([
+  ['files: ["**/src/**/*.js"]', "generated/src/b.js"],
+  ['files: ["*/src/**"]', "generated/src/deep/b.js"],
+  ['files: ["src/*.js", "**/*.unit.js"]', "generated/b.unit.js"],
+  ['ignores: ["generated/**", "!generated/kept/**"]', "generated/kept/b.js"],
+])("with %s, a new file in a folder that git ignores is checked", (selector, name) => {
+  const root = projectWith({
+    ...configOf(`{ ${selector}, plugins: { keel }, rules: { "keel/env-access-allowlist": "error" } }`),
+    ".gitignore": "generated",
+    "generated/README": "",
+    "src/a.js": "",
+    "app/src/a.js": "",
+  });
+  expect(check(root).status).toBe(0);
+  writeFiles(root, { [name]: "process.env.A;" });
+  expect(check(root).stdout).toContain(name);
+});
+
+test("a rule that is set to undefined is an error, also after a good run", () => {
+  const root = projectWith({ ...configOf("keel.configs.recommended", "{ rules: {} }"), "a.js": "" });
+  expect(check(root).status).toBe(0);
+  writeFiles(root, configOf("keel.configs.recommended", '{ rules: { "keel/no-cycle": undefined } }'));
+  expect(check(root).stderr).toContain("Expected severity");
+});

@@ -146,6 +146,8 @@ export class Cache {
   private store(file: FileToLint, variant: string, mode: string, result: QuickResult): void {
     const isGlobal =
       result.mayHaveMessages ||
+      // The stored imports lead to and from real paths, so they do not show what a link's result depends on.
+      this.disk.read(() => file.project.importMap.resolver.canonical(file.path)) !== file.path ||
       (file.setup.rules.some((rule) => readsWholeProject(rule, file)) && this.journal.hasReadCodeBesides(file.path));
     const isClean = result.findings.length === 0 && !result.mayHaveMessages;
     this.put(file, variant, {

@@ -4,34 +4,59 @@ import { SOURCE_EXTENSIONS } from "../../../lib/disk/file-types.js";
 import { kindOf, listingOf } from "../../../lib/disk/folders.js";
 import { childOf, folderOf, isInside, resolvePath, toPath } from "../../../lib/disk/paths.js";
 import { isGitIgnored } from "../../../lib/disk/project-files.js";
+import { samplesOf } from "../../../lib/globs/samples.js";
+import { hasRules } from "../../quick/setups.js";
 import { setupsFor, type ConfigContext } from "../configs.js";
-import { fingerprintOf } from "../eslint-thread/fingerprint.js";
+import { fingerprintOf, type Fingerprint } from "../eslint-thread/fingerprint.js";
 import type { FileListing } from "../eslint-thread/protocol.js";
 import { plainConfigOf } from "../plain-config/plain-config.js";
-import { hasRules } from "../../quick/setups.js";
 
 const SAMPLE_FILES = [...SOURCE_EXTENSIONS, "md"].map((extension) => `new.${extension}`);
 
-/** Identifies all that the list depends on besides the files. Undefined if it cannot be told without ESLint. */
-export async function listingKeyOf({ job, thread, disk }: ConfigContext, isLikelyKnown: boolean): Promise<unknown> {
-  const config = job.configFile ?? disk.read(() => nearestEslintConfig(job.cwd));
-  if (config === undefined) return undefined;
+/** Identifies all that the list depends on besides the files. */
+export interface ListingKey {
+  config: Fingerprint;
+  request: unknown[];
+}
+
+/** Undefined if it cannot be told without ESLint. */
+export async function listingKeyOf(
+  { job, thread, disk }: ConfigContext,
+  isLikelyKnown: boolean,
+): Promise<ListingKey | undefined> {
+  const path = job.configFile ?? disk.read(() => nearestEslintConfig(job.cwd));
+  if (path === undefined) return undefined;
   // A config of keel's own loads faster than a thread starts.
-  const fingerprint = await (isKeelConfig(config) && (isLikelyKnown || (await plainConfigOf(job)))
-    ? fingerprintOf(config)
-    : thread.call("fingerprint", config));
+  const config = await (isKeelConfig(path) && (isLikelyKnown || (await plainConfigOf(job)))
+    ? fingerprintOf(path)
+    : thread.call("fingerprint", path));
   const { cwd, patterns, ignorePatterns, errorOnUnmatchedPattern, warnIgnored } = job;
-  return fingerprint && [fingerprint, config, cwd, patterns, ignorePatterns, errorOnUnmatchedPattern, warnIgnored];
+  return config && { config, request: [path, cwd, patterns, ignorePatterns, errorOnUnmatchedPattern, warnIgnored] };
+}
+
+/** Made-up paths that stand for all that the config could take in below a folder, wherever that folder is. */
+function samplePathsFor({ inclusions }: Fingerprint): string[] {
+  const endings = [...new Set(inclusions)]
+    .flatMap(samplesOf)
+    .flatMap((sample) => sample.split("/").map((_, index, names) => names.slice(index).join("/")));
+  const paths = endings.flatMap((ending) =>
+    /\.\w+$/.test(ending) ? ending : SAMPLE_FILES.map((name) => `${ending}/${name}`),
+  );
+  return [...new Set([...SAMPLE_FILES, ...paths])];
 }
 
 /**
  * Lists every folder that ESLint will look into, so that the journal has them. Call it before ESLint does. It returns a
  * test of whether ESLint's list can be stored.
  */
-export async function recordFolders(context: ConfigContext): Promise<(listing: FileListing) => boolean> {
+export async function recordFolders(
+  context: ConfigContext,
+  { config }: ListingKey,
+): Promise<(listing: FileListing) => boolean> {
   const { job, disk } = context;
   const { cwd, configFile, patterns } = job;
   const [seen, skipped] = [new Set<string>(), new Array<string>()];
+  const samples = samplePathsFor(config);
   let hasOtherConfig = false;
   for (let open = [cwd]; open.length > 0;) {
     const ignored: string[] = [];
@@ -51,10 +76,10 @@ export async function recordFolders(context: ConfigContext): Promise<(listing: F
     // Build output changes all the time, so it is left out if keel would check nothing in it.
     const setups = await setupsFor(
       context,
-      ignored.flatMap((folder) => SAMPLE_FILES.map((name) => childOf(folder, name))),
+      ignored.flatMap((folder) => samples.map((name) => childOf(folder, name))),
     );
     const isChecked = (index: number): boolean =>
-      setups.slice(index * SAMPLE_FILES.length, (index + 1) * SAMPLE_FILES.length).some(hasRules);
+      setups.slice(index * samples.length, (index + 1) * samples.length).some(hasRules);
     open = ignored.filter((_, index) => isChecked(index));
     skipped.push(...ignored.filter((folder) => !open.includes(folder)));
   }

@@ -3,12 +3,20 @@ import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { ESLint, Linter } from "eslint";
 import { nativeRequire } from "../../../lib/base/native-require.js";
+import { textsIn } from "../../../lib/disk/json-files.js";
+import { isExclusion } from "../../../lib/globs/globs.js";
 import { setupOf } from "../../quick/setups.js";
 import { ruleOfModule } from "../../runtime/define-rule.js";
 import { isAmong } from "../../runtime/rule-ids.js";
 
+export interface Fingerprint {
+  value: string;
+  /** The globs by which the config takes files in. */
+  inclusions: string[];
+}
+
 /** Undefined if the config fails to load, needs a compiler, or selects files with functions. */
-export async function fingerprintOf(configFile: string): Promise<string | undefined> {
+export async function fingerprintOf(configFile: string): Promise<Fingerprint | undefined> {
   if (!/\.[cm]?js$/.test(configFile)) return undefined;
   try {
     // ESLint imports this same URL, so the config is evaluated only once.
@@ -16,7 +24,11 @@ export async function fingerprintOf(configFile: string): Promise<string | undefi
     const config: unknown = await ((await import(url)) as { default: unknown }).default;
     const { version } = nativeRequire("eslint/package.json") as { version: string };
     const entries = [config].flat(Infinity) as Linter.Config[];
-    return JSON.stringify([version, entries.map(describeEntry)], refusingCode);
+    const inclusions = entries.flatMap(({ files = [], ignores }) => [
+      ...textsIn(files.flat()),
+      ...textsIn(ignores).filter(isExclusion),
+    ]);
+    return { value: JSON.stringify([version, entries.map(describeEntry)], refusingCode), inclusions };
   } catch {
     // ESLint meets the same error, and words it better.
     return undefined;
@@ -49,5 +61,5 @@ function describePlugin(name: string, plugin: ESLint.Plugin): unknown {
 
 function refusingCode(_: string, value: unknown): unknown {
   if (typeof value === "function") throw new Error("A function cannot be compared.");
-  return value instanceof RegExp ? String(value) : value;
+  return value instanceof RegExp || value === undefined ? String(value) : value;
 }

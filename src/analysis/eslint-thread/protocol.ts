@@ -6,6 +6,7 @@ import type { Setup } from "../../quick/setups.js";
 import type { StandIn } from "../../runtime/analysis-link.js";
 import type { RunMode } from "../../runtime/linted-file.js";
 import type { RuleFinding } from "../../runtime/rule-run.js";
+import type { Fingerprint } from "./fingerprint.js";
 import type { Flag } from "./shared-reading.js";
 
 /** What ESLint is asked to lint, and how. */
@@ -70,7 +71,7 @@ export interface EslintCalls {
 
 export interface Calls extends EslintCalls {
   /** Evaluates a config without ESLint, and identifies its value. Undefined if that cannot be done. */
-  fingerprint(configFile: string): Promise<string | undefined>;
+  fingerprint(configFile: string): Promise<Fingerprint | undefined>;
   summarizeFiles(paths: string[], claimed: Flag): Promise<[path: string, summary: string][]>;
   checkSyntax(paths: string[], flags: Uint8Array): Promise<void>;
 }
