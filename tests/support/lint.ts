@@ -10,7 +10,7 @@ import { expectSameOnQuickPath } from "./quick.js";
 
 const MARK = / *\/\/ ✗([^\r\n]*)/g;
 
-export const unmarked = (files) =>
+const unmarked = (files) =>
   Object.fromEntries(
     Object.entries(files).map(([name, text]) => [name, typeof text === "string" ? text.replace(MARK, "") : text]),
   );
@@ -41,7 +41,7 @@ async function lintBothWays(root, setup, patterns = ["."]) {
   return named(root, results);
 }
 
-export function expectMarks(files, results) {
+function expectMarks(files, results) {
   const marks = Object.entries(files).flatMap(([name, text]) =>
     (typeof text === "string" ? text.split("\n") : []).flatMap((line, index) =>
       [...line.matchAll(MARK)].map(([, phrases]) => ({ at: `${name}:${index + 1}`, phrases: phrases.split("|") })),
