@@ -2,6 +2,7 @@
 // The `keel` command. It exits with 0 on success, 1 when a check fails, and 2 on an error.
 import { parseArgs } from "node:util";
 import { setFlagsFromString } from "node:v8";
+import { enableCompileCache } from "../../lib/base/compile-cache.js";
 import { ConfigError } from "../../lib/base/config-error.js";
 import { version } from "../../lib/base/own-package.js";
 import { causeOf } from "../../lib/disk/text-files.js";
@@ -98,6 +99,7 @@ process.stderr.on("error", () => undefined);
 // Node 20's V8 spends a quarter of such a short run on optimising code, so make it optimise later. Newer versions of V8
 // do not have this flag.
 if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=1000000");
+enableCompileCache();
 try {
   const given = await runCommand(process.argv.slice(2));
   const { text, notes = [], exitCode = 0 } = typeof given === "string" ? { text: given } : given;

@@ -1,13 +1,12 @@
 // The worker thread that loads ESLint and the user's config, and helps to read the project. Loading takes as long as
 // much of keel's own work, so the two run in parallel.
-import * as nodeModule from "node:module";
 import { parentPort, workerData } from "node:worker_threads";
+import { enableCompileCache } from "../../../lib/base/compile-cache.js";
 import { once } from "../../../lib/base/memo.js";
 import type { CallRequest, CallResponse, Calls, Job } from "./protocol.js";
 import { checkSyntax, summarizeFiles } from "./shared-reading.js";
 
-// On Node 22 and later, this avoids recompiling TypeScript's parser on every run.
-(nodeModule as { enableCompileCache?: () => void }).enableCompileCache?.();
+enableCompileCache();
 
 // The session brings in every rule, which a thread that only reads files would compile for nothing.
 const session = once(async () => new (await import("./session.js")).Session(workerData as Job));
