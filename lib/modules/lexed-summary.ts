@@ -1,7 +1,7 @@
 // The fast path: a summary from es-module-lexer, some twenty times quicker than a syntax tree.
 import type { DynamicImport, Export as LexedExport, StaticImport } from "es-module-lexer";
 import { lexer } from "../base/libraries.js";
-import { groupBy } from "../base/memo.js";
+import { groupBy, once } from "../base/memo.js";
 import { detached } from "../base/strings.js";
 import { isTypeScript } from "../disk/file-types.js";
 import { mayImportInComments } from "./comment-imports.js";
@@ -67,7 +67,14 @@ function mayHideImports(path: string, text: string): boolean {
   return start >= 0 && NESTED_IMPORT.test(text.slice(start));
 }
 
-function lex(text: string): ReturnType<ReturnType<typeof lexer>["parse"]> | undefined {
+type Lexed = ReturnType<ReturnType<typeof lexer>["parse"]>;
+
+/** Under a limit on address space, WebAssembly fails to start, and every attempt costs several garbage collections. */
+const isLexerUsable = once(() => tryLexing("") !== undefined);
+
+const lex = (text: string): Lexed | undefined => (isLexerUsable() ? tryLexing(text) : undefined);
+
+function tryLexing(text: string): Lexed | undefined {
   try {
     return lexer().parse(text);
   } catch {

@@ -41,6 +41,16 @@ test.each(["keel.config.mjs", "eslint.config.mjs"])("a large project gets ESLint
   );
 });
 
+test.runIf(process.platform === "linux")(
+  "the results are the same with too little address space for WebAssembly",
+  () => {
+    const groups = Array.from({ length: 200 }, (_, index) => groupOfFiles(index));
+    const root = projectWith(Object.assign({ "keel.config.mjs": CONFIG }, ...groups), ["@typescript-eslint/parser"]);
+    const command = [process.execPath, `${REPOSITORY}/dist/src/cli/main.js`, "check"];
+    expect(run(root, "sh", "-c", 'ulimit -v 5000000 && exec "$@"', "sh", ...command)).toEqual(keel(root, "check"));
+  },
+);
+
 test("closing a thread returns, though its last answer arrives meanwhile", () => {
   const root = projectWith({});
   const contents = `import { EslintThread } from "./src/analysis/eslint-thread/client.js";
