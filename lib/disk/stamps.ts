@@ -1,6 +1,6 @@
 // Tells whether a file or folder may have changed.
 import { isDeepStrictEqual } from "node:util";
-import { currentStore, liveStore, watched } from "./cells.js";
+import { currentStore, derived, liveStore, watched } from "./cells.js";
 import { IN_DETAIL } from "./journal.js";
 import { readStamp, type Stamp } from "./system.js";
 
@@ -24,16 +24,20 @@ export function dependOnWholeText(path: string): void {
   currentStore().journal?.noteUse(path, IN_DETAIL);
 }
 
+/** A watched read is repeated in every epoch, and a plan has thousands, in which the disk does not change. */
+const sizeOnDisk = derived((path) => (currentStore().watchesDisk ? stampOf(path) : readStamp(path))?.size ?? 0);
+
 export function sizeOf(path: string): number {
   dependOnWholeText(path);
   const text = currentStore() === liveStore ? undefined : changeInMemoryOf(path);
-  return typeof text === "string" ? Buffer.byteLength(text) : (stampOf(path)?.size ?? 0);
+  return typeof text === "string" ? Buffer.byteLength(text) : sizeOnDisk(path);
 }
 
 /** A larger file is assumed to be generated. Parsing one takes seconds. */
 export const BUNDLE_SIZE = 2 ** 20;
 
-export const isBundle = (path: string): boolean => sizeOf(path) > BUNDLE_SIZE;
+/** It is a cell of its own, so that an edit leaves the lists that were filtered with it as they are. */
+export const isBundle = derived((path) => sizeOf(path) > BUNDLE_SIZE);
 
 function isSameStamp(before: Stamp | undefined, after: Stamp | undefined): boolean {
   if (!before || !after) return before === after;

@@ -37,7 +37,9 @@ export const layers: Strategy = (start, all) => {
       const direct = (): Attempt => withoutBarrels(draft, path, violations);
       if (violations.some(({ imported }) => imported && sourcePathOf(imported.target) !== path)) yield direct;
       const groups = byDestination(draft, path, violations);
-      for (const some of [...groups, ...(violations.length > groups.length ? violations.map((one) => [one]) : [])])
+      const subsets = [...groups, ...(violations.length > groups.length ? violations.map((one) => [one]) : [])];
+      // Many importers take the same names, and a move that has failed for one fails for all.
+      for (const [some = []] of groupBy(subsets, (subset) => keyOfMove(draft, path, subset)).values())
         for (let choice = 0; choice < MAX_DESTINATIONS; choice++) yield () => movedDown(draft, path, some, choice);
       for (const importer of pathsOf(violations))
         yield () =>
@@ -79,10 +81,22 @@ function withoutBarrels(start: Draft, path: string, violations: readonly Violati
   return { description, draft, moves: byBarrel.length === 0 ? [] : undefined };
 }
 
-function movedDown(draft: Draft, path: string, violations: readonly Violation[], choice: number): Attempt {
+/** Undefined stands for the whole file. */
+function namesTakenBy(draft: Draft, path: string, violations: readonly Violation[]): string[] | undefined {
   const taken = draft.read(() =>
     violations.map(({ file, imported }) => imported && definitionsOf(draft, file.path, imported).get(path)),
   );
-  const names = taken.includes(undefined) ? undefined : [...new Set(taken.flatMap((some) => some ?? []))];
+  return taken.includes(undefined) ? undefined : [...new Set(taken.flatMap((some) => some ?? []))];
+}
+
+/** Equal if `movedDown` would make the same edits. */
+function keyOfMove(draft: Draft, path: string, violations: readonly Violation[]): string {
+  const throughBarrels = violations.filter((one) => (importedPathOf(one) ?? path) !== path);
+  const bypasses = throughBarrels.map((one) => [one.file.path, importedPathOf(one)]);
+  return JSON.stringify([namesTakenBy(draft, path, violations), bypasses]);
+}
+
+function movedDown(draft: Draft, path: string, violations: readonly Violation[], choice: number): Attempt {
+  const names = namesTakenBy(draft, path, violations);
   return withMove(withoutBarrels(draft, path, violations), path, names, [], { choice, budget: MAX_FILES, isUp: false });
 }
