@@ -7,7 +7,7 @@ const filesWithReports = (results) =>
   results.filter(({ messages }) => messages.some(({ ruleId }) => ruleId)).map(({ filePath }) => filePath);
 const keelConfig = () => ({ "eslint.config.mjs": cyclesConfigText, "keel.config.mjs": cyclesConfigText });
 const KEEL_CHECK = [KEEL, "check", "--format", "json", "src"];
-const cached = { config: keelConfig, command: [...KEEL_CHECK, "--cache"], filesIn: filesWithReports, warmsUp: true };
+const cached = { config: keelConfig, command: [...KEEL_CHECK, "--cache"], filesIn: filesWithReports };
 
 /** `filesIn` extracts the files that are on a cycle from the command's JSON output. `edit` gives a line to add to one file before each run. */
 export const CYCLE_FINDERS = {

@@ -83,7 +83,7 @@ function compare(job, project, peer) {
 
 /** Gives a tool its own copy of the corpus, so that one tool's edits do not disturb another's cache. */
 function prepareFinder(tool, project) {
-  const { config, command, env, warmsUp, edit } = CYCLE_FINDERS[tool];
+  const { config, command, env, edit } = CYCLE_FINDERS[tool];
   const { copy, hosts, edited } = CYCLE_CORPORA[project];
   const cwd = fs.mkdtempSync(path.join(work, `${project}-`));
   copy(cwd);
@@ -91,8 +91,9 @@ function prepareFinder(tool, project) {
   writeFiles(cwd, config(project));
   const runs = [];
   const run = () => timed([process.execPath, ...command], { cwd, env: { ...process.env, ...env } });
-  if (warmsUp) run();
   const runAgain = () => {
+    // An untimed run fills the caches. After a pause, a virtual machine also takes longer to hand out memory.
+    run();
     if (edit) fs.appendFileSync(path.join(cwd, edited), `\n${edit(runs.length)}`);
     runs.push(run());
   };
