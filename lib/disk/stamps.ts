@@ -27,17 +27,12 @@ export function dependOnWholeText(path: string): void {
 /** A watched read is repeated in every epoch, and a plan has thousands, in which the disk does not change. */
 const sizeOnDisk = derived((path) => (currentStore().watchesDisk ? stampOf(path) : readStamp(path))?.size ?? 0);
 
-export function sizeOf(path: string): number {
-  dependOnWholeText(path);
+/** `use` is for the journal. */
+export function sizeOf(path: string, use: string = IN_DETAIL): number {
+  currentStore().journal?.noteUse(path, use);
   const text = currentStore() === liveStore ? undefined : changeInMemoryOf(path);
   return typeof text === "string" ? Buffer.byteLength(text) : sizeOnDisk(path);
 }
-
-/** A larger file is assumed to be generated. Parsing one takes seconds. */
-export const BUNDLE_SIZE = 2 ** 20;
-
-/** It is a cell of its own, so that an edit leaves the lists that were filtered with it as they are. */
-export const isBundle = derived((path) => sizeOf(path) > BUNDLE_SIZE);
 
 function isSameStamp(before: Stamp | undefined, after: Stamp | undefined): boolean {
   if (!before || !after) return before === after;

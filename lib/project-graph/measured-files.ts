@@ -9,7 +9,7 @@ import { isSource, isToolConfig } from "../disk/file-types.js";
 import { buildFolderIn } from "../frameworks/output-folders.js";
 import { isInside } from "../disk/paths.js";
 import { filesUnder } from "../disk/project-files.js";
-import { isBundle } from "../disk/stamps.js";
+import { isBundle } from "../modules/bundles.js";
 
 export const measuredFilesOf = (project: Project): readonly string[] => searchIn(project)("");
 

@@ -4,7 +4,7 @@ import { denialIn } from "../../lib/architecture/permissions.js";
 import { groupBy } from "../../lib/base/memo.js";
 import { isSource } from "../../lib/disk/file-types.js";
 import { filesUnder } from "../../lib/disk/project-files.js";
-import { isBundle } from "../../lib/disk/stamps.js";
+import { isBundle } from "../../lib/modules/bundles.js";
 import type { DiskView } from "../../lib/disk/views.js";
 import { moduleKeyOf } from "../../lib/import-graph/load-order.js";
 import type { Edge } from "../../lib/import-map/import-map.js";

@@ -8,7 +8,7 @@ import { buildFolderIn } from "../../lib/frameworks/output-folders.js";
 import { kindOf } from "../../lib/disk/folders.js";
 import { relativePath, resolvePath } from "../../lib/disk/paths.js";
 import { filesUnder } from "../../lib/disk/project-files.js";
-import { BUNDLE_SIZE } from "../../lib/disk/stamps.js";
+import { BUNDLE_SIZE } from "../../lib/modules/bundles.js";
 import { readStamp } from "../../lib/disk/system.js";
 import type { DiskView } from "../../lib/disk/views.js";
 import { expectMuchParsing } from "../../lib/modules/parsing.js";

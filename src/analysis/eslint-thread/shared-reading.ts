@@ -1,6 +1,6 @@
 // A thread's share of reading the project. It needs no ESLint.
 import { once } from "../../../lib/base/memo.js";
-import { BUNDLE_SIZE } from "../../../lib/disk/stamps.js";
+import { BUNDLE_SIZE } from "../../../lib/modules/bundles.js";
 import { DiskView } from "../../../lib/disk/views.js";
 import { expectMuchParsing, isWellFormed, typeScriptGrammarOf } from "../../../lib/modules/parsing.js";
 import { summarize } from "../../../lib/modules/reading.js";

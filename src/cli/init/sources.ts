@@ -4,7 +4,7 @@ import { groupBy } from "../../../lib/base/memo.js";
 import { isSource } from "../../../lib/disk/file-types.js";
 import { folderOf, nameOf, relativePath } from "../../../lib/disk/paths.js";
 import { filesUnder, gitIgnoredUnder, isGitIgnored } from "../../../lib/disk/project-files.js";
-import { isBundle } from "../../../lib/disk/stamps.js";
+import { isBundle } from "../../../lib/modules/bundles.js";
 import { buildFolderIn, TOOL_FOLDERS } from "../../../lib/frameworks/output-folders.js";
 import { foldersAbove } from "../../../lib/globs/globs.js";
 import { packageFoldersIn } from "../../../lib/proposal/workspace-packages.js";
