@@ -178,8 +178,8 @@ export function importedDefinitionOf(draft: Draft, { file, imports }: TopLevel, 
   return importMap.definitionOf(start) ?? start;
 }
 
-export const unitAround = (units: readonly Unit[], { range: [start, end] }: Node): Unit | undefined =>
-  units.find(({ range }) => isWithinRange([start, end], range));
+export const unitAround = (units: readonly Unit[], node: Node): Unit | undefined =>
+  units.find(({ range }) => isWithinRange(node.range, range));
 
 const FOR_THE_FILE =
   /^\/\s*<|@(?:ts-(?:no)?check|jsx|flow|license|file(?:overview)?|module)\b|eslint-(?:dis|en)able(?!-)|^\s*#(?:end)?region|copyright|spdx-/i;

@@ -112,8 +112,7 @@ export class Evaluator {
     if (!found) return name === "__dirname" ? folderOf(at.path) : name === "__filename" ? at.path : UNKNOWN;
     if (at.ancestors.includes(found) && isFunction(found)) return at.parameters?.get(name) ?? UNKNOWN;
     const declaration = withoutExport(found);
-    const [start, end] = found.range;
-    const outside = { ...at, ancestors: at.ancestors.filter(({ range }) => isWithinRange([start, end], range)) };
+    const outside = { ...at, ancestors: at.ancestors.filter(({ range }) => isWithinRange(found.range, range)) };
     if (declaration.type === "ImportDeclaration") {
       const specifier = declaration.specifiers.find(({ local }) => local.name === name);
       const whole = specifier?.type === "ImportDefaultSpecifier" ? "default" : EVERYTHING;

@@ -7,7 +7,7 @@ import { memoByJson, memoByObject, once } from "../../../lib/base/memo.js";
 import { childOf, folderOf, toPath } from "../../../lib/disk/paths.js";
 import type { FileChanges } from "../../../lib/disk/overlay.js";
 import { QuickLinter, toReplay, type QuickResult } from "../../quick/quick-linter.js";
-import { customRulesOf, setupOf, WITHOUT_TYPES, type Setup } from "../../quick/setups.js";
+import { customRulesOf, hasRules, setupOf, WITHOUT_TYPES, type Setup } from "../../quick/setups.js";
 import { ANALYSIS_LINK, snapshotWith, type AnalysisLink } from "../../runtime/analysis-link.js";
 import { isAmong } from "../../runtime/rule-ids.js";
 import { cleanResult } from "../results.js";
@@ -190,10 +190,10 @@ const configFor = (eslint: ESLint, filePath: string): Promise<Linter.Config | un
 
 /** A processor's code blocks have their own configs. If the file has no keel rules, its blocks' rules are used. */
 async function withRulesOfBlocks(eslint: ESLint, filePath: string, setup: Setup): Promise<Setup> {
-  for (const block of setup.reader === "processor" && setup.rules.length === 0 ? LIKELY_BLOCKS : []) {
+  for (const block of setup.reader === "processor" && !hasRules(setup) ? LIKELY_BLOCKS : []) {
     const config = await configFor(eslint, join(filePath, block));
     const inner = config && setupOf(config);
-    if (inner && inner.rules.length > 0) return { ...inner, reader: "processor" };
+    if (inner && hasRules(inner)) return { ...inner, reader: "processor" };
   }
   return setup;
 }
